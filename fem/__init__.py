@@ -1,0 +1,1 @@
+"""Elements, assembly, solvers and fields, on scikit-fem. Not public."""

@@ -1,0 +1,66 @@
+"""A scikit-fem triangle mesh with the geometry that assembly and sampling share."""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from skfem import MeshTri
+
+from fem.polynomials import Array, Index
+
+
+class Mesh:
+    """Triangles keep their nodes in rising order: unknowns on edges rely on it, so never reorient them."""
+
+    def __init__(self, nodes: Array, triangles: Index) -> None:
+        self.skfem = MeshTri(np.ascontiguousarray(nodes.T), np.ascontiguousarray(triangles.T), validate=False)
+        self.nodes = nodes
+        self.triangles: Index = self.skfem.t.T.astype(np.intp)
+        self.corners = nodes[self.triangles]
+        self.jacobian = (self.corners[:, 1:] - self.corners[:, :1]).transpose(0, 2, 1)
+        (a, b), (c, d) = self.jacobian.transpose(1, 2, 0)
+        self.determinant = a * d - b * c
+        self.inverse = np.array([[d, -b], [-c, a]]).transpose(2, 0, 1) / self.determinant[:, None, None]
+        self.areas = np.abs(self.determinant) / 2
+        self.facets: Index = self.skfem.facets.T.astype(np.intp)
+        self.triangle_facets: Index = self.skfem.t2f.T.astype(np.intp)
+        run = nodes[self.facets[:, 1]] - nodes[self.facets[:, 0]]
+        self.lengths = np.hypot(run[:, 0], run[:, 1])
+        self.tangents = run / self.lengths[:, None]
+        self.normals = np.column_stack([self.tangents[:, 1], -self.tangents[:, 0]])
+
+    @cached_property
+    def outward(self) -> Array:
+        """For each triangle's sides: +1 where the facet's normal points out of it, else -1."""
+        return np.sign(self.determinant)[:, None] * np.array([1.0, 1.0, -1.0])
+
+    @cached_property
+    def pieces(self) -> Index:
+        """The connected piece of each triangle."""
+        t = self.triangles
+        links = coo_array((np.ones(2 * len(t)), (np.repeat(t[:, 0], 2), t[:, 1:].ravel())), (len(self.nodes),) * 2)
+        return connected_components(links, directed=False)[1][t[:, 0]]
+
+    def to_reference(self, triangles: Index, points: Array) -> Array:
+        """Reference coordinates of points (n, m, 2), each row in its own triangle."""
+        return (points - self.corners[triangles, :1]) @ self.inverse[triangles].transpose(0, 2, 1)
+
+    def to_plane(self, reference: Array) -> Array:
+        """The same reference points in every triangle, as (triangles, points, 2)."""
+        return self.corners[:, :1] + reference @ self.jacobian.transpose(0, 2, 1)
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.polygons(self.corners))
+
+    def touching(self, points: Array, reach: float) -> tuple[Index, Index]:
+        """Pairs of a point and each triangle that holds it. A point just outside takes the nearest within `reach`."""
+        marks = shapely.points(points)
+        point, triangle = self._tree.query(marks, predicate="dwithin", distance=1e-6)
+        missed = np.setdiff1d(np.arange(len(points)), point)
+        if len(missed) and reach:
+            late, nearest = self._tree.query_nearest(marks[missed], max_distance=reach)
+            point, triangle = np.append(point, missed[late]), np.append(triangle, nearest)
+        return point, triangle

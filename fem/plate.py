@@ -1,0 +1,226 @@
+"""A plate in bending: its unknowns, restraints, loads and solution."""
+
+import numpy as np
+from scipy.sparse import coo_array, csr_array
+from skfem.assembly import Dofs
+
+from fem import kernel
+from fem import polynomials as poly
+from fem.beam import BeamElements, beam_elements
+from fem.field import Field
+from fem.hhj import ElementHHJ
+from fem.mesh import Mesh
+from fem.polynomials import Array, Index
+from fem.solver import Block, assemble, factorise, lowest_modes
+from fem.stability import Mechanism, centred, find_mechanism
+
+# Sides that turn by less than this, in radians, are chords of one smooth curve.
+SMOOTH_TURN = np.radians(16)
+# Relative stiffness of a spring that stands for a rigid restraint.
+RIGID = 1e6
+
+
+class Plate:
+    """Add restraints and beams, then call `solve`. Forces and w are positive in the same direction."""
+
+    def __init__(
+        self, mesh: Mesh, k: int, rigidity: Array, nu: float, shear: Array | None = None, beam_facets: Index | None = None
+    ) -> None:
+        self.mesh, self.k, self.rigidity, self.nu, self.shear = mesh, k, rigidity, nu, shear
+        element = ElementHHJ(k, thick=shear is not None)
+        dofs = Dofs(mesh.skfem, element)
+        self.local: Index = dofs.element_dofs.T.astype(np.intp)
+        self.w = self.local[:, element.shapes.w]
+        on_facet = dofs.facet_dofs.T.astype(np.intp)
+        self.facet_w = np.column_stack([mesh.facets[:, 0], on_facet[:, :k], mesh.facets[:, 1]])
+        self.facet_theta, self._facet_gamma = on_facet[:, k : 2 * k + 1], on_facet[:, 2 * k + 1 :]
+        self._beam_nodes = np.unique(mesh.facets[beam_facets if beam_facets is not None else []])
+        self._first_slope = int(dofs.N)
+        self.size = self._first_slope + 2 * len(self._beam_nodes)
+        self.held = np.zeros(self.size, bool)
+        self._pinned, self._clamped = np.zeros((2, len(mesh.facets)), bool)
+        self._blocks: list[Block] = []
+        self._beam_stiffness = 0.0
+        self._restraints: list[tuple[Index, Array]] = [(np.zeros(0, np.intp), np.zeros((0, 3)))]
+        self._weights = kernel.geometry(mesh)
+
+    # Restraints
+
+    def hold_nodes(self, nodes: Index) -> None:
+        self.held[nodes] = True
+        self._restrain_w(nodes)
+
+    def hold_deflection(self, facets: Index) -> None:
+        self._pinned[facets] = True
+        self.held[self.facet_w[facets]] = self.held[self._facet_gamma[facets]] = True
+        self._restrain_w(self.mesh.facets[facets].ravel())
+
+    def hold_slope(self, facets: Index) -> None:
+        self._clamped[facets] = self.held[self.facet_theta[facets]] = True
+        self._restrain_slope(self.mesh.facets[facets, 0], self.mesh.normals[facets])
+
+    def line_spring(self, facets: Index, stiffness: float) -> None:
+        self._blocks.append(self.line_product(facets, stiffness))
+        self._restrain_w(self.mesh.facets[facets].ravel())
+
+    def rotation_spring(self, facets: Index, stiffness: float) -> None:
+        matrices = (stiffness * self.mesh.lengths[facets])[:, None, None] * np.eye(self.k + 1)
+        self._blocks.append((self.facet_theta[facets], matrices))
+        if stiffness > 0:
+            self._restrain_slope(self.mesh.facets[facets, 0], self.mesh.normals[facets])
+
+    def spring(self, measure: Array, stiffness: float, slope: int | None = None) -> None:
+        """A spring on `measure @ solution`, which is a deflection or else the slope along axis `slope`."""
+        unknowns = np.flatnonzero(measure)
+        self._blocks.append((unknowns[None], stiffness * np.outer(measure[unknowns], measure[unknowns])[None]))
+        nodes = unknowns[unknowns < len(self.mesh.nodes)]
+        if slope is None:
+            middle = centred(self.mesh, nodes).mean(axis=0)
+            self._restraints.append((nodes[:1], np.array([[1, *middle]])))
+        else:
+            self._restrain_slope(nodes[:1], np.eye(2)[[slope]])
+
+    def beam(self, facets: Index, ei: float, gj: float) -> BeamElements:
+        slopes = self._slopes(self.mesh.facets[facets]).reshape(-1, 4)
+        unknowns = np.column_stack([self.facet_w[facets], self.facet_theta[facets], slopes])
+        elements = beam_elements(self.mesh, facets, unknowns, self.k, ei, gj)
+        self._blocks.append(elements.block())
+        self._beam_stiffness = max(self._beam_stiffness, max(ei, gj) / self.mesh.lengths[facets].max())
+        return elements
+
+    def _slopes(self, nodes: Index) -> Index:
+        return self._first_slope + 2 * np.searchsorted(self._beam_nodes, nodes)[..., None] + np.arange(2)
+
+    def _restrain_w(self, nodes: Index) -> None:
+        self._restraints.append((nodes, np.column_stack([np.ones(len(nodes)), centred(self.mesh, nodes)])))
+
+    def _restrain_slope(self, nodes: Index, directions: Array) -> None:
+        self._restraints.append((nodes, np.column_stack([np.zeros(len(nodes)), directions])))
+
+    def mechanism(self) -> Mechanism | None:
+        nodes, rows = zip(*self._restraints, strict=True)
+        return find_mechanism(self.mesh, np.concatenate(nodes), np.concatenate(rows))
+
+    # Loads and masses
+
+    def area_load(self, pressure: Array) -> Array:
+        """From a pressure on each triangle."""
+        points, weights = poly.triangle_rule(self.k + 1)
+        shares = weights @ poly.monomials(self.k + 1, points) @ poly.lagrange(self.k + 1)
+        loaded = np.flatnonzero(pressure)
+        forces = np.outer((2 * self.mesh.areas * pressure)[loaded], shares)
+        return np.bincount(self.w[loaded].ravel(), forces.ravel(), self.size).astype(float)
+
+    def line_load(self, facets: Index, intensity: float) -> Array:
+        forces = np.outer(intensity * self.mesh.lengths[facets], poly.line_nodal(self.k + 1)[0])
+        return np.bincount(self.facet_w[facets].ravel(), forces.ravel(), self.size).astype(float)
+
+    def line_product(self, facets: Index, factor: float) -> Block:
+        """∫ factor·u·v along facets: a line spring's stiffness or a beam's mass."""
+        nodal = poly.line_nodal(self.k + 1)
+        return self.facet_w[facets], (factor * self.mesh.lengths[facets])[:, None, None] * (nodal.T @ nodal)
+
+    def area_product(self, factor: Array) -> Block:
+        nodal = np.linalg.solve(poly.orthonormal(self.k + 1), poly.lagrange(self.k + 1))
+        return self.w, (2 * self.mesh.areas * factor)[:, None, None] * (nodal.T @ nodal)
+
+    def best_plane(self, triangles: Index) -> Array:
+        """Three measures: the mean deflection over some triangles, and the two slopes of the plane that fits it."""
+        points, weights = poly.triangle_rule(self.k + 2)
+        weight = 2 * self.mesh.areas[triangles, None] * weights
+        xy = self.mesh.corners[triangles, :1] + points @ self.mesh.jacobian[triangles].transpose(0, 2, 1)
+        xy -= np.einsum("tq,tqi->i", weight, xy) / weight.sum()
+        plane = np.concatenate([np.ones((*weight.shape, 1)), xy], axis=2)
+        fit = plane @ np.linalg.inv(np.einsum("tq,tqi,tqj->ij", weight, plane, plane))
+        local = np.einsum("tq,tqi,qn->itn", weight, fit, poly.monomials(self.k + 1, points) @ poly.lagrange(self.k + 1))
+        return np.array([np.bincount(self.w[triangles].ravel(), row.ravel(), self.size) for row in local])
+
+    # Solution
+
+    def solve(self, loads: Array) -> tuple[Array, Array]:
+        """The unknowns for each column of loads, and what each held unknown passes to its support."""
+        matrices = kernel.stiffness(self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear)
+        others = assemble([*self._blocks, *self._beam_ends()], self.size)
+        stiffness = assemble([(self.local, matrices)], self.size)
+        del matrices
+        if others.nnz:
+            stiffness = stiffness + others
+        self._free = self._free_motions()
+        held_rows = stiffness[np.flatnonzero(self.held)]
+        self._solve = factorise(self._reduced(stiffness))
+        solution = self._free @ self._solve(self._free.T @ loads)
+        reactions = np.zeros_like(solution)
+        reactions[self.held] = loads[self.held] - held_rows @ solution
+        return solution, reactions
+
+    def modes(self, masses: list[Block], count: int) -> tuple[Array, Array]:
+        """Frequencies and shapes, on the factorisation that `solve` made."""
+        frequencies, shapes = lowest_modes(self._solve, self._reduced(assemble(masses, self.size)), count)
+        return frequencies, self._free @ shapes
+
+    def deflection(self, solution: Array) -> Field:
+        return Field(self.mesh, self.k + 1, (poly.lagrange(self.k + 1) @ solution[self.w])[:, :, None])
+
+    def moments(self, solution: Array) -> Field:
+        thick = self.shear is not None
+        return Field(
+            self.mesh, self.k, kernel.moments(self._weights, self.k, thick, self.rigidity, self.nu, solution[self.local])
+        )
+
+    def _reduced(self, matrix: csr_array) -> csr_array:
+        if self._free.nnz > self._free.shape[1]:
+            return csr_array(self._free.T @ matrix @ self._free).sorted_indices()
+        free = np.flatnonzero(~self.held)
+        return matrix[free][:, free]
+
+    def _beam_ends(self) -> list[Block]:
+        """A beam cannot tilt along a line that holds w, nor across one that holds θ."""
+        blocks = []
+        for chosen, direction in ((self._pinned, self.mesh.tangents), (self._clamped, self.mesh.normals)):
+            facet, end = np.nonzero(chosen[:, None] & np.isin(self.mesh.facets, self._beam_nodes))
+            if len(facet):
+                nodes, d = self.mesh.facets[facet, end], direction[facet]
+                # At a node on a curve, both chords hold the one direction between them.
+                spans = np.zeros((len(self.mesh.nodes), 2, 2))
+                np.add.at(spans, nodes, d[:, :, None] * d[:, None, :])
+                nodes = np.unique(nodes)
+                sizes, axes = np.linalg.eigh(spans[nodes])
+                axes = axes * (sizes > 1 - np.cos(SMOOTH_TURN))[:, None, :]
+                blocks.append((self._slopes(nodes), RIGID * self._beam_stiffness * axes @ axes.transpose(0, 2, 1)))
+        return blocks
+
+    def _free_motions(self) -> csr_array:
+        """Maps the free unknowns to all of them.
+
+        On a pinned curve, w = 0 along every chord would clamp each vertex (Babuška's paradox). So w is held on the
+        smooth curve through the vertices instead, a gap δ from the chord: w + δ·θ = 0.
+        """
+        free = np.flatnonzero(~self.held)
+        number = np.cumsum(~self.held) - 1
+        facets, angles = self._rounded_facets()
+        s = np.arange(1, self.k + 1) / (self.k + 1)
+        gap = self.mesh.lengths[facets, None] * (angles @ np.array([s * (1 - s) ** 2, s**2 * (1 - s)]))
+        ties = -gap[:, :, None] * poly.line_legendre(self.k, s)
+        rows = np.broadcast_to(self.facet_w[facets, 1:-1, None], ties.shape)
+        columns = np.broadcast_to(number[self.facet_theta[facets, None]], ties.shape)
+        entries = np.append(np.ones(len(free)), ties), (np.append(free, rows), np.append(number[free], columns))
+        return coo_array(entries, shape=(self.size, len(free))).tocsr()
+
+    def _rounded_facets(self) -> tuple[Index, Array]:
+        """Pinned facets that end at a slight kink, and the curve's angle to each (toward its normal) at both ends."""
+        facets = np.flatnonzero(self._pinned)
+        ends = self.mesh.facets[facets]
+        away = self.mesh.tangents[facets, None] * np.array([1, -1])[:, None]
+        bend = np.zeros_like(self.mesh.nodes)
+        np.add.at(bend, ends, away)
+        turn = np.linalg.norm(bend, axis=1)
+        kink = (np.bincount(ends.ravel(), minlength=len(turn)) == 2) & (turn > 1e-7) & (turn < SMOOTH_TURN)
+        angles = -np.einsum("fei,fi->fe", bend[ends], self.mesh.normals[facets]) / 2 * kink[ends]
+        rounded = kink[ends].any(axis=1) & ~self._clamped[facets]
+        return facets[rounded], angles[rounded]
+
+
+def shear_forces(moments: Field) -> Field:
+    """qx and qy, the divergence of the moments."""
+    dx, dy = moments.gradient()
+    return Field(moments.mesh, moments.degree - 1, np.stack([dx[:, :, 0] + dy[:, :, 2], dx[:, :, 2] + dy[:, :, 1]], 2))

@@ -1,0 +1,77 @@
+"""Sparse assembly, and one factorisation that serves any number of loads."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.sparse import coo_array, csc_array, csr_array, tril
+from scipy.sparse.linalg import LinearOperator, eigsh, splu
+
+from fem.polynomials import Array, Index
+
+Solve = Callable[[Array], Array]
+Block = tuple[Index, Array]  # the unknowns (n, m) of some elements, and their matrices (n, m, m)
+
+
+class SolverError(RuntimeError):
+    """The equations have no trustworthy solution."""
+
+
+def assemble(blocks: list[Block], size: int) -> csr_array:
+    total = None
+    for unknowns, matrices in blocks:
+        count = unknowns.shape[1]
+        numbers = unknowns.astype(np.int32)
+        rows, columns = np.repeat(numbers, count, axis=1).ravel(), np.tile(numbers, count).ravel()
+        part = coo_array((matrices.ravel(), (rows, columns)), shape=(size, size)).tocsr()
+        total = part if total is None else total + part
+    return csr_array((size, size)) if total is None else total
+
+
+def factorise(matrix: csr_array) -> Solve:
+    """For a symmetric positive definite matrix. benchmarks/solvers.py is the reason for the choice."""
+    if matrix.shape[0] == 0:
+        return lambda loads: loads
+    return cholmod(matrix)
+
+
+def superlu(matrix: csr_array) -> Solve:
+    options = {"SymmetricMode": True}
+    return splu(csc_array(matrix.T), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+
+
+def cholmod(matrix: csr_array) -> Solve:
+    import cvxopt
+    from cvxopt import cholmod as library
+
+    # Read as columns, the rows of the upper triangle are the lower triangle in the order that cvxopt stores it.
+    lower = tril(matrix.T, format="coo")
+    wrapped = cvxopt.spmatrix(
+        cvxopt.matrix(lower.data),
+        cvxopt.matrix(lower.row.astype(np.int64)),
+        cvxopt.matrix(lower.col.astype(np.int64)),
+        matrix.shape,
+    )
+    del lower
+    factor = library.symbolic(wrapped)
+    try:
+        library.numeric(wrapped, factor)
+    except ArithmeticError:
+        raise SolverError("the stiffness matrix is not positive definite") from None
+
+    def solve(loads: Array) -> Array:
+        values = cvxopt.matrix(np.asfortranarray(loads.reshape(len(loads), -1)))
+        library.solve(factor, values)
+        return np.asarray(values).reshape(loads.shape)
+
+    return solve
+
+
+def lowest_modes(solve: Solve, mass: csr_array, count: int) -> tuple[Array, Array]:
+    """Frequencies in Hz, rising, and their shapes. Slopes have no mass, which shift-and-invert allows."""
+    size = mass.shape[0]
+    inverse = LinearOperator((size, size), matvec=solve, dtype=float)
+    start = np.random.default_rng(0).random(size)
+    # Asking for spare modes stops one of a symmetric slab's equal pair from being missed.
+    squares, modes = eigsh(inverse, count + 2, mass, sigma=0, OPinv=inverse, v0=start, tol=1e-8)
+    order = np.argsort(squares)[:count]
+    return np.sqrt(squares[order]) / (2 * np.pi), modes[:, order]

@@ -1,0 +1,1 @@
+"""Joints: connectors, connector groups and friction faces, in N and mm. Not public."""

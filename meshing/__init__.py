@@ -1,0 +1,1 @@
+"""From plane shapes to a graded triangle mesh. Not public."""

@@ -1,0 +1,73 @@
+"""Borrows gmsh, which is global and not thread-safe, and hands it back as it was found."""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import ModuleType
+
+from meshing.plan import MeshError
+
+_LOCK = threading.Lock()
+_MODEL = "slabjoint-mesh"
+# Every option that would change our mesh if a user's own gmsh program had set it.
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.NumThreads": 1,
+    "General.AbortOnError": 2,
+    "Geometry.AutoCoherence": 0,
+    "Mesh.Algorithm": 6,
+    "Mesh.ElementOrder": 1,
+    "Mesh.RecombineAll": 0,
+    "Mesh.SubdivisionAlgorithm": 0,
+    "Mesh.Smoothing": 1,
+    "Mesh.MeshOnlyVisible": 0,
+    "Mesh.MeshSizeFactor": 1,
+    "Mesh.MeshSizeMin": 0,
+    "Mesh.MeshSizeFromPoints": 0,
+    "Mesh.MeshSizeFromCurvature": 0,
+    "Mesh.MeshSizeExtendFromBoundary": 0,
+    "Mesh.LcIntegrationPrecision": 1e-2,
+}
+
+
+def _import_gmsh() -> ModuleType:
+    try:
+        import gmsh
+    except OSError as error:
+        remedy = "reinstall it with: pip install --force-reinstall gmsh"
+        if sys.platform == "linux":
+            remedy = (
+                "install its system libraries. Debian or Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 "
+                "libxcursor1 libxft2 libxinerama1 libxrender1 libxfixes3 libfontconfig1. Fedora: sudo dnf install "
+                "mesa-libGLU libgomp libXcursor libXft libXinerama"
+            )
+        raise MeshError(f"gmsh cannot start ({error}); {remedy}") from None
+    return gmsh
+
+
+@contextmanager
+def borrowed_gmsh(largest: float) -> Iterator[ModuleType]:
+    """gmsh with an empty model, set to make triangles no larger than `largest`."""
+    options = _OPTIONS | {"Mesh.MeshSizeMax": largest}
+    with _LOCK:
+        gmsh = _import_gmsh()
+        theirs = gmsh.isInitialized()
+        if theirs:
+            model = gmsh.model.getCurrent()
+            saved = {name: gmsh.option.getNumber(name) for name in options}
+        else:
+            gmsh.initialize(readConfigFiles=False, interruptible=False)
+        try:
+            for name, value in options.items():
+                gmsh.option.setNumber(name, value)
+            gmsh.model.add(_MODEL)
+            yield gmsh
+        finally:
+            if theirs:
+                gmsh.model.remove()
+                gmsh.model.setCurrent(model)
+                for name, value in saved.items():
+                    gmsh.option.setNumber(name, value)
+            else:
+                gmsh.finalize()

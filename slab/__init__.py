@@ -1,0 +1,1 @@
+"""Slabs and other flat panels: from a description to fields, design forces and checks. Not public."""
