@@ -80,5 +80,7 @@ def _bar(letter: str | None, size: float) -> Bar:
         return Bar(size, math.pi * size**2 / 4, True)
     areas = DEFORMED if letter == "D" else THREADED
     if size not in areas:
-        raise ValueError(f"{letter}{size:g} is not a standard size; use one of {', '.join(f'{letter}{n}' for n in areas)}")
+        raise ValueError(
+            f"{letter}{size:g} is not a standard size; use one of {', '.join(f'{letter}{n}' for n in areas)}"
+        )
     return Bar(size, areas[int(size)], False)

@@ -36,13 +36,14 @@ class Text(str):
         return text
 
 
-def japanese(text: str) -> str:
-    return getattr(text, "ja", text)
+def in_language(text: str, lang: str) -> str:
+    """Plain strings, such as the user's names, are the same in both."""
+    return text.ja if lang == "ja" and isinstance(text, Text) else str(text)
 
 
 def join(parts: Iterable[str], en: str = ", ", ja: str = "、") -> Text:
     kept = [part for part in parts if part]
-    return Text(en.join(kept), ja.join(japanese(part) for part in kept))
+    return Text(en.join(kept), ja.join(in_language(part, "ja") for part in kept))
 
 
 def figure(value: float, unit: str = "") -> str:

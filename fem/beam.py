@@ -35,7 +35,9 @@ class BeamElements:
         values, slopes = (poly.line_legendre(degree, s, order)[:, None] for order in (0, 1))
         moment = -self.ei * self.curvature[element] @ local
         torque = self.gj * self.twist[element] @ local
-        return np.concatenate([values @ moment, slopes @ moment / self.lengths[element, None, None], values @ torque], 1)
+        return np.concatenate(
+            [values @ moment, slopes @ moment / self.lengths[element, None, None], values @ torque], 1
+        )
 
 
 def beam_elements(mesh: Mesh, facets: Index, unknowns: Index, k: int, ei: float, gj: float) -> BeamElements:

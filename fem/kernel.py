@@ -50,7 +50,7 @@ def stiffness(mesh: Mesh, weights: Array, k: int, rigidity: Array, nu: float, sh
     scaled = root @ weights * np.sqrt(2 * mesh.areas * rigidity)[:, None, None]
     matrices = np.empty((len(scaled), count, count))
     for start in range(0, len(scaled), 256):  # small enough to stay in cache
-        strain = (scaled[start : start + 256].reshape(-1, 12) @ reference.reshape(12, -1))
+        strain = scaled[start : start + 256].reshape(-1, 12) @ reference.reshape(12, -1)
         strain = strain.reshape(-1, 3 * reference.shape[1], count)
         np.matmul(strain.transpose(0, 2, 1), strain, out=matrices[start : start + 256])
     if shear is not None:

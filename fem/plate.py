@@ -24,7 +24,13 @@ class Plate:
     """Add restraints and beams, then call `solve`. Forces and w are positive in the same direction."""
 
     def __init__(
-        self, mesh: Mesh, k: int, rigidity: Array, nu: float, shear: Array | None = None, beam_facets: Index | None = None
+        self,
+        mesh: Mesh,
+        k: int,
+        rigidity: Array,
+        nu: float,
+        shear: Array | None = None,
+        beam_facets: Index | None = None,
     ) -> None:
         self.mesh, self.k, self.rigidity, self.nu, self.shear = mesh, k, rigidity, nu, shear
         element = ElementHHJ(k, thick=shear is not None)
@@ -75,7 +81,7 @@ class Plate:
         self._blocks.append((unknowns[None], stiffness * np.outer(measure[unknowns], measure[unknowns])[None]))
         nodes = unknowns[unknowns < len(self.mesh.nodes)]
         if slope is None:
-            middle = centred(self.mesh, nodes).mean(axis=0)
+            middle = centred(self.mesh, self.mesh.nodes[nodes]).mean(axis=0)
             self._restraints.append((nodes[:1], np.array([[1, *middle]])))
         else:
             self._restrain_slope(nodes[:1], np.eye(2)[[slope]])
@@ -92,7 +98,9 @@ class Plate:
         return self._first_slope + 2 * np.searchsorted(self._beam_nodes, nodes)[..., None] + np.arange(2)
 
     def _restrain_w(self, nodes: Index) -> None:
-        self._restraints.append((nodes, np.column_stack([np.ones(len(nodes)), centred(self.mesh, nodes)])))
+        self._restraints.append(
+            (nodes, np.column_stack([np.ones(len(nodes)), centred(self.mesh, self.mesh.nodes[nodes])]))
+        )
 
     def _restrain_slope(self, nodes: Index, directions: Array) -> None:
         self._restraints.append((nodes, np.column_stack([np.zeros(len(nodes)), directions])))
@@ -164,7 +172,9 @@ class Plate:
     def moments(self, solution: Array) -> Field:
         thick = self.shear is not None
         return Field(
-            self.mesh, self.k, kernel.moments(self._weights, self.k, thick, self.rigidity, self.nu, solution[self.local])
+            self.mesh,
+            self.k,
+            kernel.moments(self._weights, self.k, thick, self.rigidity, self.nu, solution[self.local]),
         )
 
     def _reduced(self, matrix: csr_array) -> csr_array:

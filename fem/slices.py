@@ -96,6 +96,12 @@ class Slices:
         return np.concatenate([(np.cumsum(whole, axis=0) - whole)[:, None], terms], axis=1)
 
     @staticmethod
+    def interpolate(values: Array, piece: Index, through: Array) -> Array:
+        """From `values` at the Gauss points to positions from `find`."""
+        weights = np.vander(through, GAUSS, increasing=True) * np.arange(1, GAUSS + 1) @ _partial_weights()
+        return np.einsum("ng,ng...->n...", weights, values[piece])
+
+    @staticmethod
     def total(running: Array, found: tuple[Index, Array]) -> Array:
         """The running integral (positions, n) at positions from `find`. Differences give integrals between them."""
         piece, through = found

@@ -34,7 +34,7 @@ def find_mechanism(mesh: Mesh, nodes: Index, rows: Array) -> Mechanism | None:
     return None
 
 
-def centred(mesh: Mesh, nodes: Index) -> Array:
+def centred(mesh: Mesh, points: Array) -> Array:
     """Coordinates about the middle of the mesh, of order one."""
     low, high = mesh.nodes.min(axis=0), mesh.nodes.max(axis=0)
-    return (mesh.nodes[nodes] - (low + high) / 2) / (high - low).max()
+    return (points - (low + high) / 2) / (high - low).max()

@@ -96,9 +96,7 @@ def resolve(areas: Sequence[shapely.Geometry], holes: int, lines: Sequence[Array
     faces = faces[solid]
 
     vertex_of = {tuple(point): i for i, point in enumerate(xy.tolist())}
-    loops = [
-        [[vertex_of[point] for point in ring.coords[:-1]] for ring in shapely.get_rings(face)] for face in faces
-    ]
+    loops = [[[vertex_of[point] for point in ring.coords[:-1]] for ring in shapely.get_rings(face)] for face in faces]
     touching = np.zeros(len(edges), int)
     for ring in (ring for loop in loops for ring in loop):
         touching[[edge_of[min(a, b), max(a, b)] for a, b in pairwise([*ring, ring[0]])]] += 1

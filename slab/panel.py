@@ -1,0 +1,189 @@
+"""The description of a slab, in N and mm about a local origin. `key` is an item's place in the model, for messages."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from aij.bars import BarSet
+from aij.beams import Section
+from aij.check import Point
+from aij.materials import Concrete, Term
+from aij.text import Text
+from fem.polynomials import Array
+
+Face = Literal["top", "bottom"]
+FACES: tuple[Face, Face] = ("top", "bottom")
+FACE_JA = {"top": "上端", "bottom": "下端"}
+AXES = "xy"
+SELF_WEIGHT_CASE = "dead"
+
+
+@dataclass(frozen=True)
+class Side:
+    segments: Array
+    kind: str
+    rotation: float = 0.0
+
+
+@dataclass(frozen=True)
+class Opening:
+    key: str
+    name: str
+    shape: shapely.Geometry
+    existing: bool = False
+    load_to_edges: bool = False
+    stair_weight: float = 0.0
+
+
+@dataclass(frozen=True)
+class Zone:
+    shape: shapely.Geometry
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Support:
+    key: str
+    name: str
+    kind: str
+    new: bool = False
+    segments: Array | None = None
+    at: Array | None = None
+    footprint: shapely.Geometry | None = None
+    stiffness: float = 0.0
+    rotation: tuple[float, float] = (0.0, 0.0)  # against the slopes along x and y
+
+
+@dataclass(frozen=True)
+class Beam:
+    key: str
+    name: str
+    line: Array
+    ei: float
+    gj: float
+    weight: float = 0.0
+    new: bool = False
+    section: Section | None = None
+
+
+@dataclass(frozen=True)
+class Load:
+    """A line load has `line`, a point load has `at` (and `shape` if it has a size), and an area load has neither."""
+
+    key: str
+    value: float
+    case: str = SELF_WEIGHT_CASE
+    shape: shapely.Geometry | None = None
+    line: Array | None = None
+    at: Array | None = None
+    pattern: bool = False
+    new: bool = False
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    factors: dict[str, float]
+    term: Term = "long"
+
+
+@dataclass(frozen=True)
+class Bars:
+    key: str
+    face: Face
+    axis: int
+    bars: BarSet
+    ft: dict[Term, float]
+    depth: float
+    shape: shapely.Geometry | None = None
+
+
+@dataclass(frozen=True)
+class TrimBars:
+    """The same bars along two opposite sides of an opening's bounding box."""
+
+    key: str
+    opening: Opening
+    face: Face
+    axis: int
+    bars: BarSet
+    ft: dict[Term, float]
+    depth: float
+    offset: float
+    extension: float
+    hook: bool
+
+
+@dataclass(frozen=True)
+class Vibration:
+    modes: int
+    added_weight: float = 0.0
+    least: float | None = None
+
+
+@dataclass(frozen=True)
+class Planning:
+    dwelling_area: float | None = None
+    balcony: Array | None = None
+    floor: str | None = None
+    neighbour_opening: bool | None = None
+    party_wall_opening: bool | None = None
+
+
+@dataclass(frozen=True)
+class EdgeJoint:
+    """A row of connectors that wants its shares of a support's reaction."""
+
+    key: str
+    name: str
+    line: Array
+    pitch: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Panel:
+    concrete: Concrete
+    outline: shapely.Geometry
+    thickness: float
+    origin: Array = field(default_factory=lambda: np.zeros(2))
+    sides: tuple[Side, ...] = ()
+    thick: bool = False
+    new: bool = False
+    strip_width: float | None = None
+    cantilever_factor: float = 1.6
+    span: float | None = None
+    openings: tuple[Opening, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    supports: tuple[Support, ...] = ()
+    beams: tuple[Beam, ...] = ()
+    loads: tuple[Load, ...] = ()
+    combinations: tuple[Combination, ...] = ()
+    bars: tuple[Bars, ...] = ()
+    trim_bars: tuple[TrimBars, ...] = ()
+    probes: dict[str, Array] = field(default_factory=dict)
+    cuts: dict[str, Array] = field(default_factory=dict)
+    joints: tuple[EdgeJoint, ...] = ()
+    vibration: Vibration | None = None
+    planning: Planning = Planning()
+
+    @property
+    def altered(self) -> bool:
+        added: list[Support | Beam | Load] = [*self.supports, *self.beams, *self.loads]
+        return any(item.new for item in added) or any(not opening.existing for opening in self.openings)
+
+    def site(self, point: Array) -> Point:
+        """A local point in the user's own coordinates."""
+        x, y = point + self.origin
+        return round(float(x), 2) + 0.0, round(float(y), 2) + 0.0
+
+    def place(self, point: Array) -> Text:
+        x, y = self.site(point)
+        return Text(f"({round(x)}, {round(y)})")
+
+    def thickness_at(self, points: Array) -> Array:
+        thickness = np.full(len(points), self.thickness)
+        for zone in self.zones:
+            thickness[shapely.intersects_xy(zone.shape, points)] = zone.thickness
+        return thickness

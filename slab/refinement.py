@@ -1,0 +1,122 @@
+"""The sequence of ever better meshes, and the test of whether the answers have settled along it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+import numpy as np
+
+from aij.check import Findings, ModelError
+from fem.mesh import Mesh
+from fem.polynomials import Array, Index
+from meshing.grid import refine_corners
+from meshing.mesher import triangulate
+from meshing.plan import Plan
+
+MOST_UNKNOWNS = 2_000_000
+# What the answers are promised to, by kind.
+TOLERANCE = {"deflection": 0.005, "moment": 0.01, "shear": 0.05, "force": 0.005, "stress": 0.01, "frequency": 0.005}
+
+Progress = Callable[[str], None]
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Resolution:
+    """Triangles are `shrink` times the first size. Round a corner of exponent λ they go down to `corner`^(1/λ)."""
+
+    degree: int
+    shrink: float
+    corner: float
+
+
+@dataclass(frozen=True)
+class Meshed:
+    mesh: Mesh
+    degree: int
+    face: Index  # the plan's face under each triangle
+    edge: Index  # the plan's edge under each facet, or -1
+    vertex: Index  # the plan's vertex at each node, or -1
+
+    def facets(self, edges: np.ndarray) -> Index:
+        """The facets on some plan edges, given by number or as a mask."""
+        return np.flatnonzero(np.isin(self.edge, np.flatnonzero(edges) if edges.dtype == bool else edges))
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """An answer to watch. A change counts against its own size, or against `floor` where it is smaller."""
+
+    kind: str
+    value: float
+    floor: float
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """`errors` holds each gauge's relative change between the last two meshes; `worst` the largest by kind."""
+
+    triangles: int
+    unknowns: int
+    degree: int
+    meshes: int
+    errors: dict[str, float] = field(default_factory=dict)
+    worst: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def settled(self) -> bool:
+        return bool(self.meshes > 1 and all(error <= TOLERANCE[kind] for kind, error in self.worst.items()))
+
+
+def meshes(
+    plan: Plan, size: float, ladder: tuple[Resolution, ...], exponent: Array, reach: float, least: Array, spots: Array
+) -> Iterator[Meshed]:
+    """One mesh for each step of the ladder, for as long as they stay within the limit on unknowns."""
+    shrink, rings = None, np.log(reach / least) / exponent.clip(max=1e9) > 1e-6
+    for step, resolution in enumerate(ladder):
+        h = size * resolution.shrink
+        triangles = (
+            plan.areas.sum() / (0.43 * h**2) + 2 * plan.lengths.sum() / h + 6 * len(plan.edges) + 60 * rings.sum()
+        )
+        estimate = triangles * (resolution.degree + 1) * (resolution.degree + 4) / 2
+        if step == 0 and 1.5 * estimate > MOST_UNKNOWNS:
+            raise ModelError(
+                f"slab: it needs about {1.5 * estimate:,.0f} unknowns, past the limit of {MOST_UNKNOWNS:,}; "
+                "check part of the floor at a time, or leave out the smallest openings"
+            )
+        if estimate > MOST_UNKNOWNS:
+            return
+        if resolution.shrink != shrink:
+            shrink = resolution.shrink
+            coarse = triangulate(plan, h, spots * [1, 1, shrink])
+        target = np.where(np.isfinite(exponent), reach * resolution.corner ** (1 / exponent), np.inf)
+        grid = refine_corners(coarse, target, least)
+        mesh = Mesh(grid.nodes, grid.triangles)
+        yield Meshed(mesh, resolution.degree, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
+
+
+def settle(attempts: Iterator[tuple[T, dict[str, Gauge], Meshed, int]]) -> tuple[T, Accuracy]:
+    """Takes attempts until no gauge moves by more than half its tolerance.
+
+    Each step of a ladder cuts the error to well under half, so the last change bounds the error that remains.
+    """
+    last: dict[str, Gauge] | None = None
+    for count, (answer, gauges, meshed, unknowns) in enumerate(attempts, 1):
+        errors, worst = {}, {}
+        for name, gauge in gauges.items() if last is not None else ():
+            change = abs(gauge.value - last[name].value) if last and name in last else abs(gauge.value)
+            errors[name] = float(change / max(abs(gauge.value), gauge.floor, 1e-9))
+            worst[gauge.kind] = max(worst.get(gauge.kind, 0.0), errors[name])
+        best = answer, Accuracy(len(meshed.face), unknowns, meshed.degree, count, errors, worst)
+        if last is not None and all(error <= TOLERANCE[kind] / 2 for kind, error in worst.items()):
+            break
+        last = gauges
+    return best
+
+
+def report_unsettled(accuracy: Accuracy, en: str, ja: str, findings: Findings) -> None:
+    if not accuracy.settled:
+        name = max(accuracy.errors, key=lambda name: accuracy.errors[name], default="")
+        change = f"{accuracy.errors.get(name, 1):.1%}"
+        findings.warn(f"{en}: the answers did not settle. '{name}' still changed by {change} on the finest mesh.",
+                      f"{ja}：解が収束していない。最も細かいメッシュでも「{name}」が {change} 変化した。")  # fmt: skip

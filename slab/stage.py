@@ -1,0 +1,188 @@
+"""Analyses one stage of a slab on better and better meshes, until everything that is checked has settled."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from aij import slabs
+from aij.check import Findings, Quantity
+from fem.polynomials import Array, lattice
+from slab import checks, readings
+from slab.bending import Solution, solve
+from slab.cantilevers import FreeEdges
+from slab.corners import find_corners
+from slab.deflection import Sag, Spans, maxima
+from slab.layout import Layout
+from slab.loading import Loading, extreme
+from slab.panel import AXES, FACES
+from slab.punching import Punching
+from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle
+from slab.reinforcement import trim_runs
+from slab.sketch import element_size
+from slab.strips import close_in, cover_slab, strip_width
+from slab.survey import Site, Survey, survey
+
+LADDER = (
+    Resolution(2, 1.0, 0.16),
+    Resolution(3, 1.0, 0.06),
+    Resolution(4, 1.0, 0.025),
+    Resolution(4, 0.55, 0.012),
+    Resolution(4, 0.3, 0.006),
+    Resolution(4, 0.17, 0.003),
+)
+
+
+@dataclass
+class Reading:
+    """All that is read from one solution. Arrays keep the load columns on their last axis."""
+
+    solution: Solution
+    survey: Survey
+    sags: list[Sag]
+    probes: dict[str, Array]
+    cuts: dict[str, Array]
+    shares: dict[str, readings.Shares]
+    beams: dict[str, tuple[Array, Array]]
+    findings: Findings = field(default_factory=Findings)
+    beam_values: dict[str, list[Quantity]] = field(default_factory=dict)
+    deflection: float = 0.0
+
+
+def largest_deflection(solution: Solution, factors: Array) -> float:
+    """The deflection of the greatest size under one combination of the load columns, with its sign."""
+    w = solution.w.combined(factors[:, None])
+    coarse = w.everywhere(lattice(w.degree)[0])
+    sign = 1 if coarse.max() >= -coarse.min() else -1
+    return sign * float(maxima(w.combined(np.array([[sign]])))[1].max(initial=0))
+
+
+class Stage:
+    """`reading` is from the finest mesh that was needed. `widths` asks for the ratios at other strip widths."""
+
+    reading: Reading
+    accuracy: Accuracy
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.loading, self.corners = layout, Loading(layout), find_corners(layout)
+        self.free, self.trim_runs = FreeEdges(layout), trim_runs(layout)
+        self._spans, self._punching = Spans(layout, self.free), Punching(layout, self.loading, layout.findings)
+        self.singular_probes = readings.singular_probes(layout, self.corners)
+        self._sites: list[Site] = []
+
+    def meshes(self, ladder: tuple[Resolution, ...] = LADDER) -> Iterator[Meshed]:
+        layout, plan = self.layout, self.layout.plan
+        size = element_size(plan, layout.span)
+        reach = min(float(strip_width(layout, layout.sketch.thickness).min()), layout.span / 2)
+        spots = [(*point, size / 2) for point in layout.panel.probes.values()]
+        if layout.panel.thick:
+            # Along a free edge, twisting moments turn into shear within a layer a third of the thickness wide.
+            fine = max(2 * layout.sketch.thickness.min(), size / 5)
+            for (start, end), length in zip(plan.ends[layout.free], plan.lengths[layout.free], strict=True):
+                spots += [(*point, fine) for point in np.linspace(start, end, int(2 * length / fine) + 2)]
+        return meshes(plan, size, ladder, self.corners.exponent, reach, self.corners.least, np.reshape(spots, (-1, 3)))
+
+    def run(
+        self, progress: Progress, widths: tuple[float, ...] = (), ladder: tuple[Resolution, ...] = LADDER
+    ) -> "Stage":
+        def attempts() -> Iterator[tuple[Reading, dict[str, Gauge], Meshed, int]]:
+            for meshed in self.meshes(ladder):
+                progress(f"{'after' if self.layout.after else 'before'} the work, {len(meshed.face):,} triangles")
+                reading = self._read(solve(self.layout, self.loading, meshed), widths)
+                yield reading, self._gauges(reading), meshed, reading.solution.unknowns
+
+        self.reading, self.accuracy = settle(attempts())
+        self._close_in(widths)
+        found = self.reading.findings
+        found.checks = checks.strip_checks(self.layout.panel, self.reading.survey) + found.checks
+        found.checks = [replace(check, error=self.accuracy.errors.get(check.id)) for check in found.checks]
+        return self
+
+    def _cover(self) -> list[Site]:
+        if not self._sites:
+            layout = self.layout
+            for axis in (0, 1):
+                depths = [bars.depth for bars in layout.panel.bars if bars.axis == axis]
+                clearances = np.unique(np.append(depths, slabs.assumed_depth(layout.sketch.thickness)))
+                strips = cover_slab(layout, self.corners, axis, clearances[-3:])
+                self._sites.append(Site(layout, self.corners, self.free, self.trim_runs, strips))
+        return self._sites
+
+    def _close_in(self, widths: tuple[float, ...]) -> None:
+        found = self.reading.survey
+        maps, kind = list(found.maps), "bending" if self.layout.panel.bars else "moment"
+        for site, values in maps:
+            keys = [f"{kind}-{face}-{AXES[site.strips.axis]}" for face in FACES] + ["shear"]
+            targets = site.strips.points[[values[key].argmax() for key in keys if key in values]]
+            strips = close_in(self.layout, self.corners, site.strips, targets)
+            closer = Site(self.layout, self.corners, self.free, self.trim_runs, strips)
+            survey(found, closer, self.reading.solution, self.loading.scenarios, widths)
+        found.maps = maps
+
+    def _read(self, solution: Solution, widths: tuple[float, ...]) -> Reading:
+        layout, panel, scenarios = self.layout, self.layout.panel, self.loading.scenarios
+        found = Survey()
+        for site in self._cover():
+            survey(found, site, solution, scenarios, widths)
+        sags = [
+            (sag, s) for s in scenarios if s.term == "long" for sag in self._spans.sags(solution.w.combined(s.factors))
+        ]
+        joints = panel.joints if layout.after else ()
+        reading = Reading(
+            solution, found, [sag for sag, _ in sags], readings.probes(solution),
+            {name: readings.cut_mean(solution, line) for name, line in panel.cuts.items()},
+            {j.name: readings.shares(solution, self.free, layout.sketch.edges(j.key), j.line, j.pitch) for j in joints},
+            {beam.name: readings.beam_forces(solution, beam) for beam in layout.beams},
+            deflection=largest_deflection(solution, scenarios[0].full),
+        )  # fmt: skip
+        findings = reading.findings
+        if sags:
+            findings.checks.append(
+                checks.deflection_check(panel, *max(sags, key=lambda pair: pair[0].w / pair[0].span))
+            )
+        findings.checks += self._punching.checks(solution)
+        for beam in layout.beams:
+            reading.beam_values[beam.name] = checks.beam_checks(
+                panel, beam, *reading.beams[beam.name], scenarios, findings
+            )
+        if panel.vibration and panel.vibration.least:
+            findings.checks.append(checks.vibration_check(float(solution.frequencies[0]), panel.vibration.least))
+        return reading
+
+    def _gauges(self, reading: Reading) -> dict[str, Gauge]:
+        """Small values are judged against a share of the largest of their kind: nobody needs 1% of nearly nothing."""
+        solution, worst, full = reading.solution, reading.survey.worst, self.loading.scenarios[0].full
+        gauges = {"deflection": Gauge("deflection", reading.deflection, 0)}
+        moment = max(value.mean for key, value in worst.items() if key.startswith("moment"))
+        for key, value in worst.items():
+            if key.startswith("moment"):
+                gauges[key] = Gauge("moment", value.score, 0.2 * moment)
+            elif key.startswith("bending"):
+                gauges[f"slab-{key}"] = Gauge("moment", value.score, min(0.2 * moment / value.capacity, 1))
+            elif key == "shear":
+                gauges["slab-shear"] = Gauge("shear", value.score, 0.5)
+        for check in reading.findings.checks:
+            kind = "shear" if check.id.startswith("beam") and not check.id.endswith(("top", "bottom")) else "moment"
+            # The span moves with a flat maximum's place, so this check is watched by its deflection.
+            value = check.demand if check.id == "slab-deflection" else check.ratio
+            if np.isfinite(value):
+                gauges[check.id] = Gauge(kind, value, 0 if check.id == "slab-deflection" else 0.3)
+        for name, values in reading.probes.items():
+            w, *moments = values @ full
+            if not np.isnan(w):
+                gauges[f"probe {name} w"] = Gauge("deflection", w, 0.1 * abs(reading.deflection))
+                for label, value in (
+                    zip(("mx", "my", "mxy"), moments, strict=True) if name not in self.singular_probes else ()
+                ):
+                    gauges[f"probe {name} {label}"] = Gauge("moment", value, 0.15 * moment)
+        for name, values in reading.cuts.items():
+            if not np.isnan(values[0]):
+                gauges[f"cut {name}"] = Gauge("moment", values @ full, 0.1 * moment)
+        for name, values in solution.support_reactions.items():
+            gauges[f"support {name}"] = Gauge("force", values @ full, 0.1 * np.abs(solution.load) @ np.abs(full))
+        for name, share in reading.shares.items():
+            for kind, values in (("shear", share.shear), ("moment", share.moment)):
+                floor = 0.1 * moment * np.ptp(share.position) / len(values) if kind == "moment" else 0
+                gauges[f"joint {name} {kind}"] = Gauge(kind, float(extreme(values @ full[:, None]).max()), floor)
+        gauges |= {f"mode {i}": Gauge("frequency", f, 0) for i, f in enumerate(solution.frequencies, 1)}
+        return gauges

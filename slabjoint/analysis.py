@@ -1,0 +1,165 @@
+"""Runs everything that a model describes, in order, and gathers one result."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from aij.check import Findings
+from aij.replacement import check_replacement
+from aij.sheet import Sheet
+from aij.text import Text, figure, in_language
+from fem.threads import one_thread
+from interface.starters import check_starters
+from slabjoint import coupling
+from slabjoint.convert import joints, members
+from slabjoint.convert.materials import KN_PER_M2, concrete
+from slabjoint.model.files import fingerprint, naming
+from slabjoint.model.whole import BENDING, Model
+from slabjoint.results import records
+from slabjoint.results.common import check_records, steps
+from slabjoint.results.source import Source
+from slabjoint.version import __version__
+
+Progress = Callable[[str], None]
+
+_TITLES = {
+    "seismic": Text("Earthquake forces", "地震力"),
+    "wall": Text("Wall", "耐力壁"),
+    "beam": Text("Beam section", "梁断面"),
+    "side-beam": Text("Side-cast beam", "側面増打ち梁"),
+    "sleeve": Text("Sleeve", "スリーブ"),
+    "replacement": Text("Replaced slab", "床スラブの付け替え"),
+    "retrofit": Text("Retrofit sizing", "耐震補強量の略算"),
+}
+
+
+def check(model: Model) -> records.Result:
+    """Analyses and checks a model. Raises ModelError if it cannot be used. It is safe to call from several threads."""
+    if not isinstance(model, Model):
+        raise TypeError(f"check takes a Model, not {type(model).__name__}; read a file with slabjoint.load first")
+    return analyse(model)
+
+
+def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = False) -> records.Result:
+    """`brief` gives the same checks without their ratios before the work, and without the hand methods."""
+    with naming(model._path), one_thread():
+        findings, source = Findings(), Source(model)
+        earthquake, named = members.earthquake(model)
+        # Whatever is quick comes first, so that its faults are not found after a long analysis.
+        described = [joints.joint(model, i, named) for i in range(len(model.joints))]
+        sheets = [earthquake, *_quick_sheets(model, named)]
+        parts: dict[str, Any] = _study_slab(source, named, findings, progress, brief) if model.slab else {}
+        parts["shear_paths"] = {
+            path.name: coupling.check_path(model, i, named, source.plane, findings)
+            for i, path in enumerate(model.shear_paths)
+        }
+        parts["joints"] = {
+            joint.name: coupling.check_row(joint, given.depth, source.bending, findings)
+            if given.depth and source.bending
+            else coupling.check_face(model, joint, source.plane, findings)
+            for given, joint in zip(model.joints, described, strict=True)
+        }
+        sheets += _analysed_sheets(source, named, progress)
+        for sheet in sheets:
+            findings.add(sheet.findings)
+        if model.seismic:
+            findings.skip("The building as a whole was not analysed: neither its frames nor its ultimate lateral strength.",
+                          "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。")  # fmt: skip
+        result = _gather(model, findings, sheets, parts)
+    object.__setattr__(result, "_source", source)
+    return result
+
+
+def _quick_sheets(model: Model, named: members.Named) -> Iterator[Sheet]:
+    yield from (members.beam_section(model, i) for i in range(len(model.beam_sections)))
+    yield from (members.side_beam(model, i, named) for i in range(len(model.side_beams)))
+    yield from (members.sleeve(model, i, named) for i in range(len(model.sleeves)))
+    if model.retrofit:
+        yield members.retrofit_sheet(model)
+
+
+def _study_slab(
+    source: Source, named: members.Named, findings: Findings, progress: Progress, brief: bool
+) -> dict[str, Any]:
+    # Imported here because a model of joints alone should not wait for scikit-fem.
+    from slab.study import study
+    from slabjoint.convert.panel import PanelBuilder
+    from slabjoint.results import slabs
+
+    model, parts = source.model, dict[str, Any]()
+    builder = PanelBuilder(model, findings)
+    source.panel = builder.panel
+    cases = []
+    if model.inplane:
+        from slabjoint.convert.inplane import plane_cases
+
+        cases = plane_cases(model, builder, named)
+    if builder.panel.sides:
+        source.bending = study(builder.panel, progress, brief)
+        findings.add(source.bending.findings)
+        parts["slab"] = slabs.slab_record(source.bending)
+    else:
+        unused = ", ".join(model._given(*BENDING))
+        findings.skip("There is no slab.edges, so bending was not analysed" + (f" and these were not used: {unused}." if unused else "."),
+                      "slab.edges が未入力のため、面外曲げは解析していない" + (f"（未使用の入力：{unused}）。" if unused else "。"))  # fmt: skip
+    if cases:
+        from slab.plane_checks import study_plane
+
+        plane = study_plane(builder.panel, cases, progress, brief)
+        findings.add(plane.findings)
+        source.plane, parts["inplane"] = plane.after, slabs.plane_records(plane)
+    elif any(not opening.existing for opening in model.openings):
+        findings.skip("In-plane shear beside the openings was not analysed; add [[inplane]].",
+                      "開口横の面内せん断は解析していない（[[inplane]] で指定する）。")  # fmt: skip
+    return parts
+
+
+def _analysed_sheets(source: Source, named: members.Named, progress: Progress) -> Iterator[Sheet]:
+    model = source.model
+    if model.replacement and source.bending:
+        stage, given = source.bending.after["pinned"], model.replacement
+        yield check_replacement(
+            new_load=float(stage.reading.solution.load @ stage.loading.scenarios[0].full), old_pressure=given.old_load * KN_PER_M2,
+            area=float(stage.layout.plan.areas.sum()), wall=given.wall_thickness, ground_floor=given.ground_floor,
+        )  # fmt: skip
+    for i, wall in enumerate(model.walls):
+        from slab.walls import study_wall
+
+        own = concrete(model, f"walls[{i}]", wall.fc)
+        found = study_wall(f"walls[{i}]", members.wall(model, i, named), own, progress)
+        source.walls[wall.name] = found.stage
+        if wall.anchors:
+            anchor = members.anchor(wall.anchors, "short", own)
+            check_starters(found.sheet, anchor, found.vertical, wall.anchors.count, wall.anchors.pitch, wall.thickness)
+        yield found.sheet
+
+
+def _gather(model: Model, findings: Findings, sheets: list[Sheet], parts: dict[str, Any]) -> records.Result:
+    taken: set[str] = set()
+    checks, advisories = check_records(findings.checks, taken), check_records(findings.advisories, taken)
+    for c in advisories:
+        if not c.ok:
+            title, clause = (in_language(text, "ja") for text in (c.title, c.clause))
+            findings.warn(f"{c.title} ({c.id}) misses {c.clause}: {c.numbers} does not hold. This rule only warns.",
+                          f"{title}（{c.id}）は{clause}を満たさない（{c.numbers} が不成立）。この規定は注意喚起のみとする。")  # fmt: skip
+    for c in checks:
+        if c.error and abs(c.ratio - 1) < c.error * c.ratio:
+            findings.warn(f"{c.id} is {figure(c.ratio)}, closer to 1 than its estimated error of {c.error:.2%}.",
+                          f"{c.id} の検定比 {figure(c.ratio)} と 1 の差は、推定誤差 {c.error:.2%} より小さい。")  # fmt: skip
+    if not checks:
+        findings.skip("The model describes nothing that can be checked.", "検定できる項目がモデルにない。")
+    calculations = {
+        "-".join(filter(None, (sheet.kind, sheet.name))): records.Calculation(
+            title=Text(f"{_TITLES[sheet.kind]} {sheet.name}".strip(), f"{_TITLES[sheet.kind].ja} {sheet.name}".strip()),
+            steps=steps(sheet.steps),
+        )
+        for sheet in sheets
+        if sheet.steps
+    }
+    result = records.Result(
+        version=__version__, title=model.title, model_hash=fingerprint(model), checks=checks, advisories=advisories,
+        verdict="none" if not checks else "ok" if all(c.ok for c in checks) else "ng", calculations=calculations,
+        warnings=tuple(dict.fromkeys(findings.unchecked + findings.warnings)), unchecked=tuple(dict.fromkeys(findings.unchecked)),
+        assumptions=tuple(dict.fromkeys(findings.assumptions)),
+    )  # fmt: skip
+    return replace(result, **parts)

@@ -1,0 +1,80 @@
+"""The joints of a model."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import shapely
+
+from aij import bars
+from aij.anchors import Anchor, bearing_root
+from aij.check import ModelError
+from interface.group import Array
+from interface.joint import Joint
+from slabjoint.convert.materials import KN, KNM, concrete, force
+from slabjoint.model import joints as tables
+from slabjoint.model.whole import Model
+
+
+def connector_points(given: tables.Joint) -> Array:
+    if given.grid is None:
+        return np.array(given.points, float)
+    x = (np.arange(given.grid.columns) - (given.grid.columns - 1) / 2) * given.grid.dx
+    y = (np.arange(given.grid.rows) - (given.grid.rows - 1) / 2) * given.grid.dy
+    return np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
+
+
+def turning(degrees: float) -> Array:
+    """Takes a joint's own axes to the slab's."""
+    c, s = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    return np.array([[c, -s], [s, c]])
+
+
+def _refuse_layout(key: str, given: tables.Joint, points: Array, diameter: float) -> None:
+    assert given.face
+    key += ".grid" if given.grid else ".points"
+    off = (np.abs(points) + diameter / 2 > np.array(given.face) / 2).any(axis=1)
+    if off.any():
+        x, y = points[off.argmax()]
+        raise ModelError(f"{key}: the connector at ({x:g}, {y:g}) lies outside the face of '{given.name}', which is centred on the "
+                         "origin; move it, or enlarge face")  # fmt: skip
+    marks = shapely.points(points)
+    _, first, counts = np.unique(points, axis=0, return_index=True, return_counts=True)
+    close = first[counts > 1]
+    if not len(close) and len(points) > 1:
+        close = shapely.STRtree(marks).query_nearest(
+            marks, max_distance=max(diameter, 5), exclusive=True, all_matches=False
+        )[0]
+    if len(close):
+        x, y = points[close[0]]
+        raise ModelError(
+            f"{key}: two connectors of '{given.name}' coincide or overlap at ({x:g}, {y:g}); space them apart, in mm"
+        )
+
+
+def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
+    """A joint along a support has no points yet: the slab decides where they lie."""
+    given, key = model.joints[index], f"joints[{index}]"
+    anchor, diameter = None, given.diameter or 0
+    if given.bar:
+        assert given.grade and given.embedment and given.bond_class and given.term
+        bar = bars.parse(given.bar).bars[0]
+        anchor = Anchor(
+            bar, given.grade, given.embedment, given.bond_class, given.term, concrete(model, key), given.edge_factor
+        )
+        diameter = bar.diameter
+        bearing_root(anchor.concrete)
+    if given.face:
+        points, bounds = connector_points(given), np.outer([-0.5, 0.5], given.face)
+        _refuse_layout(key, given, points, diameter)
+    else:
+        below, above = given.edge_distance or (np.inf, np.inf)
+        points, bounds = np.zeros((0, 2)), np.array([[-np.inf, -below], [np.inf, above]])
+    clamping = given.prestress or given.clamping
+    return Joint(
+        key=key, name=given.name, kind=given.kind, points=points, bounds=bounds, tension=given.tension * KN, anchor=anchor,
+        load=np.array([*(force(value, named, f"{key}.shear") for value in given.shear), given.torsion * KNM]),
+        strength=given.strength and given.strength * KN, tension_strength=given.tension_strength and given.tension_strength * KN,
+        term=given.term, clamping=clamping and clamping * KN, friction=given.friction, safety_factor=given.safety_factor,
+        diameter=given.diameter, pc_grade=given.grade if given.kind == "pc-bar" else None, law=given.law,
+        concrete=concrete(model, key) if model.concrete else None,
+    )  # fmt: skip

@@ -1,0 +1,50 @@
+"""Concrete, bars and beam sections of a model."""
+
+from collections.abc import Mapping
+
+from aij import bars, beams, materials
+from aij.check import ModelError
+from slabjoint.model.base import suggestion
+from slabjoint.model.slabs import BeamBars
+from slabjoint.model.whole import Model
+
+KN, KNM, KN_PER_M2 = 1e3, 1e6, 1e-3
+
+
+def concrete(model: Model, needed_by: str, fc: float | None = None) -> materials.Concrete:
+    """The model's concrete, or a member's own where it gives `fc`."""
+    if fc is not None:
+        return materials.Concrete(fc, materials.youngs_modulus(fc))
+    if model.concrete is None:
+        raise ModelError(f"concrete: {needed_by} needs it; add a [concrete] table with fc")
+    given = model.concrete
+    return materials.Concrete(
+        given.fc, given.ec or materials.youngs_modulus(given.fc), given.nu, given.unit_weight * 1e-6
+    )
+
+
+def marked(mark: str | None) -> bars.BarSet | None:
+    return bars.parse(mark) if mark else None
+
+
+def effective_depth(depth: float) -> float:
+    """Our choice for a beam that gives none."""
+    return max(depth - 70, 0.7 * depth)
+
+
+def section(beam: BeamBars, fc: float) -> beams.Section:
+    assert beam.width and beam.depth
+    core = beam.core or (max(beam.width - 100, beam.width / 2), max(beam.depth - 100, beam.depth / 2))
+    return beams.Section(beam.width, beam.depth, beam.effective_depth or effective_depth(beam.depth), core, beam.fc or fc,
+                         beam.grade, *map(marked, (beam.top, beam.bottom, beam.stirrups, beam.side_bars)))  # fmt: skip
+
+
+def force(value: float | str, named: Mapping[str, float], key: str) -> float:
+    """A force in kN, or the name of one, with a minus sign before it for the other sense."""
+    if not isinstance(value, str):
+        return value * KN
+    if value in named:
+        return named[value]
+    if value.startswith("-") and value[1:] in named:
+        return -named[value[1:]]
+    raise ModelError(f"{key}: '{value}' is neither a number nor one of the [[forces]]; {suggestion(value, named)}")

@@ -1,0 +1,304 @@
+"""The slab of a model, with everything that lies on it."""
+
+import math
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import shapely
+
+from aij import bars, beams, materials
+from aij.check import Findings, ModelError
+from fem.polynomials import Array
+from meshing.curves import circle
+from meshing.plan import SNAP
+from slab import panel as inner
+from slab.readings import PROBE_REACH
+from slab.reinforcement import TERMS
+from slab.trim import trim_depth
+from slabjoint.convert.materials import KN, KN_PER_M2, KNM, concrete, section
+from slabjoint.convert.shapes import Shapes, polygon, shape_key
+from slabjoint.model import slabs as tables
+from slabjoint.model.base import Shaped, suggestion
+from slabjoint.model.joints import MOST_CONNECTORS
+from slabjoint.model.whole import Model, names
+
+SMALLEST, LARGEST = 200.0, 300_000.0
+
+
+class PanelBuilder:
+    """`panel` is the result. The builder stays useful for placing other things on the same slab."""
+
+    def __init__(self, model: Model, findings: Findings) -> None:
+        assert model.slab
+        self._model, self._slab, self._findings = model, model.slab, findings
+        self.shapes = Shapes(model, findings)
+        ring, drawn = self._outline()
+        self._thick = model.slab.theory == "thick"
+        self._concrete = concrete(model, "the slab")
+        zones = [inner.Zone(self.region(z, f"zones[{i}]"), z.thickness) for i, z in enumerate(model.zones)]
+        openings = drawn + [
+            inner.Opening(f"openings[{i}]", name, self.region(o, f"openings[{i}]", name), o.existing, o.load_to_edges,
+                          o.stair_weight * KN_PER_M2)
+            for i, (o, name) in enumerate(zip(model.openings, names(model, "openings"), strict=True))
+        ]  # fmt: skip
+        self.panel = inner.Panel(
+            concrete=self._concrete, outline=self.outline, thickness=self._slab.thickness, origin=self.shapes.origin,
+            sides=self._sides(ring), thick=self._thick, new=self._slab.new, strip_width=self._slab.strip_width,
+            cantilever_factor=self._slab.cantilever_factor, span=self._slab.span, openings=tuple(openings), zones=tuple(zones),
+            probes={p.name: self.point(p.at, f"probes[{i}].at", PROBE_REACH) for i, p in enumerate(model.probes)},
+            cuts={c.name: self.line(c.line, f"cuts[{i}].line") for i, c in enumerate(model.cuts)},
+        )  # fmt: skip
+        self.panel = replace(
+            self.panel,
+            supports=tuple(map(self._support, range(len(model.supports)), model.supports, names(model, "supports"))),
+            beams=tuple(map(self._beam, range(len(model.beams)), model.beams, names(model, "beams"))),
+            loads=tuple(self._load(f"loads[{i}]", load) for i, load in enumerate(model.loads)),
+            bars=tuple(self._bars(f"bars[{i}]", given) for i, given in enumerate(model.bars)),
+            joints=self._joints(), vibration=self._vibration(), planning=self._planning(),
+        )  # fmt: skip
+        self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=self._trim_bars())
+
+    # Placing things, and refusing those that miss the slab
+
+    def _stray(self, key: str, shape: shapely.Geometry, remedy: str) -> ModelError:
+        distance = self.outline.distance(shape)
+        return ModelError(
+            f"{key} lies {f'{distance:,.0f} mm ' if distance >= 0.5 else ''}outside the slab; check {remedy}"
+        )
+
+    def region(self, table: Shaped, key: str, name: str = "") -> shapely.Geometry | None:
+        shape = self.shapes.region(table, key)
+        for part in shapely.get_parts(shape) if shape is not None else ():
+            inside = part.intersection(self.outline)
+            if inside.area < SNAP * inside.length / 2 or inside.area == 0:
+                where = f", whose part at {self._site(part)}" if shape.geom_type != "Polygon" else ""
+                raise self._stray(f"{key} '{name}'{where}" if name else key + where, part, f"its {shape_key(table)}")
+        return shape
+
+    def _site(self, shape: shapely.Geometry) -> str:
+        return "({:.0f}, {:.0f})".format(*(shapely.get_coordinates(shape.centroid)[0] + self.shapes.origin))
+
+    def point(self, at: object, key: str, reach: float = SNAP) -> Array:
+        point = self.shapes.local(at)
+        if self.outline.distance(shapely.Point(point)) > reach:
+            raise self._stray(key, shapely.Point(point), "its coordinates")
+        return point
+
+    def line(self, ends: object, key: str) -> Array:
+        line = self.shapes.local(ends)
+        if shapely.LineString(line).intersection(self._roomy).length < 5:
+            raise self._stray(key, shapely.LineString(line), "its coordinates")
+        return line
+
+    # The tables
+
+    def _outline(self) -> tuple[Array, list[inner.Opening]]:
+        key = f"slab.{shape_key(self._slab)}"
+        ring, *others = sorted(self.shapes.rings(self._slab, "slab"), key=lambda ring: -shapely.Polygon(ring).area)
+        size = np.ptp(ring, axis=0)
+        if not SMALLEST <= size.max() <= LARGEST:
+            remedy = (
+                "set scale to the mm in one drawing unit, such as 1000 for metres"
+                if self._slab.dxf
+                else "give lengths in mm"
+            )
+            raise ModelError(f"{key}: the slab measures {size[0]:,.6g} × {size[1]:,.6g} mm, and its longer side must be between "
+                             f"{SMALLEST:,.0f} and {LARGEST:,.0f} mm; {remedy}")  # fmt: skip
+        if size.max() < 2 * self._slab.thickness:
+            remedy = "check the drawing's scale" if self._slab.dxf else "give lengths in mm"
+            raise ModelError(
+                f"{key}: a slab {size.max():,.0f} mm long and {self._slab.thickness:g} mm thick is no plate; {remedy}"
+            )
+        self.shapes.origin = np.floor(ring.min(axis=0))
+        self.outline = polygon(ring, key, self.shapes.origin)
+        self._roomy = self.outline.buffer(SNAP, join_style="mitre")
+        drawn = []
+        for other in others:
+            loop = polygon(other, key, self.shapes.origin)
+            if self._roomy.covers(loop):
+                drawn.append(inner.Opening(f"{key}[{len(drawn)}]", f"drawn-{len(drawn) + 1}", loop, existing=True))
+            elif loop.intersection(self.outline).area > SNAP * loop.length:
+                raise ModelError(
+                    f"{key}: the loop at {self._site(loop)} crosses the outline; put it on a layer of openings"
+                )
+            else:
+                self._findings.warn(f"The drawing's loop at {self._site(loop)} lies outside the largest one, and is left out.",
+                                    f"図面の {self._site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。")  # fmt: skip
+        return ring - self.shapes.origin, drawn
+
+    def _sides(self, ring: Array) -> tuple[inner.Side, ...]:
+        edges, segments = self._slab.edges, np.stack([ring, np.roll(ring, -1, axis=0)], axis=1)
+        if edges is None:
+            return ()
+        if isinstance(edges, tuple) and len(edges) != 1:
+            if self._slab.circle or self._slab.dxf:
+                raise ModelError(
+                    "slab.edges: a circle or a drawing takes one value; give one, and add [[supports]] for the rest"
+                )
+            if len(edges) != len(ring):
+                raise ModelError(
+                    f"slab.edges: it has {len(edges)} values for {len(ring)} sides; give one for each side, or just one"
+                )
+            groups = list(zip(segments[:, None], edges, strict=True))
+        else:
+            groups = [(segments, edges[0] if isinstance(edges, tuple) else edges)]
+        return tuple(
+            inner.Side(group, "pinned", edge.rotation * KN)
+            if isinstance(edge, tables.EdgeSpring)
+            else inner.Side(group, edge)
+            for group, edge in groups
+        )
+
+    def _patch(self, at: Array, size: float | tuple[float, float] | None, what: str) -> shapely.Geometry | None:
+        if size is None and self._thick:
+            size = float(self.panel.thickness_at(at[None])[0])
+            self._findings.assume(f"A true point has no stiffness in a thick plate, so {what} bears on a square of {size:g} mm.",
+                                  f"厚板理論では点で力を伝えられないため、{what} は一辺 {size:g} mm の正方形に作用させた。")  # fmt: skip
+        return None if size is None else shapely.box(*(at - np.array(size) / 2), *(at + np.array(size) / 2))
+
+    def _support(self, i: int, given: tables.Support, name: str) -> inner.Support:
+        key = f"supports[{i}]"
+        support = inner.Support(key, name, given.kind, given.new)
+        if given.at is None:
+            if given.dxf:
+                chains = [self.shapes.local(chain) for chain in self.shapes.drawn(given.dxf, key, closed=False)]
+                segments = np.concatenate([np.stack([chain[:-1], chain[1:]], axis=1) for chain in chains])
+                if not self._roomy.intersects(shapely.multilinestrings(segments)):
+                    raise self._stray(f"{key}.dxf", shapely.multilinestrings(segments), "its layer and scale")
+            else:
+                segments = self.line(given.line, f"{key}.line")[None]
+            return replace(support, segments=segments, stiffness=(given.stiffness or 0) * KN_PER_M2)
+        at = self.point(given.at, f"{key}.at")
+        footprint = shapely.Polygon(circle(*at, given.diameter)) if given.diameter else self._patch(at, given.size, key)
+        rotation = np.full(2, (given.rotation or 0) * KNM)
+        if given.height and footprint is not None:
+            bx, by = np.diff(np.reshape(footprint.bounds, (2, 2)), axis=0)[0]
+            inertia = np.full(2, math.pi * bx**4 / 64) if given.diameter else np.array([by * bx**3, bx * by**3]) / 12
+            rotation = 4 * self._concrete.ec * inertia / given.height
+        if given.kind == "fixed" and (given.size or given.diameter):
+            rotation = np.full(2, np.inf)
+        elif given.kind == "fixed":
+            self._findings.warn(f"Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.",
+                                f"支点「{name}」は点ではモーメントを負担できないためピンとした。size を指定する。")  # fmt: skip
+        return replace(support, at=at, footprint=footprint, stiffness=given.stiffness or 0, rotation=tuple(rotation))
+
+    def _beam(self, i: int, given: tables.Beam, name: str) -> inner.Beam:
+        key = f"beams[{i}]"
+        line = self.line(given.line, f"{key}.line")
+        if given.width and given.depth:
+            own = concrete(self._model, key, given.fc)
+            ei, gj = (
+                own.ec * given.width * given.depth**3 / 12,
+                own.shear_modulus * beams.torsion_constant(given.width, given.depth),
+            )
+            below = max(0.0, given.depth - float(self.panel.thickness_at(line.mean(axis=0)[None])[0]))
+            extra = {"weight": self._concrete.unit_weight * given.width * below, "section": section(given, own.fc)}
+        else:
+            ei, gj, extra = (given.ei or 0) * 1e9, (given.gj or 0) * 1e9, {}
+        return replace(
+            inner.Beam(key, name, line, ei * given.flange_factor, gj * given.torsion_factor, new=given.new), **extra
+        )
+
+    def _load(self, key: str, given: tables.Load) -> inner.Load:
+        case = given.case or ("live" if given.use else inner.SELF_WEIGHT_CASE)
+        load = inner.Load(key, 0, case, pattern=given.pattern, new=given.new)
+        if given.line is not None:
+            return replace(load, value=given.line, line=self.line(given.along, f"{key}.along"))
+        if given.point is not None:
+            at = self.point(given.at, f"{key}.at")
+            return replace(load, value=given.point * KN, at=at, shape=self._patch(at, given.size, key))
+        value = (given.area or 0) * KN_PER_M2
+        if given.use:
+            value = materials.LIVE_LOADS[given.use][("floor", "frame", "seismic").index(given.purpose)]
+        return replace(load, value=value, shape=self.region(given, key))
+
+    def _combinations(self) -> tuple[inner.Combination, ...]:
+        cases = {inner.SELF_WEIGHT_CASE: "self-weight"} | {load.case: load.key for load in self.panel.loads}
+        given = self._model.combinations
+        for i, combination in enumerate(given):
+            for case in combination.factors.keys() - cases.keys():
+                raise ModelError(f"combinations[{i}].factors: no load has the case '{case}'; {suggestion(case, cases)}")
+        for case, source in cases.items() if given else ():
+            if not any(combination.factors.get(case) for combination in given) and (
+                source != "self-weight" or self._concrete.unit_weight
+            ):
+                raise ModelError(
+                    f"combinations: none holds the case '{case}' ({source}); give it a factor, or remove the load"
+                )
+        return tuple(inner.Combination(c.name, dict(c.factors), c.term) for c in given)
+
+    def _refuse_depth(self, key: str, depth: float, shape: shapely.Geometry) -> None:
+        """Bars must lie inside the slab wherever they are, the thinnest zone included."""
+        rest, thicknesses = shape.intersection(self.outline), []
+        for zone in reversed(self.panel.zones):
+            thicknesses += [zone.thickness] * (rest.intersection(zone.shape).area > SNAP * rest.length)
+            rest = rest.difference(zone.shape)
+        thinnest = min(thicknesses + [self.panel.thickness] * (rest.area > SNAP * rest.length or not thicknesses))
+        if depth >= thinnest:
+            remedy = ", or give each zone its own bars" if self.panel.zones else ""
+            raise ModelError(f"{key}.depth: {depth:g} mm does not fit in a slab {thinnest:g} mm thick; measure the effective "
+                             f"depth from the far face to the bars{remedy}")  # fmt: skip
+
+    def _bars(self, key: str, given: tables.Bars) -> inner.Bars:
+        parsed, shape = bars.parse(given.bars), self.region(given, key)
+        self._refuse_depth(key, given.depth, shape or self.outline)
+        ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
+        if (given.ft or 0) > ft["short"]:
+            raise ModelError(
+                f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable stress"
+            )
+        ft["long"] = given.ft or ft["long"]
+        return inner.Bars(key, given.face, inner.AXES.index(given.direction), parsed, ft, given.depth, shape)
+
+    def _trim_bars(self) -> tuple[inner.TrimBars, ...]:
+        openings, found = {opening.name: opening for opening in self.panel.openings}, []
+        for i, given in enumerate(self._model.trim_bars):
+            key = f"trim_bars[{i}]"
+            if given.opening not in openings:
+                raise ModelError(
+                    f"{key}.opening: there is no opening '{given.opening}'; {suggestion(given.opening, openings)}"
+                )
+            opening, parsed = openings[given.opening], bars.parse(given.bars)
+            if parsed.round or opening.shape.geom_type != "Polygon":
+                raise ModelError(f"{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
+                                 "give each piece its own opening")  # fmt: skip
+            ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
+            for face, axis in product(inner.FACES, (0, 1)):
+                if given.face in (face, "both") and given.direction in (inner.AXES[axis], "both"):
+                    depth = given.depth or trim_depth(self.panel, opening.shape, face, axis)
+                    self._refuse_depth(key, depth, opening.shape.buffer(given.offset))
+                    found.append(
+                        inner.TrimBars(
+                            key, opening, face, axis, parsed, ft, depth, given.offset, given.extension, given.hook
+                        )
+                    )
+        return tuple(found)
+
+    def _joints(self) -> tuple[inner.EdgeJoint, ...]:
+        found = []
+        for i, joint in enumerate(self._model.joints):
+            if joint.along and joint.pitch and joint.depth:
+                key = f"joints[{i}]"
+                line = self.line(joint.along, f"{key}.along")
+                self._refuse_depth(key, joint.depth, shapely.LineString(line).buffer(10))
+                if np.linalg.norm(line[1] - line[0]) / joint.pitch > MOST_CONNECTORS:
+                    raise ModelError(
+                        f"{key}.pitch: it gives more than the limit of {MOST_CONNECTORS:,} connectors; split the joint"
+                    )
+                found.append(inner.EdgeJoint(key, joint.name, line, joint.pitch))
+        return tuple(found)
+
+    def _vibration(self) -> inner.Vibration | None:
+        given = self._model.vibration
+        if given and not (given.added_weight or self._concrete.unit_weight):
+            raise ModelError("vibration: the slab has no mass; give concrete.unit_weight or vibration.added_weight")
+        return inner.Vibration(given.modes, given.added_weight * KN_PER_M2, given.limit) if given else None
+
+    def _planning(self) -> inner.Planning:
+        given = self._model.planning
+        if given is None:
+            return inner.Planning()
+        balcony = self.shapes.local(given.balcony) if given.balcony else None
+        area = given.dwelling_area and given.dwelling_area * 1e6
+        return inner.Planning(area, balcony, given.floor, given.neighbour_opening, given.party_wall_opening)

@@ -1,0 +1,1 @@
+"""DXF plans, in and out."""

@@ -1,0 +1,264 @@
+"""What all tables of a model share: strict keys, forgiving spelling, checked numbers, and shapes."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import core_schema
+
+from aij import bars, materials
+from aij.check import ModelError
+from slabjoint.files import folded
+
+MOST_ITEMS = 1000
+MOST_VERTICES = 2000
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    known = list(known)
+    close = difflib.get_close_matches(word, known, 1, 0.6)
+    return f"did you mean '{close[0]}'?" if close else f"use one of {', '.join(known)}" if known else "none is defined"
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("give a number, not true or false")
+    return folded(value).replace("−", "-") if isinstance(value, str) else value
+
+
+def _word(value: Any) -> Any:
+    return folded(value) if isinstance(value, str) else value
+
+
+def _text(value: Any) -> Any:
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(value)
+    # Control characters would act on a terminal.
+    return (
+        re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", value)).strip()
+        if isinstance(value, str)
+        else value
+    )
+
+
+def _mark(pitched: bool) -> AfterValidator:
+    def validate(typed: str) -> str:
+        parsed = bars.parse(typed)
+        if pitched != bool(parsed.pitch):
+            raise ValueError(
+                f"give {typed!r} a pitch, like D10@200" if pitched else f"give {typed!r} no pitch, like 2-D16"
+            )
+        return parsed.mark
+
+    return AfterValidator(validate)
+
+
+def _one_bar(typed: str) -> str:
+    parsed = bars.parse(typed)
+    if parsed.pitch or len(parsed.bars) > 1:
+        raise ValueError(f"{typed!r} is not one bar; write it like D13 or M20")
+    return parsed.mark
+
+
+def _distinct(line: "tuple[Point, Point]") -> "tuple[Point, Point]":
+    length = ((line[0][0] - line[1][0]) ** 2 + (line[0][1] - line[1][1]) ** 2) ** 0.5
+    if length < 10:
+        raise ValueError(f"its two points are only {length:g} mm apart; give them in mm, not metres")
+    return line
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that a number may take and its unit, for the message and for the schema."""
+
+    low: float
+    high: float
+    unit: str = ""
+
+    def _validate(self, value: float) -> float:
+        if not self.low <= value <= self.high:
+            remedy = f"give it in {self.unit}" if self.unit else "check it"
+            raise ValueError(f"{value:,.10g} is not between {self.low:,.10g} and {self.high:,.11g}; {remedy}")
+        return value
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return core_schema.no_info_after_validator_function(self._validate, handler(source))
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return (
+            handler(schema)
+            | {"minimum": self.low, "maximum": self.high}
+            | ({"description": self.unit} if self.unit else {})
+        )
+
+
+Word = BeforeValidator(_word)
+Number = Annotated[float, BeforeValidator(_number)]
+Count = Annotated[int, BeforeValidator(_number)]
+Name = Annotated[str, Field(min_length=1, max_length=80), BeforeValidator(_text)]
+Title = Annotated[str, Field(max_length=300), BeforeValidator(_text)]
+Coordinate = Annotated[Number, Range(-1e10, 1e10, "mm")]
+Point = tuple[Coordinate, Coordinate]
+Line = Annotated[tuple[Point, Point], AfterValidator(_distinct)]
+Length = Annotated[Number, Range(10, 500_000, "mm")]
+Distance = Annotated[Number, Range(0, 500_000, "mm")]
+Thickness = Annotated[Number, Range(3, 3000, "mm")]
+Strength = Annotated[Number, Range(5, 120, "N/mm²")]
+Force = Annotated[Number, Range(-1e6, 1e6, "kN")]
+ForceSize = Annotated[Number, Range(0, 1e7, "kN")]
+PositiveForce = Annotated[Number, Range(0.001, 1e7, "kN")]
+Moment = Annotated[Number, Range(-1e6, 1e6, "kN·m")]
+MomentSize = Annotated[Number, Range(0, 1e6, "kN·m")]
+Pressure = Annotated[Number, Range(-500, 500, "kN/m²")]
+Weight = Annotated[Number, Range(0, 500, "kN/m²")]
+Mesh = Annotated[str, Field(max_length=80), _mark(True)]
+BarGroup = Annotated[str, Field(max_length=80), _mark(False)]
+OneBar = Annotated[str, Field(max_length=80), AfterValidator(_one_bar)]
+Grade = Annotated[str, AfterValidator(materials.grade_name)]
+Term = Annotated[Literal["long", "short"], Word]
+Limit = Annotated[Literal["fc/15", "fs"], Word]
+BondClass = Annotated[Literal["A", "B"], BeforeValidator(lambda v: folded(v).upper() if isinstance(v, str) else v)]
+Many = Field(max_length=MOST_ITEMS)
+
+
+def _is_name(value: Any) -> str:
+    named = isinstance(value, str) and not re.fullmatch(r"[-+]?[\d.,]+(e[-+]?\d+)?", _number(value))
+    return "<name>" if named else "<number>"
+
+
+def _is_list(value: Any) -> str:
+    return "<list>" if isinstance(value, list | tuple) else "<one>"
+
+
+# The tags choose a branch at once, so that a fault is reported for that branch alone.
+ONE, LIST, ONE_OR_LIST = Tag("<one>"), Tag("<list>"), Discriminator(_is_list)
+# A force, or the name of one of the model's [[forces]].
+Demand = Annotated[Annotated[Force, Tag("<number>")] | Annotated[Name, Tag("<name>")], Discriminator(_is_name)]
+
+
+def explain(error: ValidationError, most: int = 8) -> ModelError:
+    """One line for each fault, naming the key and the remedy."""
+    lines = []
+    for fault in error.errors(include_url=False):
+        place = [part for part in fault["loc"] if not str(part).startswith("<")]
+        kind, found, context = fault["type"], fault.get("input"), fault.get("ctx", {})
+        shown = repr(found)[:40]
+        if kind == "missing" and place and isinstance(place[-1], int):
+            place, text = place[:-1], "it has too few values; check its brackets and commas"
+        elif kind == "too_short" and len(error.errors()) > 1:
+            continue  # it follows from the faults of its items
+        else:
+            text = {
+                "missing": "it is missing; add it",
+                "value_error": str(context.get("error")),
+                "finite_number": f"{shown} is not a finite number; give one",
+                "float_parsing": f"{shown} is not a number; write digits alone, with no unit or comma",
+                "float_type": f"{shown} is not a number; give one",
+                "literal_error": f"{shown} is not known; use {context.get('expected')}",
+                "too_long": f"it has {context.get('actual_length') or 'too many'} values, past the limit of {context.get('max_length')}; "
+                "remove some, and write numbers without thousands separators",
+                "tuple_type": "it must be a list: use [ ] round values, or [[double brackets]] for a table's heading",
+                "model_type": "it must be a table: use [single brackets] for its heading, or { } round its keys",
+                "string_type": f"{shown} must be text; put it in quotes",
+            }.get(kind, fault["msg"])
+        key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place).lstrip(".")
+        lines.append(f"{key}: {text}" if key else text)
+    lines = list(dict.fromkeys(lines))
+    more = [f"and {len(lines) - most} more"] if len(lines) > most else []
+    return ModelError("\n".join(lines[:most] + more) or str(error))
+
+
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass
+else:
+    ModelMetaclass = type(BaseModel)
+
+
+class _Explaining(ModelMetaclass):
+    """A table built in code fails with the same ModelError as one read from a file."""
+
+    if not TYPE_CHECKING:
+
+        def __call__(cls, *args: Any, **keys: Any) -> Any:
+            try:
+                return super().__call__(*args, **keys)
+            except ValidationError as error:
+                raise explain(error) from None
+
+
+class Table(BaseModel, metaclass=_Explaining):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        clean = {}
+        for typed, value in data.items():
+            key = folded(str(typed)).replace("-", "_").replace(" ", "_")
+            if key not in cls.model_fields:
+                raise ValueError(f"{str(typed)[:40]!r} is not a key here; {suggestion(key, cls.model_fields)}")
+            if key in clean:
+                raise ValueError(f"'{key}' is given twice; remove one")
+            clean[key] = value
+        return clean
+
+    def _given(self, *keys: str) -> list[str]:
+        return [key for key in keys if getattr(self, key) != type(self).model_fields[key].default]
+
+    def _one_of(self, *keys: str) -> str:
+        given = self._given(*keys)
+        if len(given) != 1:
+            raise ValueError(
+                f"give exactly one of {', '.join(keys)}" + (f", not {' and '.join(given)}" if given else "")
+            )
+        return given[0]
+
+    def _needs(self, why: str, *keys: str) -> None:
+        if missing := [key for key in keys if getattr(self, key) is None]:
+            raise ValueError(f"{why} needs {' and '.join(missing)}; add {'them' if len(missing) > 1 else 'it'}")
+
+    def _refuses(self, why: str, *keys: str) -> None:
+        """A key that would do nothing is refused, so that nobody believes that it counted."""
+        if extra := self._given(*keys):
+            raise ValueError(f"{why} takes no {' or '.join(extra)}; remove {'them' if len(extra) > 1 else 'it'}")
+
+
+class Drawing(Table):
+    """A layer of a DXF file. `scale` is mm for one drawing unit."""
+
+    file: Annotated[str, Field(min_length=1, max_length=1000)]
+    layer: Title | None = None
+    scale: Annotated[Number, Range(1e-4, 1e6)] | None = None
+
+
+SHAPES = ("rect", "polygon", "circle", "dxf")
+
+
+class Shaped(Table):
+    rect: tuple[Coordinate, Coordinate, Length, Length] | None = Field(None, description="x, y, width, height in mm")
+    polygon: Annotated[tuple[Point, ...], Field(min_length=3, max_length=MOST_VERTICES)] | None = None
+    circle: tuple[Coordinate, Coordinate, Length] | None = Field(None, description="centre x, y and diameter in mm")
+    dxf: Drawing | None = None
+    _needs_shape: ClassVar[bool] = True
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        if self._needs_shape or self._given(*SHAPES):
+            self._one_of(*SHAPES)
+        return self

@@ -1,0 +1,132 @@
+"""Reads and writes model files."""
+
+import hashlib
+import json
+import os
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from aij.check import ModelError
+from slabjoint.files import folded, read_text, write_files
+from slabjoint.model.whole import Model
+
+LARGEST_FILE = 5_000_000
+# Strings and comments, which are the user's own text, or else a run of anything else.
+_PARTS = re.compile(
+    r'''("""(?s:.*?)"""|\'\'\'(?s:.*?)\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[“”＂]([^“”＂\n]*)[“”＂]|[＃].*|([^"'#“”＂＃]+)'''
+)
+
+
+@contextmanager
+def naming(path: Path | None) -> Iterator[None]:
+    """Puts a file's name before every line of a ModelError."""
+    try:
+        yield
+    except ModelError as error:
+        if path is None:
+            raise
+        raise type(error)("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
+
+
+def _as_ascii(match: re.Match[str]) -> str:
+    """What a Japanese input method or a word processor does to TOML's own signs, undone."""
+    if match[1]:
+        return match[1]
+    if match[2] is not None:
+        return json.dumps(match[2], ensure_ascii=False)
+    plain = unicodedata.normalize("NFKC", match[0]).translate(str.maketrans("−ー‐–、。", "----,.", "\u200b"))
+    return re.sub(r"\b(true|false)\b", lambda word: word[0].lower(), plain, flags=re.IGNORECASE)
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    try:
+        try:
+            return tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            return tomllib.loads(_PARTS.sub(_as_ascii, text))
+    except RecursionError:
+        raise ModelError("its brackets are nested too deeply; check them") from None
+    except ValueError as error:
+        number, lines = re.search(r"line (\d+)", str(error)), text.split("\n")
+        line = lines[min(int(number[1]), len(lines)) - 1].strip()[:80] if number else ""
+        remedy = "put text in quotes, and write numbers with no unit or thousands separator"
+        if "\\" in line:
+            remedy = "write a path with / or in 'single quotes'"
+        elif "overwrite" in str(error) or "twice" in str(error):
+            remedy = "give each key once, and use [[double brackets]] for a table that repeats"
+        raise ModelError(f"it is not valid TOML: {error}{f': {line!r}' if line else ''}; {remedy}") from None
+
+
+def load(path: str | os.PathLike[str]) -> Model:
+    """Reads a model file. Raises ModelError, naming the file, the key and the remedy, if it cannot be used."""
+    path = Path(path)
+    with naming(path):
+        data = parse_toml(read_text(path, LARGEST_FILE))
+        if not any(folded(key) == "format" for key in data):
+            raise ModelError("format: it is missing; start the file with format = 1")
+        model = Model.from_dict(data)
+    model._path, model._folder = path, path.absolute().parent
+    return model
+
+
+def _drawings(node: Any) -> Iterator[dict[str, Any]]:
+    for key, value in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
+        yield from [value] if key == "dxf" and isinstance(value, dict) else _drawings(value)
+
+
+def drawing_path(model: Model, file: str) -> Path:
+    """Drawings are found from the model's folder, with either kind of slash."""
+    return (model._folder or Path()) / file.replace("\\", "/")
+
+
+def inputs(model: Model) -> list[Path]:
+    """The files that a model was read from, which must never be overwritten."""
+    own = [model._folder / model._path.name] if model._path and model._folder else []
+    return own + [drawing_path(model, drawing["file"]) for drawing in _drawings(model.to_dict())]
+
+
+def fingerprint(model: Model) -> str:
+    """SHA-256 of the model's values and of its drawings. Comments, layout and encoding do not change it."""
+    data = model.to_dict()
+    digest = hashlib.sha256(json.dumps(data, sort_keys=True).encode())
+    for file in sorted({drawing["file"] for drawing in _drawings(data)}):
+        if drawing_path(model, file).is_file():
+            digest.update(drawing_path(model, file).read_bytes())
+    return digest.hexdigest()
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(_pairs(value)) + " }"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_toml, value)) + "]"
+    return json.dumps(int(value) if isinstance(value, float) and value.is_integer() else value, ensure_ascii=False)
+
+
+def _pairs(table: dict[str, Any]) -> list[str]:
+    keys = sorted(table, key=lambda key: key != "name")
+    return [f"{key if re.fullmatch('[A-Za-z0-9_]+', key) else _toml(key)} = {_toml(table[key])}" for key in keys]
+
+
+def to_toml(model: Model, folder: Path) -> bytes:
+    """The model as a file in `folder`, laid out as people write it, with its drawings still found from there."""
+    data = model.to_dict()
+    for drawing in _drawings(data):
+        found = drawing_path(model, drawing["file"]).resolve()
+        same_drive = found.drive == folder.resolve().drive
+        drawing["file"] = Path(os.path.relpath(found, folder.resolve()) if same_drive else found).as_posix()
+    lines = _pairs({key: value for key, value in data.items() if not isinstance(value, dict | list)})
+    for key, value in data.items():
+        for table in value if isinstance(value, list) else [value] if isinstance(value, dict) else []:
+            lines += ["", f"[[{key}]]" if isinstance(value, list) else f"[{key}]", *_pairs(table)]
+    return "\n".join([*lines, ""]).encode()
+
+
+def save(model: Model, path: str | os.PathLike[str]) -> None:
+    """Writes a model file. It refuses to overwrite the file that the model came from."""
+    write_files({Path(path): to_toml(model, Path(path).parent)}, inputs(model))

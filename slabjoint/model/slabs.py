@@ -1,0 +1,275 @@
+"""The tables that describe a slab in bending."""
+
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from slabjoint.model.base import (
+    LIST,
+    ONE,
+    ONE_OR_LIST,
+    SHAPES,
+    BarGroup,
+    Count,
+    Drawing,
+    Force,
+    Grade,
+    Length,
+    Line,
+    Mesh,
+    Name,
+    Number,
+    Point,
+    Pressure,
+    Range,
+    Shaped,
+    Strength,
+    Table,
+    Term,
+    Thickness,
+    Weight,
+    Word,
+)
+
+Stiffness = Annotated[Number, Range(1e-3, 1e12)]
+Size = Annotated[Annotated[Length, ONE] | Annotated[tuple[Length, Length], LIST], ONE_OR_LIST]
+Stress = Annotated[Number, Range(50, 700, "N/mm²")]
+
+
+class Concrete(Table):
+    """The existing concrete. Without `ec`, it follows from `fc`."""
+
+    fc: Strength
+    ec: Annotated[Number, Range(1000, 100_000, "N/mm²")] | None = None
+    nu: Annotated[Number, Range(0, 0.49)] = 0.2
+    unit_weight: Annotated[Number, Range(0, 60, "kN/m³")] = 24
+
+
+class EdgeSpring(Table):
+    """A pinned edge with a rotational spring."""
+
+    rotation: Annotated[Number, Range(0, 1e12, "kN·m/rad per m")]
+
+
+def _edge_kind(value: Any) -> str:
+    return "<spring>" if isinstance(value, dict | EdgeSpring) else "<word>"
+
+
+Edge = Annotated[
+    Annotated[Literal["fixed", "pinned", "free", "symmetry", "fixed-or-pinned"], Word, Tag("<word>")]
+    | Annotated[EdgeSpring, Tag("<spring>")],
+    Discriminator(_edge_kind),
+]
+
+
+class Slab(Shaped):
+    """The slab's outline. `edges` is one value, or one for each side."""
+
+    thickness: Thickness
+    edges: Annotated[Annotated[Edge, ONE] | Annotated[tuple[Edge, ...], LIST], ONE_OR_LIST] | None = None
+    theory: Annotated[Literal["thin", "thick"], Word] = "thin"
+    strip_width: Annotated[Number, Range(50, 10_000, "mm")] | None = None
+    cantilever_factor: Annotated[Number, Range(1, 5)] = 1.6
+    span: Annotated[Number, Range(100, 100_000, "mm")] | None = None
+    new: bool = False
+
+
+class Opening(Shaped):
+    """An opening to be cut, or an `existing` one."""
+
+    name: Name | None = None
+    existing: bool = False
+    load_to_edges: bool = False
+    stair_weight: Weight = 0
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if not self.load_to_edges:
+            self._refuses("an opening without load_to_edges", "stair_weight")
+        return self
+
+
+class Zone(Shaped):
+    """A part of the slab with another thickness. Later zones lie over earlier ones."""
+
+    thickness: Thickness
+
+
+class Support(Table):
+    """A wall (`line` or `dxf`), or a prop or column (`at`)."""
+
+    name: Name | None = None
+    kind: Annotated[Literal["pinned", "fixed", "spring"], Word]
+    line: Line | None = None
+    dxf: Drawing | None = None
+    at: Point | None = None
+    stiffness: Stiffness | None = Field(None, description="kN/m at a point, kN/m per m on a line")
+    size: Size | None = None
+    diameter: Length | None = None
+    rotation: Stiffness | None = Field(None, description="kN·m/rad")
+    height: Annotated[Number, Range(500, 50_000, "mm")] | None = None
+    new: bool = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self._one_of("line", "dxf", "at") != "at":
+            self._refuses("a line support", "size", "diameter", "rotation", "height")
+        if self.kind == "spring":
+            self._needs("a spring", "stiffness")
+        else:
+            self._refuses(
+                f"a {self.kind} support", "stiffness", *(("rotation", "height") if self.kind == "fixed" else ())
+            )
+        if self._given("rotation", "height"):
+            self._one_of("rotation", "height")
+        if self._given("rotation", "height", "size", "diameter"):
+            self._one_of("size", "diameter")
+        return self
+
+
+class BeamBars(Table):
+    """The section and bars of a beam."""
+
+    width: Length | None = None
+    depth: Length | None = None
+    effective_depth: Length | None = None
+    core: tuple[Length, Length] | None = None
+    top: BarGroup | None = None
+    bottom: BarGroup | None = None
+    stirrups: Mesh | None = None
+    side_bars: BarGroup | None = None
+    grade: Grade = "SD295"
+    fc: Strength | None = None
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if self.width and self.depth:
+            if (self.effective_depth or 0) >= self.depth:
+                raise ValueError("effective_depth must be less than depth; measure it to the tension bars")
+            if self.core and (self.core[0] >= self.width or self.core[1] >= self.depth):
+                raise ValueError("core must lie inside width and depth; measure it between the stirrups' legs")
+        return self
+
+
+class Beam(BeamBars):
+    """A beam along a line: `width` and `depth`, or `ei` and `gj` in kN·m²."""
+
+    name: Name | None = None
+    line: Line
+    ei: Annotated[Number, Range(1e-3, 1e10, "kN·m²")] | None = None
+    gj: Annotated[Number, Range(0, 1e10, "kN·m²")] | None = None
+    flange_factor: Annotated[Number, Range(0.1, 5)] = 1
+    torsion_factor: Annotated[Number, Range(0, 1)] = 1
+    new: bool = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self._given("ei", "gj"):
+            self._needs("a beam given by its stiffness", "ei", "gj")
+            self._refuses("a beam given by ei and gj", *BeamBars.model_fields)
+        else:
+            self._needs("a beam without ei and gj", "width", "depth")
+        return self
+
+
+class Load(Shaped):
+    """One of `area` (or a room's `use`), `line` with `along`, or `point` with `at`. Self-weight is added."""
+
+    area: Pressure | None = None
+    use: Annotated[Literal["dwelling", "office", "classroom", "shop", "garage"], Word] | None = None
+    purpose: Annotated[Literal["floor", "frame", "seismic"], Word] = "floor"
+    line: Annotated[Number, Range(-5000, 5000, "kN/m")] | None = None
+    along: Line | None = None
+    point: Force | None = None
+    at: Point | None = None
+    size: Size | None = None
+    case: Name | None = None
+    pattern: bool = False
+    new: bool = False
+    _needs_shape: ClassVar[bool] = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        kind = self._one_of("area", "use", "line", "point")
+        allowed = {
+            "area": (*SHAPES, "pattern"),
+            "use": (*SHAPES, "pattern", "purpose"),
+            "line": ("along",),
+            "point": ("at", "size"),
+        }
+        self._refuses(
+            f"a load given by {kind}", *({key for keys in allowed.values() for key in keys} - set(allowed[kind]))
+        )
+        if kind in ("line", "point"):
+            self._needs(f"a {kind} load", allowed[kind][0])
+        return self
+
+
+class Combination(Table):
+    """A factor for each load case. Self-weight is in the case "dead"."""
+
+    name: Name
+    factors: dict[Name, Annotated[Number, Range(-10, 10)]]
+    term: Term = "long"
+
+
+class Bars(Shaped):
+    """The bars of one face and direction, within an optional shape. Sets that overlap add up."""
+
+    face: Annotated[Literal["top", "bottom"], Word]
+    direction: Annotated[Literal["x", "y"], Word]
+    bars: Mesh
+    grade: Grade
+    depth: Length
+    ft: Stress | None = Field(None, description="long-term allowable stress, in place of the grade's")
+    _needs_shape: ClassVar[bool] = False
+
+
+class TrimBars(Table):
+    """The bars along each side of an opening. They run `extension` past its corners, as far as the slab allows."""
+
+    opening: Name
+    bars: BarGroup
+    grade: Grade = "SD295"
+    face: Annotated[Literal["top", "bottom", "both"], Word] = "both"
+    direction: Annotated[Literal["x", "y", "both"], Word] = "both"
+    extension: Annotated[Number, Range(10, 5000, "mm")]
+    hook: bool = False
+    offset: Annotated[Number, Range(10, 300, "mm")] = 50
+    depth: Length | None = None
+
+
+class Probe(Table):
+    name: Name
+    at: Point
+
+
+class Cut(Table):
+    name: Name
+    line: Line
+
+
+class Vibration(Table):
+    """Natural frequencies. `limit` is the lowest that is acceptable, in Hz."""
+
+    modes: Annotated[Count, Range(1, 30)] = 3
+    added_weight: Weight = 0
+    limit: Annotated[Number, Range(0.1, 200, "Hz")] | None = None
+
+
+class Planning(Table):
+    """What the planning rules need to know about the dwelling."""
+
+    dwelling_area: Annotated[Number, Range(1, 10_000, "m²")] | None = None
+    balcony: Line | None = None
+    floor: Annotated[Literal["ground", "middle", "roof"], Word] | None = None
+    neighbour_opening: bool | None = None
+    party_wall_opening: bool | None = None
+
+
+class Replacement(Table):
+    """The slab replaces a floor whose weight and live load were `old_load`."""
+
+    old_load: Weight
+    wall_thickness: Length
+    ground_floor: bool = False

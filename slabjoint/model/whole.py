@@ -1,0 +1,178 @@
+"""The model as a whole: its tables, the names that tie them together, and changes to it."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import Field, PrivateAttr, ValidationError, model_validator
+
+from aij.check import ModelError
+from slabjoint.files import folded
+from slabjoint.model.base import SHAPES, Count, Many, Table, Title, explain, suggestion
+from slabjoint.model.joints import InPlane, Joint, ShearPath
+from slabjoint.model.members import BeamSection, NamedForce, Retrofit, Seismic, SideBeam, Sleeve, Wall
+from slabjoint.model.slabs import (
+    Bars,
+    Beam,
+    Combination,
+    Concrete,
+    Cut,
+    Load,
+    Opening,
+    Planning,
+    Probe,
+    Replacement,
+    Slab,
+    Support,
+    TrimBars,
+    Vibration,
+    Zone,
+)
+
+FORMAT = 1
+Cases = Field(max_length=200)
+BENDING = ("loads", "combinations", "bars", "trim_bars", "vibration", "replacement", "planning")
+_ON_SLAB = ("openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
+
+
+class Model(Table):
+    """Everything about one job, in the units of the model file. It never changes: `changed` returns another."""
+
+    format: Count = FORMAT
+    title: Title = ""
+    concrete: Concrete | None = None
+    slab: Slab | None = None
+    openings: Annotated[tuple[Opening, ...], Many] = ()
+    zones: Annotated[tuple[Zone, ...], Many] = ()
+    supports: Annotated[tuple[Support, ...], Many] = ()
+    beams: Annotated[tuple[Beam, ...], Many] = ()
+    loads: Annotated[tuple[Load, ...], Many] = ()
+    combinations: Annotated[tuple[Combination, ...], Cases] = ()
+    bars: Annotated[tuple[Bars, ...], Many] = ()
+    trim_bars: Annotated[tuple[TrimBars, ...], Many] = ()
+    probes: Annotated[tuple[Probe, ...], Many] = ()
+    cuts: Annotated[tuple[Cut, ...], Many] = ()
+    vibration: Vibration | None = None
+    planning: Planning | None = None
+    replacement: Replacement | None = None
+    inplane: Annotated[tuple[InPlane, ...], Cases] = ()
+    shear_paths: Annotated[tuple[ShearPath, ...], Many] = ()
+    joints: Annotated[tuple[Joint, ...], Many] = ()
+    seismic: Seismic | None = None
+    forces: Annotated[tuple[NamedForce, ...], Many] = ()
+    walls: Annotated[tuple[Wall, ...], Cases] = ()
+    beam_sections: Annotated[tuple[BeamSection, ...], Many] = ()
+    side_beams: Annotated[tuple[SideBeam, ...], Many] = ()
+    sleeves: Annotated[tuple[Sleeve, ...], Many] = ()
+    retrofit: Retrofit | None = None
+    _path: Path | None = PrivateAttr(None)  # the file that it came from, as the user named it
+    _folder: Path | None = PrivateAttr(None)  # where its drawings are found, whatever the working folder becomes
+
+    @model_validator(mode="before")
+    @classmethod
+    def _readable_format(cls, data: Any) -> Any:
+        """Comes before every other complaint: a newer file's new keys are not misspellings."""
+        for key, value in data.items() if isinstance(data, dict) else ():
+            if folded(str(key)) == "format" and folded(str(value)) not in (str(FORMAT), f"{FORMAT}.0"):
+                raise ValueError(
+                    f"format: {value!r} is not known to this version, which reads format = {FORMAT}; upgrade slabjoint"
+                )
+        return data
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.slab is None:
+            self._refuses("a model with no [slab]", *_ON_SLAB)
+            if any(joint.along for joint in self.joints):
+                raise ValueError("joints: a joint along a support needs a [slab]; add one, or give the joint a face")
+        elif self.slab.edges is None:
+            if self.supports or self.beams or not self.inplane:
+                raise ValueError(
+                    'slab.edges: it is missing and has no default; give "fixed", "pinned", "free" or one for each side'
+                )
+            if any(joint.along for joint in self.joints):
+                raise ValueError("slab.edges: a joint along a support needs them; add them")
+        for table in type(self).model_fields:
+            items = getattr(self, table)
+            if isinstance(items, tuple) and items and "name" in type(items[0]).model_fields:
+                _refuse_twins(table, list(names(self, table)))
+        _refuse_twins("beams and beam_sections", [*names(self, "beams"), *names(self, "beam_sections")])
+        for i, wall in enumerate(self.walls):
+            _refuse_twins(f"walls[{i}].openings", [opening.name for opening in wall.openings])
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Model) and self.__dict__ == other.__dict__
+
+    def __hash__(self) -> int:
+        return hash(self.model_dump_json())
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "Model":
+        """From the same tables and keys as a model file."""
+        try:
+            return cls.model_validate(dict(data))
+        except ValidationError as error:
+            raise explain(error) from None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain lists and dictionaries, without the keys that have their default."""
+        return {"format": FORMAT} | self.model_dump(mode="json", exclude_defaults=True)
+
+    def changed(self, changes: Mapping[str, Any]) -> "Model":
+        """A copy with some values replaced, such as {"slab.thickness": 150, "openings.stair.rect[0]": 900}.
+
+        An item of a list goes by its name or its number from 0. None removes a key or an item.
+        """
+        data = self.to_dict()
+        for path, value in changes.items():
+            _assign(data, path, value)
+        model = Model.from_dict(data)
+        model._path, model._folder = self._path, self._folder
+        return model
+
+
+def names(model: Model, table: str) -> list[str]:
+    """An item without a name is called by its kind and its number from 1: opening-2."""
+    return [item.name or f"{table[:-1]}-{i}" for i, item in enumerate(getattr(model, table), 1)]
+
+
+def _refuse_twins(table: str, found: list[str]) -> None:
+    # A check's id cannot hold a dot, so names must differ by more than one.
+    for name, count in Counter(name.replace(".", "_") for name in found).items():
+        if count > 1:
+            raise ValueError(f"{table}: {count} of them have the name '{name}'; give each its own")
+
+
+def _assign(data: dict[str, Any], path: str, value: Any) -> None:
+    parts = [part for part in re.split(r"[.\[\]]", path.strip()) if part]
+    if not parts:
+        raise ModelError("a key to change is empty; name one, like slab.thickness")
+    node: Any = data
+    for depth, part in enumerate(parts):
+        key: str | int = folded(part)
+        if isinstance(node, list):
+            known = [str(item.get("name")) if isinstance(item, dict) else "" for item in node]
+            if part.strip() in known:
+                key = known.index(part.strip())
+            elif folded(part).isdecimal() and int(part) < len(node):
+                key = int(part)
+            else:
+                options = [name for name in known if name not in ("", "None")] or [str(i) for i in range(len(node))]
+                raise ModelError(
+                    f"{path}: there is no '{part}' in {'.'.join(parts[:depth])}; {suggestion(part, options)}"
+                )
+        elif not isinstance(node, dict):
+            raise ModelError(f"{path}: {'.'.join(parts[:depth])} is a single value; leave out '{part}'")
+        elif depth and folded(parts[depth - 1]) == "factors":
+            key = part
+        if depth < len(parts) - 1:
+            node = node[key] if isinstance(node, list) else node.setdefault(key, {})
+        elif value is None:
+            node.pop(key) if isinstance(node, list) else node.pop(key, None)
+        else:
+            for other in SHAPES if key in SHAPES else ():
+                node.pop(other, None)
+            node[key] = list(value) if isinstance(value, tuple) else value

@@ -1,0 +1,373 @@
+"""A result, in the units of the model file. Its attributes have the names of the result file's keys."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from slabjoint.results.fields import Fields
+    from slabjoint.results.source import Source
+
+FORMAT = 1
+Point = tuple[float, float]
+StageName = Literal["after", "before"]
+Language = Literal["en", "ja"]
+
+record = dataclass(frozen=True, kw_only=True)
+
+
+@record
+class Check:
+    """`before` is its ratio before the work, and `error` the estimated relative error of its demand."""
+
+    id: str
+    title: str
+    demand: float
+    capacity: float
+    ratio: float
+    ok: bool
+    unit: str
+    where: str
+    clause: str
+    formula: str
+    numbers: str
+    at: Point | None
+    before: float | None
+    error: float | None
+
+
+@record
+class Step:
+    label: str
+    value: float
+    unit: str
+    numbers: str
+
+
+@record
+class Calculation:
+    title: str
+    steps: dict[str, Step]
+
+
+@record
+class Accuracy:
+    """`errors` holds the largest estimated relative error of each kind of answer."""
+
+    triangles: int
+    unknowns: int
+    degree: int
+    meshes: int
+    settled: bool
+    errors: dict[str, float]
+
+
+@record
+class Probe:
+    """Moments are None on a point where they are infinite."""
+
+    w: float
+    mx: float | None
+    my: float | None
+    mxy: float | None
+
+
+@record
+class Cut:
+    moment: float
+
+
+@record
+class Support:
+    """A column's `mx` and `my` are its moments in kN·m against the slab's slopes along x and y."""
+
+    reaction: float
+    mx: float | None = None
+    my: float | None = None
+
+
+@record
+class Response:
+    load: float
+    reaction: float
+    deflection: float
+    supports: dict[str, Support]
+    probes: dict[str, Probe | None]
+    cuts: dict[str, Cut | None]
+
+
+@record
+class Design:
+    """The largest design moment of one face and direction, and the largest area of bars needed, in mm²/m."""
+
+    moment: float
+    at: Point
+    area: float
+
+
+@record
+class Region:
+    face: str
+    direction: str
+    bars: str
+    ratio: float
+    at: Point
+
+
+@record
+class Beam:
+    position: tuple[float, ...]
+    moment: tuple[float, ...]
+    shear: tuple[float, ...]
+    torque: tuple[float, ...]
+    steps: dict[str, Step]
+
+
+@record
+class Stage(Response):
+    """Its own values are for the first combination with every bay loaded; `least` and `greatest` cover them all."""
+
+    left_out: float
+    frequencies: tuple[float, ...]
+    design: dict[str, Design]
+    regions: tuple[Region, ...]
+    beams: dict[str, Beam]
+    cases: dict[str, Response]
+    combinations: dict[str, Response]
+    least: Response | None
+    greatest: Response | None
+    accuracy: Accuracy
+
+
+@record
+class TrimBars:
+    """For each of the sides that run in `direction`. `cut` is the area of all the bars that the opening cuts."""
+
+    face: str
+    direction: str
+    cut: float
+    by_rule: float
+    by_moment: float
+    bars: str
+    straight: float
+    hooked: float
+    room: float
+
+
+@record
+class Trim:
+    bars: tuple[TrimBars, ...]
+    chip_out: tuple[tuple[Point, ...], ...]
+
+
+@record
+class HandMethod:
+    """`ratio` is the hand value over the finite-element one: below 1, the hand method is unsafe."""
+
+    part: str
+    method: str
+    quantity: str
+    hand: float
+    elements: float
+    ratio: float
+    unit: str
+    numbers: str
+
+
+@record
+class Slab:
+    """With fixed-or-pinned edges, `after` and `before` have them pinned."""
+
+    after: Stage
+    before: Stage | None
+    after_fixed: Stage | None
+    before_fixed: Stage | None
+    strip_widths: dict[str, float]
+    trim: dict[str, Trim]
+    hand: tuple[HandMethod, ...]
+
+
+@record
+class PlaneProbe:
+    u: float
+    v: float
+    sx: float | None
+    sy: float | None
+    txy: float | None
+
+
+@record
+class PlaneCut:
+    normal: float
+    shear: float
+    moment: float
+    tau: float
+
+
+@record
+class PlaneStrip(PlaneCut):
+    label: str
+    line: tuple[Point, Point]
+    tau_by_area: float | None
+    chord: float
+    chord_area: float
+
+
+@record
+class JointForces:
+    shear: Point
+    torsion: float
+
+
+@record
+class InPlane:
+    load: Point
+    reaction: Point
+    probes: dict[str, PlaneProbe | None]
+    cuts: dict[str, PlaneCut | None]
+    strips: dict[str, PlaneStrip]
+    joints: dict[str, JointForces]
+    accuracy: Accuracy
+
+
+@record
+class ShearPath:
+    area: float
+    force: float
+    tau: float
+    tau_elements: float | None
+
+
+@record
+class Capacity:
+    """That of the weakest connector. `modes` has every way in which it can fail."""
+
+    shear: float
+    shear_mode: str
+    tension: float | None
+    tension_mode: str | None
+    modes: dict[str, Step]
+
+
+@record
+class Interaction:
+    v: float
+    m: float
+    v0: float
+    m0: float
+    ratio: float
+    required_prestress: float
+
+
+@record
+class Elastic:
+    max_force: float
+
+
+@record
+class Limit:
+    factor: float
+    centre: Point | None
+    forces: tuple[Point, ...]
+
+
+@record
+class Rows:
+    qp: float
+    mp: float
+    mp_surplus: float
+
+
+@record
+class Connector:
+    """`force` is the elastic shear on a face. Along a support, `shear` is the share of the reaction."""
+
+    at: Point
+    shear: float
+    tension: float
+    force: Point | None = None
+    moment: float | None = None
+    cone_area: float | None = None
+
+
+@record
+class Joint:
+    """`case` is the combination or in-plane case that governs, where the slab gives the forces."""
+
+    kind: str
+    case: str | None
+    connector: Capacity
+    connectors: tuple[Connector, ...]
+    max_shear: float
+    max_tension: float
+    total_shear: float
+    face: Point | None = None
+    forces: JointForces | None = None
+    interaction: Interaction | None = None
+    elastic: Elastic | None = None
+    plastic: Limit | None = None
+    nonlinear: Limit | None = None
+    rows: Rows | None = None
+
+
+@record
+class Result:
+    """`warnings` includes everything in `unchecked`. Advisories warn, and never change the verdict."""
+
+    format: int = FORMAT
+    version: str
+    title: str
+    model_hash: str
+    verdict: Literal["ok", "ng", "none"]
+    checks: tuple[Check, ...]
+    advisories: tuple[Check, ...]
+    warnings: tuple[str, ...]
+    unchecked: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    slab: Slab | None = None
+    inplane: dict[str, InPlane] = field(default_factory=dict)
+    shear_paths: dict[str, ShearPath] = field(default_factory=dict)
+    joints: dict[str, Joint] = field(default_factory=dict)
+    calculations: dict[str, Calculation] = field(default_factory=dict)
+
+    # The solutions behind the numbers. A result read from a file has none.
+    _source: ClassVar["Source | None"] = None
+
+    @property
+    def governing(self) -> Check | None:
+        """The check with the highest ratio."""
+        return max(self.checks, key=lambda check: (not check.ok, check.ratio), default=None)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of the result file."""
+        from slabjoint.results.files import plain
+
+        return plain(self)
+
+    def fields(self, stage: StageName = "after", *, case: str | None = None) -> "Fields":
+        """The bending fields of a stage, or those of an in-plane `case`, as numpy arrays."""
+        from slabjoint.results.fields import sample
+
+        return sample(self, stage, case)
+
+    def plot(
+        self, field: str = "w", stage: StageName = "after", *, case: str | None = None, lang: Language = "en"
+    ) -> "Figure":
+        """A picture of one of `fields`, which a notebook shows."""
+        from slabjoint.pictures.gallery import single
+
+        return single(self, field, stage, case, lang)
+
+    def write(self, folder: str | os.PathLike[str], *, lang: Language = "en") -> list[Path]:
+        """Writes what `slabjoint check --out` does, and returns the files."""
+        from slabjoint.output import write_folder
+
+        return write_folder(self, Path(folder), lang)[0]
+
+    def _repr_html_(self) -> str:
+        from slabjoint.report.html import notebook_table
+
+        return notebook_table(self)
