@@ -7,7 +7,7 @@ from typing import Any
 from slabjoint import terminal
 from slabjoint.analysis import analyse
 from slabjoint.files import refuse_inputs, write_files
-from slabjoint.model.files import inputs, load
+from slabjoint.model.files import inputs, load, naming
 from slabjoint.model.whole import Model
 from slabjoint.results.files import json_bytes
 from slabjoint.results.records import Result
@@ -51,3 +51,17 @@ def check(path: Path, out: Path | None, json: str | None, lang: str) -> bool:
     if out:
         _write(result, out, lang)
     return result.verdict != "ng"
+
+
+def view(path: Path, field: str | None, scene: str, html: Path | None) -> None:
+    from slabjoint.pictures import viewer
+
+    model = _loaded(path, str(html) if html else None)
+    result = _analysed(model)
+    with naming(path):
+        scenes = viewer.Scenes(result, scene, field)
+    if html:
+        write_files({html: viewer.scene_html(scenes)}, inputs(model))
+        sys.stderr.write(f"Wrote {html}.\n")
+    else:
+        viewer.show(scenes)

@@ -1,5 +1,7 @@
 """Wording and tables that the terminal and the report share."""
 
+import re
+from functools import cached_property
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,6 +17,12 @@ class Table:
     title: str
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
+
+    @cached_property
+    def numeric(self) -> set[int]:
+        """The columns that hold only numbers, which are set to the right."""
+        columns = enumerate(zip(*self.rows, strict=True))
+        return {i for i, cells in columns if any(cells) and all(re.fullmatch(r"[-–\d.,]*(\n.*){0,2}", cell) for cell in cells)}
 
 
 def number(value: float | None) -> str:

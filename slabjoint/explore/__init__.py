@@ -1,0 +1,1 @@
+"""Many analyses at once: maps of an opening, proposals, and batches."""

@@ -1,0 +1,90 @@
+"""Diagrams along cuts, supports and beams, and pictures of joints."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+from numpy.typing import ArrayLike
+
+from aij.text import Text, figure
+from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, RED, Canvas
+from slabjoint.results.records import Joint
+
+# A title, the label of its values, positions in mm, and the values after and (if any) before the work.
+Diagram = tuple[str, str, ArrayLike, ArrayLike, ArrayLike | None]
+
+
+def diagram_figure(diagrams: Sequence[Diagram], lang: str, columns: int = 2) -> Canvas:
+    rows = math.ceil(len(diagrams) / columns)
+    canvas = Canvas(1.55 * rows + 0.15, lang)
+    for axes, (title, label, position, values, before) in zip(canvas.grid(rows, columns, len(diagrams)), diagrams, strict=True):
+        axes.fill_between(position, values, color=BLUE, alpha=0.18, linewidth=0)
+        axes.plot(position, values, color=BLUE, linewidth=1.2, label=canvas.say("after", "改造後"))
+        if before is not None:
+            axes.plot(position, before, color=GREY, linewidth=1, linestyle="--", label=canvas.say("before", "改造前"))
+            axes.legend(fontsize=6.5)
+        axes.axhline(0, color=INK, linewidth=0.5)
+        axes.set_title(canvas.say(title), fontsize=8)
+        axes.set_ylabel(canvas.say(label), fontsize=7)
+        axes.set_xlabel("mm", fontsize=6.5, labelpad=0)
+        axes.tick_params(labelsize=6.5)
+        axes.spines[["top", "right"]].set_visible(False)
+    return canvas
+
+
+def _group(canvas: Canvas, axes: Axes, joint: Joint, forces: ArrayLike, centre: tuple[float, float] | None, title: Text) -> None:
+    assert joint.face
+    face, points, forces = np.array(joint.face), np.array([c.at for c in joint.connectors]), np.array(forces)
+    axes.add_patch(Rectangle(tuple(-face / 2), face[0], face[1], facecolor="#ececec", edgecolor=INK, linewidth=0.7))
+    axes.plot(*points.T, "o", color=INK, markersize=3.5 if len(points) < 100 else 1)
+    most = float(np.linalg.norm(forces, axis=1).max())
+    length = min(0.22 * face.max(), 0.9 * math.sqrt(face.prod() / len(points)))
+    if most:
+        axes.quiver(*points.T, *(forces * length / most).T, color=BLUE, angles="xy", scale_units="xy", scale=1, units="inches", width=0.016)
+    room = face / 2 + 1.1 * length
+    note = canvas.say(f"longest arrow {figure(most)} kN", f"最大の矢印 {figure(most)} kN")
+    if centre and (np.abs(centre) < 1.5 * face.max()).all():
+        room = np.maximum(room, 1.15 * np.abs(centre))
+        axes.plot(*centre, "+", color=RED, markersize=11, markeredgewidth=1.8)
+    if centre:
+        note += "\n+ " + canvas.say("centre of rotation", "回転中心") + f" ({round(centre[0])}, {round(centre[1])})"
+    axes.set(xlim=(-room[0], room[0]), ylim=(-room[1], room[1]), aspect="equal")
+    axes.set_title(canvas.say(title), fontsize=8)
+    axes.set_xlabel(note, fontsize=6.5)
+    axes.tick_params(labelsize=6.5)
+    axes.locator_params(nbins=4)
+
+
+def _interaction(canvas: Canvas, axes: Axes, joint: Joint) -> None:
+    found = joint.interaction
+    assert found
+    axes.fill_between([0, found.v0], [found.m0, 0], color=GREEN, alpha=0.15, linewidth=0)
+    axes.plot([0, found.v0], [found.m0, 0], color=GREEN, label="V/V₀ + M/M₀ = 1")
+    axes.plot(found.v, found.m, "o", color=BLUE if found.ratio <= 1 else RED, clip_on=False, label=canvas.say("load", "作用応力") + f": {found.ratio:.3f}")
+    axes.set(xlim=(0, 1.08 * max(found.v0, found.v, 1)), ylim=(0, 1.35 * max(found.m0, found.m, 1)), xlabel="V (kN)", ylabel="M (kN·m)")
+    axes.set_box_aspect(1)
+    axes.legend(fontsize=6.5, loc="upper right")
+    axes.tick_params(labelsize=6.5)
+
+
+def joint_figure(joint: Joint, lang: str) -> Canvas:
+    if joint.face is None:
+        points = np.array([c.at for c in joint.connectors])
+        position = np.linalg.norm(points - points[0], axis=1)
+        return diagram_figure([
+            (Text("Shear in each dowel", "接合筋 1 本のせん断力"), "kN", position, [c.shear for c in joint.connectors], None),
+            (Text("Tension in each dowel", "接合筋 1 本の引張力"), "kN", position, [c.tension for c in joint.connectors], None),
+        ], lang)  # fmt: skip
+    groups = [([c.force for c in joint.connectors], None, Text("Elastic forces", "弾性分布"))]
+    for limit, en, ja in ((joint.plastic, "Plastic limit", "塑性極限"), (joint.nonlinear, "Slip law", "すべり則")):
+        if limit:
+            groups.append((limit.forces, limit.centre, Text(f"{en}, × {limit.factor:.3f}", f"{ja} × {limit.factor:.3f}")))
+    canvas = Canvas(2.8, lang)
+    axes = canvas.grid(1, len(groups) + bool(joint.interaction))
+    for each, group in zip(axes, groups, strict=False):
+        _group(canvas, each, joint, *group)
+    if joint.interaction:
+        _interaction(canvas, axes[-1], joint)
+    return canvas

@@ -1,0 +1,66 @@
+"""Which pictures a result gets, by the part of the report that they belong to."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from aij.text import Text
+from slabjoint.pictures import diagrams
+from slabjoint.pictures.canvas import MOST, Canvas, Drawn, house_style
+from slabjoint.pictures.painter import Painter
+from slabjoint.results.records import Check, Result, StageName
+from slabjoint.results.source import source_of
+
+
+
+@dataclass(frozen=True)
+class Picture:
+    stem: str
+    caption: Text
+    png: bytes
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """In pixels, from the file's header."""
+        return int.from_bytes(self.png[16:20]), int.from_bytes(self.png[20:24])
+
+
+def governing(result: Result) -> list[Check]:
+    return sorted(result.checks, key=lambda check: (check.ok, -check.ratio))[:6]
+
+
+def gallery(result: Result, lang: str) -> tuple[dict[str, list[Picture]], bool]:
+    """The pictures by part, and whether there was OpenGL to draw them."""
+    painter, pictures = Painter(), defaultdict(list)
+    with house_style():
+        drawn = [*_slab(result, lang, painter)] if source_of(result).panel or source_of(result).walls else []
+        for i, (name, joint) in enumerate(list(result.joints.items())[:MOST], 1):
+            drawn.append((f"joint {name}", f"joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), diagrams.joint_figure(joint, lang)))
+        opengl = painter.paint()
+        for part, stem, caption, canvas in drawn:
+            pictures[part].append(Picture(stem, caption, canvas.png()))
+    return pictures, opengl
+
+
+def single(result: Result, name: str, stage: StageName, case: str | None, lang: str) -> Canvas:
+    from slabjoint.pictures.fields import View, field_figure
+    from slabjoint.results.fields import describe
+
+    source, fields, painter = source_of(result), result.fields(stage, case=case), Painter()
+    plane = source.plane.readings[case or next(iter(result.inplane))].case if source.plane and "txy" in fields.values else None
+    name = "txy" if plane and name == "w" else name
+    fields[name]  # an unknown name fails here, with those that there are
+    assert source.panel
+    with house_style():
+        canvas = field_figure(source.panel, [View(fields, name, describe(name)[0], stage == "after", plane)], lang, painter)
+        painter.paint()
+    return canvas
+
+
+def _slab(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:
+    # Imported here because a model of joints alone needs neither scikit-fem nor pyvista.
+    from slabjoint.pictures import slabs
+
+    yield from slabs.plans(result, governing(result), lang)
+    yield from slabs.bending(result, lang, painter)
+    yield from slabs.in_plane(result, lang, painter)

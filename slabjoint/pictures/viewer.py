@@ -1,0 +1,158 @@
+"""Fields to explore: in a pyvista window, or as a 3D scene for a browser."""
+
+import html
+import os
+import sys
+from typing import Any
+
+import numpy as np
+
+from aij.check import ModelError
+from aij.text import figure
+from slabjoint import fonts
+from slabjoint.model.base import suggestion
+from slabjoint.pictures.fields import colour_scale, magnification
+from slabjoint.pictures.painter import NO_OPENGL, rendered
+from slabjoint.results.fields import Fields, describe
+from slabjoint.results.records import Result
+
+
+class Unavailable(RuntimeError):
+    """This machine cannot open a window."""
+
+
+class Scenes:
+    """The stages and in-plane cases of a result, and which of them and of their fields is chosen."""
+
+    def __init__(self, result: Result, scene: str, field: str | None) -> None:
+        self.title, self.all = result.title, dict[str, Fields]()
+        if result.slab:
+            self.all["after"] = result.fields("after")
+            self.all |= {"before": result.fields("before")} if result.slab.before else {}
+        self.all |= {f"in plane: {name}": result.fields(case=name) for name in result.inplane}
+        if not self.all:
+            raise ModelError("slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints")
+        matches = [name for name in (scene, f"in plane: {scene}") if name in self.all]
+        if not matches and scene != "after":
+            raise ModelError(f"there is no stage or case '{scene}'; {suggestion(scene, [n.removeprefix('in plane: ') for n in self.all])}")
+        self.scene = (matches or list(self.all))[0]
+        if field and field not in self.names():
+            raise ModelError(f"--field: there is no field '{field}' here; {suggestion(field, self.names())}")
+        self.field = field or self.names()[0]
+
+    def names(self, scene: str | None = None) -> list[str]:
+        return [name for name in self.all[scene or self.scene].values if name != "angle"]
+
+    def scale(self, scene: str, field: str) -> tuple[str, tuple[float, float]]:
+        """Before and after share one."""
+        return colour_scale([(fields, field) for name, fields in self.all.items()
+                             if field in fields.values and (name == scene or "w" in fields.values)])  # fmt: skip
+
+    def points(self, scene: str) -> np.ndarray:
+        fields = self.all[scene]
+        height = -magnification(self.all["after"]) * fields["w"] if "w" in fields.values else np.zeros(len(fields.points))
+        return np.column_stack([fields.points, height])
+
+
+class Window:
+    def __init__(self, scenes: Scenes) -> None:
+        import pyvista
+        from vtkmodules.vtkRenderingCore import vtkCellPicker
+
+        self.scenes, self.readout = scenes, ""
+        self.plotter: Any = pyvista.Plotter(title="slabjoint", window_size=[1200, 760], theme=pyvista.themes.DocumentTheme())
+        self._picker = vtkCellPicker()
+        self._picker.SetTolerance(1e-6)
+        self._origin = np.append(scenes.all[scenes.scene].points.min(axis=0), 0)
+        for key, field, scene in (("Right", 1, 0), ("Left", -1, 0), ("Down", 0, 1), ("Up", 0, -1)):
+            self.plotter.clear_events_for_key(key)
+            self.plotter.add_key_event(key, self._stepper(field, scene))
+        self.plotter.iren.add_observer("MouseMoveEvent", self._hover)
+        self._write("keys", "←/→ field    ↑/↓ stage    drag to turn    q to close", "lower_left")
+        self._show()
+        self.plotter.view_vector((-0.25, -1, 1.1), (0, 0, 1))
+
+    def _write(self, name: str, text: str, corner: str) -> None:
+        # VTK reads text between dollar signs as mathematics, and a bar as a column break.
+        self.plotter.add_text(text.replace("$", "＄").replace("|", "｜"), corner, font_size=11, name=name, font_file=str(fonts.JAPANESE))
+
+    def _stepper(self, field: int, scene: int) -> Any:
+        def step() -> None:
+            scenes, order = self.scenes, list(self.scenes.all)
+            scenes.scene = order[(order.index(scenes.scene) + scene) % len(order)]
+            names = scenes.names()
+            scenes.field = names[(names.index(scenes.field) + field) % len(names)] if scenes.field in names else names[0]
+            self._show()
+
+        return step
+
+    def _show(self) -> None:
+        scenes, plotter = self.scenes, self.plotter
+        mesh = scenes.all[scenes.scene].mesh()
+        mesh.points = scenes.points(scenes.scene) - self._origin
+        (colours, limits), (title, unit) = scenes.scale(scenes.scene, scenes.field), describe(scenes.field)
+        if plotter.scalar_bars:
+            plotter.remove_scalar_bar()
+        bar = {"title": " ", "vertical": True, "position_x": 0.9, "position_y": 0.2, "height": 0.6, "width": 0.05, "fmt": "%.3g"}
+        plotter.add_mesh(mesh, scalars=scenes.field, cmap=colours, clim=limits, name="slab", lighting=False, scalar_bar_args=bar, reset_camera=False)
+        rim = mesh.clean(tolerance=1e-7, absolute=False).extract_feature_edges(feature_edges=False, manifold_edges=False, non_manifold_edges=False)
+        plotter.add_mesh(rim, color="#222222", line_width=2, name="rim", pickable=False, reset_camera=False)
+        self._write("title", f"{scenes.title}\n{title}{f' ({unit})' if unit else ''}, {scenes.scene}", "upper_left")
+        self._hover()
+
+    def _hover(self, *_: Any) -> None:
+        self._picker.Pick(*self.plotter.iren.get_event_position(), 0, self.plotter.renderer)
+        self.readout = ""
+        if self._picker.GetCellId() >= 0:
+            fields, name = self.scenes.all[self.scenes.scene], self.scenes.field
+            corners, (r, s, _) = fields.triangles[self._picker.GetCellId()], self._picker.GetPCoords()
+            weights = np.array([1 - r - s, r, s])
+            x, y = weights @ fields.points[corners]
+            self.readout = f"({x:.0f}, {y:.0f})  {name} = {figure(weights @ fields[name][corners])} {fields.units[name]}"
+            if name not in ("w", "u", "v") and not fields._calm[corners].all():
+                self.readout += "\nnear a singular point: not a design value"
+        self._write("value", self.readout or " ", "upper_right")
+
+
+def show(scenes: Scenes) -> None:
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        raise Unavailable("there is no display for a window; save a scene with --html FILE and open it in a browser")
+    if rendered([]) is None:
+        raise Unavailable(NO_OPENGL.replace("pictures are drawn flat", "no window can open; use --html FILE"))
+    Window(scenes).plotter.show()
+
+
+def scene_html(scenes: Scenes) -> bytes:
+    """One page that needs no network, with a menu of every stage and field."""
+    import plotly.graph_objects as graphs
+    from matplotlib import colormaps
+    from matplotlib.colors import to_hex
+
+    traces, buttons, chosen = [], [], 0
+    for index, (scene, fields) in enumerate(scenes.all.items()):
+        x, y, z = scenes.points(scene).T
+        i, j, k = fields.triangles.T.astype(np.int32)
+        traces.append(graphs.Mesh3d(x=x, y=y, z=z.astype(np.float32), i=i, j=j, k=k, visible=scene == scenes.scene,
+                                    lighting={"ambient": 0.85, "diffuse": 0.25, "specular": 0}))  # fmt: skip
+        for name in scenes.names(scene):
+            (colours, (low, high)), (title, unit) = scenes.scale(scene, name), describe(name)
+            style = {
+                "intensity": [float(f"{value:.4g}") for value in fields[name].tolist()], "cmin": low, "cmax": high,
+                "colorscale": [[s, to_hex(colormaps[colours](s))] for s in np.linspace(0, 1, 11).tolist()],
+                "colorbar": {"title": {"text": unit}},
+                "hovertemplate": f"(%{{x:.0f}}, %{{y:.0f}})<br>{name} = %{{intensity:.4g}} {unit}<extra></extra>",
+            }  # fmt: skip
+            if (scene, name) == (scenes.scene, scenes.field):
+                traces[-1].update(style)
+                chosen = len(buttons)
+            change = {key: [value] for key, value in style.items()} | {"visible": [n == index for n in range(len(scenes.all))]}
+            buttons.append({"label": html.escape(f"{scene}: {title}", quote=False), "method": "restyle", "args": [change]})
+    layout = {
+        "title": {"text": html.escape(scenes.title, quote=False), "x": 0.5},
+        "scene": {"aspectmode": "data", "zaxis": {"visible": False}, "xaxis": {"title": {"text": "x (mm)"}},
+                  "yaxis": {"title": {"text": "y (mm)"}}, "camera": {"eye": {"x": -0.9, "y": -3.2, "z": 2.6}}},
+        "updatemenus": [{"buttons": buttons, "active": chosen, "x": 0, "xanchor": "left", "y": 1}],
+        "margin": {"l": 10, "r": 10, "t": 50, "b": 10}, "template": "plotly_white",
+    }  # fmt: skip
+    page = graphs.Figure(traces, layout).to_html(include_plotlyjs=True, config={"displaylogo": False})
+    return page.replace("<head>", '<head><title>slabjoint</title><link rel="icon" href="data:,">', 1).encode()

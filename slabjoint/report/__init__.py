@@ -1,0 +1,1 @@
+"""The calculation report: one document, written as HTML and as PDF."""

@@ -1,0 +1,99 @@
+"""The report, in order: the answer, the inputs, the assumptions, the checks, the findings, and what was not checked."""
+
+from collections.abc import Iterator, Sequence
+
+from aij.text import Text, figure, in_language, join
+from slabjoint.pictures.gallery import governing
+from slabjoint.report import findings, inputs
+from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
+from slabjoint.results.files import status
+from slabjoint.results.records import Check, Result
+from slabjoint.results.source import source_of
+from slabjoint.summary import BEFORE, Table, verdict_line
+
+CHECK, WHERE, RESULT = Text("Check", "検定項目"), Text("Where", "位置"), Text("Result", "判定")
+
+
+def _ratios(check: Check) -> tuple[str, str]:
+    return "–" if check.before is None else f"{check.before:.3f}", f"{check.ratio:.3f}"
+
+
+def _lines(*parts: str) -> Text:
+    return join(parts, "\n", "\n")
+
+
+def summary_table(checks: Sequence[Check], title: str = "") -> Table:
+    return Table(title, ("", CHECK, WHERE, Text("Demand", "作用値"), Text("Capacity", "許容値"), Text("Unit", "単位"), BEFORE, findings.RATIO, RESULT), [
+        (str(i), c.title, c.where, figure(c.demand), figure(c.capacity), c.unit, *_ratios(c), status(c.ok)) for i, c in enumerate(checks, 1)
+    ])  # fmt: skip
+
+
+def _working(checks: Sequence[Check], title: str, advisory: bool) -> Table:
+    headings = (CHECK, Text("Formula, numbers and place", "検定式・代入値・位置"), Text("Demand\nCapacity", "作用値\n許容値"), BEFORE, findings.RATIO, RESULT)
+    return Table(title, headings, [
+        (_lines(c.title, c.id, c.clause), _lines(c.formula, c.numbers, c.where), _lines(figure(c.demand), figure(c.capacity), c.unit),
+         *_ratios(c), status(c.ok, advisory))
+        for c in checks
+    ])  # fmt: skip
+
+
+def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block]) -> Iterator[Block]:
+    source = source_of(result)
+    yield Verdict(result.verdict, verdict_line(result))
+    yield summary_table(governing(result), Text("The governing checks", "検定比の大きい項目"))
+    # Without a slab, the first wall or joint stands in for the plan.
+    yield from next((found[:1] for part, found in pictures.items() if found and part.startswith(("summary", "wall-", "joint "))), [])
+    yield Paragraph(Text(
+        "A ratio is demand ÷ capacity, and fails above 1. The verdict covers only the checks listed; the last chapter names what "
+        "was not checked. The engineer who uses this sheet remains responsible for the design.",
+        "検定比は作用値 ÷ 許容値で、1 を超えると NG である。判定は記載した検定項目のみを対象とし、未検定の項目は最終章に示す。"
+        "設計の責任は本計算書を用いる技術者にある。",
+    ), True)  # fmt: skip
+    yield Heading(Text("Inputs", "入力条件"), new_page=True)
+    yield Paragraph(inputs.UNITS_NOTE, True)
+    yield from inputs.input_tables(source)
+    yield from inputs.material_tables(source)
+    yield from pictures["inputs"]
+    if result.assumptions:
+        yield Heading(Text("Assumptions, and rules of our own choosing", "解析上の仮定と本プログラムの設定"))
+        yield Bullets(result.assumptions)
+    yield Heading(Text("Checks", "検定"))
+    yield Paragraph(Text("Numbers with no unit are in N and mm. A clause marked unconfirmed has not been verified against its source.",
+                         "単位のない数値は N と mm による。「出典未確認」の条項は原典との照合を行っていない。"), True)  # fmt: skip
+    yield _working(result.checks, "", False)
+    yield _working(result.advisories, Text("Rules that warn, and do not change the verdict", "判定に含めない構造規定"), True)
+    yield from extra
+    if result.slab:
+        yield from findings.bending(result.slab, pictures)
+    if result.inplane or result.shear_paths:
+        yield from findings.in_plane(result, pictures)
+    if result.joints:
+        yield from findings.joints(result, pictures)
+    if result.calculations:
+        yield from findings.members(result, pictures)
+    if result.slab or result.inplane:
+        yield from findings.accuracy(result, pictures)
+    yield Heading(Text("What was not checked, and warnings", "未検定の項目と注意事項"))
+    general = Text("Anything that the model does not describe, such as the walls, columns and foundations below, the state of the old "
+                   "concrete, fire, and the stages of the work.",
+                   "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）。")  # fmt: skip
+    yield Heading(Text("Not checked", "未検定の項目"), 3)
+    yield Bullets((*result.unchecked, general))
+    if warnings := tuple(note for note in result.warnings if note not in result.unchecked):
+        yield Heading(Text("Warnings", "注意事項"), 3)
+        yield Bullets(warnings)
+    yield Paragraph(Text(f"slabjoint {result.version}. SHA-256 of the model: {result.model_hash}",
+                         f"slabjoint {result.version}　モデルの SHA-256：{result.model_hash}"), True)  # fmt: skip
+
+
+def compose(result: Result, pictures: findings.Pictures, lang: str, extra: Sequence[Block] = ()) -> Document:
+    """`extra` goes after the checks. Chapters are numbered, and empty tables dropped."""
+    blocks, chapter = [], 0
+    for block in _blocks(result, pictures, extra):
+        if isinstance(block, Heading) and block.level == 2:
+            chapter += 1
+            block = Heading(join([f"{chapter}.", block.text], " ", " "), 2, block.new_page)
+        if not isinstance(block, Table) or block.rows:
+            blocks.append(block)
+    title = result.title or in_language(Text("Structural calculation", "構造計算書"), lang)
+    return Document(title, f"slabjoint {result.version} · {result.model_hash[:12]}", lang, blocks)
