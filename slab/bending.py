@@ -11,9 +11,10 @@ from aij.text import show
 from fem.beam import BeamElements
 from fem.field import Field
 from fem.plate import RIGID, Plate, shear_forces
-from fem.polynomials import Array
+from fem.polynomials import Array, Index
 from fem.solver import SolverError
 from fem.stability import Mechanism
+from slab.corners import Corners
 from slab.layout import Layout
 from slab.loading import Column, Loading
 from slab.refinement import Meshed
@@ -49,7 +50,7 @@ class Solution:
         return shear_forces(self.moments)
 
 
-def solve(layout: Layout, loading: Loading, meshed: Meshed) -> Solution:
+def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners) -> Solution:
     panel, sketch, mesh = layout.panel, layout.sketch, meshed.mesh
     concrete, thickness = panel.concrete, sketch.thickness[meshed.face]
     rigidity = concrete.rigidity(1) * thickness**3
@@ -79,8 +80,8 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed) -> Solution:
     walls = {s.name: sketch.edges(s.key) for s in layout.supports if s.segments is not None and s.kind != "spring"}
     claims = np.bincount(np.concatenate([np.zeros(0, int), *walls.values()]), minlength=len(layout.held))
     for name, edges in walls.items():
-        facets = meshed.facets(edges)
-        reactions[name] = (on_facets[facets].sum(axis=1) / claims[meshed.edge[facets], None]).sum(axis=0)
+        own = np.bincount(edges, 1 / claims[edges], len(claims))
+        reactions[name] = np.einsum("fn,fnc->c", _wall_shares(layout, meshed, corners, held, own), on_facets[held])
     load = loads.sum(axis=0)
     if not np.all(np.abs(total - load) <= 1e-3 * np.abs(loads).sum(axis=0) + 1e-9):
         raise SolverError(
@@ -93,6 +94,24 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed) -> Solution:
         layout, meshed, plate.size, values, plate.deflection(values), plate.moments(values), load, total, on_facets,
         reactions, {name: measure @ values for name, measure in turning.items()}, beams, frequencies, modes,
     )  # fmt: skip
+
+
+def _wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:
+    """A wall's share of the reaction at each node of the held `facets`, from its share `own` of each plan edge.
+
+    Where walls meet at a singular point, their reactions are infinite and opposite, and only the sum has a value.
+    So within two thicknesses of such a point the share blends into an equal one.
+    """
+    plan, mesh, s = layout.plan, meshed.mesh, np.linspace(0, 1, meshed.degree + 2)
+    shares = np.repeat(own[meshed.edge[facets], None], len(s), axis=1)
+    ends = mesh.nodes[mesh.facets[facets]]
+    nodes = ends[:, :1] + s[:, None] * (ends[:, 1:] - ends[:, :1])
+    for vertex in np.flatnonzero(corners.exponent < 1):
+        meeting = own[[edge for edge in plan.edges_at[vertex] if layout.held[edge]]]
+        if len(meeting) and np.ptp(meeting) > 0:
+            r = (np.linalg.norm(nodes - plan.vertices[vertex], axis=2) / (2 * layout.panel.thickness)).clip(max=1)
+            shares += (meeting.mean() - shares) * (1 - r**3 * (10 - 15 * r + 6 * r**2))
+    return shares
 
 
 def _add_supports(layout: Layout, meshed: Meshed, plate: Plate) -> tuple[dict[str, Array], ...]:

@@ -91,6 +91,9 @@ def find_corners(layout: Layout) -> Corners:
         np.add.at(away, plan.edges[edges], np.stack([run, -run], axis=1))
         return (np.linalg.norm(away, axis=1) > SMOOTH_TURN) | (degree(edges) > 2)
 
+    # Walls that meet in a T hold the slope at one point of the slab that runs on past them.
+    tees = bent(layout.held) & (degree(layout.held) == 3) & (degree(plan.boundary) == 0)
+    exponent[tees] = np.minimum(exponent[tees], 0.6)
     forces = np.zeros(len(exponent), bool)
     points = [post.key for post in layout.posts if post.footprint is None]
     points += [load.key for load in layout.loads if load.at is not None and load.shape is None]
@@ -102,6 +105,7 @@ def find_corners(layout: Layout) -> Corners:
     keep_clear = forces | ends | (exponent <= 1) | (bent(layout.on_beam) & (degree(layout.mirror) == 0))
     # Small triangles at a junction also part its reaction sharply between the supports that meet there.
     junctions = bent(layout.supported & ~plan.boundary)
+    keep_clear |= junctions & (degree(plan.boundary) == 0)
     lines = [s.key for s in layout.supports if s.segments is not None] + [joint.key for joint in layout.panel.joints]
     for key in lines:
         junctions |= np.bincount(plan.edges[sketch.edges(key)].ravel(), minlength=len(exponent)) == 1

@@ -88,7 +88,7 @@ class Stage:
         def attempts() -> Iterator[tuple[Reading, dict[str, Gauge], Meshed, int]]:
             for meshed in self.meshes(ladder):
                 progress(f"{'after' if self.layout.after else 'before'} the work, {len(meshed.face):,} triangles")
-                reading = self._read(solve(self.layout, self.loading, meshed), widths)
+                reading = self._read(solve(self.layout, self.loading, meshed, self.corners), widths)
                 yield reading, self._gauges(reading), meshed, reading.solution.unknowns
 
         self.reading, self.accuracy = settle(attempts())

@@ -42,10 +42,10 @@ def verdict_line(result: Result) -> Text:
     if worst is None:
         return Text("Verdict: none. Nothing was checked.", "判定：なし（検定した項目はない）")
     failed, gaps = sum(not check.ok for check in result.checks), len(result.unchecked)
-    where = in_language(worst.where, "ja")
+    where = Text("") if worst.where == "–" else Text(f" at {worst.where}", f"、位置 {in_language(worst.where, 'ja')}")
     en = f"Verdict: {result.verdict.upper()}. {f'{failed} of {len(result.checks)} checks fail' if failed else 'No check fails'}"
-    en += f"{'s' if failed == 1 else ''}. Tightest: {worst.id} at {worst.where}, ratio {worst.ratio:.3f}."
-    ja = f"判定：{result.verdict.upper()}（{len(result.checks)} 項目中 NG {failed} 項目）。最大検定比は {worst.id} の {worst.ratio:.3f}、位置 {where}。"
+    en += f"{'s' if failed == 1 else ''}. Tightest: {worst.id}{where}, ratio {worst.ratio:.3f}."
+    ja = f"判定：{result.verdict.upper()}（{len(result.checks)} 項目中 NG {failed} 項目）。最大検定比は {worst.id} の {worst.ratio:.3f}{where.ja}。"
     if gaps:
         en += f" {gaps} thing{'s were' if gaps > 1 else ' was'} not checked."
         ja += f"未検定の項目が {gaps} 件ある。"

@@ -77,7 +77,7 @@ def field_figure(panel: Panel, views: Sequence[View], lang: str, painter: Painte
         each.set_title(canvas.say(view.title))
         painter.add(each, Job(fields.points, fields.triangles, fields[view.name], colours, limits, plan.site_bounds(panel), size))
         if view.name.startswith("ratio") and fields[view.name].max() > 1:
-            each.tricontour(*fields.points.T, fields[view.name], triangles=fields.triangles, levels=[1], colors=INK, linewidths=0.8)
+            each.tricontour(*fields.points.T, fields.triangles.copy(), fields[view.name], levels=[1], colors=INK, linewidths=0.8)
         if view.overlay == "directions":
             _directions(each, panel, view, limits[1])
         elif view.overlay == "flow":

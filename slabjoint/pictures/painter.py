@@ -68,4 +68,4 @@ def _paint_flat(axes: Axes, job: Job) -> None:
     if height:  # an oblique view, which needs no depth test for a surface this shallow
         x, y = x + 0.35 * (y - y.min()), 0.5 * y + height[0]
         axes.set_aspect("equal")
-    axes.tripcolor(x, y, job.values, triangles=job.triangles, shading="gouraud", cmap=job.colours, clim=job.limits, zorder=0)
+    axes.tripcolor(x, y, job.triangles.copy(), job.values, shading="gouraud", cmap=job.colours, clim=job.limits, zorder=0)
