@@ -12,6 +12,14 @@ class ModelError(ValueError):
     """The input cannot be used. The message names the key and the remedy."""
 
 
+class UnstableError(ModelError):
+    """The slab, or a piece of it, can move without bending."""
+
+
+class Unavailable(RuntimeError):
+    """The job needs something that this machine lacks. The message says what."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Check:
     """A demand against a capacity. Both are in N and mm; `unit` is the one to show them in."""

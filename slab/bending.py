@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from aij.check import ModelError
+from aij.check import UnstableError
 from aij.materials import GRAVITY
 from aij.text import show
 from fem.beam import BeamElements
@@ -22,8 +22,6 @@ from slab.refinement import Meshed
 SHEAR_FACTOR = 5 / 6
 
 
-class UnstableError(ModelError):
-    """The slab, or a piece of it, can move without bending."""
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,13 @@ import numpy as np
 import shapely
 
 from aij.bars import BarSet
-from aij.check import Findings, ModelError
+from aij.check import Findings, ModelError, UnstableError
 from aij.text import show
 from fem.membrane import Case, Membrane, Section
 from fem.polynomials import Array, lattice
 from fem.solver import SolverError
 from fem.stability import Mechanism
 from meshing.plan import SNAP, cross
-from slab.bending import UnstableError
 from slab.corners import SMOOTH, sectors
 from slab.panel import Panel
 from slab.readings import PROBE_REACH

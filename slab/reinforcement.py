@@ -29,6 +29,10 @@ class TrimRun:
     embedded: float  # the shorter length past the opening
     anchorage: float
 
+    @property
+    def ends(self) -> Array:
+        return np.array([[self.start, self.offset], [self.end, self.offset]])[:, :: -1 if self.trim.axis else 1]
+
 
 @dataclass(frozen=True)
 class Resistance:

@@ -3,10 +3,9 @@
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from aij.check import Check, Findings
+from aij.check import Check, Findings, UnstableError
 from aij.text import Text, join
 from slab import hand, planning, trim
-from slab.bending import UnstableError
 from slab.layout import Layout
 from slab.panel import Panel
 from slab.refinement import Progress, report_unsettled

@@ -120,13 +120,10 @@ def map_(
     out: Out = None, json: Json = None, lang: Lang = Language.en, jobs: Jobs = None, scheduler: Scheduler = None,
 ) -> None:  # fmt: skip
     """Try an opening all over the slab. Exits with 1 if no position passes."""
-    from slabjoint import commands
+    from slabjoint.explore import commands
 
-    raise typer.Exit(
-        PASSED
-        if commands.map_opening(model, opening, step, largest_at, out, json, lang.value, jobs, scheduler)
-        else FAILED
-    )
+    statuses = commands.map_opening(model, opening, step, largest_at, out, json, lang.value, jobs, scheduler)
+    raise typer.Exit(CRASHED if "error" in statuses else PASSED if "ok" in statuses else FAILED)
 
 
 @app.command()
@@ -136,7 +133,7 @@ def design(
     json: Json = None, lang: Lang = Language.en, jobs: Jobs = None,
 ) -> None:  # fmt: skip
     """Propose trim bars, a prop or beam, dowels or prestress. Exits with 1 if nothing passes."""
-    from slabjoint import commands
+    from slabjoint.explore import commands
 
     folder = out or model.with_name(f"{model.stem}-design")
     raise typer.Exit(PASSED if commands.design(model, folder, json, lang.value, jobs) else FAILED)
@@ -150,7 +147,7 @@ def batch(
     json: Json = None, lang: Lang = Language.en, jobs: Jobs = None, scheduler: Scheduler = None,
 ) -> None:  # fmt: skip
     """Check many models, or many variations of one, into one table. Exits with the worst status of any."""
-    from slabjoint import commands
+    from slabjoint.explore import commands
 
     statuses = commands.batch(models, table, out, json, lang.value, jobs, scheduler)
     raise typer.Exit(

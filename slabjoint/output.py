@@ -1,6 +1,6 @@
 """The output folder: results, tables, fields, pictures and the report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -30,9 +30,9 @@ def _data(result: Result, lang: str) -> dict[str, bytes]:
 
 
 def write_folder(
-    result: Result, folder: Path, lang: str, blocks: "Sequence[Block]" = (), files: Mapping[str, bytes] | None = None
+    result: Result, folder: Path, lang: str, blocks: "Iterable[Block]" = ()
 ) -> tuple[list[Path], str]:
-    """Returns the files, and a notice if pictures had to be drawn flat. `blocks` and `files` are added to the usual ones."""
+    """Returns the files, and a notice if pictures had to be drawn flat. `blocks` join the report."""
     from slabjoint.pictures.gallery import Picture, gallery
     from slabjoint.pictures.painter import NO_OPENGL
     from slabjoint.report.document import compose
@@ -42,12 +42,12 @@ def write_folder(
     if lang not in ("en", "ja"):
         raise ValueError('lang is "en" or "ja"')
     protected = inputs(source_of(result).model)
-    data = {folder / name: content for name, content in (_data(result, lang) | dict(files or {})).items()}
+    data = {folder / name: content for name, content in _data(result, lang).items()}
     refuse_inputs([*data, folder / "report.html", folder / "report.pdf"], protected, folder)
     # The numbers go first, so that they are there whatever happens to the pictures.
     write_files(data, protected)
     pictures, opengl = gallery(result, lang)
-    document = compose(result, pictures, lang, blocks)
+    document = compose(result, pictures, lang, list(blocks))
     report = {folder / "pictures" / f"{block.stem}.png": block.png for block in document.blocks if isinstance(block, Picture)}
     report |= {folder / "report.pdf": to_pdf(document), folder / "report.html": to_html(document)}
     write_files(report, protected)

@@ -9,6 +9,8 @@ from aij.text import Text, figure, in_language, join
 from slabjoint.results.records import Point, Result, Slab
 
 FACES = {"top": Text("top", "上端"), "bottom": Text("bottom", "下端")}
+NAME, CHECK, WHERE = Text("Name", "名称"), Text("Check", "検定項目"), Text("Where", "位置")
+RATIO, RESULT, WARNINGS = Text("Ratio", "検定比"), Text("Result", "判定"), Text("Warnings", "注意事項")
 AFTER, BEFORE = Text("After", "改造後"), Text("Before", "改造前")
 
 

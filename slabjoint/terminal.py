@@ -10,6 +10,7 @@ from rich.table import Table
 from rich.text import Text as Plain
 
 from aij.text import Text, figure, in_language
+from slabjoint import summary
 from slabjoint.results.files import status
 from slabjoint.results.records import Result
 from slabjoint.summary import design_table, hand_table, trim_table, verdict_line
@@ -42,6 +43,19 @@ def print_notes(out: Console, lang: str, title: Text, notes: Sequence[str]) -> N
             out.print(Plain(f"- {in_language(note, lang)}"), soft_wrap=True)
 
 
+def print_answer(
+    lang: str, title: str, tables: Iterable[summary.Table], notes: tuple[Text, Sequence[str]], lines: Sequence[str]
+) -> None:
+    out = console()
+    if title:
+        out.print(Plain(title, "bold"))
+    for table in tables:
+        print_table(out, lang, table.headings, table.rows, table.title)
+    print_notes(out, lang, *notes)
+    for line in lines:
+        out.print(Plain("\n" + in_language(line, lang), "bold"), soft_wrap=True)
+
+
 def print_result(result: Result, lang: str) -> None:
     out = console()
     out.print(Plain(result.title, "bold"))
@@ -67,7 +81,7 @@ def print_result(result: Result, lang: str) -> None:
         out.print("\n" + in_language(line, lang), soft_wrap=True)
     print_notes(out, lang, Text("Not checked", "未検定の項目"), result.unchecked)
     print_notes(
-        out, lang, Text("Warnings", "注意事項"), [note for note in result.warnings if note not in result.unchecked]
+        out, lang, summary.WARNINGS, [note for note in result.warnings if note not in result.unchecked]
     )
     out.print(
         Plain("\n" + in_language(verdict_line(result), lang), COLOURS.get(result.verdict.upper(), "yellow")),
@@ -91,6 +105,8 @@ def counter() -> Iterator[Callable[[int, int], None]]:
     from rich.progress import MofNCompleteColumn, Progress
 
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+    # With no thread to refresh it, the workers can be forked.
+    errors = Console(stderr=True)
+    with Progress(*columns, console=errors, transient=True, auto_refresh=False, disable=not errors.is_terminal) as bar:
         task = bar.add_task("", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)

@@ -81,10 +81,10 @@ def frame(axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None =
     return [kind for kind, _ in lines + points]
 
 
-def legend(canvas: Canvas, kinds: Sequence[str], more: Sequence[tuple[Any, str]] = ()) -> None:
+def legend(canvas: Canvas, kinds: Sequence[str], more: Sequence[tuple[Any, str]] = (), columns: int = 5) -> None:
     entries = [(Line2D([], [], **STYLES[kind][1]), canvas.say(STYLES[kind][0])) for kind in dict.fromkeys(kinds)] + list(more)
     if entries:
-        canvas.legend(*zip(*entries, strict=True), loc="outside lower center", ncols=min(len(entries), 5), fontsize=7, handlelength=3)
+        canvas.legend(*zip(*entries, strict=True), loc="outside lower center", ncols=min(len(entries), columns), fontsize=7, handlelength=3)
 
 
 def _dimension(axes: Axes, axis: int, stops: Array, at: float) -> None:

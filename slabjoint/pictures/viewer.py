@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from aij.check import ModelError
+from aij.check import ModelError, Unavailable
 from aij.text import figure
 from slabjoint import fonts
 from slabjoint.model.base import suggestion
@@ -17,8 +17,6 @@ from slabjoint.results.fields import Fields, describe
 from slabjoint.results.records import Result
 
 
-class Unavailable(RuntimeError):
-    """This machine cannot open a window."""
 
 
 class Scenes:

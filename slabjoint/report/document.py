@@ -9,9 +9,8 @@ from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph
 from slabjoint.results.files import status
 from slabjoint.results.records import Check, Result
 from slabjoint.results.source import source_of
-from slabjoint.summary import BEFORE, Table, verdict_line
+from slabjoint.summary import BEFORE, CHECK, RATIO, RESULT, WARNINGS, WHERE, Table, verdict_line
 
-CHECK, WHERE, RESULT = Text("Check", "検定項目"), Text("Where", "位置"), Text("Result", "判定")
 
 
 def _ratios(check: Check) -> tuple[str, str]:
@@ -23,13 +22,13 @@ def _lines(*parts: str) -> Text:
 
 
 def summary_table(checks: Sequence[Check], title: str = "") -> Table:
-    return Table(title, ("", CHECK, WHERE, Text("Demand", "作用値"), Text("Capacity", "許容値"), Text("Unit", "単位"), BEFORE, findings.RATIO, RESULT), [
+    return Table(title, ("", CHECK, WHERE, Text("Demand", "作用値"), Text("Capacity", "許容値"), Text("Unit", "単位"), BEFORE, RATIO, RESULT), [
         (str(i), c.title, c.where, figure(c.demand), figure(c.capacity), c.unit, *_ratios(c), status(c.ok)) for i, c in enumerate(checks, 1)
     ])  # fmt: skip
 
 
 def _working(checks: Sequence[Check], title: str, advisory: bool) -> Table:
-    headings = (CHECK, Text("Formula, numbers and place", "検定式・代入値・位置"), Text("Demand\nCapacity", "作用値\n許容値"), BEFORE, findings.RATIO, RESULT)
+    headings = (CHECK, Text("Formula, numbers and place", "検定式・代入値・位置"), Text("Demand\nCapacity", "作用値\n許容値"), BEFORE, RATIO, RESULT)
     return Table(title, headings, [
         (_lines(c.title, c.id, c.clause), _lines(c.formula, c.numbers, c.where), _lines(figure(c.demand), figure(c.capacity), c.unit),
          *_ratios(c), status(c.ok, advisory))
@@ -80,7 +79,7 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
     yield Heading(Text("Not checked", "未検定の項目"), 3)
     yield Bullets((*result.unchecked, general))
     if warnings := tuple(note for note in result.warnings if note not in result.unchecked):
-        yield Heading(Text("Warnings", "注意事項"), 3)
+        yield Heading(WARNINGS, 3)
         yield Bullets(warnings)
     yield Paragraph(Text(f"slabjoint {result.version}. SHA-256 of the model: {result.model_hash}",
                          f"slabjoint {result.version}　モデルの SHA-256：{result.model_hash}"), True)  # fmt: skip

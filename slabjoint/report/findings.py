@@ -7,10 +7,10 @@ from aij.text import Text, figure, join
 from slabjoint.pictures.gallery import Picture
 from slabjoint.report.blocks import Block, Heading, Paragraph
 from slabjoint.results import records
-from slabjoint.summary import AFTER, BEFORE, Table, design_table, hand_table, layer, number, place, trim_table
+from slabjoint.summary import AFTER, BEFORE, NAME, RATIO, Table, design_table, hand_table, layer, number, place, trim_table
 
 Pictures = Mapping[str, list[Picture]]
-NAME, STAGE, RATIO = Text("Name", "名称"), Text("Stage", "状態"), Text("Ratio", "検定比")
+STAGE = Text("Stage", "状態")
 LOAD, REACTION = Text("Load, kN", "荷重 kN"), Text("Reaction, kN", "反力 kN")
 DEFLECTION = Text("Largest deflection, mm", "最大たわみ mm")
 

@@ -1,0 +1,127 @@
+"""Checks many models into one summary, keeping each result so that a stopped run can go on."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from aij.check import ModelError
+from slabjoint.analysis import analyse
+from slabjoint.explore.trials import Status
+from slabjoint.explore.variations import MOST_ROWS, read_variations
+from slabjoint.explore.workers import Crash, Workers
+from slabjoint.files import write_files
+from slabjoint.model.files import fingerprint, load
+from slabjoint.model.whole import Model
+from slabjoint.results.files import json_bytes, load_result
+from slabjoint.results.records import FORMAT, Result, record
+from slabjoint.version import __version__
+
+Job = tuple[str, Model | ModelError]
+
+
+@record
+class Row:
+    """`result` is its result file within the output folder. `resumed` says that an earlier run made it."""
+
+    name: str
+    status: Status
+    ratio: float | None = None
+    check: str | None = None
+    where: str = ""
+    failed: int = 0
+    unchecked: int = 0
+    warnings: int = 0
+    message: str = ""
+    result: str | None = None
+    resumed: bool = False
+
+
+@record
+class Batch:
+    format: int = FORMAT
+    version: str = __version__
+    rows: tuple[Row, ...]
+
+
+def model_files(paths: Sequence[Path]) -> list[Path]:
+    files = []
+    for path in paths:
+        inside = sorted(f for f in path.iterdir() if f.suffix.lower() == ".toml") if path.is_dir() else [path]
+        if not inside:
+            raise ModelError(f"{path}: it holds no model files; name files that end in .toml")
+        files += inside
+    if len(files) > MOST_ROWS:
+        raise ModelError(f"{len(files):,} models are past the limit of {MOST_ROWS:,}; split the run")
+    return files
+
+
+def read_jobs(files: Sequence[Path], table: Path | None) -> list[Job]:
+    if table:
+        if len(files) != 1:
+            raise ModelError(f"--table: it varies one model, and {len(files)} were named; name just one")
+        return read_variations(table, load(files[0]))
+    jobs: list[Job] = []
+    for file in files:
+        try:
+            jobs.append((str(file), load(file)))
+        except ModelError as error:
+            jobs.append((str(file), error))
+    return jobs
+
+
+def _row(name: str, result: Result, file: str | None, resumed: bool) -> Row:
+    worst = result.governing
+    return Row(
+        name=name,
+        status=result.verdict,
+        ratio=worst.ratio if worst else None,
+        check=worst.id if worst else None,
+        where=worst.where if worst else "",
+        failed=sum(not check.ok for check in result.checks),
+        unchecked=len(result.unchecked),
+        warnings=len(result.warnings) - len(result.unchecked),
+        result=file,
+        resumed=resumed,
+    )
+
+
+def _checked(task: tuple[str, Model, str | None]) -> tuple[Row, bytes]:
+    name, model, file = task
+    try:
+        result = analyse(model)
+    except ModelError as error:
+        return Row(name=name, status="refused", message=str(error)), b""
+    return _row(name, result, file, False), json_bytes(result) if file else b""
+
+
+def _kept(path: Path, model_hash: str) -> Result | None:
+    try:
+        result = load_result(path)
+    except ModelError:  # it is missing or damaged, and is made again
+        return None
+    return result if (result.version, result.model_hash) == (__version__, model_hash) else None
+
+
+def run_batch(jobs: Sequence[Job], out: Path | None, workers: Workers) -> Batch:
+    """A result is filed under its model's hash, so a changed model or drawing is never taken for one that is done."""
+    rows: dict[int, Row] = {}
+    tasks: dict[int, tuple[str, Model, str | None]] = {}
+    for i, (name, model) in enumerate(jobs):
+        if isinstance(model, ModelError):
+            rows[i] = Row(name=name, status="refused", message=str(model))
+            continue
+        model_hash = fingerprint(model)
+        file = f"results/{model_hash[:16]}.json"
+        if out and (kept := _kept(out / file, model_hash)):
+            rows[i] = _row(name, kept, file, True)
+        else:
+            tasks[i] = name, model, file if out else None
+    order = list(tasks)
+    for number, answer in workers.each(_checked, list(tasks.values())):
+        i = order[number]
+        if isinstance(answer, Crash):
+            rows[i] = Row(name=jobs[i][0], status="error", message=answer.message)
+            continue
+        rows[i], data = answer
+        if out and (name_on_disk := rows[i].result):
+            write_files({out / name_on_disk: data})
+    return Batch(rows=tuple(rows[i] for i in range(len(jobs))))

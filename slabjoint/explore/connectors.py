@@ -1,0 +1,114 @@
+"""The fewest dowels, or the least prestress, with which a joint passes."""
+
+import math
+from collections.abc import Iterator
+from itertools import groupby, product
+from typing import Any
+
+import numpy as np
+
+from aij import bars
+from aij.text import Text
+from slabjoint.convert.joints import connector_points
+from slabjoint.explore.trials import Trial, outcome, trials
+from slabjoint.explore.workers import Workers
+from slabjoint.model.joints import Joint
+from slabjoint.model.whole import Model
+
+# Our choices: dowels stand at least 7.5 diameters and 100 mm apart, and along a support at most 600 mm.
+LEAST_DIAMETERS, LEAST_SPACING, LONGEST_PITCH = 7.5, 100, 600
+MOST_DOWELS = 200
+Change = tuple[dict[str, Any], Text]
+
+
+def joint_checks(name: str) -> set[str]:
+    kinds = ("shear", "tension", "combined", "interaction", "pressure", "bar")
+    return {f"joint-{name.replace('.', '_')}-{kind}" for kind in kinds}
+
+
+def _ratio(found: Trial, name: str) -> float:
+    return max((check.ratio for check in found.checks if check.id in joint_checks(name)), default=math.inf)
+
+
+def _alone(model: Model, joint: Joint) -> Model:
+    """The least model that gives the joint the same forces, so that each try is quick."""
+    if joint.along or any(support.joint == joint.name for case in model.inplane for support in case.supports):
+        return model
+    kept = {key: value for key, value in model.to_dict().items() if key in ("concrete", "seismic", "forces")}
+    return Model.from_dict(kept | {"joints": [joint]})
+
+
+def _changed(model: Model, name: str, keys: dict[str, Any]) -> Model:
+    tables = [
+        {key: value for key, value in (table | keys).items() if value is not None} if table["name"] == name else table
+        for table in model.to_dict()["joints"]
+    ]
+    return model.changed({"joints": tables})
+
+
+def _spacing(joint: Joint) -> float:
+    return max(LEAST_SPACING, LEAST_DIAMETERS * bars.parse(joint.bar).diameter if joint.bar else 0)
+
+
+def _grids(joint: Joint) -> Iterator[list[Change]]:
+    """Even grids, by their number of dowels."""
+    assert joint.face
+    face, own = np.array(joint.face), 2 * np.abs(connector_points(joint)).max(axis=0)
+    # Only a bonded anchor is checked for its edge distance, so any other keeps at least that of the model.
+    extents = [own, face - (face - own).min(), *(share * face for share in (0.75, 0.55, 0.35) if joint.bar)]
+    found = {}
+    for (width, height), columns, rows in product(extents, range(1, 41), range(1, 41)):
+        dx, dy = (5 * (size / (n - 1) // 5) if n > 1 else 0 for size, n in ((width, columns), (height, rows)))
+        apart = min(dx if columns > 1 else math.inf, dy if rows > 1 else math.inf)
+        if 2 <= columns * rows <= MOST_DOWELS and apart >= _spacing(joint):
+            count, size = columns * rows, f"{columns} × {rows}"
+            found[count, columns, dx, dy] = (
+                {"points": None, "grid": {"columns": columns, "rows": rows, "dx": float(dx), "dy": float(dy)}},
+                Text(
+                    f"{count} dowels in '{joint.name}' ({size}, dx = {dx:g}, dy = {dy:g})",
+                    f"「{joint.name}」の接合筋 {count} 本（{size}、dx = {dx:g}、dy = {dy:g}）",
+                ),
+            )
+    for _, keys in groupby(sorted(found), key=lambda key: key[0]):
+        yield [found[key] for key in keys]
+
+
+def _pitches(joint: Joint) -> Iterator[list[Change]]:
+    for pitch in range(LONGEST_PITCH, math.ceil(_spacing(joint)) - 1, -25):
+        text = Text(f"dowels at {pitch} mm in '{joint.name}'", f"「{joint.name}」の接合筋の間隔 {pitch} mm")
+        yield [({"pitch": pitch}, text)]
+
+
+def _prestresses(model: Model, joint: Joint) -> Iterator[list[Change]]:
+    """The interaction gives the least directly. More only raises the pressure and the stress in the bars."""
+    assert joint.prestress
+    force: float = joint.prestress
+    for _ in range(4):  # of several in-plane cases, another can govern at the new prestress
+        found = outcome(_changed(model, joint.name, {"prestress": force}))
+        interaction = None if isinstance(found, Trial) else found.joints[joint.name].interaction
+        if interaction is None:
+            return
+        force = max(1, math.ceil(interaction.required_prestress - 1e-9))
+        text = Text(f"{force} kN in each bar of '{joint.name}'", f"「{joint.name}」の緊張力 1 本あたり {force} kN")
+        yield [({"prestress": force}, text)]
+
+
+def leanest(model: Model, joint: Joint, workers: Workers) -> tuple[Model, Text | None] | None:
+    """The model with the leanest joint that passes, and what changed in it. None if no such joint was found."""
+    alone = _alone(model, joint)
+    passes = _ratio(trials([alone], workers)[0], joint.name) <= 1
+    rounds = _prestresses(alone, joint) if joint.prestress else _pitches(joint) if joint.along else _grids(joint)
+    for changes in rounds:
+        tried = [_changed(alone, joint.name, keys) for keys, _ in changes]
+        other = next(each for each in tried[0].joints if each.name == joint.name)
+        if passes and _amount(other) >= _amount(joint):
+            break
+        ratios = [_ratio(found, joint.name) for found in trials(tried, workers)]
+        if min(ratios) <= 1:
+            keys, text = changes[int(np.argmin(ratios))]
+            return _changed(model, joint.name, keys), text
+    return (model, None) if passes else None
+
+
+def _amount(joint: Joint) -> float:
+    return joint.prestress or (1 / joint.pitch if joint.pitch else len(connector_points(joint)))

@@ -1,0 +1,163 @@
+"""Looks for additions with which a model passes, and proves each with a full check."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from aij.check import Findings, ModelError
+from aij.text import Text
+from slabjoint.analysis import analyse
+from slabjoint.explore import remedies
+from slabjoint.explore.connectors import leanest
+from slabjoint.explore.remedies import Remedy
+from slabjoint.explore.trials import Status, Trial, trials
+from slabjoint.explore.workers import Crash, Workers
+from slabjoint.model.whole import Model
+from slabjoint.results.records import FORMAT, Result, Trim, record
+from slabjoint.version import __version__
+
+KINDS = ("trim", "prop", "beam", "joints")
+# Beams are tried with a depth of their span over each of these.
+SLENDERNESS = (14, 10)
+
+
+@record
+class Attempt:
+    """`ratio` and `check` are the worst, leaving aside trim bars that pass."""
+
+    description: str
+    status: Status
+    ratio: float | None
+    check: str | None
+
+
+@record
+class Proposal(Attempt):
+    file: str
+    warnings: tuple[str, ...]
+
+
+@record
+class Design:
+    """`verdict` and `trim` are those of the model as given."""
+
+    format: int = FORMAT
+    version: str = __version__
+    title: str
+    model_hash: str
+    verdict: str
+    trim: dict[str, Trim]
+    proposals: tuple[Proposal, ...]
+    tried: tuple[Attempt, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def passes(self) -> bool:
+        return bool(self.proposals) or self.verdict != "ng"
+
+
+def _attempt(description: str, found: Trial) -> Attempt:
+    # Trim bars are chosen to just meet their rule, so their ratios near 1 would hide the one that matters.
+    telling = tuple(check for check in found.checks if not (check.ok and check.id.startswith("trim-")))
+    worst = Trial(status=found.status, checks=telling).governing
+    ratio, check = (worst.ratio, worst.id) if worst else (None, None)
+    return Attempt(description=description, status=found.status, ratio=ratio, check=check)
+
+
+@dataclass
+class Designer:
+    """`run` returns the design. `results` then holds the full result of each proposal, by its kind."""
+
+    model: Model
+    given: Result
+    workers: Workers
+    results: dict[str, Result] = field(default_factory=dict)
+    _tried: list[Attempt] = field(default_factory=list)
+    _findings: Findings = field(default_factory=Findings)
+
+    def run(self) -> Design:
+        proposals = []
+        for kind, remedy in self._for_slab().items():
+            whole = self._for_joints(remedy)
+            if whole and whole.parts and (result := self._proved(whole)):
+                kind = kind if remedy.parts else "joints"
+                self.results[kind] = result
+                attempt = _attempt(whole.description, Trial(status=result.verdict, checks=result.checks))
+                proposals.append(Proposal(**vars(attempt), file=f"{kind}.toml", warnings=result.warnings))
+        return Design(
+            title=self.given.title,
+            model_hash=self.given.model_hash,
+            verdict=self.given.verdict,
+            trim=self.given.slab.trim if self.given.slab else {},
+            proposals=tuple(proposals),
+            tried=tuple(self._tried),
+            warnings=tuple(dict.fromkeys(self._findings.warnings)),
+        )
+
+    def _best(self, candidates: Sequence[Remedy]) -> Remedy | None:
+        """The one that leaves the slab with the lowest ratio, if that passes."""
+        passing = []
+        for remedy, found in zip(candidates, trials([each.model for each in candidates], self.workers), strict=True):
+            if own := tuple(check for check in found.checks if check.id.startswith(("slab-", "trim-", "beam-"))):
+                found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
+            self._tried.append(_attempt(remedy.latest, found))
+            if found.status == "ok":
+                passing.append((self._tried[-1].ratio or 0, remedy))
+        return min(passing, key=lambda pair: pair[0])[1] if passing else None
+
+    def _for_slab(self) -> dict[str, Remedy]:
+        if not self.given.slab:
+            return {"joints": Remedy(self.model)}
+        base = remedies.with_trim(self.model, self.given, self._findings)
+        if self._best([base]):
+            return {"trim": base}
+        places = remedies.Places(self.given)
+
+        def props(sets: Iterable[Sequence[list[float]]]) -> list[Remedy]:
+            return [remedies.with_props(base, points) for points in sets]
+
+        def beams(sets: Iterable[Sequence[list[list[float]]]], slenderness: int) -> list[Remedy]:
+            sized = self.workers.all(remedies.with_beams, [(base, lines, slenderness) for lines in sets])
+            return [remedy for remedy in sized if not isinstance(remedy, Crash)]
+
+        rounds: dict[str, Iterable[list[Remedy]]] = {
+            "prop": (props(sets) for sets in remedies.groups(places.props())),
+            "beam": (beams(sets, ratio) for sets in remedies.groups(places.beams()) for ratio in SLENDERNESS),
+        }
+        return {kind: best for kind, each in rounds.items() if (best := next(filter(None, map(self._best, each)), None))}
+
+    def _for_joints(self, remedy: Remedy) -> Remedy | None:
+        model, parts, complete = remedy.model, list(remedy.parts), True
+        for joint in model.joints:
+            if found := leanest(model, joint, self.workers):
+                model, part = found
+                parts += [part] if part else []
+                continue
+            complete = False
+            self._findings.warn(
+                f"No number of dowels or prestress lets '{joint.name}' pass; give it a larger face, or stronger or "
+                "deeper connectors.",
+                f"「{joint.name}」は本数や緊張力を変えても成立しない。接合面を広げるか、接合材の径・埋込み長さを見直す。",
+            )
+        return Remedy(model, tuple(parts)) if complete else None
+
+    def _proved(self, remedy: Remedy) -> Result | None:
+        try:
+            result = analyse(remedy.model)
+        except ModelError as error:
+            self._findings.warn(f"With {remedy.description}: {error}", f"{remedy.description.ja}：{error}")
+            return None
+        if failing := ", ".join(check.id for check in result.checks if not check.ok):
+            self._findings.warn(
+                f"With {remedy.description}, these still fail: {failing}.",
+                f"{remedy.description.ja}としても、次の項目が NG のまま残る：{failing}。",
+            )
+        return result if result.verdict == "ok" else None
+
+
+def conclusion(design: Design) -> Text:
+    count = len(design.proposals)
+    if count:
+        return Text(f"{count} proposal{'s pass' if count > 1 else ' passes'} every check.", f"{count} 案が全項目を満たす。")
+    if design.passes:
+        return Text("No check of the model fails, and there is nothing to propose.", "NG の項目はなく、提案する変更はない。")
+    return Text("Nothing that was tried passes.", "試した案はいずれも成立しない。")

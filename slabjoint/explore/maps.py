@@ -1,0 +1,208 @@
+"""Moves an opening over its slab, and grows it in one place."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from aij.check import Findings, ModelError
+from aij.text import Text
+from fem.polynomials import Array
+from slab.planning import permitted_zone
+from slabjoint.convert.panel import PanelBuilder
+from slabjoint.explore.trials import Status, Trial, outcome, trials
+from slabjoint.explore.workers import Workers
+from slabjoint.model.base import suggestion
+from slabjoint.model.files import fingerprint
+from slabjoint.model.whole import Model, names
+from slabjoint.results.records import FORMAT, Point, record
+from slabjoint.version import __version__
+
+MOST_POSITIONS = 20_000
+# The search for the largest opening tries this many sizes, then closes in to this many mm.
+SIZES, SIZE_STEP = 16, 10
+
+
+@record
+class Position:
+    """`ratio` is None where there was no analysis. `warnings` are those that not every position has."""
+
+    at: Point
+    status: Status
+    ratio: float | None = None
+    check: str | None = None
+    permitted: bool = False
+    message: str = ""
+    warnings: tuple[str, ...] = ()
+
+
+@record
+class Largest:
+    """`size` is None if no size passes. `limit` is the check, or the status, that stops the next size.
+
+    A ratio need not rise with size: `unbroken` is the size up to which every one that was tried passes.
+    """
+
+    centre: Point
+    size: Point | None
+    at: Point | None
+    ratio: float | None
+    limit: str
+    unbroken: Point | None
+    permitted: bool
+    warnings: tuple[str, ...]
+
+
+@record
+class Map:
+    format: int = FORMAT
+    version: str = __version__
+    title: str
+    model_hash: str
+    opening: str
+    size: Point
+    step: float
+    positions: tuple[Position, ...]
+    largest: Largest | None = None
+    warnings: tuple[str, ...]
+
+    @property
+    def passing(self) -> list[Position]:
+        """The best first: those that the planning rules permit, and then by ratio."""
+        return sorted((p for p in self.positions if p.status == "ok"), key=lambda p: (not p.permitted, p.ratio))
+
+
+class Mover:
+    """One opening of a model, ready to be put elsewhere. Coordinates are the user's."""
+
+    def __init__(self, model: Model, name: str) -> None:
+        known = names(model, "openings")
+        if name not in known:
+            raise ModelError(f"--opening: there is no opening '{name}'; {suggestion(name, known)}")
+        self.model, self.name, self._index = model, name, known.index(name)
+        self.panel = panel = PanelBuilder(model, Findings()).panel
+        shape = next(opening.shape for opening in panel.openings if opening.key == f"openings[{self._index}]")
+        if shape.geom_type != "Polygon" or shape.interiors:
+            raise ModelError(f"openings[{self._index}].dxf: a map moves one loop; give each loop its own layer")
+        ring = shapely.get_coordinates(shape)[:-1]
+        self._ring, self.size = ring - ring.min(axis=0), np.ptp(ring, axis=0)
+        self._slab, self._zone = (area.buffer(0.5) for area in (panel.outline, permitted_zone(panel)))
+
+    def _shape(self, at: Array, scale: float) -> shapely.Polygon:
+        return shapely.Polygon(at - self.panel.origin + scale * self._ring)
+
+    def fits(self, at: Array, scale: float = 1) -> bool:
+        return bool(self._slab.covers(self._shape(at, scale)))
+
+    def permitted(self, at: Array, scale: float = 1) -> bool:
+        return bool(self._zone.covers(self._shape(at, scale)))
+
+    def moved(self, at: Array, scale: float = 1) -> Model:
+        """The model with the lower left corner of the box round the opening `at` a point."""
+        given, size, key = self.model.openings[self._index], scale * self.size, f"openings[{self._index}]"
+        if given.rect:
+            return self.model.changed({f"{key}.rect": np.append(at, size).round(3).tolist()})
+        if given.circle:
+            return self.model.changed({f"{key}.circle": np.append(at + size / 2, size[0]).round(3).tolist()})
+        return self.model.changed({f"{key}.polygon": (at + scale * self._ring).round(3).tolist()})
+
+    def grid(self, step: float) -> Array:
+        """Steps from the slab's lower left corner, for as long as the opening stays within the box round the slab."""
+        if not 10 <= step <= 300_000:
+            raise ModelError(f"--step: {step:g} is not between 10 and 300,000; give it in mm")
+        low, high = np.reshape(self.panel.outline.bounds, (2, 2)) + self.panel.origin
+        counts = np.floor((high - low - self.size) / step + 1e-9) + 1
+        if counts.min() < 1:
+            raise ModelError(f"--opening: '{self.name}' is wider than the slab, so it cannot move; make it smaller")
+        if counts.prod() > MOST_POSITIONS:
+            raise ModelError(
+                f"--step: {step:g} mm gives {counts.prod():,.0f} positions, past the limit of {MOST_POSITIONS:,}; "
+                "take a longer step"
+            )
+        return low + step * np.stack(np.meshgrid(np.arange(counts[0]), np.arange(counts[1])), axis=-1).reshape(-1, 2)
+
+    def refuse_centre(self, centre: Point) -> None:
+        if not (np.isfinite(centre).all() and self.fits(np.array(centre), 0)):
+            raise ModelError(f"--largest-at: ({centre[0]:g}, {centre[1]:g}) is not in the slab; give a point in mm")
+
+
+def _point(values: Array) -> Point:
+    return round(float(values[0]), 3), round(float(values[1]), 3)
+
+
+def map_opening(model: Model, name: str, step: float, centre: Point | None, workers: Workers) -> Map:
+    mover = Mover(model, name)
+    grid = mover.grid(step)
+    if centre:
+        mover.refuse_centre(centre)
+    # A fault in the model itself would come back from every position.
+    given = outcome(model)
+    if isinstance(given, Trial) and given.status == "refused":
+        raise ModelError(given.message.replace(f"{model._path}: ", ""))
+
+    inside = [i for i, at in enumerate(grid) if mover.fits(at)]
+    found = dict(zip(inside, trials([mover.moved(grid[i]) for i in inside], workers), strict=True))
+    notes = [each.warnings for each in found.values() if each.checks]
+    common = tuple(note for note in (notes[0] if notes else ()) if all(note in others for others in notes))
+    positions = []
+    for i, at in enumerate(grid):
+        each = found.get(i, Trial(status="outside"))
+        position = Position(at=_point(at), status=each.status, permitted=mover.permitted(at), message=each.message)
+        if worst := each.governing:
+            own = tuple(note for note in each.warnings if note not in common)
+            position = replace(position, ratio=worst.ratio, check=worst.id, warnings=own)
+        positions.append(position)
+    remark = Text(
+        "A position may cut a support or leave out a load. Its own warnings say so; check the one that you choose.",
+        "位置によっては支持部を切断し、または荷重を除外する。各位置の注意事項を確認し、採用する位置は改めて検定する。",
+    )
+    return Map(
+        title=model.title,
+        model_hash=fingerprint(model),
+        opening=name,
+        size=_point(mover.size),
+        step=step,
+        positions=tuple(positions),
+        largest=largest_opening(mover, centre, workers) if centre else None,
+        warnings=(*common, remark),
+    )
+
+
+def largest_opening(mover: Mover, centre: Point, workers: Workers) -> Largest:
+    """The whole range of sizes is scanned, before closing in on the first to fail and the last to pass."""
+    longest = float(mover.size.max())
+
+    def placed(steps: int) -> tuple[Array, float]:
+        scale = steps * SIZE_STEP / longest
+        return np.array(centre) - scale * mover.size / 2, scale
+
+    low, high = 0, 300_000 // SIZE_STEP + 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if mover.fits(*placed(middle)) else (low, middle)
+    tried = {high: Trial(status="outside")}
+    smallest = math.ceil(50 * longest / mover.size.min() / SIZE_STEP)
+    sizes = np.unique(np.linspace(smallest, low, SIZES).round().astype(int)).tolist() if smallest <= low else []
+    while True:
+        tried |= zip(sizes, trials([mover.moved(*placed(size)) for size in sizes], workers), strict=True)
+        best = max((size for size, each in tried.items() if each.status == "ok"), default=0)
+        above = min(size for size in tried if size > best)
+        first = min(size for size, each in tried.items() if each.status != "ok")
+        unbroken = max((size for size in tried if size < first), default=0)
+        gaps = [(a, b) for a, b in ((best, above), (unbroken, first)) if a]
+        sizes = sorted({size for a, b in gaps for size in ((2 * a + b) // 3, (a + 2 * b) // 3)} - tried.keys())
+        if not sizes:
+            break
+    stop, worst = tried[above].governing, tried[best].governing if best else None
+    at, scale = placed(best)
+    return Largest(
+        centre=centre,
+        size=_point(scale * mover.size) if best else None,
+        at=_point(at) if best else None,
+        ratio=worst.ratio if worst else None,
+        limit=stop.id if stop else tried[above].status,
+        unbroken=_point(placed(unbroken)[1] * mover.size) if unbroken else None,
+        permitted=mover.permitted(at, scale),
+        warnings=tried[best].warnings if best else (),
+    )

@@ -1,0 +1,188 @@
+"""What can be added to a slab: trim bars, props and secondary beams."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+import shapely
+
+from aij.bars import DEFORMED
+from aij.check import Findings
+from aij.slabs import CHIP_OUT, round_up
+from aij.text import Text, join
+from fem.polynomials import Array
+from slab.cantilevers import first_hit
+from slab.layout import Layout
+from slabjoint.explore.trials import Trial, outcome
+from slabjoint.model.whole import Model, names
+from slabjoint.results.records import Result
+from slabjoint.results.source import source_of
+from slabjoint.summary import layer, place
+
+# Our choices, in mm: a prop's bearing plate, a beam's width, and how far from an opening their centres lie.
+PLATE, BEAM_WIDTH, SET_BACK = 200, 250, 150
+# Only this many of the places nearest to the failing checks are tried.
+MOST_PLACES = 8
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """`parts` describe what was added to the user's model."""
+
+    model: Model
+    parts: tuple[Text, ...] = ()
+
+    @property
+    def description(self) -> Text:
+        return join(self.parts, "; ", "；") or Text("the model as given", "入力モデルのまま")
+
+    @property
+    def latest(self) -> Text:
+        """A prop or beam is tried on top of the trim bars, which need not be named each time."""
+        return join(["+", self.parts[-1]], " ", " ") if len(self.parts) > 1 else self.description
+
+
+def _with(model: Model, table: str, items: Sequence[dict[str, Any]]) -> Model:
+    return model.changed({table: [*model.to_dict().get(table, []), *items]})
+
+
+def _unused(model: Model, stem: str) -> Iterator[str]:
+    taken = {name for table in ("supports", "beams", "beam_sections") for name in names(model, table)}
+    return (f"{stem}-{i}" for i in range(1, len(taken) + 100) if f"{stem}-{i}" not in taken)
+
+
+def with_trim(model: Model, result: Result, findings: Findings) -> Remedy:
+    """The trim bars that each opening needs. Those of the model stay wherever they pass and are enough."""
+    assert result.slab
+    panel = source_of(result).panel
+    assert panel
+    shapes = {opening.name: opening.shape for opening in panel.openings}
+    bending_fails = any(not check.ok for check in result.checks if check.id.startswith("slab-bending"))
+    tables, parts = model.to_dict().get("trim_bars", []), []
+    for name, trim in result.slab.trim.items():
+        own = [check for check in result.checks if check.id.startswith(f"trim-{name.replace('.', '_')}-")]
+        given = {check.id.split("-")[-2] + check.id[-1]: check.capacity for check in own}
+        short = bending_fails and any(need.by_moment > given.get(need.face + need.direction, 0) for need in trim.bars)
+        if not trim.bars or (own and all(check.ok for check in own) and not short):
+            continue
+        if shapes[name].geom_type != "Polygon" or any(need.room < need.hooked for need in trim.bars):
+            findings.warn(
+                f"No trim bars are proposed for '{name}': it is in several pieces, or the slab beside it is too "
+                "narrow to anchor them. Design their anchorage in the wall separately.",
+                f"開口「{name}」は複数の図形からなるか、定着に必要なスラブが残らないため、開口補強筋を提案していない。"
+                "壁への定着は別途設計する。",
+            )
+            continue
+        tables = [table for table in tables if table["opening"] != name]
+        marks = []
+        for need in trim.bars:
+            hook = need.room < need.straight
+            anchorage = need.hooked if hook else need.straight
+            # Bars count only where they are anchored, and moments stay high some way past the corners.
+            extension = max(round_up(anchorage, 10), min(round_up(anchorage + CHIP_OUT, 50), need.room // 10 * 10))
+            where = {"opening": name, "face": need.face, "direction": need.direction}
+            tables.append(where | {"bars": need.bars, "extension": extension, "hook": hook})
+            marks.append(join([layer(need.face, need.direction), need.bars], " ", " "))
+        listed = join(marks)
+        parts.append(Text(f"trim bars at '{name}' ({listed})", f"「{name}」の開口補強筋（{listed.ja}）"))
+    return Remedy(model.changed({"trim_bars": tables}), (join(parts, "; ", "；"),) if parts else ())
+
+
+class Places:
+    """Where a prop or a beam could help: beside each new opening, and where the slab sags most."""
+
+    def __init__(self, result: Result) -> None:
+        study = source_of(result).bending
+        assert study
+        stage = study.after["pinned"]
+        self._layout: Layout = stage.layout
+        panel = stage.layout.panel
+        # Each place is a point, with the axis of a beam through it.
+        places: list[tuple[Array, int]] = []
+        for opening in (opening for opening in panel.openings if not opening.existing):
+            box = np.reshape(opening.shape.intersection(panel.outline).bounds, (2, 2))
+            for axis, end in ((0, 0), (0, 1), (1, 0), (1, 1)):
+                point = box.mean(axis=0)
+                point[1 - axis] = box[end, 1 - axis] + SET_BACK * (2 * end - 1)
+                places.append((point, axis))
+        for sag in sorted(stage.reading.sags, key=lambda sag: -sag.w / sag.span)[:2]:
+            core = self._layout.plan.shape.buffer(-SET_BACK)
+            point = shapely.get_coordinates(shapely.shortest_line(core, shapely.Point(sag.point)))[:1].ravel()
+            if len(point) and all(np.linalg.norm(point - other) > 2 * PLATE for other, _ in places):
+                places += [(point, 0), (point, 1)]
+        failing = [np.array(c.at) - panel.origin for c in result.checks if c.at and not c.ok] or [np.zeros(2)]
+        places.sort(key=lambda pair: min(np.linalg.norm(pair[0] - at) for at in failing))
+        self._places = [(point.round(), axis) for point, axis in places if self._in_slab(point)][:MOST_PLACES]
+
+    def _in_slab(self, point: Array) -> bool:
+        plate = shapely.Point(point).buffer(PLATE / 2, cap_style="square")
+        return bool(self._layout.plan.shape.covers(plate))
+
+    def props(self) -> list[list[float]]:
+        return [list(at) for at in dict.fromkeys(self._layout.panel.site(point) for point, _ in self._places)]
+
+    def beams(self) -> list[list[list[float]]]:
+        """Only lines that run from one wall or beam to another without crossing an opening."""
+        layout, lines = self._layout, []
+        for point, axis in self._places:
+            ways = np.outer([-1, 1], np.eye(2)[axis])
+            hit, distance = first_hit(np.array([point, point]), ways, layout.plan.ends[layout.barriers])
+            if np.isfinite(distance).all() and layout.supported[layout.barriers[hit]].all():
+                line = [list(layout.panel.site(end)) for end in point + distance[:, None] * ways]
+                lines += [line] * (line not in lines)
+        return lines
+
+
+def groups(places: Sequence[Any]) -> Iterator[list[Sequence[Any]]]:
+    """One at a time, then in pairs, then all together."""
+    for count in sorted({1, 2, len(places)}):
+        if 0 < count <= len(places):
+            yield list(combinations(places, count))
+
+
+def with_props(base: Remedy, points: Sequence[list[float]]) -> Remedy:
+    tables = [
+        {"name": name, "kind": "pinned", "at": at, "size": PLATE, "new": True}
+        for name, at in zip(_unused(base.model, "prop"), points, strict=False)
+    ]
+    where = join(place((x, y)) for x, y in points)
+    part = Text(f"{'props' if len(points) > 1 else 'a prop'} at {where}", f"支柱 {where.ja}")
+    return Remedy(_with(base.model, "supports", tables), (*base.parts, part))
+
+
+def _bars(area: float, sizes: Sequence[int], most: int, multiple: int = 1) -> str:
+    """The thinnest bars of which at most so many give the area, and at least two."""
+    size = next((size for size in sizes if area <= most * DEFORMED[size]), sizes[-1])
+    return f"{max(2, multiple * math.ceil(area / DEFORMED[size] / multiple))}-D{size}"
+
+
+def with_beams(task: tuple[Remedy, Sequence[list[list[float]]], int]) -> Remedy:
+    """Beams whose depth is their span over some number. A first analysis gives the bars that they need."""
+    base, lines, slenderness = task
+    assert base.model.concrete and base.model.slab
+    tables: list[dict[str, Any]] = [
+        {
+            "name": name,
+            "line": line,
+            "width": BEAM_WIDTH,
+            "depth": round_up(max(math.dist(*line) / slenderness, base.model.slab.thickness + 150, 300), 50),
+            "fc": max(21, base.model.concrete.fc),
+            "stirrups": "2-D10@200",
+            "torsion_factor": 0.25,
+            "new": True,
+        }
+        for name, line in zip(_unused(base.model, "beam"), lines, strict=False)
+    ]
+    first, parts = outcome(_with(base.model, "beams", tables)), []
+    for table in tables:
+        if not isinstance(first, Trial) and first.slab:
+            beams = [stage.beams[table["name"]] for stage in (first.slab.after, first.slab.after_fixed) if stage]
+            need = {key: max(beam.steps[f"{key}_area"].value for beam in beams) for key in ("top", "bottom", "side")}
+            table |= {face: _bars(need[face], (16, 19, 22, 25), 3) for face in ("top", "bottom")}
+            table |= {"side_bars": _bars(need["side"], (13, 16), 4, 2)} if need["side"] else {}
+        size, ends = f"{BEAM_WIDTH} × {table['depth']:g}", "–".join(map(place, table["line"]))
+        parts.append(Text(f"a {size} beam {ends}", f"小梁 {size} {ends}"))
+    return Remedy(_with(base.model, "beams", tables), (*base.parts, join(parts)))

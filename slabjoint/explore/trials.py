@@ -1,0 +1,58 @@
+"""The outcome of one analysis, small enough to send between processes."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from aij.check import ModelError, UnstableError
+from aij.text import Text
+from slabjoint.analysis import analyse
+from slabjoint.explore.workers import Crash, Workers
+from slabjoint.model.whole import Model
+from slabjoint.results.records import Check, Result, record
+
+Status = Literal["ok", "ng", "none", "outside", "unstable", "refused", "error"]
+STATUSES: dict[Status, Text] = {
+    "ok": Text("OK"),
+    "ng": Text("NG"),
+    "none": Text("nothing checked", "検定なし"),
+    "outside": Text("outside the slab", "スラブ外"),
+    "unstable": Text("unstable", "不安定"),
+    "refused": Text("refused", "入力エラー"),
+    "error": Text("error", "異常終了"),
+}
+
+
+@record
+class Trial:
+    """`message` says why there are no checks."""
+
+    status: Status
+    checks: tuple[Check, ...] = ()
+    warnings: tuple[str, ...] = ()
+    message: str = ""
+
+    @property
+    def governing(self) -> Check | None:
+        return max(self.checks, key=lambda check: (not check.ok, check.ratio), default=None)
+
+
+def outcome(model: Model) -> Result | Trial:
+    """The same checks as `slabjoint check` makes, or why there are none."""
+    try:
+        return analyse(model, brief=True)
+    except ModelError as error:
+        return Trial(status="unstable" if isinstance(error, UnstableError) else "refused", message=str(error))
+
+
+def trial(model: Model) -> Trial:
+    found = outcome(model)
+    if isinstance(found, Trial):
+        return found
+    return Trial(status=found.verdict, checks=found.checks, warnings=found.warnings)
+
+
+def trials(models: Sequence[Model], workers: Workers) -> list[Trial]:
+    return [
+        Trial(status="error", message=answer.message) if isinstance(answer, Crash) else answer
+        for answer in workers.all(trial, models)
+    ]

@@ -1,0 +1,133 @@
+"""Runs many analyses through the standard Executor interface: here, on every core, or on a Dask cluster."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
+from dataclasses import dataclass
+from typing import Any, Self, TypeVar
+
+from aij.check import Unavailable
+
+Item = TypeVar("Item")
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True)
+class Crash:
+    """Stands for the answer of a task that raised an error or took its process down."""
+
+    message: str
+
+
+def _guarded(function: Callable[[Item], Value], item: Item) -> Value | Crash:
+    try:
+        return function(item)
+    except Exception as error:  # one fault must not lose the other tasks
+        return Crash(f"{type(error).__name__}: {error}")
+
+
+def _leave_interrupts_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Workers:
+    """Use it in a `with` block. `progress` is told how many tasks are done, of how many."""
+
+    def __init__(
+        self,
+        jobs: int | None = None,
+        scheduler: str | None = None,
+        progress: Callable[[int, int], None] = lambda done, total: None,
+    ) -> None:
+        self._jobs, self._scheduler, self._progress = jobs or cores(), scheduler, progress
+        self._client: Any = None
+        self._pool: ProcessPoolExecutor | None = None
+
+    def __enter__(self) -> Self:
+        if self._scheduler:
+            try:
+                from distributed import Client
+            except ImportError:
+                raise Unavailable("--scheduler needs Dask; install it with: pip install 'dask[distributed]'") from None
+            try:
+                self._client = Client(self._scheduler, timeout=10, set_as_default=False)
+                self._client.wait_for_workers(1, timeout=120)
+            except (OSError, ValueError) as error:
+                self.__exit__()
+                raise Unavailable(f"no Dask worker answers at {self._scheduler} ({error}); check it") from None
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._client:
+            self._client.close()
+        self._stop_pool()
+
+    def _stop_pool(self) -> None:
+        if self._pool:
+            # shutdown() alone would wait for the running tasks, and Ctrl-C should not.
+            for process in list(self._pool._processes.values()):
+                process.terminate()
+            self._pool.shutdown(cancel_futures=True)
+        self._pool = None
+
+    def _executor(self) -> Executor:
+        if self._client:
+            return self._client.get_executor(pure=False)
+        if self._pool is None:
+            # A fork starts with everything imported, but is safe only on Linux and with no other thread.
+            method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+            jobs = min(self._jobs, 61) if sys.platform == "win32" else self._jobs
+            self._pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(method), _leave_interrupts_to_parent)
+        return self._pool
+
+    def each(self, function: Callable[[Item], Value], items: Sequence[Item]) -> Iterator[tuple[int, Value | Crash]]:
+        """The number of each item with its answer, as they finish."""
+        self._progress(0, len(items))
+        if self._jobs == 1 and not self._client:
+            answers: Iterator[tuple[int, Value | Crash]] = enumerate(_guarded(function, item) for item in items)
+        else:
+            answers = self._spread(function, items)
+        for done, answer in enumerate(answers, 1):
+            self._progress(done, len(items))
+            yield answer
+
+    def all(self, function: Callable[[Item], Value], items: Sequence[Item]) -> list[Value | Crash]:
+        answers = dict(self.each(function, items))
+        return [answers[i] for i in range(len(items))]
+
+    def _spread(self, function: Callable[[Item], Value], items: Sequence[Item]) -> Iterator[tuple[int, Value | Crash]]:
+        """A dead process breaks its whole pool, so the tasks in hand are run again one by one to find the culprit."""
+        waiting, suspects, running = deque(range(len(items))), deque[int](), dict[Future[Value | Crash], int]()
+        window = 1000 if self._client else 2 * self._jobs
+        while waiting or suspects or running:
+            alone = bool(suspects)
+            queue, room = (suspects, 1) if alone else (waiting, window)
+            try:
+                while queue and len(running) < room:
+                    running[self._executor().submit(_guarded, function, items[queue[0]])] = queue[0]
+                    queue.popleft()
+            except BrokenExecutor:
+                if not running:
+                    self._stop_pool()
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                index = running.pop(future)
+                try:
+                    answer = future.result()
+                except Exception as error:
+                    if isinstance(error, BrokenExecutor):
+                        suspects.extend([*running.values(), *([] if alone else [index])])
+                        running.clear()
+                        self._stop_pool()
+                        yield from [(index, Crash("its process died; it may have run out of memory"))] * alone
+                        break
+                    answer = Crash(f"its worker failed ({type(error).__name__})")
+                yield index, answer

@@ -1,0 +1,89 @@
+"""The report's chapters on a map and on a design."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from aij.text import Text, join
+from slab.panel import Panel
+from slabjoint.explore import tables
+from slabjoint.explore.design import Design, conclusion
+from slabjoint.explore.maps import Map
+from slabjoint.pictures.canvas import MOST, house_style
+from slabjoint.pictures.diagrams import joint_figure
+from slabjoint.pictures.exploration import design_figure, map_figure
+from slabjoint.pictures.gallery import Picture, governing
+from slabjoint.report.blocks import Block, Bullets, Heading, Paragraph
+from slabjoint.report.document import summary_table
+from slabjoint.results.records import Result
+from slabjoint.results.source import source_of
+from slabjoint.summary import Table, layer, trim_table
+
+
+def map_blocks(found: Map, panel: Panel, lang: str) -> Iterator[Block]:
+    yield Heading(Text("Where the opening can go", "開口位置の検討"))
+    yield Paragraph(tables.map_line(found))
+    with house_style():
+        rest = replace(panel, openings=tuple(opening for opening in panel.openings if opening.name != found.opening))
+        png = map_figure(found, rest, lang).png()
+    caption = Text(
+        "Each cell is one analysis, with the opening centred on it. The whole opening should lie in the planning zone.",
+        "各セルは、その位置を開口の中心とした解析結果を示す。開口全体が構造規定の範囲内にあることが望ましい。",
+    )
+    yield Picture("map", caption, png)
+    yield from tables.map_tables(found)
+    if found.largest:
+        yield Paragraph(tables.largest_line(found.largest))
+    yield Paragraph(found.warnings[-1], True)
+
+
+def _trim_schedule(result: Result) -> Table:
+    headings = (
+        Text("Opening", "開口"),
+        Text("Layer", "位置"),
+        Text("Each side", "各辺"),
+        Text("Past the corners, mm", "隅角部からの延長 mm"),
+        Text("Ends", "端部"),
+    )
+    panel = source_of(result).panel
+    rows = [
+        (
+            bars.opening.name,
+            layer(bars.face, "xy"[bars.axis]),
+            bars.bars.mark,
+            f"{bars.extension:g}",
+            Text("hooked", "フック") if bars.hook else Text("straight", "直線"),
+        )
+        for bars in (panel.trim_bars if panel else ())
+    ]
+    return Table(Text("Trim bars", "開口補強筋"), headings, rows)
+
+
+def _drawn(kind: str, result: Result, lang: str) -> list[Picture]:
+    with house_style():
+        plans = [design_figure(result, lang).png()] if result.slab else []
+        joints = {name: joint_figure(joint, lang).png() for name, joint in list(result.joints.items())[:MOST]}
+    return [Picture(f"design-{kind}", Text("Plan in mm", "平面図（mm）"), png) for png in plans] + [
+        Picture(f"design-{kind}-joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), png)
+        for i, (name, png) in enumerate(joints.items(), 1)
+    ]
+
+
+def design_blocks(design: Design, given: Result, results: Mapping[str, Result], lang: str) -> Iterator[Block]:
+    yield Heading(Text("Proposals", "補強の提案"))
+    rest = Text("The rest of this report is on the model as given.", "本章以外は入力モデルの検定結果である。")
+    yield Paragraph(join([conclusion(design), rest], " ", ""))
+    if given.slab:
+        yield trim_table(given.slab)
+    yield from tables.design_tables(design)
+    if design.warnings:
+        yield Bullets(design.warnings)
+    if design.trim and not results:
+        yield from _drawn("plan", given, lang)[:1]
+    for proposal, (kind, result) in zip(design.proposals, results.items(), strict=True):
+        yield Heading(proposal.file, 3)
+        yield Paragraph(proposal.description)
+        yield from _drawn(kind, result, lang)
+        yield _trim_schedule(result)
+        yield summary_table(governing(result), Text("Its governing checks", "検定比の大きい項目"))
+        if new := tuple(note for note in proposal.warnings if note not in given.warnings):
+            yield Bullets(new)
