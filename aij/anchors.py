@@ -76,10 +76,15 @@ def tension(anchor: Anchor, cone_area: float) -> list[Capacity]:
     )
     return [
         Capacity("steel", fy * factor * bar.area, f"{figure(bar.area)} × {fy:g} {factor_text}".strip()),
-        Capacity("cone", 0.23 * math.sqrt(fc) / divisor * cone_area, f"0.23√{fc:g} × {figure(cone_area)} / {divisor:g}"),
-        Capacity("bond", bond * math.sqrt(fc / 21) / divisor * math.pi * bar.diameter * anchor.embedment,
-                 f"{bond}√({fc:g}/21) × π × {bar.diameter:g} × {anchor.embedment:g} / {divisor:g}"),
-    ]  # fmt: skip
+        Capacity(
+            "cone", 0.23 * math.sqrt(fc) / divisor * cone_area, f"0.23√{fc:g} × {figure(cone_area)} / {divisor:g}"
+        ),
+        Capacity(
+            "bond",
+            bond * math.sqrt(fc / 21) / divisor * math.pi * bar.diameter * anchor.embedment,
+            f"{bond}√({fc:g}/21) × π × {bar.diameter:g} × {anchor.embedment:g} / {divisor:g}",
+        ),
+    ]
 
 
 def shear(anchor: Anchor) -> list[Capacity]:

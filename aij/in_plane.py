@@ -9,7 +9,14 @@ def shear_check(name: str, force: float, area: float, fc: float, limit: str, are
     """`limit` is "fc/15", or "fs" for the short-term allowable shear stress."""
     capacity = fc / 15 if limit == "fc/15" else materials.allowable_shear(fc, "short")
     return Check(
-        id=name, title=Text("In-plane shear", "面内せん断"), demand=force / area, capacity=capacity, unit="N/mm²", where="",
-        clause=clauses.IN_PLANE, formula=f"Q/As ≤ {'Fc/15' if limit == 'fc/15' else 'fs'}",
-        numbers=f"{show(force, 'kN')} / {area_numbers or figure(area)} mm² ≤ {f'{fc:g}/15' if limit == 'fc/15' else figure(capacity)} N/mm²",
-    )  # fmt: skip
+        id=name,
+        title=Text("In-plane shear", "面内せん断"),
+        demand=force / area,
+        capacity=capacity,
+        unit="N/mm²",
+        where="",
+        clause=clauses.IN_PLANE,
+        formula=f"Q/As ≤ {'Fc/15' if limit == 'fc/15' else 'fs'}",
+        numbers=f"{show(force, 'kN')} / {area_numbers or figure(area)} mm² "
+        f"≤ {f'{fc:g}/15' if limit == 'fc/15' else figure(capacity)} N/mm²",
+    )

@@ -40,15 +40,32 @@ def storey_shears(building: Building) -> Sheet:
     for i in range(1, len(building.weights) + 1):
         above = sum(building.weights[i - 1 :])
         alpha = above / sum(building.weights)
-        ai = sheet.step(f"ai_{i}", f"Storey {i}: Ai", f"{i}階 Ai", distribution(weight_share=alpha, period=t), "",
-                        f"1 + (1/√{figure(alpha)} − {figure(alpha)}) × 2 × {figure(t)}/(1 + 3 × {figure(t)})")  # fmt: skip
-        shear = sheet.step(f"shear_{i}", f"Storey {i}: shear Z·Rt·Ai·C0·ΣW", f"{i}階 地震層せん断力 Z·Rt·Ai·C0·ΣW",
-                           building.zone * building.rt * ai * building.c0 * above, "kN",
-                           f"{building.zone:g} × {building.rt:g} × {figure(ai)} × {building.c0:g} × {figure(above, 'kN')}")  # fmt: skip
+        ai = sheet.step(
+            f"ai_{i}",
+            f"Storey {i}: Ai",
+            f"{i}階 Ai",
+            distribution(weight_share=alpha, period=t),
+            "",
+            f"1 + (1/√{figure(alpha)} − {figure(alpha)}) × 2 × {figure(t)}/(1 + 3 × {figure(t)})",
+        )
+        shear = sheet.step(
+            f"shear_{i}",
+            f"Storey {i}: shear Z·Rt·Ai·C0·ΣW",
+            f"{i}階 地震層せん断力 Z·Rt·Ai·C0·ΣW",
+            building.zone * building.rt * ai * building.c0 * above,
+            "kN",
+            f"{building.zone:g} × {building.rt:g} × {figure(ai)} × {building.c0:g} × {figure(above, 'kN')}",
+        )
         if building.wall_areas:
             area = building.wall_areas[i - 1]
-            sheet.step(f"stress_{i}", f"Storey {i}: mean stress in its walls", f"{i}階 耐力壁の平均せん断応力度", shear / area,
-                       "N/mm²", f"{show(shear, 'kN')} / {show(area, 'mm²')}")  # fmt: skip
+            sheet.step(
+                f"stress_{i}",
+                f"Storey {i}: mean stress in its walls",
+                f"{i}階 耐力壁の平均せん断応力度",
+                shear / area,
+                "N/mm²",
+                f"{show(shear, 'kN')} / {show(area, 'mm²')}",
+            )
     return sheet
 
 

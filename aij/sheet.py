@@ -20,12 +20,28 @@ class Sheet:
         return next(step.value for step in self.steps if step.key == key)
 
     def check(
-        self, key: str, title: tuple[str, str], demand: float, capacity: float, unit: str, clause: Text, formula: str,
-        numbers: str = "", advisory: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        key: str,
+        title: tuple[str, str],
+        demand: float,
+        capacity: float,
+        unit: str,
+        clause: Text,
+        formula: str,
+        numbers: str = "",
+        advisory: bool = False,
+    ) -> None:
         """Without `numbers`, the demand and capacity are steps above, and are simply set side by side."""
-        (self.findings.advisories if advisory else self.findings.checks).append(Check(
-            id="-".join(part for part in (self.kind, self.name, key) if part), title=Text(*title), demand=demand,
-            capacity=capacity, unit=unit, where=self.name or "–", clause=clause, formula=formula,
-            numbers=numbers or f"{show(demand, unit)} ≤ {show(capacity, unit)}",
-        ))  # fmt: skip
+        (self.findings.advisories if advisory else self.findings.checks).append(
+            Check(
+                id="-".join(part for part in (self.kind, self.name, key) if part),
+                title=Text(*title),
+                demand=demand,
+                capacity=capacity,
+                unit=unit,
+                where=self.name or "–",
+                clause=clause,
+                formula=formula,
+                numbers=numbers or f"{show(demand, unit)} ≤ {show(capacity, unit)}",
+            )
+        )

@@ -31,8 +31,10 @@ def _layout(sheet: Sheet, sleeve: Sleeve, least: float, formula: str) -> None:
         "diameter", ("Sleeve diameter", "スリーブ径"), sleeve.diameter, 200, "mm", clause, "H ≤ 200", advisory=True
     )
     if sleeve.distance is None:
-        sheet.findings.skip(f"The place of sleeve '{sleeve.name}' was not checked; give its distance.",
-                            f"スリーブ「{sleeve.name}」の位置は distance が未入力のため確認していない。")  # fmt: skip
+        sheet.findings.skip(
+            f"The place of sleeve '{sleeve.name}' was not checked; give its distance.",
+            f"スリーブ「{sleeve.name}」の位置は distance が未入力のため確認していない。",
+        )
     else:
         sheet.check(
             "distance",
@@ -59,27 +61,52 @@ def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) ->
         "",
         f"1 − {sleeve.diameter:g}/{section.depth:g}",
     )
-    sheet.step("diagonal_area", "Diagonal bars that restore the beam's strength", "無孔部と同等とする斜め筋量",
-               fs / (0.5 * wft) * hole * b * c / math.sqrt(2), "mm²",
-               f"{figure(fs)}/(0.5 × {wft:g}) × {figure(hole)} × {b:g} × {c:g}/√2")  # fmt: skip
-    sheet.step("stirrup_sets", "Stirrup sets needed on each side", "孔の片側に必要なあばら筋の組数", pw * b * c / section.stirrups.area, "",
-               f"{figure(pw)} × {b:g} × {c:g} / {figure(section.stirrups.area)}")  # fmt: skip
+    sheet.step(
+        "diagonal_area",
+        "Diagonal bars that restore the beam's strength",
+        "無孔部と同等とする斜め筋量",
+        fs / (0.5 * wft) * hole * b * c / math.sqrt(2),
+        "mm²",
+        f"{figure(fs)}/(0.5 × {wft:g}) × {figure(hole)} × {b:g} × {c:g}/√2",
+    )
+    sheet.step(
+        "stirrup_sets",
+        "Stirrup sets needed on each side",
+        "孔の片側に必要なあばら筋の組数",
+        pw * b * c / section.stirrups.area,
+        "",
+        f"{figure(pw)} × {b:g} × {c:g} / {figure(section.stirrups.area)}",
+    )
     if sleeve.stirrup_sets is not None:
         upright = sleeve.stirrup_sets * section.stirrups.area
     else:  # a sleeve wider than the pitch displaces the stirrups that it meets
         upright = pw * b * (c if sleeve.diameter < section.stirrups.pitch else c - sleeve.diameter / 2)
     diagonal = sleeve.diagonal.area if sleeve.diagonal else 0.0
-    ps = sheet.step("ps", "Ratio of bars round the sleeve ps", "孔周囲補強筋比 ps", (math.sqrt(2) * diagonal + upright) / (b * c), "",
-                    f"(√2 × {figure(diagonal)} + {figure(upright)}) / ({b:g} × {c:g})")  # fmt: skip
+    ps = sheet.step(
+        "ps",
+        "Ratio of bars round the sleeve ps",
+        "孔周囲補強筋比 ps",
+        (math.sqrt(2) * diagonal + upright) / (b * c),
+        "",
+        f"(√2 × {figure(diagonal)} + {figure(upright)}) / ({b:g} × {c:g})",
+    )
     capacity = beams.allowable_shear_force(
         width=b, depth=section.effective_depth, fs=fs, alpha=1 - hole, wft=wft, pw=ps
     )
     clause = clauses.standard(22) if term == "long" else clauses.unconfirmed(clauses.standard(22))
     counted = min(max(ps, LEAST_STIRRUPS), MOST_STIRRUPS)
-    sheet.check("shear", ("Shear at a sleeve", "貫通孔部のせん断"), shear, capacity, "kN", clause,
-                "Q ≤ b·j·{fs·(1 − H/D) + 0.5·wft·(ps − 0.002)}",
-                f"{show(shear, 'kN')} ≤ {b:g} × {figure(LEVER * section.effective_depth)} × {{{figure(fs)} × {figure(1 - hole)} + "
-                f"0.5 × {wft:g} × ({figure(counted)} − 0.002)}} N")  # fmt: skip
+    sheet.check(
+        "shear",
+        ("Shear at a sleeve", "貫通孔部のせん断"),
+        shear,
+        capacity,
+        "kN",
+        clause,
+        "Q ≤ b·j·{fs·(1 − H/D) + 0.5·wft·(ps − 0.002)}",
+        f"{show(shear, 'kN')} ≤ {b:g} × {figure(LEVER * section.effective_depth)} × "
+        f"{{{figure(fs)} × {figure(1 - hole)} + "
+        f"0.5 × {wft:g} × ({figure(counted)} − 0.002)}} N",
+    )
     sheet.check(
         "bars",
         ("Least bars round a sleeve, %", "孔周囲の最小補強筋比（%）"),
@@ -91,9 +118,11 @@ def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) ->
     )
     _layout(sheet, sleeve, 1.5 * section.depth, "1.5·D ≤ a")
     other = ("short", "短期") if term == "long" else ("long", "長期")
-    sheet.findings.skip(f"Sleeve '{sleeve.name}' was not checked for the {other[0]} term, for a major earthquake, or for its "
-                        "distance from other sleeves.",
-                        f"スリーブ「{sleeve.name}」の{other[1]}・大地震時の検討と、他のスリーブとの間隔の確認は行っていない。")  # fmt: skip
+    sheet.findings.skip(
+        f"Sleeve '{sleeve.name}' was not checked for the {other[0]} term, for a major earthquake, or for its "
+        "distance from other sleeves.",
+        f"スリーブ「{sleeve.name}」の{other[1]}・大地震時の検討と、他のスリーブとの間隔の確認は行っていない。",
+    )
     return sheet
 
 

@@ -51,7 +51,7 @@ def figure(value: float, unit: str = "") -> str:
     value /= UNITS[unit]
     if not math.isfinite(value):
         return "∞"
-    if abs(value) < 1e-9:
+    if abs(value) < 5e-7:
         return "0"
     text = f"{value:,.{max(0, 3 - math.floor(math.log10(abs(value))))}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text

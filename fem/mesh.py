@@ -52,15 +52,19 @@ class Mesh:
         return self.corners[:, :1] + reference @ self.jacobian.transpose(0, 2, 1)
 
     @cached_property
-    def _tree(self) -> shapely.STRtree:
-        return shapely.STRtree(shapely.polygons(self.corners))
+    def _boxes(self) -> tuple[Array, Array]:
+        return self.corners.min(axis=1), self.corners.max(axis=1)
 
     def touching(self, points: Array, reach: float) -> tuple[Index, Index]:
         """Pairs of a point and each triangle that holds it. A point just outside takes the nearest within `reach`."""
         marks = shapely.points(points)
-        point, triangle = self._tree.query(marks, predicate="dwithin", distance=1e-6)
+        # Points are few, so only the triangles about them are worth a tree.
+        low, high = points.min(axis=0, initial=np.inf) - reach - 1, points.max(axis=0, initial=-np.inf) + reach + 1
+        numbers = np.flatnonzero(((self._boxes[0] <= high) & (self._boxes[1] >= low)).all(axis=1))
+        tree = shapely.STRtree(shapely.polygons(self.corners[numbers]))
+        point, triangle = tree.query(marks, predicate="dwithin", distance=1e-6)
         missed = np.setdiff1d(np.arange(len(points)), point)
         if len(missed) and reach:
-            late, nearest = self._tree.query_nearest(marks[missed], max_distance=reach)
+            late, nearest = tree.query_nearest(marks[missed], max_distance=reach)
             point, triangle = np.append(point, missed[late]), np.append(triangle, nearest)
-        return point, triangle
+        return point, numbers[triangle]

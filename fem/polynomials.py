@@ -84,7 +84,7 @@ def lattice(degree: int) -> tuple[Array, Index]:
 @cache
 def lagrange(degree: int) -> Array:
     """Monomial coefficients (in columns) of the nodal basis on `lattice(degree)`."""
-    return np.linalg.inv(monomials(degree, lattice(degree)[0]))
+    return np.linalg.inv(monomials(degree, lattice(degree)[0])).astype(float)
 
 
 def line_legendre(degree: int, s: Array, derivative: int = 0) -> Array:
@@ -101,4 +101,4 @@ def _legendre_series(degree: int, derivative: int) -> Array:
 @cache
 def line_nodal(degree: int) -> Array:
     """Legendre coefficients (in columns) of the nodal basis on evenly spaced points of [0, 1]."""
-    return np.linalg.inv(line_legendre(degree, np.linspace(0, 1, degree + 1)))
+    return np.linalg.inv(line_legendre(degree, np.linspace(0, 1, degree + 1))).astype(float)

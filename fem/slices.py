@@ -91,9 +91,9 @@ class Slices:
 
     def running(self, values: Array) -> Array:
         """Turns values (pieces, Gauss points, n) into the polynomials of their running integral, for `total`."""
-        terms = _partial_weights() @ values * self.length[:, None, None]
-        whole = terms.sum(axis=1)
-        return np.concatenate([(np.cumsum(whole, axis=0) - whole)[:, None], terms], axis=1)
+        terms = np.tensordot(_partial_weights(), values, (1, 1)) * self.length[:, None]
+        whole = terms.sum(axis=0)
+        return np.concatenate([(np.cumsum(whole, axis=0) - whole)[None], terms])
 
     @staticmethod
     def interpolate(values: Array, piece: Index, through: Array) -> Array:
@@ -105,7 +105,11 @@ class Slices:
     def total(running: Array, found: tuple[Index, Array]) -> Array:
         """The running integral (positions, n) at positions from `find`. Differences give integrals between them."""
         piece, through = found
-        return (np.vander(through, GAUSS + 1, increasing=True)[:, None] @ running[piece])[:, 0]
+        total, through = running[GAUSS].take(piece, axis=0), through[:, None]
+        for terms in running[-2::-1]:
+            total *= through
+            total += terms.take(piece, axis=0)
+        return total
 
 
 def along_segment(field: Field, start: Array, end: Array, fractions: Array) -> tuple[Array, Array]:

@@ -3,13 +3,17 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.sparse import coo_array, csc_array, csr_array, tril
+from scipy.sparse import coo_array, csc_array, csr_array
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 from fem.polynomials import Array, Index
 
 Solve = Callable[[Array], Array]
 Block = tuple[Index, Array]  # the unknowns (n, m) of some elements, and their matrices (n, m, m)
+
+
+# Below this many unknowns SuperLU is the faster, because it needs no copy of the matrix.
+SMALL = 4000
 
 
 class SolverError(RuntimeError):
@@ -31,12 +35,15 @@ def factorise(matrix: csr_array) -> Solve:
     """For a symmetric positive definite matrix. benchmarks/solvers.py is the reason for the choice."""
     if matrix.shape[0] == 0:
         return lambda loads: loads
-    return cholmod(matrix)
+    return superlu(matrix) if matrix.shape[0] < SMALL else cholmod(matrix)
 
 
 def superlu(matrix: csr_array) -> Solve:
     options = {"SymmetricMode": True}
-    return splu(csc_array(matrix.T), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+    try:
+        return splu(csc_array(matrix.T), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+    except RuntimeError:
+        raise SolverError("the stiffness matrix is singular") from None
 
 
 def cholmod(matrix: csr_array) -> Solve:
@@ -44,14 +51,15 @@ def cholmod(matrix: csr_array) -> Solve:
     from cvxopt import cholmod as library
 
     # Read as columns, the rows of the upper triangle are the lower triangle in the order that cvxopt stores it.
-    lower = tril(matrix.T, format="coo")
+    rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
+    upper = matrix.indices >= rows
     wrapped = cvxopt.spmatrix(
-        cvxopt.matrix(lower.data),
-        cvxopt.matrix(lower.row.astype(np.int64)),
-        cvxopt.matrix(lower.col.astype(np.int64)),
+        cvxopt.matrix(matrix.data[upper]),
+        cvxopt.matrix(matrix.indices[upper].astype(np.int64)),
+        cvxopt.matrix(rows[upper].astype(np.int64)),
         matrix.shape,
     )
-    del lower
+    del rows, upper
     factor = library.symbolic(wrapped)
     try:
         library.numeric(wrapped, factor)

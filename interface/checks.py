@@ -66,13 +66,17 @@ def check_group(joint: Joint) -> JointStudy:
         study.interaction = friction.check_interaction(joint, findings)
     if joint.kind == "pc-bar":
         friction.check_prestress(joint, findings)
-        findings.assume("A PC-bar joint is judged by the interaction. Its connector models are shown for information: they "
-                        "gave up to 2.08 times the tested strength.",
-                        "ＰＣ鋼棒圧着接合は相関式で判定する。接合材モデルは実験値の最大 2.08 倍を与えたため参考値とする。")  # fmt: skip
+        findings.assume(
+            "A PC-bar joint is judged by the interaction. Its connector models are shown for information: they "
+            "gave up to 2.08 times the tested strength.",
+            "ＰＣ鋼棒圧着接合は相関式で判定する。接合材モデルは実験値の最大 2.08 倍を与えたため参考値とする。",
+        )
         return study
-    findings.assume("A dowel group is judged by its elastic forces for the long and short terms, and otherwise by its "
-                    "plastic limit (our choice).",
-                    "接合筋群は、長期・短期では弾性分布、その他では塑性極限で判定する（本プログラムの設定）。")  # fmt: skip
+    findings.assume(
+        "A dowel group is judged by its elastic forces for the long and short terms, and otherwise by its "
+        "plastic limit (our choice).",
+        "接合筋群は、長期・短期では弾性分布、その他では塑性極限で判定する（本プログラムの設定）。",
+    )
     _check_connectors(study, plastic=joint.term not in ("long", "short"))
     return study
 
@@ -83,8 +87,10 @@ def check_row(joint: Joint, shears: Array, tensions: Array, factors: Array) -> J
     study = JointStudy(joint, own, np.column_stack([np.zeros_like(shears), -shears]), tensions)
     _check_connectors(study, plastic=False, factors=factors)
     if joint.anchor and not np.isfinite(joint.bounds[:, 1]).any():
-        study.findings.skip(f"Edges near the anchors of '{joint.name}' were not considered; give edge_distance.",
-                            f"「{joint.name}」のアンカーのへりあきは edge_distance が未入力のため考慮していない。")  # fmt: skip
+        study.findings.skip(
+            f"Edges near the anchors of '{joint.name}' were not considered; give edge_distance.",
+            f"「{joint.name}」のアンカーのへりあきは edge_distance が未入力のため考慮していない。",
+        )
     return study
 
 
@@ -102,20 +108,33 @@ def _check_connectors(study: JointStudy, plastic: bool, factors: Array | None = 
     def single(kind: str, title: Text, symbol: str, i: int, demand: float, modes: list[Capacity]) -> Check:
         limit = anchors.governing(modes)
         return Check(
-            id=f"joint-{name}-{kind}", title=title, demand=demand, capacity=limit.force, unit="kN",
-            where=join([place(i), anchors.MODES[limit.mode]]), formula=f"{symbol} ≤ {symbol}a",
+            id=f"joint-{name}-{kind}",
+            title=title,
+            demand=demand,
+            capacity=limit.force,
+            unit="kN",
+            where=join([place(i), anchors.MODES[limit.mode]]),
+            formula=f"{symbol} ≤ {symbol}a",
             clause=clauses.unconfirmed(clause) if limit.mode == "edge" else clause,
             numbers=f"{show(demand, 'kN')} ≤ {limit.numbers + ' N' if limit.numbers else show(limit.force, 'kN')}",
-        )  # fmt: skip
+        )
 
     used = shears / qa
     if plastic and study.plastic:
         used = np.full(len(qa), 1 / study.plastic.factor)
-        findings.checks.append(Check(
-            id=f"joint-{name}-shear", title=Text("Dowel group, plastic limit", "接合筋群の塑性極限"), demand=1,
-            capacity=study.plastic.factor, unit="", where=name, clause=clause, formula="1 ≤ λ = ΣQa·r / (M + V·e)",
-            numbers=f"1 ≤ {figure(study.plastic.factor)} (Qa ≥ {show(qa.min(), 'kN')}, n = {len(qa)})",
-        ))  # fmt: skip
+        findings.checks.append(
+            Check(
+                id=f"joint-{name}-shear",
+                title=Text("Dowel group, plastic limit", "接合筋群の塑性極限"),
+                demand=1,
+                capacity=study.plastic.factor,
+                unit="",
+                where=name,
+                clause=clause,
+                formula="1 ≤ λ = ΣQa·r / (M + V·e)",
+                numbers=f"1 ≤ {figure(study.plastic.factor)} (Qa ≥ {show(qa.min(), 'kN')}, n = {len(qa)})",
+            )
+        )
     else:
         i = int(used.argmax())
         findings.checks.append(
@@ -125,8 +144,10 @@ def _check_connectors(study: JointStudy, plastic: bool, factors: Array | None = 
         return
     if np.isnan(ta).any():
         most = show(pulls.max(), "kN")
-        findings.skip(f"The tension of up to {most} in the dowels of '{name}' was not checked; give tension_strength.",
-                      f"「{name}」の接合筋の引張力（最大 {most}）は tension_strength が未入力のため検定していない。")  # fmt: skip
+        findings.skip(
+            f"The tension of up to {most} in the dowels of '{name}' was not checked; give tension_strength.",
+            f"「{name}」の接合筋の引張力（最大 {most}）は tension_strength が未入力のため検定していない。",
+        )
         return
     i = int((pulls / ta).argmax())
     findings.checks.append(
@@ -134,12 +155,23 @@ def _check_connectors(study: JointStudy, plastic: bool, factors: Array | None = 
     )
     mode = anchors.MODES[anchors.governing(study.connectors[i].tension).mode]
     if joint.anchor and mode != "steel":
-        findings.warn(f"In '{name}', {mode} failure governs tension. Steel should: embed deeper or space wider.",
-                      f"「{name}」の引張耐力は{mode.ja}で決まる。鋼材の降伏で決まるよう埋込み長さや間隔を見直す。")  # fmt: skip
+        findings.warn(
+            f"In '{name}', {mode} failure governs tension. Steel should: embed deeper or space wider.",
+            f"「{name}」の引張耐力は{mode.ja}で決まる。鋼材の降伏で決まるよう埋込み長さや間隔を見直す。",
+        )
     both = (pulls / ta) ** 2 + used**2
     i = int(both.argmax())
-    findings.checks.append(Check(
-        id=f"joint-{name}-combined", title=Text("Dowel tension with shear", "接合筋の引張とせん断"), demand=float(both[i]),
-        capacity=1, unit="", where=place(i), clause=clauses.unconfirmed(clause), formula="(T/Ta)² + (Q/Qa)² ≤ 1",
-        numbers=f"({figure(pulls[i], 'kN')}/{figure(ta[i], 'kN')})² + ({figure(used[i] * qa[i], 'kN')}/{figure(qa[i], 'kN')})² ≤ 1",
-    ))  # fmt: skip
+    findings.checks.append(
+        Check(
+            id=f"joint-{name}-combined",
+            title=Text("Dowel tension with shear", "接合筋の引張とせん断"),
+            demand=float(both[i]),
+            capacity=1,
+            unit="",
+            where=place(i),
+            clause=clauses.unconfirmed(clause),
+            formula="(T/Ta)² + (Q/Qa)² ≤ 1",
+            numbers=f"({figure(pulls[i], 'kN')}/{figure(ta[i], 'kN')})² "
+            f"+ ({figure(used[i] * qa[i], 'kN')}/{figure(qa[i], 'kN')})² ≤ 1",
+        )
+    )

@@ -25,7 +25,7 @@ def _disc_in_polygon(ring: Array, radius: float) -> float:
 
 
 def cone_areas(points: Array, bounds: Array, embedment: float, diameter: float) -> Array:
-    """Each cone's projected area: its disc, within the concrete `bounds` (low, high) and nearer to it than to others."""
+    """Each cone's projected area: its disc, within the concrete's `bounds` and nearer to it than to any other."""
     radius = embedment + diameter / 2
     box = shapely.box(
         *np.maximum(bounds[0], points.min(axis=0) - 2 * radius), *np.minimum(bounds[1], points.max(axis=0) + 2 * radius)

@@ -85,7 +85,7 @@ class _Motions:
         return secant[:, None] * slip, secant, self.strengths * slope, slip / size[:, None]
 
     def balance(self, law: Law, rounding: float) -> Array:
-        """Forces whose resultant is parallel to the load. They minimise a convex energy, so damped Newton steps find them."""
+        """Forces whose resultant is parallel to the load. They minimise a convex energy, by damped Newton steps."""
 
         def residual(free: Array) -> Array:
             return self.forces(free, law, rounding)[0].ravel() @ self._free.reshape(-1, 2)
@@ -149,7 +149,7 @@ def instantaneous_centre(points: Array, strengths: Array, load: Array) -> Limit:
 
 
 def row_method(points: Array, strength: float, shear: float) -> Rows | None:
-    """Tauchi et al.: the outer rows take the moment and the inner rows the shear, and may help with what they have left.
+    """Tauchi et al.: outer rows take the moment. Inner rows take the shear, and may help with what is left.
 
     Rows run across the group's longer extent.
     """

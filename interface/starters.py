@@ -43,8 +43,18 @@ def check_starters(
         f"{figure(force, 'kN')} / Ta",
     )
     if count:
-        sheet.check("anchors", ("Anchors of the vertical trim bars", "縦補強筋のアンカー"), force, count * limit.force, "kN",
-                    clauses.guideline("4.2.1"), "Tv ≤ n·Ta", f"{show(force, 'kN')} ≤ {count} × {limit.numbers} N")  # fmt: skip
+        sheet.check(
+            "anchors",
+            ("Anchors of the vertical trim bars", "縦補強筋のアンカー"),
+            force,
+            count * limit.force,
+            "kN",
+            clauses.guideline("4.2.1"),
+            "Tv ≤ n·Ta",
+            f"{show(force, 'kN')} ≤ {count} × {limit.numbers} N",
+        )
     else:
-        sheet.findings.skip(f"The anchors of '{sheet.name}' are sized and not checked; give their count.",
-                            f"「{sheet.name}」のアンカーは本数 count が未入力のため、必要本数のみ示し検定していない。")  # fmt: skip
+        sheet.findings.skip(
+            f"The anchors of '{sheet.name}' are sized and not checked; give their count.",
+            f"「{sheet.name}」のアンカーは本数 count が未入力のため、必要本数のみ示し検定していない。",
+        )

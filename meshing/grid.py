@@ -48,8 +48,9 @@ def part_pinches(grid: Grid) -> Grid:
     fans, fan = connected_components(links @ links.T, directed=False)
     old = np.zeros(fans, np.intp)
     old[fan] = t.ravel()
-    return Grid(plan, grid.nodes[old], fan.reshape(-1, 3).astype(np.intp), grid.face,
-                grid.node_vertex[old], grid.node_edge[old])  # fmt: skip
+    return Grid(
+        plan, grid.nodes[old], fan.reshape(-1, 3).astype(np.intp), grid.face, grid.node_vertex[old], grid.node_edge[old]
+    )
 
 
 def refine_corners(grid: Grid, target: Array, least: Array) -> Grid:
@@ -106,10 +107,15 @@ def _add_rings(grid: Grid, rings: Index) -> Grid:
     return replace(
         grid,
         nodes=np.concatenate([grid.nodes, added]),
-        triangles=np.concatenate([
-            np.delete(t, fan, axis=0), np.column_stack([outer, inner[:, 0]]), np.column_stack([inner, outer[:, 1]]), cores
-        ]),
+        triangles=np.concatenate(
+            [
+                np.delete(t, fan, axis=0),
+                np.column_stack([outer, inner[:, 0]]),
+                np.column_stack([inner, outer[:, 1]]),
+                cores,
+            ]
+        ),
         face=np.concatenate([np.delete(grid.face, fan), *[grid.face[fan[which]]] * 2, grid.face[fan]]),
         node_vertex=np.pad(grid.node_vertex, (0, len(added)), constant_values=-1),
         node_edge=np.concatenate([grid.node_edge, grid.plan_edge(hub, tip)[owner]]),
-    )  # fmt: skip
+    )

@@ -90,8 +90,14 @@ def resolve(areas: Sequence[shapely.Geometry], holes: int, lines: Sequence[Array
     inner = shapely.get_coordinates(shapely.point_on_surface(faces))
     # Areas are rebuilt from their snapped edges, so that a thin face cannot fall on the wrong side of one.
     rims = [[edge for edge, count in used.items() if count % 2] for used in uses[: len(areas)]]
-    within = np.array([shapely.contains_xy(shapely.build_area(shapely.multilinestrings(strings[rim])), inner)
-                       if rim else np.zeros(len(faces), bool) for rim in rims])  # fmt: skip
+    within = np.array(
+        [
+            shapely.contains_xy(shapely.build_area(shapely.multilinestrings(strings[rim])), inner)
+            if rim
+            else np.zeros(len(faces), bool)
+            for rim in rims
+        ]
+    )
     solid = within[0] & ~within[1 : 1 + holes].any(axis=0)
     faces = faces[solid]
 

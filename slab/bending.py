@@ -22,8 +22,6 @@ from slab.refinement import Meshed
 SHEAR_FACTOR = 5 / 6
 
 
-
-
 @dataclass(frozen=True)
 class Solution:
     """Every force has the load columns on its last axis."""
@@ -78,20 +76,33 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners) ->
     walls = {s.name: sketch.edges(s.key) for s in layout.supports if s.segments is not None and s.kind != "spring"}
     claims = np.bincount(np.concatenate([np.zeros(0, int), *walls.values()]), minlength=len(layout.held))
     for name, edges in walls.items():
-        own = np.bincount(edges, 1 / claims[edges], len(claims))
+        own = np.bincount(edges, 1 / claims[edges], len(claims)).astype(float)
         reactions[name] = np.einsum("fn,fnc->c", _wall_shares(layout, meshed, corners, held, own), on_facets[held])
     load = loads.sum(axis=0)
     if not np.all(np.abs(total - load) <= 1e-3 * np.abs(loads).sum(axis=0) + 1e-9):
         raise SolverError(
-            f"reactions of {show(total.sum(), 'kN')} do not balance loads of {show(load.sum(), 'kN')}; round-off spoils "
+            f"reactions of {show(total.sum(), 'kN')} do not balance loads of {show(load.sum(), 'kN')}; round-off "
+            "spoils "
             "this model. Look for a sliver a few mm wide or a very soft spring"
         )
 
     frequencies, modes = _vibrate(layout, meshed, plate)
     return Solution(
-        layout, meshed, plate.size, values, plate.deflection(values), plate.moments(values), load, total, on_facets,
-        reactions, {name: measure @ values for name, measure in turning.items()}, beams, frequencies, modes,
-    )  # fmt: skip
+        layout,
+        meshed,
+        plate.size,
+        values,
+        plate.deflection(values),
+        plate.moments(values),
+        load,
+        total,
+        on_facets,
+        reactions,
+        {name: measure @ values for name, measure in turning.items()},
+        beams,
+        frequencies,
+        modes,
+    )
 
 
 def _wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:
@@ -112,7 +123,9 @@ def _wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index
     return shares
 
 
-def _add_supports(layout: Layout, meshed: Meshed, plate: Plate) -> tuple[dict[str, Array], ...]:
+def _add_supports(
+    layout: Layout, meshed: Meshed, plate: Plate
+) -> tuple[dict[str, Array], dict[str, Array], dict[str, Index]]:
     """Returns, by name: each spring's force and each column's moments per unknown, and each rigid pin's node."""
     springs: dict[str, Array] = {}
     turning: dict[str, Array] = {}
@@ -171,7 +184,10 @@ def _vibrate(layout: Layout, meshed: Meshed, plate: Plate) -> tuple[Array, Field
 def _explain(layout: Layout, mechanism: Mechanism) -> str:
     what = "slab: it"
     if not mechanism.whole:
-        what = f"openings: they cut loose a piece of {show(mechanism.area, 'm²')} at {layout.panel.place(mechanism.point)}, which"
+        what = (
+            f"openings: they cut loose a piece of {show(mechanism.area, 'm²')} "
+            f"at {layout.panel.place(mechanism.point)}, which"
+        )
     how = ("has no support", "can tip over its one support", "can turn about its one line of support")[mechanism.held]
     if any(side.kind == "fixed-or-pinned" for side in layout.panel.sides) and layout.fixity == "pinned":
         how += " when the fixed-or-pinned edges are pinned"

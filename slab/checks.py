@@ -47,10 +47,15 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: Worst) -> Check:
     return Check(
         id=f"slab-bending-{face}-{AXES[axis]}",
         title=Text(f"Bending, {face} {AXES[axis]}", f"曲げ（{FACE_JA[face]} {AXES[axis]} 方向）"),
-        demand=worst.mean * worst.factor, capacity=worst.capacity, unit="kN·m/m", at=panel.site(worst.point),
-        where=_where(panel, worst.point, worst.scenario, _strip(worst), bars), clause=clause, formula=formula,
+        demand=worst.mean * worst.factor,
+        capacity=worst.capacity,
+        unit="kN·m/m",
+        at=panel.site(worst.point),
+        where=_where(panel, worst.point, worst.scenario, _strip(worst), bars),
+        clause=clause,
+        formula=formula,
         numbers=f"{_raised(worst, 'kN·m/m')} ≤ {' + '.join(terms)} N·mm/mm",
-    )  # fmt: skip
+    )
 
 
 def strip_checks(panel: Panel, survey: Survey) -> list[Check]:
@@ -61,12 +66,21 @@ def strip_checks(panel: Panel, survey: Survey) -> list[Check]:
     ]
     if worst := survey.worst.get("shear"):
         lever = slabs.LEVER * worst.depth
-        checks.append(Check(
-            id="slab-shear", title=Text("Shear", "せん断"), demand=worst.mean * worst.factor / lever,
-            capacity=worst.capacity / lever, unit="N/mm²", at=panel.site(worst.point), clause=clauses.standard(15),
-            where=_where(panel, worst.point, worst.scenario, _strip(worst)), formula="k·Q / ((7/8)d) ≤ fs",
-            numbers=f"{_raised(worst, 'kN/m')} / (7/8 × {show(worst.depth, 'mm')}) ≤ {show(worst.capacity / lever, 'N/mm²')}",
-        ))  # fmt: skip
+        checks.append(
+            Check(
+                id="slab-shear",
+                title=Text("Shear", "せん断"),
+                demand=worst.mean * worst.factor / lever,
+                capacity=worst.capacity / lever,
+                unit="N/mm²",
+                at=panel.site(worst.point),
+                clause=clauses.standard(15),
+                where=_where(panel, worst.point, worst.scenario, _strip(worst)),
+                formula="k·Q / ((7/8)d) ≤ fs",
+                numbers=f"{_raised(worst, 'kN/m')} / (7/8 × {show(worst.depth, 'mm')}) "
+                f"≤ {show(worst.capacity / lever, 'N/mm²')}",
+            )
+        )
     return checks
 
 
@@ -74,19 +88,31 @@ def deflection_check(panel: Panel, sag: Sag, scenario: Scenario) -> Check:
     how = Text("cantilever", "片持ち") if sag.cantilever else ""
     relative = Text("from the beam or spring", "梁・ばねからの相対値") if sag.relative else ""
     return Check(
-        id="slab-deflection", title=Text("Long-term deflection", "長期たわみ"), demand=slabs.CREEP_FACTOR * sag.w,
-        capacity=sag.span / slabs.SPAN_OVER_DEFLECTION, unit="mm", at=panel.site(sag.point),
-        where=_where(panel, sag.point, scenario, how, relative), clause=clauses.guideline("5.5"),
-        formula="16·δ ≤ l/250", numbers=f"16 × {show(sag.w, 'mm')} ≤ {show(sag.span, 'mm')} / 250",
-    )  # fmt: skip
+        id="slab-deflection",
+        title=Text("Long-term deflection", "長期たわみ"),
+        demand=slabs.CREEP_FACTOR * sag.w,
+        capacity=sag.span / slabs.SPAN_OVER_DEFLECTION,
+        unit="mm",
+        at=panel.site(sag.point),
+        where=_where(panel, sag.point, scenario, how, relative),
+        clause=clauses.guideline("5.5"),
+        formula="16·δ ≤ l/250",
+        numbers=f"16 × {show(sag.w, 'mm')} ≤ {show(sag.span, 'mm')} / 250",
+    )
 
 
 def vibration_check(frequency: float, least: float) -> Check:
     return Check(
-        id="slab-vibration", title=Text("Lowest natural frequency", "1次固有振動数"), demand=least, capacity=frequency,
-        unit="Hz", where=Text("whole slab", "スラブ全体"), clause=clauses.USER_LIMIT, formula="fmin ≤ f1",
+        id="slab-vibration",
+        title=Text("Lowest natural frequency", "1次固有振動数"),
+        demand=least,
+        capacity=frequency,
+        unit="Hz",
+        where=Text("whole slab", "スラブ全体"),
+        clause=clauses.USER_LIMIT,
+        formula="fmin ≤ f1",
         numbers=f"{show(least, 'Hz')} ≤ {show(frequency, 'Hz')}",
-    )  # fmt: skip
+    )
 
 
 def beam_checks(
@@ -94,8 +120,10 @@ def beam_checks(
 ) -> list[Quantity]:
     """Checks the beam in every combination, keeps the worst of each check, and returns what the beam needs most."""
     if beam.section is None:
-        findings.skip(f"Beam '{beam.name}' has no width and depth, so its strength was not checked.",
-                      f"梁「{beam.name}」は断面寸法が未入力のため、耐力を検定していない。")  # fmt: skip
+        findings.skip(
+            f"Beam '{beam.name}' has no width and depth, so its strength was not checked.",
+            f"梁「{beam.name}」は断面寸法が未入力のため、耐力を検定していない。",
+        )
         return []
     checks: dict[str, Check] = {}
     sheets = []

@@ -78,12 +78,14 @@ class Spans:
         for beam in layout.beams:
             self._twisting[layout.sketch.edges(beam.key)] |= beam.gj > 0
 
-    def sags(self, w: Field) -> list[Sag]:
-        """Each maximum against the nearest rigid support and, where one is nearer, against a beam or spring."""
+    def sags(self, w: Field, points: Array, sizes: Array) -> list[Sag]:
+        """Each of the maxima against the nearest rigid support and, where one is nearer, against a beam or spring."""
         layout, sags = self._layout, []
         rigid = [post for post in layout.posts if post.kind != "spring"]
         flexible = layout.flexible.any() or len(rigid) < len(layout.posts)
-        for point, size in zip(*maxima(w), strict=True):
+        for point, size in zip(points, sizes, strict=True):
+            if size < 0.99 * sizes.max() and self._overshadowed(w, point, size):
+                continue
             if layout.panel.span:
                 sags.append(Sag(point, size, layout.panel.span, False))
                 continue
@@ -101,6 +103,13 @@ class Spans:
                     )
         return sags
 
+    def _overshadowed(self, w: Field, point: Array, size: float) -> bool:
+        """Beside an opening's corner, w can peak over a few mm and then rise on round the corner. That is no sag."""
+        near = shapely.get_parts(shapely.Point(point).buffer(self._layout.panel.thickness, 4) & self._layout.plan.shape)
+        own = near[shapely.distance(near, shapely.Point(point)).argmin()]
+        around = w.sample(shapely.get_coordinates(own), 1.0)[:, 0]
+        return bool((envelope(around)[1] > 1.01 * size).any())
+
     def _span(self, point: Array, chosen: NDArray[np.bool_], posts: list) -> tuple[float, bool, Array] | None:
         """The span, whether it is a cantilever's, and the nearest point of support."""
         layout = self._layout
@@ -117,9 +126,12 @@ class Spans:
         order = np.argsort(distance)[:12]
         # A support on the far side of an opening holds nothing here.
         seen = shapely.covers(self._slab, shapely.linestrings(np.stack([roots[order], [point] * len(order)], axis=1)))
+        nearest = distance[order[0]]
         order = order[seen] if seen.any() else order
         order = order[distance[order] <= 1.01 * distance[order[0]]]
         directions = (point - roots[order]) / distance[order, None]
         hangs = holds[order] & self._free.hangs(np.tile(point, (len(order), 1)), directions, distance[order] - 1)
         best = int(np.argmin(np.where(hangs, 1, 2) * distance[order]))
-        return float(distance[order[best]] * (1 if hangs[best] else 2)), bool(hangs[best]), roots[order[best]]
+        # Twice the distance, unless a support across an opening shows that the bay is narrower than that.
+        span = distance[order[best]] + (0 if hangs[best] else nearest)
+        return float(span), bool(hangs[best]), roots[order[best]]

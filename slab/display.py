@@ -65,7 +65,7 @@ def bending_fields(stage: Stage) -> Sampled:
     mx, my, mxy = solution.moments.combined(full).everywhere(reference).reshape(-1, 3).T
     values = {"w": solution.w.combined(full).everywhere(reference).ravel(), "mx": mx, "my": my, "mxy": mxy}
     values |= dict(zip(("m1", "m2", "angle"), _principal(mx, my, mxy), strict=True))
-    bending, shear = [], []
+    bending, shear = list[Array](), list[Array]()
     for site, maps in stage.reading.survey.maps:
         keys = [f"{kind}-{face}-{AXES[site.strips.axis]}" for kind in ("area", "bending") for face in FACES]
         keys = [key for key in (*keys, "shear") if key in maps]

@@ -82,7 +82,7 @@ def _side_kinds(stage: Stage, box: Array) -> list[str]:
 
 
 def compare(stage: Stage) -> list[Comparison]:
-    """Empty unless the slab is a uniformly loaded rectangle on its edges alone, with at most one rectangular opening."""
+    """Only for a uniformly loaded rectangle on its edges alone, with at most one rectangular opening."""
     layout, loading = stage.layout, stage.loading
     box, full = _box(layout.panel.outline), loading.scenarios[0].full
     pressure = np.array([column.pressure for column in loading.columns]).T @ full
@@ -139,11 +139,25 @@ def _part(stage: Stage, part: Array, hole: Array, side: int, load: float, flanks
         m, d = panel_coefficients(round(length / depth, 3), fixed) if fixed else (0.5, 1.5)
         w_text, t = figure(load, "kN/m²"), float(stage.layout.sketch.thickness[0])
         found += [
-            Comparison(label, METHODS[fixed], MOMENT, m * load * depth**2, moment, "kN·m/m",
-                       f"{m:.3f} × {w_text} × {figure(depth / 1000)}²"),
-            Comparison(label, METHODS[fixed], DEFLECTION, d * load * depth**4 / (panel.concrete.ec * t**3), deflection, "mm",
-                       f"{d:.3f} × {figure(load)} × {figure(depth)}⁴ / ({figure(panel.concrete.ec)} × {t:g}³)"),
-        ]  # fmt: skip
+            Comparison(
+                label,
+                METHODS[fixed],
+                MOMENT,
+                m * load * depth**2,
+                moment,
+                "kN·m/m",
+                f"{m:.3f} × {w_text} × {figure(depth / 1000)}²",
+            ),
+            Comparison(
+                label,
+                METHODS[fixed],
+                DEFLECTION,
+                d * load * depth**4 / (panel.concrete.ec * t**3),
+                deflection,
+                "mm",
+                f"{d:.3f} × {figure(load)} × {figure(depth)}⁴ / ({figure(panel.concrete.ec)} × {t:g}³)",
+            ),
+        ]
     return found
 
 
@@ -163,7 +177,15 @@ def _four_edges(stage: Stage, box: Array, load: float) -> list[Comparison]:
             else box.mean(axis=0) + np.outer([-1, 1], np.where(np.arange(2) == axis, spans, spans / 10))
         )
         part = Text(f"{AXES[axis]}, {('end', 'mid-span')[i % 2]}", f"{AXES[axis]} 方向{('端部', '中央')[i % 2]}")
-        found.append(Comparison(part, Text("four edges fixed (art. 10)", "4辺固定（RC規準 10条）"), MOMENT, abs(value),
-                                _strip_moment(stage, face, axis, among), "kN·m/m",
-                                f"{f'{share:.3f} × ' if i < 2 else ''}{w} × {lx}² / {divisor}"))  # fmt: skip
+        found.append(
+            Comparison(
+                part,
+                Text("four edges fixed (art. 10)", "4辺固定（RC規準 10条）"),
+                MOMENT,
+                abs(value),
+                _strip_moment(stage, face, axis, among),
+                "kN·m/m",
+                f"{f'{share:.3f} × ' if i < 2 else ''}{w} × {lx}² / {divisor}",
+            )
+        )
     return found

@@ -122,8 +122,10 @@ class PlaneStage:
         for case in self.cases:
             for wall in case.walls:
                 if missing := self.sketch.missing_length(wall.key):
-                    self.findings.warn(f"{show(missing, 'mm')} of {wall.key} lies outside the slab or in an opening, and is left out.",
-                                       f"{wall.key} のうち {show(missing, 'mm')} はスラブ外または開口内にあるため考慮していない。")  # fmt: skip
+                    self.findings.warn(
+                        f"{show(missing, 'mm')} of {wall.key} lies outside the slab or in an opening, and is left out.",
+                        f"{wall.key} のうち {show(missing, 'mm')} はスラブ外または開口内にあるため考慮していない。",
+                    )
             for load in case.loads:
                 if load.line is not None:
                     lost = self.sketch.missing_length(load.key) / np.linalg.norm(load.line[1] - load.line[0])
@@ -132,8 +134,10 @@ class PlaneStage:
                     lost = shape.area - self.plan.areas[self._faces(load)].sum()
                     lost *= lost > SNAP * shape.length or bool(self.openings and lost > 1e3)
                 if force := lost * float(np.linalg.norm(load.value)):
-                    self.findings.warn(f"{show(force, 'kN')} of {load.key} lies outside the slab or in an opening, and is left out.",
-                                       f"{load.key} のうち {show(force, 'kN')} はスラブ外または開口内にあるため考慮していない。")  # fmt: skip
+                    self.findings.warn(
+                        f"{show(force, 'kN')} of {load.key} lies outside the slab or in an opening, and is left out.",
+                        f"{load.key} のうち {show(force, 'kN')} はスラブ外または開口内にあるため考慮していない。",
+                    )
 
     def _faces(self, load: PlaneLoad) -> np.ndarray:
         return np.ones(len(self.plan.faces), bool) if load.shape is None else self.sketch.faces(load.key)
@@ -201,11 +205,17 @@ class PlaneStage:
         points = np.reshape(list(self.panel.probes.values()), (-1, 2))
         values = np.concatenate([f.sample(points, PROBE_REACH) for f in (solved.displacement, solved.stress)], axis=1)
         reading = PlaneReading(
-            case, solved, dict(zip(self.panel.probes, values[..., 0], strict=True)),
+            case,
+            solved,
+            dict(zip(self.panel.probes, values[..., 0], strict=True)),
             {name: section(("cut", name), line) for name, line in self.panel.cuts.items()},
-            {strip.name: [(line, found) for i, line in enumerate(strip.lines) if (found := section((strip.name, i), line))]
-             for strip in self.strips},
-        )  # fmt: skip
+            {
+                strip.name: [
+                    (line, found) for i, line in enumerate(strip.lines) if (found := section((strip.name, i), line))
+                ]
+                for strip in self.strips
+            },
+        )
         forces = solved.spring_forces
         for joint in case.joints:
             own, forces = np.split(forces, [len(joint.points)])

@@ -83,20 +83,26 @@ class Layout:
                 else self.sketch.faces(item.key).any()
             ):
                 return True
-            self.findings.warn(f"Support '{item.name}' lies in an opening and carries nothing.",
-                               f"支点「{item.name}」は開口内にあるため考慮していない。")  # fmt: skip
+            self.findings.warn(
+                f"Support '{item.name}' lies in an opening and carries nothing.",
+                f"支点「{item.name}」は開口内にあるため考慮していない。",
+            )
             return False
         if missing := self.sketch.missing_length(item.key):
             length = show(missing, "mm")
-            self.findings.warn(f"{length} of '{item.name}' lies outside the slab or in an opening, and is left out.",
-                               f"「{item.name}」のうち {length} はスラブ外または開口内にあるため考慮していない。")  # fmt: skip
+            self.findings.warn(
+                f"{length} of '{item.name}' lies outside the slab or in an opening, and is left out.",
+                f"「{item.name}」のうち {length} はスラブ外または開口内にあるため考慮していない。",
+            )
         return len(self.sketch.edges(item.key)) > 0
 
     def _report_cut_edges(self) -> None:
         lost = sum(self.sketch.missing_length(i) for i, side in enumerate(self.panel.sides) if side.kind != "free")
         if lost:
-            self.findings.warn(f"Openings remove {show(lost, 'mm')} of the slab's supported edges.",
-                               f"開口により支持辺のうち {show(lost, 'mm')} が失われる。")  # fmt: skip
+            self.findings.warn(
+                f"Openings remove {show(lost, 'mm')} of the slab's supported edges.",
+                f"開口により支持辺のうち {show(lost, 'mm')} が失われる。",
+            )
 
     @cached_property
     def span(self) -> float:

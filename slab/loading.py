@@ -133,20 +133,26 @@ class Loading:
             for case, force in forces:
                 self._column(case).lines.append((rim, force / layout.plan.lengths[rim].sum()))
             total = show(sum(force for _, force in forces), "kN")
-            findings.assume(f"The {total} over opening '{opening.name}' is spread evenly along its edges.",
-                            f"開口「{opening.name}」上の荷重 {total} は開口縁に等分布で作用させた。")  # fmt: skip
+            findings.assume(
+                f"The {total} over opening '{opening.name}' is spread evenly along its edges.",
+                f"開口「{opening.name}」上の荷重 {total} は開口縁に等分布で作用させた。",
+            )
         if abs(left_out) > 1e-3:
             total = show(left_out, "kN")
-            findings.warn(f"{total} of imposed load lies over openings and is left out, as is the concrete removed. "
-                          "If a stair or a cover rests on the edges, set load_to_edges.",
-                          f"開口上の積載・仕上荷重 {total} と撤去するコンクリートの自重は考慮していない。"
-                          "階段や蓋が開口縁に載る場合は load_to_edges を指定する。")  # fmt: skip
+            findings.warn(
+                f"{total} of imposed load lies over openings and is left out, as is the concrete removed. "
+                "If a stair or a cover rests on the edges, set load_to_edges.",
+                f"開口上の積載・仕上荷重 {total} と撤去するコンクリートの自重は考慮していない。"
+                "階段や蓋が開口縁に載る場合は load_to_edges を指定する。",
+            )
         for load in layout.loads:
             extent = shapely.LineString(load.line) if load.line is not None else load.shape
             if extent is not None and load.at is None and not panel.outline.buffer(1).covers(extent):
                 beyond = extent.difference(panel.outline)
                 force = load.value * (beyond.area if load.line is None else beyond.length)
                 left_out += force
-                findings.warn(f"{show(force, 'kN')} of {load.key} lies outside the slab and is left out.",
-                              f"{load.key} のうち {show(force, 'kN')} はスラブ外にあるため考慮していない。")  # fmt: skip
+                findings.warn(
+                    f"{show(force, 'kN')} of {load.key} lies outside the slab and is left out.",
+                    f"{load.key} のうち {show(force, 'kN')} はスラブ外にあるため考慮していない。",
+                )
         return left_out

@@ -76,10 +76,17 @@ def _shear_checks(stage: PlaneStage, reading: PlaneReading, strips: list[StripFo
         check = shear_check(
             f"inplane-{case.name}-{name}", abs(section.shear), section.area, panel.concrete.fc, case.limit
         )
-        errors = [error for key, error in stage.accuracy.errors.items()
-                  if key.startswith(f"{case.name} {name.removeprefix('strip-')} ") and key.endswith("shear")]  # fmt: skip
-        checks[name] = replace(check, where=join([case.name, label, ends]), at=panel.site(line.mean(axis=0)),
-                               error=max(errors, default=None))  # fmt: skip
+        errors = [
+            error
+            for key, error in stage.accuracy.errors.items()
+            if key.startswith(f"{case.name} {name.removeprefix('strip-')} ") and key.endswith("shear")
+        ]
+        checks[name] = replace(
+            check,
+            where=join([case.name, label, ends]),
+            at=panel.site(line.mean(axis=0)),
+            error=max(errors, default=None),
+        )
     return checks
 
 
@@ -89,18 +96,29 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
         return
     if case.chord_bars is None:
         most = show(max(s.chord for s in strips) / ft, "mm²")
-        findings.skip(f"In-plane case '{case.name}' has no chord_bars: chords need up to {most}, and were not checked.",
-                      f"面内ケース「{case.name}」の縁補強筋 chord_bars は未入力のため検定していない（最大必要量 {most}）。")  # fmt: skip
+        findings.skip(
+            f"In-plane case '{case.name}' has no chord_bars: chords need up to {most}, and were not checked.",
+            f"面内ケース「{case.name}」の縁補強筋 chord_bars は未入力のため検定していない（最大必要量 {most}）。",
+        )
         return
     for s in strips:
         section = s.chord_section
-        findings.checks.append(Check(
-            id=f"inplane-{case.name}-chord-{s.strip.name}", title=Text("In-plane chord tension", "面内曲げによる縁引張力"),
-            demand=s.chord, capacity=case.chord_bars.area * ft, unit="kN", where=join([case.name, s.strip.label]),
-            at=panel.site(s.line.mean(axis=0)), clause=clauses.standard(13), formula="N/2 + |M|/(0.8·l) ≤ at·ft",
-            numbers=f"{show(section.normal, 'kN')}/2 + {show(abs(section.moment), 'kN·m')}/(0.8 × {show(section.length, 'mm')}) "
-                    f"≤ {figure(case.chord_bars.area)} × {ft:g} N",
-        ))  # fmt: skip
+        findings.checks.append(
+            Check(
+                id=f"inplane-{case.name}-chord-{s.strip.name}",
+                title=Text("In-plane chord tension", "面内曲げによる縁引張力"),
+                demand=s.chord,
+                capacity=case.chord_bars.area * ft,
+                unit="kN",
+                where=join([case.name, s.strip.label]),
+                at=panel.site(s.line.mean(axis=0)),
+                clause=clauses.standard(13),
+                formula="N/2 + |M|/(0.8·l) ≤ at·ft",
+                numbers=f"{show(section.normal, 'kN')}/2 "
+                f"+ {show(abs(section.moment), 'kN·m')}/(0.8 × {show(section.length, 'mm')}) "
+                f"≤ {figure(case.chord_bars.area)} × {ft:g} N",
+            )
+        )
 
 
 def study_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief: bool = False) -> PlaneStudy:
@@ -124,15 +142,21 @@ def study_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief:
         ]
         _chords(panel, case, found.strips[case.name], findings)
         if not checks:
-            findings.skip(f"In-plane case '{case.name}' has no opening and no [[cuts]], so no section was checked.",
-                          f"面内ケース「{case.name}」には開口も [[cuts]] もないため、断面を検定していない。")  # fmt: skip
+            findings.skip(
+                f"In-plane case '{case.name}' has no opening and no [[cuts]], so no section was checked.",
+                f"面内ケース「{case.name}」には開口も [[cuts]] もないため、断面を検定していない。",
+            )
     for name, point in panel.probes.items():
         if after.singular(point):
-            findings.warn(f"Probe '{name}' is on a singular point, where in-plane stresses have no value; use a cut.",
-                          f"計測点「{name}」は特異点上にあり、面内応力度は定まらない。cuts を用いる。")  # fmt: skip
+            findings.warn(
+                f"Probe '{name}' is on a singular point, where in-plane stresses have no value; use a cut.",
+                f"計測点「{name}」は特異点上にあり、面内応力度は定まらない。cuts を用いる。",
+            )
     report_unsettled(after.accuracy, "In the plane", "面内解析", findings)
-    findings.assume("In its plane the slab is linear elastic and uncracked, beams add nothing, and forces act only in the "
-                    "sense given. A chord's lever arm is 0.8 of its section (our choice).",
-                    "面内解析はひび割れのない線形弾性とし、梁の寄与は無視し、外力は入力した向きにのみ作用させる。"
-                    "縁引張力の応力中心間距離は断面せいの 0.8 倍とする（本プログラムの設定）。")  # fmt: skip
+    findings.assume(
+        "In its plane the slab is linear elastic and uncracked, beams add nothing, and forces act only in the "
+        "sense given. A chord's lever arm is 0.8 of its section (our choice).",
+        "面内解析はひび割れのない線形弾性とし、梁の寄与は無視し、外力は入力した向きにのみ作用させる。"
+        "縁引張力の応力中心間距離は断面せいの 0.8 倍とする（本プログラムの設定）。",
+    )
     return found

@@ -32,17 +32,32 @@ def check_thickness(stage: Stage, findings: Findings) -> None:
             short = long = min(long, sag.span)
         imposed = float(np.average(np.asarray(pressure)[bay], weights=plan.areas[bay]))
         needed, ratio = slabs.least_thickness(short=short, long=long, imposed=imposed), figure(long / short)
-        candidates.append((
-            needed, t, sag.point, "max(80, 0.02·(λ−0.7)/(λ−0.6)·(1 + wp/10 + lx/10000)·lx) ≤ t",
-            f"max(80, 0.02 × ({ratio}−0.7)/({ratio}−0.6) × (1 + {figure(imposed, 'kN/m²')}/10 + {figure(short)}/10000) × {figure(short)})",
-        ))  # fmt: skip
+        candidates.append(
+            (
+                needed,
+                t,
+                sag.point,
+                "max(80, 0.02·(λ−0.7)/(λ−0.6)·(1 + wp/10 + lx/10000)·lx) ≤ t",
+                f"max(80, 0.02 × ({ratio}−0.7)/({ratio}−0.6) × (1 + {figure(imposed, 'kN/m²')}/10 + "
+                f"{figure(short)}/10000) × {figure(short)})",
+            )
+        )
     if candidates:
         needed, t, point, formula, numbers = max(candidates, key=lambda candidate: candidate[0] / candidate[1])
-        (findings.checks if panel.new else findings.advisories).append(Check(
-            id="slab-thickness", title=Text("Slab thickness", "スラブ厚"), demand=needed, capacity=t, unit="mm",
-            where=panel.place(point), at=panel.site(point), clause=clauses.standard(18), formula=formula,
-            numbers=f"{numbers} ≤ {show(t, 'mm')}",
-        ))  # fmt: skip
+        (findings.checks if panel.new else findings.advisories).append(
+            Check(
+                id="slab-thickness",
+                title=Text("Slab thickness", "スラブ厚"),
+                demand=needed,
+                capacity=t,
+                unit="mm",
+                where=panel.place(point),
+                at=panel.site(point),
+                clause=clauses.standard(18),
+                formula=formula,
+                numbers=f"{numbers} ≤ {show(t, 'mm')}",
+            )
+        )
 
 
 def _walls(panel: Panel) -> shapely.Geometry:
@@ -67,11 +82,21 @@ def check_planning(panel: Panel, findings: Findings) -> None:
     clause = clauses.guideline("3.3 (5)")
     cut = shapely.union_all([opening.shape for opening in panel.openings]).intersection(panel.outline).area
     area = planning.dwelling_area or panel.outline.area
-    findings.advisories.append(Check(
-        id="planning-area", title=Text("Area of openings", "開口面積"), demand=cut, capacity=area / 2, unit="m²",
-        where=Text("dwelling", "住戸") if planning.dwelling_area else Text("this slab as the dwelling", "本スラブを住戸とみなす"),
-        clause=clause, formula="Ao ≤ A/2", numbers=f"{show(cut, 'm²')} ≤ {show(area, 'm²')} / 2",
-    ))  # fmt: skip
+    findings.advisories.append(
+        Check(
+            id="planning-area",
+            title=Text("Area of openings", "開口面積"),
+            demand=cut,
+            capacity=area / 2,
+            unit="m²",
+            where=Text("dwelling", "住戸")
+            if planning.dwelling_area
+            else Text("this slab as the dwelling", "本スラブを住戸とみなす"),
+            clause=clause,
+            formula="Ao ≤ A/2",
+            numbers=f"{show(cut, 'm²')} ≤ {show(area, 'm²')} / 2",
+        )
+    )
     limits = [("wall", Text("Distance from walls", "壁からの距離"), _walls(panel), WALL_CLEARANCE)]
     if planning.balcony is not None:
         title = Text("Distance from the balcony wall", "バルコニー側の壁からの距離")
@@ -79,24 +104,52 @@ def check_planning(panel: Panel, findings: Findings) -> None:
     for suffix, title, lines, least in limits:
         for opening in new if not lines.is_empty else ():
             distance = float(opening.shape.distance(lines))
-            findings.advisories.append(Check(
-                id=f"planning-{opening.name}-{suffix}", title=title, demand=least, capacity=distance, unit="mm",
-                where=opening.name, clause=clause, formula="a_min ≤ a", numbers=f"{least:g} ≤ {show(distance, 'mm')}",
-            ))  # fmt: skip
+            findings.advisories.append(
+                Check(
+                    id=f"planning-{opening.name}-{suffix}",
+                    title=title,
+                    demand=least,
+                    capacity=distance,
+                    unit="mm",
+                    where=opening.name,
+                    clause=clause,
+                    formula="a_min ≤ a",
+                    numbers=f"{least:g} ≤ {show(distance, 'mm')}",
+                )
+            )
 
     facts = [
         ("balcony", planning.balcony, False, "", ""),
-        ("floor", planning.floor, planning.floor in ("roof", "ground"),
-         "in the roof or the ground floor", "屋根スラブ・1階床スラブには開口を設けない"),
-        ("neighbour_opening", planning.neighbour_opening, planning.neighbour_opening,
-         "in neighbouring dwellings", "隣接する住戸には床開口を設けない"),
-        ("party_wall_opening", planning.party_wall_opening, planning.party_wall_opening,
-         "in a dwelling that has an opening in a party wall", "戸境壁開口のある住戸には床開口を設けない"),
-    ]  # fmt: skip
+        (
+            "floor",
+            planning.floor,
+            planning.floor in ("roof", "ground"),
+            "in the roof or the ground floor",
+            "屋根スラブ・1階床スラブには開口を設けない",
+        ),
+        (
+            "neighbour_opening",
+            planning.neighbour_opening,
+            planning.neighbour_opening,
+            "in neighbouring dwellings",
+            "隣接する住戸には床開口を設けない",
+        ),
+        (
+            "party_wall_opening",
+            planning.party_wall_opening,
+            planning.party_wall_opening,
+            "in a dwelling that has an opening in a party wall",
+            "戸境壁開口のある住戸には床開口を設けない",
+        ),
+    ]
     for _, _, broken, en, ja in facts:
         if broken:
-            findings.warn(f"The planning rules allow no slab opening {en} without a detailed study (guideline §3.3).",
-                          f"詳細な検討を行わない場合、{ja}（指針 3.3）。")  # fmt: skip
+            findings.warn(
+                f"The planning rules allow no slab opening {en} without a detailed study (guideline §3.3).",
+                f"詳細な検討を行わない場合、{ja}（指針 3.3）。",
+            )
     if unknown := ", ".join(key for key, value, *_ in facts if value is None):
-        findings.skip(f"Planning rules that need more of [planning] were not checked: {unknown}.",
-                      f"[planning] の未入力項目に関する構造規定は確認していない：{unknown}。")  # fmt: skip
+        findings.skip(
+            f"Planning rules that need more of [planning] were not checked: {unknown}.",
+            f"[planning] の未入力項目に関する構造規定は確認していない：{unknown}。",
+        )

@@ -64,14 +64,19 @@ class Punching:
         carriers = shapely.multilinestrings(layout.plan.ends[layout.held | layout.on_beam])
         items: list[tuple[str, str, Array | None, shapely.Geometry | None, Face]]
         items = [(post.name, post.key, post.at, post.footprint, "top") for post in layout.posts]
-        items += [("load-" + load.key[6:-1], load.key, load.at, load.shape, "bottom")
-                  for load in layout.loads if load.key in loading.point_forces]  # fmt: skip
+        items += [
+            ("load-" + load.key[6:-1], load.key, load.at, load.shape, "bottom")
+            for load in layout.loads
+            if load.key in loading.point_forces
+        ]
         self._places = []
         for name, key, at, footprint, face in items:
             assert at is not None
             if not carriers.is_empty and carriers.distance(shapely.Point(at)) < 1:
-                findings.assume(f"'{name}' bears on a beam or wall, so it cannot punch the slab.",
-                                f"「{name}」は梁または壁の位置にあるため、パンチングは生じないものとした。")  # fmt: skip
+                findings.assume(
+                    f"'{name}' bears on a beam or wall, so it cannot punch the slab.",
+                    f"「{name}」は梁または壁の位置にあるため、パンチングは生じないものとした。",
+                )
                 continue
             depth = _depth(layout, at, face)
             self._places.append((name, key, at, depth, perimeter(layout, at, footprint, depth)))
@@ -79,7 +84,8 @@ class Punching:
             findings.assume(
                 f"Punching is checked at d/2. Openings within {OPENING_REACH}d and free edges within {EDGE_REACH}d "
                 f"shadow the perimeter, and {MOMENT_BY_SHEAR:.0%} of a column's moment passes by shear (our choices).",
-                f"パンチングは d/2 の位置で検定する。{OPENING_REACH}d 以内の開口と {EDGE_REACH}d 以内の自由縁の影になる周長は"
+                f"パンチングは d/2 の位置で検定する。{OPENING_REACH}d 以内の開口と {EDGE_REACH}d "
+                "以内の自由縁の影になる周長は"
                 f"除き、柱のモーメントの {MOMENT_BY_SHEAR:.0%} をせん断で伝達する（本プログラムの設定）。",
             )
 
@@ -101,13 +107,21 @@ class Punching:
                         MOMENT_BY_SHEAR * length * float((np.abs(arms) @ (moments / (line.lengths @ arms**2))).max())
                     )
                 fs = materials.allowable_shear(panel.concrete.fc, scenario.term)
-                candidates.append(Check(
-                    id=f"slab-punching-{name}", title=Text("Punching shear", "パンチングシア"), demand=direct + added,
-                    capacity=slabs.allowable_punching(perimeter=length, depth=depth, fs=fs), unit="kN",
-                    where=join([name, panel.place(at)], " ", " "), at=panel.site(at),
-                    clause=clauses.unconfirmed(clauses.standard(20)), formula="Q + QM ≤ 1.5·b0·(7/8)d·fs",
-                    numbers=f"{figure(direct, 'kN')} + {show(added, 'kN')} ≤ 1.5 × {figure(length)} × 7/8 × {figure(depth)} × "
-                            f"{figure(fs)} N (b0 = {length / line.whole:.0%} × {show(line.whole, 'mm')})",
-                ))  # fmt: skip
+                candidates.append(
+                    Check(
+                        id=f"slab-punching-{name}",
+                        title=Text("Punching shear", "パンチングシア"),
+                        demand=direct + added,
+                        capacity=slabs.allowable_punching(perimeter=length, depth=depth, fs=fs),
+                        unit="kN",
+                        where=join([name, panel.place(at)], " ", " "),
+                        at=panel.site(at),
+                        clause=clauses.unconfirmed(clauses.standard(20)),
+                        formula="Q + QM ≤ 1.5·b0·(7/8)d·fs",
+                        numbers=f"{figure(direct, 'kN')} + {show(added, 'kN')} "
+                        f"≤ 1.5 × {figure(length)} × 7/8 × {figure(depth)} × "
+                        f"{figure(fs)} N (b0 = {length / line.whole:.0%} × {show(line.whole, 'mm')})",
+                    )
+                )
             checks.append(max(candidates, key=lambda check: check.ratio))
         return checks

@@ -102,7 +102,7 @@ def settle(attempts: Iterator[tuple[T, dict[str, Gauge], Meshed, int]]) -> tuple
     """
     last: dict[str, Gauge] | None = None
     for count, (answer, gauges, meshed, unknowns) in enumerate(attempts, 1):
-        errors, worst = {}, {}
+        errors, worst = dict[str, float](), dict[str, float]()
         for name, gauge in gauges.items() if last is not None else ():
             change = abs(gauge.value - last[name].value) if last and name in last else abs(gauge.value)
             errors[name] = float(change / max(abs(gauge.value), gauge.floor, 1e-9))
@@ -118,5 +118,7 @@ def report_unsettled(accuracy: Accuracy, en: str, ja: str, findings: Findings) -
     if not accuracy.settled:
         name = max(accuracy.errors, key=lambda name: accuracy.errors[name], default="")
         change = f"{accuracy.errors.get(name, 1):.1%}"
-        findings.warn(f"{en}: the answers did not settle. '{name}' still changed by {change} on the finest mesh.",
-                      f"{ja}：解が収束していない。最も細かいメッシュでも「{name}」が {change} 変化した。")  # fmt: skip
+        findings.warn(
+            f"{en}: the answers did not settle. '{name}' still changed by {change} on the finest mesh.",
+            f"{ja}：解が収束していない。最も細かいメッシュでも「{name}」が {change} 変化した。",
+        )

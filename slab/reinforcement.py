@@ -51,7 +51,7 @@ def trim_anchorage(panel: Panel, diameter: float, short_term_ft: float, hook: bo
 
 
 def room_beside(layout: Layout, bounds: tuple[float, ...], axis: int, side: int, offset: float) -> Array | None:
-    """The position of a bar along one side of a box, and where the slab lets it start and end. None if it has no room."""
+    """The position of a bar along one side of a box, and where the slab lets it start and end, if it has room."""
     low, high = bounds[axis::2]
     across = bounds[1 - axis + 2 * side] + (offset if side else -offset)
     flip = slice(None, None, -1 if axis else 1)
@@ -95,11 +95,11 @@ def resistance(layout: Layout, strips: Strips, face: Face, axis: int, runs: list
     area, first_moment = np.zeros((2, count))
     capacity = {term: np.zeros(count) for term in TERMS}
     for bars in sets:
-        at, amount = stations[bars.key], bars.bars.area_per_width
-        area[at] += amount
-        first_moment[at] += amount * bars.depth
+        where, amount = stations[bars.key], bars.bars.area_per_width
+        area[where] += amount
+        first_moment[where] += amount * bars.depth
         for term in TERMS:
-            capacity[term][at] += slabs.allowable_moment(area=amount, ft=bars.ft[term], depth=bars.depth)
+            capacity[term][where] += slabs.allowable_moment(area=amount, ft=bars.ft[term], depth=bars.depth)
     plain = area == 0
     depth = np.divide(first_moment, area, out=slabs.assumed_depth(strips.thickness), where=~plain)
 

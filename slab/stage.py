@@ -21,7 +21,7 @@ from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshe
 from slab.reinforcement import trim_runs
 from slab.sketch import element_size
 from slab.strips import close_in, cover_slab, strip_width
-from slab.survey import Site, Survey, survey
+from slab.survey import Site, Survey, survey, survey_widths
 
 LADDER = (
     Resolution(2, 1.0, 0.16),
@@ -49,12 +49,16 @@ class Reading:
     deflection: float = 0.0
 
 
-def largest_deflection(solution: Solution, factors: Array) -> float:
-    """The deflection of the greatest size under one combination of the load columns, with its sign."""
+def largest_deflection(solution: Solution, factors: Array, sagging: Array | None = None) -> float:
+    """The deflection of the greatest size under one combination of the load columns, with its sign.
+
+    `sagging` holds its downward maxima, where they are known already.
+    """
     w = solution.w.combined(factors[:, None])
     coarse = w.everywhere(lattice(w.degree)[0])
     sign = 1 if coarse.max() >= -coarse.min() else -1
-    return sign * float(maxima(w.combined(np.array([[sign]])))[1].max(initial=0))
+    sizes = sagging if sign > 0 and sagging is not None else maxima(w.combined(np.array([[sign]])))[1]
+    return sign * float(sizes.max(initial=0))
 
 
 class Stage:
@@ -62,6 +66,7 @@ class Stage:
 
     reading: Reading
     accuracy: Accuracy
+    other_widths: dict[float, float]
 
     def __init__(self, layout: Layout) -> None:
         self.layout, self.loading, self.corners = layout, Loading(layout), find_corners(layout)
@@ -88,11 +93,11 @@ class Stage:
         def attempts() -> Iterator[tuple[Reading, dict[str, Gauge], Meshed, int]]:
             for meshed in self.meshes(ladder):
                 progress(f"{'after' if self.layout.after else 'before'} the work, {len(meshed.face):,} triangles")
-                reading = self._read(solve(self.layout, self.loading, meshed, self.corners), widths)
+                reading = self._read(solve(self.layout, self.loading, meshed, self.corners))
                 yield reading, self._gauges(reading), meshed, reading.solution.unknowns
 
         self.reading, self.accuracy = settle(attempts())
-        self._close_in(widths)
+        self._close_in(widths if self.layout.panel.bars else ())
         found = self.reading.findings
         found.checks = checks.strip_checks(self.layout.panel, self.reading.survey) + found.checks
         found.checks = [replace(check, error=self.accuracy.errors.get(check.id)) for check in found.checks]
@@ -109,32 +114,43 @@ class Stage:
         return self._sites
 
     def _close_in(self, widths: tuple[float, ...]) -> None:
-        found = self.reading.survey
+        found, solution, scenarios = self.reading.survey, self.reading.solution, self.loading.scenarios
+        ratios = [np.zeros(len(widths))]
         maps, kind = list(found.maps), "bending" if self.layout.panel.bars else "moment"
         for site, values in maps:
             keys = [f"{kind}-{face}-{AXES[site.strips.axis]}" for face in FACES] + ["shear"]
             targets = site.strips.points[[values[key].argmax() for key in keys if key in values]]
             strips = close_in(self.layout, self.corners, site.strips, targets)
             closer = Site(self.layout, self.corners, self.free, self.trim_runs, strips)
-            survey(found, closer, self.reading.solution, self.loading.scenarios, widths)
+            survey(found, closer, solution, scenarios)
+            ratios += [survey_widths(each, solution, scenarios, widths) for each in (site, closer)]
         found.maps = maps
+        self.other_widths = dict(zip(widths, np.max(ratios, axis=0).tolist(), strict=True))
 
-    def _read(self, solution: Solution, widths: tuple[float, ...]) -> Reading:
+    def _read(self, solution: Solution) -> Reading:
         layout, panel, scenarios = self.layout, self.layout.panel, self.loading.scenarios
         found = Survey()
         for site in self._cover():
-            survey(found, site, solution, scenarios, widths)
-        sags = [
-            (sag, s) for s in scenarios if s.term == "long" for sag in self._spans.sags(solution.w.combined(s.factors))
-        ]
+            survey(found, site, solution, scenarios)
+        sags, sagging = [], None
+        for i, scenario in enumerate(scenarios):
+            if scenario.term == "long":
+                w = solution.w.combined(scenario.factors)
+                peaks = maxima(w)
+                sags += [(sag, scenario) for sag in self._spans.sags(w, *peaks)]
+                if i == 0 and scenario.factors.shape[1] == 1:
+                    sagging = peaks[1]
         joints = panel.joints if layout.after else ()
         reading = Reading(
-            solution, found, [sag for sag, _ in sags], readings.probes(solution),
+            solution,
+            found,
+            [sag for sag, _ in sags],
+            readings.probes(solution),
             {name: readings.cut_mean(solution, line) for name, line in panel.cuts.items()},
             {j.name: readings.shares(solution, self.free, layout.sketch.edges(j.key), j.line, j.pitch) for j in joints},
             {beam.name: readings.beam_forces(solution, beam) for beam in layout.beams},
-            deflection=largest_deflection(solution, scenarios[0].full),
-        )  # fmt: skip
+            deflection=largest_deflection(solution, scenarios[0].full, sagging),
+        )
         findings = reading.findings
         if sags:
             findings.checks.append(
@@ -164,9 +180,9 @@ class Stage:
         for check in reading.findings.checks:
             kind = "shear" if check.id.startswith("beam") and not check.id.endswith(("top", "bottom")) else "moment"
             # The span moves with a flat maximum's place, so this check is watched by its deflection.
-            value = check.demand if check.id == "slab-deflection" else check.ratio
-            if np.isfinite(value):
-                gauges[check.id] = Gauge(kind, value, 0 if check.id == "slab-deflection" else 0.3)
+            watched = check.demand if check.id == "slab-deflection" else check.ratio
+            if np.isfinite(watched):
+                gauges[check.id] = Gauge(kind, watched, 0 if check.id == "slab-deflection" else 0.3)
         for name, values in reading.probes.items():
             w, *moments = values @ full
             if not np.isnan(w):
@@ -177,9 +193,11 @@ class Stage:
                     gauges[f"probe {name} {label}"] = Gauge("moment", value, 0.15 * moment)
         for name, values in reading.cuts.items():
             if not np.isnan(values[0]):
-                gauges[f"cut {name}"] = Gauge("moment", values @ full, 0.1 * moment)
+                gauges[f"cut {name}"] = Gauge("moment", float(values @ full), 0.1 * moment)
         for name, values in solution.support_reactions.items():
-            gauges[f"support {name}"] = Gauge("force", values @ full, 0.1 * np.abs(solution.load) @ np.abs(full))
+            gauges[f"support {name}"] = Gauge(
+                "force", float(values @ full), 0.1 * float(np.abs(solution.load) @ np.abs(full))
+            )
         for name, share in reading.shares.items():
             for kind, values in (("shear", share.shear), ("moment", share.moment)):
                 floor = 0.1 * moment * np.ptp(share.position) / len(values) if kind == "moment" else 0

@@ -79,8 +79,14 @@ def cover_slab(layout: Layout, corners: Corners, axis: int, clearances: Array) -
     square = np.ptp(plan.ends[:, :, axis], axis=1) < 1e-6
     double = np.unique(np.append(x[np.isfinite(corners.exponent)], plan.ends[square, 0, axis]))
     offsets = np.setdiff1d(np.round(np.concatenate(single), 3), np.round(double, 3))
-    return _strips(layout, corners, axis, np.concatenate([double, double, offsets]),
-                   np.repeat([-1.0, 1.0, 1.0], [len(double), len(double), len(offsets)]), spacing)  # fmt: skip
+    return _strips(
+        layout,
+        corners,
+        axis,
+        np.concatenate([double, double, offsets]),
+        np.repeat([-1.0, 1.0, 1.0], [len(double), len(double), len(offsets)]),
+        spacing,
+    )
 
 
 def close_in(layout: Layout, corners: Corners, strips: Strips, targets: Array) -> Strips:
@@ -141,5 +147,16 @@ def _strips(
     row, along, points = row[outside], along[outside], points[outside]
     thickness = layout.panel.thickness_at(points)
     mirror = layout.mirror & (np.ptp(plan.ends[:, :, 1 - axis], axis=1) < 1e-6)
-    return Strips(axis, lines, spacing, line[row], along, points, thickness, strip_width(layout, thickness),
-                  chord[row], edges[row], mirror[edges[row]])  # fmt: skip
+    return Strips(
+        axis,
+        lines,
+        spacing,
+        line[row],
+        along,
+        points,
+        thickness,
+        strip_width(layout, thickness),
+        chord[row],
+        edges[row],
+        mirror[edges[row]],
+    )

@@ -6,12 +6,12 @@ from itertools import combinations
 from aij.check import Check, Findings, UnstableError
 from aij.text import Text, join
 from slab import hand, planning, trim
+from slab.hand import Comparison
 from slab.layout import Layout
 from slab.panel import Panel
 from slab.refinement import Progress, report_unsettled
 from slab.stage import Stage
 from slab.trim import OpeningTrim
-from slab.hand import Comparison
 
 OTHER_WIDTHS = (0.5, 2.0)
 FIXITY_NAMES = {"pinned": Text("edges pinned", "ピン支持時"), "fixed": Text("edges fixed", "固定支持時")}
@@ -50,14 +50,18 @@ def study(panel: Panel, progress: Progress, brief: bool = False) -> Study:
                 {f: Stage(Layout(panel, False, f)).run(progress) for f in fixities} if panel.altered else found.after
             )
         except UnstableError:
-            findings.warn("Without its new supports the slab does not stand, so there are no values before the work.",
-                          "新設の支点がないとスラブが不安定となるため、改造前の値はない。")  # fmt: skip
+            findings.warn(
+                "Without its new supports the slab does not stand, so there are no values before the work.",
+                "新設の支点がないとスラブが不安定となるため、改造前の値はない。",
+            )
     before = _worst_checks(found.before)
     for name, check in _worst_checks(found.after).items():
         findings.checks.append(replace(check, before=before[name].ratio if name in before else None))
         if panel.altered and not check.ok and name in before and not before[name].ok:
-            findings.warn(f"{name} also failed before the work (ratio {before[name].ratio:.2f}).",
-                          f"{name} は改造前も許容値を超えていた（検定比 {before[name].ratio:.2f}）。")  # fmt: skip
+            findings.warn(
+                f"{name} also failed before the work (ratio {before[name].ratio:.2f}).",
+                f"{name} は改造前も許容値を超えていた（検定比 {before[name].ratio:.2f}）。",
+            )
     findings.add(main.layout.findings)
     findings.unchecked += main.reading.findings.unchecked
 
@@ -80,29 +84,43 @@ def study(panel: Panel, progress: Progress, brief: bool = False) -> Study:
 def _name_gaps(stage: Stage, findings: Findings) -> None:
     panel, done = stage.layout.panel, {check.id for check in findings.checks}
     if not panel.bars:
-        findings.skip("There are no [[bars]], so bending strength was not checked; the required areas are reported.",
-                      "配筋 [[bars]] が未入力のため、曲げ耐力は検定していない。必要鉄筋量のみ示す。")  # fmt: skip
+        findings.skip(
+            "There are no [[bars]], so bending strength was not checked; the required areas are reported.",
+            "配筋 [[bars]] が未入力のため、曲げ耐力は検定していない。必要鉄筋量のみ示す。",
+        )
     if "slab-shear" not in done:
-        findings.skip("No strip is clear of every corner and point force, so shear was not checked.",
-                      "隅角部・集中力から離れた検定断面がないため、せん断は検定していない。")  # fmt: skip
+        findings.skip(
+            "No strip is clear of every corner and point force, so shear was not checked.",
+            "隅角部・集中力から離れた検定断面がないため、せん断は検定していない。",
+        )
     if "slab-deflection" not in done:
-        findings.skip("Deflection was not checked: nothing sags under long-term load, or slab.span is needed.",
-                      "長期荷重で下向きのたわみが生じないか、slab.span が必要なため、たわみは検定していない。")  # fmt: skip
+        findings.skip(
+            "Deflection was not checked: nothing sags under long-term load, or slab.span is needed.",
+            "長期荷重で下向きのたわみが生じないか、slab.span が必要なため、たわみは検定していない。",
+        )
     elif not (stage.layout.held.any() or panel.span or any(post.kind != "spring" for post in stage.layout.posts)):
-        findings.skip("With no rigid support, only deflection relative to the springs was checked; give slab.span.",
-                      "剛な支点がないため、ばねからの相対たわみのみ検定した（全体は slab.span で指定する）。")  # fmt: skip
+        findings.skip(
+            "With no rigid support, only deflection relative to the springs was checked; give slab.span.",
+            "剛な支点がないため、ばねからの相対たわみのみ検定した（全体は slab.span で指定する）。",
+        )
     if panel.vibration and not panel.vibration.least:
-        findings.skip("Frequencies were not checked against a limit; give vibration.limit.",
-                      "固有振動数は制限値（vibration.limit）が未入力のため検定していない。")  # fmt: skip
+        findings.skip(
+            "Frequencies were not checked against a limit; give vibration.limit.",
+            "固有振動数は制限値（vibration.limit）が未入力のため検定していない。",
+        )
     for name in stage.singular_probes:
-        findings.warn(f"Probe '{name}' is on a singular point, where moments have no design value; use a cut.",
-                      f"計測点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。")  # fmt: skip
+        findings.warn(
+            f"Probe '{name}' is on a singular point, where moments have no design value; use a cut.",
+            f"計測点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。",
+        )
     for a, b in combinations(panel.bars, 2):
         if (a.face, a.axis) == (b.face, b.axis) and (a.shape or panel.outline).intersection(
             b.shape or panel.outline
         ).area > 1e3:
-            findings.warn(f"{a.key} and {b.key} overlap; where they do, both count.",
-                          f"{a.key} と {b.key} は範囲が重なる。重なる範囲では両方を合算した。")  # fmt: skip
+            findings.warn(
+                f"{a.key} and {b.key} overlap; where they do, both count.",
+                f"{a.key} と {b.key} は範囲が重なる。重なる範囲では両方を合算した。",
+            )
 
 
 def _name_assumptions(panel: Panel, findings: Findings) -> None:
@@ -114,42 +132,65 @@ def _name_assumptions(panel: Panel, findings: Findings) -> None:
         if panel.thick
         else Text("thin (Kirchhoff)", "薄板（Kirchhoff）")
     )
-    findings.assume(f"The slab is a linear elastic, uncracked, {theory} plate. Supports act on their lines and points.",
-                    f"スラブはひび割れのない線形弾性の{theory.ja}とし、支持は線または点で与える。")  # fmt: skip
-    findings.assume(f"Design moments are Wood–Armer moments, averaged across the bars over {width}. The strip slides "
-                    "inward at an edge (our choice; slab.strip_width).",
-                    f"設計用モーメントは Wood–Armer モーメントを鉄筋直交方向に幅 {width.ja} で平均した値とし、縁では内側へ寄せる"
-                    "（本プログラムの設定、slab.strip_width）。")  # fmt: skip
-    findings.assume(f"Hogging parts whose bars run on to a free edge longer than the run take k = {panel.cantilever_factor:g} "
-                    "times the long-term moment and shear (the test is our choice).",
-                    "鉄筋が支持部を経ずに自由縁に達し、その縁の長さが縁までの距離より長い負曲げ部は片持ちとみなし、長期応力を "
-                    f"k = {panel.cantilever_factor:g} 倍する（判定方法は本プログラムの設定）。")  # fmt: skip
+    findings.assume(
+        f"The slab is a linear elastic, uncracked, {theory} plate. Supports act on their lines and points.",
+        f"スラブはひび割れのない線形弾性の{theory.ja}とし、支持は線または点で与える。",
+    )
+    findings.assume(
+        f"Design moments are Wood–Armer moments, averaged across the bars over {width}. The strip slides "
+        "inward at an edge (our choice; slab.strip_width).",
+        f"設計用モーメントは Wood–Armer モーメントを鉄筋直交方向に幅 {width.ja} で平均した値とし、縁では内側へ寄せる"
+        "（本プログラムの設定、slab.strip_width）。",
+    )
+    findings.assume(
+        f"Hogging parts whose bars run on to a free edge longer than the run take k = {panel.cantilever_factor:g} "
+        "times the long-term moment and shear (the test is our choice).",
+        "鉄筋が支持部を経ずに自由縁に達し、その縁の長さが縁までの距離より長い負曲げ部は片持ちとみなし、長期応力を "
+        f"k = {panel.cantilever_factor:g} 倍する（判定方法は本プログラムの設定）。",
+    )
     if not panel.span:
-        findings.assume("Each local maximum of deflection is judged against the distance to the nearest support if it "
-                        "hangs from it as a cantilever, and else against twice that (our choice; slab.span).",
-                        "たわみの各極大値に対するスパンは、片持ちの場合は最寄りの支持部までの距離、その他はその 2 倍とする"
-                        "（本プログラムの設定、slab.span）。")  # fmt: skip
-    findings.assume("Shear strips stay d away from re-entrant corners, the ends of supports and point forces. Without bars, "
-                    "d is t − 40 mm and at least t/2, and required areas are of SD295 (our choices).",
-                    "せん断の検定断面は入隅・支持端・集中力から d 以上離す。鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
-                    "必要鉄筋量は SD295 で算定する（本プログラムの設定）。")  # fmt: skip
+        findings.assume(
+            "Each local maximum of deflection is judged against the distance to the nearest support if it "
+            "hangs from it as a cantilever, and else against twice that (our choice; slab.span).",
+            "たわみの各極大値に対するスパンは、片持ちの場合は最寄りの支持部までの距離、その他はその 2 倍とする"
+            "（本プログラムの設定、slab.span）。",
+        )
+    findings.assume(
+        "Shear strips stay d away from re-entrant corners, the ends of supports and point forces. Without bars, "
+        "d is t − 40 mm and at least t/2, and required areas are of SD295 (our choices).",
+        "せん断の検定断面は入隅・支持端・集中力から d 以上離す。鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
+        "必要鉄筋量は SD295 で算定する（本プログラムの設定）。",
+    )
     if panel.bars:
-        findings.assume("Bars are fully anchored wherever the model places them. A face without bars may carry a tensile "
-                        "stress of fs (unconfirmed).",
-                        "鉄筋は入力範囲の全域で十分に定着されているものとする。無筋の面の許容引張応力度は fs とする（出典未確認）。")  # fmt: skip
+        findings.assume(
+            "Bars are fully anchored wherever the model places them. A face without bars may carry a tensile "
+            "stress of fs (unconfirmed).",
+            "鉄筋は入力範囲の全域で十分に定着されているものとする。無筋の面の許容引張応力度は fs "
+            "とする（出典未確認）。",
+        )
     if any(side.kind == "fixed" for side in panel.sides):
-        findings.warn("Fixed edges are taken as fully fixed. Real fixity is often lower (guideline §4.2.2); "
-                      'try "fixed-or-pinned" or a rotation spring.',
-                      '固定辺は完全固定とした。実際の固定度は低いことが多い（指針 4.2.2）。"fixed-or-pinned" や回転ばねでも確認する。')  # fmt: skip
+        findings.warn(
+            "Fixed edges are taken as fully fixed. Real fixity is often lower (guideline §4.2.2); "
+            'try "fixed-or-pinned" or a rotation spring.',
+            '固定辺は完全固定とした。実際の固定度は低いことが多い（指針 4.2.2）。"fixed-or-pinned" '
+            "や回転ばねでも確認する。",
+        )
     if panel.beams:
-        findings.assume("A beam's axis lies in the slab's mid-plane. It has no flange beyond flange_factor, no offset and "
-                        "no shear deformation, and it weighs only what hangs below the slab.",
-                        "梁の材軸はスラブ中央面に置く。協力幅（flange_factor 以外）・偏心・せん断変形は考慮せず、自重はスラブ下の部分のみとする。")  # fmt: skip
+        findings.assume(
+            "A beam's axis lies in the slab's mid-plane. It has no flange beyond flange_factor, no offset and "
+            "no shear deformation, and it weighs only what hangs below the slab.",
+            "梁の材軸はスラブ中央面に置く。協力幅（flange_factor 以外）・偏心・せん断変形は考慮せず、"
+            "自重はスラブ下の部分のみとする。",
+        )
     if any(support.new for support in panel.supports) or any(beam.new for beam in panel.beams):
-        findings.warn("New supports and beams are taken to share all the load, self-weight included: jack them against the "
-                      "slab before cutting. Props, columns and the ends of beams must be designed separately.",
-                      "新設の支点・梁は自重を含む全荷重を負担するものとした。切断前にジャッキアップして密着させること。"
-                      "支柱・柱・梁端の接合部は別途設計する。")  # fmt: skip
+        findings.warn(
+            "New supports and beams are taken to share all the load, self-weight included: jack them against the "
+            "slab before cutting. Props, columns and the ends of beams must be designed separately.",
+            "新設の支点・梁は自重を含む全荷重を負担するものとした。切断前にジャッキアップして密着させること。"
+            "支柱・柱・梁端の接合部は別途設計する。",
+        )
     if any(load.pattern for load in panel.loads):
-        findings.assume("Patterned load acts on whichever bays, between walls and beams, make each value worst.",
-                        "パターン載荷は、壁・梁で区切られた区画ごとに各値が最も不利となる組合せとした。")  # fmt: skip
+        findings.assume(
+            "Patterned load acts on whichever bays, between walls and beams, make each value worst.",
+            "パターン載荷は、壁・梁で区切られた区画ごとに各値が最も不利となる組合せとした。",
+        )

@@ -66,6 +66,10 @@ class Site:
         self.hanging = free.along_axis(strips.points, axis)
         self.clearance = self._clearance(corners)
 
+    def raised(self, term: str) -> Array:
+        """The factor on hogging moment and on shear at each station."""
+        return np.where(self.hanging & (term == "long"), self.layout.panel.cantilever_factor, 1.0)
+
     def _clearance(self, corners: Corners) -> Array:
         """The distance from each strip to the nearest place where shear is singular or is checked as punching."""
         layout, axis = self.layout, self.strips.axis
@@ -115,10 +119,8 @@ def _edge_forces(site: Site, slices: Slices, moments: Array) -> Array:
     return forces / np.diff(site.limits)
 
 
-def survey(
-    found: Survey, site: Site, solution: Solution, scenarios: list[Scenario], widths: tuple[float, ...] = ()
-) -> None:
-    """Adds one site's worst strips to `found`. Other `widths`, as multiples, give keys such as width-0.5."""
+def survey(found: Survey, site: Site, solution: Solution, scenarios: list[Scenario]) -> None:
+    """Adds one site's worst strips to `found`."""
     strips, panel, axis = site.strips, site.layout.panel, site.strips.axis
     if not len(strips.line):
         return
@@ -142,7 +144,7 @@ def survey(
         running = slices.running(np.concatenate([_design_moments(moments, axis), shears], axis=2))
         means = strips.means(slices, running, site.limits)
         design: dict[Face, Array] = {"top": means[:, 0].clip(0), "bottom": means[:, 1].clip(0)}
-        raised = np.where(site.hanging & (term == "long"), panel.cantilever_factor, 1.0)
+        raised = site.raised(term)
         factors = {"top": raised, "bottom": np.ones_like(raised)}
         for face in FACES:
             resists, name = site.resistance[face], f"{face}-{AXES[axis]}"
@@ -156,22 +158,33 @@ def survey(
                 offer(f"plain-{name}", ratio, *values, among=np.flatnonzero(resists.plain))
                 for key, stations in resists.stations.items():
                     offer(key, ratio, *values, among=stations)
-        for width in widths if panel.bars else ():
-            other = strips.means(slices, running[:, :, :2], strips.limits(width))
-            for i, face in enumerate(FACES):
-                resists = site.resistance[face]
-                values = other[:, i], factors[face], resists.capacity[term], resists.depth
-                offer(f"width-{width:g}", values[0] * values[1] / values[2], *values)
-
         hogging = design["top"] > design["bottom"]
         depth = np.where(hogging, site.resistance["top"].depth, site.resistance["bottom"].depth)
         q = means[:, 2:].reshape(len(means), 2, -1)
         # The part along the strip counts too, so that a slanted support loses nothing.
-        shear = np.hypot(extreme(q[:, axis] + _edge_forces(site, slices, moments)),
-                         extreme(q[:, 1 - axis]) * depth / site.cross_depth)  # fmt: skip
+        shear = np.hypot(
+            extreme(q[:, axis] + _edge_forces(site, slices, moments)),
+            extreme(q[:, 1 - axis]) * depth / site.cross_depth,
+        )
         capacity = materials.allowable_shear(panel.concrete.fc, term) * slabs.LEVER * depth
         factor = np.where(hogging, raised, 1.0)
         clear = site.clearance >= depth
         if clear.any():
             offer("shear", shear * factor / capacity * clear, shear, factor, capacity, depth)
     found.maps.append((site, maps))
+
+
+def survey_widths(site: Site, solution: Solution, scenarios: list[Scenario], widths: tuple[float, ...]) -> Array:
+    """The worst bending ratio with the strips at each multiple of their width."""
+    strips, worst = site.strips, np.zeros(len(widths))
+    if not (len(strips.line) and widths):
+        return worst
+    slices = Slices(solution.meshed.mesh, strips.lines, strips.width.min())
+    for scenario in scenarios:
+        running = slices.running(
+            _design_moments(slices.values(solution.moments.combined(scenario.factors)), strips.axis)
+        )
+        top, bottom = (site.resistance[face].capacity[scenario.term] for face in FACES)
+        capacity = np.column_stack([top / site.raised(scenario.term), bottom])
+        worst = np.maximum(worst, [(strips.means(slices, running, strips.limits(w)) / capacity).max() for w in widths])
+    return worst

@@ -114,10 +114,10 @@ def required_trim(stages: list[Stage], opening: Opening) -> OpeningTrim:
             area = max(by_rule, by_moment)
             size = next((d for d in (13, 16, 19) if area <= 4 * DEFORMED[d]), 22)
             straight, hooked = (trim_anchorage(panel, size, fy, hook) for hook in (False, True))
-            room = max(0.0, min(min(low - room[1], room[2] - high) for room in rooms))
+            past = max(0.0, min(min(low - room[1], room[2] - high) for room in rooms))
             count = math.ceil(area / DEFORMED[size] - 1e-9)
             needs.append(
-                TrimNeed(face, axis, cut, len(rooms), by_rule, by_moment, count, size, depth, straight, hooked, room)
+                TrimNeed(face, axis, cut, len(rooms), by_rule, by_moment, count, size, depth, straight, hooked, past)
             )
     chip_out = hole.buffer(slabs.CHIP_OUT, join_style="mitre").intersection(panel.outline)
     cuts_round = any(b.bars.round and (b.shape is None or b.shape.intersects(hole)) for b in panel.bars)
@@ -128,11 +128,15 @@ def check_trim(stage: Stage, required: OpeningTrim, findings: Findings) -> None:
     name, panel = required.opening.name, stage.layout.panel
     runs = [run for run in stage.trim_runs if run.trim.opening.key == required.opening.key]
     if required.round_bars:
-        findings.warn(f"Opening '{name}' cuts round bars: give them 180° hooks round the trim bars.",
-                      f"開口「{name}」は丸鋼を切断する。末端に 180° フックを設け、開口補強筋にかぎ掛けする。")  # fmt: skip
+        findings.warn(
+            f"Opening '{name}' cuts round bars: give them 180° hooks round the trim bars.",
+            f"開口「{name}」は丸鋼を切断する。末端に 180° フックを設け、開口補強筋にかぎ掛けする。",
+        )
     if not any(trim.opening.key == required.opening.key for trim in panel.trim_bars):
-        findings.skip(f"Opening '{name}' has no [[trim_bars]]: those it needs are reported, and none was checked.",
-                      f"開口「{name}」の開口補強筋は未入力。必要量のみ示し、検定していない。")  # fmt: skip
+        findings.skip(
+            f"Opening '{name}' has no [[trim_bars]]: those it needs are reported, and none was checked.",
+            f"開口「{name}」の開口補強筋は未入力。必要量のみ示し、検定していない。",
+        )
         return
     at = panel.site(shapely.get_coordinates(required.opening.shape.centroid)[0])
     for need in required.needs:
@@ -140,19 +144,38 @@ def check_trim(stage: Stage, required: OpeningTrim, findings: Findings) -> None:
         sets = {run.trim.key: run.trim.bars for run in given}.values()
         area = sum(bars.area for bars in sets if bars.diameter >= LEAST_BAR)
         direction = AXES[need.axis]
-        findings.checks.append(Check(
-            id=f"trim-{name}-{need.face}-{direction}", demand=need.by_rule, capacity=area, unit="mm²", where=name, at=at,
-            title=Text(f"Trim bars, {need.face} {direction}", f"開口補強筋（{FACE_JA[need.face]} {direction} 方向）"),
-            clause=clauses.guideline("3.3, 5.5"), formula="max(a_cut/n, 1-D13) ≤ a_trim",
-            numbers=f"max({figure(need.cut)}/{need.sides}, {DEFORMED[LEAST_BAR]}) ≤ {show(area, 'mm²')}",
-        ))  # fmt: skip
+        findings.checks.append(
+            Check(
+                id=f"trim-{name}-{need.face}-{direction}",
+                demand=need.by_rule,
+                capacity=area,
+                unit="mm²",
+                where=name,
+                at=at,
+                title=Text(
+                    f"Trim bars, {need.face} {direction}", f"開口補強筋（{FACE_JA[need.face]} {direction} 方向）"
+                ),
+                clause=clauses.guideline("3.3, 5.5"),
+                formula="max(a_cut/n, 1-D13) ≤ a_trim",
+                numbers=f"max({figure(need.cut)}/{need.sides}, {DEFORMED[LEAST_BAR]}) ≤ {show(area, 'mm²')}",
+            )
+        )
     if runs:
         run = min(runs, key=lambda run: run.embedded / run.anchorage)
         trim = run.trim
-        findings.checks.append(Check(
-            id=f"trim-{name}-anchorage", title=Text("Anchorage of trim bars", "開口補強筋の定着"), demand=run.anchorage,
-            capacity=run.embedded, unit="mm", where=f"{name}, {trim.key}", at=at, clause=clauses.standard(17),
-            formula="α·S·σt·db / (10·(0.9 + Fc/40)) ≤ l",
-            numbers=f"1.25 × {0.7 if trim.hook else 1.25} × {trim.ft['short']:g} × {trim.bars.diameter:g} / (10 × (0.9 + "
-                    f"{panel.concrete.fc:g}/40)) ≤ {show(run.embedded, 'mm')}",
-        ))  # fmt: skip
+        findings.checks.append(
+            Check(
+                id=f"trim-{name}-anchorage",
+                title=Text("Anchorage of trim bars", "開口補強筋の定着"),
+                demand=run.anchorage,
+                capacity=run.embedded,
+                unit="mm",
+                where=f"{name}, {trim.key}",
+                at=at,
+                clause=clauses.standard(17),
+                formula="α·S·σt·db / (10·(0.9 + Fc/40)) ≤ l",
+                numbers=f"1.25 × {0.7 if trim.hook else 1.25} × {trim.ft['short']:g} × {trim.bars.diameter:g} "
+                f"/ (10 × (0.9 + "
+                f"{panel.concrete.fc:g}/40)) ≤ {show(run.embedded, 'mm')}",
+            )
+        )

@@ -28,16 +28,26 @@ def study_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
     """The storey stands on a rigid base, with its shear spread along a top that is free to turn."""
     sheet = Sheet("wall", wall.name)
     in_range = walls.check_by_formula(wall, sheet)
-    openings = [Opening(f"{key}.openings[{i}]", h.name, shapely.box(h.x, h.y, h.x + h.width, h.y + h.height))
-                for i, h in enumerate(wall.holes)]  # fmt: skip
-    panel = Panel(concrete=concrete, outline=shapely.box(0, 0, wall.length, wall.height), thickness=wall.thickness,
-                  openings=tuple(openings))  # fmt: skip
+    openings = [
+        Opening(f"{key}.openings[{i}]", h.name, shapely.box(h.x, h.y, h.x + h.width, h.y + h.height))
+        for i, h in enumerate(wall.holes)
+    ]
+    panel = Panel(
+        concrete=concrete,
+        outline=shapely.box(0, 0, wall.length, wall.height),
+        thickness=wall.thickness,
+        openings=tuple(openings),
+    )
     base = np.array([[0, 0], [wall.length, 0]])
     cases = [
-        inplane.PlaneCase(key, name, (inplane.Wall(f"{key}.base", base, (0, 1)),),
-                          (inplane.PlaneLoad(f"{key}.shear", np.array([sign * wall.shear, 0]), base + np.array([0, wall.height])),))
+        inplane.PlaneCase(
+            key,
+            name,
+            (inplane.Wall(f"{key}.base", base, (0, 1)),),
+            (inplane.PlaneLoad(f"{key}.shear", np.array([sign * wall.shear, 0]), base + np.array([0, wall.height])),),
+        )
         for name, sign in (("rightward", 1), ("leftward", -1))
-    ]  # fmt: skip
+    ]
     strips = critical_strips(panel, openings)
     stage = inplane.PlaneStage(panel, cases, strips).run(progress)
     report_unsettled(stage.accuracy, f"Wall '{wall.name}'", f"耐力壁「{wall.name}」", sheet.findings)
@@ -58,14 +68,19 @@ def study_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
     vertical = [sheet.value(f"{hole.name}_tv") for hole in wall.holes] if in_range else []
     for hole in wall.holes if not in_range else ():
         # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
-        tv, th = (max((chords[s.strip.name] for s in found if s.strip.way in ways), default=0.0)
-                  for ways in (("left", "right"), ("above", "below")))  # fmt: skip
+        tv, th = (
+            max((chords[s.strip.name] for s in found if s.strip.way in ways), default=0.0)
+            for ways in (("left", "right"), ("above", "below"))
+        )
         walls.check_trim(sheet, hole.name, (tv, th, None), wall.trim)
         vertical.append(tv)
     walls.check_details(wall, sheet)
-    sheet.findings.assume("In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
-                          "top, acts in both senses, and carries no axial force.",
-                          "耐力壁の有限要素モデルは脚部固定・頂部自由の 1 層分とし、せん断力を頂部に等分布で正負両方向に与え、軸力は考慮しない。")  # fmt: skip
+    sheet.findings.assume(
+        "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
+        "top, acts in both senses, and carries no axial force.",
+        "耐力壁の有限要素モデルは脚部固定・頂部自由の 1 層分とし、せん断力を頂部に等分布で正負両方向に与え、"
+        "軸力は考慮しない。",
+    )
     return WallStudy(sheet, stage, max(vertical, default=0.0))
 
 

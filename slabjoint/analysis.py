@@ -1,20 +1,15 @@
 """Runs everything that a model describes, in order, and gathers one result."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from aij.check import Findings
-from aij.replacement import check_replacement
 from aij.sheet import Sheet
 from aij.text import Text, figure, in_language
 from fem.threads import one_thread
-from interface.starters import check_starters
-from slabjoint import coupling
-from slabjoint.convert import joints, members
-from slabjoint.convert.materials import KN_PER_M2, concrete
 from slabjoint.model.files import fingerprint, naming
-from slabjoint.model.whole import BENDING, Model
+from slabjoint.model.whole import BENDING, MEMBERS, Model
 from slabjoint.results import records
 from slabjoint.results.common import check_records, steps
 from slabjoint.results.source import Source
@@ -44,44 +39,38 @@ def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = Fal
     """`brief` gives the same checks without their ratios before the work, and without the hand methods."""
     with naming(model._path), one_thread():
         findings, source = Findings(), Source(model)
-        earthquake, named = members.earthquake(model)
-        # Whatever is quick comes first, so that its faults are not found after a long analysis.
-        described = [joints.joint(model, i, named) for i in range(len(model.joints))]
-        sheets = [earthquake, *_quick_sheets(model, named)]
+        named: dict[str, float] = {}
+        sheets: list[Sheet] = []
+        # Whatever is quick comes first, so that its faults are not found after a long analysis. Each part is imported
+        # only for a model that has it, because imports take longer than most analyses.
+        if has_members := model._given(*MEMBERS):
+            from slabjoint import members
+
+            named, sheets = members.quick_sheets(model)
+        if has_joints := model.joints or model.shear_paths:
+            from slabjoint import coupling
+
+            joints = coupling.describe_joints(model, named)
         parts: dict[str, Any] = _study_slab(source, named, findings, progress, brief) if model.slab else {}
-        parts["shear_paths"] = {
-            path.name: coupling.check_path(model, i, named, source.plane, findings)
-            for i, path in enumerate(model.shear_paths)
-        }
-        parts["joints"] = {
-            joint.name: coupling.check_row(joint, given.depth, source.bending, findings)
-            if given.depth and source.bending
-            else coupling.check_face(model, joint, source.plane, findings)
-            for given, joint in zip(model.joints, described, strict=True)
-        }
-        sheets += _analysed_sheets(source, named, progress)
+        if has_joints:
+            parts |= coupling.check_paths_and_joints(source, joints, named, findings)
+        if has_members:
+            sheets += members.analysed_sheets(source, named, progress)
         for sheet in sheets:
             findings.add(sheet.findings)
         if model.seismic:
-            findings.skip("The building as a whole was not analysed: neither its frames nor its ultimate lateral strength.",
-                          "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。")  # fmt: skip
+            findings.skip(
+                "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength.",
+                "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。",
+            )
         result = _gather(model, findings, sheets, parts)
     object.__setattr__(result, "_source", source)
     return result
 
 
-def _quick_sheets(model: Model, named: members.Named) -> Iterator[Sheet]:
-    yield from (members.beam_section(model, i) for i in range(len(model.beam_sections)))
-    yield from (members.side_beam(model, i, named) for i in range(len(model.side_beams)))
-    yield from (members.sleeve(model, i, named) for i in range(len(model.sleeves)))
-    if model.retrofit:
-        yield members.retrofit_sheet(model)
-
-
 def _study_slab(
-    source: Source, named: members.Named, findings: Findings, progress: Progress, brief: bool
+    source: Source, named: dict[str, float], findings: Findings, progress: Progress, brief: bool
 ) -> dict[str, Any]:
-    # Imported here because a model of joints alone should not wait for scikit-fem.
     from slab.study import study
     from slabjoint.convert.panel import PanelBuilder
     from slabjoint.results import slabs
@@ -100,38 +89,25 @@ def _study_slab(
         parts["slab"] = slabs.slab_record(source.bending)
     else:
         unused = ", ".join(model._given(*BENDING))
-        findings.skip("There is no slab.edges, so bending was not analysed" + (f" and these were not used: {unused}." if unused else "."),
-                      "slab.edges が未入力のため、面外曲げは解析していない" + (f"（未使用の入力：{unused}）。" if unused else "。"))  # fmt: skip
+        findings.skip(
+            "There is no slab.edges, so bending was not analysed"
+            + (f" and these were not used: {unused}." if unused else "."),
+            "slab.edges が未入力のため、面外曲げは解析していない"
+            + (f"（未使用の入力：{unused}）。" if unused else "。"),
+        )
     if cases:
         from slab.plane_checks import study_plane
+        from slabjoint.results.inplane import plane_records
 
         plane = study_plane(builder.panel, cases, progress, brief)
         findings.add(plane.findings)
-        source.plane, parts["inplane"] = plane.after, slabs.plane_records(plane)
+        source.plane, parts["inplane"] = plane.after, plane_records(plane)
     elif any(not opening.existing for opening in model.openings):
-        findings.skip("In-plane shear beside the openings was not analysed; add [[inplane]].",
-                      "開口横の面内せん断は解析していない（[[inplane]] で指定する）。")  # fmt: skip
+        findings.skip(
+            "In-plane shear beside the openings was not analysed; add [[inplane]].",
+            "開口横の面内せん断は解析していない（[[inplane]] で指定する）。",
+        )
     return parts
-
-
-def _analysed_sheets(source: Source, named: members.Named, progress: Progress) -> Iterator[Sheet]:
-    model = source.model
-    if model.replacement and source.bending:
-        stage, given = source.bending.after["pinned"], model.replacement
-        yield check_replacement(
-            new_load=float(stage.reading.solution.load @ stage.loading.scenarios[0].full), old_pressure=given.old_load * KN_PER_M2,
-            area=float(stage.layout.plan.areas.sum()), wall=given.wall_thickness, ground_floor=given.ground_floor,
-        )  # fmt: skip
-    for i, wall in enumerate(model.walls):
-        from slab.walls import study_wall
-
-        own = concrete(model, f"walls[{i}]", wall.fc)
-        found = study_wall(f"walls[{i}]", members.wall(model, i, named), own, progress)
-        source.walls[wall.name] = found.stage
-        if wall.anchors:
-            anchor = members.anchor(wall.anchors, "short", own)
-            check_starters(found.sheet, anchor, found.vertical, wall.anchors.count, wall.anchors.pitch, wall.thickness)
-        yield found.sheet
 
 
 def _gather(model: Model, findings: Findings, sheets: list[Sheet], parts: dict[str, Any]) -> records.Result:
@@ -140,12 +116,16 @@ def _gather(model: Model, findings: Findings, sheets: list[Sheet], parts: dict[s
     for c in advisories:
         if not c.ok:
             title, clause = (in_language(text, "ja") for text in (c.title, c.clause))
-            findings.warn(f"{c.title} ({c.id}) misses {c.clause}: {c.numbers} does not hold. This rule only warns.",
-                          f"{title}（{c.id}）は{clause}を満たさない（{c.numbers} が不成立）。この規定は注意喚起のみとする。")  # fmt: skip
+            findings.warn(
+                f"{c.title} ({c.id}) misses {c.clause}: {c.numbers} does not hold. This rule only warns.",
+                f"{title}（{c.id}）は{clause}を満たさない（{c.numbers} が不成立）。この規定は注意喚起のみとする。",
+            )
     for c in checks:
         if c.error and abs(c.ratio - 1) < c.error * c.ratio:
-            findings.warn(f"{c.id} is {figure(c.ratio)}, closer to 1 than its estimated error of {c.error:.2%}.",
-                          f"{c.id} の検定比 {figure(c.ratio)} と 1 の差は、推定誤差 {c.error:.2%} より小さい。")  # fmt: skip
+            findings.warn(
+                f"{c.id} is {figure(c.ratio)}, closer to 1 than its estimated error of {c.error:.2%}.",
+                f"{c.id} の検定比 {figure(c.ratio)} と 1 の差は、推定誤差 {c.error:.2%} より小さい。",
+            )
     if not checks:
         findings.skip("The model describes nothing that can be checked.", "検定できる項目がモデルにない。")
     calculations = {
@@ -157,9 +137,15 @@ def _gather(model: Model, findings: Findings, sheets: list[Sheet], parts: dict[s
         if sheet.steps
     }
     result = records.Result(
-        version=__version__, title=model.title, model_hash=fingerprint(model), checks=checks, advisories=advisories,
-        verdict="none" if not checks else "ok" if all(c.ok for c in checks) else "ng", calculations=calculations,
-        warnings=tuple(dict.fromkeys(findings.unchecked + findings.warnings)), unchecked=tuple(dict.fromkeys(findings.unchecked)),
+        version=__version__,
+        title=model.title,
+        model_hash=fingerprint(model),
+        checks=checks,
+        advisories=advisories,
+        verdict="none" if not checks else "ok" if all(c.ok for c in checks) else "ng",
+        calculations=calculations,
+        warnings=tuple(dict.fromkeys(findings.unchecked + findings.warnings)),
+        unchecked=tuple(dict.fromkeys(findings.unchecked)),
         assumptions=tuple(dict.fromkeys(findings.assumptions)),
-    )  # fmt: skip
+    )
     return replace(result, **parts)

@@ -1,6 +1,7 @@
 """The slabjoint command. Each command imports what it needs, so that --help is instant."""
 
 import enum
+import gc
 import io
 import os
 import sys
@@ -14,10 +15,13 @@ from slabjoint.version import __version__
 PASSED, FAILED, BAD_INPUT, CRASHED, INTERRUPTED = 0, 1, 2, 3, 130
 
 app = typer.Typer(
-    add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False,
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Exit status: 0 no check fails; 1 a check fails; 2 the input cannot be used; 3 anything else went wrong.",
-)  # fmt: skip
+)
 
 
 class Language(enum.StrEnum):
@@ -115,10 +119,16 @@ def map_(
     step: Annotated[float, typer.Option(metavar="MM", help="The distance between positions.")],
     largest_at: Annotated[
         tuple[float, float] | None,
-        typer.Option(metavar="X Y", help="Also find the largest opening of these proportions that passes, centred here."),
+        typer.Option(
+            metavar="X Y", help="Also find the largest opening of these proportions that passes, centred here."
+        ),
     ] = None,
-    out: Out = None, json: Json = None, lang: Lang = Language.en, jobs: Jobs = None, scheduler: Scheduler = None,
-) -> None:  # fmt: skip
+    out: Out = None,
+    json: Json = None,
+    lang: Lang = Language.en,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
     """Try an opening all over the slab. Exits with 1 if no position passes."""
     from slabjoint.explore import commands
 
@@ -129,9 +139,13 @@ def map_(
 @app.command()
 def design(
     model: ModelFile,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where proposals go.  [default: MODEL-design beside the model]")] = None,
-    json: Json = None, lang: Lang = Language.en, jobs: Jobs = None,
-) -> None:  # fmt: skip
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where proposals go.  [default: MODEL-design beside the model]")
+    ] = None,
+    json: Json = None,
+    lang: Lang = Language.en,
+    jobs: Jobs = None,
+) -> None:
     """Propose trim bars, a prop or beam, dowels or prestress. Exits with 1 if nothing passes."""
     from slabjoint.explore import commands
 
@@ -141,11 +155,20 @@ def design(
 
 @app.command()
 def batch(
-    models: Annotated[list[Path], typer.Argument(metavar="MODEL...", help="Model files or folders of them.", show_default=False)],
-    table: Annotated[Path | None, typer.Option(metavar="CSV", help="Variations of one model: a column for each key to change.")] = None,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Keep the summary and each result here, and resume from them.")] = None,
-    json: Json = None, lang: Lang = Language.en, jobs: Jobs = None, scheduler: Scheduler = None,
-) -> None:  # fmt: skip
+    models: Annotated[
+        list[Path], typer.Argument(metavar="MODEL...", help="Model files or folders of them.", show_default=False)
+    ],
+    table: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="Variations of one model: a column for each key to change.")
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Keep the summary and each result here, and resume from them.")
+    ] = None,
+    json: Json = None,
+    lang: Lang = Language.en,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
     """Check many models, or many variations of one, into one table. Exits with the worst status of any."""
     from slabjoint.explore import commands
 
@@ -190,7 +213,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks ² and ≤
+    # Imports make many objects that live to the end. Searching them for garbage would take a fifth of a run.
+    gc.set_threshold(200_000)
     status = _run()
+    gc.freeze()
     if status == INTERRUPTED:
         typer.echo("Stopped.", err=True)
     sys.exit(status)

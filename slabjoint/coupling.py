@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,17 +12,40 @@ from aij.slabs import LEVER
 from aij.text import join
 from interface import checks
 from interface.joint import Joint
-from slabjoint.convert.joints import turning
+from slabjoint.convert import joints as convert
 from slabjoint.convert.materials import concrete, force
 from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model
 from slabjoint.results import records
 from slabjoint.results.common import maybe, out
 from slabjoint.results.joints import group_record, row_record
+from slabjoint.results.source import Source
 
 if TYPE_CHECKING:
     from slab.inplane import PlaneStage
     from slab.study import Study
+
+
+def describe_joints(model: Model, named: Mapping[str, float]) -> list[Joint]:
+    return [convert.joint(model, i, named) for i in range(len(model.joints))]
+
+
+def check_paths_and_joints(
+    source: Source, joints: list[Joint], named: Mapping[str, float], findings: Findings
+) -> dict[str, Any]:
+    """Returns those two parts of the result."""
+    model = source.model
+    return {
+        "shear_paths": {
+            path.name: check_path(model, i, named, source.plane, findings) for i, path in enumerate(model.shear_paths)
+        },
+        "joints": {
+            joint.name: check_row(joint, given.depth, source.bending, findings)
+            if given.depth and source.bending
+            else check_face(model, joint, source.plane, findings)
+            for given, joint in zip(model.joints, joints, strict=True)
+        },
+    }
 
 
 def _keep_worst(studies: list[tuple[str | None, checks.JointStudy]], findings: Findings) -> int:
@@ -45,11 +68,16 @@ def check_face(model: Model, joint: Joint, plane: "PlaneStage | None", findings:
             if plane and support.joint == joint.name:
                 push, moment = plane.readings[case.name].joints[joint.name]
                 loaded.append(
-                    (case.name, replace(joint, load=joint.load + np.append(push @ turning(support.angle), moment)))
+                    (
+                        case.name,
+                        replace(joint, load=joint.load + np.append(push @ convert.turning(support.angle), moment)),
+                    )
                 )
     if not loaded and not (joint.load.any() or joint.tension):
-        findings.warn(f"Joint '{joint.name}' has no forces; give shear, torsion or tension.",
-                      f"接合部「{joint.name}」には応力が入力されていない（shear、torsion、tension）。")  # fmt: skip
+        findings.warn(
+            f"Joint '{joint.name}' has no forces; give shear, torsion or tension.",
+            f"接合部「{joint.name}」には応力が入力されていない（shear、torsion、tension）。",
+        )
     studies = [(case, checks.check_group(each)) for case, each in loaded or [(None, joint)]]
     case_name, study = studies[_keep_worst(studies, findings)]
     return group_record(study, case_name)
@@ -68,8 +96,10 @@ def check_row(joint: Joint, depth: float, bending: "Study", findings: Findings) 
             if row.anchor and (row.anchor.term, scenario.term) == ("long", "short"):
                 own = replace(row, anchor=replace(row.anchor, term="short"))
             elif row.term not in (None, "long") and scenario.term == "long":
-                findings.warn(f"Joint '{joint.name}' carries long-term load, but its term is \"{row.term}\".",
-                              f"接合部「{joint.name}」は長期荷重を受けるが、term は \"{row.term}\" である。")  # fmt: skip
+                findings.warn(
+                    f"Joint '{joint.name}' carries long-term load, but its term is \"{row.term}\".",
+                    f'接合部「{joint.name}」は長期荷重を受けるが、term は "{row.term}" である。',
+                )
             factors = np.where(shares.hanging & (scenario.term == "long"), panel.cantilever_factor, 1.0)
             shears, moments = (extreme(values @ scenario.factors) for values in (shares.shear, shares.moment))
             study = checks.check_row(
@@ -85,8 +115,11 @@ def check_row(joint: Joint, depth: float, bending: "Study", findings: Findings) 
                     shares.moment @ scenario.full,
                 )
             )
-    findings.assume("Each dowel along a support takes the reaction of the length nearest to it, and a tension of its moment ÷ (7/8)d.",
-                    "支持辺の接合筋は負担幅分の反力を受け、引張力は負担幅分のモーメント ÷ (7/8)d とする。")  # fmt: skip
+    findings.assume(
+        "Each dowel along a support takes the reaction of the length nearest to it, and a tension of its moment ÷ "
+        "(7/8)d.",
+        "支持辺の接合筋は負担幅分の反力を受け、引張力は負担幅分のモーメント ÷ (7/8)d とする。",
+    )
     return row_record(*found[_keep_worst(studies, findings)])
 
 
@@ -113,5 +146,9 @@ def check_path(
             where=path.name,
         )
     )
-    return records.ShearPath(area=out(area), force=out(shear, "kN"), tau=out(shear / area),
-                             tau_elements=maybe(abs(section.shear) / section.area if section else None))  # fmt: skip
+    return records.ShearPath(
+        area=out(area),
+        force=out(shear, "kN"),
+        tau=out(shear / area),
+        tau_elements=maybe(abs(section.shear) / section.area if section else None),
+    )

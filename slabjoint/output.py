@@ -25,13 +25,13 @@ def _data(result: Result, lang: str) -> dict[str, bytes]:
             files["fields-after.vtu"] = vtu_bytes(result.fields("after"))
         if result.slab and result.slab.before:
             files["fields-before.vtu"] = vtu_bytes(result.fields("before"))
-        files |= {f"fields-inplane-{i}.vtu": vtu_bytes(result.fields(case=name)) for i, name in enumerate(result.inplane, 1)}
+        files |= {
+            f"fields-inplane-{i}.vtu": vtu_bytes(result.fields(case=name)) for i, name in enumerate(result.inplane, 1)
+        }
     return files
 
 
-def write_folder(
-    result: Result, folder: Path, lang: str, blocks: "Iterable[Block]" = ()
-) -> tuple[list[Path], str]:
+def write_folder(result: Result, folder: Path, lang: str, blocks: "Iterable[Block]" = ()) -> tuple[list[Path], str]:
     """Returns the files, and a notice if pictures had to be drawn flat. `blocks` join the report."""
     from slabjoint.pictures.gallery import Picture, gallery
     from slabjoint.pictures.painter import NO_OPENGL
@@ -48,7 +48,9 @@ def write_folder(
     write_files(data, protected)
     pictures, opengl = gallery(result, lang)
     document = compose(result, pictures, lang, list(blocks))
-    report = {folder / "pictures" / f"{block.stem}.png": block.png for block in document.blocks if isinstance(block, Picture)}
+    report = {
+        folder / "pictures" / f"{block.stem}.png": block.png for block in document.blocks if isinstance(block, Picture)
+    }
     report |= {folder / "report.pdf": to_pdf(document), folder / "report.html": to_html(document)}
     write_files(report, protected)
     return [*data, *report], "" if opengl else NO_OPENGL

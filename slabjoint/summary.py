@@ -1,9 +1,9 @@
 """Wording and tables that the terminal and the report share."""
 
 import re
-from functools import cached_property
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from aij.text import Text, figure, in_language, join
 from slabjoint.results.records import Point, Result, Slab
@@ -24,11 +24,19 @@ class Table:
     def numeric(self) -> set[int]:
         """The columns that hold only numbers, which are set to the right."""
         columns = enumerate(zip(*self.rows, strict=True))
-        return {i for i, cells in columns if any(cells) and all(re.fullmatch(r"[-–\d.,]*(\n.*){0,2}", cell) for cell in cells)}
+        return {
+            i
+            for i, cells in columns
+            if any(cells) and all(re.fullmatch(r"[-–\d.,]*(\n.*){0,2}", cell) for cell in cells)
+        }
 
 
 def number(value: float | None) -> str:
     return "–" if value is None else figure(value)
+
+
+def percent(error: float) -> str:
+    return "<0.01%" if error < 1e-4 else f"{error:.2%}"
 
 
 def place(point: Point) -> str:
@@ -45,9 +53,15 @@ def verdict_line(result: Result) -> Text:
         return Text("Verdict: none. Nothing was checked.", "判定：なし（検定した項目はない）")
     failed, gaps = sum(not check.ok for check in result.checks), len(result.unchecked)
     where = Text("") if worst.where == "–" else Text(f" at {worst.where}", f"、位置 {in_language(worst.where, 'ja')}")
-    en = f"Verdict: {result.verdict.upper()}. {f'{failed} of {len(result.checks)} checks fail' if failed else 'No check fails'}"
+    en = (
+        f"Verdict: {result.verdict.upper()}. "
+        f"{f'{failed} of {len(result.checks)} checks fail' if failed else 'No check fails'}"
+    )
     en += f"{'s' if failed == 1 else ''}. Tightest: {worst.id}{where}, ratio {worst.ratio:.3f}."
-    ja = f"判定：{result.verdict.upper()}（{len(result.checks)} 項目中 NG {failed} 項目）。最大検定比は {worst.id} の {worst.ratio:.3f}{where.ja}。"
+    ja = (
+        f"判定：{result.verdict.upper()}（{len(result.checks)} 項目中 NG {failed} 項目）。"
+        f"最大検定比は {worst.id} の {worst.ratio:.3f}{where.ja}。"
+    )
     if gaps:
         en += f" {gaps} thing{'s were' if gaps > 1 else ' was'} not checked."
         ja += f"未検定の項目が {gaps} 件ある。"
@@ -55,8 +69,14 @@ def verdict_line(result: Result) -> Text:
 
 
 def design_table(slab: Slab) -> Table:
-    headings = (Text("Bars", "鉄筋"), Text("Moment, kN·m/m", "設計用モーメント kN·m/m"), BEFORE, Text("At", "位置"),
-                Text("Area needed, mm²/m", "必要鉄筋量 mm²/m"), BEFORE)  # fmt: skip
+    headings = (
+        Text("Bars", "鉄筋"),
+        Text("Moment, kN·m/m", "設計用モーメント kN·m/m"),
+        BEFORE,
+        Text("At", "位置"),
+        Text("Area needed, mm²/m", "必要鉄筋量 mm²/m"),
+        BEFORE,
+    )
     rows = []
     for stage, before, suffix in (
         (slab.after, slab.before, ""),
@@ -64,26 +84,57 @@ def design_table(slab: Slab) -> Table:
     ):
         for name, design in stage.design.items() if stage else ():
             old = before.design[name] if before else None
-            rows.append((join([layer(*name.split("-")), suffix]), figure(design.moment), number(old.moment if old else None),
-                         place(design.at), f"{design.area:.0f}", f"{old.area:.0f}" if old else "–"))  # fmt: skip
+            rows.append(
+                (
+                    join([layer(*name.split("-")), suffix]),
+                    figure(design.moment),
+                    number(old.moment if old else None),
+                    place(design.at),
+                    f"{design.area:.0f}",
+                    f"{old.area:.0f}" if old else "–",
+                )
+            )
     return Table(Text("Design moments and bars required", "設計用モーメントと必要鉄筋量"), headings, rows)
 
 
 def hand_table(slab: Slab, numbers: bool = False) -> Table:
-    headings = [Text("Part", "部位"), Text("Method", "略算法"), Text("Value", "項目"), Text("Hand", "略算値"),
-                Text("Elements", "FEM"), Text("Unit", "単位"), Text("The hand value is", "略算の評価")]  # fmt: skip
+    headings = [
+        Text("Part", "部位"),
+        Text("Method", "略算法"),
+        Text("Value", "項目"),
+        Text("Hand", "略算値"),
+        Text("Elements", "FEM"),
+        Text("Unit", "単位"),
+        Text("The hand value is", "略算の評価"),
+    ]
     rows = []
     for h in slab.hand:
         gap = f"{abs(h.ratio - 1):.0%}"
         judged = Text(f"safe by {gap}", f"{gap} 安全側") if h.ratio >= 1 else Text(f"unsafe by {gap}", f"{gap} 危険側")
-        rows.append((h.part, h.method, h.quantity, f"{h.numbers} = " * numbers + figure(h.hand), figure(h.elements), h.unit,
-                     Text("the same", "一致") if gap == "0%" else judged))  # fmt: skip
+        rows.append(
+            (
+                h.part,
+                h.method,
+                h.quantity,
+                f"{h.numbers} = " * numbers + figure(h.hand),
+                figure(h.elements),
+                h.unit,
+                Text("the same", "一致") if gap == "0%" else judged,
+            )
+        )
     return Table(Text("Hand methods beside finite elements", "略算法と有限要素解析の比較"), headings, rows)
 
 
 def trim_table(slab: Slab) -> Table:
-    headings = (Text("Opening", "開口"), Text("Bars", "鉄筋"), Text("Cut, mm²", "切断量 mm²"), Text("By rule, mm²", "規定量 mm²"),
-                Text("By moment, mm²", "応力による量 mm²"), Text("Each side", "各辺"), Text("Anchorage, straight / hooked, mm", "定着長さ 直線 / フック mm"))  # fmt: skip
+    headings = (
+        Text("Opening", "開口"),
+        Text("Bars", "鉄筋"),
+        Text("Cut, mm²", "切断量 mm²"),
+        Text("By rule, mm²", "規定量 mm²"),
+        Text("By moment, mm²", "応力による量 mm²"),
+        Text("Each side", "各辺"),
+        Text("Anchorage, straight / hooked, mm", "定着長さ 直線 / フック mm"),
+    )
     rows = [
         (
             name,

@@ -59,30 +59,52 @@ def print_answer(
 def print_result(result: Result, lang: str) -> None:
     out = console()
     out.print(Plain(result.title, "bold"))
-    headings = (Text("Check", "検定項目"), Text("Demand", "作用値"), Text("Capacity", "許容値"), Text("Unit", "単位"),
-                Text("Ratio", "検定比"), Text("Before", "改造前"), "", Text("Where", "位置"))  # fmt: skip
-    print_table(out, lang, headings, [
-        (c.id, figure(c.demand), figure(c.capacity), c.unit, f"{c.ratio:.3f}", "" if c.before is None else f"{c.before:.3f}",
-         status(c.ok, advisory), c.where)
-        for advisory, checks in ((False, result.checks), (True, result.advisories)) for c in checks
-    ])  # fmt: skip
+    headings = (
+        Text("Check", "検定項目"),
+        Text("Demand", "作用値"),
+        Text("Capacity", "許容値"),
+        Text("Unit", "単位"),
+        Text("Ratio", "検定比"),
+        Text("Before", "改造前"),
+        "",
+        Text("Where", "位置"),
+    )
+    print_table(
+        out,
+        lang,
+        headings,
+        [
+            (
+                c.id,
+                figure(c.demand),
+                figure(c.capacity),
+                c.unit,
+                f"{c.ratio:.3f}",
+                "" if c.before is None else f"{c.before:.3f}",
+                status(c.ok, advisory),
+                c.where,
+            )
+            for advisory, checks in ((False, result.checks), (True, result.advisories))
+            for c in checks
+        ],
+    )
     if slab := result.slab:
         for table in (*([] if slab.strip_widths else [design_table(slab)]), hand_table(slab), trim_table(slab)):
             print_table(out, lang, table.headings, table.rows, table.title)
         after = slab.after
         errors = ", ".join(
-            f"{kind} {after.accuracy.errors[kind]:.2%}"
+            f"{kind} {summary.percent(after.accuracy.errors[kind])}"
             for kind in ("deflection", "moment")
             if kind in after.accuracy.errors
         )
         numbers = figure(after.load), figure(after.reaction), figure(after.deflection), errors
-        line = Text("Load {} kN, reactions {} kN, largest deflection {} mm. Estimated error: {}.".format(*numbers),
-                    "荷重 {} kN、反力 {} kN、最大たわみ {} mm。推定誤差：{}。".format(*numbers))  # fmt: skip
+        line = Text(
+            "Load {} kN, reactions {} kN, largest deflection {} mm. Estimated error: {}.".format(*numbers),
+            "荷重 {} kN、反力 {} kN、最大たわみ {} mm。推定誤差：{}。".format(*numbers),
+        )
         out.print("\n" + in_language(line, lang), soft_wrap=True)
     print_notes(out, lang, Text("Not checked", "未検定の項目"), result.unchecked)
-    print_notes(
-        out, lang, summary.WARNINGS, [note for note in result.warnings if note not in result.unchecked]
-    )
+    print_notes(out, lang, summary.WARNINGS, [note for note in result.warnings if note not in result.unchecked])
     out.print(
         Plain("\n" + in_language(verdict_line(result), lang), COLOURS.get(result.verdict.upper(), "yellow")),
         soft_wrap=True,

@@ -21,7 +21,8 @@ def _connectors(model: Model, builder: PanelBuilder, key: str, support: PlaneSup
     joint = joints[support.joint]
     if not (joint.face and joint.stiffness):
         raise ModelError(
-            f"{key}.joint: to be a support, '{joint.name}' needs a face and each connector's stiffness in kN/mm; add them"
+            f"{key}.joint: to be a support, '{joint.name}' needs a face and each connector's stiffness in kN/mm; "
+            "add them"
         )
     at = builder.shapes.local(support.at)
     return inplane.Connectors(
@@ -32,7 +33,7 @@ def _connectors(model: Model, builder: PanelBuilder, key: str, support: PlaneSup
 def plane_cases(model: Model, builder: PanelBuilder, named: Mapping[str, float]) -> list[inplane.PlaneCase]:
     cases = []
     for i, given in enumerate(model.inplane):
-        walls, joints, loads = [], [], []
+        walls, loads, joints = [], [], list[inplane.Connectors]()
         for j, support in enumerate(given.supports):
             key = f"inplane[{i}].supports[{j}]"
             if support.fix:
@@ -52,6 +53,16 @@ def plane_cases(model: Model, builder: PanelBuilder, named: Mapping[str, float])
                 loads.append(inplane.PlaneLoad(key, total, builder.line(load.along, f"{key}.along")))
             else:
                 loads.append(inplane.PlaneLoad(key, np.array(load.area) * KN_PER_M2, shape=builder.region(load, key)))
-        cases.append(inplane.PlaneCase(f"inplane[{i}]", given.name, tuple(walls), tuple(loads), tuple(joints), given.limit,
-                                       marked(given.chord_bars), given.grade))  # fmt: skip
+        cases.append(
+            inplane.PlaneCase(
+                f"inplane[{i}]",
+                given.name,
+                tuple(walls),
+                tuple(loads),
+                tuple(joints),
+                given.limit,
+                marked(given.chord_bars),
+                given.grade,
+            )
+        )
     return cases

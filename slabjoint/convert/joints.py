@@ -35,8 +35,10 @@ def _refuse_layout(key: str, given: tables.Joint, points: Array, diameter: float
     off = (np.abs(points) + diameter / 2 > np.array(given.face) / 2).any(axis=1)
     if off.any():
         x, y = points[off.argmax()]
-        raise ModelError(f"{key}: the connector at ({x:g}, {y:g}) lies outside the face of '{given.name}', which is centred on the "
-                         "origin; move it, or enlarge face")  # fmt: skip
+        raise ModelError(
+            f"{key}: the connector at ({x:g}, {y:g}) lies outside the face of '{given.name}', which is centred on the "
+            "origin; move it, or enlarge face"
+        )
     marks = shapely.points(points)
     _, first, counts = np.unique(points, axis=0, return_index=True, return_counts=True)
     close = first[counts > 1]
@@ -71,10 +73,22 @@ def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
         points, bounds = np.zeros((0, 2)), np.array([[-np.inf, -below], [np.inf, above]])
     clamping = given.prestress or given.clamping
     return Joint(
-        key=key, name=given.name, kind=given.kind, points=points, bounds=bounds, tension=given.tension * KN, anchor=anchor,
+        key=key,
+        name=given.name,
+        kind=given.kind,
+        points=points,
+        bounds=bounds,
+        tension=given.tension * KN,
+        anchor=anchor,
         load=np.array([*(force(value, named, f"{key}.shear") for value in given.shear), given.torsion * KNM]),
-        strength=given.strength and given.strength * KN, tension_strength=given.tension_strength and given.tension_strength * KN,
-        term=given.term, clamping=clamping and clamping * KN, friction=given.friction, safety_factor=given.safety_factor,
-        diameter=given.diameter, pc_grade=given.grade if given.kind == "pc-bar" else None, law=given.law,
+        strength=given.strength and given.strength * KN,
+        tension_strength=given.tension_strength and given.tension_strength * KN,
+        term=given.term,
+        clamping=clamping and clamping * KN,
+        friction=given.friction,
+        safety_factor=given.safety_factor,
+        diameter=given.diameter,
+        pc_grade=given.grade if given.kind == "pc-bar" else None,
+        law=given.law,
         concrete=concrete(model, key) if model.concrete else None,
-    )  # fmt: skip
+    )

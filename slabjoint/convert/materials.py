@@ -35,8 +35,15 @@ def effective_depth(depth: float) -> float:
 def section(beam: BeamBars, fc: float) -> beams.Section:
     assert beam.width and beam.depth
     core = beam.core or (max(beam.width - 100, beam.width / 2), max(beam.depth - 100, beam.depth / 2))
-    return beams.Section(beam.width, beam.depth, beam.effective_depth or effective_depth(beam.depth), core, beam.fc or fc,
-                         beam.grade, *map(marked, (beam.top, beam.bottom, beam.stirrups, beam.side_bars)))  # fmt: skip
+    return beams.Section(
+        beam.width,
+        beam.depth,
+        beam.effective_depth or effective_depth(beam.depth),
+        core,
+        beam.fc or fc,
+        beam.grade,
+        *map(marked, (beam.top, beam.bottom, beam.stirrups, beam.side_bars)),
+    )
 
 
 def force(value: float | str, named: Mapping[str, float], key: str) -> float:

@@ -63,15 +63,26 @@ def anchor(given: tables.Anchors, term: AnchorTerm, base: Concrete) -> Anchor:
 def wall(model: Model, index: int, named: Named) -> walls.Wall:
     given, key = model.walls[index], f"walls[{index}]"
     return walls.Wall(
-        name=given.name, kind=given.kind, length=given.length, height=given.height, thickness=given.thickness,
-        fc=concrete(model, key, given.fc).fc, shear=abs(force(given.shear, named, f"{key}.shear")),
+        name=given.name,
+        kind=given.kind,
+        length=given.length,
+        height=given.height,
+        thickness=given.thickness,
+        fc=concrete(model, key, given.fc).fc,
+        shear=abs(force(given.shear, named, f"{key}.shear")),
         holes=tuple(walls.Hole(opening.name, *opening.rect) for opening in given.openings),
-        trim=walls.Trim(given.trim_grade, *map(marked, (given.vertical_trim, given.horizontal_trim, given.diagonal_trim))),
-        bars=marked(given.bars), grade=given.grade or "SD295",
+        trim=walls.Trim(
+            given.trim_grade, *map(marked, (given.vertical_trim, given.horizontal_trim, given.diagonal_trim))
+        ),
+        bars=marked(given.bars),
+        grade=given.grade or "SD295",
         columns=tuple(walls.Column(c.width, c.depth, bars.parse(c.hoops)) for c in given.columns or ()),
-        stack=(given.total_height, given.other_opening_heights) if given.total_height else None, lintel=given.lintel,
-        other_storeys=given.other_openings, anchorage=given.anchorage, hook=given.hook,
-    )  # fmt: skip
+        stack=(given.total_height, given.other_opening_heights) if given.total_height else None,
+        lintel=given.lintel,
+        other_storeys=given.other_openings,
+        anchorage=given.anchorage,
+        hook=given.hook,
+    )
 
 
 def beam_section(model: Model, index: int) -> Sheet:
@@ -87,8 +98,10 @@ def side_beam(model: Model, index: int, named: Named) -> Sheet:
     given, key = model.side_beams[index], f"side_beams[{index}]"
 
     def part(table: tables.BeamPart) -> side_beams.Part:
-        layers = {face: tuple(side_beams.Layer(bars.parse(x.bars), x.grade, x.depth) for x in getattr(table, face))
-                  for face in ("top", "bottom")}  # fmt: skip
+        layers = {
+            face: tuple(side_beams.Layer(bars.parse(x.bars), x.grade, x.depth) for x in getattr(table, face))
+            for face in ("top", "bottom")
+        }
         return side_beams.Part(
             table.width, concrete(model, key, table.fc).fc, layers, bars.parse(table.stirrups), table.stirrup_grade
         )
@@ -102,12 +115,25 @@ def side_beam(model: Model, index: int, named: Named) -> Sheet:
         if d
         else None
     )
-    return side_beams.check_side_beam(side_beams.SideBeam(
-        name=given.name, foundation=given.kind == "foundation", existing=part(given.existing), added=part(given.added),
-        sides=given.sides, span=given.span, concrete=concrete(model, key, given.existing.fc), long_moment=given.long_moment * KNM,
-        quake_moment=given.quake_moment * KNM, long_shear=given.long_shear * KN, quake_shear=shear, depth=given.depth,
-        dowels=dowels, anchorage=given.anchorage, hook=given.hook,
-    ))  # fmt: skip
+    return side_beams.check_side_beam(
+        side_beams.SideBeam(
+            name=given.name,
+            foundation=given.kind == "foundation",
+            existing=part(given.existing),
+            added=part(given.added),
+            sides=given.sides,
+            span=given.span,
+            concrete=concrete(model, key, given.existing.fc),
+            long_moment=given.long_moment * KNM,
+            quake_moment=given.quake_moment * KNM,
+            long_shear=given.long_shear * KN,
+            quake_shear=shear,
+            depth=given.depth,
+            dowels=dowels,
+            anchorage=given.anchorage,
+            hook=given.hook,
+        )
+    )
 
 
 def sleeve(model: Model, index: int, named: Named) -> Sheet:
@@ -128,12 +154,20 @@ def sleeve(model: Model, index: int, named: Named) -> Sheet:
         host = wall(model, known.index(given.wall), named)
         if host.lost[0] + given.diameter >= host.length or host.lost[1] >= host.height:
             raise ModelError(
-                f"{key}: the openings of '{host.name}' leave too little wall for the formulas; model the sleeve as an opening"
+                f"{key}: the openings of '{host.name}' leave too little wall for the formulas; model the sleeve as an "
+                "opening"
             )
         return sleeves.check_in_wall(own, host.length, host.height, host.shear, host.lost)
     assert given.width and given.depth and given.shear is not None
-    beam = beams.Section(given.width, given.depth, given.effective_depth or effective_depth(given.depth), (0, 0),
-                         concrete(model, key, given.fc).fc, given.grade, stirrups=marked(given.stirrups))  # fmt: skip
+    beam = beams.Section(
+        given.width,
+        given.depth,
+        given.effective_depth or effective_depth(given.depth),
+        (0, 0),
+        concrete(model, key, given.fc).fc,
+        given.grade,
+        stirrups=marked(given.stirrups),
+    )
     return sleeves.check_in_beam(own, beam, abs(force(given.shear, named, f"{key}.shear")), given.term)
 
 
@@ -143,9 +177,16 @@ def retrofit_sheet(model: Model) -> Sheet:
     strength = (
         retrofit.WALL_STRESS * given.wall.length * given.wall.thickness if given.wall else (given.strength or 0) * KN
     )
-    return retrofit.size_retrofit(retrofit.Retrofit(
-        tuple(retrofit.Storey(s.weight * KN, s.c, s.braces) for s in given.storeys), given.roof_weight * KN, given.target,
-        given.sd, given.age, given.ductility, strength,
-        anchor(given.anchors, "ultimate", concrete(model, "retrofit.anchors")) if given.anchors else None,
-        given.anchors.count if given.anchors else None,
-    ))  # fmt: skip
+    return retrofit.size_retrofit(
+        retrofit.Retrofit(
+            tuple(retrofit.Storey(s.weight * KN, s.c, s.braces) for s in given.storeys),
+            given.roof_weight * KN,
+            given.target,
+            given.sd,
+            given.age,
+            given.ductility,
+            strength,
+            anchor(given.anchors, "ultimate", concrete(model, "retrofit.anchors")) if given.anchors else None,
+            given.anchors.count if given.anchors else None,
+        )
+    )

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from itertools import product
+from typing import Any
 
 import numpy as np
 import shapely
@@ -38,25 +39,42 @@ class PanelBuilder:
         self._concrete = concrete(model, "the slab")
         zones = [inner.Zone(self.region(z, f"zones[{i}]"), z.thickness) for i, z in enumerate(model.zones)]
         openings = drawn + [
-            inner.Opening(f"openings[{i}]", name, self.region(o, f"openings[{i}]", name), o.existing, o.load_to_edges,
-                          o.stair_weight * KN_PER_M2)
+            inner.Opening(
+                f"openings[{i}]",
+                name,
+                self.region(o, f"openings[{i}]", name),
+                o.existing,
+                o.load_to_edges,
+                o.stair_weight * KN_PER_M2,
+            )
             for i, (o, name) in enumerate(zip(model.openings, names(model, "openings"), strict=True))
-        ]  # fmt: skip
+        ]
         self.panel = inner.Panel(
-            concrete=self._concrete, outline=self.outline, thickness=self._slab.thickness, origin=self.shapes.origin,
-            sides=self._sides(ring), thick=self._thick, new=self._slab.new, strip_width=self._slab.strip_width,
-            cantilever_factor=self._slab.cantilever_factor, span=self._slab.span, openings=tuple(openings), zones=tuple(zones),
+            concrete=self._concrete,
+            outline=self.outline,
+            thickness=self._slab.thickness,
+            origin=self.shapes.origin,
+            sides=self._sides(ring),
+            thick=self._thick,
+            new=self._slab.new,
+            strip_width=self._slab.strip_width,
+            cantilever_factor=self._slab.cantilever_factor,
+            span=self._slab.span,
+            openings=tuple(openings),
+            zones=tuple(zones),
             probes={p.name: self.point(p.at, f"probes[{i}].at", PROBE_REACH) for i, p in enumerate(model.probes)},
             cuts={c.name: self.line(c.line, f"cuts[{i}].line") for i, c in enumerate(model.cuts)},
-        )  # fmt: skip
+        )
         self.panel = replace(
             self.panel,
             supports=tuple(map(self._support, range(len(model.supports)), model.supports, names(model, "supports"))),
             beams=tuple(map(self._beam, range(len(model.beams)), model.beams, names(model, "beams"))),
             loads=tuple(self._load(f"loads[{i}]", load) for i, load in enumerate(model.loads)),
             bars=tuple(self._bars(f"bars[{i}]", given) for i, given in enumerate(model.bars)),
-            joints=self._joints(), vibration=self._vibration(), planning=self._planning(),
-        )  # fmt: skip
+            joints=self._joints(),
+            vibration=self._vibration(),
+            planning=self._planning(),
+        )
         self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=self._trim_bars())
 
     # Placing things, and refusing those that miss the slab
@@ -72,7 +90,7 @@ class PanelBuilder:
         for part in shapely.get_parts(shape) if shape is not None else ():
             inside = part.intersection(self.outline)
             if inside.area < SNAP * inside.length / 2 or inside.area == 0:
-                where = f", whose part at {self._site(part)}" if shape.geom_type != "Polygon" else ""
+                where = f", whose part at {self._site(part)}" if shapely.get_num_geometries(shape) > 1 else ""
                 raise self._stray(f"{key} '{name}'{where}" if name else key + where, part, f"its {shape_key(table)}")
         return shape
 
@@ -103,8 +121,10 @@ class PanelBuilder:
                 if self._slab.dxf
                 else "give lengths in mm"
             )
-            raise ModelError(f"{key}: the slab measures {size[0]:,.6g} × {size[1]:,.6g} mm, and its longer side must be between "
-                             f"{SMALLEST:,.0f} and {LARGEST:,.0f} mm; {remedy}")  # fmt: skip
+            raise ModelError(
+                f"{key}: the slab measures {size[0]:,.6g} × {size[1]:,.6g} mm, and its longer side must be between "
+                f"{SMALLEST:,.0f} and {LARGEST:,.0f} mm; {remedy}"
+            )
         if size.max() < 2 * self._slab.thickness:
             remedy = "check the drawing's scale" if self._slab.dxf else "give lengths in mm"
             raise ModelError(
@@ -113,7 +133,7 @@ class PanelBuilder:
         self.shapes.origin = np.floor(ring.min(axis=0))
         self.outline = polygon(ring, key, self.shapes.origin)
         self._roomy = self.outline.buffer(SNAP, join_style="mitre")
-        drawn = []
+        drawn: list[inner.Opening] = []
         for other in others:
             loop = polygon(other, key, self.shapes.origin)
             if self._roomy.covers(loop):
@@ -123,8 +143,10 @@ class PanelBuilder:
                     f"{key}: the loop at {self._site(loop)} crosses the outline; put it on a layer of openings"
                 )
             else:
-                self._findings.warn(f"The drawing's loop at {self._site(loop)} lies outside the largest one, and is left out.",
-                                    f"図面の {self._site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。")  # fmt: skip
+                self._findings.warn(
+                    f"The drawing's loop at {self._site(loop)} lies outside the largest one, and is left out.",
+                    f"図面の {self._site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。",
+                )
         return ring - self.shapes.origin, drawn
 
     def _sides(self, ring: Array) -> tuple[inner.Side, ...]:
@@ -153,8 +175,10 @@ class PanelBuilder:
     def _patch(self, at: Array, size: float | tuple[float, float] | None, what: str) -> shapely.Geometry | None:
         if size is None and self._thick:
             size = float(self.panel.thickness_at(at[None])[0])
-            self._findings.assume(f"A true point has no stiffness in a thick plate, so {what} bears on a square of {size:g} mm.",
-                                  f"厚板理論では点で力を伝えられないため、{what} は一辺 {size:g} mm の正方形に作用させた。")  # fmt: skip
+            self._findings.assume(
+                f"A true point has no stiffness in a thick plate, so {what} bears on a square of {size:g} mm.",
+                f"厚板理論では点で力を伝えられないため、{what} は一辺 {size:g} mm の正方形に作用させた。",
+            )
         return None if size is None else shapely.box(*(at - np.array(size) / 2), *(at + np.array(size) / 2))
 
     def _support(self, i: int, given: tables.Support, name: str) -> inner.Support:
@@ -170,7 +194,11 @@ class PanelBuilder:
                 segments = self.line(given.line, f"{key}.line")[None]
             return replace(support, segments=segments, stiffness=(given.stiffness or 0) * KN_PER_M2)
         at = self.point(given.at, f"{key}.at")
-        footprint = shapely.Polygon(circle(*at, given.diameter)) if given.diameter else self._patch(at, given.size, key)
+        footprint = (
+            shapely.Polygon(circle(at[0], at[1], given.diameter))
+            if given.diameter
+            else self._patch(at, given.size, key)
+        )
         rotation = np.full(2, (given.rotation or 0) * KNM)
         if given.height and footprint is not None:
             bx, by = np.diff(np.reshape(footprint.bounds, (2, 2)), axis=0)[0]
@@ -179,8 +207,10 @@ class PanelBuilder:
         if given.kind == "fixed" and (given.size or given.diameter):
             rotation = np.full(2, np.inf)
         elif given.kind == "fixed":
-            self._findings.warn(f"Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.",
-                                f"支点「{name}」は点ではモーメントを負担できないためピンとした。size を指定する。")  # fmt: skip
+            self._findings.warn(
+                f"Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.",
+                f"支点「{name}」は点ではモーメントを負担できないためピンとした。size を指定する。",
+            )
         return replace(support, at=at, footprint=footprint, stiffness=given.stiffness or 0, rotation=tuple(rotation))
 
     def _beam(self, i: int, given: tables.Beam, name: str) -> inner.Beam:
@@ -193,7 +223,10 @@ class PanelBuilder:
                 own.shear_modulus * beams.torsion_constant(given.width, given.depth),
             )
             below = max(0.0, given.depth - float(self.panel.thickness_at(line.mean(axis=0)[None])[0]))
-            extra = {"weight": self._concrete.unit_weight * given.width * below, "section": section(given, own.fc)}
+            extra: dict[str, Any] = {
+                "weight": self._concrete.unit_weight * given.width * below,
+                "section": section(given, own.fc),
+            }
         else:
             ei, gj, extra = (given.ei or 0) * 1e9, (given.gj or 0) * 1e9, {}
         return replace(
@@ -237,8 +270,10 @@ class PanelBuilder:
         thinnest = min(thicknesses + [self.panel.thickness] * (rest.area > SNAP * rest.length or not thicknesses))
         if depth >= thinnest:
             remedy = ", or give each zone its own bars" if self.panel.zones else ""
-            raise ModelError(f"{key}.depth: {depth:g} mm does not fit in a slab {thinnest:g} mm thick; measure the effective "
-                             f"depth from the far face to the bars{remedy}")  # fmt: skip
+            raise ModelError(
+                f"{key}.depth: {depth:g} mm does not fit in a slab {thinnest:g} mm thick; measure the effective "
+                f"depth from the far face to the bars{remedy}"
+            )
 
     def _bars(self, key: str, given: tables.Bars) -> inner.Bars:
         parsed, shape = bars.parse(given.bars), self.region(given, key)
@@ -246,7 +281,8 @@ class PanelBuilder:
         ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
         if (given.ft or 0) > ft["short"]:
             raise ModelError(
-                f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable stress"
+                f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable "
+                "stress"
             )
         ft["long"] = given.ft or ft["long"]
         return inner.Bars(key, given.face, inner.AXES.index(given.direction), parsed, ft, given.depth, shape)
@@ -261,8 +297,10 @@ class PanelBuilder:
                 )
             opening, parsed = openings[given.opening], bars.parse(given.bars)
             if parsed.round or opening.shape.geom_type != "Polygon":
-                raise ModelError(f"{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
-                                 "give each piece its own opening")  # fmt: skip
+                raise ModelError(
+                    f"{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
+                    "give each piece its own opening"
+                )
             ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
             for face, axis in product(inner.FACES, (0, 1)):
                 if given.face in (face, "both") and given.direction in (inner.AXES[axis], "both"):

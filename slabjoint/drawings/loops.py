@@ -38,8 +38,10 @@ def join_loops(chains: list[Array]) -> list[Array]:
     gaps = np.linalg.norm(ends[a] - ends[b], axis=1)
     meeting = np.bincount(np.append(a[gaps < 0.05], b[gaps < 0.05]), minlength=len(ends))
     if (meeting > 1).any():
-        raise ModelError("three or more lines meet at ({:.0f}, {:.0f}) mm, so the loop is ambiguous; draw each loop on its own"
-                         .format(*ends[meeting.argmax()]))  # fmt: skip
+        raise ModelError(
+            "three or more lines meet at ({:.0f}, {:.0f}) mm, so the loop is ambiguous; "
+            "draw each loop on its own".format(*ends[meeting.argmax()])
+        )
     partner = np.full(len(ends), -1)
     for i in np.argsort(gaps):
         if partner[a[i]] < 0 and partner[b[i]] < 0:
@@ -47,8 +49,10 @@ def join_loops(chains: list[Array]) -> list[Array]:
     if (partner < 0).any():
         open_ends = ends[partner < 0]
         gap = np.linalg.norm(open_ends[1:] - open_ends[0], axis=1).min()
-        raise ModelError(f"a loop is open at ({open_ends[0, 0]:.0f}, {open_ends[0, 1]:.0f}) mm, {gap:,.0f} mm from the nearest "
-                         f"loose end; close gaps over {GAP:g} mm and remove stray lines")  # fmt: skip
+        raise ModelError(
+            f"a loop is open at ({open_ends[0, 0]:.0f}, {open_ends[0, 1]:.0f}) mm, {gap:,.0f} mm from the nearest "
+            f"loose end; close gaps over {GAP:g} mm and remove stray lines"
+        )
     seen = np.zeros(len(loose), bool)
     for first in range(len(loose)):
         end, pieces = 2 * first, []

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from ezdxf import path as paths
 from ezdxf import recover, units
+from ezdxf.enums import InsertUnits
 from ezdxf.filemanagement import readfile
 from ezdxf.lldxf import encoding as escapes
 from ezdxf.lldxf.const import DXFError
@@ -158,12 +159,17 @@ def read_layer(file: Path, drawing: Drawing, closed: bool, findings: Findings) -
         raise ModelError(f"its curves need more than the limit of {MOST_POINTS:,} points; name a layer, or simplify it")
     points = np.concatenate(chains)
     if not (np.isfinite(points).all() and 20 <= np.ptp(points, axis=0).max() <= 1e7):
-        raise ModelError(f"at {scale:g} mm to a drawing unit it measures {np.ptp(points, axis=0).max():,.4g} mm, which is implausible; "
-                         "set scale to the mm in one drawing unit, such as 1000 for metres")  # fmt: skip
+        raise ModelError(
+            f"at {scale:g} mm to a drawing unit it measures {np.ptp(points, axis=0).max():,.4g} mm, which is "
+            "implausible; "
+            "set scale to the mm in one drawing unit, such as 1000 for metres"
+        )
     if skipped:
         kinds = ", ".join(f"{count} {kind}" for kind, count in skipped.items())
-        findings.warn(f"In {drawing.file}, entities that are not lines or curves were left out: {kinds}.",
-                      f"{drawing.file} のうち線・曲線でない図形は考慮していない：{kinds}。")  # fmt: skip
+        findings.warn(
+            f"In {drawing.file}, entities that are not lines or curves were left out: {kinds}.",
+            f"{drawing.file} のうち線・曲線でない図形は考慮していない：{kinds}。",
+        )
     if scale != 1:
         findings.assume(
             f"One unit of {drawing.file} is {scale:g} mm.", f"{drawing.file} の 1 単位は {scale:g} mm とした。"
@@ -180,6 +186,6 @@ def read_layer(file: Path, drawing: Drawing, closed: bool, findings: Findings) -
 
 def _millimetres(unit: int) -> float:
     try:
-        return float(f"{units.conversion_factor(unit, units.MM):.9g}") if unit else 1.0
+        return float(f"{units.conversion_factor(InsertUnits(unit), InsertUnits.Millimeters):.9g}") if unit else 1.0
     except (TypeError, ValueError, IndexError):
         raise ModelError(f"its unit (code {unit}) is not known; set scale to the mm in one drawing unit") from None

@@ -78,7 +78,9 @@ def _slab(sheet: _Sheet, result: Result) -> None:
     for run in source.bending.after["pinned"].trim_runs if source.bending else ():
         bars = run.trim
         sheet.line(run.ends, f"TRIM-{bars.face.upper()}")
-        text = f"{layer(bars.face, 'xy'[bars.axis])} {bars.bars.mark} L={run.end - run.start:.0f}{' hooked' * bars.hook}"
+        text = (
+            f"{layer(bars.face, 'xy'[bars.axis])} {bars.bars.mark} L={run.end - run.start:.0f}{' hooked' * bars.hook}"
+        )
         aside = np.eye(2)[1 - bars.axis] * (20 if bars.face == "top" else -90) * (-1 if bars.axis else 1)
         sheet.note(text, 0.7 * run.ends[0] + 0.3 * run.ends[1] + aside, 90 * bars.axis)
 

@@ -123,7 +123,9 @@ class Designer:
             "prop": (props(sets) for sets in remedies.groups(places.props())),
             "beam": (beams(sets, ratio) for sets in remedies.groups(places.beams()) for ratio in SLENDERNESS),
         }
-        return {kind: best for kind, each in rounds.items() if (best := next(filter(None, map(self._best, each)), None))}
+        return {
+            kind: best for kind, each in rounds.items() if (best := next(filter(None, map(self._best, each)), None))
+        }
 
     def _for_joints(self, remedy: Remedy) -> Remedy | None:
         model, parts, complete = remedy.model, list(remedy.parts), True
@@ -157,7 +159,11 @@ class Designer:
 def conclusion(design: Design) -> Text:
     count = len(design.proposals)
     if count:
-        return Text(f"{count} proposal{'s pass' if count > 1 else ' passes'} every check.", f"{count} 案が全項目を満たす。")
+        return Text(
+            f"{count} proposal{'s pass' if count > 1 else ' passes'} every check.", f"{count} 案が全項目を満たす。"
+        )
     if design.passes:
-        return Text("No check of the model fails, and there is nothing to propose.", "NG の項目はなく、提案する変更はない。")
+        return Text(
+            "No check of the model fails, and there is nothing to propose.", "NG の項目はなく、提案する変更はない。"
+        )
     return Text("Nothing that was tried passes.", "試した案はいずれも成立しない。")

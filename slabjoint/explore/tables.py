@@ -109,7 +109,16 @@ def batch_table(batch: Batch) -> Table:
 
 
 def batch_csv(batch: Batch, lang: str) -> bytes:
-    headings = (NAME, RESULT, RATIO, CHECK, WHERE, *_COUNTS, Text("Message", "メッセージ"), Text("File", "結果ファイル"))
+    headings = (
+        NAME,
+        RESULT,
+        RATIO,
+        CHECK,
+        WHERE,
+        *_COUNTS,
+        Text("Message", "メッセージ"),
+        Text("File", "結果ファイル"),
+    )
     rows = [
         (r.name, STATUSES[r.status], r.ratio, r.check, r.where, r.failed, r.unchecked, r.warnings, r.message, r.result)
         for r in batch.rows

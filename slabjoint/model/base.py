@@ -169,7 +169,8 @@ def explain(error: ValidationError, most: int = 8) -> ModelError:
                 "float_parsing": f"{shown} is not a number; write digits alone, with no unit or comma",
                 "float_type": f"{shown} is not a number; give one",
                 "literal_error": f"{shown} is not known; use {context.get('expected')}",
-                "too_long": f"it has {context.get('actual_length') or 'too many'} values, past the limit of {context.get('max_length')}; "
+                "too_long": f"it has {context.get('actual_length') or 'too many'} values, "
+                f"past the limit of {context.get('max_length')}; "
                 "remove some, and write numbers without thousands separators",
                 "tuple_type": "it must be a list: use [ ] round values, or [[double brackets]] for a table's heading",
                 "model_type": "it must be a table: use [single brackets] for its heading, or { } round its keys",

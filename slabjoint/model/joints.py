@@ -161,8 +161,19 @@ class Joint(Table):
             self._refuses("a joint on a face", "pitch", "depth", "edge_distance")
         else:
             self._needs("a joint along a support", "pitch", "depth")
-            self._refuses("a joint along a support", "grid", "points", "shear", "torsion", "tension", "clamping",
-                          "prestress", "friction", "law", "stiffness")  # fmt: skip
+            self._refuses(
+                "a joint along a support",
+                "grid",
+                "points",
+                "shear",
+                "torsion",
+                "tension",
+                "clamping",
+                "prestress",
+                "friction",
+                "law",
+                "stiffness",
+            )
         if self.kind == "pc-bar":
             self._needs("a PC-bar joint", "face", "prestress", "friction")
             self._refuses("a PC-bar joint", "strength", "tension_strength", "clamping", "term", *anchor)

@@ -34,6 +34,7 @@ from slabjoint.model.slabs import (
 FORMAT = 1
 Cases = Field(max_length=200)
 BENDING = ("loads", "combinations", "bars", "trim_bars", "vibration", "replacement", "planning")
+MEMBERS = ("seismic", "forces", "walls", "beam_sections", "side_beams", "sleeves", "retrofit", "replacement")
 _ON_SLAB = ("openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
 
 
@@ -152,7 +153,7 @@ def _assign(data: dict[str, Any], path: str, value: Any) -> None:
         raise ModelError("a key to change is empty; name one, like slab.thickness")
     node: Any = data
     for depth, part in enumerate(parts):
-        key: str | int = folded(part)
+        key: Any = folded(part)
         if isinstance(node, list):
             known = [str(item.get("name")) if isinstance(item, dict) else "" for item in node]
             if part.strip() in known:

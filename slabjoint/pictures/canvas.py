@@ -17,7 +17,15 @@ from slabjoint import fonts
 
 WIDTH = 7.2  # inches: the text width of an A4 page
 # From the Okabe–Ito palette, which colour-blind readers can tell apart.
-BLUE, RED, GREEN, ORANGE, PURPLE, INK, GREY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#222222", "#8a8a8a"
+BLUE, RED, GREEN, ORANGE, PURPLE, INK, GREY = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#E69F00",
+    "#CC79A7",
+    "#222222",
+    "#8a8a8a",
+)
 
 _STYLE = {
     "font.family": ["DejaVu Sans", "IPAexGothic"],
@@ -72,4 +80,6 @@ def short(name: str, most: int = 24) -> str:
 
 # Past this many of a kind, pictures bury a report. The tables still hold every item.
 MOST = 12
-Drawn = tuple[str, str, Text, Canvas]  # the report's part, a file's stem (never the user's text), the caption, the figure
+Drawn = tuple[
+    str, str, Text, Canvas
+]  # the report's part, a file's stem (never the user's text), the caption, the figure

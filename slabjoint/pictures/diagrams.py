@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -19,7 +20,9 @@ Diagram = tuple[str, str, ArrayLike, ArrayLike, ArrayLike | None]
 def diagram_figure(diagrams: Sequence[Diagram], lang: str, columns: int = 2) -> Canvas:
     rows = math.ceil(len(diagrams) / columns)
     canvas = Canvas(1.55 * rows + 0.15, lang)
-    for axes, (title, label, position, values, before) in zip(canvas.grid(rows, columns, len(diagrams)), diagrams, strict=True):
+    for axes, (title, label, position, values, before) in zip(
+        canvas.grid(rows, columns, len(diagrams)), diagrams, strict=True
+    ):
         axes.fill_between(position, values, color=BLUE, alpha=0.18, linewidth=0)
         axes.plot(position, values, color=BLUE, linewidth=1.2, label=canvas.say("after", "改造後"))
         if before is not None:
@@ -34,7 +37,9 @@ def diagram_figure(diagrams: Sequence[Diagram], lang: str, columns: int = 2) -> 
     return canvas
 
 
-def _group(canvas: Canvas, axes: Axes, joint: Joint, forces: ArrayLike, centre: tuple[float, float] | None, title: Text) -> None:
+def _group(
+    canvas: Canvas, axes: Axes, joint: Joint, forces: ArrayLike, centre: tuple[float, float] | None, title: Text
+) -> None:
     assert joint.face
     face, points, forces = np.array(joint.face), np.array([c.at for c in joint.connectors]), np.array(forces)
     axes.add_patch(Rectangle(tuple(-face / 2), face[0], face[1], facecolor="#ececec", edgecolor=INK, linewidth=0.7))
@@ -42,7 +47,16 @@ def _group(canvas: Canvas, axes: Axes, joint: Joint, forces: ArrayLike, centre: 
     most = float(np.linalg.norm(forces, axis=1).max())
     length = min(0.22 * face.max(), 0.9 * math.sqrt(face.prod() / len(points)))
     if most:
-        axes.quiver(*points.T, *(forces * length / most).T, color=BLUE, angles="xy", scale_units="xy", scale=1, units="inches", width=0.016)
+        axes.quiver(
+            *points.T,
+            *(forces * length / most).T,
+            color=BLUE,
+            angles="xy",
+            scale_units="xy",
+            scale=1,
+            units="inches",
+            width=0.016,
+        )
     room = face / 2 + 1.1 * length
     note = canvas.say(f"longest arrow {figure(most)} kN", f"最大の矢印 {figure(most)} kN")
     if centre and (np.abs(centre) < 1.5 * face.max()).all():
@@ -62,8 +76,20 @@ def _interaction(canvas: Canvas, axes: Axes, joint: Joint) -> None:
     assert found
     axes.fill_between([0, found.v0], [found.m0, 0], color=GREEN, alpha=0.15, linewidth=0)
     axes.plot([0, found.v0], [found.m0, 0], color=GREEN, label="V/V₀ + M/M₀ = 1")
-    axes.plot(found.v, found.m, "o", color=BLUE if found.ratio <= 1 else RED, clip_on=False, label=canvas.say("load", "作用応力") + f": {found.ratio:.3f}")
-    axes.set(xlim=(0, 1.08 * max(found.v0, found.v, 1)), ylim=(0, 1.35 * max(found.m0, found.m, 1)), xlabel="V (kN)", ylabel="M (kN·m)")
+    axes.plot(
+        found.v,
+        found.m,
+        "o",
+        color=BLUE if found.ratio <= 1 else RED,
+        clip_on=False,
+        label=canvas.say("load", "作用応力") + f": {found.ratio:.3f}",
+    )
+    axes.set(
+        xlim=(0, 1.08 * max(found.v0, found.v, 1)),
+        ylim=(0, 1.35 * max(found.m0, found.m, 1)),
+        xlabel="V (kN)",
+        ylabel="M (kN·m)",
+    )
     axes.set_box_aspect(1)
     axes.legend(fontsize=6.5, loc="upper right")
     axes.tick_params(labelsize=6.5)
@@ -73,14 +99,33 @@ def joint_figure(joint: Joint, lang: str) -> Canvas:
     if joint.face is None:
         points = np.array([c.at for c in joint.connectors])
         position = np.linalg.norm(points - points[0], axis=1)
-        return diagram_figure([
-            (Text("Shear in each dowel", "接合筋 1 本のせん断力"), "kN", position, [c.shear for c in joint.connectors], None),
-            (Text("Tension in each dowel", "接合筋 1 本の引張力"), "kN", position, [c.tension for c in joint.connectors], None),
-        ], lang)  # fmt: skip
-    groups = [([c.force for c in joint.connectors], None, Text("Elastic forces", "弾性分布"))]
+        return diagram_figure(
+            [
+                (
+                    Text("Shear in each dowel", "接合筋 1 本のせん断力"),
+                    "kN",
+                    position,
+                    [c.shear for c in joint.connectors],
+                    None,
+                ),
+                (
+                    Text("Tension in each dowel", "接合筋 1 本の引張力"),
+                    "kN",
+                    position,
+                    [c.tension for c in joint.connectors],
+                    None,
+                ),
+            ],
+            lang,
+        )
+    groups: list[tuple[Any, tuple[float, float] | None, Text]] = [
+        ([c.force for c in joint.connectors], None, Text("Elastic forces", "弾性分布"))
+    ]
     for limit, en, ja in ((joint.plastic, "Plastic limit", "塑性極限"), (joint.nonlinear, "Slip law", "すべり則")):
         if limit:
-            groups.append((limit.forces, limit.centre, Text(f"{en}, × {limit.factor:.3f}", f"{ja} × {limit.factor:.3f}")))
+            groups.append(
+                (limit.forces, limit.centre, Text(f"{en}, × {limit.factor:.3f}", f"{ja} × {limit.factor:.3f}"))
+            )
     canvas = Canvas(2.8, lang)
     axes = canvas.grid(1, len(groups) + bool(joint.interaction))
     for each, group in zip(axes, groups, strict=False):

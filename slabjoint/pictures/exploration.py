@@ -45,13 +45,21 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
     more: list[tuple[Any, str]] = []
     for i, ((status, check), points) in enumerate(sorted(groups.items())):
         marker = _MARKERS[i % len(_MARKERS)] if check else {"outside": ".", "unstable": "x"}.get(status, "+")
-        style = {"marker": marker, "linewidth": 0, "color": INK, "markerfacecolor": "white", "markeredgewidth": 0.6}
+        style: dict[str, Any] = {
+            "marker": marker,
+            "linewidth": 0,
+            "color": INK,
+            "markerfacecolor": "white",
+            "markeredgewidth": 0.6,
+        }
         axes.plot(*np.array(points).T, markersize=size, **style)
         more.append((Line2D([], [], markersize=5, **style), f"NG: {check}" if check else canvas.say(STATUSES[status])))
     zone: dict[str, Any] = {"facecolor": "none", "edgecolor": GREEN, "linewidth": 1.6, "linestyle": "--"}
     plan.fill(axes, panel, permitted_zone(panel), zorder=3, **zone)
     more.append((Patch(**zone), canvas.say("planning zone", "構造規定の範囲")))
-    outlines = [(found.passing[0].at, found.size, INK, canvas.say("best position", "最良の位置"))] if found.passing else []
+    outlines = (
+        [(found.passing[0].at, found.size, INK, canvas.say("best position", "最良の位置"))] if found.passing else []
+    )
     if found.largest and found.largest.at and found.largest.size:
         outlines.append((found.largest.at, found.largest.size, ORANGE, canvas.say("largest opening", "最大の開口")))
     for at, (width, height), colour, label in outlines:
@@ -73,7 +81,12 @@ def design_figure(result: Result, lang: str) -> Canvas:
     for run in study.after["pinned"].trim_runs:
         top, across = run.trim.face == "top", np.eye(2)[1 - run.trim.axis]
         ends = run.ends + panel.origin + across * (gap if top else -gap)
-        style = {"color": RED if top else BLUE, "linewidth": 1, "marker": "o" if run.trim.hook else "", "markersize": 2}
+        style: dict[str, Any] = {
+            "color": RED if top else BLUE,
+            "linewidth": 1,
+            "marker": "o" if run.trim.hook else "",
+            "markersize": 2,
+        }
         label = canvas.say("top trim bars", "上端補強筋") if top else canvas.say("bottom trim bars", "下端補強筋")
         more[label] = axes.plot(*ends.T, **style)[0]
     plan.legend(canvas, kinds, [(handle, label) for label, handle in more.items()])

@@ -12,7 +12,6 @@ from slabjoint.results.records import Check, Result, StageName
 from slabjoint.results.source import source_of
 
 
-
 @dataclass(frozen=True)
 class Picture:
     stem: str
@@ -35,7 +34,14 @@ def gallery(result: Result, lang: str) -> tuple[dict[str, list[Picture]], bool]:
     with house_style():
         drawn = [*_slab(result, lang, painter)] if source_of(result).panel or source_of(result).walls else []
         for i, (name, joint) in enumerate(list(result.joints.items())[:MOST], 1):
-            drawn.append((f"joint {name}", f"joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), diagrams.joint_figure(joint, lang)))
+            drawn.append(
+                (
+                    f"joint {name}",
+                    f"joint-{i}",
+                    Text(f"Joint {name}", f"接合部 {name}"),
+                    diagrams.joint_figure(joint, lang),
+                )
+            )
         opengl = painter.paint()
         for part, stem, caption, canvas in drawn:
             pictures[part].append(Picture(stem, caption, canvas.png()))
@@ -47,12 +53,18 @@ def single(result: Result, name: str, stage: StageName, case: str | None, lang: 
     from slabjoint.results.fields import describe
 
     source, fields, painter = source_of(result), result.fields(stage, case=case), Painter()
-    plane = source.plane.readings[case or next(iter(result.inplane))].case if source.plane and "txy" in fields.values else None
+    plane = (
+        source.plane.readings[case or next(iter(result.inplane))].case
+        if source.plane and "txy" in fields.values
+        else None
+    )
     name = "txy" if plane and name == "w" else name
     fields[name]  # an unknown name fails here, with those that there are
     assert source.panel
     with house_style():
-        canvas = field_figure(source.panel, [View(fields, name, describe(name)[0], stage == "after", plane)], lang, painter)
+        canvas = field_figure(
+            source.panel, [View(fields, name, describe(name)[0], stage == "after", plane)], lang, painter
+        )
         painter.paint()
     return canvas
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.tri import Triangulation
 
 from slabjoint.pictures.worker import Job
 
@@ -24,8 +25,12 @@ def rendered(jobs: list[Job]) -> list[Any] | None:
         folder = Path(name)
         (folder / "jobs").write_bytes(pickle.dumps(jobs))
         try:
-            run = subprocess.run([sys.executable, "-P", "-m", "slabjoint.pictures.worker", name], capture_output=True,
-                                 timeout=120 + 10 * len(jobs), check=False)  # fmt: skip
+            run = subprocess.run(
+                [sys.executable, "-P", "-m", "slabjoint.pictures.worker", name],
+                capture_output=True,
+                timeout=120 + 10 * len(jobs),
+                check=False,
+            )
         except (OSError, subprocess.TimeoutExpired):
             return None
         if run.returncode or not (folder / "images").exists():
@@ -51,7 +56,9 @@ class Painter:
             x0, y0, x1, y1 = job.bounds
             if job.points.shape[1] == 3 and images:
                 rows, columns = np.nonzero((images[i] < 250).any(axis=2))
-                axes.imshow(images[i][max(rows.min() - 8, 0) : rows.max() + 8, max(columns.min() - 8, 0) : columns.max() + 8])
+                axes.imshow(
+                    images[i][max(rows.min() - 8, 0) : rows.max() + 8, max(columns.min() - 8, 0) : columns.max() + 8]
+                )
                 continue
             limits = axes.get_xlim(), axes.get_ylim()
             if images:
@@ -68,4 +75,11 @@ def _paint_flat(axes: Axes, job: Job) -> None:
     if height:  # an oblique view, which needs no depth test for a surface this shallow
         x, y = x + 0.35 * (y - y.min()), 0.5 * y + height[0]
         axes.set_aspect("equal")
-    axes.tripcolor(x, y, job.triangles.copy(), job.values, shading="gouraud", cmap=job.colours, clim=job.limits, zorder=0)
+    axes.tripcolor(
+        Triangulation(x, y, job.triangles.copy()),
+        job.values,
+        shading="gouraud",
+        cmap=job.colours,
+        clim=job.limits,
+        zorder=0,
+    )

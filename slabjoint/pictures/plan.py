@@ -23,7 +23,10 @@ from slabjoint.results.records import Check
 STYLES: dict[str, tuple[Text, dict[str, Any]]] = {
     "fixed": (Text("fixed", "固定"), {"color": INK, "linewidth": 3.2}),
     "pinned": (Text("pinned", "ピン"), {"color": INK, "linewidth": 2.4, "linestyle": (0, (2.5, 1))}),
-    "fixed-or-pinned": (Text("fixed or pinned", "固定またはピン"), {"color": INK, "linewidth": 2.4, "linestyle": (0, (5, 1, 1, 1))}),
+    "fixed-or-pinned": (
+        Text("fixed or pinned", "固定またはピン"),
+        {"color": INK, "linewidth": 2.4, "linestyle": (0, (5, 1, 1, 1))},
+    ),
     "rotation": (Text("rotation spring", "回転ばね"), {"color": PURPLE, "linewidth": 2.6}),
     "spring": (Text("spring", "ばね"), {"color": PURPLE, "linewidth": 2.6, "linestyle": (0, (1, 1))}),
     "symmetry": (Text("symmetry", "対称"), {"color": GREY, "linewidth": 2, "linestyle": "-."}),
@@ -47,11 +50,15 @@ def material(panel: Panel, after: bool = True) -> shapely.Geometry:
 def fill(axes: Axes, panel: Panel, shape: shapely.Geometry, **style: Any) -> None:
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
     if len(rings):
-        path = Path.make_compound_path(*(Path(shapely.get_coordinates(ring) + panel.origin, closed=True) for ring in rings))
+        path = Path.make_compound_path(
+            *(Path(shapely.get_coordinates(ring) + panel.origin, closed=True) for ring in rings)
+        )
         axes.add_patch(PathPatch(path, **style))
 
 
-def frame(axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None = None, margin: float = 0.03) -> list[str]:
+def frame(
+    axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None = None, margin: float = 0.03
+) -> list[str]:
     """Draws the outline and the supports, and returns the kinds of support that were drawn."""
     shape = material(panel, after)
     x0, y0, x1, y1 = site_bounds(panel)
@@ -67,7 +74,9 @@ def frame(axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None =
         points = [("connector", joint.points) for joint in case.joints]
     else:
         supports = [s for s in panel.supports if after or not s.new]
-        lines = [("rotation" if side.rotation else side.kind, side.segments) for side in panel.sides if side.kind != "free"]
+        lines = [
+            ("rotation" if side.rotation else side.kind, side.segments) for side in panel.sides if side.kind != "free"
+        ]
         lines += [(s.kind, s.segments) for s in supports if s.segments is not None]
         lines += [("beam", beam.line) for beam in panel.beams if after or not beam.new]
         points = [("post", s.at[None]) for s in supports if s.at is not None]
@@ -82,23 +91,50 @@ def frame(axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None =
 
 
 def legend(canvas: Canvas, kinds: Sequence[str], more: Sequence[tuple[Any, str]] = (), columns: int = 5) -> None:
-    entries = [(Line2D([], [], **STYLES[kind][1]), canvas.say(STYLES[kind][0])) for kind in dict.fromkeys(kinds)] + list(more)
+    entries = [
+        (Line2D([], [], **STYLES[kind][1]), canvas.say(STYLES[kind][0])) for kind in dict.fromkeys(kinds)
+    ] + list(more)
     if entries:
-        canvas.legend(*zip(*entries, strict=True), loc="outside lower center", ncols=min(len(entries), columns), fontsize=7, handlelength=3)
+        canvas.legend(
+            *zip(*entries, strict=True),
+            loc="outside lower center",
+            ncols=min(len(entries), columns),
+            fontsize=7,
+            handlelength=3,
+        )
 
 
 def _dimension(axes: Axes, axis: int, stops: Array, at: float) -> None:
     order = slice(None, None, -1 if axis else 1)
-    axes.plot(*(stops, np.full(len(stops), at))[order], color=GREY, linewidth=0.6, marker="_" if axis else "|", markersize=6, clip_on=False)
+    axes.plot(
+        *(stops, np.full(len(stops), at))[order],
+        color=GREY,
+        linewidth=0.6,
+        marker="_" if axis else "|",
+        markersize=6,
+        clip_on=False,
+    )
     crowded = 0
     for a, b in pairwise(stops):
         # Short neighbours take turns on the two sides of the line.
         crowded = crowded + 1 if b - a < 0.09 * np.ptp(stops) else 0
-        axes.annotate(f"{b - a:,.0f}", ((a + b) / 2, at)[order], (0, (-6 if crowded % 2 == 0 and crowded else 5) * (1 - 2 * axis))[order],
-                      textcoords="offset points", ha="center", va="center", rotation=90 * axis, fontsize=6.5, annotation_clip=False)  # fmt: skip
+        shift = -6 if crowded % 2 == 0 and crowded else 5
+        axes.annotate(
+            f"{b - a:,.0f}",
+            (at, (a + b) / 2) if axis else ((a + b) / 2, at),
+            (-shift, 0) if axis else (0, shift),
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            rotation=90 * axis,
+            fontsize=6.5,
+            annotation_clip=False,
+        )
 
 
-def plan_canvas(panel: Panel, lang: str, tallest: float = 4.2, case: PlaneCase | None = None) -> tuple[Canvas, Axes, list[str]]:
+def plan_canvas(
+    panel: Panel, lang: str, tallest: float = 4.2, case: PlaneCase | None = None
+) -> tuple[Canvas, Axes, list[str]]:
     """A dimensioned plan, ready for marks. Also returns the kinds of support for its legend."""
     x0, y0, x1, y1 = bounds = site_bounds(panel)
     canvas = Canvas(float(np.clip(WIDTH * (y1 - y0) / (x1 - x0) * 0.8 + 1.0, 2.2, tallest)), lang)
@@ -108,25 +144,48 @@ def plan_canvas(panel: Panel, lang: str, tallest: float = 4.2, case: PlaneCase |
         part = zone.shape.intersection(material(panel))
         fill(axes, panel, part, facecolor="#dbe6ee", edgecolor=GREY, linewidth=0.4, zorder=0)
         if not part.is_empty:
-            axes.text(*panel.site(shapely.get_coordinates(part.point_on_surface())[0]), f"t = {zone.thickness:g}", fontsize=7, ha="center", va="center")
+            axes.text(
+                *panel.site(shapely.get_coordinates(part.point_on_surface())[0]),
+                f"t = {zone.thickness:g}",
+                fontsize=7,
+                ha="center",
+                va="center",
+            )
     kinds = frame(axes, panel, case=case)
     holes = [(opening, opening.shape.intersection(panel.outline)) for opening in panel.openings]
     for opening, hole in holes:
         if not opening.existing:
             fill(axes, panel, hole, facecolor="#fdf0dc", edgecolor="none", zorder=0)
         if len(holes) <= 12:
-            axes.text(*panel.site(shapely.get_coordinates(hole.point_on_surface())[0]), short(opening.name), ha="center", va="center", fontsize=7)
+            axes.text(
+                *panel.site(shapely.get_coordinates(hole.point_on_surface())[0]),
+                short(opening.name),
+                ha="center",
+                va="center",
+                fontsize=7,
+            )
     gap = 0.045 * max(x1 - x0, y1 - y0, 1.5 * (y1 - y0))
     new = [hole for opening, hole in holes if not opening.existing]
     for axis in (0, 1):
         ends = np.array(bounds[axis::2])
-        stops = np.unique(np.round(np.append(ends, [np.array(hole.bounds[axis::2]) + panel.origin[axis] for hole in new])))
+        stops = np.unique(
+            np.round(np.append(ends, [np.array(hole.bounds[axis::2]) + panel.origin[axis] for hole in new]))
+        )
         chains = [stops, ends] if 2 < len(stops) <= 10 else [ends]
         for row, chain in enumerate(chains, 1):
             _dimension(axes, axis, chain, bounds[1 - axis] - row * gap * 1.1)
     axes.set(xlim=(x0 - 3 * gap, x1 + gap), ylim=(y0 - 2.7 * gap, y1 + gap))
     axes.set_axis_off()
-    axes.annotate(f"({x0:,.0f}, {y0:,.0f})", (x0, y0), (-3, -3), textcoords="offset points", ha="right", va="top", fontsize=6, color=GREY)
+    axes.annotate(
+        f"({x0:,.0f}, {y0:,.0f})",
+        (x0, y0),
+        (-3, -3),
+        textcoords="offset points",
+        ha="right",
+        va="top",
+        fontsize=6,
+        color=GREY,
+    )
     return canvas, axes, kinds
 
 
@@ -139,14 +198,31 @@ def marked_plan(panel: Panel, checks: Sequence[Check], lang: str, case: PlaneCas
         if check.at:
             at, colour = np.array(check.at), BLUE if check.ok else RED
             inward = np.arctan2((y0 + y1) / 2 - at[1], (x0 + x1) / 2 - at[0])
-            spots = [at + 0.065 * size * np.array([np.cos(inward + turn), np.sin(inward + turn)]) for turn in (0.5, -0.5, 1.3, -1.3, 2.1, -2.1)]
-            spot = next((s for s in spots if all(np.linalg.norm(s - other) > 0.045 * size for other in placed)), spots[0])
+            spots = [
+                at + 0.065 * size * np.array([np.cos(inward + turn), np.sin(inward + turn)])
+                for turn in (0.5, -0.5, 1.3, -1.3, 2.1, -2.1)
+            ]
+            spot = next(
+                (s for s in spots if all(np.linalg.norm(s - other) > 0.045 * size for other in placed)), spots[0]
+            )
             placed.append(spot)
             axes.plot(*at, "o", color=colour, markersize=4, markeredgecolor="white", markeredgewidth=0.6, zorder=5)
-            axes.annotate(str(number), tuple(at), tuple(spot), color="white", ha="center", va="center", zorder=6,
-                          bbox={"boxstyle": "circle,pad=0.25", "facecolor": colour, "edgecolor": "none"},
-                          arrowprops={"arrowstyle": "-", "color": colour, "shrinkA": 0, "shrinkB": 2})  # fmt: skip
-    more = [(Line2D([], [], color=c, marker="o", linewidth=0), word) for c, word in ((BLUE, "OK"), (RED, "NG"))] if placed else []
+            axes.annotate(
+                str(number),
+                tuple(at),
+                tuple(spot),
+                color="white",
+                ha="center",
+                va="center",
+                zorder=6,
+                bbox={"boxstyle": "circle,pad=0.25", "facecolor": colour, "edgecolor": "none"},
+                arrowprops={"arrowstyle": "-", "color": colour, "shrinkA": 0, "shrinkB": 2},
+            )
+    more = (
+        [(Line2D([], [], color=c, marker="o", linewidth=0), word) for c, word in ((BLUE, "OK"), (RED, "NG"))]
+        if placed
+        else []
+    )
     legend(canvas, kinds, more)
     return canvas
 
@@ -157,7 +233,9 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas
 
     def label(xy: Array, name: str, colour: str) -> None:
         if len(panel.probes) + len(panel.cuts) + len(panel.supports) + len(panel.beams) + len(panel.loads) <= 30:
-            axes.annotate(short(name), panel.site(xy), (4, 4), textcoords="offset points", fontsize=6.5, color=colour, bbox=LABEL)
+            axes.annotate(
+                short(name), panel.site(xy), (4, 4), textcoords="offset points", fontsize=6.5, color=colour, bbox=LABEL
+            )
 
     for load in panel.loads:
         if load.at is not None:
@@ -165,10 +243,19 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas
         elif load.line is not None:
             axes.plot(*(load.line + panel.origin).T, color=ORANGE, linewidth=2)
         elif load.shape is not None:
-            fill(axes, panel, load.shape.intersection(material(panel)), facecolor="none", edgecolor=ORANGE, hatch="///", linewidth=0.4, alpha=0.5)
+            fill(
+                axes,
+                panel,
+                load.shape.intersection(material(panel)),
+                facecolor="none",
+                edgecolor=ORANGE,
+                hatch="///",
+                linewidth=0.4,
+                alpha=0.5,
+            )
         corner = load.at if load.at is not None else load.line[0] if load.line is not None else None
         if corner is not None or load.shape is not None:
-            label(corner if corner is not None else np.array(load.shape.bounds[:2]), load.key, "#9a6a00")
+            label(corner if corner is not None else shapely.bounds(load.shape)[:2], load.key, "#9a6a00")
     for name, line in panel.cuts.items():
         axes.plot(*(line + panel.origin).T, color=BLUE, linewidth=1.2, zorder=4)
         label(0.7 * line[0] + 0.3 * line[1], name, BLUE)
@@ -176,9 +263,17 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas
         axes.plot(*panel.site(point), "x", color=BLUE, zorder=4)
         label(point, name, BLUE)
     for support in panel.supports:
-        label(support.at if support.at is not None else np.reshape(support.segments, (-1, 2))[:2].mean(axis=0), support.name, INK)
+        label(
+            support.at if support.at is not None else np.array(support.segments).reshape(-1, 2)[:2].mean(axis=0),
+            support.name,
+            INK,
+        )
     for beam in panel.beams:
         label(0.85 * beam.line[0] + 0.15 * beam.line[1], beam.name, GREEN)
-    legend(canvas, kinds, [(Line2D([], [], color=ORANGE, linewidth=2), canvas.say("load", "荷重")),
-                           (Line2D([], [], color=BLUE, marker="x"), canvas.say("probe, cut", "計測点・断面"))])  # fmt: skip
+    more = []
+    if any(load.shape is not None or load.at is not None or load.line is not None for load in panel.loads):
+        more.append((Line2D([], [], color=ORANGE, linewidth=2), canvas.say("load", "荷重")))
+    if panel.probes or panel.cuts:
+        more.append((Line2D([], [], color=BLUE, marker="x"), canvas.say("probe, cut", "計測点・断面")))
+    legend(canvas, kinds, more)
     return canvas

@@ -22,10 +22,23 @@ def plans(result: Result, checks: Sequence[Check], lang: str) -> Iterator[Drawn]
     source = source_of(result)
     if panel := source.panel:
         case = source.plane.cases[0] if source.plane and not source.bending else None
-        caption = Text("Plan in mm. Numbers mark where the checks above govern.", "平面図（mm）。番号は上表の検定位置を示す。")
+        caption = Text(
+            "Plan in mm. Numbers mark where the checks above govern.", "平面図（mm）。番号は上表の検定位置を示す。"
+        )
         yield "summary", "plan", caption, plan.marked_plan(panel, checks, lang, case)
-        if panel.probes or panel.cuts or panel.supports or panel.beams or any(x.shape or x.at is not None or x.line is not None for x in panel.loads):
-            yield "inputs", "inputs", Text("Loads, supports, probes and cuts", "荷重・支点・計測点・断面の位置"), plan.input_plan(panel, lang, case)
+        if (
+            panel.probes
+            or panel.cuts
+            or panel.supports
+            or panel.beams
+            or any(x.shape or x.at is not None or x.line is not None for x in panel.loads)
+        ):
+            yield (
+                "inputs",
+                "inputs",
+                Text("Loads, supports, probes and cuts", "荷重・支点・計測点・断面の位置"),
+                plan.input_plan(panel, lang, case),
+            )
     for i, (name, stage) in enumerate(list(source.walls.items())[:MOST], 1):
         caption = Text(f"Wall {name} in elevation, mm", f"耐力壁 {name} の立面図（mm）")
         yield f"wall-{name}", f"wall-{i}", caption, plan.marked_plan(stage.panel, (), lang, stage.cases[0])
@@ -41,11 +54,18 @@ def bending(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:
     stages.append((after, AFTER if panel.altered else Text(""), True))
 
     def views(name: str, title: str = "", overlay: str = "") -> list[View]:
-        return [View(fields, name, join([title, label]), late, overlay=overlay) for fields, label, late in stages if name in fields.values]
+        return [
+            View(fields, name, join([title, label]), late, overlay=overlay)
+            for fields, label, late in stages
+            if name in fields.values
+        ]
 
     for name in ("w", "mx", "my", "mxy"):
         yield "bending", name, describe(name)[0], field_figure(panel, views(name), lang, painter)
-    caption = Text("Principal moments. Strokes lie along the bars that would resist each.", "主モーメント。線分は主方向（抵抗する鉄筋の向き）を示す。")
+    caption = Text(
+        "Principal moments. Strokes lie along the bars that would resist each.",
+        "主モーメント。線分は主方向（抵抗する鉄筋の向き）を示す。",
+    )
     principal = views("m1", "m1", "directions") + views("m2", "m2", "directions")
     yield "bending", "principal", caption, field_figure(panel, principal, lang, painter, Text("m1, m2"))
     yield "bending", "deformed", Text("The deformed slab", "変形図"), deformed_figure(panel, after, lang, painter)
@@ -56,18 +76,33 @@ def bending(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:
     for name in ("ratio_bending", "ratio_shear"):
         if name in after.values:
             title = describe(name)[0]
-            caption = Text(f"{title}. A black line would enclose what exceeds 1.", f"{title.ja}。1 を超える範囲は黒線で囲む。")
+            caption = Text(
+                f"{title}. Where it exceeds 1, a black line runs round.", f"{title.ja}。1 を超える範囲は黒線で囲む。"
+            )
             yield "design", name.replace("_", "-"), caption, field_figure(panel, views(name), lang, painter)
     records = {False: result.slab.before, True: result.slab.after}
     modes = [
-        View(fields, f"mode_{i + 1}", join([describe(f"mode_{i + 1}")[0], label, f"{figure(record.frequencies[i])} Hz"]), late)
+        View(
+            fields,
+            f"mode_{i + 1}",
+            join([describe(f"mode_{i + 1}")[0], label, f"{figure(record.frequencies[i])} Hz"]),
+            late,
+        )
         for i in range(min(3, len(result.slab.after.frequencies)))
         for fields, label, late in stages
         if (record := records[late])
     ]
     if modes:
-        yield "vibration", "modes", Text("Mode shapes", "固有モード"), field_figure(panel, modes, lang, painter, Text("amplitude", "振幅"))
-    meshes = [((study.after if late else study.before)["pinned"].reading.solution.meshed.mesh, label, late, None) for _, label, late in stages]
+        yield (
+            "vibration",
+            "modes",
+            Text("Mode shapes", "固有モード"),
+            field_figure(panel, modes, lang, painter, Text("amplitude", "振幅")),
+        )
+    meshes = [
+        ((study.after if late else study.before)["pinned"].reading.solution.meshed.mesh, label, late, None)
+        for _, label, late in stages
+    ]
     yield "accuracy", "mesh", MESH, mesh_figure(panel, meshes, lang)
     yield from _diagrams(result, lang)
 
@@ -80,33 +115,66 @@ def _diagrams(result: Result, lang: str) -> Iterator[Drawn]:
     cuts: list[Diagram] = []
     for name, line in list(panel.cuts.items())[:MOST]:
         position, moment = display.along_cut(stage, line)
-        before = display.along_cut(study.before["pinned"], line)[1] / per_metre if panel.altered and study.before else None
+        before = (
+            display.along_cut(study.before["pinned"], line)[1] / per_metre if panel.altered and study.before else None
+        )
         cuts.append((short(name), "kN·m/m", position, moment / per_metre, before))
     if cuts:
-        yield "readings", "cuts", Text("Bending moment across each cut", "各断面の曲げモーメント分布"), diagram_figure(cuts, lang)
+        yield (
+            "readings",
+            "cuts",
+            Text("Bending moment across each cut", "各断面の曲げモーメント分布"),
+            diagram_figure(cuts, lang),
+        )
     supports: list[Diagram] = []
     for line, position, shear, moment in sorted(display.along_supports(stage), key=lambda found: -found[2].sum())[:5]:
         title = f"{place(panel.site(line[0]))} → {place(panel.site(line[1]))}"
-        supports += [(title, Text("reaction, kN/m", "反力 kN/m"), position, shear, None),
-                     (title, Text("moment, kN·m/m", "モーメント kN·m/m"), position, (moment / per_metre).round(2), None)]  # fmt: skip
+        supports += [
+            (title, Text("reaction, kN/m", "反力 kN/m"), position, shear, None),
+            (title, Text("moment, kN·m/m", "モーメント kN·m/m"), position, (moment / per_metre).round(2), None),
+        ]
     if supports:
-        caption = Text("Along the most loaded rigid supports, after the work", "主な支持辺に沿う反力とモーメント（改造後）")
+        caption = Text(
+            "Along the most loaded rigid supports, after the work", "主な支持辺に沿う反力とモーメント（改造後）"
+        )
         yield "readings", "supports", caption, diagram_figure(supports, lang)
     for i, (name, beam) in enumerate(list(result.slab.after.beams.items())[:MOST], 1):
         forces = (("M", "kN·m", beam.moment), ("Q", "kN", beam.shear), ("T", "kN·m", beam.torque))
-        figure_ = diagram_figure([(title, unit, beam.position, values, None) for title, unit, values in forces], lang, 3)
-        yield f"beam {name}", f"beam-{i}", Text(f"Beam {name}: moment, shear and torque", f"梁 {name} の曲げ・せん断・ねじり"), figure_
+        figure_ = diagram_figure(
+            [(title, unit, beam.position, values, None) for title, unit, values in forces], lang, 3
+        )
+        yield (
+            f"beam {name}",
+            f"beam-{i}",
+            Text(f"Beam {name}: moment, shear and torque", f"梁 {name} の曲げ・せん断・ねじり"),
+            figure_,
+        )
 
 
-def _flow(stage: PlaneStage, name: str, fields: Fields, lang: str, painter: Painter) -> Iterator[tuple[str, Text, Canvas]]:
+def _flow(
+    stage: PlaneStage, name: str, fields: Fields, lang: str, painter: Painter
+) -> Iterator[tuple[str, Text, Canvas]]:
     case, panel = stage.readings[name].case, stage.panel
     canvas = field_figure(panel, [View(fields, "txy", "", case=case, overlay="flow")], lang, painter)
     for strip in stage.strips:
         for line in strip.lines:
             canvas.axes[0].plot(*(line + panel.origin).T, color=GREEN, linewidth=1)
-    yield "flow", Text("Shear stress, the flow of force, and the sections tried (green)", "せん断応力度、力の流れ、検定断面（緑）"), canvas
-    views = [View(fields, key, describe(key)[0], case=case, overlay="directions" * key[1].isdigit()) for key in ("sx", "sy", "s1", "s2")]
-    yield "stresses", Text("Normal and principal stresses", "直応力度と主応力度"), field_figure(panel, views, lang, painter, Text("σ"))
+    yield (
+        "flow",
+        Text(
+            "Shear stress, the flow of force, and the sections tried (green)", "せん断応力度、力の流れ、検定断面（緑）"
+        ),
+        canvas,
+    )
+    views = [
+        View(fields, key, describe(key)[0], case=case, overlay="directions" * key[1].isdigit())
+        for key in ("sx", "sy", "s1", "s2")
+    ]
+    yield (
+        "stresses",
+        Text("Normal and principal stresses", "直応力度と主応力度"),
+        field_figure(panel, views, lang, painter, Text("σ")),
+    )
 
 
 def in_plane(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:

@@ -17,8 +17,6 @@ from slabjoint.results.fields import Fields, describe
 from slabjoint.results.records import Result
 
 
-
-
 class Scenes:
     """The stages and in-plane cases of a result, and which of them and of their fields is chosen."""
 
@@ -29,10 +27,15 @@ class Scenes:
             self.all |= {"before": result.fields("before")} if result.slab.before else {}
         self.all |= {f"in plane: {name}": result.fields(case=name) for name in result.inplane}
         if not self.all:
-            raise ModelError("slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints")
+            raise ModelError(
+                "slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints"
+            )
         matches = [name for name in (scene, f"in plane: {scene}") if name in self.all]
         if not matches and scene != "after":
-            raise ModelError(f"there is no stage or case '{scene}'; {suggestion(scene, [n.removeprefix('in plane: ') for n in self.all])}")
+            raise ModelError(
+                f"there is no stage or case '{scene}'; "
+                f"{suggestion(scene, [n.removeprefix('in plane: ') for n in self.all])}"
+            )
         self.scene = (matches or list(self.all))[0]
         if field and field not in self.names():
             raise ModelError(f"--field: there is no field '{field}' here; {suggestion(field, self.names())}")
@@ -43,12 +46,19 @@ class Scenes:
 
     def scale(self, scene: str, field: str) -> tuple[str, tuple[float, float]]:
         """Before and after share one."""
-        return colour_scale([(fields, field) for name, fields in self.all.items()
-                             if field in fields.values and (name == scene or "w" in fields.values)])  # fmt: skip
+        return colour_scale(
+            [
+                (fields, field)
+                for name, fields in self.all.items()
+                if field in fields.values and (name == scene or "w" in fields.values)
+            ]
+        )
 
     def points(self, scene: str) -> np.ndarray:
         fields = self.all[scene]
-        height = -magnification(self.all["after"]) * fields["w"] if "w" in fields.values else np.zeros(len(fields.points))
+        height = (
+            -magnification(self.all["after"]) * fields["w"] if "w" in fields.values else np.zeros(len(fields.points))
+        )
         return np.column_stack([fields.points, height])
 
 
@@ -58,8 +68,10 @@ class Window:
         from vtkmodules.vtkRenderingCore import vtkCellPicker
 
         self.scenes, self.readout = scenes, ""
-        self.plotter: Any = pyvista.Plotter(title="slabjoint", window_size=[1200, 760], theme=pyvista.themes.DocumentTheme())
-        self._picker = vtkCellPicker()
+        self.plotter: Any = pyvista.Plotter(
+            title="slabjoint", window_size=[1200, 760], theme=pyvista.themes.DocumentTheme()
+        )
+        self._picker: Any = vtkCellPicker()
         self._picker.SetTolerance(1e-6)
         self._origin = np.append(scenes.all[scenes.scene].points.min(axis=0), 0)
         for key, field, scene in (("Right", 1, 0), ("Left", -1, 0), ("Down", 0, 1), ("Up", 0, -1)):
@@ -72,14 +84,18 @@ class Window:
 
     def _write(self, name: str, text: str, corner: str) -> None:
         # VTK reads text between dollar signs as mathematics, and a bar as a column break.
-        self.plotter.add_text(text.replace("$", "＄").replace("|", "｜"), corner, font_size=11, name=name, font_file=str(fonts.JAPANESE))
+        self.plotter.add_text(
+            text.replace("$", "＄").replace("|", "｜"), corner, font_size=11, name=name, font_file=str(fonts.JAPANESE)
+        )
 
     def _stepper(self, field: int, scene: int) -> Any:
         def step() -> None:
             scenes, order = self.scenes, list(self.scenes.all)
             scenes.scene = order[(order.index(scenes.scene) + scene) % len(order)]
             names = scenes.names()
-            scenes.field = names[(names.index(scenes.field) + field) % len(names)] if scenes.field in names else names[0]
+            scenes.field = (
+                names[(names.index(scenes.field) + field) % len(names)] if scenes.field in names else names[0]
+            )
             self._show()
 
         return step
@@ -91,9 +107,28 @@ class Window:
         (colours, limits), (title, unit) = scenes.scale(scenes.scene, scenes.field), describe(scenes.field)
         if plotter.scalar_bars:
             plotter.remove_scalar_bar()
-        bar = {"title": " ", "vertical": True, "position_x": 0.9, "position_y": 0.2, "height": 0.6, "width": 0.05, "fmt": "%.3g"}
-        plotter.add_mesh(mesh, scalars=scenes.field, cmap=colours, clim=limits, name="slab", lighting=False, scalar_bar_args=bar, reset_camera=False)
-        rim = mesh.clean(tolerance=1e-7, absolute=False).extract_feature_edges(feature_edges=False, manifold_edges=False, non_manifold_edges=False)
+        bar = {
+            "title": " ",
+            "vertical": True,
+            "position_x": 0.9,
+            "position_y": 0.2,
+            "height": 0.6,
+            "width": 0.05,
+            "fmt": "%.3g",
+        }
+        plotter.add_mesh(
+            mesh,
+            scalars=scenes.field,
+            cmap=colours,
+            clim=limits,
+            name="slab",
+            lighting=False,
+            scalar_bar_args=bar,
+            reset_camera=False,
+        )
+        rim = mesh.clean(tolerance=1e-7, absolute=False).extract_feature_edges(
+            feature_edges=False, manifold_edges=False, non_manifold_edges=False
+        )
         plotter.add_mesh(rim, color="#222222", line_width=2, name="rim", pickable=False, reset_camera=False)
         self._write("title", f"{scenes.title}\n{title}{f' ({unit})' if unit else ''}, {scenes.scene}", "upper_left")
         self._hover()
@@ -106,7 +141,9 @@ class Window:
             corners, (r, s, _) = fields.triangles[self._picker.GetCellId()], self._picker.GetPCoords()
             weights = np.array([1 - r - s, r, s])
             x, y = weights @ fields.points[corners]
-            self.readout = f"({x:.0f}, {y:.0f})  {name} = {figure(weights @ fields[name][corners])} {fields.units[name]}"
+            self.readout = (
+                f"({x:.0f}, {y:.0f})  {name} = {figure(weights @ fields[name][corners])} {fields.units[name]}"
+            )
             if name not in ("w", "u", "v") and not fields._calm[corners].all():
                 self.readout += "\nnear a singular point: not a design value"
         self._write("value", self.readout or " ", "upper_right")
@@ -126,31 +163,53 @@ def scene_html(scenes: Scenes) -> bytes:
     from matplotlib import colormaps
     from matplotlib.colors import to_hex
 
-    traces, buttons, chosen = [], [], 0
+    traces, buttons, chosen = [], list[dict[str, Any]](), 0
     for index, (scene, fields) in enumerate(scenes.all.items()):
         x, y, z = scenes.points(scene).T
         i, j, k = fields.triangles.T.astype(np.int32)
-        traces.append(graphs.Mesh3d(x=x, y=y, z=z.astype(np.float32), i=i, j=j, k=k, visible=scene == scenes.scene,
-                                    lighting={"ambient": 0.85, "diffuse": 0.25, "specular": 0}))  # fmt: skip
+        traces.append(
+            graphs.Mesh3d(
+                x=x,
+                y=y,
+                z=z.astype(np.float32),
+                i=i,
+                j=j,
+                k=k,
+                visible=scene == scenes.scene,
+                lighting={"ambient": 0.85, "diffuse": 0.25, "specular": 0},
+            )
+        )
         for name in scenes.names(scene):
             (colours, (low, high)), (title, unit) = scenes.scale(scene, name), describe(name)
             style = {
-                "intensity": [float(f"{value:.4g}") for value in fields[name].tolist()], "cmin": low, "cmax": high,
+                "intensity": [float(f"{value:.4g}") for value in fields[name].tolist()],
+                "cmin": low,
+                "cmax": high,
                 "colorscale": [[s, to_hex(colormaps[colours](s))] for s in np.linspace(0, 1, 11).tolist()],
                 "colorbar": {"title": {"text": unit}},
                 "hovertemplate": f"(%{{x:.0f}}, %{{y:.0f}})<br>{name} = %{{intensity:.4g}} {unit}<extra></extra>",
-            }  # fmt: skip
+            }
             if (scene, name) == (scenes.scene, scenes.field):
                 traces[-1].update(style)
                 chosen = len(buttons)
-            change = {key: [value] for key, value in style.items()} | {"visible": [n == index for n in range(len(scenes.all))]}
-            buttons.append({"label": html.escape(f"{scene}: {title}", quote=False), "method": "restyle", "args": [change]})
+            change = {key: [value] for key, value in style.items()} | {
+                "visible": [n == index for n in range(len(scenes.all))]
+            }
+            buttons.append(
+                {"label": html.escape(f"{scene}: {title}", quote=False), "method": "restyle", "args": [change]}
+            )
     layout = {
         "title": {"text": html.escape(scenes.title, quote=False), "x": 0.5},
-        "scene": {"aspectmode": "data", "zaxis": {"visible": False}, "xaxis": {"title": {"text": "x (mm)"}},
-                  "yaxis": {"title": {"text": "y (mm)"}}, "camera": {"eye": {"x": -0.9, "y": -3.2, "z": 2.6}}},
+        "scene": {
+            "aspectmode": "data",
+            "zaxis": {"visible": False},
+            "xaxis": {"title": {"text": "x (mm)"}},
+            "yaxis": {"title": {"text": "y (mm)"}},
+            "camera": {"eye": {"x": -0.9, "y": -3.2, "z": 2.6}},
+        },
         "updatemenus": [{"buttons": buttons, "active": chosen, "x": 0, "xanchor": "left", "y": 1}],
-        "margin": {"l": 10, "r": 10, "t": 50, "b": 10}, "template": "plotly_white",
-    }  # fmt: skip
+        "margin": {"l": 10, "r": 10, "t": 50, "b": 10},
+        "template": "plotly_white",
+    }
     page = graphs.Figure(traces, layout).to_html(include_plotlyjs=True, config={"displaylogo": False})
     return page.replace("<head>", '<head><title>slabjoint</title><link rel="icon" href="data:,">', 1).encode()

@@ -41,11 +41,22 @@ def render(jobs: list[Job]) -> list[NDArray[np.uint8]]:
         plotter.window_size = list(job.size)
         if not flat:
             mesh = mesh.clean(tolerance=1e-7, absolute=False)
-            rim = mesh.extract_feature_edges(boundary_edges=True, feature_edges=False, manifold_edges=False, non_manifold_edges=False)
+            rim = mesh.extract_feature_edges(
+                boundary_edges=True, feature_edges=False, manifold_edges=False, non_manifold_edges=False
+            )
             plotter.add_mesh(rim, color="#222222", line_width=3)
             plotter.add_mesh(rim.scale([1, 1, 1e-9]), color="#999999", line_width=2)
-        plotter.add_mesh(mesh, scalars="value", cmap=job.colours, clim=job.limits, lighting=not flat, smooth_shading=not flat,
-                         ambient=0.35, diffuse=0.7, show_scalar_bar=False)  # fmt: skip
+        plotter.add_mesh(
+            mesh,
+            scalars="value",
+            cmap=job.colours,
+            clim=job.limits,
+            lighting=not flat,
+            smooth_shading=not flat,
+            ambient=0.35,
+            diffuse=0.7,
+            show_scalar_bar=False,
+        )
         camera, reach = plotter.camera, max(x1 - x0, y1 - y0)
         camera.parallel_projection, camera.focal_point = flat, (0, 0, 0)
         if flat:

@@ -12,7 +12,6 @@ from slabjoint.results.source import source_of
 from slabjoint.summary import BEFORE, CHECK, RATIO, RESULT, WARNINGS, WHERE, Table, verdict_line
 
 
-
 def _ratios(check: Check) -> tuple[str, str]:
     return "–" if check.before is None else f"{check.before:.3f}", f"{check.ratio:.3f}"
 
@@ -22,18 +21,49 @@ def _lines(*parts: str) -> Text:
 
 
 def summary_table(checks: Sequence[Check], title: str = "") -> Table:
-    return Table(title, ("", CHECK, WHERE, Text("Demand", "作用値"), Text("Capacity", "許容値"), Text("Unit", "単位"), BEFORE, RATIO, RESULT), [
-        (str(i), c.title, c.where, figure(c.demand), figure(c.capacity), c.unit, *_ratios(c), status(c.ok)) for i, c in enumerate(checks, 1)
-    ])  # fmt: skip
+    return Table(
+        title,
+        (
+            "",
+            CHECK,
+            WHERE,
+            Text("Demand", "作用値"),
+            Text("Capacity", "許容値"),
+            Text("Unit", "単位"),
+            BEFORE,
+            RATIO,
+            RESULT,
+        ),
+        [
+            (str(i), c.title, c.where, figure(c.demand), figure(c.capacity), c.unit, *_ratios(c), status(c.ok))
+            for i, c in enumerate(checks, 1)
+        ],
+    )
 
 
 def _working(checks: Sequence[Check], title: str, advisory: bool) -> Table:
-    headings = (CHECK, Text("Formula, numbers and place", "検定式・代入値・位置"), Text("Demand\nCapacity", "作用値\n許容値"), BEFORE, RATIO, RESULT)
-    return Table(title, headings, [
-        (_lines(c.title, c.id, c.clause), _lines(c.formula, c.numbers, c.where), _lines(figure(c.demand), figure(c.capacity), c.unit),
-         *_ratios(c), status(c.ok, advisory))
-        for c in checks
-    ])  # fmt: skip
+    headings = (
+        CHECK,
+        Text("Formula, numbers and place", "検定式・代入値・位置"),
+        Text("Demand\nCapacity", "作用値\n許容値"),
+        BEFORE,
+        RATIO,
+        RESULT,
+    )
+    return Table(
+        title,
+        headings,
+        [
+            (
+                _lines(c.title, c.id, c.clause),
+                _lines(c.formula, c.numbers, c.where),
+                _lines(figure(c.demand), figure(c.capacity), c.unit),
+                *_ratios(c),
+                status(c.ok, advisory),
+            )
+            for c in checks
+        ],
+    )
 
 
 def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block]) -> Iterator[Block]:
@@ -41,13 +71,20 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
     yield Verdict(result.verdict, verdict_line(result))
     yield summary_table(governing(result), Text("The governing checks", "検定比の大きい項目"))
     # Without a slab, the first wall or joint stands in for the plan.
-    yield from next((found[:1] for part, found in pictures.items() if found and part.startswith(("summary", "wall-", "joint "))), [])
-    yield Paragraph(Text(
-        "A ratio is demand ÷ capacity, and fails above 1. The verdict covers only the checks listed; the last chapter names what "
-        "was not checked. The engineer who uses this sheet remains responsible for the design.",
-        "検定比は作用値 ÷ 許容値で、1 を超えると NG である。判定は記載した検定項目のみを対象とし、未検定の項目は最終章に示す。"
-        "設計の責任は本計算書を用いる技術者にある。",
-    ), True)  # fmt: skip
+    yield from next(
+        (found[:1] for part, found in pictures.items() if found and part.startswith(("summary", "wall-", "joint "))), []
+    )
+    yield Paragraph(
+        Text(
+            "A ratio is demand ÷ capacity, and fails above 1. The verdict covers only the checks listed; the last "
+            "chapter names what "
+            "was not checked. The engineer who uses this sheet remains responsible for the design.",
+            "検定比は作用値 ÷ 許容値で、1 を超えると NG である。判定は記載した検定項目のみを対象とし、"
+            "未検定の項目は最終章に示す。"
+            "設計の責任は本計算書を用いる技術者にある。",
+        ),
+        True,
+    )
     yield Heading(Text("Inputs", "入力条件"), new_page=True)
     yield Paragraph(inputs.UNITS_NOTE, True)
     yield from inputs.input_tables(source)
@@ -57,10 +94,18 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
         yield Heading(Text("Assumptions, and rules of our own choosing", "解析上の仮定と本プログラムの設定"))
         yield Bullets(result.assumptions)
     yield Heading(Text("Checks", "検定"))
-    yield Paragraph(Text("Numbers with no unit are in N and mm. A clause marked unconfirmed has not been verified against its source.",
-                         "単位のない数値は N と mm による。「出典未確認」の条項は原典との照合を行っていない。"), True)  # fmt: skip
+    yield Paragraph(
+        Text(
+            "Numbers with no unit are in N and mm. A clause marked unconfirmed has not been verified against its "
+            "source.",
+            "単位のない数値は N と mm による。「出典未確認」の条項は原典との照合を行っていない。",
+        ),
+        True,
+    )
     yield _working(result.checks, "", False)
-    yield _working(result.advisories, Text("Rules that warn, and do not change the verdict", "判定に含めない構造規定"), True)
+    yield _working(
+        result.advisories, Text("Rules that warn, and do not change the verdict", "判定に含めない構造規定"), True
+    )
     yield from extra
     if result.slab:
         yield from findings.bending(result.slab, pictures)
@@ -73,16 +118,24 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
     if result.slab or result.inplane:
         yield from findings.accuracy(result, pictures)
     yield Heading(Text("What was not checked, and warnings", "未検定の項目と注意事項"))
-    general = Text("Anything that the model does not describe, such as the walls, columns and foundations below, the state of the old "
-                   "concrete, fire, and the stages of the work.",
-                   "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）。")  # fmt: skip
+    general = Text(
+        "Anything that the model does not describe, such as the walls, columns and foundations below, the state of "
+        "the old "
+        "concrete, fire, and the stages of the work.",
+        "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）。",
+    )
     yield Heading(Text("Not checked", "未検定の項目"), 3)
     yield Bullets((*result.unchecked, general))
     if warnings := tuple(note for note in result.warnings if note not in result.unchecked):
         yield Heading(WARNINGS, 3)
         yield Bullets(warnings)
-    yield Paragraph(Text(f"slabjoint {result.version}. SHA-256 of the model: {result.model_hash}",
-                         f"slabjoint {result.version}　モデルの SHA-256：{result.model_hash}"), True)  # fmt: skip
+    yield Paragraph(
+        Text(
+            f"slabjoint {result.version}. SHA-256 of the model: {result.model_hash}",
+            f"slabjoint {result.version}　モデルの SHA-256：{result.model_hash}",
+        ),
+        True,
+    )
 
 
 def compose(result: Result, pictures: findings.Pictures, lang: str, extra: Sequence[Block] = ()) -> Document:

@@ -7,7 +7,20 @@ from aij.text import Text, figure, join
 from slabjoint.pictures.gallery import Picture
 from slabjoint.report.blocks import Block, Heading, Paragraph
 from slabjoint.results import records
-from slabjoint.summary import AFTER, BEFORE, NAME, RATIO, Table, design_table, hand_table, layer, number, place, trim_table
+from slabjoint.summary import (
+    AFTER,
+    BEFORE,
+    NAME,
+    RATIO,
+    Table,
+    design_table,
+    hand_table,
+    layer,
+    number,
+    percent,
+    place,
+    trim_table,
+)
 
 Pictures = Mapping[str, list[Picture]]
 STAGE = Text("Stage", "状態")
@@ -24,54 +37,107 @@ def stages(slab: records.Slab) -> list[tuple[Text, records.Stage]]:
     pinned = Text("edges pinned", "ピン支持時") if slab.after_fixed else ""
     fixed = Text("edges fixed", "固定支持時")
     same = slab.before == slab.after
-    every = [(AFTER, pinned, slab.after), (BEFORE, pinned, slab.before), (AFTER, fixed, slab.after_fixed), (BEFORE, fixed, slab.before_fixed)]
+    every = [
+        (AFTER, pinned, slab.after),
+        (BEFORE, pinned, slab.before),
+        (AFTER, fixed, slab.after_fixed),
+        (BEFORE, fixed, slab.before_fixed),
+    ]
     return [(join([when, how]), stage) for when, how, stage in every if stage and not (same and when is BEFORE)]
 
 
 def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
     first = responses[0][1]
-    yield Table(Text("Probes", "計測点"), (NAME, STAGE, "w, mm", "mx, kN·m/m", "my, kN·m/m", "mxy, kN·m/m"), [
-        (name, label, *((figure(p.w), number(p.mx), number(p.my), number(p.mxy)) if p else (Text("opening", "開口内"), "", "", "")))
-        for name in first.probes for label, response in responses for p in [response.probes[name]]
-    ])  # fmt: skip
+    yield Table(
+        Text("Probes", "計測点"),
+        (NAME, STAGE, "w, mm", "mx, kN·m/m", "my, kN·m/m", "mxy, kN·m/m"),
+        [
+            (
+                name,
+                label,
+                *(
+                    (figure(p.w), *(number(m and round(m, 4)) for m in (p.mx, p.my, p.mxy)))
+                    if p
+                    else (Text("opening", "開口内"), "", "", "")
+                ),
+            )
+            for name in first.probes
+            for label, response in responses
+            for p in [response.probes[name]]
+        ],
+    )
     labels = [label for label, _ in responses]
-    yield Table(Text("Mean moment across cuts, kN·m/m", "断面の平均曲げモーメント kN·m/m"), (NAME, *labels), [
-        (name, *(number(cut.moment if (cut := r.cuts[name]) else None) for _, r in responses)) for name in first.cuts
-    ])  # fmt: skip
-    yield Table(Text("Reactions, kN", "支点反力 kN"), (NAME, *labels), [
-        (name, *(figure(r.supports[name].reaction) if name in r.supports else "–" for _, r in responses)) for name in first.supports
-    ])  # fmt: skip
-    yield Table(Text("Moments in columns after the work, kN·m", "柱のモーメント（改造後）kN·m"), (NAME, "mx", "my"),
-                [(name, number(s.mx), number(s.my)) for name, s in first.supports.items() if s.mx or s.my])  # fmt: skip
+    yield Table(
+        Text("Mean moment across cuts, kN·m/m", "断面の平均曲げモーメント kN·m/m"),
+        (NAME, *labels),
+        [(name, *(number(cut.moment if (cut := r.cuts[name]) else None) for _, r in responses)) for name in first.cuts],
+    )
+    yield Table(
+        Text("Reactions, kN", "支点反力 kN"),
+        (NAME, *labels),
+        [
+            (name, *(figure(r.supports[name].reaction) if name in r.supports else "–" for _, r in responses))
+            for name in first.supports
+        ],
+    )
+    yield Table(
+        Text("Moments in columns after the work, kN·m", "柱のモーメント（改造後）kN·m"),
+        (NAME, "mx", "my"),
+        [(name, number(s.mx), number(s.my)) for name, s in first.supports.items() if s.mx or s.my],
+    )
 
 
 def bending(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
     after = slab.after
     yield Heading(Text("The slab in bending", "スラブの面外曲げ"))
     first = next(iter(after.combinations))
-    pinned = Text(" Fixed-or-pinned edges are pinned.", "固定またはピンの辺はピンとした場合を示す。") if slab.after_fixed else Text("")
-    yield Paragraph(Text(
-        f"Fields are for the combination '{first}' with every bay loaded.{pinned} Moments at corners and point forces are infinite "
-        "in theory. They are not design values and set no colour scale.",
-        f"応力図は荷重の組合せ「{first}」の全面載荷時を示す。{pinned.ja}隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。",
-    ))  # fmt: skip
+    pinned = (
+        Text(" Fixed-or-pinned edges are pinned.", "固定またはピンの辺はピンとした場合を示す。")
+        if slab.after_fixed
+        else Text("")
+    )
+    yield Paragraph(
+        Text(
+            f"Fields are for the combination '{first}' with every bay loaded.{pinned} Moments at corners and point "
+            "forces are infinite "
+            "in theory. They are not design values and set no colour scale.",
+            f"応力図は荷重の組合せ「{first}」の全面載荷時を示す。{pinned.ja}隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。",
+        )
+    )
     yield from pictures["bending"]
     yield Heading(Text("Design moments and bars", "設計用モーメントと配筋"), 3)
     yield design_table(slab)
-    yield Table(Text("The worst strip in each region of bars", "配筋範囲ごとの最大検定比"), (Text("Layer", "位置"), Text("Bars", "鉄筋"), RATIO, Text("At", "座標")),
-                [(layer(r.face, r.direction), r.bars, f"{r.ratio:.3f}", place(r.at)) for r in after.regions])  # fmt: skip
-    yield Table(Text("The governing bending ratio at other strip widths", "平均化幅を変えた場合の曲げの最大検定比"),
-                (Text("Half", "1/2 倍"), Text("As checked", "採用値"), Text("Twice", "2 倍")),
-                [[f"{ratio:.3f}" for ratio in slab.strip_widths.values()]] * bool(slab.strip_widths))  # fmt: skip
+    yield Table(
+        Text("The worst strip in each region of bars", "配筋範囲ごとの最大検定比"),
+        (Text("Layer", "位置"), Text("Bars", "鉄筋"), RATIO, Text("At", "座標")),
+        [(layer(r.face, r.direction), r.bars, f"{r.ratio:.3f}", place(r.at)) for r in after.regions],
+    )
+    yield Table(
+        Text("The governing bending ratio at other strip widths", "平均化幅を変えた場合の曲げの最大検定比"),
+        (Text("Half", "1/2 倍"), Text("As checked", "採用値"), Text("Twice", "2 倍")),
+        [[f"{ratio:.3f}" for ratio in slab.strip_widths.values()]] * bool(slab.strip_widths),
+    )
     yield from pictures["design"]
     yield hand_table(slab, numbers=True)
     if not slab.hand:
-        yield Paragraph(Text("No hand method fits this slab: they need a uniformly loaded rectangle with fixed edges and at most one rectangular opening.",
-                             "略算法（等分布荷重を受ける周辺固定の長方形板で、長方形開口が 1 つ以下）は本スラブには適用できない。"), True)  # fmt: skip
+        yield Paragraph(
+            Text(
+                "No hand method fits this slab: they need a uniformly loaded rectangle with fixed edges and at most "
+                "one rectangular opening.",
+                "略算法（等分布荷重を受ける周辺固定の長方形板で、長方形開口が 1 つ以下）は本スラブには適用できない。",
+            ),
+            True,
+        )
     yield trim_table(slab)
     if slab.trim:
-        yield Paragraph(Text("Chip out 300 mm beyond each side. Anchor by art. 17, as above, or by 40d straight after a 90° bend.",
-                             "開口の各辺から 300 mm の範囲をはつる。定着は上表（RC規準 17条）または 90° 折曲げ後の直線部 40d とする。"), True)  # fmt: skip
+        yield Paragraph(
+            Text(
+                "Chip out 300 mm beyond each side. Anchor by art. 17, as above, or by 40d straight after a 90° bend.",
+                "開口の各辺から 300 mm の範囲をはつる。定着は上表（RC規準 17条）または 90° 折曲げ後の直線部 "
+                "40d とする。",
+            ),
+            True,
+        )
     yield Heading(Text("Probes, cuts and supports", "計測点・断面・支点"), 3)
     responses: list[tuple[str, records.Response]] = [*stages(slab)]
     if after.least and after.greatest:
@@ -79,8 +145,15 @@ def bending(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
     yield from _readings(responses)
     if len(after.cases) > 1 or len(after.combinations) > 1:
         kinds = ((Text("case", "ケース"), after.cases), (Text("combination", "組合せ"), after.combinations))
-        yield Table(Text("Load cases and combinations, after the work", "荷重ケースと組合せ（改造後）"), (NAME, "", LOAD, REACTION, DEFLECTION),
-                    [(name, kind, figure(r.load), figure(r.reaction), figure(r.deflection)) for kind, found in kinds for name, r in found.items()])  # fmt: skip
+        yield Table(
+            Text("Load cases and combinations, after the work", "荷重ケースと組合せ（改造後）"),
+            (NAME, "", LOAD, REACTION, DEFLECTION),
+            [
+                (name, kind, figure(r.load), figure(r.reaction), figure(r.deflection))
+                for kind, found in kinds
+                for name, r in found.items()
+            ],
+        )
     yield from pictures["readings"]
     for name, beam in after.beams.items():
         yield Heading(Text(f"Beam {name}", f"梁 {name}"), 3)
@@ -89,8 +162,11 @@ def bending(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
     if after.frequencies:
         yield Heading(Text("Vibration", "固有振動"), 3)
         every = stages(slab)
-        yield Table(Text("Natural frequencies, Hz", "固有振動数 Hz"), (Text("Mode", "次数"), *(label for label, _ in every)),
-                    [(str(i + 1), *(figure(s.frequencies[i]) for _, s in every)) for i in range(len(after.frequencies))])  # fmt: skip
+        yield Table(
+            Text("Natural frequencies, Hz", "固有振動数 Hz"),
+            (Text("Mode", "次数"), *(label for label, _ in every)),
+            [(str(i + 1), *(figure(s.frequencies[i]) for _, s in every)) for i in range(len(after.frequencies))],
+        )
         yield from pictures["vibration"]
 
 
@@ -99,48 +175,105 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
     forces = ("N, kN", "Q, kN", "M, kN·m", "τ, N/mm²")
     for name, case in result.inplane.items():
         yield Heading(name, 3)
-        yield Table(Text("Strips beside openings", "開口横の残存部"),
-                    (NAME, *forces, Text("τ by area, as by hand", "τ（面積比による略算）"), Text("Chord, kN", "縁引張力 kN"), Text("Chord bars, mm²", "必要縁補強筋 mm²")),
-                    [(s.label, *map(number, (s.normal, s.shear, s.moment, s.tau, s.tau_by_area, s.chord, s.chord_area))) for s in case.strips.values()])  # fmt: skip
-        yield Table(Text("Cuts", "断面"), (NAME, *forces),
-                    [(key, *map(figure, (c.normal, c.shear, c.moment, c.tau))) for key, c in case.cuts.items() if c])  # fmt: skip
-        yield Table(Text("Probes", "計測点"), (NAME, "u, mm", "v, mm", "σx, N/mm²", "σy, N/mm²", "τxy, N/mm²"),
-                    [(key, *map(number, (p.u, p.v, p.sx, p.sy, p.txy))) for key, p in case.probes.items() if p])  # fmt: skip
-        yield Table(Text("Forces on joints", "接合部に作用する応力"), (NAME, "Vx, kN", "Vy, kN", "M, kN·m"),
-                    [(key, *map(figure, (*j.shear, j.torsion))) for key, j in case.joints.items()])  # fmt: skip
+        yield Table(
+            Text("Strips beside openings", "開口横の残存部"),
+            (
+                NAME,
+                *forces,
+                Text("τ by area, as by hand", "τ（面積比による略算）"),
+                Text("Chord, kN", "縁引張力 kN"),
+                Text("Chord bars, mm²", "必要縁補強筋 mm²"),
+            ),
+            [
+                (s.label, *map(number, (s.normal, s.shear, s.moment, s.tau, s.tau_by_area, s.chord, s.chord_area)))
+                for s in case.strips.values()
+            ],
+        )
+        yield Table(
+            Text("Cuts", "断面"),
+            (NAME, *forces),
+            [(key, *map(figure, (c.normal, c.shear, c.moment, c.tau))) for key, c in case.cuts.items() if c],
+        )
+        yield Table(
+            Text("Probes", "計測点"),
+            (NAME, "u, mm", "v, mm", "σx, N/mm²", "σy, N/mm²", "τxy, N/mm²"),
+            [(key, *map(number, (p.u, p.v, p.sx, p.sy, p.txy))) for key, p in case.probes.items() if p],
+        )
+        yield Table(
+            Text("Forces on joints", "接合部に作用する応力"),
+            (NAME, "Vx, kN", "Vy, kN", "M, kN·m"),
+            [(key, *map(figure, (*j.shear, j.torsion))) for key, j in case.joints.items()],
+        )
         yield from pictures[f"inplane {name}"]
-    yield Table(Text("The hand check beside finite elements", "略算と有限要素解析の比較"),
-                (NAME, "As, mm²", "Q, kN", Text("τ by hand, N/mm²", "τ 略算 N/mm²"), Text("τ on the cut, N/mm²", "τ FEM N/mm²")),
-                [(name, *map(number, (p.area, p.force, p.tau, p.tau_elements))) for name, p in result.shear_paths.items()])  # fmt: skip
+    yield Table(
+        Text("The hand check beside finite elements", "略算と有限要素解析の比較"),
+        (
+            NAME,
+            "As, mm²",
+            "Q, kN",
+            Text("τ by hand, N/mm²", "τ 略算 N/mm²"),
+            Text("τ on the cut, N/mm²", "τ FEM N/mm²"),
+        ),
+        [(name, *map(number, (p.area, p.force, p.tau, p.tau_elements))) for name, p in result.shear_paths.items()],
+    )
 
 
 def joints(result: records.Result, pictures: Pictures) -> Iterator[Block]:
     yield Heading(Text("Joints", "接合部"))
     for name, joint in result.joints.items():
         yield Heading(join([name, joint.case or ""]), 3)
-        yield steps_table(Text("Capacity of the weakest connector, by mode", "接合材 1 本の耐力（最小のもの、破壊形式別）"), joint.connector.modes)
+        yield steps_table(
+            Text("Capacity of the weakest connector, by mode", "接合材 1 本の耐力（最小のもの、破壊形式別）"),
+            joint.connector.modes,
+        )
         rows = [
             (Text("Connectors", "本数"), len(joint.connectors), ""),
             (Text("Shear V", "せん断力 V"), joint.total_shear, "kN"),
             (Text("Torsion M", "ねじりモーメント M"), joint.forces and joint.forces.torsion, "kN·m"),
             (Text("Largest elastic shear", "最大せん断力（弾性）"), joint.max_shear, "kN"),
             (Text("Largest tension", "最大引張力"), joint.max_tension or None, "kN"),
-            (Text("Rigid-plastic limit, times the load", "剛塑性極限荷重の倍率"), joint.plastic and joint.plastic.factor, ""),
-            (Text("Instantaneous centre, times the load", "瞬間回転中心法の荷重倍率"), joint.nonlinear and joint.nonlinear.factor, ""),
+            (
+                Text("Rigid-plastic limit, times the load", "剛塑性極限荷重の倍率"),
+                joint.plastic and joint.plastic.factor,
+                "",
+            ),
+            (
+                Text("Instantaneous centre, times the load", "瞬間回転中心法の荷重倍率"),
+                joint.nonlinear and joint.nonlinear.factor,
+                "",
+            ),
         ]
         if found := joint.rows:
-            rows += [(Text("Row method: Qp", "段別負担法 Qp"), found.qp, "kN"), (Text("Row method: Mp", "段別負担法 Mp"), found.mp, "kN·m"),
-                     (Text("Row method: Mp with the inner rows' help", "段別負担法 Mp（中間段の余力を考慮）"), found.mp_surplus, "kN·m")]  # fmt: skip
+            rows += [
+                (Text("Row method: Qp", "段別負担法 Qp"), found.qp, "kN"),
+                (Text("Row method: Mp", "段別負担法 Mp"), found.mp, "kN·m"),
+                (
+                    Text("Row method: Mp with the inner rows' help", "段別負担法 Mp（中間段の余力を考慮）"),
+                    found.mp_surplus,
+                    "kN·m",
+                ),
+            ]
         if friction := joint.interaction:
-            rows += [(Text("V₀"), friction.v0, "kN"), (Text("M₀"), friction.m0, "kN·m"), (Text("V/V₀ + M/M₀"), friction.ratio, ""),
-                     (Text("Clamping force needed, each", "1 本あたりの必要圧着力"), friction.required_prestress, "kN")]  # fmt: skip
-        yield Table("", (Text("Quantity", "項目"), Text("Value", "値"), Text("Unit", "単位")),
-                    [(label, figure(value), unit) for label, value, unit in rows if isinstance(value, int | float)])  # fmt: skip
+            rows += [
+                (Text("V₀"), friction.v0, "kN"),
+                (Text("M₀"), friction.m0, "kN·m"),
+                (Text("V/V₀ + M/M₀"), friction.ratio, ""),
+                (Text("Clamping force needed, each", "1 本あたりの必要圧着力"), friction.required_prestress, "kN"),
+            ]
+        yield Table(
+            "",
+            (Text("Quantity", "項目"), Text("Value", "値"), Text("Unit", "単位")),
+            [(label, figure(value), unit) for label, value, unit in rows if isinstance(value, int | float)],
+        )
         yield from pictures[f"joint {name}"]
         worst = islice(sorted(enumerate(joint.connectors, 1), key=lambda pair: -abs(pair[1].shear)), 8)
-        yield Table(Text("The most loaded connectors (all are in connectors.csv)", "応力の大きい接合材（全数は connectors.csv）"),
-                    (Text("No.", "番号"), Text("At", "座標"), "Q, kN", "T, kN", Text("Cone area, mm²", "有効水平投影面積 mm²")),
-                    [(str(i), place(c.at), figure(c.shear), figure(c.tension), number(c.cone_area)) for i, c in worst])  # fmt: skip
+        yield Table(
+            Text(
+                "The most loaded connectors (all are in connectors.csv)", "応力の大きい接合材（全数は connectors.csv）"
+            ),
+            (Text("No.", "番号"), Text("At", "座標"), "Q, kN", "T, kN", Text("Cone area, mm²", "有効水平投影面積 mm²")),
+            [(str(i), place(c.at), figure(c.shear), figure(c.tension), number(c.cone_area)) for i, c in worst],
+        )
 
 
 def members(result: records.Result, pictures: Pictures) -> Iterator[Block]:
@@ -152,19 +285,60 @@ def members(result: records.Result, pictures: Pictures) -> Iterator[Block]:
 
 
 def accuracy(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    kinds = {"deflection": "変位", "moment": "モーメント", "shear": "せん断", "force": "力", "stress": "応力度", "frequency": "振動数"}
+    kinds = {
+        "deflection": "変位",
+        "moment": "モーメント",
+        "shear": "せん断",
+        "force": "力",
+        "stress": "応力度",
+        "frequency": "振動数",
+    }
     bent = stages(result.slab) if result.slab else []
-    runs = [(label, stage.accuracy) for label, stage in bent] + [(Text("In the plane", "面内解析"), c.accuracy) for c in islice(result.inplane.values(), 1)]
+    runs = [(label, stage.accuracy) for label, stage in bent] + [
+        (Text("In the plane", "面内解析"), c.accuracy) for c in islice(result.inplane.values(), 1)
+    ]
     yield Heading(Text("Mesh, error estimate and statics", "メッシュ・推定誤差・つり合いの確認"))
-    yield Paragraph(Text("Each analysis is repeated on better meshes until its answers settle. The estimate is the change between the last two.",
-                         "解が収束するまでメッシュと次数を上げて解析を繰り返し、最後の 2 回の差を推定誤差とする。"))  # fmt: skip
-    yield Table("", (STAGE, Text("Triangles", "要素数"), Text("Unknowns", "自由度"), Text("Degree", "次数"), Text("Settled", "収束"), Text("Estimated error", "推定誤差")), [
-        (label, f"{a.triangles:,}", f"{a.unknowns:,}", str(a.degree), Text("yes", "収束") if a.settled else Text("NO", "未収束"),
-         join(Text(f"{kind} {error:.2%}", f"{kinds[kind]} {error:.2%}") for kind, error in a.errors.items()))
-        for label, a in runs
-    ])  # fmt: skip
-    rows = [(label, figure(s.load), figure(s.reaction), figure(s.left_out), figure(s.deflection)) for label, s in bent]
-    rows += [(f"{name}, {axis}", figure(round(c.load[i], 4)), figure(round(c.reaction[i], 4)), "–", "–")
-             for name, c in result.inplane.items() for i, axis in enumerate("xy")]  # fmt: skip
-    yield Table(Text("Statics", "つり合い"), (STAGE, LOAD, REACTION, Text("Left out, kN", "除外した荷重 kN"), DEFLECTION), rows)
+    yield Paragraph(
+        Text(
+            "Each analysis is repeated on better meshes until its answers settle. The estimate is the change between "
+            "the last two.",
+            "解が収束するまでメッシュと次数を上げて解析を繰り返し、最後の 2 回の差を推定誤差とする。",
+        )
+    )
+    yield Table(
+        "",
+        (
+            STAGE,
+            Text("Triangles", "要素数"),
+            Text("Unknowns", "自由度"),
+            Text("Degree", "次数"),
+            Text("Settled", "収束"),
+            Text("Estimated error", "推定誤差"),
+        ),
+        [
+            (
+                label,
+                f"{a.triangles:,}",
+                f"{a.unknowns:,}",
+                str(a.degree),
+                Text("yes", "収束") if a.settled else Text("NO", "未収束"),
+                join(
+                    Text(f"{kind} {percent(error)}", f"{kinds[kind]} {percent(error)}")
+                    for kind, error in a.errors.items()
+                ),
+            )
+            for label, a in runs
+        ],
+    )
+    rows: list[tuple[str, ...]] = [
+        (label, figure(s.load), figure(s.reaction), figure(s.left_out), figure(s.deflection)) for label, s in bent
+    ]
+    rows += [
+        (f"{name}, {axis}", figure(round(c.load[i], 4)), figure(round(c.reaction[i], 4)), "–", "–")
+        for name, c in result.inplane.items()
+        for i, axis in enumerate("xy")
+    ]
+    yield Table(
+        Text("Statics", "つり合い"), (STAGE, LOAD, REACTION, Text("Left out, kN", "除外した荷重 kN"), DEFLECTION), rows
+    )
     yield from pictures["accuracy"]

@@ -22,8 +22,14 @@ def _encoded(data: bytes) -> str:
 
 def _render(lang: str, **values: Any) -> str:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.filters |= {"say": lambda text: in_language(text, lang), "base64": _encoded, "kind": lambda block: type(block).__name__}
-    return environment.from_string(Path(__file__).with_name("report.html.j2").read_text("utf-8")).render(**values).lstrip()
+    environment.filters |= {
+        "say": lambda text: in_language(text, lang),
+        "base64": _encoded,
+        "kind": lambda block: type(block).__name__,
+    }
+    return (
+        environment.from_string(Path(__file__).with_name("report.html.j2").read_text("utf-8")).render(**values).lstrip()
+    )
 
 
 def _subset(file: Path, letters: str) -> str:
@@ -42,9 +48,17 @@ def _subset(file: Path, letters: str) -> str:
 
 def to_html(document: Document) -> bytes:
     letters = "".join(set(_render(document.lang, document=document, fonts=[])) | set("&<>\"'"))
-    faces = [("Latin", "normal", fonts.LATIN), ("Latin", "bold", fonts.LATIN_BOLD), ("Japanese", "normal", fonts.JAPANESE)]
-    return _render(document.lang, document=document, fonts=[(name, weight, _subset(file, letters)) for name, weight, file in faces]).encode()
+    faces = [
+        ("Latin", "normal", fonts.LATIN),
+        ("Latin", "bold", fonts.LATIN_BOLD),
+        ("Japanese", "normal", fonts.JAPANESE),
+    ]
+    return _render(
+        document.lang, document=document, fonts=[(name, weight, _subset(file, letters)) for name, weight, file in faces]
+    ).encode()
 
 
 def notebook_table(result: Result) -> str:
-    return _render("en", document=None, verdict=verdict_line(result), checks=summary_table(result.checks), warnings=result.warnings)
+    return _render(
+        "en", document=None, verdict=verdict_line(result), checks=summary_table(result.checks), warnings=result.warnings
+    )

@@ -10,37 +10,57 @@ from slabjoint.results.source import Source
 from slabjoint.summary import Table, layer
 
 TABLES = {
-    "concrete": Text("Concrete", "コンクリート"), "slab": Text("Slab", "スラブ"), "openings": Text("Openings", "開口"),
-    "zones": Text("Thickness zones", "板厚の異なる範囲"), "supports": Text("Supports", "支点"), "beams": Text("Beams", "梁"),
-    "loads": Text("Loads", "荷重"), "combinations": Text("Combinations", "荷重の組合せ"), "bars": Text("Bars", "配筋"),
-    "trim_bars": Text("Trim bars", "開口補強筋"), "probes": Text("Probes", "計測点"), "cuts": Text("Cuts", "断面"),
-    "vibration": Text("Vibration", "振動"), "planning": Text("Planning", "構造計画の条件"),
-    "replacement": Text("Replaced slab", "床スラブの付け替え"), "inplane": Text("In-plane cases", "面内荷重ケース"),
-    "shear_paths": Text("Shear paths", "面内せん断の略算断面"), "joints": Text("Joints", "接合部"),
-    "seismic": Text("Building", "建物と地震力"), "forces": Text("Named forces", "設計用地震力"), "walls": Text("Walls", "耐力壁"),
-    "beam_sections": Text("Beam sections", "梁断面"), "side_beams": Text("Side-cast beams", "側面増打ち梁"),
-    "sleeves": Text("Sleeves", "スリーブ"), "retrofit": Text("Retrofit", "耐震補強"),
-}  # fmt: skip
+    "concrete": Text("Concrete", "コンクリート"),
+    "slab": Text("Slab", "スラブ"),
+    "openings": Text("Openings", "開口"),
+    "zones": Text("Thickness zones", "板厚の異なる範囲"),
+    "supports": Text("Supports", "支点"),
+    "beams": Text("Beams", "梁"),
+    "loads": Text("Loads", "荷重"),
+    "combinations": Text("Combinations", "荷重の組合せ"),
+    "bars": Text("Bars", "配筋"),
+    "trim_bars": Text("Trim bars", "開口補強筋"),
+    "probes": Text("Probes", "計測点"),
+    "cuts": Text("Cuts", "断面"),
+    "vibration": Text("Vibration", "振動"),
+    "planning": Text("Planning", "構造計画の条件"),
+    "replacement": Text("Replaced slab", "床スラブの付け替え"),
+    "inplane": Text("In-plane cases", "面内荷重ケース"),
+    "shear_paths": Text("Shear paths", "面内せん断の略算断面"),
+    "joints": Text("Joints", "接合部"),
+    "seismic": Text("Building", "建物と地震力"),
+    "forces": Text("Named forces", "設計用地震力"),
+    "walls": Text("Walls", "耐力壁"),
+    "beam_sections": Text("Beam sections", "梁断面"),
+    "side_beams": Text("Side-cast beams", "側面増打ち梁"),
+    "sleeves": Text("Sleeves", "スリーブ"),
+    "retrofit": Text("Retrofit", "耐震補強"),
+}
 # The Japanese for each key. The key itself stays beside it, so that a reviewer can find it in the model file.
-KEYS = dict(pair.split(":") for pair in """
-    name:名称 kind:種別 fc:設計基準強度 ec:ヤング係数 nu:ポアソン比 unit_weight:単位体積重量 thickness:厚さ edges:辺の支持条件
-    theory:板理論 strip_width:平均化幅 cantilever_factor:片持ち割増率 span:スパン new:新設 rect:矩形 polygon:多角形 circle:円
-    dxf:図面 existing:既存 load_to_edges:荷重を開口縁へ stair_weight:階段自重 line:線 at:位置 stiffness:剛性 size:寸法 diameter:径
-    rotation:回転剛性 height:高さ width:幅 depth:せい effective_depth:有効せい top:上端筋 bottom:下端筋 stirrups:あばら筋
-    side_bars:腹筋 grade:鋼種 ei:曲げ剛性 gj:ねじり剛性 flange_factor:剛性増大率 torsion_factor:ねじり剛性低下率 area:面荷重・面積
-    use:室の用途 along:作用線 point:集中荷重 case:ケース pattern:パターン載荷 factors:係数 term:荷重期間 face:面 direction:方向
-    bars:鉄筋 ft:許容引張応力度 opening:開口 extension:延長 hook:フック modes:モード数 added_weight:付加重量 limit:制限値
-    dwelling_area:住戸内法面積 balcony:バルコニー側 floor:階の種別 old_load:既存床荷重 wall_thickness:壁厚 supports:支点 loads:荷重
-    chord_bars:縁補強筋 parts:断面 force:力 cut:断面 grid:配置 points:位置 pitch:間隔 shear:せん断力 torsion:ねじり tension:引張力
-    strength:耐力 bar:鉄筋 embedment:埋込み長さ bond_class:付着区分 clamping:圧着力 prestress:緊張力 friction:摩擦係数
-    safety_factor:安全率 law:すべり則 weights:各階重量 c0:標準せん断力係数 zone:地域係数 wall_areas:壁断面積 storey:階 walls:壁
-    stress:応力度 weight:重量 floors:床の数 factor:倍率 length:長さ openings:開口 vertical_trim:縦補強筋 horizontal_trim:横補強筋
-    diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー moment:曲げモーメント added:増設部 long_moment:長期曲げ
-    quake_moment:地震時曲げ long_shear:長期せん断 quake_shear:地震時せん断 dowels:接合筋 distance:端部からの距離 diagonal:斜め筋
-    target:目標値 sd:形状指標 age:経年指標 storeys:各階 roof_weight:塔屋重量 wall:壁 edge_distance:へりあき total_height:壁の全高
-""".split())  # noqa: SIM905  # fmt: skip
+_KEYS = """
+name:名称 kind:種別 fc:設計基準強度 ec:ヤング係数 nu:ポアソン比 unit_weight:単位体積重量 thickness:厚さ
+edges:辺の支持条件 theory:板理論 strip_width:平均化幅 cantilever_factor:片持ち割増率 span:スパン new:新設
+rect:矩形 polygon:多角形 circle:円 dxf:図面 existing:既存 load_to_edges:荷重を開口縁へ stair_weight:階段自重
+line:線 at:位置 stiffness:剛性 size:寸法 diameter:径 rotation:回転剛性 height:高さ width:幅 depth:せい
+effective_depth:有効せい top:上端筋 bottom:下端筋 stirrups:あばら筋 side_bars:腹筋 grade:鋼種 ei:曲げ剛性
+gj:ねじり剛性 flange_factor:剛性増大率 torsion_factor:ねじり剛性低下率 area:面荷重・面積 use:室の用途
+along:作用線 point:集中荷重 case:ケース pattern:パターン載荷 factors:係数 term:荷重期間 face:面 direction:方向
+bars:鉄筋 ft:許容引張応力度 opening:開口 extension:延長 hook:フック modes:モード数 added_weight:付加重量
+limit:制限値 dwelling_area:住戸内法面積 balcony:バルコニー側 floor:階の種別 old_load:既存床荷重
+wall_thickness:壁厚 supports:支点 loads:荷重 chord_bars:縁補強筋 parts:断面 force:力 cut:断面 grid:配置
+points:位置 pitch:間隔 shear:せん断力 torsion:ねじり tension:引張力 strength:耐力 bar:鉄筋 embedment:埋込み長さ
+bond_class:付着区分 clamping:圧着力 prestress:緊張力 friction:摩擦係数 safety_factor:安全率 law:すべり則
+weights:各階重量 c0:標準せん断力係数 zone:地域係数 wall_areas:壁断面積 storey:階 walls:壁 stress:応力度
+weight:重量 floors:床の数 factor:倍率 length:長さ openings:開口 vertical_trim:縦補強筋 horizontal_trim:横補強筋
+diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー moment:曲げモーメント added:増設部
+long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 quake_shear:地震時せん断 dowels:接合筋
+distance:端部からの距離 diagonal:斜め筋 target:目標値 sd:形状指標 age:経年指標 storeys:各階 roof_weight:塔屋重量
+wall:壁 edge_distance:へりあき total_height:壁の全高
+"""
+KEYS = dict(pair.split(":") for pair in _KEYS.split())
 UNITS_NOTE = Text(
-    "Lengths are in mm, forces in kN, moments in kN·m, stresses in N/mm², line loads in kN/m and area loads in kN/m². A rect is "
+    "Lengths are in mm, forces in kN, moments in kN·m, stresses in N/mm², line loads in kN/m and area loads in kN/m². "
+    "A rect is "
     "x, y, width, height. Loads and deflections are positive downward, and sagging moments are positive.",
     "単位は長さ mm、力 kN、モーメント kN·m、応力度 N/mm²、線荷重 kN/m、面荷重 kN/m²。rect は x, y, 幅, 高さ。"
     "荷重とたわみは下向きを正、曲げモーメントは下端引張を正とする。",
@@ -55,7 +75,9 @@ def _value(value: Any, depth: int = 0) -> str:
         if value and isinstance(value[0], dict):
             return (" / " if depth else "\n").join(items)
         return f"[{', '.join(items)}]" if depth else ", ".join(items)
-    return str(value).lower() if isinstance(value, bool) else f"{value:.10g}" if isinstance(value, float) else str(value)
+    return (
+        str(value).lower() if isinstance(value, bool) else f"{value:.10g}" if isinstance(value, float) else str(value)
+    )
 
 
 def _key(key: str) -> Text:
@@ -69,14 +91,22 @@ def input_tables(source: Source) -> Iterator[Table]:
         items = given if isinstance(given, list) else [given]
         keys = sorted(dict.fromkeys(key for item in items for key in item), key=lambda key: key != "name")
         numbered = [f"{name}[{i}]" for i in range(len(items))]
-        if len(keys) <= 7 and not any(isinstance(item.get(key), dict) or "=" in _value(item.get(key)) for item in items for key in keys):
-            rows = [[label] * isinstance(given, list) + [_value(item[key]) if key in item else "" for key in keys]
-                    for label, item in zip(numbered, items, strict=True)]  # fmt: skip
+        if len(keys) <= 7 and not any(
+            isinstance(item.get(key), dict) or "=" in _value(item.get(key)) for item in items for key in keys
+        ):
+            rows = [
+                [label] * isinstance(given, list) + [_value(item[key]) if key in item else "" for key in keys]
+                for label, item in zip(numbered, items, strict=True)
+            ]
             yield Table(TABLES[name], [""] * isinstance(given, list) + [_key(key) for key in keys], rows)
             continue
         for label, item in zip(numbered, items, strict=True):
             title = join([TABLES[name], label * isinstance(given, list)], " ", " ")
-            yield Table(title, [Text("Key", "項目"), Text("Value", "値")], [[_key(key), _value(item[key])] for key in keys if key in item])
+            yield Table(
+                title,
+                [Text("Key", "項目"), Text("Value", "値")],
+                [[_key(key), _value(item[key])] for key in keys if key in item],
+            )
 
 
 def material_tables(source: Source) -> Iterator[Table]:
@@ -84,18 +114,44 @@ def material_tables(source: Source) -> Iterator[Table]:
         own = concrete(source.model, "")
         yield Table(
             Text("Values used for the concrete", "コンクリートの採用値"),
-            ["Fc, N/mm²", "Ec, N/mm²", "ν", Text("Weight, kN/m³", "単位体積重量 kN/m³"), Text("fs long, N/mm²", "長期 fs N/mm²"),
-             Text("fs short, N/mm²", "短期 fs N/mm²")],
-            [[figure(own.fc), figure(own.ec), figure(own.nu), figure(own.unit_weight, "kN/m³"),
-              figure(materials.allowable_shear(own.fc)), figure(materials.allowable_shear(own.fc, "short"))]],
-        )  # fmt: skip
+            [
+                "Fc, N/mm²",
+                "Ec, N/mm²",
+                "ν",
+                Text("Weight, kN/m³", "単位体積重量 kN/m³"),
+                Text("fs long, N/mm²", "長期 fs N/mm²"),
+                Text("fs short, N/mm²", "短期 fs N/mm²"),
+            ],
+            [
+                [
+                    figure(own.fc),
+                    figure(own.ec),
+                    figure(own.nu),
+                    figure(own.unit_weight, "kN/m³"),
+                    figure(materials.allowable_shear(own.fc)),
+                    figure(materials.allowable_shear(own.fc, "short")),
+                ]
+            ],
+        )
     if panel := source.panel:
         yield Table(
             Text("Values used for the bars", "鉄筋の採用値"),
             ["", Text("Bars", "鉄筋"), "", "at, mm²/m", Text("ft long, N/mm²", "長期 ft N/mm²"), "d, mm"],
-            [[b.key, layer(b.face, "xy"[b.axis]), b.bars.mark, figure(b.bars.area_per_width, "mm²/m"), figure(b.ft["long"]), figure(b.depth)]
-             for b in panel.bars],
-        )  # fmt: skip
+            [
+                [
+                    b.key,
+                    layer(b.face, "xy"[b.axis]),
+                    b.bars.mark,
+                    figure(b.bars.area_per_width, "mm²/m"),
+                    figure(b.ft["long"]),
+                    figure(b.depth),
+                ]
+                for b in panel.bars
+            ],
+        )
         uses = [(load, given) for load, given in zip(panel.loads, source.model.loads, strict=True) if given.use]
-        yield Table(Text("Live loads by use", "用途別の積載荷重"), ["", Text("Use", "用途"), "kN/m²"],
-                    [[load.key, f"{given.use}, {given.purpose}", figure(load.value, "kN/m²")] for load, given in uses])  # fmt: skip
+        yield Table(
+            Text("Live loads by use", "用途別の積載荷重"),
+            ["", Text("Use", "用途"), "kN/m²"],
+            [[load.key, f"{given.use}, {given.purpose}", figure(load.value, "kN/m²")] for load, given in uses],
+        )

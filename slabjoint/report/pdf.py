@@ -24,7 +24,7 @@ from slabjoint.summary import Table
 
 MARGIN = 44
 WIDTH = A4[0] - 2 * MARGIN - 12
-CELL, PADDING = 7.2, 3
+CELL, PADDING = 7.2, 4
 VERDICT_COLOURS = {"ok": ("#0072b2", "#e8f2f8"), "ng": ("#d55e00", "#fcefe5"), "none": ("#8a8a8a", "#f3f3f3")}
 _LOCK = threading.Lock()  # reportlab keeps its fonts in globals
 
@@ -46,7 +46,9 @@ class _Typesetter:
         order = ("Japanese", latin) if self._lang == "ja" else (latin, "Japanese")
 
         def owner(letter: str) -> str:
-            return next((name for name in order if letter == "\n" or ord(letter) in _font(name).face.charToGlyph), order[0])
+            return next(
+                (name for name in order if letter == "\n" or ord(letter) in _font(name).face.charToGlyph), order[0]
+            )
 
         return [(name, "".join(letters)) for name, letters in groupby(text, owner)]
 
@@ -55,10 +57,17 @@ class _Typesetter:
 
     def text(self, text: str, size: float = 8.5, bold: bool = False, **style: Any) -> platypus.Paragraph:
         text = in_language(text, self._lang)
-        markup = "".join(f'<font name="{_font(name).fontName}">{escape(run)}</font>' for name, run in self._runs(text, bold))
-        # Japanese breaks between any two letters, which would cut numbers, so only text without spaces to use asks for it.
+        markup = "".join(
+            f'<font name="{_font(name).fontName}">{escape(run)}</font>' for name, run in self._runs(text, bold)
+        )
+        # Japanese breaks between any two letters, which would cut numbers, so only text without spaces asks for it.
         wrap = "CJK" if re.search(r"[\u3000-\u9fff]\S{24}", text) else None
-        options = {"fontName": _font("Latin").fontName, "fontSize": size, "leading": 1.38 * size, "wordWrap": wrap} | style
+        options = {
+            "fontName": _font("Latin").fontName,
+            "fontSize": size,
+            "leading": 1.38 * size,
+            "wordWrap": wrap,
+        } | style
         return platypus.Paragraph(markup.replace("\n", "<br/>"), ParagraphStyle("", **options))
 
     def _columns(self, table: Table) -> list[float]:
@@ -67,44 +76,94 @@ class _Typesetter:
         for cells in zip(table.headings, *table.rows, strict=True):
             lines = {line for cell in cells for line in in_language(cell, self._lang).split("\n")}
             wanted.append(max(map(self._width, lines)) + 2 * PADDING + 1)
-            least.append(min(max(self._width(word) for line in lines for word in line.split(" ")) + 2 * PADDING + 1, WIDTH / 3.6))
-        if sum(wanted) <= WIDTH or sum(least) >= WIDTH:
-            widths = wanted if sum(wanted) <= WIDTH else least
-            return [width * WIDTH / sum(widths) for width in widths]
+            least.append(
+                min(max(self._width(word) for line in lines for word in line.split(" ")) + 2 * PADDING + 1, WIDTH / 3.6)
+            )
+        if sum(wanted) <= WIDTH:  # a small table is not stretched until its columns lose touch
+            return [width + min((WIDTH - sum(wanted)) / len(wanted), 36) for width in wanted]
+        if sum(least) >= WIDTH:
+            return [width * WIDTH / sum(least) for width in least]
         share = (WIDTH - sum(least)) / (sum(wanted) - sum(least))
         return [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
 
     def _table(self, table: Table) -> list[Any]:
         cells = [
-            [self.text(cell, CELL, cell == "NG", alignment=2 * (i in table.numeric), textColor=HexColor("#b34700" if cell == "NG" else "#222222"))
-             for i, cell in enumerate(row)]
+            [
+                self.text(
+                    cell,
+                    CELL,
+                    cell == "NG",
+                    alignment=2 * (i in table.numeric),
+                    textColor=HexColor("#b34700" if cell == "NG" else "#222222"),
+                )
+                for i, cell in enumerate(row)
+            ]
             for row in (table.headings, *table.rows)
-        ]  # fmt: skip
+        ]
         everywhere = (0, 0), (-1, -1)
         style = [
-            ("BACKGROUND", (0, 0), (-1, 0), HexColor("#efefef")), ("LINEBELOW", *everywhere, 0.4, HexColor("#c8c8c8")),
-            ("VALIGN", *everywhere, "TOP"), ("LEFTPADDING", *everywhere, PADDING), ("RIGHTPADDING", *everywhere, PADDING),
-            ("TOPPADDING", *everywhere, 1.5), ("BOTTOMPADDING", *everywhere, 2.5), ("FONTNAME", *everywhere, _font("Latin").fontName),
-        ]  # fmt: skip
-        title = [platypus.CondPageBreak(70), self.text(table.title, 8.3, True, spaceBefore=5, spaceAfter=2)] if table.title else []
-        return [*title, platypus.LongTable(cells, self._columns(table), style=style, repeatRows=1, splitInRow=1, spaceAfter=6)]
+            ("BACKGROUND", (0, 0), (-1, 0), HexColor("#efefef")),
+            ("LINEBELOW", *everywhere, 0.4, HexColor("#c8c8c8")),
+            ("VALIGN", *everywhere, "TOP"),
+            ("LEFTPADDING", *everywhere, PADDING),
+            ("RIGHTPADDING", *everywhere, PADDING),
+            ("TOPPADDING", *everywhere, 1.5),
+            ("BOTTOMPADDING", *everywhere, 2.5),
+            ("FONTNAME", *everywhere, _font("Latin").fontName),
+        ]
+        title = (
+            [platypus.CondPageBreak(70), self.text(table.title, 8.3, True, spaceBefore=5, spaceAfter=2)]
+            if table.title
+            else []
+        )
+        return [
+            *title,
+            platypus.LongTable(
+                cells, self._columns(table), style=style, repeatRows=1, splitInRow=1, spaceAfter=6, hAlign="LEFT"
+            ),
+        ]
 
     def flow(self, block: Block, following: Block | None) -> list[Any]:
         match block:
             case Heading():
                 room = 90 + (following.size[1] * 72 / 170 if isinstance(following, Picture) else 0)
-                start = platypus.PageBreak() if block.new_page else platypus.CondPageBreak(room + 40 * (block.level == 2))
-                rule = [platypus.HRFlowable(width="100%", thickness=0.8, color=HexColor("#222222"), spaceAfter=5)] * (block.level == 2)
-                return [start, self.text(block.text, 12 if block.level == 2 else 9.8, True, spaceBefore=11, spaceAfter=2), *rule]
+                start = (
+                    platypus.PageBreak() if block.new_page else platypus.CondPageBreak(room + 40 * (block.level == 2))
+                )
+                rule = [platypus.HRFlowable(width="100%", thickness=0.8, color=HexColor("#222222"), spaceAfter=5)] * (
+                    block.level == 2
+                )
+                return [
+                    start,
+                    self.text(block.text, 12 if block.level == 2 else 9.8, True, spaceBefore=11, spaceAfter=2),
+                    *rule,
+                ]
             case Paragraph():
-                return [self.text(block.text, 7.4 if block.small else 8.5, spaceAfter=5, textColor=HexColor("#555555" if block.small else "#222222"))]
+                return [
+                    self.text(
+                        block.text,
+                        7.4 if block.small else 8.5,
+                        spaceAfter=5,
+                        textColor=HexColor("#555555" if block.small else "#222222"),
+                    )
+                ]
             case Bullets():
-                bullet = {"leftIndent": 10, "bulletText": "•", "bulletFontName": _font("Latin").fontName, "bulletFontSize": 8}
+                bullet = {
+                    "leftIndent": 10,
+                    "bulletText": "•",
+                    "bulletFontName": _font("Latin").fontName,
+                    "bulletFontSize": 8,
+                }
                 return [self.text(item, 8.2, spaceAfter=2, **bullet) for item in block.items]
             case Verdict():
                 edge, fill = map(HexColor, VERDICT_COLOURS[block.verdict])
-                style = [("BACKGROUND", (0, 0), (0, 0), fill), ("LINEBEFORE", (0, 0), (0, 0), 5, edge), ("LEFTPADDING", (0, 0), (0, 0), 10),
-                         ("TOPPADDING", (0, 0), (0, 0), 6), ("BOTTOMPADDING", (0, 0), (0, 0), 8)]  # fmt: skip
+                style = [
+                    ("BACKGROUND", (0, 0), (0, 0), fill),
+                    ("LINEBEFORE", (0, 0), (0, 0), 5, edge),
+                    ("LEFTPADDING", (0, 0), (0, 0), 10),
+                    ("TOPPADDING", (0, 0), (0, 0), 6),
+                    ("BOTTOMPADDING", (0, 0), (0, 0), 8),
+                ]
                 return [platypus.Table([[self.text(block.text, 10.5)]], [WIDTH], style=style, spaceAfter=8)]
             case Picture():
                 scale = min(72 / 170, WIDTH / block.size[0], 660 / block.size[1])
@@ -140,8 +199,20 @@ def to_pdf(document: Document) -> bytes:
         story = [setter.text(document.title, 16, True, spaceAfter=9)]
         for block, following in zip(document.blocks, [*document.blocks[1:], None], strict=True):
             story += setter.flow(block, following)
-        template = platypus.SimpleDocTemplate(stream, pagesize=A4, leftMargin=MARGIN, rightMargin=MARGIN, topMargin=MARGIN, bottomMargin=MARGIN,
-                                              title=document.title, creator="slabjoint", author="", subject="", lang=document.lang, invariant=True,
-                                              initialFontName=_font("Latin").fontName)  # fmt: skip
+        template = platypus.SimpleDocTemplate(
+            stream,
+            pagesize=A4,
+            leftMargin=MARGIN,
+            rightMargin=MARGIN,
+            topMargin=MARGIN,
+            bottomMargin=MARGIN,
+            title=document.title,
+            creator="slabjoint",
+            author="",
+            subject="",
+            lang=document.lang,
+            invariant=True,
+            initialFontName=_font("Latin").fontName,
+        )
         template.build(story, canvasmaker=Numbered)
     return stream.getvalue()

@@ -39,11 +39,24 @@ def check_records(checks: Iterable[Check], taken: set[str]) -> tuple[records.Che
         while name in taken:
             name = f"{stem}-{len(taken)}" if name == stem else name + "+"
         taken.add(name)
-        found.append(records.Check(
-            id=name, title=c.title, demand=out(c.demand, c.unit), capacity=out(c.capacity, c.unit), ratio=out(c.ratio),
-            ok=bool(c.ok), unit=c.unit, where=c.where, clause=c.clause, formula=c.formula, numbers=c.numbers, at=c.at,
-            before=maybe(c.before), error=None if c.error is None else float(f"{c.error:.2g}"),
-        ))  # fmt: skip
+        found.append(
+            records.Check(
+                id=name,
+                title=c.title,
+                demand=out(c.demand, c.unit),
+                capacity=out(c.capacity, c.unit),
+                ratio=out(c.ratio),
+                ok=bool(c.ok),
+                unit=c.unit,
+                where=c.where,
+                clause=c.clause,
+                formula=c.formula,
+                numbers=c.numbers,
+                at=c.at,
+                before=maybe(c.before),
+                error=None if c.error is None else float(f"{c.error:.2g}"),
+            )
+        )
     return tuple(found)
 
 
@@ -56,6 +69,10 @@ def steps(quantities: Iterable[Quantity]) -> dict[str, records.Step]:
 
 def accuracy(found: "Accuracy") -> records.Accuracy:
     return records.Accuracy(
-        triangles=found.triangles, unknowns=found.unknowns, degree=found.degree, meshes=found.meshes, settled=found.settled,
+        triangles=found.triangles,
+        unknowns=found.unknowns,
+        degree=found.degree,
+        meshes=found.meshes,
+        settled=found.settled,
         errors={kind: float(f"{error:.2g}") for kind, error in found.worst.items()},
-    )  # fmt: skip
+    )

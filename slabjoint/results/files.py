@@ -54,10 +54,19 @@ def status(ok: bool, advisory: bool = False) -> Text:
 
 def checks_csv(result: Result, lang: str) -> bytes:
     headings = (
-        Text("id", "ID"), Text("check", "検定項目"), Text("demand", "作用値"), Text("capacity", "許容値"), Text("unit", "単位"),
-        Text("ratio", "検定比"), Text("before", "改造前の検定比"), Text("result", "判定"), Text("where", "位置"),
-        Text("clause", "準拠条項"), Text("formula", "検定式"), Text("numbers", "代入値"),
-    )  # fmt: skip
+        Text("id", "ID"),
+        Text("check", "検定項目"),
+        Text("demand", "作用値"),
+        Text("capacity", "許容値"),
+        Text("unit", "単位"),
+        Text("ratio", "検定比"),
+        Text("before", "改造前の検定比"),
+        Text("result", "判定"),
+        Text("where", "位置"),
+        Text("clause", "準拠条項"),
+        Text("formula", "検定式"),
+        Text("numbers", "代入値"),
+    )
     rows = [
         (
             c.id,
@@ -83,9 +92,16 @@ def checks_csv(result: Result, lang: str) -> bytes:
 
 def connectors_csv(result: Result, lang: str) -> bytes:
     headings = (
-        Text("joint", "接合部"), Text("connector", "番号"), Text("x (mm)"), Text("y (mm)"), Text("shear (kN)", "せん断力 (kN)"),
-        Text("tension (kN)", "引張力 (kN)"), Text("fx (kN)"), Text("fy (kN)"), Text("moment (kN·m)", "曲げモーメント (kN·m)"),
-    )  # fmt: skip
+        Text("joint", "接合部"),
+        Text("connector", "番号"),
+        Text("x (mm)"),
+        Text("y (mm)"),
+        Text("shear (kN)", "せん断力 (kN)"),
+        Text("tension (kN)", "引張力 (kN)"),
+        Text("fx (kN)"),
+        Text("fy (kN)"),
+        Text("moment (kN·m)", "曲げモーメント (kN·m)"),
+    )
     rows = [
         (name, i, *c.at, c.shear, c.tension, *(c.force or (None, None)), c.moment)
         for name, joint in result.joints.items()

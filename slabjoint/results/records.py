@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, dataclass_transform
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -16,7 +16,12 @@ Point = tuple[float, float]
 StageName = Literal["after", "before"]
 Language = Literal["en", "ja"]
 
-record = dataclass(frozen=True, kw_only=True)
+_Class = TypeVar("_Class")
+
+
+@dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(field,))
+def record(cls: type[_Class]) -> type[_Class]:
+    return dataclass(frozen=True, kw_only=True)(cls)
 
 
 @record

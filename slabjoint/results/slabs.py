@@ -1,21 +1,17 @@
-"""The slab's part of a result: bending, and forces in its plane."""
+"""The part of a result on a slab in bending."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 
 import numpy as np
 import shapely
 
-from aij import materials
 from aij.text import Text
-from fem.membrane import Section
 from fem.polynomials import Array
 from slab.deflection import maxima
 from slab.loading import envelope
 from slab.panel import AXES, FACES
-from slab.plane_checks import PlaneStudy
 from slab.stage import Stage, largest_deflection
-from slab.study import Study
+from slab.study import OTHER_WIDTHS, Study
 from slabjoint.results import records
 from slabjoint.results.common import accuracy, maybe, out, pair, steps
 
@@ -34,10 +30,16 @@ def _response(stage: Stage, pick: Callable[[Array], Array], deflection: float) -
         return records.Support(reaction=out(float(pick(solution.support_reactions[name])), "kN"), mx=mx, my=my)
 
     return records.Response(
-        load=out(float(pick(solution.load)), "kN"), reaction=out(float(pick(solution.reaction)), "kN"), deflection=out(deflection),
-        supports={s.name: support(s.name) for s in stage.layout.supports}, probes={name: probe(name) for name in reading.probes},
-        cuts={name: None if np.isnan(v[0]) else records.Cut(moment=out(float(pick(v)), "kN·m/m")) for name, v in reading.cuts.items()},
-    )  # fmt: skip
+        load=out(float(pick(solution.load)), "kN"),
+        reaction=out(float(pick(solution.reaction)), "kN"),
+        deflection=out(deflection),
+        supports={s.name: support(s.name) for s in stage.layout.supports},
+        probes={name: probe(name) for name in reading.probes},
+        cuts={
+            name: None if np.isnan(v[0]) else records.Cut(moment=out(float(pick(v)), "kN·m/m"))
+            for name, v in reading.cuts.items()
+        },
+    )
 
 
 def _under(stage: Stage, factors: Array) -> records.Response:
@@ -70,18 +72,39 @@ def stage_record(stage: Stage | None) -> records.Stage | None:
             tuple(out(v, unit) for v in row)
             for row, unit in zip((forces @ full).T, ("kN·m", "kN", "kN·m"), strict=True)
         )
-        beams[name] = records.Beam(position=tuple(np.round(position, 1).tolist()), moment=moment, shear=shear, torque=torque,
-                                   steps=steps(reading.beam_values[name]))  # fmt: skip
+        beams[name] = records.Beam(
+            position=tuple(np.round(position, 1).tolist()),
+            moment=moment,
+            shear=shear,
+            torque=torque,
+            steps=steps(reading.beam_values[name]),
+        )
     return records.Stage(
-        **vars(_under(stage, full)), left_out=out(loading.left_out, "kN"), frequencies=tuple(map(out, reading.solution.frequencies)),
-        design={name: records.Design(moment=out(worst[f"moment-{name}"].score, "kN·m/m"), at=panel.site(worst[f"moment-{name}"].point),
-                                     area=out(worst[f"area-{name}"].score, "mm²/m")) for _, _, name in names},
-        regions=tuple(records.Region(face=face, direction=direction, bars=mark, ratio=out(worst[key].score), at=panel.site(worst[key].point))
-                      for face, direction, mark, key in regions if key in worst),
-        beams=beams, cases={case: _under(stage, loading.case(case)) for case in loading.cases},
-        combinations={s.name: _under(stage, s.full) for s in loading.scenarios}, least=_bound(stage, -1), greatest=_bound(stage, 1),
+        **vars(_under(stage, full)),
+        left_out=out(loading.left_out, "kN"),
+        frequencies=tuple(map(out, reading.solution.frequencies)),
+        design={
+            name: records.Design(
+                moment=out(worst[f"moment-{name}"].score, "kN·m/m"),
+                at=panel.site(worst[f"moment-{name}"].point),
+                area=out(worst[f"area-{name}"].score, "mm²/m"),
+            )
+            for _, _, name in names
+        },
+        regions=tuple(
+            records.Region(
+                face=face, direction=direction, bars=mark, ratio=out(worst[key].score), at=panel.site(worst[key].point)
+            )
+            for face, direction, mark, key in regions
+            if key in worst
+        ),
+        beams=beams,
+        cases={case: _under(stage, loading.case(case)) for case in loading.cases},
+        combinations={s.name: _under(stage, s.full) for s in loading.scenarios},
+        least=_bound(stage, -1),
+        greatest=_bound(stage, 1),
         accuracy=accuracy(stage.accuracy),
-    )  # fmt: skip
+    )
 
 
 def slab_record(study: Study) -> records.Slab:
@@ -89,27 +112,47 @@ def slab_record(study: Study) -> records.Slab:
     assert after
     panel = study.after["pinned"].layout.panel
     widths = {}
-    for name, prefix in (("half", "width-0.5"), ("standard", "bending"), ("twice", "width-2")):
-        if ratios := [
-            w.score
-            for stage in study.after.values()
-            for key, w in stage.reading.survey.worst.items()
-            if key.startswith(prefix)
-        ]:
-            widths[name] = out(max(ratios))
+    if all(stage.other_widths for stage in study.after.values()):
+        half, twice = (max(stage.other_widths[width] for stage in study.after.values()) for width in OTHER_WIDTHS)
+        standard = max(check.ratio for check in study.findings.checks if check.id.startswith("slab-bending"))
+        widths = {"half": out(half), "standard": out(standard), "twice": out(twice)}
     trim = {
         found.opening.name: records.Trim(
-            bars=tuple(records.TrimBars(face=n.face, direction=AXES[n.axis], cut=out(n.cut), by_rule=out(n.by_rule), by_moment=out(n.by_moment),
-                                        bars=n.mark, straight=out(n.straight), hooked=out(n.hooked), room=out(n.room)) for n in found.needs),
-            chip_out=tuple(tuple(map(panel.site, shapely.get_coordinates(ring)[:-1])) for ring in shapely.get_rings(shapely.get_parts(found.chip_out))),
+            bars=tuple(
+                records.TrimBars(
+                    face=n.face,
+                    direction=AXES[n.axis],
+                    cut=out(n.cut),
+                    by_rule=out(n.by_rule),
+                    by_moment=out(n.by_moment),
+                    bars=n.mark,
+                    straight=out(n.straight),
+                    hooked=out(n.hooked),
+                    room=out(n.room),
+                )
+                for n in found.needs
+            ),
+            chip_out=tuple(
+                tuple(map(panel.site, shapely.get_coordinates(ring)[:-1]))
+                for ring in shapely.get_rings(shapely.get_parts(found.chip_out))
+            ),
         )
         for found in study.trim
-    }  # fmt: skip
+    }
     hand = tuple(
-        records.HandMethod(part=c.part, method=c.method, quantity=c.quantity, hand=out(c.hand, c.unit), elements=out(c.elements, c.unit),
-                           ratio=out(c.hand / c.elements), unit=c.unit, numbers=c.numbers)
-        for c in study.hand if c.elements > 0
-    )  # fmt: skip
+        records.HandMethod(
+            part=c.part,
+            method=c.method,
+            quantity=c.quantity,
+            hand=out(c.hand, c.unit),
+            elements=out(c.elements, c.unit),
+            ratio=out(c.hand / c.elements),
+            unit=c.unit,
+            numbers=c.numbers,
+        )
+        for c in study.hand
+        if c.elements > 0
+    )
     before = (
         (after, fixed)
         if study.before is study.after
@@ -124,36 +167,3 @@ def slab_record(study: Study) -> records.Slab:
         trim=trim,
         hand=hand,
     )
-
-
-def _cut(section: Section) -> records.PlaneCut:
-    return records.PlaneCut(normal=out(section.normal, "kN"), shear=out(abs(section.shear), "kN"), moment=out(section.moment, "kN·m"),
-                            tau=out(abs(section.shear) / section.area))  # fmt: skip
-
-
-def plane_records(study: PlaneStudy) -> dict[str, records.InPlane]:
-    stage, found = study.after, {}
-    panel = stage.panel
-
-    def probe(name: str, values: Array) -> records.PlaneProbe | None:
-        sx, sy, txy = (None if stage.singular(panel.probes[name]) else maybe(value) for value in values[2:])
-        return (
-            None
-            if np.isnan(values[0])
-            else records.PlaneProbe(u=out(values[0]), v=out(values[1]), sx=sx, sy=sy, txy=txy)
-        )
-
-    for name, reading in stage.readings.items():
-        ft = materials.allowable_tension(reading.case.grade, "short")
-        found[name] = records.InPlane(
-            load=pair(reading.solved.load, "kN"), reaction=pair(-reading.solved.reaction, "kN"),
-            probes={key: probe(key, values) for key, values in reading.probes.items()},
-            cuts={key: _cut(section) if section else None for key, section in reading.cuts.items()},
-            strips={s.strip.name: records.PlaneStrip(
-                **asdict(_cut(s.section)), label=s.strip.label, line=(panel.site(s.line[0]), panel.site(s.line[1])),
-                tau_by_area=maybe(s.by_area), chord=out(s.chord, "kN"), chord_area=out(s.chord / ft)) for s in study.strips[name]},
-            joints={key: records.JointForces(shear=pair(force, "kN"), torsion=out(moment, "kN·m"))
-                    for key, (force, moment) in reading.joints.items()},
-            accuracy=accuracy(stage.accuracy),
-        )  # fmt: skip
-    return found
