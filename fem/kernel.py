@@ -42,22 +42,43 @@ def geometry(mesh: Mesh) -> Array:
     return weights
 
 
+def _scaled(mesh: Mesh, weights: Array, rigidity: Array, nu: float) -> Array:
+    """Weights for a strain whose square is twice the energy."""
+    root = np.linalg.cholesky(np.array([[1, nu, 0], [nu, 1, 0], [0, 0, 2 * (1 - nu)]])).T
+    return root @ weights * np.sqrt(2 * mesh.areas * rigidity)[:, None, None]
+
+
+def _shear_stiffness(mesh: Mesh, k: int, shear: Array) -> Array:
+    gamma = np.linalg.inv(poly.orthonormal(k)) @ shapes(k, True).shear
+    metric = mesh.inverse @ mesh.inverse.transpose(0, 2, 1) * (2 * mesh.areas * shear)[:, None, None]
+    return np.tensordot(metric, np.einsum("ami,bmj->abij", gamma, gamma), 2)
+
+
 def stiffness(mesh: Mesh, weights: Array, k: int, rigidity: Array, nu: float, shear: Array | None) -> Array:
     """Element matrices (triangles, unknowns, unknowns)."""
     reference = _reference(k, shear is not None)
     count = reference.shape[2]
-    root = np.linalg.cholesky(np.array([[1, nu, 0], [nu, 1, 0], [0, 0, 2 * (1 - nu)]])).T
-    scaled = root @ weights * np.sqrt(2 * mesh.areas * rigidity)[:, None, None]
+    scaled = _scaled(mesh, weights, rigidity, nu)
     matrices = np.empty((len(scaled), count, count))
     for start in range(0, len(scaled), 256):  # small enough to stay in cache
         strain = scaled[start : start + 256].reshape(-1, 12) @ reference.reshape(12, -1)
         strain = strain.reshape(-1, 3 * reference.shape[1], count)
         np.matmul(strain.transpose(0, 2, 1), strain, out=matrices[start : start + 256])
     if shear is not None:
-        gamma = np.linalg.inv(poly.orthonormal(k)) @ shapes(k, True).shear
-        metric = mesh.inverse @ mesh.inverse.transpose(0, 2, 1) * (2 * mesh.areas * shear)[:, None, None]
-        matrices += np.tensordot(metric, np.einsum("ami,bmj->abij", gamma, gamma), 2)
+        matrices += _shear_stiffness(mesh, k, shear)
     return matrices
+
+
+def forces(mesh: Mesh, weights: Array, k: int, rigidity: Array, nu: float, shear: Array | None, local: Array) -> Array:
+    """The element matrices times local unknowns (triangles, unknowns, columns), by way of the curvature.
+
+    Round-off then gives forces that balance within each triangle. In a matrix, it acts as a spring to the ground.
+    """
+    reference, scaled = _reference(k, shear is not None), _scaled(mesh, weights, rigidity, nu)
+    flat, (count, _, columns) = reference.reshape(-1, reference.shape[2]), local.shape
+    strain = scaled @ (flat @ local).reshape(count, 12, -1)
+    found = flat.T @ (scaled.transpose(0, 2, 1) @ strain).reshape(count, -1, columns)
+    return found if shear is None else found + _shear_stiffness(mesh, k, shear) @ local
 
 
 def moments(weights: Array, k: int, thick: bool, rigidity: Array, nu: float, local: Array) -> Array:

@@ -1,7 +1,7 @@
 """A plate in bending: its unknowns, restraints, loads and solution."""
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import coo_array, csr_array, diags_array
 from skfem.assembly import Dofs
 
 from fem import kernel
@@ -11,7 +11,7 @@ from fem.field import Field
 from fem.hhj import ElementHHJ
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
-from fem.solver import Block, assemble, factorise, lowest_modes
+from fem.solver import Block, SolverError, assemble, factorise, lowest_modes, polished
 from fem.stability import Mechanism, centred, find_mechanism
 
 # Sides that turn by less than this, in radians, are chords of one smooth curve.
@@ -154,11 +154,35 @@ class Plate:
         if others.nnz:
             stiffness = stiffness + others
         self._free = self._free_motions()
-        held_rows = stiffness[np.flatnonzero(self.held)]
-        self._solve = factorise(self._reduced(stiffness))
-        solution = self._free @ self._solve(self._free.T @ loads)
+        diagonal, held_rows = stiffness.diagonal(), stiffness[np.flatnonzero(self.held)]
+        stiffness = self._reduced(stiffness)
+        try:
+            direct, marred = factorise(stiffness), False
+        except SolverError:
+            direct, marred = factorise(csr_array(stiffness + diags_array(1e-14 * stiffness.diagonal()))), True
+        self._solve = direct
+        solution = self._free @ direct(self._free.T @ loads)
         reactions = np.zeros_like(solution)
-        reactions[self.held] = loads[self.held] - held_rows @ solution
+        # Between lines a few mm apart, triangles are so stiff that their round-off has an energy of its own.
+        if not marred and (1e-16 * diagonal @ solution**2 <= 1e-5 * np.einsum("ij,ij->j", loads, solution)).all():
+            reactions[self.held] = loads[self.held] - held_rows @ solution
+            return solution, reactions
+
+        def product(values: Array) -> Array:
+            local = kernel.forces(
+                self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear, values[self.local]
+            )
+            forces = others @ values
+            np.add.at(forces, self.local, local)
+            return forces
+
+        def solve(forces: Array) -> Array:
+            columns = forces.reshape(len(forces), -1)
+            return polished(lambda v: self._free.T @ product(self._free @ v), direct, columns).reshape(forces.shape)
+
+        self._solve = solve
+        solution = self._free @ solve(self._free.T @ loads)
+        reactions[self.held] = (loads - product(solution))[self.held]
         return solution, reactions
 
     def modes(self, masses: list[Block], count: int) -> tuple[Array, Array]:

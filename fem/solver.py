@@ -74,6 +74,23 @@ def cholmod(matrix: csr_array) -> Solve:
     return solve
 
 
+def polished(product: Solve, solve: Solve, loads: Array) -> Array:
+    """Conjugate gradients on an accurate `product`, with a factorisation that round-off has marred to guide them."""
+    values, residual = np.zeros_like(loads), loads.copy()
+    direction = guided = solve(residual)
+    energy = first = np.sum(residual * guided, axis=0)
+    for _ in range(60):
+        pushed = product(direction)
+        step = energy / np.maximum(np.sum(direction * pushed, axis=0), 1e-300)
+        values, residual = values + step * direction, residual - step * pushed
+        guided = solve(residual)
+        last, energy = energy, np.sum(residual * guided, axis=0)
+        if (energy <= 1e-16 * first).all():
+            return values
+        direction = guided + energy / np.maximum(last, 1e-300) * direction
+    raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
+
+
 def lowest_modes(solve: Solve, mass: csr_array, count: int) -> tuple[Array, Array]:
     """Frequencies in Hz, rising, and their shapes. Slopes have no mass, which shift-and-invert allows."""
     size = mass.shape[0]

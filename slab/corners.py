@@ -74,9 +74,12 @@ def find_corners(layout: Layout) -> Corners:
     kind = np.where(layout.held, np.where(layout.clamped, "C", "P"), np.where(layout.mirror, "S", "F"))
     kind[layout.on_beam & ~layout.held] = "C"  # at a small scale any beam is rigid
     exponent = np.full(len(plan.vertices), np.inf)
-    tips = []
+    tips, blunt = [], np.zeros(len(exponent), bool)
     for sector in sectors(plan, plan.boundary | layout.held | layout.on_beam):
-        value = _exponent("".join(sorted(kind[[sector.first, sector.second]])), sector.angle)
+        kinds = "".join(sorted(kind[[sector.first, sector.second]]))
+        value = _exponent(kinds, sector.angle)
+        # At these corners the moments are finite, but the shear is not.
+        blunt[sector.vertex] |= {"CC": 126, "CP": 90.5}.get(kinds, 180) < sector.angle < 180 - SMOOTH
         exponent[sector.vertex] = min(exponent[sector.vertex], value)
         if value < 0.99 and sector.angle < 180:
             tips.append(sector)
@@ -102,7 +105,7 @@ def find_corners(layout: Layout) -> Corners:
     exponent[bent(layout.steps)] = np.minimum(exponent[bent(layout.steps)], 0.85)
     ends = degree(layout.supported) == 1
     ends &= degree(layout.mirror) == 0
-    keep_clear = forces | ends | (exponent <= 1) | (bent(layout.on_beam) & (degree(layout.mirror) == 0))
+    keep_clear = forces | ends | blunt | (exponent <= 1) | (bent(layout.on_beam) & (degree(layout.mirror) == 0))
     # Small triangles at a junction also part its reaction sharply between the supports that meet there.
     junctions = bent(layout.supported & ~plan.boundary)
     keep_clear |= junctions & (degree(plan.boundary) == 0)
@@ -116,4 +119,6 @@ def find_corners(layout: Layout) -> Corners:
     least = np.where(degree(layout.held) > 0, 1e-5, 5e-4 * reach)
     least[degree(layout.on_beam) > 0] = 5e-3 * reach
     least[(degree(layout.on_beam) > 0) & (degree(layout.held) > 0)] = 1e-3 * reach
+    if layout.panel.thick:  # far below the thickness, shear stiffness is lost beside bending stiffness
+        least = np.maximum(least, 3e-4 * sketch.thickness.max())
     return Corners(exponent, infinite, keep_clear, least, tips)

@@ -13,6 +13,7 @@ from aij.text import show
 from fem.polynomials import Array, Index
 from slab.panel import Beam, Panel, Support
 from slab.sketch import Sketch, clear_span
+from slab.slivers import find_slivers
 
 
 class Layout:
@@ -37,6 +38,7 @@ class Layout:
         for joint in panel.joints:
             sketch.add_line(joint.key, joint.line)
         self.plan = plan = sketch.finish()
+        self.slivers = find_slivers(panel, plan.shape, self.findings)
 
         self.held, self.clamped, self.mirror, self.flexible, self.on_beam = np.zeros((5, len(plan.edges)), bool)
         self.rotation = np.zeros(len(plan.edges))

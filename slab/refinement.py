@@ -9,6 +9,7 @@ import numpy as np
 from aij.check import Findings, ModelError
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
+from fem.solver import SolverError
 from meshing.grid import refine_corners
 from meshing.mesher import triangulate
 from meshing.plan import Plan
@@ -95,13 +96,25 @@ def meshes(
         yield Meshed(mesh, resolution.degree, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
 
 
+def _until_round_off(attempts: Iterator[T]) -> Iterator[T]:
+    """If round-off spoils a fine mesh, two coarser ones still give an answer and its error."""
+    count = 0
+    try:
+        for attempt in attempts:
+            count += 1
+            yield attempt
+    except SolverError:
+        if count < 2:
+            raise
+
+
 def settle(attempts: Iterator[tuple[T, dict[str, Gauge], Meshed, int]]) -> tuple[T, Accuracy]:
     """Takes attempts until no gauge moves by more than half its tolerance.
 
     Each step of a ladder cuts the error to well under half, so the last change bounds the error that remains.
     """
     last: dict[str, Gauge] | None = None
-    for count, (answer, gauges, meshed, unknowns) in enumerate(attempts, 1):
+    for count, (answer, gauges, meshed, unknowns) in enumerate(_until_round_off(attempts), 1):
         errors, worst = dict[str, float](), dict[str, float]()
         for name, gauge in gauges.items() if last is not None else ():
             change = abs(gauge.value - last[name].value) if last and name in last else abs(gauge.value)

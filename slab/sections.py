@@ -45,7 +45,9 @@ def _starts(ends: Array, slab: shapely.Geometry) -> list[tuple[Array, Array]]:
         smooth = np.einsum("ij,ij->i", run, np.roll(run, 1, axis=0)) > np.cos(SMOOTH_TURN)
         smooth[0] &= chain.is_closed
         lengths = np.linalg.norm(np.diff(xy, axis=0), axis=1)
-        curved = (smooth | np.roll(smooth, -1)) & (lengths < 3 * lengths.min())
+        curved = smooth | np.roll(smooth, -1)
+        # A straight side that runs on from an arc is much longer than the arc's chords.
+        curved &= lengths < 3 * np.median(lengths[curved] if curved.any() else lengths)
         for i in np.flatnonzero(~curved):
             starts += [(xy[i] + share * (xy[i + 1] - xy[i]), normals[i]) for share in (0, 0.5, 1)]
         for way in np.array([[1.0, 0], [0, 1], [-1, 0], [0, -1]]):

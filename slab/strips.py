@@ -121,7 +121,8 @@ def _strips(
     rank = np.lexsort((at, line))
     edge, line, at = layout.barriers[edge[rank]], line[rank], at[rank]
     first = np.flatnonzero((np.cumsum(plan.boundary[edge])[:-1] % 2 == 1) & (np.diff(at) > 4 * IN_FROM_EDGE))
-    line, chord, edges = line[first], at[first[:, None] + [0, 1]], edge[first[:, None] + [0, 1]]
+    both = np.column_stack([first, first + 1])
+    line, chord, edges = line[first], at[both], edge[both]
 
     # Toward a singular convex corner the chords shrink to nothing, and their means to its infinite peak.
     keep = np.ones(len(line), bool)
@@ -139,8 +140,8 @@ def _strips(
     along = span[row, 0] + IN_FROM_EDGE + number / (counts[row] - 1) * length[row]
     points = lines.points(line[row], along) + OFF_LINE * lines.sides[line[row], None] * lines.normal
 
+    outside = ~shapely.contains_xy(layout.slivers, points)
     # Moments are taken at a column's face.
-    outside = np.ones(len(row), bool)
     for post in layout.posts:
         if post.footprint is not None and post.footprint.area > layout.panel.thickness**2:
             outside &= ~shapely.contains_xy(post.footprint, points)

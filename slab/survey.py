@@ -65,6 +65,12 @@ class Site:
         self.cross_depth = np.minimum(*(resistance(layout, strips, face, 1 - axis, []).depth for face in FACES))
         self.hanging = free.along_axis(strips.points, axis)
         self.clearance = self._clearance(corners)
+        # Along a free edge of a thick plate, the twisting moment runs as shear in a narrow layer. Strips across the
+        # edge count it. One that lies in the layer would take it for a shear over its whole width.
+        self.in_layer = np.zeros(len(strips.points), bool)
+        if layout.panel.thick:
+            edges = shapely.line_merge(shapely.multilinestrings(layout.plan.ends[layout.free]))
+            self.in_layer = shapely.contains_xy(edges.buffer(layout.sketch.thickness.max()), strips.points)
 
     def raised(self, term: str) -> Array:
         """The factor on hogging moment and on shear at each station."""
@@ -164,7 +170,7 @@ def survey(found: Survey, site: Site, solution: Solution, scenarios: list[Scenar
         # The part along the strip counts too, so that a slanted support loses nothing.
         shear = np.hypot(
             extreme(q[:, axis] + _edge_forces(site, slices, moments)),
-            extreme(q[:, 1 - axis]) * depth / site.cross_depth,
+            extreme(q[:, 1 - axis]) * depth / site.cross_depth * ~site.in_layer,
         )
         capacity = materials.allowable_shear(panel.concrete.fc, term) * slabs.LEVER * depth
         factor = np.where(hogging, raised, 1.0)

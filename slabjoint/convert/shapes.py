@@ -25,9 +25,10 @@ def polygon(ring: Array, key: str, origin: Array) -> shapely.Polygon:
             f"{key}: the outline crosses or touches itself at ({x:.0f}, {y:.0f}); list its corners in order round it"
         )
     if shape.area < 50 or 2 * shape.area / shape.length < 2:
-        raise ModelError(
-            f"{key}: it encloses next to nothing; give its corners in mm, not metres, and not along one line"
-        )
+        remedy = "give its corners in mm, not metres, and not along one line"
+        if key.endswith(".dxf"):
+            remedy = "set scale to the mm in one drawing unit, or remove the loop"
+        raise ModelError(f"{key}: the loop at ({ring[0, 0]:.0f}, {ring[0, 1]:.0f}) encloses next to nothing; {remedy}")
     return shape
 
 

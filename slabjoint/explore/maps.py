@@ -81,9 +81,10 @@ class Mover:
         if name not in known:
             raise ModelError(f"--opening: there is no opening '{name}'; {suggestion(name, known)}")
         self.model, self.name, self._index = model, name, known.index(name)
-        self.panel = panel = PanelBuilder(model, Findings()).panel
-        shape = next(opening.shape for opening in panel.openings if opening.key == f"openings[{self._index}]")
-        if shape.geom_type != "Polygon" or shape.interiors:
+        builder = PanelBuilder(model, Findings())
+        self.panel = panel = builder.panel
+        shape = builder.region(model.openings[self._index], f"openings[{self._index}]")
+        if shape is None or shape.geom_type != "Polygon" or shape.interiors:
             raise ModelError(f"openings[{self._index}].dxf: a map moves one loop; give each loop its own layer")
         ring = shapely.get_coordinates(shape)[:-1]
         self._ring, self.size = ring - ring.min(axis=0), np.ptp(ring, axis=0)
