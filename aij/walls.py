@@ -176,6 +176,11 @@ def check_by_formula(wall: Wall, sheet: Sheet) -> bool:
         )
         return False
     total, others = wall.stack or (height, 0.0)
+    if wall.holes and not wall.stack:
+        sheet.findings.assume(
+            f"r3 of wall '{wall.name}' comes from this storey alone. For a taller wall, give total_height.",
+            f"耐力壁「{wall.name}」の r3 は当該階のみで算定した。連層壁では total_height を指定する。",
+        )
     r1 = sheet.step("r1", "Reduction r1", "低減率 r1", 1 - l0 / length, "", f"1 − {l0:g}/{length:g}")
     r3 = sheet.step("r3", "Reduction r3", "低減率 r3", 1 - (h0 + others) / total, "", f"1 − {h0 + others:g}/{total:g}")
     r = sheet.step("r", "Reduction factor r", "開口低減率 r", min(r1, r2, r3), "", "min(r1, r2, r3)")

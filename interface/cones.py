@@ -44,12 +44,12 @@ def cone_areas(points: Array, bounds: Array, embedment: float, diameter: float) 
 def edge_areas(points: Array, bounds: Array, axis: int, end: int) -> Array:
     """Each anchor's half disc on one edge, less what side edges and neighbours in the same row take of it."""
     reach, across = np.abs(bounds[end, axis] - points[:, axis]), points[:, 1 - axis]
+    if not np.isfinite(reach).all():
+        return np.full(len(points), np.inf)
     order = np.lexsort((across, np.round(reach)))
     gaps = np.where(np.diff(np.round(reach[order])) == 0, np.diff(across[order]) / 2, np.inf)
     room = np.empty((len(points), 2))
     room[order] = np.column_stack([np.append(np.inf, gaps), np.append(gaps, np.inf)])
     room = np.minimum(room, np.abs(bounds[:, 1 - axis] - across[:, None]))
-    if not np.isfinite(reach).all():
-        return np.full(len(points), np.inf)
     share = np.minimum(room / reach[:, None], 1)
     return reach**2 / 2 * np.sum(np.arcsin(share) + share * np.sqrt(1 - share**2), axis=1)

@@ -1,5 +1,7 @@
 """Borrows gmsh, which is global and not thread-safe, and hands it back as it was found."""
 
+import ctypes
+import signal
 import sys
 import threading
 from collections.abc import Iterator
@@ -47,10 +49,25 @@ def _import_gmsh() -> ModuleType:
 
 
 @contextmanager
+def _keeping_signals() -> Iterator[None]:
+    """gmsh resets signal handlers, after which a closed pipe kills the process. Only C can mend that from any thread."""
+    read = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
+    write = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
+    numbers = [getattr(signal, name) for name in ("SIGPIPE", "SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)]
+    handlers = {number: read(number) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            if read(number) != handler:
+                write(number, handler)
+
+
+@contextmanager
 def borrowed_gmsh(largest: float) -> Iterator[ModuleType]:
     """gmsh with an empty model, set to make triangles no larger than `largest`."""
     options = _OPTIONS | {"Mesh.MeshSizeMax": largest}
-    with _LOCK:
+    with _LOCK, _keeping_signals():
         gmsh = _import_gmsh()
         theirs = gmsh.isInitialized()
         if theirs:

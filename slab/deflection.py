@@ -75,8 +75,13 @@ class Spans:
         shapely.prepare(self._slab)
         shapely.prepare(self._core)
         self._twisting = np.zeros(len(layout.held), bool)
+        held, bridges = np.unique(layout.plan.edges[layout.held]), []
         for beam in layout.beams:
-            self._twisting[layout.sketch.edges(beam.key)] |= beam.gj > 0
+            edges = layout.sketch.edges(beam.key)
+            self._twisting[edges] |= beam.gj > 0
+            if np.isin(held, layout.plan.edges[edges]).sum() > 1:
+                bridges.append(beam.line)
+        self._bridges = shapely.MultiLineString(bridges)  # beams from one rigid support to another
 
     def sags(self, w: Field, points: Array, sizes: Array) -> list[Sag]:
         """Each of the maxima against the nearest rigid support and, where one is nearer, against a beam or spring."""
@@ -131,6 +136,9 @@ class Spans:
         order = order[distance[order] <= 1.01 * distance[order[0]]]
         directions = (point - roots[order]) / distance[order, None]
         hangs = holds[order] & self._free.hangs(np.tile(point, (len(order), 1)), directions, distance[order] - 1)
+        # A slab that rests on a beam on its way out does not hang from the wall behind that beam.
+        ways = shapely.linestrings(np.stack([roots[order] + directions, [point] * len(order)], axis=1))
+        hangs &= ~shapely.intersects(self._bridges, ways)
         best = int(np.argmin(np.where(hangs, 1, 2) * distance[order]))
         # Twice the distance, unless a support across an opening shows that the bay is narrower than that.
         span = distance[order[best]] + (0 if hangs[best] else nearest)

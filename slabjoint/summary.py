@@ -32,7 +32,7 @@ class Table:
 
 
 def number(value: float | None) -> str:
-    return "–" if value is None else figure(value)
+    return "–" if value is None else figure(round(value, 4))
 
 
 def percent(error: float) -> str:

@@ -72,14 +72,11 @@ class Painter:
 
 def _paint_flat(axes: Axes, job: Job) -> None:
     x, y, *height = job.points.T
-    if height:  # an oblique view, which needs no depth test for a surface this shallow
-        x, y = x + 0.35 * (y - y.min()), 0.5 * y + height[0]
+    triangles = job.triangles.copy()
+    if height:  # an oblique view, painted from the back
+        triangles = triangles[np.argsort(-y[triangles].mean(axis=1))]
+        x, y = x + 0.35 * (y - y.min()), 0.8 * y + 0.6 * height[0]
         axes.set_aspect("equal")
     axes.tripcolor(
-        Triangulation(x, y, job.triangles.copy()),
-        job.values,
-        shading="gouraud",
-        cmap=job.colours,
-        clim=job.limits,
-        zorder=0,
+        Triangulation(x, y, triangles), job.values, shading="gouraud", cmap=job.colours, clim=job.limits, zorder=0
     )

@@ -157,12 +157,11 @@ def plan_canvas(
         if not opening.existing:
             fill(axes, panel, hole, facecolor="#fdf0dc", edgecolor="none", zorder=0)
         if len(holes) <= 12:
-            axes.text(
-                *panel.site(shapely.get_coordinates(hole.point_on_surface())[0]),
-                short(opening.name),
-                ha="center",
-                va="center",
-                fontsize=7,
+            name, (x, y) = short(opening.name), shapely.get_coordinates(hole.point_on_surface())[0]
+            fits = hole.bounds[2] - hole.bounds[0] > 0.02 * len(name) * max(x1 - x0, y1 - y0)
+            at = panel.site(np.array([x, y if fits else hole.bounds[3]]))
+            axes.annotate(
+                name, at, (0, 0 if fits else 6), textcoords="offset points", ha="center", va="center", fontsize=7
             )
     gap = 0.045 * max(x1 - x0, y1 - y0, 1.5 * (y1 - y0))
     new = [hole for opening, hole in holes if not opening.existing]
@@ -194,6 +193,7 @@ def marked_plan(panel: Panel, checks: Sequence[Check], lang: str, case: PlaneCas
     canvas, axes, kinds = plan_canvas(panel, lang, case=case)
     x0, y0, x1, y1 = site_bounds(panel)
     size, placed = max(x1 - x0, y1 - y0), list[Array]()
+    labels = [shapely.get_coordinates(opening.shape.centroid)[0] + panel.origin for opening in panel.openings]
     for number, check in enumerate(checks, 1):
         if check.at:
             at, colour = np.array(check.at), BLUE if check.ok else RED
@@ -203,7 +203,8 @@ def marked_plan(panel: Panel, checks: Sequence[Check], lang: str, case: PlaneCas
                 for turn in (0.5, -0.5, 1.3, -1.3, 2.1, -2.1)
             ]
             spot = next(
-                (s for s in spots if all(np.linalg.norm(s - other) > 0.045 * size for other in placed)), spots[0]
+                (s for s in spots if all(np.linalg.norm(s - other) > 0.045 * size for other in placed + labels)),
+                spots[0],
             )
             placed.append(spot)
             axes.plot(*at, "o", color=colour, markersize=4, markeredgecolor="white", markeredgewidth=0.6, zorder=5)

@@ -80,13 +80,12 @@ class Window:
         self.plotter.iren.add_observer("MouseMoveEvent", self._hover)
         self._write("keys", "←/→ field    ↑/↓ stage    drag to turn    q to close", "lower_left")
         self._show()
-        self.plotter.view_vector((-0.25, -1, 1.1), (0, 0, 1))
+        self.plotter.view_vector((-0.25, -1, 1.1), viewup=(0, 0, 1))
 
     def _write(self, name: str, text: str, corner: str) -> None:
         # VTK reads text between dollar signs as mathematics, and a bar as a column break.
-        self.plotter.add_text(
-            text.replace("$", "＄").replace("|", "｜"), corner, font_size=11, name=name, font_file=str(fonts.JAPANESE)
-        )
+        text = text.replace("$", "＄").replace("|", "｜")
+        self.plotter.add_text(text, position=corner, font_size=11, name=name, font_file=str(fonts.JAPANESE))
 
     def _stepper(self, field: int, scene: int) -> Any:
         def step() -> None:

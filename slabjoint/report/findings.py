@@ -55,11 +55,7 @@ def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
             (
                 name,
                 label,
-                *(
-                    (figure(p.w), *(number(m and round(m, 4)) for m in (p.mx, p.my, p.mxy)))
-                    if p
-                    else (Text("opening", "開口内"), "", "", "")
-                ),
+                *((figure(p.w), *map(number, (p.mx, p.my, p.mxy))) if p else (Text("opening", "開口内"), "", "", "")),
             )
             for name in first.probes
             for label, response in responses
@@ -197,7 +193,7 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
         yield Table(
             Text("Probes", "計測点"),
             (NAME, "u, mm", "v, mm", "σx, N/mm²", "σy, N/mm²", "τxy, N/mm²"),
-            [(key, *map(number, (p.u, p.v, p.sx, p.sy, p.txy))) for key, p in case.probes.items() if p],
+            [(key, figure(p.u), figure(p.v), *map(number, (p.sx, p.sy, p.txy))) for key, p in case.probes.items() if p],
         )
         yield Table(
             Text("Forces on joints", "接合部に作用する応力"),

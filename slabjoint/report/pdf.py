@@ -101,6 +101,8 @@ class _Typesetter:
             for row in (table.headings, *table.rows)
         ]
         everywhere = (0, 0), (-1, -1)
+        # Only a row that might not fit on a page is allowed to break.
+        tall = int(any(len(cell) + 60 * cell.count("\n") > 900 for row in table.rows for cell in row))
         style = [
             ("BACKGROUND", (0, 0), (-1, 0), HexColor("#efefef")),
             ("LINEBELOW", *everywhere, 0.4, HexColor("#c8c8c8")),
@@ -119,7 +121,7 @@ class _Typesetter:
         return [
             *title,
             platypus.LongTable(
-                cells, self._columns(table), style=style, repeatRows=1, splitInRow=1, spaceAfter=6, hAlign="LEFT"
+                cells, self._columns(table), style=style, repeatRows=1, splitInRow=tall, spaceAfter=6, hAlign="LEFT"
             ),
         ]
 

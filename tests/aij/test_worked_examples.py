@@ -1,0 +1,131 @@
+"""The worked examples of the sources, from the models in examples/. docs/validation.md lists where their print slips."""
+
+from math import asin, pi
+
+import pytest
+from pytest import approx
+from support import by_id, example, model, run, says, steps
+
+import slabjoint
+
+
+def picked(values, *keys):
+    return [values[key] for key in keys]
+
+
+def test_storey_shears_of_the_guidelines_reference_1():
+    found = steps(example("in-plane-shear"), "seismic")
+    assert [found[f"ai_{i}"] for i in range(1, 6)] == approx([1.000, 1.097, 1.210, 1.359, 1.620], abs=5e-4)
+    assert picked(found, "stress_1", "stress_2", "force_span") == approx([2.22, 1.95, 247.95], abs=5e-3)
+    # Printed as 111.9, from stresses rounded to two decimals.
+    assert found["force_ridge"] == approx((6000 - 4800 * 1.09679) / 2700 * 2300 * 0.18, rel=1e-3)
+
+
+def test_torsion_in_an_edge_beam_by_article_22():
+    result = example("beam-details")
+    assert picked(steps(result, "beam-edge"), "t0", "q0", "side_area") == approx([46.0, 205.1, 852], rel=2e-3)
+    assert by_id(result)["beam-edge-torsion"].ratio == approx(0.94, abs=0.006)
+
+
+def test_sleeves_by_article_22():
+    """The second is printed as 209.6 mm², because H/D is rounded to 0.33 there."""
+    small, large = (steps(example("beam-details"), f"sleeve-{name}") for name in ("small", "large"))
+    assert (small["diagonal_area"], large["diagonal_area"]) == approx((158.6, 209.6 / 0.99), rel=2e-3)
+    assert large["stirrup_sets"] == approx(300 / 175)
+
+
+def test_a_door_in_a_wall_by_section_5_2():
+    found = steps(example("wall-door"), "wall-party")
+    assert picked(found, "door_tv", "door_th", "door_td") == approx([106.1, 216.7, 89.9], abs=0.05)
+    assert picked(found, "straight", "hooked") == approx([566.2, 317.1], abs=0.05)
+    assert found["r2"] == approx(1 - (900 * 2150 / (5780 * 2600)) ** 0.5)
+    assert found["qa"] == approx((1 - 2150 / 2600) * 150 * 5780 * 1.5 * 16.1 / 30 / 1000)
+    assert found["door_left_shear"] + found["door_right_shear"] == approx(481.8, rel=1e-3)
+
+
+def test_several_openings_count_by_their_projections():
+    holes = [{"name": "a", "rect": [700, 900, 600, 700]}, {"name": "b", "rect": [3000, 1200, 800, 700]}]
+    found = steps(slabjoint.check(model("wall-door").changed({"walls.party.openings": holes})), "wall-party")
+    assert picked(found, "r1", "r3") == approx([1 - 1400 / 5780, 1 - 1000 / 2600])
+
+
+def test_a_wall_past_the_formula_is_checked_by_its_section_forces():
+    result = slabjoint.check(model("wall-door").changed({"walls.party.openings.door.rect": [1890, 0, 2000, 2150]}))
+    checks = by_id(result)
+    assert says(result.warnings, "outside the range of art. 19")
+    assert "wall-party-shear" not in checks and "door_tv" not in steps(result, "wall-party")
+    # By symmetry, each pier takes half.
+    assert checks["wall-party-door-left-shear"].demand == approx(481.8e3 / 2 / (1890 * 150), rel=5e-3)
+
+
+def test_a_side_cast_wall_beam_by_section_5_1():
+    """The print rounds bar areas up, by as much as 0.3%."""
+    result = example("side-beams")
+    found = picked(
+        steps(result, "side-beam-wall beam"), "existing_top", "mu_top", "mu_bottom", "qu", "joint_moment", "anchorage"
+    )
+    assert found == approx([76.0, 98.0, 32.0, 27.1, 110.2, 601], rel=4e-3)
+    dowels = by_id(result)["side-beam-wall beam-moment-dowels"]
+    assert (dowels.demand, dowels.capacity) == approx((78.7, 93.5), rel=2e-3)
+
+
+def test_a_side_cast_foundation_beam_by_section_5_7():
+    found = steps(example("side-beams"), "side-beam-foundation beam")
+    assert picked(found, "existing_top", "top_area", "bottom_area", "design_shear") == approx(
+        [85.1, 110.9, 376.3, 126], rel=4e-3
+    )
+    assert found["alpha"] == approx(4 / (156 / (78 * 1.03) + 1))  # printed as 1.34
+
+
+def test_a_replaced_slab_by_section_5_6():
+    result = example("replaced-slab")
+    checks = by_id(result)
+    assert [h.hand for h in result.slab.hand] == approx([9.71, 6.47, 5.55, 3.70], abs=0.005)
+    assert checks["replacement-weight"].demand == approx(7.2 * 4.3 * 7)
+    assert checks["replacement-wall"].ratio == 180 / 240
+    # A cone in a row is the part of its disc within half a pitch on each side.
+    radius, inner = 286.5, result.joints["long side"].connectors[10]
+    assert inner.cone_area == approx(
+        2 * (100 * (radius**2 - 100**2) ** 0.5 + radius**2 * asin(100 / radius)) - pi * 6.5**2
+    )
+
+
+def test_added_weight_fails_above_the_ground_floor():
+    result = slabjoint.check(model("replaced-slab").changed({"replacement.ground_floor": False}))
+    assert (result.verdict, result.governing.id) == ("ng", "replacement-weight")
+
+
+def test_braces_by_the_school_retrofit_manual():
+    found = steps(example("school-retrofit"), "retrofit")
+    assert [found[f"lack_{i}"] for i in range(1, 5)] == approx([8539, 7176, 2239, -5067], abs=0.6)
+    assert [found[f"needed_{i}"] for i in range(1, 5)] == [6, 5, 2, 0]
+    assert [found[f"index_{i}"] for i in range(1, 5)] == approx([0.78, 0.81, 0.78, 1.06], abs=0.005)
+    assert (found["strength"], found["anchors"]) == (1620, 24)  # 1,620 kN over 0.7 × 345 × 286.5 N
+
+
+def test_a_named_force_feeds_a_wall_and_a_joint():
+    result = run(
+        concrete={"fc": 21},
+        seismic={"height": 6000, "weights": [1000, 1000], "c0": 0.2},
+        forces=[{"name": "Q1", "kind": "storey", "storey": 1, "factor": 0.5}],
+        walls=[{"name": "w", "length": 4000, "height": 2600, "thickness": 150, "shear": "Q1"}],
+        joints=[
+            {"name": "j", "kind": "dowel", "face": [300, 300], "points": [[0, 0]], "strength": 400, "shear": [0, "-Q1"]}
+        ],
+    )
+    assert by_id(result)["wall-w-shear"].demand == approx(200)
+    assert result.joints["j"].forces.shear == approx((0, -200))
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "message"),
+    [
+        ("beam-details", {"sleeves.small.diameter": 250}, "outside the range of the formula"),
+        ("school-retrofit", {"retrofit.ductility": 2}, "retrofit.ductility"),
+        ("in-plane-shear", {"seismic.height": 90_000}, "seismic.height"),
+        ("in-plane-shear", {"shear_paths.span.force": "spam"}, "did you mean 'span'"),
+    ],
+)
+def test_input_outside_a_formula_is_refused(name, changes, message):
+    with pytest.raises(slabjoint.ModelError, match=message):
+        slabjoint.check(model(name).changed(changes))

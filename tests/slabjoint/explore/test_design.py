@@ -1,0 +1,67 @@
+import json
+import math
+import shutil
+
+import ezdxf
+from support import EXAMPLES, model, says
+
+import slabjoint
+from slabjoint.explore.design import Designer, conclusion
+from slabjoint.explore.workers import Workers
+
+
+def designed(given):
+    with Workers(1) as workers:
+        designer = Designer(given, slabjoint.check(given), workers)
+        return designer.run(), {kind: result._source.model for kind, result in designer.results.items()}
+
+
+def test_every_proposal_for_the_stair_passes_and_the_model_is_left_alone(command, tmp_path):
+    shutil.copy(EXAMPLES / "stair-opening.toml", tmp_path / "job.toml")
+    done = command("design", "job.toml", "--json", "-")
+    files = [proposal["file"] for proposal in json.loads(done.out)["proposals"]]
+    assert (done.status, files) == (0, ["prop.toml", "beam.toml"])
+    assert (tmp_path / "job.toml").read_bytes() == (EXAMPLES / "stair-opening.toml").read_bytes()
+    for file in files:
+        result = slabjoint.check(slabjoint.load(tmp_path / "job-design" / file))
+        assert result.verdict == "ok"
+        assert not says(result.unchecked, "trim") and not says(result.unchecked, "Beam")
+    drawing = ezdxf.readfile(tmp_path / "job-design/prop.dxf")
+    assert not drawing.audit().has_errors and len(drawing.modelspace().query('*[layer=="TRIM-TOP"]')) == 4
+    corners = drawing.modelspace().query('*[layer=="CHIP-OUT"]').first.get_points("xy")
+    assert set(corners) == {(560, 570), (4860, 570), (4860, 2670), (560, 2670)}
+    assert "prop.toml" in (tmp_path / "job-design/report.html").read_text("utf-8")
+
+
+def test_a_slab_that_passes_gets_only_its_trim_bars_and_keeps_its_drawing(command, tmp_path):
+    assert command("design", EXAMPLES / "dwelling.toml", "--out", "out", "--lang", "ja").status == 0
+    proposal = slabjoint.load(tmp_path / "out/trim.toml")
+    assert {bars.opening for bars in proposal.trim_bars} == {"stair", "duct"}
+    assert slabjoint.check(proposal).verdict == "ok"
+
+
+def test_the_least_prestress_and_the_fewest_dowels():
+    plain = {"name": "d", "kind": "dowel", "face": [600, 1200], "points": [[-200, -500], [200, 500]], "strength": 40}
+    _, models = designed(model("bracket-joints").changed({"joints[0]": plain | {"shear": [0, 270]}}))
+    dowels, bars = models["joints"].joints
+    assert dowels.grid.columns * dowels.grid.rows == math.ceil(270 / 40)
+    arm = 0.41 * (1 - 0.41 / 3) / 2
+    assert bars.prestress == math.ceil(1.5 * (120 + 70 / arm) / 8)
+
+
+def test_the_longest_pitch_along_a_support():
+    _, models = designed(model("replaced-slab").changed({"joints[1]": None}))
+    pitch = models["joints"].joints[0].pitch
+    assert slabjoint.check(models["joints"].changed({"joints[0].pitch": pitch + 25})).verdict == "ng"
+
+
+def test_if_nothing_passes_it_says_so():
+    design, models = designed(model("bracket-joints").changed({"joints[1].torsion": 900}))
+    assert not models and not design.passes
+    assert says(design.warnings, "PC bars") and conclusion(design) == "Nothing that was tried passes."
+
+
+def test_a_failure_that_design_cannot_change_is_named():
+    wall = {"name": "w", "length": 3000, "height": 2600, "thickness": 150, "shear": 900}
+    design, _ = designed(model("hatch").changed({"walls": [wall]}))
+    assert not design.passes and says(design.warnings, "still fail: wall-w-shear")
