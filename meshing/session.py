@@ -50,7 +50,7 @@ def _import_gmsh() -> ModuleType:
 
 @contextmanager
 def _keeping_signals() -> Iterator[None]:
-    """gmsh resets signal handlers, after which a closed pipe kills the process. Only C can mend that from any thread."""
+    """gmsh resets signal handlers, so a closed pipe would kill the process. Only C can mend that from any thread."""
     read = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
     write = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
     numbers = [getattr(signal, name) for name in ("SIGPIPE", "SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)]

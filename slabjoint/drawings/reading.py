@@ -1,6 +1,9 @@
 """Reads the curves on a layer of a DXF file, in mm, with every block placed and every arc cut into fine chords."""
 
+import codecs
+import io
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
@@ -11,7 +14,7 @@ import numpy as np
 from ezdxf import path as paths
 from ezdxf import recover, units
 from ezdxf.enums import InsertUnits
-from ezdxf.filemanagement import readfile
+from ezdxf.filemanagement import read, readfile
 from ezdxf.lldxf import encoding as escapes
 from ezdxf.lldxf.const import DXFError
 from ezdxf.math import Matrix44
@@ -20,7 +23,7 @@ from aij.check import Findings, ModelError
 from fem.polynomials import Array
 from meshing.curves import chord_count
 from slabjoint.drawings.loops import join_loops
-from slabjoint.files import folded, read_bytes
+from slabjoint.files import folded, read_bytes, read_text
 from slabjoint.model.base import Drawing
 
 LARGEST_FILE = 50_000_000
@@ -72,13 +75,22 @@ def _place(
             yield from _place(block, copy.matrix44() @ matrix, layer, (*blocks, entity.dxf.name), budget)
 
 
+def _document(file: Path, encoding: str | None) -> Any:
+    with file.open("rb") as stream:
+        start = stream.read(2000)
+    # A text editor may have saved it as UTF-16, or left spaces after its keywords.
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or re.search(rb"SECTION[ \t]", start):
+        return read(io.StringIO("\n".join(line.rstrip() for line in read_text(file, LARGEST_FILE).split("\n"))))
+    try:
+        return readfile(file, encoding=encoding)
+    except (DXFError, OSError):
+        return recover.readfile(file)[0]
+
+
 @lru_cache(maxsize=4)
 def _open(file: Path, encoding: str | None, _changed: tuple[int, int]) -> tuple[list[Placed], int]:
     try:
-        try:
-            document = readfile(file, encoding=encoding)
-        except (DXFError, OSError):
-            document = recover.readfile(file)[0]
+        document = _document(file, encoding)
         placed = list(_place(document.modelspace(), Matrix44(), "0", (), [MOST_ENTITIES]))
     except ModelError:
         raise

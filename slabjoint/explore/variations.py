@@ -16,6 +16,7 @@ from slabjoint.model.whole import Model
 LARGEST_FILE = 5_000_000
 MOST_ROWS = 10_000
 NAME_COLUMNS = ("name", "名称", "名前")
+NOTE_COLUMNS = ("note", "notes", "remark", "remarks", "comment", "comments", "備考", "メモ")
 Row = tuple[int, list[str]]  # a row's number in the spreadsheet, and its cells
 
 
@@ -25,6 +26,11 @@ def _table_of(heading: str) -> str:
 
 def _is_key(heading: str) -> bool:
     return _table_of(heading) in Model.model_fields and not re.search(r"[,;\t]", heading)
+
+
+def _is_note(heading: str) -> bool:
+    """Any other unknown heading is refused, because it may be a misspelt key."""
+    return folded(heading).startswith("#") or folded(heading) in NOTE_COLUMNS
 
 
 def _rows(text: str) -> tuple[str, list[Row]]:
@@ -61,11 +67,13 @@ def _value(cell: str, delimiter: str) -> Any:
 
 
 def _refuse_headings(headings: list[str]) -> None:
-    named = [folded(heading) for heading in headings if heading and not folded(heading).startswith("#")]
+    named = [folded(heading) for heading in headings if heading and not _is_note(heading)]
     for heading in named:
         if heading not in NAME_COLUMNS and not _is_key(heading):
             advice = suggestion(_table_of(heading), Model.model_fields)
-            raise ModelError(f"column {heading!r} is not a key of a model; start a column of notes with #, or {advice}")
+            raise ModelError(
+                f"column {heading!r} is not a key of a model; start it with # if it holds notes; else {advice}"
+            )
         if named.count(heading) > 1:
             raise ModelError(f"column {heading!r} is given twice; remove one")
 
@@ -81,7 +89,7 @@ def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelEr
             raise ModelError(f"it has {len(rows):,} rows below its headings; give between 1 and {MOST_ROWS:,}")
     found: list[tuple[str, Model | ModelError]] = []
     for number, cells in rows:
-        given = {h: cell for h, cell in zip(headings, cells, strict=False) if cell and not folded(h).startswith("#")}
+        given = {h: cell for h, cell in zip(headings, cells, strict=False) if cell and not _is_note(h)}
         name = next((given.pop(h) for h in list(given) if folded(h) in NAME_COLUMNS), f"row {number}")
         name = re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", name)
         try:

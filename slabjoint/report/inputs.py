@@ -56,10 +56,10 @@ diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー moment
 long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 quake_shear:地震時せん断 dowels:接合筋
 distance:端部からの距離 diagonal:斜め筋 target:目標値 sd:形状指標 age:経年指標 storeys:各階 roof_weight:塔屋重量
 wall:壁 edge_distance:へりあき total_height:壁の全高
-angle:角度 columns:付帯柱 core:あばら筋中心寸法 ductility:靭性指標 edge_factor:へりあき低減率 ground_floor:1階床 lintel:壁梁
+angle:角度 columns:付帯柱 core:あばら筋中心寸法 ductility:靭性指標 edge_factor:へりあき低減率 ground_floor:1階床
 neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:離れ other_opening_heights:他階の開口高さ
 other_openings:上下階の開口 purpose:積載荷重の種別 rt:振動特性係数 sides:増打ち面数 stirrup_sets:あばら筋組数
-tension_strength:引張耐力 trim:補強筋 trim_grade:補強筋の鋼種
+tension_strength:引張耐力 lintel:壁梁 trim:補強筋 trim_grade:補強筋の鋼種
 """
 KEYS = dict(pair.split(":") for pair in _KEYS.split())
 UNITS_NOTE = Text(

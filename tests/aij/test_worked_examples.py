@@ -1,4 +1,4 @@
-"""The worked examples of the sources, from the models in examples/. docs/validation.md lists where their print slips."""
+"""The worked examples of the sources, from the models in examples/. docs/validation.md lists their misprints."""
 
 from math import asin, pi
 

@@ -75,6 +75,14 @@ def test_cp932_with_no_header_to_say_so(space, area):
     assert area(lambda data: data.replace(b"FLOORS", "床スラブ".encode("cp932")), layer="床スラブ") == approx(12)
 
 
+@pytest.mark.parametrize(
+    "edit", [lambda data: data.decode().encode("utf-16"), lambda data: data.replace(b"\n", b" \n")]
+)
+def test_a_drawing_as_a_text_editor_saves_it(space, area, edit):
+    space.add_lwpolyline(BOX, close=True)
+    assert area(edit) == approx(12)
+
+
 def test_a_missing_layer_lists_those_present(space, area):
     space.add_lwpolyline(BOX, close=True, dxfattribs={"layer": "FLOOR"})
     with pytest.raises(slabjoint.ModelError, match=r"'SLAB' is missing.*'FLOOR'"):

@@ -17,7 +17,7 @@ ESTATE = ("batch", EXAMPLES / "hatch.toml", "--table", EXAMPLES / "estate.csv", 
 @pytest.mark.parametrize(
     "data",
     [
-        TABLE.encode("utf-8-sig"),
+        TABLE.replace("# note", "備考").encode("utf-8-sig"),
         f"団地の床,,,\n\n{TABLE},,,\n\n".replace("\n", "\r\n").encode("cp932"),
         TABLE.replace(",", "\t").encode("utf-16"),
         TABLE.replace(",", ";").replace("17.5", "17,5").encode(),
