@@ -113,7 +113,7 @@ class Spans:
         near = shapely.get_parts(shapely.Point(point).buffer(self._layout.panel.thickness, 4) & self._layout.plan.shape)
         own = near[shapely.distance(near, shapely.Point(point)).argmin()]
         around = w.sample(shapely.get_coordinates(own), 1.0)[:, 0]
-        return bool((envelope(around)[1] > 1.01 * size).any())
+        return bool((envelope(around)[1] > 1.001 * size).any())
 
     def _span(self, point: Array, chosen: NDArray[np.bool_], posts: list) -> tuple[float, bool, Array] | None:
         """The span, whether it is a cantilever's, and the nearest point of support."""

@@ -46,11 +46,11 @@ class _Sheet:
     def circle(self, at: Array, radius: float, name: str) -> None:
         self.space.add_circle((at + self.origin).tolist(), radius, dxfattribs={"layer": name})
 
-    def note(self, text: str, at: Array, rotation: float = 0) -> None:
+    def note(self, text: str, at: Array) -> None:
         # In CAD, %% starts a special character and a backslash an escape.
         plain = text.replace("%", "％").replace("\\", "＼").replace("^", "＾")
         attributes = {"layer": "NOTES", "insert": (at + self.origin).tolist()}
-        self.space.add_text(plain, height=70, rotation=rotation, dxfattribs=attributes)
+        self.space.add_text(plain, height=70, dxfattribs=attributes)
 
 
 def _slab(sheet: _Sheet, result: Result) -> None:
@@ -70,19 +70,18 @@ def _slab(sheet: _Sheet, result: Result) -> None:
             sheet.line(segment, "WALL")
         if support.at is not None:
             sheet.shape(support.footprint or shapely.Point(support.at).buffer(25), "PROP")
-            sheet.note(support.name, support.at + 110)
+            sheet.note(support.name, support.at + 170)
     for beam in panel.beams:
         sheet.line(beam.line, "BEAM")
         size = f" {beam.section.width:g}x{beam.section.depth:g}" if beam.section else ""
         sheet.note(beam.name + size, 0.9 * beam.line[0] + 0.1 * beam.line[1] + 30)
     for run in source.bending.after["pinned"].trim_runs if source.bending else ():
-        bars = run.trim
-        sheet.line(run.ends, f"TRIM-{bars.face.upper()}")
-        text = (
-            f"{layer(bars.face, 'xy'[bars.axis])} {bars.bars.mark} L={run.end - run.start:.0f}{' hooked' * bars.hook}"
-        )
-        aside = np.eye(2)[1 - bars.axis] * (20 if bars.face == "top" else -90) * (-1 if bars.axis else 1)
-        sheet.note(text, 0.7 * run.ends[0] + 0.3 * run.ends[1] + aside, 90 * bars.axis)
+        sheet.line(run.ends, f"TRIM-{run.trim.face.upper()}")
+    corner = np.array(panel.outline.bounds[2:])
+    for row, bars in enumerate(panel.trim_bars, 1):
+        text = f"{bars.opening.name}: {layer(bars.face, 'xy'[bars.axis])} {bars.bars.mark} each side, "
+        text += f"{bars.extension:g} past the corners{', hooked' * bars.hook}"
+        sheet.note(text, corner + np.array([300, -120 * row]))
 
 
 def plan_dxf(result: Result) -> bytes:

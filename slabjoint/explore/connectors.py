@@ -56,8 +56,10 @@ def _grids(joint: Joint) -> Iterator[list[Change]]:
     face, own = np.array(joint.face), 2 * np.abs(connector_points(joint)).max(axis=0)
     # Only a bonded anchor is checked for its edge distance, so any other keeps at least that of the model.
     extents = [own, face - (face - own).min(), *(share * face for share in (0.75, 0.55, 0.35) if joint.bar)]
+    # The interaction presumes an even pressure, so dowels that clamp keep their spread over the face.
+    extents, fewest = ([own], 1 + (own > 0)) if joint.clamping else (extents, np.ones(2, int))
     found = {}
-    for (width, height), columns, rows in product(extents, range(1, 41), range(1, 41)):
+    for (width, height), columns, rows in product(extents, range(fewest[0], 41), range(fewest[1], 41)):
         dx, dy = (5 * (size / (n - 1) // 5) if n > 1 else 0 for size, n in ((width, columns), (height, rows)))
         apart = min(dx if columns > 1 else math.inf, dy if rows > 1 else math.inf)
         if 2 <= columns * rows <= MOST_DOWELS and apart >= _spacing(joint):

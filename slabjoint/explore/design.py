@@ -1,7 +1,10 @@
 """Looks for additions with which a model passes, and proves each with a full check."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import combinations
+from typing import Any
 
 from aij.check import Findings, ModelError
 from aij.text import Text
@@ -78,7 +81,7 @@ class Designer:
         proposals = []
         for kind, remedy in self._for_slab().items():
             whole = self._for_joints(remedy)
-            if whole and whole.parts and (result := self._proved(whole)):
+            if whole and (result := self._proved(whole)) and whole.parts:
                 kind = kind if remedy.parts else "joints"
                 self.results[kind] = result
                 attempt = _attempt(whole.description, Trial(status=result.verdict, checks=result.checks))
@@ -93,39 +96,48 @@ class Designer:
             warnings=tuple(dict.fromkeys(self._findings.warnings)),
         )
 
-    def _best(self, candidates: Sequence[Remedy]) -> Remedy | None:
-        """The one that leaves the slab with the lowest ratio, if that passes."""
+    def _best(self, candidates: Sequence[Remedy]) -> int | None:
+        """Which leaves the slab with the lowest ratio, if that passes."""
         passing = []
-        for remedy, found in zip(candidates, trials([each.model for each in candidates], self.workers), strict=True):
+        for i, found in enumerate(trials([each.model for each in candidates], self.workers)):
             if own := tuple(check for check in found.checks if check.id.startswith(("slab-", "trim-", "beam-"))):
                 found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
-            self._tried.append(_attempt(remedy.latest, found))
+            self._tried.append(_attempt(candidates[i].latest, found))
             if found.status == "ok":
-                passing.append((self._tried[-1].ratio or 0, remedy))
-        return min(passing, key=lambda pair: pair[0])[1] if passing else None
+                passing.append((self._tried[-1].ratio or 0, i))
+        return min(passing)[1] if passing else None
+
+    def _fewest(self, places: Sequence[Any], build: Callable[[list[Any]], list[Remedy]]) -> Remedy | None:
+        """Tries each place, then each pair, then all together less as many as can be spared."""
+
+        def among(pool: Sequence[Any], count: int) -> tuple[Sequence[Any], Remedy] | None:
+            sets = list(combinations(pool, count))
+            candidates = build(sets)
+            best = self._best(candidates)
+            return None if best is None else (sets[best], candidates[best])
+
+        found = None
+        for count in sorted({1, 2, len(places)} - {0}):
+            found = found or among(places, count)
+        while found and len(found[0]) > 3 and (fewer := among(found[0], len(found[0]) - 1)):
+            found = fewer
+        return found[1] if found else None
 
     def _for_slab(self) -> dict[str, Remedy]:
         if not self.given.slab:
             return {"joints": Remedy(self.model)}
         base = remedies.with_trim(self.model, self.given, self._findings)
-        if self._best([base]):
+        if self._best([base]) is not None:
             return {"trim": base}
         places = remedies.Places(self.given)
 
-        def props(sets: Iterable[Sequence[list[float]]]) -> list[Remedy]:
-            return [remedies.with_props(base, points) for points in sets]
-
-        def beams(sets: Iterable[Sequence[list[list[float]]]], slenderness: int) -> list[Remedy]:
+        def beams(slenderness: int, sets: list[Any]) -> list[Remedy]:
             sized = self.workers.all(remedies.with_beams, [(base, lines, slenderness) for lines in sets])
-            return [remedy for remedy in sized if not isinstance(remedy, Crash)]
+            return [base if isinstance(remedy, Crash) else remedy for remedy in sized]
 
-        rounds: dict[str, Iterable[list[Remedy]]] = {
-            "prop": (props(sets) for sets in remedies.groups(places.props())),
-            "beam": (beams(sets, ratio) for sets in remedies.groups(places.beams()) for ratio in SLENDERNESS),
-        }
-        return {
-            kind: best for kind, each in rounds.items() if (best := next(filter(None, map(self._best, each)), None))
-        }
+        prop = self._fewest(places.props(), lambda sets: [remedies.with_props(base, points) for points in sets])
+        beam = next(filter(None, (self._fewest(places.beams(), partial(beams, ratio)) for ratio in SLENDERNESS)), None)
+        return {kind: remedy for kind, remedy in (("prop", prop), ("beam", beam)) if remedy}
 
     def _for_joints(self, remedy: Remedy) -> Remedy | None:
         model, parts, complete = remedy.model, list(remedy.parts), True
@@ -144,7 +156,7 @@ class Designer:
 
     def _proved(self, remedy: Remedy) -> Result | None:
         try:
-            result = analyse(remedy.model)
+            result = analyse(remedy.model) if remedy.parts else self.given
         except ModelError as error:
             self._findings.warn(f"With {remedy.description}: {error}", f"{remedy.description.ja}：{error}")
             return None

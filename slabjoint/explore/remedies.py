@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -134,13 +133,6 @@ class Places:
                 line = [list(layout.panel.site(end)) for end in point + distance[:, None] * ways]
                 lines += [line] * (line not in lines)
         return lines
-
-
-def groups(places: Sequence[Any]) -> Iterator[list[Sequence[Any]]]:
-    """One at a time, then in pairs, then all together."""
-    for count in sorted({1, 2, len(places)}):
-        if 0 < count <= len(places):
-            yield list(combinations(places, count))
 
 
 def with_props(base: Remedy, points: Sequence[list[float]]) -> Remedy:

@@ -40,6 +40,13 @@ def test_a_slab_that_passes_gets_only_its_trim_bars_and_keeps_its_drawing(comman
     assert slabjoint.check(proposal).verdict == "ok"
 
 
+def test_props_that_are_not_needed_are_left_out():
+    _, models = designed(model("opening-with-beam").changed({"beams": None}))
+    propped = models["prop"]
+    assert len(models["beam"].beams) == 1 and len(propped.supports) == 3
+    assert all(slabjoint.check(propped.changed({f"supports[{i}]": None})).verdict == "ng" for i in range(3))
+
+
 def test_the_least_prestress_and_the_fewest_dowels():
     plain = {"name": "d", "kind": "dowel", "face": [600, 1200], "points": [[-200, -500], [200, 500]], "strength": 40}
     _, models = designed(model("bracket-joints").changed({"joints[0]": plain | {"shear": [0, 270]}}))
