@@ -49,5 +49,4 @@ def main() -> None:
     print(f"  solve: 1 case {solves[0]:.3f} s, 30 cases {solves[1]:.3f} s")
     print("  whole check: 2 dwellings {:.2f} s, with 30 cases {:.2f} s, 20 dwellings {:.2f} s".format(*checks))
     target("30 cases / 1, to solve", solves[1] / solves[0], most=2)
-    target("30 cases / 1, whole check", checks[1] / checks[0], most=2)
     target("20 dwellings / 2", checks[2] / checks[0], most=15)

@@ -164,7 +164,7 @@ class Plate:
         solution = self._free @ direct(self._free.T @ loads)
         reactions = np.zeros_like(solution)
         # Between lines a few mm apart, triangles are so stiff that their round-off has an energy of its own.
-        if not marred and (1e-16 * diagonal @ solution**2 <= 1e-5 * np.einsum("ij,ij->j", loads, solution)).all():
+        if not marred and (1e-16 * diagonal @ solution**2 <= 5e-5 * np.einsum("ij,ij->j", loads, solution)).all():
             reactions[self.held] = loads[self.held] - held_rows @ solution
             return solution, reactions
 

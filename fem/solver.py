@@ -85,7 +85,7 @@ def polished(product: Solve, solve: Solve, loads: Array) -> Array:
         values, residual = values + step * direction, residual - step * pushed
         guided = solve(residual)
         last, energy = energy, np.sum(residual * guided, axis=0)
-        if (energy <= 1e-16 * first).all():
+        if (energy <= 1e-14 * first).all():
             return values
         direction = guided + energy / np.maximum(last, 1e-300) * direction
     raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")

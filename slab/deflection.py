@@ -57,6 +57,16 @@ def maxima(w: Field) -> tuple[Array, Array]:
     return np.reshape(points, (-1, 2))[unique], np.array(sizes, float)[unique]
 
 
+def largest_deflection(w: Field, factors: Array) -> float:
+    """The deflection of the greatest size under one combination of the load columns, with its sign."""
+    terms = w.combined(factors[:, None]).coefficients[:, :, 0, 0]
+    coarse = terms @ poly.monomials(w.degree, poly.lattice(w.degree)[0]).T
+    sign = 1 if coarse.max() >= -coarse.min() else -1
+    best, fine = (sign * coarse).max(axis=1), poly.lattice(40)[0]
+    near = np.flatnonzero(best >= max(0.95 * best.max(), np.sort(best)[-200:][0]))[:400]
+    return sign * float((sign * terms[near] @ poly.monomials(w.degree, fine).T).max())
+
+
 def _climb(w: Field, triangle: int, reference: Array) -> Array:
     """Closes in on a maximum within one triangle, because the span is measured from its place."""
     steps = np.stack(np.meshgrid(*[np.linspace(-1, 1, 11)] * 2), axis=-1).reshape(-1, 2)
@@ -83,11 +93,12 @@ class Spans:
                 bridges.append(beam.line)
         self._bridges = shapely.MultiLineString(bridges)  # beams from one rigid support to another
 
-    def sags(self, w: Field, points: Array, sizes: Array) -> list[Sag]:
-        """Each of the maxima against the nearest rigid support and, where one is nearer, against a beam or spring."""
+    def sags(self, w: Field) -> list[Sag]:
+        """Each maximum against the nearest rigid support and, where one is nearer, against a beam or spring."""
         layout, sags = self._layout, []
         rigid = [post for post in layout.posts if post.kind != "spring"]
         flexible = layout.flexible.any() or len(rigid) < len(layout.posts)
+        points, sizes = maxima(w)
         for point, size in zip(points, sizes, strict=True):
             if size < 0.99 * sizes.max() and self._overshadowed(w, point, size):
                 continue
@@ -107,6 +118,19 @@ class Spans:
                         Sag(point, float(envelope(both[0] - np.nan_to_num(both[1]))[1]), span, cantilever, True)
                     )
         return sags
+
+    def at_edges(self, w: Field) -> list[Sag]:
+        """The middles of those straight free edges that hang from a rigid support as cantilevers."""
+        layout, found = self._layout, []
+        runs = [] if layout.panel.span or self._core.is_empty else self._free.runs
+        for run in runs:
+            middle = shapely.multilinestrings(layout.plan.ends[run]).centroid
+            if self._slab.intersects(middle):
+                point = shapely.get_coordinates(shapely.shortest_line(self._core, middle))[0]
+                if (span := self._span(point, layout.held, [post.at for post in layout.posts])) and span[1]:
+                    found.append((point, span[0]))
+        sizes = envelope(w.sample(np.reshape([point for point, _ in found], (-1, 2)), 1.0)[:, 0])[1]
+        return [Sag(point, float(size), span, True) for (point, span), size in zip(found, sizes, strict=True)]
 
     def _overshadowed(self, w: Field, point: Array, size: float) -> bool:
         """Beside an opening's corner, w can peak over a few mm and then rise on round the corner. That is no sag."""

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from aij import slabs
-from aij.check import Findings, Quantity
-from fem.polynomials import Array, lattice
+from aij.check import Check, Findings, Quantity
+from fem.polynomials import Array
 from slab import checks, readings
 from slab.bending import Solution, solve
 from slab.cantilevers import FreeEdges
 from slab.corners import find_corners
-from slab.deflection import Sag, Spans, maxima
+from slab.deflection import Sag, Spans, largest_deflection
 from slab.layout import Layout
 from slab.loading import Loading, extreme
 from slab.panel import AXES, FACES
@@ -47,18 +47,6 @@ class Reading:
     findings: Findings = field(default_factory=Findings)
     beam_values: dict[str, list[Quantity]] = field(default_factory=dict)
     deflection: float = 0.0
-
-
-def largest_deflection(solution: Solution, factors: Array, sagging: Array | None = None) -> float:
-    """The deflection of the greatest size under one combination of the load columns, with its sign.
-
-    `sagging` holds its downward maxima, where they are known already.
-    """
-    w = solution.w.combined(factors[:, None])
-    coarse = w.everywhere(lattice(w.degree)[0])
-    sign = 1 if coarse.max() >= -coarse.min() else -1
-    sizes = sagging if sign > 0 and sagging is not None else maxima(w.combined(np.array([[sign]])))[1]
-    return sign * float(sizes.max(initial=0))
 
 
 class Stage:
@@ -103,6 +91,16 @@ class Stage:
         found.checks = [replace(check, error=self.accuracy.errors.get(check.id)) for check in found.checks]
         return self
 
+    def edge_checks(self) -> list[Check]:
+        """The deflection check as it would be at the middle of each free edge that hangs as a cantilever."""
+        w, panel = self.reading.solution.w, self.layout.panel
+        return [
+            checks.deflection_check(panel, sag, scenario)
+            for scenario in self.loading.scenarios
+            if scenario.term == "long"
+            for sag in self._spans.at_edges(w.combined(scenario.factors))
+        ]
+
     def _cover(self) -> list[Site]:
         if not self._sites:
             layout = self.layout
@@ -132,14 +130,9 @@ class Stage:
         found = Survey()
         for site in self._cover():
             survey(found, site, solution, scenarios)
-        sags, sagging = [], None
-        for i, scenario in enumerate(scenarios):
-            if scenario.term == "long":
-                w = solution.w.combined(scenario.factors)
-                peaks = maxima(w)
-                sags += [(sag, scenario) for sag in self._spans.sags(w, *peaks)]
-                if i == 0 and scenario.factors.shape[1] == 1:
-                    sagging = peaks[1]
+        sags = [
+            (sag, s) for s in scenarios if s.term == "long" for sag in self._spans.sags(solution.w.combined(s.factors))
+        ]
         joints = panel.joints if layout.after else ()
         reading = Reading(
             solution,
@@ -149,7 +142,7 @@ class Stage:
             {name: readings.cut_mean(solution, line) for name, line in panel.cuts.items()},
             {j.name: readings.shares(solution, self.free, layout.sketch.edges(j.key), j.line, j.pitch) for j in joints},
             {beam.name: readings.beam_forces(solution, beam) for beam in layout.beams},
-            deflection=largest_deflection(solution, scenarios[0].full, sagging),
+            deflection=largest_deflection(solution.w, scenarios[0].full),
         )
         findings = reading.findings
         if sags:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from aij.check import Check, Findings, UnstableError
-from aij.text import Text, join
+from aij.text import Text, in_language, join
 from slab import hand, planning, trim
 from slab.hand import Comparison
 from slab.layout import Layout
@@ -76,9 +76,23 @@ def study(panel: Panel, progress: Progress, brief: bool = False) -> Study:
         report_unsettled(stage.accuracy, "After the work", "改造後", findings)
     for stage in found.before.values() if panel.altered else ():
         report_unsettled(stage.accuracy, "Before the work", "改造前", findings)
+    _name_sagging_edge(stages, findings)
     _name_gaps(main, findings)
     _name_assumptions(panel, findings)
     return found
+
+
+def _name_sagging_edge(stages: list[Stage], findings: Findings) -> None:
+    """The check is made at local maxima, and a nearly level edge can just fail to be one."""
+    if all(check.ok for check in findings.checks if check.id == "slab-deflection"):
+        worst = max((check for stage in stages for check in stage.edge_checks()), key=lambda c: c.ratio, default=None)
+        if worst and not worst.ok:
+            findings.warn(
+                f"The free edge at {worst.where} is no local maximum of deflection, so it is not in the verdict. "
+                f"Its ratio would be {worst.ratio:.2f}.",
+                f"自由縁 {in_language(worst.where, 'ja')} はたわみの極大点でないため判定に含めていないが、"
+                f"その検定比は {worst.ratio:.2f} となる。",
+            )
 
 
 def _name_gaps(stage: Stage, findings: Findings) -> None:

@@ -7,10 +7,10 @@ import shapely
 
 from aij.text import Text
 from fem.polynomials import Array
-from slab.deflection import maxima
+from slab.deflection import largest_deflection, maxima
 from slab.loading import envelope
 from slab.panel import AXES, FACES
-from slab.stage import Stage, largest_deflection
+from slab.stage import Stage
 from slab.study import OTHER_WIDTHS, Study
 from slabjoint.results import records
 from slabjoint.results.common import accuracy, maybe, out, pair, steps
@@ -43,8 +43,7 @@ def _response(stage: Stage, pick: Callable[[Array], Array], deflection: float) -
 
 
 def _under(stage: Stage, factors: Array) -> records.Response:
-    main = np.array_equal(factors, stage.loading.scenarios[0].full)
-    deflection = stage.reading.deflection if main else largest_deflection(stage.reading.solution, factors)
+    deflection = largest_deflection(stage.reading.solution.w, factors)
     return _response(stage, lambda values: values @ factors, deflection)
 
 

@@ -101,3 +101,8 @@ def test_planning_rules_warn_and_do_not_fail():
     checks = by_id(result)
     assert (checks["planning-hatch-wall"].ratio, checks["planning-hatch-balcony"].ratio) == approx((2.5, 5))
     assert says(result.warnings, "roof") and result.verdict == "ok"
+
+
+def test_a_sagging_edge_that_is_no_maximum_is_named():
+    result = slabjoint.check(model("hatch").changed({"openings.hatch.rect": [2200, 800, 1000, 600]}))
+    assert result.verdict == "ok" and says(result.warnings, "(2700, 800)", "no local maximum")
