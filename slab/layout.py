@@ -63,6 +63,7 @@ class Layout:
         self.mirror &= ~self.supported
         self.free = plan.boundary & ~self.supported & ~self.mirror
         self.posts = [support for support in self.supports if support.at is not None]
+        self._report_loose_beam_ends()
         for joint in panel.joints:
             edges = sketch.edges(joint.key)
             if after and not (len(edges) and self.held[edges].all()):
@@ -97,6 +98,20 @@ class Layout:
                 f"「{item.name}」のうち {length} はスラブ外または開口内にあるため考慮していない。",
             )
         return len(self.sketch.edges(item.key)) > 0
+
+    def _report_loose_beam_ends(self) -> None:
+        """A beam drawn just short of its wall hangs on the slab, which is seldom what was meant."""
+        plan = self.plan
+        carriers = np.bincount(plan.edges[plan.boundary | self.supported].ravel(), minlength=len(plan.vertices))
+        posts = shapely.union_all([post.footprint or shapely.Point(post.at) for post in self.posts])
+        for beam in self.beams:
+            for vertex in np.unique(plan.edges[self.sketch.edges(beam.key)]):
+                if carriers[vertex] == 1 and not posts.dwithin(shapely.Point(plan.vertices[vertex]), 1):
+                    place = self.panel.place(plan.vertices[vertex])
+                    self.findings.warn(
+                        f"Beam '{beam.name}' ends at {place} on no support; if it should reach one, lengthen its line.",
+                        f"梁「{beam.name}」の端部 {place} には支点がない。支点に届く場合は line を延ばす。",
+                    )
 
     def _report_cut_edges(self) -> None:
         lost = sum(self.sketch.missing_length(i) for i, side in enumerate(self.panel.sides) if side.kind != "free")

@@ -10,6 +10,7 @@ from aij.in_plane import shear_check
 from aij.materials import Concrete
 from aij.sheet import Sheet
 from aij.text import join
+from aij.wall_details import check_details
 from slab import inplane
 from slab.panel import Opening, Panel
 from slab.plane_checks import StripForces, chord_tension, strip_forces
@@ -74,7 +75,7 @@ def study_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
         )
         walls.check_trim(sheet, hole.name, (tv, th, None), wall.trim)
         vertical.append(tv)
-    walls.check_details(wall, sheet)
+    check_details(wall, sheet)
     sheet.findings.assume(
         "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
         "top, acts in both senses, and carries no axial force.",

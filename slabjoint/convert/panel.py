@@ -2,26 +2,23 @@
 
 import math
 from dataclasses import replace
-from itertools import product
 from typing import Any
 
 import numpy as np
 import shapely
 
-from aij import bars, beams, materials
+from aij import beams, materials
 from aij.check import Findings, ModelError
 from fem.polynomials import Array
 from meshing.curves import circle
 from meshing.plan import SNAP
 from slab import panel as inner
 from slab.readings import PROBE_REACH
-from slab.reinforcement import TERMS
-from slab.trim import trim_depth
 from slabjoint.convert.materials import KN, KN_PER_M2, KNM, concrete, section
+from slabjoint.convert.reinforcement import edge_joints, slab_bars, trim_bars
 from slabjoint.convert.shapes import Shapes, polygon, shape_key
 from slabjoint.model import slabs as tables
 from slabjoint.model.base import Shaped, suggestion
-from slabjoint.model.joints import MOST_CONNECTORS
 from slabjoint.model.whole import Model, names
 
 SMALLEST, LARGEST = 200.0, 300_000.0
@@ -70,12 +67,15 @@ class PanelBuilder:
             supports=tuple(map(self._support, range(len(model.supports)), model.supports, names(model, "supports"))),
             beams=tuple(map(self._beam, range(len(model.beams)), model.beams, names(model, "beams"))),
             loads=tuple(self._load(f"loads[{i}]", load) for i, load in enumerate(model.loads)),
-            bars=tuple(self._bars(f"bars[{i}]", given) for i, given in enumerate(model.bars)),
-            joints=self._joints(),
+            bars=tuple(
+                slab_bars(self.panel, f"bars[{i}]", given, self.region(given, f"bars[{i}]"))
+                for i, given in enumerate(model.bars)
+            ),
+            joints=edge_joints(model, self.panel, self.line),
             vibration=self._vibration(),
             planning=self._planning(),
         )
-        self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=self._trim_bars())
+        self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=trim_bars(model, self.panel))
 
     # Placing things, and refusing those that miss the slab
 
@@ -260,72 +260,6 @@ class PanelBuilder:
                     f"combinations: none holds the case '{case}' ({source}); give it a factor, or remove the load"
                 )
         return tuple(inner.Combination(c.name, dict(c.factors), c.term) for c in given)
-
-    def _refuse_depth(self, key: str, depth: float, shape: shapely.Geometry) -> None:
-        """Bars must lie inside the slab wherever they are, the thinnest zone included."""
-        rest, thicknesses = shape.intersection(self.outline), []
-        for zone in reversed(self.panel.zones):
-            thicknesses += [zone.thickness] * (rest.intersection(zone.shape).area > SNAP * rest.length)
-            rest = rest.difference(zone.shape)
-        thinnest = min(thicknesses + [self.panel.thickness] * (rest.area > SNAP * rest.length or not thicknesses))
-        if depth >= thinnest:
-            remedy = ", or give each zone its own bars" if self.panel.zones else ""
-            raise ModelError(
-                f"{key}.depth: {depth:g} mm does not fit in a slab {thinnest:g} mm thick; measure the effective "
-                f"depth from the far face to the bars{remedy}"
-            )
-
-    def _bars(self, key: str, given: tables.Bars) -> inner.Bars:
-        parsed, shape = bars.parse(given.bars), self.region(given, key)
-        self._refuse_depth(key, given.depth, shape or self.outline)
-        ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
-        if (given.ft or 0) > ft["short"]:
-            raise ModelError(
-                f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable "
-                "stress"
-            )
-        ft["long"] = given.ft or ft["long"]
-        return inner.Bars(key, given.face, inner.AXES.index(given.direction), parsed, ft, given.depth, shape)
-
-    def _trim_bars(self) -> tuple[inner.TrimBars, ...]:
-        openings, found = {opening.name: opening for opening in self.panel.openings}, []
-        for i, given in enumerate(self._model.trim_bars):
-            key = f"trim_bars[{i}]"
-            if given.opening not in openings:
-                raise ModelError(
-                    f"{key}.opening: there is no opening '{given.opening}'; {suggestion(given.opening, openings)}"
-                )
-            opening, parsed = openings[given.opening], bars.parse(given.bars)
-            if parsed.round or opening.shape.geom_type != "Polygon":
-                raise ModelError(
-                    f"{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
-                    "give each piece its own opening"
-                )
-            ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
-            for face, axis in product(inner.FACES, (0, 1)):
-                if given.face in (face, "both") and given.direction in (inner.AXES[axis], "both"):
-                    depth = given.depth or trim_depth(self.panel, opening.shape, face, axis)
-                    self._refuse_depth(key, depth, opening.shape.buffer(given.offset))
-                    found.append(
-                        inner.TrimBars(
-                            key, opening, face, axis, parsed, ft, depth, given.offset, given.extension, given.hook
-                        )
-                    )
-        return tuple(found)
-
-    def _joints(self) -> tuple[inner.EdgeJoint, ...]:
-        found = []
-        for i, joint in enumerate(self._model.joints):
-            if joint.along and joint.pitch and joint.depth:
-                key = f"joints[{i}]"
-                line = self.line(joint.along, f"{key}.along")
-                self._refuse_depth(key, joint.depth, shapely.LineString(line).buffer(10))
-                if np.linalg.norm(line[1] - line[0]) / joint.pitch > MOST_CONNECTORS:
-                    raise ModelError(
-                        f"{key}.pitch: it gives more than the limit of {MOST_CONNECTORS:,} connectors; split the joint"
-                    )
-                found.append(inner.EdgeJoint(key, joint.name, line, joint.pitch))
-        return tuple(found)
 
     def _vibration(self) -> inner.Vibration | None:
         given = self._model.vibration

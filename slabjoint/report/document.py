@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from aij.text import Text, figure, in_language, join
 from slabjoint.pictures.gallery import governing
-from slabjoint.report import findings, inputs
+from slabjoint.report import bending, findings, inputs
 from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
 from slabjoint.results.files import status
 from slabjoint.results.records import Check, Result
@@ -108,7 +108,7 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
     )
     yield from extra
     if result.slab:
-        yield from findings.bending(result.slab, pictures)
+        yield from bending.bending(result.slab, pictures)
     if result.inplane or result.shear_paths:
         yield from findings.in_plane(result, pictures)
     if result.joints:
@@ -116,7 +116,7 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
     if result.calculations:
         yield from findings.members(result, pictures)
     if result.slab or result.inplane:
-        yield from findings.accuracy(result, pictures)
+        yield from bending.accuracy(result, pictures)
     yield Heading(Text("What was not checked, and warnings", "未検定の項目と注意事項"))
     general = Text(
         "Anything that the model does not describe, such as the walls, columns and foundations below, the state of "

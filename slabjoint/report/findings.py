@@ -1,169 +1,20 @@
-"""The report's pages on what the analysis found: the slab, its plane, the joints and the members."""
+"""The report's chapters on in-plane shear, joints and members."""
 
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
 from aij.text import Text, figure, join
 from slabjoint.pictures.gallery import Picture
-from slabjoint.report.blocks import Block, Heading, Paragraph
+from slabjoint.report.blocks import Block, Heading
 from slabjoint.results import records
-from slabjoint.summary import (
-    AFTER,
-    BEFORE,
-    NAME,
-    RATIO,
-    Table,
-    design_table,
-    hand_table,
-    layer,
-    number,
-    percent,
-    place,
-    trim_table,
-)
+from slabjoint.summary import NAME, Table, number, place
 
 Pictures = Mapping[str, list[Picture]]
-STAGE = Text("Stage", "状態")
-LOAD, REACTION = Text("Load, kN", "荷重 kN"), Text("Reaction, kN", "反力 kN")
-DEFLECTION = Text("Largest deflection, mm", "最大たわみ mm")
 
 
 def steps_table(title: str, steps: Mapping[str, records.Step]) -> Table:
     headings = (Text("Quantity", "項目"), Text("Numbers", "計算式"), Text("Value", "値"), Text("Unit", "単位"))
     return Table(title, headings, [(s.label, s.numbers, figure(s.value), s.unit) for s in steps.values()])
-
-
-def stages(slab: records.Slab) -> list[tuple[Text, records.Stage]]:
-    pinned = Text("edges pinned", "ピン支持時") if slab.after_fixed else ""
-    fixed = Text("edges fixed", "固定支持時")
-    same = slab.before == slab.after
-    every = [
-        (AFTER, pinned, slab.after),
-        (BEFORE, pinned, slab.before),
-        (AFTER, fixed, slab.after_fixed),
-        (BEFORE, fixed, slab.before_fixed),
-    ]
-    return [(join([when, how]), stage) for when, how, stage in every if stage and not (same and when is BEFORE)]
-
-
-def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
-    first = responses[0][1]
-    yield Table(
-        Text("Probes", "計測点"),
-        (NAME, STAGE, "w, mm", "mx, kN·m/m", "my, kN·m/m", "mxy, kN·m/m"),
-        [
-            (
-                name,
-                label,
-                *((figure(p.w), *map(number, (p.mx, p.my, p.mxy))) if p else (Text("opening", "開口内"), "", "", "")),
-            )
-            for name in first.probes
-            for label, response in responses
-            for p in [response.probes[name]]
-        ],
-    )
-    labels = [label for label, _ in responses]
-    yield Table(
-        Text("Mean moment across cuts, kN·m/m", "断面の平均曲げモーメント kN·m/m"),
-        (NAME, *labels),
-        [(name, *(number(cut.moment if (cut := r.cuts[name]) else None) for _, r in responses)) for name in first.cuts],
-    )
-    yield Table(
-        Text("Reactions, kN", "支点反力 kN"),
-        (NAME, *labels),
-        [
-            (name, *(figure(r.supports[name].reaction) if name in r.supports else "–" for _, r in responses))
-            for name in first.supports
-        ],
-    )
-    yield Table(
-        Text("Moments in columns after the work, kN·m", "柱のモーメント（改造後）kN·m"),
-        (NAME, "mx", "my"),
-        [(name, number(s.mx), number(s.my)) for name, s in first.supports.items() if s.mx or s.my],
-    )
-
-
-def bending(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
-    after = slab.after
-    yield Heading(Text("The slab in bending", "スラブの面外曲げ"))
-    first = next(iter(after.combinations))
-    pinned = (
-        Text(" Fixed-or-pinned edges are pinned.", "固定またはピンの辺はピンとした場合を示す。")
-        if slab.after_fixed
-        else Text("")
-    )
-    yield Paragraph(
-        Text(
-            f"Fields are for the combination '{first}' with every bay loaded.{pinned} Moments at corners and point "
-            "forces are infinite "
-            "in theory. They are not design values and set no colour scale.",
-            f"応力図は荷重の組合せ「{first}」の全面載荷時を示す。{pinned.ja}隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。",
-        )
-    )
-    yield from pictures["bending"]
-    yield Heading(Text("Design moments and bars", "設計用モーメントと配筋"), 3)
-    yield design_table(slab)
-    yield Table(
-        Text("The worst strip in each region of bars", "配筋範囲ごとの最大検定比"),
-        (Text("Layer", "位置"), Text("Bars", "鉄筋"), RATIO, Text("At", "座標")),
-        [(layer(r.face, r.direction), r.bars, f"{r.ratio:.3f}", place(r.at)) for r in after.regions],
-    )
-    yield Table(
-        Text("The governing bending ratio at other strip widths", "平均化幅を変えた場合の曲げの最大検定比"),
-        (Text("Half", "1/2 倍"), Text("As checked", "採用値"), Text("Twice", "2 倍")),
-        [[f"{ratio:.3f}" for ratio in slab.strip_widths.values()]] * bool(slab.strip_widths),
-    )
-    yield from pictures["design"]
-    yield hand_table(slab, numbers=True)
-    if not slab.hand:
-        yield Paragraph(
-            Text(
-                "No hand method fits this slab: they need a uniformly loaded rectangle with fixed edges and at most "
-                "one rectangular opening.",
-                "略算法（等分布荷重を受ける周辺固定の長方形板で、長方形開口が 1 つ以下）は本スラブには適用できない。",
-            ),
-            True,
-        )
-    yield trim_table(slab)
-    if slab.trim:
-        yield Paragraph(
-            Text(
-                "Chip out 300 mm beyond each side. Anchor by art. 17, as above, or by 40d straight after a 90° bend.",
-                "開口の各辺から 300 mm の範囲をはつる。定着は上表（RC規準 17条）または 90° 折曲げ後の直線部 "
-                "40d とする。",
-            ),
-            True,
-        )
-    yield Heading(Text("Probes, cuts and supports", "計測点・断面・支点"), 3)
-    responses: list[tuple[str, records.Response]] = [*stages(slab)]
-    if after.least and after.greatest:
-        responses += [(Text("Least", "包絡最小"), after.least), (Text("Greatest", "包絡最大"), after.greatest)]
-    yield from _readings(responses)
-    if len(after.cases) > 1 or len(after.combinations) > 1:
-        kinds = ((Text("case", "ケース"), after.cases), (Text("combination", "組合せ"), after.combinations))
-        yield Table(
-            Text("Load cases and combinations, after the work", "荷重ケースと組合せ（改造後）"),
-            (NAME, "", LOAD, REACTION, DEFLECTION),
-            [
-                (name, kind, figure(r.load), figure(r.reaction), figure(r.deflection))
-                for kind, found in kinds
-                for name, r in found.items()
-            ],
-        )
-    yield from pictures["readings"]
-    for name, beam in after.beams.items():
-        yield Heading(Text(f"Beam {name}", f"梁 {name}"), 3)
-        yield from pictures[f"beam {name}"]
-        yield steps_table("", beam.steps)
-    if after.frequencies:
-        yield Heading(Text("Vibration", "固有振動"), 3)
-        every = stages(slab)
-        yield Table(
-            Text("Natural frequencies, Hz", "固有振動数 Hz"),
-            (Text("Mode", "次数"), *(label for label, _ in every)),
-            [(str(i + 1), *(figure(s.frequencies[i]) for _, s in every)) for i in range(len(after.frequencies))],
-        )
-        yield from pictures["vibration"]
 
 
 def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
@@ -278,63 +129,3 @@ def members(result: records.Result, pictures: Pictures) -> Iterator[Block]:
         yield Heading(calculation.title, 3)
         yield steps_table("", calculation.steps)
         yield from pictures[name]
-
-
-def accuracy(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    kinds = {
-        "deflection": "変位",
-        "moment": "モーメント",
-        "shear": "せん断",
-        "force": "力",
-        "stress": "応力度",
-        "frequency": "振動数",
-    }
-    bent = stages(result.slab) if result.slab else []
-    runs = [(label, stage.accuracy) for label, stage in bent] + [
-        (Text("In the plane", "面内解析"), c.accuracy) for c in islice(result.inplane.values(), 1)
-    ]
-    yield Heading(Text("Mesh, error estimate and statics", "メッシュ・推定誤差・つり合いの確認"))
-    yield Paragraph(
-        Text(
-            "Each analysis is repeated on better meshes until its answers settle. The estimate is the change between "
-            "the last two.",
-            "解が収束するまでメッシュと次数を上げて解析を繰り返し、最後の 2 回の差を推定誤差とする。",
-        )
-    )
-    yield Table(
-        "",
-        (
-            STAGE,
-            Text("Triangles", "要素数"),
-            Text("Unknowns", "自由度"),
-            Text("Degree", "次数"),
-            Text("Settled", "収束"),
-            Text("Estimated error", "推定誤差"),
-        ),
-        [
-            (
-                label,
-                f"{a.triangles:,}",
-                f"{a.unknowns:,}",
-                str(a.degree),
-                Text("yes", "収束") if a.settled else Text("NO", "未収束"),
-                join(
-                    Text(f"{kind} {percent(error)}", f"{kinds[kind]} {percent(error)}")
-                    for kind, error in a.errors.items()
-                ),
-            )
-            for label, a in runs
-        ],
-    )
-    rows: list[tuple[str, ...]] = [
-        (label, figure(s.load), figure(s.reaction), figure(s.left_out), figure(s.deflection)) for label, s in bent
-    ]
-    rows += [
-        (f"{name}, {axis}", figure(round(c.load[i], 4)), figure(round(c.reaction[i], 4)), "–", "–")
-        for name, c in result.inplane.items()
-        for i, axis in enumerate("xy")
-    ]
-    yield Table(
-        Text("Statics", "つり合い"), (STAGE, LOAD, REACTION, Text("Left out, kN", "除外した荷重 kN"), DEFLECTION), rows
-    )
-    yield from pictures["accuracy"]

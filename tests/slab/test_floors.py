@@ -145,3 +145,9 @@ def test_a_new_beam_puts_a_failed_opening_right():
     assert by_id(result)["slab-deflection"].capacity == approx(
         700 / 250, rel=1e-3
     )  # only the far strip is a cantilever
+
+
+def test_a_beam_that_stops_short_of_its_wall_is_reported():
+    beams = [{"line": [[0, 400], [5300, 400]], "ei": 1000, "gj": 0}]
+    assert [note for note in run(STAIR, beams=beams).warnings if "on no support" in note and "(5300, 400)" in note]
+    assert not says(example("opening-with-beam").warnings, "on no support")

@@ -1,0 +1,88 @@
+"""The steel in a model's slab: its bars, its trim bars, and the dowels along its supports."""
+
+from collections.abc import Callable
+from itertools import product
+
+import numpy as np
+import shapely
+
+from aij import bars, materials
+from aij.check import ModelError
+from fem.polynomials import Array
+from meshing.plan import SNAP
+from slab import panel as inner
+from slab.reinforcement import TERMS
+from slab.trim import trim_depth
+from slabjoint.model import slabs as tables
+from slabjoint.model.base import suggestion
+from slabjoint.model.joints import MOST_CONNECTORS
+from slabjoint.model.whole import Model
+
+
+def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geometry) -> None:
+    """Bars must lie inside the slab wherever they are, the thinnest zone included."""
+    rest, thicknesses = shape.intersection(panel.outline), []
+    for zone in reversed(panel.zones):
+        thicknesses += [zone.thickness] * (rest.intersection(zone.shape).area > SNAP * rest.length)
+        rest = rest.difference(zone.shape)
+    thinnest = min(thicknesses + [panel.thickness] * (rest.area > SNAP * rest.length or not thicknesses))
+    if depth >= thinnest:
+        remedy = ", or give each zone its own bars" if panel.zones else ""
+        raise ModelError(
+            f"{key}.depth: {depth:g} mm does not fit in a slab {thinnest:g} mm thick; measure the effective "
+            f"depth from the far face to the bars{remedy}"
+        )
+
+
+def slab_bars(panel: inner.Panel, key: str, given: tables.Bars, shape: shapely.Geometry | None) -> inner.Bars:
+    parsed = bars.parse(given.bars)
+    _refuse_depth(panel, key, given.depth, shape or panel.outline)
+    ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
+    if (given.ft or 0) > ft["short"]:
+        raise ModelError(
+            f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable stress"
+        )
+    ft["long"] = given.ft or ft["long"]
+    return inner.Bars(key, given.face, inner.AXES.index(given.direction), parsed, ft, given.depth, shape)
+
+
+def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
+    openings, found = {opening.name: opening for opening in panel.openings}, []
+    for i, given in enumerate(model.trim_bars):
+        key = f"trim_bars[{i}]"
+        if given.opening not in openings:
+            raise ModelError(
+                f"{key}.opening: there is no opening '{given.opening}'; {suggestion(given.opening, openings)}"
+            )
+        opening, parsed = openings[given.opening], bars.parse(given.bars)
+        if parsed.round or opening.shape.geom_type != "Polygon":
+            raise ModelError(
+                f"{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
+                "give each piece its own opening"
+            )
+        ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
+        for face, axis in product(inner.FACES, (0, 1)):
+            if given.face in (face, "both") and given.direction in (inner.AXES[axis], "both"):
+                depth = given.depth or trim_depth(panel, opening.shape, face, axis)
+                _refuse_depth(panel, key, depth, opening.shape.buffer(given.offset))
+                found.append(
+                    inner.TrimBars(
+                        key, opening, face, axis, parsed, ft, depth, given.offset, given.extension, given.hook
+                    )
+                )
+    return tuple(found)
+
+
+def edge_joints(model: Model, panel: inner.Panel, place: Callable[[object, str], Array]) -> tuple[inner.EdgeJoint, ...]:
+    found = []
+    for i, joint in enumerate(model.joints):
+        if joint.along and joint.pitch and joint.depth:
+            key = f"joints[{i}]"
+            line = place(joint.along, f"{key}.along")
+            _refuse_depth(panel, key, joint.depth, shapely.LineString(line).buffer(10))
+            if np.linalg.norm(line[1] - line[0]) / joint.pitch > MOST_CONNECTORS:
+                raise ModelError(
+                    f"{key}.pitch: it gives more than the limit of {MOST_CONNECTORS:,} connectors; split the joint"
+                )
+            found.append(inner.EdgeJoint(key, joint.name, line, joint.pitch))
+    return tuple(found)
