@@ -27,6 +27,13 @@ def test_torsion_in_an_edge_beam_by_article_22():
     assert by_id(result)["beam-edge-torsion"].ratio == approx(0.94, abs=0.006)
 
 
+def test_the_same_beam_in_an_earthquake():
+    """Printed as 2.14, because the long-term capacities are used there."""
+    changes = {"beam_sections.edge.shear": 260, "beam_sections.edge.term": "short"}
+    check = by_id(slabjoint.check(model("beam-details").changed(changes)))["beam-edge-torsion"]
+    assert check.ratio == approx(2.14 / 1.5**2, rel=3e-3)
+
+
 def test_sleeves_by_article_22():
     """The second is printed as 209.6 mm², because H/D is rounded to 0.33 there."""
     small, large = (steps(example("beam-details"), f"sleeve-{name}") for name in ("small", "large"))
@@ -65,6 +72,9 @@ def test_a_side_cast_wall_beam_by_section_5_1():
         steps(result, "side-beam-wall beam"), "existing_top", "mu_top", "mu_bottom", "qu", "joint_moment", "anchorage"
     )
     assert found == approx([76.0, 98.0, 32.0, 27.1, 110.2, 601], rel=4e-3)
+    # With the short-term fs, where the print has the long-term one.
+    shear = 180 * 7 / 8 * 400 * (1.5 * 0.49 + 0.5 * 235 * (127.23 / (180 * 250) - 0.002)) / 1000
+    assert steps(result, "side-beam-wall beam")["existing_shear"] == approx(shear, rel=1e-3)
     dowels = by_id(result)["side-beam-wall beam-moment-dowels"]
     assert (dowels.demand, dowels.capacity) == approx((78.7, 93.5), rel=2e-3)
 

@@ -87,6 +87,10 @@ def test_the_three_tests(name, v0, m0, ratio, plastic):
 def test_the_papers_row_method():
     rows = example("joint-tests").joints["JA"].rows
     assert (rows.qp, rows.mp, rows.mp_surplus) == approx((286, 107, 127), abs=0.5)
+    # The paper's 90.8 for JPS does not follow from its own method.
+    assert example("joint-tests").joints["JPS"].rows.mp_surplus == approx(
+        2 * 87.75 * 0.75 + 2 * (87.75 - 75 / 4) * 0.25
+    )
 
 
 def test_the_interaction_governs_a_friction_joint_whatever_its_connector_model_says():
