@@ -11,7 +11,7 @@ from fem.field import Field
 from fem.hhj import ElementHHJ
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
-from fem.solver import Block, SolverError, assemble, factorise, lowest_modes, polished
+from fem.solver import SMALL, Block, SolverError, assemble, assemble_upper, factorise, lowest_modes, polished
 from fem.stability import Mechanism, centred, find_mechanism
 
 # Sides that turn by less than this, in radians, are chords of one smooth curve.
@@ -149,13 +149,20 @@ class Plate:
         """The unknowns for each column of loads, and what each held unknown passes to its support."""
         matrices = kernel.stiffness(self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear)
         others = assemble([*self._blocks, *self._beam_ends()], self.size)
-        stiffness = assemble([(self.local, matrices)], self.size)
-        del matrices
-        if others.nnz:
-            stiffness = stiffness + others
         self._free = self._free_motions()
-        diagonal, held_rows = stiffness.diagonal(), stiffness[np.flatnonzero(self.held)]
-        stiffness = self._reduced(stiffness)
+        if self._free.nnz == self._free.shape[1] >= SMALL:
+            number = np.where(self.held, -1, np.cumsum(~self.held) - 1)
+            stiffness = assemble_upper(number[self.local], matrices, self._free.shape[1])
+        else:
+            stiffness = self._reduced(assemble([(self.local, matrices)], self.size))
+        if others.nnz:
+            stiffness = stiffness + self._reduced(others)
+        diagonal = (
+            np.bincount(self.local.ravel(), np.einsum("tii->ti", matrices).ravel(), self.size) + others.diagonal()
+        )
+        beside = self.held[self.local].any(axis=1)
+        at_supports = matrices[beside]
+        del matrices
         try:
             direct, marred = factorise(stiffness), False
         except SolverError:
@@ -165,7 +172,9 @@ class Plate:
         reactions = np.zeros_like(solution)
         # Between lines a few mm apart, triangles are so stiff that their round-off has an energy of its own.
         if not marred and (1e-16 * diagonal @ solution**2 <= 5e-5 * np.einsum("ij,ij->j", loads, solution)).all():
-            reactions[self.held] = loads[self.held] - held_rows @ solution
+            forces = others @ solution
+            np.add.at(forces, self.local[beside], at_supports @ solution[self.local[beside]])
+            reactions[self.held] = (loads - forces)[self.held]
             return solution, reactions
 
         def product(values: Array) -> Array:

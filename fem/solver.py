@@ -31,8 +31,20 @@ def assemble(blocks: list[Block], size: int) -> csr_array:
     return csr_array((size, size)) if total is None else total
 
 
+def assemble_upper(unknowns: Index, matrices: Array, size: int) -> csr_array:
+    """The upper triangle alone, without the unknowns numbered -1. On a large mesh it takes half the time."""
+    i, j = np.triu_indices(unknowns.shape[1])
+    first, second = (unknowns.astype(np.int32).take(k, axis=1).ravel() for k in (i, j))
+    rows, columns = np.minimum(first, second), np.maximum(first, second)
+    values, kept = matrices.reshape(len(matrices), -1).take(i * unknowns.shape[1] + j, axis=1).ravel(), rows >= 0
+    return coo_array((values[kept], (rows[kept], columns[kept])), shape=(size, size)).tocsr()
+
+
 def factorise(matrix: csr_array) -> Solve:
-    """For a symmetric positive definite matrix. benchmarks/solvers.py is the reason for the choice."""
+    """For a symmetric positive definite matrix, of which only the upper triangle is read from `SMALL` unknowns up.
+
+    benchmarks/solvers.py is the reason for the choice.
+    """
     if matrix.shape[0] == 0:
         return lambda loads: loads
     return superlu(matrix) if matrix.shape[0] < SMALL else cholmod(matrix)

@@ -64,7 +64,7 @@ def _root(
 
 @app.command()
 def check(model: ModelFile, out: Out = None, json: Json = None, lang: Lang = Language.en) -> None:
-    """Run everything that a model describes, and print a table of checks."""
+    """Check a model, and print a table of the checks."""
     from slabjoint import commands
 
     raise typer.Exit(PASSED if commands.check(model, out, json, lang.value) else FAILED)

@@ -103,6 +103,10 @@ class Designer:
             if own := tuple(check for check in found.checks if check.id.startswith(("slab-", "trim-", "beam-"))):
                 found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
             self._tried.append(_attempt(candidates[i].latest, found))
+            if found.status in ("refused", "error"):
+                self._findings.warn(
+                    f"A try could not be analysed: {found.message}", f"解析できない案がある：{found.message}"
+                )
             if found.status == "ok":
                 passing.append((self._tried[-1].ratio or 0, i))
         return min(passing)[1] if passing else None

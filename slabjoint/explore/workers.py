@@ -57,7 +57,7 @@ class Workers:
             try:
                 from distributed import Client
             except ImportError:
-                raise Unavailable("--scheduler needs Dask; install it with: pip install 'dask[distributed]'") from None
+                raise Unavailable("--scheduler needs Dask; install dask[distributed] with pip") from None
             try:
                 self._client = Client(self._scheduler, timeout=10, set_as_default=False)
                 self._client.wait_for_workers(1, timeout=120)

@@ -105,7 +105,7 @@ def test_added_weight_fails_above_the_ground_floor():
     assert (result.verdict, result.governing.id) == ("ng", "replacement-weight")
 
 
-def test_braces_by_the_school_retrofit_manual():
+def test_braces_of_a_chiba_city_schools_retrofit_plan():
     found = steps(example("school-retrofit"), "retrofit")
     assert [found[f"lack_{i}"] for i in range(1, 5)] == approx([8539, 7176, 2239, -5067], abs=0.6)
     assert [found[f"needed_{i}"] for i in range(1, 5)] == [6, 5, 2, 0]
