@@ -12,7 +12,7 @@ Solve = Callable[[Array], Array]
 Block = tuple[Index, Array]  # the unknowns (n, m) of some elements, and their matrices (n, m, m)
 
 
-# Below this many unknowns SuperLU is the faster, because it needs no copy of the matrix.
+# Below this many unknowns SuperLU is as fast as CHOLMOD, and needs no further import.
 SMALL = 4000
 
 
