@@ -30,10 +30,12 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
     centres = np.array([position.at for position in found.positions]) + np.array(found.size) / 2
     xs, ys = (np.unique(centres[:, axis]) for axis in (0, 1))
     ratios = np.array([position.ratio for position in found.positions], float).reshape(len(ys), len(xs))
-    known = np.append(ratios[np.isfinite(ratios)], [0.9, 1.1])
+    known = np.append(ratios[np.isfinite(ratios)], [0.3, 1.5])
     scale = TwoSlopeNorm(1, known.min(), min(known.max(), 3))
     edges = (np.append(stops, stops[-1] + found.step) - found.step / 2 for stops in (xs, ys))
     cells = axes.pcolormesh(*edges, ratios, cmap="RdBu_r", norm=scale, zorder=0.5)
+    rim = np.array(panel.outline.exterior.coords) + panel.origin
+    cells.set_clip_path(Polygon(rim, transform=axes.transData))
     bar = canvas.colorbar(cells, ax=axes, fraction=0.035, pad=0.015, extend="max" if known.max() > 3 else "neither")
     bar.set_label(canvas.say("governing ratio", "最大検定比"))
 
