@@ -62,11 +62,6 @@ def bearing_root(concrete: Concrete) -> float:
     return min(root, 900.0)
 
 
-def lone_cone_area(anchor: Anchor) -> float:
-    """π·le·(le + da)"""
-    return math.pi * anchor.embedment * (anchor.embedment + anchor.bar.diameter)
-
-
 def tension(anchor: Anchor, cone_area: float) -> list[Capacity]:
     bar, fc, divisor = anchor.bar, anchor.concrete.fc, _CONCRETE_DIVISOR[anchor.term]
     fy, (factor, factor_text), bond = (

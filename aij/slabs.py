@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 LEVER = 7 / 8
-CANTILEVER_FACTOR = 1.6
 CREEP_FACTOR = 16
 SPAN_OVER_DEFLECTION = 250
 CHIP_OUT = 300.0

@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from aij.check import ModelError
+from aij.text import in_language
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -92,12 +93,13 @@ def write_files(contents: dict[Path, bytes], inputs: Iterable[Path] = ()) -> Non
             draft.unlink(missing_ok=True)
 
 
-def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+def csv_bytes(rows: Iterable[Iterable[object]], lang: str) -> bytes:
     """For Excel: a byte-order mark keeps the Japanese, and an apostrophe keeps text from running as a formula."""
     stream = io.StringIO()
     for row in rows:
+        cells = (in_language(cell, lang) if isinstance(cell, str) else cell for cell in row)
         csv.writer(stream).writerow(
             f"'{cell}" if isinstance(cell, str) and folded(cell).startswith(("=", "+", "-", "@")) else cell
-            for cell in row
+            for cell in cells
         )
     return stream.getvalue().encode("utf-8-sig")

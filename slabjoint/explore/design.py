@@ -15,7 +15,7 @@ from slabjoint.explore.remedies import Remedy
 from slabjoint.explore.trials import Status, Trial, trials
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.model.whole import Model
-from slabjoint.results.records import FORMAT, Result, Trim, record
+from slabjoint.results.records import FORMAT, Check, Result, Trim, record, worst
 from slabjoint.version import __version__
 
 KINDS = ("trim", "prop", "beam", "joints")
@@ -58,12 +58,11 @@ class Design:
         return bool(self.proposals) or self.verdict != "ng"
 
 
-def _attempt(description: str, found: Trial) -> Attempt:
+def _attempt(description: str, status: Status, checks: Sequence[Check]) -> Attempt:
     # Trim bars are chosen to just meet their rule, so their ratios near 1 would hide the one that matters.
-    telling = tuple(check for check in found.checks if not (check.ok and check.id.startswith("trim-")))
-    worst = Trial(status=found.status, checks=telling).governing
-    ratio, check = (worst.ratio, worst.id) if worst else (None, None)
-    return Attempt(description=description, status=found.status, ratio=ratio, check=check)
+    telling = worst(check for check in checks if not (check.ok and check.id.startswith("trim-")))
+    ratio, check = (telling.ratio, telling.id) if telling else (None, None)
+    return Attempt(description=description, status=status, ratio=ratio, check=check)
 
 
 @dataclass
@@ -84,7 +83,7 @@ class Designer:
             if whole and (result := self._proved(whole)) and whole.parts:
                 kind = kind if remedy.parts else "joints"
                 self.results[kind] = result
-                attempt = _attempt(whole.description, Trial(status=result.verdict, checks=result.checks))
+                attempt = _attempt(whole.description, result.verdict, result.checks)
                 proposals.append(Proposal(**vars(attempt), file=f"{kind}.toml", warnings=result.warnings))
         return Design(
             title=self.given.title,
@@ -102,7 +101,7 @@ class Designer:
         for i, found in enumerate(trials([each.model for each in candidates], self.workers)):
             if own := tuple(check for check in found.checks if check.id.startswith(("slab-", "trim-", "beam-"))):
                 found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
-            self._tried.append(_attempt(candidates[i].latest, found))
+            self._tried.append(_attempt(candidates[i].latest, found.status, found.checks))
             if found.status in ("refused", "error"):
                 self._findings.warn(
                     f"A try could not be analysed: {found.message}", f"解析できない案がある：{found.message}"

@@ -107,8 +107,8 @@ class Places:
                 point = box.mean(axis=0)
                 point[1 - axis] = box[end, 1 - axis] + SET_BACK * (2 * end - 1)
                 places.append((point, axis))
+        core = self._layout.plan.shape.buffer(-SET_BACK)
         for sag in sorted(stage.reading.sags, key=lambda sag: -sag.w / sag.span)[:2]:
-            core = self._layout.plan.shape.buffer(-SET_BACK)
             point = shapely.get_coordinates(shapely.shortest_line(core, shapely.Point(sag.point)))[:1].ravel()
             if len(point) and all(np.linalg.norm(point - other) > 2 * PLATE for other, _ in places):
                 places += [(point, 0), (point, 1)]

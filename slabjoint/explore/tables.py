@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from aij.text import Text, figure, in_language, join
+from aij.text import Text, figure, join
 from slabjoint.explore.batch import Batch
 from slabjoint.explore.design import Attempt, Design
 from slabjoint.explore.maps import Largest, Map
@@ -123,4 +123,4 @@ def batch_csv(batch: Batch, lang: str) -> bytes:
         (r.name, STATUSES[r.status], r.ratio, r.check, r.where, r.failed, r.unchecked, r.warnings, r.message, r.result)
         for r in batch.rows
     ]
-    return csv_bytes([in_language(c, lang) if isinstance(c, str) else c for c in row] for row in [headings, *rows])
+    return csv_bytes([headings, *rows], lang)

@@ -8,7 +8,7 @@ from aij.text import Text
 from slabjoint.analysis import analyse
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.model.whole import Model
-from slabjoint.results.records import Check, Result, record
+from slabjoint.results.records import Check, Result, record, worst
 
 Status = Literal["ok", "ng", "none", "outside", "unstable", "refused", "error"]
 STATUSES: dict[Status, Text] = {
@@ -33,7 +33,7 @@ class Trial:
 
     @property
     def governing(self) -> Check | None:
-        return max(self.checks, key=lambda check: (not check.ok, check.ratio), default=None)
+        return worst(self.checks)
 
 
 def outcome(model: Model) -> Result | Trial:

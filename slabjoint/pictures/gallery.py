@@ -8,7 +8,7 @@ from aij.text import Text
 from slabjoint.pictures import diagrams
 from slabjoint.pictures.canvas import MOST, Canvas, Drawn, house_style
 from slabjoint.pictures.painter import Painter
-from slabjoint.results.records import Check, Result, StageName
+from slabjoint.results.records import Check, Result, StageName, worst_first
 from slabjoint.results.source import source_of
 
 
@@ -25,7 +25,7 @@ class Picture:
 
 
 def governing(result: Result) -> list[Check]:
-    return sorted(result.checks, key=lambda check: (check.ok, -check.ratio))[:6]
+    return worst_first(result.checks)[:6]
 
 
 def gallery(result: Result, lang: str) -> tuple[dict[str, list[Picture]], bool]:

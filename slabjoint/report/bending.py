@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from aij.text import Text, figure, join
+from slab.study import FIXITY_NAMES
 from slabjoint.report.blocks import Block, Heading, Paragraph
 from slabjoint.report.findings import Pictures, steps_table
 from slabjoint.results import records
@@ -28,8 +29,8 @@ DEFLECTION = Text("Largest deflection, mm", "最大たわみ mm")
 
 
 def stages(slab: records.Slab) -> list[tuple[Text, records.Stage]]:
-    pinned = Text("edges pinned", "ピン支持時") if slab.after_fixed else ""
-    fixed = Text("edges fixed", "固定支持時")
+    pinned = FIXITY_NAMES["pinned"] if slab.after_fixed else ""
+    fixed = FIXITY_NAMES["fixed"]
     same = slab.before == slab.after
     every = [
         (AFTER, pinned, slab.after),

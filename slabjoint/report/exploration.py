@@ -58,11 +58,15 @@ def _trim_schedule(result: Result) -> Table:
     return Table(Text("Trim bars", "開口補強筋"), headings, rows)
 
 
-def _drawn(kind: str, result: Result, lang: str) -> list[Picture]:
+def _plan(kind: str, result: Result, lang: str) -> Picture:
     with house_style():
-        plans = [design_figure(result, lang).png()] if result.slab else []
+        return Picture(f"design-{kind}", Text("Plan in mm", "平面図（mm）"), design_figure(result, lang).png())
+
+
+def _joints(kind: str, result: Result, lang: str) -> list[Picture]:
+    with house_style():
         joints = {name: joint_figure(joint, lang).png() for name, joint in list(result.joints.items())[:MOST]}
-    return [Picture(f"design-{kind}", Text("Plan in mm", "平面図（mm）"), png) for png in plans] + [
+    return [
         Picture(f"design-{kind}-joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), png)
         for i, (name, png) in enumerate(joints.items(), 1)
     ]
@@ -78,11 +82,13 @@ def design_blocks(design: Design, given: Result, results: Mapping[str, Result], 
     if design.warnings:
         yield Bullets(design.warnings)
     if design.trim and not results:
-        yield from _drawn("plan", given, lang)[:1]
+        yield _plan("plan", given, lang)
     for proposal, (kind, result) in zip(design.proposals, results.items(), strict=True):
         yield Heading(proposal.file, 3)
         yield Paragraph(proposal.description)
-        yield from _drawn(kind, result, lang)
+        if result.slab:
+            yield _plan(kind, result, lang)
+        yield from _joints(kind, result, lang)
         yield _trim_schedule(result)
         yield summary_table(governing(result), Text("Its governing checks", "検定比の大きい項目"))
         if new := tuple(note for note in proposal.warnings if note not in given.warnings):

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from aij.check import ModelError
-from aij.text import Text, in_language
+from aij.text import Text
 from slabjoint.files import csv_bytes, read_text
 from slabjoint.model.base import explain
 from slabjoint.model.files import naming
@@ -85,9 +85,7 @@ def checks_csv(result: Result, lang: str) -> bytes:
         for advisory, checks in ((False, result.checks), (True, result.advisories))
         for c in checks
     ]
-    return csv_bytes(
-        [[in_language(cell, lang) if isinstance(cell, str) else cell for cell in row] for row in [headings, *rows]]
-    )
+    return csv_bytes([headings, *rows], lang)
 
 
 def connectors_csv(result: Result, lang: str) -> bytes:
@@ -107,4 +105,4 @@ def connectors_csv(result: Result, lang: str) -> bytes:
         for name, joint in result.joints.items()
         for i, c in enumerate(joint.connectors, 1)
     ]
-    return csv_bytes([[in_language(heading, lang) for heading in headings], *rows])
+    return csv_bytes([headings, *rows], lang)

@@ -1,6 +1,7 @@
 """A result, in the units of the model file. Its attributes have the names of the result file's keys."""
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, dataclass_transform
@@ -42,6 +43,15 @@ class Check:
     at: Point | None
     before: float | None
     error: float | None
+
+
+def worst_first(checks: Iterable[Check]) -> list[Check]:
+    """A check that fails comes before any that passes, whatever their ratios."""
+    return sorted(checks, key=lambda check: (check.ok, -check.ratio))
+
+
+def worst(checks: Iterable[Check]) -> Check | None:
+    return next(iter(worst_first(checks)), None)
 
 
 @record
@@ -344,7 +354,7 @@ class Result:
     @property
     def governing(self) -> Check | None:
         """The check with the highest ratio."""
-        return max(self.checks, key=lambda check: (not check.ok, check.ratio), default=None)
+        return worst(self.checks)
 
     def to_dict(self) -> dict[str, Any]:
         """The content of the result file."""
