@@ -1,11 +1,13 @@
-"""The record of one check, and the sheet on which a calculation collects what it finds."""
+"""Kinds of check, the record of one check, and all that a calculation finds."""
 
 import math
 from dataclasses import dataclass, field
 
 from aij.text import Text
+from aij.working import Limit
 
 Point = tuple[float, float]
+FACE_JA = {"top": "上端", "bottom": "下端"}
 
 
 class ModelError(ValueError):
@@ -22,9 +24,18 @@ class Unavailable(RuntimeError):
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
-    """A demand against a capacity. Both are in N and mm; `unit` is the one to show them in."""
+    """A demand against a capacity. Both are in N and mm; `unit` is the one to show them in.
+
+    The id is only printed. To find a check, use its `kind`, `subject`, `face` and `direction`. `covers` holds the
+    parts and modes of the coverage that it answers.
+    """
 
     id: str
+    kind: str = ""
+    subject: str = ""
+    face: str | None = None
+    direction: str | None = None
+    covers: tuple[tuple[str, str], ...] = ()
     title: Text
     demand: float
     capacity: float
@@ -35,6 +46,7 @@ class Check:
     numbers: str
     at: Point | None = None
     before: float | None = None
+    before_here: float | None = None
     error: float | None = None
 
     @property
@@ -47,6 +59,78 @@ class Check:
     def ok(self) -> bool:
         # Written so that NaN fails. The margin is round-off only: 180 mm must meet a limit of 180 mm.
         return self.ratio <= 1 + 1e-9
+
+
+def part(kind: str, name: str = "") -> str:
+    """How the coverage and waivers name a part of the model: "slab", "opening stair"."""
+    return f"{kind} {name}".strip()
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One kind of check, declared beside its rule.
+
+    `id` and `title` may hold {subject}, {face}, {direction} and any other field that `check` is given. The check
+    answers `modes` of the part that is named by `part` and its subject.
+    """
+
+    name: str
+    id: str
+    title: Text
+    unit: str
+    clause: Text
+    part: str
+    modes: tuple[str, ...]
+
+    def check(
+        self,
+        limit: Limit,
+        subject: str = "",
+        *,
+        face: str | None = None,
+        direction: str | None = None,
+        where: str | None = None,
+        at: Point | None = None,
+        **fields: str,
+    ) -> Check:
+        """The check of a limit. `where` is the subject unless it is given."""
+        words = {"subject": subject, "face": face, "direction": direction} | fields
+        japanese = words | {"face": FACE_JA.get(face or "")}
+        return Check(
+            id=self.id.format_map(words),
+            kind=self.name,
+            subject=subject,
+            face=face,
+            direction=direction,
+            covers=tuple((part(self.part, subject), mode) for mode in self.modes),
+            title=Text(self.title.format_map(words), self.title.ja.format_map(japanese)),
+            demand=float(limit.demand.value),
+            capacity=float(limit.capacity.value),
+            unit=self.unit,
+            where=subject or "–" if where is None else where,
+            clause=self.clause,
+            formula=limit.formula,
+            numbers=limit.numbers,
+            at=at,
+        )
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A way in which a kind of part can fail. `remedy` is printed if nothing answers it, and names the key to add."""
+
+    name: str
+    title: Text
+    remedy: Text
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Why one mode of one part was not checked, in whole or in part."""
+
+    part: str
+    mode: str
+    text: Text
 
 
 @dataclass(frozen=True)
@@ -62,26 +146,36 @@ class Quantity:
 
 @dataclass
 class Findings:
-    """Advisories are checks that warn and never fail; `unchecked` names what the input left no way to check."""
+    """Advisories are checks that warn and never fail. `unchecked` and `needless` are reasons for the coverage."""
 
     checks: list[Check] = field(default_factory=list)
     advisories: list[Check] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
-    unchecked: list[Text] = field(default_factory=list)
+    unchecked: list[Reason] = field(default_factory=list)
+    needless: list[Reason] = field(default_factory=list)
     assumptions: list[Text] = field(default_factory=list)
 
     def warn(self, en: str, ja: str) -> None:
+        """Notes something that the engineer should look at."""
         self.warnings.append(Text(en, ja))
 
-    def skip(self, en: str, ja: str) -> None:
-        self.unchecked.append(Text(en, ja))
+    def skip(self, en: str, ja: str, part: str = "model", mode: str = "other") -> None:
+        """Leaves a mode unchecked, even if some checks answer it. The text names the key that would settle it."""
+        self.unchecked.append(Reason(part, mode, Text(en, ja)))
+
+    def not_needed(self, en: str, ja: str, part: str, mode: str) -> None:
+        """Says why this part cannot fail in this mode."""
+        self.needless.append(Reason(part, mode, Text(en, ja)))
 
     def assume(self, en: str, ja: str) -> None:
+        """Notes something that was taken on trust, or a rule of our own."""
         self.assumptions.append(Text(en, ja))
 
     def add(self, other: "Findings") -> None:
+        """Takes over all that another calculation found."""
         self.checks += other.checks
         self.advisories += other.advisories
         self.warnings += other.warnings
         self.unchecked += other.unchecked
+        self.needless += other.needless
         self.assumptions += other.assumptions

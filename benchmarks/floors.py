@@ -7,9 +7,9 @@ from timing import target, timed
 
 import slabjoint
 from aij.check import Findings
-from slab.bending import solve
-from slab.layout import Layout
-from slab.stage import Stage
+from slab.adaptive import SlabAnalysis
+from slab.geometry.layout import Layout
+from slab.plate.solution import solve
 from slabjoint.convert.panel import PanelBuilder
 
 WIDTH, DEPTH = 5400, 7200
@@ -35,7 +35,7 @@ def floor(dwellings: int) -> slabjoint.Model:
 
 def _solve_time(model: slabjoint.Model) -> float:
     """To assemble, factorise and solve on the second mesh, and recover every case's moments and reactions."""
-    stage = Stage(Layout(PanelBuilder(model, Findings()).panel))
+    stage = SlabAnalysis(Layout(PanelBuilder(model, Findings()).panel))
     meshes = stage.meshes()
     next(meshes)
     return timed(partial(solve, stage.layout, stage.loading, next(meshes), stage.corners), 9)[0]

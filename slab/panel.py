@@ -15,8 +15,8 @@ from fem.polynomials import Array
 
 Face = Literal["top", "bottom"]
 FACES: tuple[Face, Face] = ("top", "bottom")
-FACE_JA = {"top": "上端", "bottom": "下端"}
 AXES = "xy"
+FIXITY_NAMES = {"pinned": Text("edges pinned", "ピン支持時"), "fixed": Text("edges fixed", "固定支持時")}
 SELF_WEIGHT_CASE = "dead"
 
 

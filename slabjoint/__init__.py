@@ -14,11 +14,9 @@ from slabjoint.version import __version__
 
 if TYPE_CHECKING:
     from aij.check import ModelError
-    from slabjoint.analysis import check
     from slabjoint.model import Model
     from slabjoint.model.files import load, save
-    from slabjoint.results.files import load_result
-    from slabjoint.results.records import Result
+    from slabjoint.result import Result, check, load_result
 
 __all__ = ["Model", "ModelError", "Result", "__version__", "check", "load", "load_result", "save"]
 
@@ -26,10 +24,10 @@ __all__ = ["Model", "ModelError", "Result", "__version__", "check", "load", "loa
 _HOMES = {
     "Model": "slabjoint.model",
     "ModelError": "aij.check",
-    "Result": "slabjoint.results.records",
-    "check": "slabjoint.analysis",
+    "Result": "slabjoint.result",
+    "check": "slabjoint.result",
     "load": "slabjoint.model.files",
-    "load_result": "slabjoint.results.files",
+    "load_result": "slabjoint.result",
     "save": "slabjoint.model.files",
 }
 

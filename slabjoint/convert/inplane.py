@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from aij.check import ModelError
-from slab import inplane
+from slab.inplane import cases as inplane
 from slabjoint.convert.joints import connector_points, turning
 from slabjoint.convert.materials import KN, KN_PER_M2, force, marked
 from slabjoint.convert.panel import PanelBuilder

@@ -13,7 +13,7 @@ from fem.polynomials import Array
 from meshing.curves import circle
 from meshing.plan import SNAP
 from slab import panel as inner
-from slab.readings import PROBE_REACH
+from slab.plate.forces import PROBE_REACH
 from slabjoint.convert.materials import KN, KN_PER_M2, KNM, concrete, section
 from slabjoint.convert.reinforcement import edge_joints, slab_bars, trim_bars
 from slabjoint.convert.shapes import Shapes, polygon, shape_key

@@ -11,8 +11,8 @@ from aij.check import ModelError
 from fem.polynomials import Array
 from meshing.plan import SNAP
 from slab import panel as inner
-from slab.reinforcement import TERMS
-from slab.trim import trim_depth
+from slab.detailing.trim import trim_depth
+from slab.strips.resistance import TERMS
 from slabjoint.model import slabs as tables
 from slabjoint.model.base import suggestion
 from slabjoint.model.joints import MOST_CONNECTORS

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from aij.check import ModelError
-from slabjoint.analysis import analyse
+from slabjoint.analysis.run import analyse
 from slabjoint.explore.trials import Status
 from slabjoint.explore.variations import MOST_ROWS, read_variations
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.files import write_files
 from slabjoint.model.files import fingerprint, load
 from slabjoint.model.whole import Model
-from slabjoint.results.files import json_bytes, load_result
+from slabjoint.results.files import json_bytes, read_result
 from slabjoint.results.records import FORMAT, Result, record
 from slabjoint.version import __version__
 
@@ -87,7 +87,7 @@ def _row(name: str, result: Result, file: str | None, resumed: bool) -> Row:
 def _checked(task: tuple[str, Model, str | None]) -> tuple[Row, bytes]:
     name, model, file = task
     try:
-        result = analyse(model)
+        result = analyse(model).result
     except ModelError as error:
         return Row(name=name, status="refused", message=str(error)), b""
     return _row(name, result, file, False), json_bytes(result) if file else b""
@@ -95,7 +95,7 @@ def _checked(task: tuple[str, Model, str | None]) -> tuple[Row, bytes]:
 
 def _kept(path: Path, model_hash: str) -> Result | None:
     try:
-        result = load_result(path)
+        result = read_result(path, Result)
     except ModelError:  # it is missing or damaged, and is made again
         return None
     return result if (result.version, result.model_hash) == (__version__, model_hash) else None

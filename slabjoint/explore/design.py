@@ -8,14 +8,14 @@ from typing import Any
 
 from aij.check import Findings, ModelError
 from aij.text import Text
-from slabjoint.analysis import analyse
+from slabjoint.analysis.run import analyse
+from slabjoint.analysis.solved import Solved
 from slabjoint.explore import remedies
 from slabjoint.explore.connectors import leanest
 from slabjoint.explore.remedies import Remedy
 from slabjoint.explore.trials import Status, Trial, trials
 from slabjoint.explore.workers import Crash, Workers
-from slabjoint.model.whole import Model
-from slabjoint.results.records import FORMAT, Check, Result, Trim, record, worst
+from slabjoint.results.records import FORMAT, Check, Trim, record, worst
 from slabjoint.version import __version__
 
 KINDS = ("trim", "prop", "beam", "joints")
@@ -69,10 +69,9 @@ def _attempt(description: str, status: Status, checks: Sequence[Check]) -> Attem
 class Designer:
     """`run` returns the design. `results` then holds the full result of each proposal, by its kind."""
 
-    model: Model
-    given: Result
+    given: Solved
     workers: Workers
-    results: dict[str, Result] = field(default_factory=dict)
+    results: dict[str, Solved] = field(default_factory=dict)
     _tried: list[Attempt] = field(default_factory=list)
     _findings: Findings = field(default_factory=Findings)
 
@@ -80,16 +79,18 @@ class Designer:
         proposals = []
         for kind, remedy in self._for_slab().items():
             whole = self._for_joints(remedy)
-            if whole and (result := self._proved(whole)) and whole.parts:
+            if whole and (solved := self._proved(whole)) and whole.parts:
                 kind = kind if remedy.parts else "joints"
-                self.results[kind] = result
+                self.results[kind] = solved
+                result = solved.result
                 attempt = _attempt(whole.description, result.verdict, result.checks)
                 proposals.append(Proposal(**vars(attempt), file=f"{kind}.toml", warnings=result.warnings))
+        given = self.given.result
         return Design(
-            title=self.given.title,
-            model_hash=self.given.model_hash,
-            verdict=self.given.verdict,
-            trim=self.given.slab.trim if self.given.slab else {},
+            title=given.title,
+            model_hash=given.model_hash,
+            verdict=given.verdict,
+            trim=given.slab.trim if given.slab else {},
             proposals=tuple(proposals),
             tried=tuple(self._tried),
             warnings=tuple(dict.fromkeys(self._findings.warnings)),
@@ -127,9 +128,9 @@ class Designer:
         return found[1] if found else None
 
     def _for_slab(self) -> dict[str, Remedy]:
-        if not self.given.slab:
-            return {"joints": Remedy(self.model)}
-        base = remedies.with_trim(self.model, self.given, self._findings)
+        if not self.given.result.slab:
+            return {"joints": Remedy(self.given.model)}
+        base = remedies.with_trim(self.given, self._findings)
         if self._best([base]) is not None:
             return {"trim": base}
         places = remedies.Places(self.given)
@@ -157,18 +158,18 @@ class Designer:
             )
         return Remedy(model, tuple(parts)) if complete else None
 
-    def _proved(self, remedy: Remedy) -> Result | None:
+    def _proved(self, remedy: Remedy) -> Solved | None:
         try:
-            result = analyse(remedy.model) if remedy.parts else self.given
+            solved = analyse(remedy.model) if remedy.parts else self.given
         except ModelError as error:
             self._findings.warn(f"With {remedy.description}: {error}", f"{remedy.description.ja}：{error}")
             return None
-        if failing := ", ".join(check.id for check in result.checks if not check.ok):
+        if failing := ", ".join(check.id for check in solved.result.checks if not check.ok):
             self._findings.warn(
                 f"With {remedy.description}, these still fail: {failing}.",
                 f"{remedy.description.ja}としても、次の項目が NG のまま残る：{failing}。",
             )
-        return result if result.verdict == "ok" else None
+        return solved if solved.result.verdict == "ok" else None
 
 
 def conclusion(design: Design) -> Text:

@@ -9,7 +9,7 @@ import shapely
 from aij.check import Findings, ModelError
 from aij.text import Text
 from fem.polynomials import Array
-from slab.planning import permitted_zone
+from slab.detailing.planning import permitted_zone
 from slabjoint.convert.panel import PanelBuilder
 from slabjoint.explore.trials import Status, Trial, outcome, trials
 from slabjoint.explore.workers import Workers

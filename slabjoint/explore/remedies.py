@@ -13,13 +13,12 @@ from aij.check import Findings
 from aij.slabs import CHIP_OUT, round_up
 from aij.text import Text, join
 from fem.polynomials import Array
-from slab.cantilevers import first_hit
-from slab.layout import Layout
+from slab.geometry.cantilevers import first_hit
+from slab.geometry.layout import Layout
+from slabjoint.analysis.solved import Solved
 from slabjoint.explore.trials import Trial, outcome
 from slabjoint.model.whole import Model, names
-from slabjoint.results.records import Result
-from slabjoint.results.source import source_of
-from slabjoint.summary import layer, place
+from slabjoint.results.summary import layer, place
 
 # Our choices, in mm: a prop's bearing plate, a beam's width, and how far from an opening their centres lie.
 PLATE, BEAM_WIDTH, SET_BACK = 200, 250, 150
@@ -53,11 +52,12 @@ def _unused(model: Model, stem: str) -> Iterator[str]:
     return (f"{stem}-{i}" for i in range(1, len(taken) + 100) if f"{stem}-{i}" not in taken)
 
 
-def with_trim(model: Model, result: Result, findings: Findings) -> Remedy:
+def with_trim(solved: Solved, findings: Findings) -> Remedy:
     """The trim bars that each opening needs. Those of the model stay wherever they pass and are enough."""
-    assert result.slab
-    panel = source_of(result).panel
-    assert panel
+    model = solved.model
+    result = solved.result
+    panel = solved.panel
+    assert panel and result.slab
     shapes = {opening.name: opening.shape for opening in panel.openings}
     bending_fails = any(not check.ok for check in result.checks if check.id.startswith("slab-bending"))
     tables, parts = model.to_dict().get("trim_bars", []), []
@@ -93,10 +93,9 @@ def with_trim(model: Model, result: Result, findings: Findings) -> Remedy:
 class Places:
     """Where a prop or a beam could help: beside each new opening, and where the slab sags most."""
 
-    def __init__(self, result: Result) -> None:
-        study = source_of(result).bending
-        assert study
-        stage = study.after["pinned"]
+    def __init__(self, solved: Solved) -> None:
+        result = solved.result
+        stage = solved.slab()
         self._layout: Layout = stage.layout
         panel = stage.layout.panel
         # Each place is a point, with the axis of a beam through it.
@@ -108,7 +107,7 @@ class Places:
                 point[1 - axis] = box[end, 1 - axis] + SET_BACK * (2 * end - 1)
                 places.append((point, axis))
         core = self._layout.plan.shape.buffer(-SET_BACK)
-        for sag in sorted(stage.reading.sags, key=lambda sag: -sag.w / sag.span)[:2]:
+        for sag in sorted(stage.results.sags, key=lambda sag: -sag.w / sag.span)[:2]:
             point = shapely.get_coordinates(shapely.shortest_line(core, shapely.Point(sag.point)))[:1].ravel()
             if len(point) and all(np.linalg.norm(point - other) > 2 * PLATE for other, _ in places):
                 places += [(point, 0), (point, 1)]

@@ -9,7 +9,7 @@ from slabjoint.explore.design import Attempt, Design
 from slabjoint.explore.maps import Largest, Map
 from slabjoint.explore.trials import STATUSES
 from slabjoint.files import csv_bytes
-from slabjoint.summary import CHECK, NAME, RATIO, RESULT, WHERE, Table, place
+from slabjoint.results.summary import CHECK, NAME, RATIO, RESULT, WHERE, Table, place
 
 
 def _ratio(value: float | None) -> str:

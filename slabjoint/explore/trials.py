@@ -5,7 +5,7 @@ from typing import Literal
 
 from aij.check import ModelError, UnstableError
 from aij.text import Text
-from slabjoint.analysis import analyse
+from slabjoint.analysis.run import analyse
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Result, record, worst
@@ -39,7 +39,7 @@ class Trial:
 def outcome(model: Model) -> Result | Trial:
     """The same checks as `slabjoint check` makes, or why there are none."""
     try:
-        return analyse(model, brief=True)
+        return analyse(model, brief=True).result
     except ModelError as error:
         return Trial(status="unstable" if isinstance(error, UnstableError) else "refused", message=str(error))
 

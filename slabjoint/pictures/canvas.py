@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from aij.text import Text, in_language
-from slabjoint import fonts
+from slabjoint.pictures import fonts
 
 WIDTH = 7.2  # inches: the text width of an A4 page
 # From the Okabe–Ito palette, which colour-blind readers can tell apart.

@@ -14,9 +14,8 @@ from matplotlib.tri import Triangulation
 from scipy.spatial import KDTree
 
 from aij.text import Text, figure
-from fem.mesh import Mesh
 from fem.polynomials import Array, Index
-from slab.inplane import PlaneCase
+from slab.inplane.cases import PlaneCase
 from slab.panel import Panel
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import INK, WIDTH, Canvas
@@ -179,12 +178,10 @@ def deformed_figure(panel: Panel, fields: Fields, lang: str, painter: Painter) -
     return canvas
 
 
-def mesh_figure(panel: Panel, meshes: Sequence[tuple[Mesh, str, bool, PlaneCase | None]], lang: str) -> Canvas:
+def mesh_figure(panel: Panel, meshes: Sequence[tuple[Array, str, bool, PlaneCase | None]], lang: str) -> Canvas:
     canvas, axes, _ = _layout(panel, len(meshes), lang)
     for each, (mesh, title, after, case) in zip(axes, meshes, strict=True):
-        each.add_collection(
-            LineCollection(list(mesh.nodes[mesh.facets] + panel.origin), color="#777777", linewidth=0.25)
-        )
+        each.add_collection(LineCollection(list(mesh + panel.origin), color="#777777", linewidth=0.25))
         plan.frame(each, panel, after, case)
         each.set_title(canvas.say(title))
     return canvas

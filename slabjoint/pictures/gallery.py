@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from aij.text import Text
+from slabjoint.analysis.solved import Solved
 from slabjoint.pictures import diagrams
 from slabjoint.pictures.canvas import MOST, Canvas, Drawn, house_style
 from slabjoint.pictures.painter import Painter
 from slabjoint.results.records import Check, Result, StageName, worst_first
-from slabjoint.results.source import source_of
 
 
 @dataclass(frozen=True)
@@ -28,12 +28,13 @@ def governing(result: Result) -> list[Check]:
     return worst_first(result.checks)[:6]
 
 
-def gallery(result: Result, lang: str) -> tuple[dict[str, list[Picture]], bool]:
+def gallery(solved: Solved, lang: str) -> tuple[dict[str, list[Picture]], bool]:
     """The pictures by part, and whether there was OpenGL to draw them."""
-    painter, pictures = Painter(), defaultdict(list)
+    painter = Painter()
+    pictures = defaultdict(list)
     with house_style():
-        drawn = [*_slab(result, lang, painter)] if source_of(result).panel or source_of(result).walls else []
-        for i, (name, joint) in enumerate(list(result.joints.items())[:MOST], 1):
+        drawn = [*_slab(solved, lang, painter)] if solved.panel or solved.wall_names else []
+        for i, (name, joint) in enumerate(list(solved.result.joints.items())[:MOST], 1):
             drawn.append(
                 (
                     f"joint {name}",
@@ -48,31 +49,28 @@ def gallery(result: Result, lang: str) -> tuple[dict[str, list[Picture]], bool]:
     return pictures, opengl
 
 
-def single(result: Result, name: str, stage: StageName, case: str | None, lang: str) -> Canvas:
+def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: str) -> Canvas:
     from slabjoint.pictures.fields import View, field_figure
     from slabjoint.results.fields import describe
 
-    source, fields, painter = source_of(result), result.fields(stage, case=case), Painter()
-    plane = (
-        source.plane.readings[case or next(iter(result.inplane))].case
-        if source.plane and "txy" in fields.values
-        else None
-    )
+    fields = solved.fields(stage, case)
+    painter = Painter()
+    plane = solved.plane(case).case if "txy" in fields.values else None
     name = "txy" if plane and name == "w" else name
     fields[name]  # an unknown name fails here, with those that there are
-    assert source.panel
+    assert solved.panel
     with house_style():
         canvas = field_figure(
-            source.panel, [View(fields, name, describe(name)[0], stage == "after", plane)], lang, painter
+            solved.panel, [View(fields, name, describe(name)[0], stage == "after", plane)], lang, painter
         )
         painter.paint()
     return canvas
 
 
-def _slab(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:
+def _slab(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
     # Imported here because a model of joints alone needs neither scikit-fem nor pyvista.
     from slabjoint.pictures import slabs
 
-    yield from slabs.plans(result, governing(result), lang)
-    yield from slabs.bending(result, lang, painter)
-    yield from slabs.in_plane(result, lang, painter)
+    yield from slabs.plans(solved, governing(solved.result), lang)
+    yield from slabs.bending(solved, lang, painter)
+    yield from slabs.in_plane(solved, lang, painter)

@@ -15,7 +15,7 @@ from matplotlib.path import Path
 from aij.text import Text
 from fem.polynomials import Array
 from meshing.plan import sides
-from slab.inplane import PlaneCase
+from slab.inplane.cases import PlaneCase
 from slab.panel import Panel
 from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, WIDTH, Canvas, short
 from slabjoint.results.records import Check

@@ -3,25 +3,23 @@
 from collections.abc import Iterator, Sequence
 
 from aij.text import UNITS, Text, figure, join
-from slab import display
-from slab.inplane import PlaneStage
+from slabjoint.analysis.solved import PlaneView, Solved
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import GREEN, MOST, Canvas, Drawn, short
 from slabjoint.pictures.diagrams import Diagram, diagram_figure
 from slabjoint.pictures.fields import View, deformed_figure, field_figure, mesh_figure
 from slabjoint.pictures.painter import Painter
-from slabjoint.results.fields import Fields, converted, describe
-from slabjoint.results.records import Check, Result
-from slabjoint.results.source import source_of
-from slabjoint.summary import AFTER, BEFORE, layer, place
+from slabjoint.results.fields import describe
+from slabjoint.results.records import Check
+from slabjoint.results.summary import AFTER, BEFORE, layer, place
 
 MESH = Text("The finest mesh that was needed", "最終メッシュ")
 
 
-def plans(result: Result, checks: Sequence[Check], lang: str) -> Iterator[Drawn]:
-    source = source_of(result)
-    if panel := source.panel:
-        case = source.plane.cases[0] if source.plane and not source.bending else None
+def plans(solved: Solved, checks: Sequence[Check], lang: str) -> Iterator[Drawn]:
+    result = solved.result
+    if panel := solved.panel:
+        case = solved.plane().case if result.inplane and not result.slab else None
         caption = Text(
             "Plan in mm. Numbers mark where the checks above govern.", "平面図（mm）。番号は上表の検定位置を示す。"
         )
@@ -39,18 +37,19 @@ def plans(result: Result, checks: Sequence[Check], lang: str) -> Iterator[Drawn]
                 Text("Loads, supports, probes and cuts", "荷重・支点・計測点・断面の位置"),
                 plan.input_plan(panel, lang, case),
             )
-    for i, (name, stage) in enumerate(list(source.walls.items())[:MOST], 1):
+    for i, name in enumerate(solved.wall_names[:MOST], 1):
+        wall = solved.wall(name)
         caption = Text(f"Wall {name} in elevation, mm", f"耐力壁 {name} の立面図（mm）")
-        yield f"wall-{name}", f"wall-{i}", caption, plan.marked_plan(stage.panel, (), lang, stage.cases[0])
+        yield f"wall-{name}", f"wall-{i}", caption, plan.marked_plan(wall.panel, (), lang, wall.case)
 
 
-def bending(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:
-    source = source_of(result)
-    study, panel = source.bending, source.panel
-    if not (study and panel and result.slab):
+def bending(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
+    result = solved.result
+    panel = solved.panel
+    if not (panel and result.slab):
         return
-    after = result.fields()
-    stages = [(result.fields("before"), BEFORE, False)] * bool(panel.altered and study.before) if study.before else []
+    after = solved.fields()
+    stages = [(solved.fields("before"), BEFORE, False)] if panel.altered and result.slab.before else []
     stages.append((after, AFTER if panel.altered else Text(""), True))
 
     def views(name: str, title: str = "", overlay: str = "") -> list[View]:
@@ -99,25 +98,20 @@ def bending(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:
             Text("Mode shapes", "固有モード"),
             field_figure(panel, modes, lang, painter, Text("amplitude", "振幅")),
         )
-    meshes = [
-        ((study.after if late else study.before)["pinned"].reading.solution.meshed.mesh, label, late, None)
-        for _, label, late in stages
-    ]
+    meshes = [(solved.mesh("after" if late else "before"), label, late, None) for _, label, late in stages]
     yield "accuracy", "mesh", MESH, mesh_figure(panel, meshes, lang)
-    yield from _diagrams(result, lang)
+    yield from _diagrams(solved, lang)
 
 
-def _diagrams(result: Result, lang: str) -> Iterator[Drawn]:
-    study, per_metre = source_of(result).bending, UNITS["kN·m/m"]
-    assert study and result.slab
-    stage = study.after["pinned"]
-    panel = stage.layout.panel
+def _diagrams(solved: Solved, lang: str) -> Iterator[Drawn]:
+    per_metre = UNITS["kN·m/m"]
+    result = solved.result
+    panel = solved.panel
+    assert panel and result.slab
     cuts: list[Diagram] = []
     for name, line in list(panel.cuts.items())[:MOST]:
-        position, moment = display.along_cut(stage, line)
-        before = (
-            display.along_cut(study.before["pinned"], line)[1] / per_metre if panel.altered and study.before else None
-        )
+        position, moment = solved.along_cut("after", line)
+        before = solved.along_cut("before", line)[1] / per_metre if panel.altered and result.slab.before else None
         cuts.append((short(name), "kN·m/m", position, moment / per_metre, before))
     if cuts:
         yield (
@@ -127,7 +121,7 @@ def _diagrams(result: Result, lang: str) -> Iterator[Drawn]:
             diagram_figure(cuts, lang),
         )
     supports: list[Diagram] = []
-    for line, position, shear, moment in sorted(display.along_supports(stage), key=lambda found: -found[2].sum())[:5]:
+    for line, position, shear, moment in sorted(solved.along_supports(), key=lambda found: -found[2].sum())[:5]:
         title = f"{place(panel.site(line[0]))} → {place(panel.site(line[1]))}"
         supports += [
             (title, Text("reaction, kN/m", "反力 kN/m"), position, shear, None),
@@ -151,14 +145,13 @@ def _diagrams(result: Result, lang: str) -> Iterator[Drawn]:
         )
 
 
-def _flow(
-    stage: PlaneStage, name: str, fields: Fields, lang: str, painter: Painter
-) -> Iterator[tuple[str, Text, Canvas]]:
-    case, panel = stage.readings[name].case, stage.panel
+def _flow(view: PlaneView, lang: str, painter: Painter) -> Iterator[tuple[str, Text, Canvas]]:
+    case = view.case
+    panel = view.panel
+    fields = view.fields
     canvas = field_figure(panel, [View(fields, "txy", "", case=case, overlay="flow")], lang, painter)
-    for strip in stage.strips:
-        for line in strip.lines:
-            canvas.axes[0].plot(*(line + panel.origin).T, color=GREEN, linewidth=1)
+    for line in view.sections:
+        canvas.axes[0].plot(*(line + panel.origin).T, color=GREEN, linewidth=1)
     yield (
         "flow",
         Text(
@@ -177,16 +170,15 @@ def _flow(
     )
 
 
-def in_plane(result: Result, lang: str, painter: Painter) -> Iterator[Drawn]:
-    source = source_of(result)
-    if stage := source.plane:
-        for i, name in enumerate(list(stage.readings)[:MOST], 1):
-            for stem, caption, canvas in _flow(stage, name, result.fields(case=name), lang, painter):
-                yield f"inplane {name}", f"inplane-{i}-{stem}", join([name, caption], ": ", "："), canvas
-        first = next(iter(stage.readings.values()))
-        meshes = [(first.solved.sheet.mesh, Text("In the plane", "面内解析"), True, first.case)]
-        yield "accuracy", "inplane-mesh", MESH, mesh_figure(stage.panel, meshes, lang)
-    for i, (name, wall) in enumerate(list(source.walls.items())[:MOST], 1):
-        fields = converted(display.plane_fields(wall, wall.readings["rightward"].solved), wall.panel.origin)
-        stem, caption, canvas = next(_flow(wall, "rightward", fields, lang, painter))
+def in_plane(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
+    """The flow and stresses of each in-plane case, and the flow in each wall."""
+    for i, name in enumerate(list(solved.result.inplane)[:MOST], 1):
+        for stem, caption, canvas in _flow(solved.plane(name), lang, painter):
+            yield f"inplane {name}", f"inplane-{i}-{stem}", join([name, caption], ": ", "："), canvas
+    if solved.result.inplane:
+        first = solved.plane()
+        meshes = [(first.mesh, Text("In the plane", "面内解析"), True, first.case)]
+        yield "accuracy", "inplane-mesh", MESH, mesh_figure(first.panel, meshes, lang)
+    for i, name in enumerate(solved.wall_names[:MOST], 1):
+        stem, caption, canvas = next(_flow(solved.wall(name), lang, painter))
         yield f"wall-{name}", f"wall-{i}-{stem}", join([name, caption], ": ", "："), canvas

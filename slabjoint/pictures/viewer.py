@@ -9,23 +9,24 @@ import numpy as np
 
 from aij.check import ModelError, Unavailable
 from aij.text import figure
-from slabjoint import fonts
+from slabjoint.analysis.solved import Solved
 from slabjoint.model.base import suggestion
+from slabjoint.pictures import fonts
 from slabjoint.pictures.fields import colour_scale, magnification
 from slabjoint.pictures.painter import NO_OPENGL, rendered
 from slabjoint.results.fields import Fields, describe
-from slabjoint.results.records import Result
 
 
 class Scenes:
     """The stages and in-plane cases of a result, and which of them and of their fields is chosen."""
 
-    def __init__(self, result: Result, scene: str, field: str | None) -> None:
+    def __init__(self, solved: Solved, scene: str, field: str | None) -> None:
+        result = solved.result
         self.title, self.all = result.title, dict[str, Fields]()
         if result.slab:
-            self.all["after"] = result.fields("after")
-            self.all |= {"before": result.fields("before")} if result.slab.before else {}
-        self.all |= {f"in plane: {name}": result.fields(case=name) for name in result.inplane}
+            self.all["after"] = solved.fields("after")
+            self.all |= {"before": solved.fields("before")} if result.slab.before else {}
+        self.all |= {f"in plane: {name}": solved.fields(case=name) for name in result.inplane}
         if not self.all:
             raise ModelError(
                 "slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints"

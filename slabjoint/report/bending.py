@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from aij.text import Text, figure, join
-from slab.study import FIXITY_NAMES
+from slab.panel import FIXITY_NAMES
 from slabjoint.report.blocks import Block, Heading, Paragraph
 from slabjoint.report.findings import Pictures, steps_table
 from slabjoint.results import records
-from slabjoint.summary import (
+from slabjoint.results.summary import (
     AFTER,
     BEFORE,
     NAME,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from slabjoint.pictures.gallery import Picture
-from slabjoint.summary import Table
+from slabjoint.results.summary import Table
 
 
 @dataclass(frozen=True)

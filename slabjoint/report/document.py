@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from aij.text import Text, figure, in_language, join
+from slabjoint.analysis.solved import Solved
 from slabjoint.pictures.gallery import governing
 from slabjoint.report import bending, findings, inputs
 from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
 from slabjoint.results.files import status
-from slabjoint.results.records import Check, Result
-from slabjoint.results.source import source_of
-from slabjoint.summary import BEFORE, CHECK, RATIO, RESULT, WARNINGS, WHERE, Table, verdict_line
+from slabjoint.results.records import Check
+from slabjoint.results.summary import BEFORE, CHECK, RATIO, RESULT, WARNINGS, WHERE, Table, verdict_line
 
 
 def _ratios(check: Check) -> tuple[str, str]:
@@ -66,8 +66,8 @@ def _working(checks: Sequence[Check], title: str, advisory: bool) -> Table:
     )
 
 
-def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block]) -> Iterator[Block]:
-    source = source_of(result)
+def _blocks(solved: Solved, pictures: findings.Pictures, extra: Sequence[Block]) -> Iterator[Block]:
+    result = solved.result
     yield Verdict(result.verdict, verdict_line(result))
     yield summary_table(governing(result), Text("The governing checks", "検定比の大きい項目"))
     # Without a slab, the first wall or joint stands in for the plan.
@@ -87,8 +87,8 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
     )
     yield Heading(Text("Inputs", "入力条件"), new_page=True)
     yield Paragraph(inputs.UNITS_NOTE, True)
-    yield from inputs.input_tables(source)
-    yield from inputs.material_tables(source)
+    yield from inputs.input_tables(solved)
+    yield from inputs.material_tables(solved)
     yield from pictures["inputs"]
     if result.assumptions:
         yield Heading(Text("Assumptions, and rules of our own choosing", "解析上の仮定と本プログラムの設定"))
@@ -138,14 +138,15 @@ def _blocks(result: Result, pictures: findings.Pictures, extra: Sequence[Block])
     )
 
 
-def compose(result: Result, pictures: findings.Pictures, lang: str, extra: Sequence[Block] = ()) -> Document:
+def compose(solved: Solved, pictures: findings.Pictures, lang: str, extra: Sequence[Block] = ()) -> Document:
     """`extra` goes after the checks. Chapters are numbered, and empty tables dropped."""
     blocks, chapter = [], 0
-    for block in _blocks(result, pictures, extra):
+    for block in _blocks(solved, pictures, extra):
         if isinstance(block, Heading) and block.level == 2:
             chapter += 1
             block = Heading(join([f"{chapter}.", block.text], " ", " "), 2, block.new_page)
         if not isinstance(block, Table) or block.rows:
             blocks.append(block)
+    result = solved.result
     title = result.title or in_language(Text("Structural calculation", "構造計算書"), lang)
     return Document(title, f"slabjoint {result.version} · {result.model_hash[:12]}", lang, blocks)

@@ -7,7 +7,7 @@ from aij.text import Text, figure, join
 from slabjoint.pictures.gallery import Picture
 from slabjoint.report.blocks import Block, Heading
 from slabjoint.results import records
-from slabjoint.summary import NAME, Table, number, place
+from slabjoint.results.summary import NAME, Table, number, place
 
 Pictures = Mapping[str, list[Picture]]
 

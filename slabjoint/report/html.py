@@ -9,11 +9,11 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 
 from aij.text import in_language
-from slabjoint import fonts
+from slabjoint.pictures import fonts
 from slabjoint.report.blocks import Document
 from slabjoint.report.document import summary_table
 from slabjoint.results.records import Result
-from slabjoint.summary import verdict_line
+from slabjoint.results.summary import verdict_line
 
 
 def _encoded(data: bytes) -> str:

@@ -5,9 +5,9 @@ from typing import Any
 
 from aij import materials
 from aij.text import Text, figure, join
+from slabjoint.analysis.solved import Solved
 from slabjoint.convert.materials import concrete
-from slabjoint.results.source import Source
-from slabjoint.summary import Table, layer
+from slabjoint.results.summary import Table, layer
 
 TABLES = {
     "concrete": Text("Concrete", "コンクリート"),
@@ -88,8 +88,8 @@ def _key(key: str) -> Text:
     return Text(key, f"{KEYS[key]} {key}" if key in KEYS else key)
 
 
-def input_tables(source: Source) -> Iterator[Table]:
-    for name, given in source.model.to_dict().items():
+def input_tables(solved: Solved) -> Iterator[Table]:
+    for name, given in solved.model.to_dict().items():
         if name not in TABLES:
             continue
         items = given if isinstance(given, list) else [given]
@@ -113,9 +113,9 @@ def input_tables(source: Source) -> Iterator[Table]:
             )
 
 
-def material_tables(source: Source) -> Iterator[Table]:
-    if source.model.concrete:
-        own = concrete(source.model, "")
+def material_tables(solved: Solved) -> Iterator[Table]:
+    if solved.model.concrete:
+        own = concrete(solved.model, "")
         yield Table(
             Text("Values used for the concrete", "コンクリートの採用値"),
             [
@@ -137,7 +137,7 @@ def material_tables(source: Source) -> Iterator[Table]:
                 ]
             ],
         )
-    if panel := source.panel:
+    if panel := solved.panel:
         yield Table(
             Text("Values used for the bars", "鉄筋の採用値"),
             ["", Text("Bars", "鉄筋"), "", "at, mm²/m", Text("ft long, N/mm²", "長期 ft N/mm²"), "d, mm"],
@@ -153,7 +153,7 @@ def material_tables(source: Source) -> Iterator[Table]:
                 for b in panel.bars
             ],
         )
-        uses = [(load, given) for load, given in zip(panel.loads, source.model.loads, strict=True) if given.use]
+        uses = [(load, given) for load, given in zip(panel.loads, solved.model.loads, strict=True) if given.use]
         yield Table(
             Text("Live loads by use", "用途別の積載荷重"),
             ["", Text("Use", "用途"), "kN/m²"],

@@ -17,10 +17,10 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from aij.text import in_language
-from slabjoint import fonts
+from slabjoint.pictures import fonts
 from slabjoint.pictures.gallery import Picture
 from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
-from slabjoint.summary import Table
+from slabjoint.results.summary import Table
 
 MARGIN = 44
 WIDTH = A4[0] - 2 * MARGIN - 12

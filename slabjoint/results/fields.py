@@ -8,12 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from aij.text import UNITS, Text
-from slab import display
-from slab.panel import FACE_JA
+from aij.check import FACE_JA
+from aij.text import Text
 from slabjoint.model.base import suggestion
-from slabjoint.results.records import Result
-from slabjoint.results.source import source_of
 
 if TYPE_CHECKING:
     import pyvista
@@ -68,35 +65,6 @@ class Fields:
         mesh = pyvista.PolyData.from_regular_faces(np.pad(self.points, ((0, 0), (0, 1))), self.triangles.copy())
         mesh.point_data.update({name: values.copy() for name, values in self.values.items()})
         return mesh
-
-
-def converted(sampled: display.Sampled, origin: NDArray[np.float64]) -> Fields:
-    units = {name: describe(name)[1] for name in sampled.values}
-    values = {name: sampled.values[name] / UNITS[unit] for name, unit in units.items()}
-    fields = Fields(sampled.points + origin, sampled.triangles, values, units, sampled.calm)
-    for array in (fields.points, fields.triangles, *values.values()):
-        array.flags.writeable = False
-    return fields
-
-
-def sample(result: Result, stage: str, case: str | None) -> Fields:
-    source = source_of(result)
-    if stage not in ("after", "before") or (case and stage != "after"):
-        raise ValueError('stage is "after" or "before", and an in-plane case has fields only after the work')
-    if case is None and source.bending is None:
-        case = next(iter(result.inplane), None)
-    if (stage, case) not in source.sampled:
-        if case is not None:
-            if not source.plane or case not in source.plane.readings:
-                raise ValueError(f"there is no in-plane case '{case}'; {suggestion(case, result.inplane)}")
-            sampled = display.plane_fields(source.plane, source.plane.readings[case].solved)
-        elif source.bending and (stages := getattr(source.bending, stage)):
-            sampled = display.bending_fields(stages["pinned"])
-        else:
-            raise ValueError(f"the model has no slab that stands {stage} the work, so it has no fields")
-        assert source.panel
-        source.sampled[stage, case] = converted(sampled, source.panel.origin)
-    return source.sampled[stage, case]
 
 
 def vtu_bytes(fields: Fields) -> bytes:

@@ -1,10 +1,9 @@
 """Result files: JSON, and tables for a spreadsheet."""
 
 import json
-import os
 from dataclasses import fields, is_dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -14,6 +13,8 @@ from slabjoint.files import csv_bytes, read_text
 from slabjoint.model.base import explain
 from slabjoint.model.files import naming
 from slabjoint.results.records import FORMAT, Result
+
+_Result = TypeVar("_Result", bound=Result)
 
 
 def plain(value: Any) -> Any:
@@ -31,11 +32,11 @@ def json_bytes(value: Any) -> bytes:
     return json.dumps(plain(value), indent=1, allow_nan=False).encode() + b"\n"
 
 
-def load_result(path: str | os.PathLike[str]) -> Result:
-    """Reads a result file. It has every number, but no fields or pictures."""
-    with naming(Path(path)):
+def read_result(path: Path, kind: type[_Result]) -> _Result:
+    """Reads a result file into `kind`, which is Result or a subclass of it."""
+    with naming(path):
         try:
-            data = json.loads(read_text(Path(path), 500_000_000))
+            data = json.loads(read_text(path, 500_000_000))
         except (json.JSONDecodeError, RecursionError) as error:
             raise ModelError(f"it is not valid JSON ({error}); name a file that slabjoint check wrote") from None
         if not isinstance(data, dict) or data.get("format") != FORMAT:
@@ -43,7 +44,7 @@ def load_result(path: str | os.PathLike[str]) -> Result:
                 f"format: this version reads result files of format {FORMAT}; upgrade slabjoint, or check the file"
             )
         try:
-            return TypeAdapter(Result).validate_python(data)
+            return TypeAdapter(kind).validate_python(data)
         except ValidationError as error:
             raise explain(error) from None
 

@@ -1,16 +1,8 @@
 """A result, in the units of the model file. Its attributes have the names of the result file's keys."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, dataclass_transform
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from slabjoint.results.fields import Fields
-    from slabjoint.results.source import Source
+from typing import Literal, TypeVar, dataclass_transform
 
 FORMAT = 1
 Point = tuple[float, float]
@@ -27,9 +19,16 @@ def record(cls: type[_Class]) -> type[_Class]:
 
 @record
 class Check:
-    """`before` is its ratio before the work, and `error` the estimated relative error of its demand."""
+    """`before` is its worst ratio before the work, and `before_here` that at the place which governs after it.
+
+    `error` is the estimated relative error of its demand. Files from before there was a `kind` have None for it.
+    """
 
     id: str
+    kind: str | None = None
+    subject: str | None = None
+    face: str | None = None
+    direction: str | None = None
     title: str
     demand: float
     capacity: float
@@ -42,6 +41,7 @@ class Check:
     numbers: str
     at: Point | None
     before: float | None
+    before_here: float | None = None
     error: float | None
 
 
@@ -52,6 +52,18 @@ def worst_first(checks: Iterable[Check]) -> list[Check]:
 
 def worst(checks: Iterable[Check]) -> Check | None:
     return next(iter(worst_first(checks)), None)
+
+
+@record
+class Coverage:
+    """One way in which one part of the model can fail. `checks` holds the ids of those that answer it."""
+
+    part: str
+    mode: str
+    title: str
+    state: Literal["checked", "not-needed", "waived", "unchecked"]
+    checks: tuple[str, ...] = ()
+    reason: str = ""
 
 
 @record
@@ -337,7 +349,9 @@ class Result:
     title: str
     model_hash: str
     verdict: Literal["ok", "ng", "none"]
+    complete: bool = False
     checks: tuple[Check, ...]
+    coverage: tuple[Coverage, ...] = ()
     advisories: tuple[Check, ...]
     warnings: tuple[str, ...]
     unchecked: tuple[str, ...]
@@ -348,41 +362,7 @@ class Result:
     joints: dict[str, Joint] = field(default_factory=dict)
     calculations: dict[str, Calculation] = field(default_factory=dict)
 
-    # The solutions behind the numbers. A result read from a file has none.
-    _source: ClassVar["Source | None"] = None
-
     @property
     def governing(self) -> Check | None:
         """The check with the highest ratio."""
         return worst(self.checks)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The content of the result file."""
-        from slabjoint.results.files import plain
-
-        return plain(self)
-
-    def fields(self, stage: StageName = "after", *, case: str | None = None) -> "Fields":
-        """The bending fields of a stage, or those of an in-plane `case`, as numpy arrays."""
-        from slabjoint.results.fields import sample
-
-        return sample(self, stage, case)
-
-    def plot(
-        self, field: str = "w", stage: StageName = "after", *, case: str | None = None, lang: Language = "en"
-    ) -> "Figure":
-        """A picture of one of `fields`, which a notebook shows."""
-        from slabjoint.pictures.gallery import single
-
-        return single(self, field, stage, case, lang)
-
-    def write(self, folder: str | os.PathLike[str], *, lang: Language = "en") -> list[Path]:
-        """Writes what `slabjoint check --out` does, and returns the files."""
-        from slabjoint.output import write_folder
-
-        return write_folder(self, Path(folder), lang)[0]
-
-    def _repr_html_(self) -> str:
-        from slabjoint.report.html import notebook_table
-
-        return notebook_table(self)

@@ -57,7 +57,7 @@ def test_cuts_from_an_openings_corners_balance_a_cantilever():
 def test_a_strip_between_two_openings_is_found_and_its_chord_checked():
     openings = [*DIAPHRAGM["openings"], {"name": "duct", "circle": [4800, 2200, 600]}]
     result = run(DIAPHRAGM, {"inplane.quake.chord_bars": "2-D16"}, openings=openings)
-    tried = [line.tolist() for strip in result._source.plane.strips for line in strip.lines]
+    tried = [line.tolist() for line in result._solved.plane().sections]
     assert [[4100, 2200], [4500, 2200]] in tried
     chord = by_id(result)["inplane-quake-chord-stair-below"]
     assert chord.capacity == approx(2 * 198.6 * 0.295)

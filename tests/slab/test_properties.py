@@ -8,10 +8,10 @@ from support import STAIR, bars, by_id, run, says
 
 import slabjoint
 from aij.check import Findings
-from slab.bending import solve
-from slab.layout import Layout
+from slab.adaptive import LADDER, SlabAnalysis
+from slab.geometry.layout import Layout
+from slab.plate.solution import solve
 from slab.refinement import Resolution
-from slab.stage import LADDER, Stage
 from slabjoint.convert.panel import PanelBuilder
 
 OUTLINE = np.array([[0, 0], [5000, 0], [5000, 2500], [3000, 4000], [0, 4000]], float)
@@ -68,7 +68,7 @@ def test_equilibrium_on_random_shapes(seed):
 
 
 def stage(model):
-    return Stage(Layout(PanelBuilder(model, Findings()).panel))
+    return SlabAnalysis(Layout(PanelBuilder(model, Findings()).panel))
 
 
 def test_design_moments_settle_while_the_corner_peak_grows():
@@ -79,7 +79,7 @@ def test_design_moments_settle_while_the_corner_peak_grows():
         peaks.append(np.abs(moments.sample(np.array([[860.0, 870.0]]), 0)).max())
     assert peaks[2] > 1.5 * peaks[1] > 2.25 * peaks[0]
     designs = [
-        stage(pinned).run(lambda _: None, ladder=(step,)).reading.survey.worst for step in (LADDER[2], LADDER[4])
+        stage(pinned).run(lambda _: None, ladder=(step,)).results.strips.worst for step in (LADDER[2], LADDER[4])
     ]
     for name in ("moment-top-x", "moment-top-y", "moment-bottom-x", "moment-bottom-y"):
         assert designs[0][name].score == approx(designs[1][name].score, rel=5e-3)
@@ -89,7 +89,7 @@ def test_design_moments_settle_while_the_corner_peak_grows():
 def test_the_error_estimate_is_honest(edges):
     """The error against a far finer mesh is within the estimate, or under 0.1%, which no engineer can use."""
     model = slabjoint.Model.from_dict(STAIR | {"bars": bars()}).changed({"slab.edges": edges})
-    fine = stage(model).run(lambda _: None, ladder=(Resolution(4, 0.15, 0.002),)).reading
+    fine = stage(model).run(lambda _: None, ladder=(Resolution(4, 0.15, 0.002),)).results
     result = slabjoint.check(model)
     after, checks = result.slab.after, by_id(result)
     assert abs(after.deflection / fine.deflection - 1) <= max(after.accuracy.errors["deflection"], 1e-4)

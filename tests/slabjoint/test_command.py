@@ -53,7 +53,7 @@ def test_a_failed_check_exits_with_1_and_json_stands_alone(command):
 
 
 def test_a_crash_exits_with_3(command, job, monkeypatch):
-    monkeypatch.setattr("slabjoint.commands.analyse", lambda *_: 1 / 0)
+    monkeypatch.setattr("slabjoint.cli.checking.analyse", lambda *_: 1 / 0)
     done = command("check", job)
     assert done.status == 3 and "ZeroDivisionError" in done.err
 

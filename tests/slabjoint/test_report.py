@@ -15,8 +15,7 @@ from pytest import approx
 from support import EXAMPLES, example, model, python
 
 import slabjoint
-from slabjoint import fonts
-from slabjoint.pictures import painter
+from slabjoint.pictures import fonts, painter
 from slabjoint.pictures.fields import colour_scale
 from slabjoint.report.inputs import KEYS
 
@@ -155,7 +154,7 @@ WINDOW = """
 import json, sys, warnings, slabjoint
 from slabjoint.pictures.viewer import Scenes, Window
 warnings.filterwarnings("error", module="slabjoint")
-window = Window(Scenes(slabjoint.check(slabjoint.load(sys.argv[1])), "after", None))
+window = Window(Scenes(slabjoint.check(slabjoint.load(sys.argv[1]))._solved, "after", None))
 window.plotter.show(interactive_update=True, auto_close=False)
 interactor, seen = window.plotter.iren.interactor, []
 for key in (None, "Down", "Right"):

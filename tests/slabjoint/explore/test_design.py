@@ -6,14 +6,15 @@ import ezdxf
 from support import EXAMPLES, model, says
 
 import slabjoint
+from slabjoint.analysis.run import analyse
 from slabjoint.explore.design import Designer, conclusion
 from slabjoint.explore.workers import Workers
 
 
 def designed(given):
     with Workers(1) as workers:
-        designer = Designer(given, slabjoint.check(given), workers)
-        return designer.run(), {kind: result._source.model for kind, result in designer.results.items()}
+        designer = Designer(analyse(given), workers)
+        return designer.run(), {kind: result.model for kind, result in designer.results.items()}
 
 
 def test_every_proposal_for_the_stair_passes_and_the_model_is_left_alone(command, tmp_path):

@@ -1,0 +1,1 @@
+"""From the forces of one solution to checks."""

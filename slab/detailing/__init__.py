@@ -1,0 +1,1 @@
+"""Trim bars, planning rules and hand methods, which follow a finished analysis."""

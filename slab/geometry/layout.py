@@ -1,0 +1,157 @@
+"""One stage of a slab, before or after the work: its plan, and what holds each edge of that plan."""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from aij.check import Findings, ModelError
+from aij.text import show
+from fem.polynomials import Array, Index
+from slab.geometry.sketch import Sketch, clear_span
+from slab.geometry.slivers import find_slivers
+from slab.panel import Beam, Panel, Support
+
+
+class Layout:
+    """`fixity` says what the edges marked fixed-or-pinned are in this analysis."""
+
+    def __init__(self, panel: Panel, after: bool = True, fixity: str = "pinned") -> None:
+        self.panel, self.after, self.fixity = panel, after, fixity
+        self.findings = Findings()
+        self.openings = [opening for opening in panel.openings if after or opening.existing]
+        self.loads = [load for load in panel.loads if after or not load.new]
+        supports = [support for support in panel.supports if after or not support.new]
+        beams = [beam for beam in panel.beams if after or not beam.new]
+        self.sketch = sketch = Sketch(panel, self.openings)
+        for i, side in enumerate(panel.sides):
+            sketch.add_line(i, side.segments)
+        for support in supports:
+            self._add(support.key, support.segments, support.at, support.footprint)
+        for beam in beams:
+            sketch.add_line(beam.key, beam.line)
+        for load in self.loads:
+            self._add(load.key, load.line, load.at, load.shape)
+        for joint in panel.joints:
+            sketch.add_line(joint.key, joint.line)
+        self.plan = plan = sketch.finish()
+        self.slivers = find_slivers(panel, plan.shape, self.findings)
+
+        self.held, self.clamped, self.mirror, self.flexible, self.on_beam = np.zeros((5, len(plan.edges)), bool)
+        self.rotation = np.zeros(len(plan.edges))
+        for i, side in enumerate(panel.sides):
+            edges = sketch.edges(i)
+            kind = fixity if side.kind == "fixed-or-pinned" else side.kind
+            self.held[edges] = kind in ("fixed", "pinned")
+            self.clamped[edges] = kind in ("fixed", "symmetry")
+            self.mirror[edges] = kind == "symmetry"
+            self.rotation[edges] = side.rotation
+        self._report_cut_edges()
+        self.supports = [support for support in supports if self._remains(support)]
+        self.beams = [beam for beam in beams if self._remains(beam)]
+        for support in self.supports:
+            if support.segments is not None:
+                edges = sketch.edges(support.key)
+                (self.flexible if support.kind == "spring" else self.held)[edges] = True
+                self.clamped[edges] |= support.kind == "fixed"
+        for beam in self.beams:
+            self.flexible[sketch.edges(beam.key)] = self.on_beam[sketch.edges(beam.key)] = True
+        self.supported = self.held | self.flexible
+        self.mirror &= ~self.supported
+        self.free = plan.boundary & ~self.supported & ~self.mirror
+        self.posts = [support for support in self.supports if support.at is not None]
+        self._report_loose_beam_ends()
+        for joint in panel.joints:
+            edges = sketch.edges(joint.key)
+            if after and not (len(edges) and self.held[edges].all()):
+                raise ModelError(f"{joint.key}.along does not lie on a fixed or pinned edge or wall; move it onto one")
+
+    def _add(self, key: str, line: Array | None, at: Array | None, shape: shapely.Geometry | None) -> None:
+        if line is not None:
+            self.sketch.add_line(key, line)
+        elif shape is not None:
+            self.sketch.add_area(key, shape)
+        elif at is not None:
+            self.sketch.add_point(key, at)
+
+    def _remains(self, item: Support | Beam) -> bool:
+        """Whether any of a support or beam lies in the slab. What does not is reported."""
+        if isinstance(item, Support) and item.segments is None:
+            if (
+                self.sketch.vertex(item.key) is not None
+                if item.footprint is None
+                else self.sketch.faces(item.key).any()
+            ):
+                return True
+            self.findings.warn(
+                f"Support '{item.name}' lies in an opening and carries nothing.",
+                f"支点「{item.name}」は開口内にあるため考慮していない。",
+            )
+            return False
+        if missing := self.sketch.missing_length(item.key):
+            length = show(missing, "mm")
+            self.findings.warn(
+                f"{length} of '{item.name}' lies outside the slab or in an opening, and is left out.",
+                f"「{item.name}」のうち {length} はスラブ外または開口内にあるため考慮していない。",
+            )
+        return len(self.sketch.edges(item.key)) > 0
+
+    def _report_loose_beam_ends(self) -> None:
+        """A beam drawn just short of its wall hangs on the slab, which is seldom what was meant."""
+        plan = self.plan
+        carriers = np.bincount(plan.edges[plan.boundary | self.supported].ravel(), minlength=len(plan.vertices))
+        posts = shapely.union_all([post.footprint or shapely.Point(post.at) for post in self.posts])
+        for beam in self.beams:
+            for vertex in np.unique(plan.edges[self.sketch.edges(beam.key)]):
+                if carriers[vertex] == 1 and not posts.dwithin(shapely.Point(plan.vertices[vertex]), 1):
+                    place = self.panel.place(plan.vertices[vertex])
+                    self.findings.warn(
+                        f"Beam '{beam.name}' ends at {place} on no support; if it should reach one, lengthen its line.",
+                        f"梁「{beam.name}」の端部 {place} には支点がない。支点に届く場合は line を延ばす。",
+                    )
+
+    def _report_cut_edges(self) -> None:
+        lost = sum(self.sketch.missing_length(i) for i, side in enumerate(self.panel.sides) if side.kind != "free")
+        if lost:
+            self.findings.warn(
+                f"Openings remove {show(lost, 'mm')} of the slab's supported edges.",
+                f"開口により支持辺のうち {show(lost, 'mm')} が失われる。",
+            )
+
+    @cached_property
+    def span(self) -> float:
+        posts = np.array([post.at for post in self.posts]).reshape(-1, 2)
+        return clear_span(self.plan, self.supported | self.free, posts)
+
+    @cached_property
+    def barriers(self) -> Index:
+        """The edges at which a strip or a run of bars ends."""
+        return np.flatnonzero(self.plan.boundary | self.supported)
+
+    @cached_property
+    def edge_faces(self) -> Index:
+        """The faces on the two sides of each edge: the same one twice where there is only one."""
+        number = {ends: i for i, ends in enumerate(map(tuple, self.plan.edges.tolist()))}
+        faces = np.full((len(number), 2), -1)
+        for face, rings in enumerate(self.plan.loops):
+            rim = [number[min(a, b), max(a, b)] for ring in rings for a, b in zip(ring, np.roll(ring, 1), strict=True)]
+            edges = np.array(rim + self.plan.inner_edges[face])
+            faces[edges, 0] = np.where(faces[edges, 0] < 0, face, faces[edges, 0])
+            faces[edges, 1] = face
+        return faces
+
+    @cached_property
+    def bays(self) -> Index:
+        """The bay of each face. Walls and beams part one bay from the next."""
+        a, b = self.edge_faces[~self.supported].T
+        links = coo_array((np.ones(len(a)), (a, b)), shape=(len(self.plan.faces),) * 2)
+        return connected_components(links, directed=False)[1]
+
+    @cached_property
+    def steps(self) -> NDArray[np.bool_]:
+        """The edges across which the thickness changes."""
+        left, right = self.sketch.thickness[self.edge_faces].T
+        return left != right

@@ -1,0 +1,1 @@
+"""Slabs and walls in their own plane."""

@@ -1,0 +1,218 @@
+"""Solves a slab or a wall in its own plane, for any number of cases, until stresses and section forces settle."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from aij.check import Findings, ModelError, UnstableError
+from aij.text import show
+from fem.membrane import Case, Membrane, Section
+from fem.polynomials import Array, lattice
+from fem.solver import SolverError
+from fem.stability import Mechanism
+from meshing.plan import SNAP, cross
+from slab.geometry.corners import SMOOTH, sectors
+from slab.geometry.sketch import Sketch, clear_span, element_size
+from slab.inplane.cases import PlaneCase, PlaneLoad
+from slab.inplane.sections import Strip
+from slab.panel import Panel
+from slab.plate.forces import PROBE_REACH
+from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle
+
+LADDER = (
+    Resolution(2, 0.6, 0.1),
+    Resolution(3, 0.6, 0.04),
+    Resolution(3, 0.35, 0.02),
+    Resolution(3, 0.2, 0.01),
+    Resolution(3, 0.11, 0.005),
+)
+
+
+@dataclass
+class SolvedCase:
+    case: PlaneCase
+    solved: Case
+    probes: dict[str, Array]  # u, v, sx, sy, txy
+    cuts: dict[str, Section | None]
+    strips: dict[str, list[tuple[Array, Section]]]
+    joints: dict[str, tuple[Array, float]] = field(default_factory=dict)  # force, and moment about its centre
+
+
+class PlaneAnalysis:
+    readings: dict[str, SolvedCase]
+    accuracy: Accuracy
+
+    def __init__(self, panel: Panel, cases: list[PlaneCase], strips: list[Strip], after: bool = True) -> None:
+        self.panel, self.cases, self.strips, self.findings = panel, cases, strips, Findings()
+        self.openings = [opening for opening in panel.openings if after or opening.existing]
+        self.sketch = sketch = Sketch(panel, self.openings)
+        for case in cases:
+            for wall in case.walls:
+                sketch.add_line(wall.key, wall.line)
+            for load in case.loads:
+                if load.line is not None:
+                    sketch.add_line(load.key, load.line)
+                elif load.shape is not None:
+                    sketch.add_area(load.key, load.shape)
+        for name, line in panel.cuts.items():
+            sketch.add_line(("cut", name), line)
+        for strip in strips:
+            for i, line in enumerate(strip.lines):
+                sketch.add_line((strip.name, i), line)
+        self.plan = sketch.finish()
+        self.exponent = self._exponents()
+        self._report_losses()
+
+    def _exponents(self) -> Array:
+        plan, sketch = self.plan, self.sketch
+        exponent = np.full(len(plan.vertices), np.inf)
+        for case in self.cases:
+            lines = [(load.key, 1.0) for load in case.loads if load.line is not None]
+            for key, value in lines + [(wall.key, 0.6) for wall in case.walls]:
+                ends = np.bincount(plan.edges[sketch.edges(key)].ravel(), minlength=len(exponent)) == 1
+                exponent[ends] = np.minimum(exponent[ends], value)
+        for sector in sectors(plan, plan.boundary):
+            if sector.angle > 180 + SMOOTH:
+                exponent[sector.vertex] = 0.54
+        return exponent
+
+    def _report_losses(self) -> None:
+        for case in self.cases:
+            for wall in case.walls:
+                if missing := self.sketch.missing_length(wall.key):
+                    self.findings.warn(
+                        f"{show(missing, 'mm')} of {wall.key} lies outside the slab or in an opening, and is left out.",
+                        f"{wall.key} のうち {show(missing, 'mm')} はスラブ外または開口内にあるため考慮していない。",
+                    )
+            for load in case.loads:
+                if load.line is not None:
+                    lost = self.sketch.missing_length(load.key) / np.linalg.norm(load.line[1] - load.line[0])
+                else:
+                    shape = self.panel.outline if load.shape is None else load.shape
+                    lost = shape.area - self.plan.areas[self._faces(load)].sum()
+                    lost *= lost > SNAP * shape.length or bool(self.openings and lost > 1e3)
+                if force := lost * float(np.linalg.norm(load.value)):
+                    self.findings.warn(
+                        f"{show(force, 'kN')} of {load.key} lies outside the slab or in an opening, and is left out.",
+                        f"{load.key} のうち {show(force, 'kN')} はスラブ外または開口内にあるため考慮していない。",
+                    )
+
+    def _faces(self, load: PlaneLoad) -> np.ndarray:
+        return np.ones(len(self.plan.faces), bool) if load.shape is None else self.sketch.faces(load.key)
+
+    def singular(self, point: Array) -> bool:
+        return bool(((np.linalg.norm(self.plan.vertices - point, axis=1) <= SNAP) & np.isfinite(self.exponent)).any())
+
+    def run(self, progress: Progress) -> "PlaneAnalysis":
+        plan, concrete = self.plan, self.panel.concrete
+        span = clear_span(plan, plan.boundary, np.zeros((0, 2)))
+        size = element_size(plan, span)
+        spots = [(*point, size / 2) for point in self.panel.probes.values()]
+        spots += [
+            (*point, 3 * self.panel.thickness) for case in self.cases for joint in case.joints for point in joint.points
+        ]
+        least = np.full(len(plan.vertices), 1e-3)
+
+        def attempts() -> Iterator[tuple[dict[str, SolvedCase], dict[str, Gauge], Meshed, int]]:
+            for meshed in meshes(plan, size, LADDER, self.exponent, span / 2, least, np.reshape(spots, (-1, 3))):
+                progress(f"in the plane, {len(meshed.face):,} triangles")
+                sheet = Membrane(
+                    meshed.mesh, meshed.degree, self.sketch.thickness[meshed.face], concrete.ec, concrete.nu
+                )
+                readings = {case.name: self._solve(case, meshed, sheet) for case in self.cases}
+                gauges = {key: gauge for reading in readings.values() for key, gauge in self._gauges(reading).items()}
+                yield readings, gauges, meshed, 2 * len(sheet.points)
+
+        self.readings, self.accuracy = settle(attempts())
+        return self
+
+    def _solve(self, case: PlaneCase, meshed: Meshed, sheet: Membrane) -> SolvedCase:
+        solved, sketch = Case(sheet), self.sketch
+        for wall in case.walls:
+            for axis in wall.axes:
+                solved.hold(meshed.facets(sketch.edges(wall.key)), axis)
+        # A connector bears on a patch as wide as the slab is thick: a true point would have no stiffness.
+        patch = self.panel.thickness / 3 * np.array([(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1)])
+        for joint in case.joints:
+            for centre in joint.points:
+                point, triangle = meshed.mesh.touching(centre + patch, 0)
+                point, first = np.unique(point, return_index=True)
+                if 4 not in point:
+                    raise ModelError(
+                        f"{joint.key}: a connector at {self.panel.place(centre)} is not in the slab; check its at"
+                    )
+                solved.spring(triangle[first], (centre + patch)[point], joint.stiffness)
+        for load in case.loads:
+            if load.line is None:
+                solved.area_load(np.flatnonzero(self._faces(load)[meshed.face]), load.value)
+            else:
+                solved.line_load(
+                    meshed.facets(sketch.edges(load.key)), load.value / np.linalg.norm(load.line[1] - load.line[0])
+                )
+        if mechanism := solved.mechanism():
+            raise UnstableError(self._explain(case, mechanism))
+        solved.solve()
+        if not np.abs(solved.load + solved.reaction).max() <= 1e-5 * np.abs(solved.load).max() + 1:
+            raise SolverError(f"the reactions of {case.key} do not balance its loads")
+
+        def section(label: tuple, line: Array) -> Section | None:
+            return solved.section(
+                meshed.facets(sketch.edges(label)), (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
+            )
+
+        points = np.reshape(list(self.panel.probes.values()), (-1, 2))
+        values = np.concatenate([f.sample(points, PROBE_REACH) for f in (solved.displacement, solved.stress)], axis=1)
+        reading = SolvedCase(
+            case,
+            solved,
+            dict(zip(self.panel.probes, values[..., 0], strict=True)),
+            {name: section(("cut", name), line) for name, line in self.panel.cuts.items()},
+            {
+                strip.name: [
+                    (line, found) for i, line in enumerate(strip.lines) if (found := section((strip.name, i), line))
+                ]
+                for strip in self.strips
+            },
+        )
+        forces = solved.spring_forces
+        for joint in case.joints:
+            own, forces = np.split(forces, [len(joint.points)])
+            reading.joints[joint.name] = own.sum(axis=0), float(cross(joint.points - joint.at, own).sum())
+        return reading
+
+    def _gauges(self, reading: SolvedCase) -> dict[str, Gauge]:
+        solved, name = reading.solved, reading.case.name
+        moved = float(np.abs(solved.displacement.everywhere(lattice(1)[0])).max())
+        stresses = solved.stress.everywhere(np.array([[1 / 3, 1 / 3]])).reshape(-1, 3)
+        typical = float(np.sqrt(np.average((stresses**2).sum(axis=1), weights=solved.sheet.mesh.areas)))
+        gauges = {f"{name} displacement": Gauge("deflection", moved, 0)}
+        for probe, values in reading.probes.items():
+            for i, label in enumerate(("u", "v", "sx", "sy", "txy")) if not np.isnan(values[0]) else ():
+                if i < 2 or not self.singular(self.panel.probes[probe]):
+                    kind, floor = ("deflection", 0.1 * moved) if i < 2 else ("stress", 0.1 * typical)
+                    gauges[f"{name} probe {probe} {label}"] = Gauge(kind, values[i], floor)
+        sections = {key: found for key, found in reading.cuts.items() if found}
+        sections |= {f"{key} {i}": found for key, tried in reading.strips.items() for i, (_, found) in enumerate(tried)}
+        for key, found in sections.items():
+            floor = 0.3 * typical * found.area
+            gauges[f"{name} {key} shear"] = Gauge("force", found.shear, floor)
+            gauges[f"{name} {key} normal"] = Gauge("force", found.normal, floor)
+            gauges[f"{name} {key} moment"] = Gauge("moment", found.moment, floor * found.length / 2)
+        for joint in reading.case.joints:
+            force, moment = reading.joints[joint.name]
+            size = float(np.linalg.norm(force))
+            gauges[f"{name} {joint.name} force"] = Gauge("force", size, 0.1 * float(np.abs(solved.load).max()))
+            gauges[f"{name} {joint.name} moment"] = Gauge(
+                "moment", moment, 0.1 * size * np.ptp(joint.points, axis=0).max()
+            )
+        return gauges
+
+    def _explain(self, case: PlaneCase, mechanism: Mechanism) -> str:
+        what = "the floor" if mechanism.whole else f"the piece at {self.panel.place(mechanism.point)}"
+        how = (
+            "turn" if abs(mechanism.motion[2]) > 1e-3 else f"slide along {'xy'[np.abs(mechanism.motion[:2]).argmax()]}"
+        )
+        if mechanism.held == 0:
+            how = "slide and turn"
+        return f'{case.key}.supports leave {what} free to {how}; add a support, or give one fix = "xy"'

@@ -1,0 +1,48 @@
+"""The description of an in-plane load case, in N and mm about the slab's local origin."""
+
+from dataclasses import dataclass
+
+import shapely
+
+from aij.bars import BarSet
+from fem.polynomials import Array
+
+
+@dataclass(frozen=True)
+class Wall:
+    key: str
+    line: Array
+    axes: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Connectors:
+    """A joint whose face lies in the slab's plane, with its centre `at`."""
+
+    key: str
+    name: str
+    at: Array
+    points: Array
+    stiffness: float
+
+
+@dataclass(frozen=True)
+class PlaneLoad:
+    """`value` is the whole force of a load along a `line`, and else a force per area."""
+
+    key: str
+    value: Array
+    line: Array | None = None
+    shape: shapely.Geometry | None = None
+
+
+@dataclass(frozen=True)
+class PlaneCase:
+    key: str
+    name: str
+    walls: tuple[Wall, ...]
+    loads: tuple[PlaneLoad, ...]
+    joints: tuple[Connectors, ...] = ()
+    limit: str = "fc/15"
+    chord_bars: BarSet | None = None
+    grade: str = "SD295"

@@ -1,0 +1,163 @@
+"""Checks of in-plane shear: the user's cuts, the strips beside openings, their chords, and the hand check."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from aij import clauses, materials
+from aij.check import Check, Findings
+from aij.in_plane import shear_check
+from aij.text import Text, figure, join, show
+from fem.membrane import Section
+from fem.polynomials import Array
+from meshing.plan import cross
+from slab.inplane.analysis import PlaneAnalysis, SolvedCase
+from slab.inplane.cases import PlaneCase
+from slab.inplane.sections import Strip, critical_strips
+from slab.panel import Panel
+from slab.refinement import Progress, report_unsettled
+
+# Our choice: 7/8 of an effective depth that is 0.9 of the section, rounded.
+CHORD_LEVER = 0.8
+
+
+@dataclass(frozen=True)
+class StripForces:
+    """The section with the highest shear stress. `by_area` is what the hand method's even spread would give it."""
+
+    strip: Strip
+    line: Array
+    section: Section
+    by_area: float | None
+    chord: float
+    chord_section: Section
+
+
+@dataclass
+class PlaneChecks:
+    after: PlaneAnalysis
+    strips: dict[str, list[StripForces]]
+    findings: Findings = field(default_factory=Findings)
+
+
+def chord_tension(section: Section) -> float:
+    return max(0.0, section.normal / 2 + abs(section.moment) / (CHORD_LEVER * section.length))
+
+
+def _even_spread(reading: SolvedCase, strips: list[Strip], strip: Strip, line: Array) -> float | None:
+    """The mean stress on the straight section through the opening, where the strip opposite has one in line."""
+    run = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
+    tried = [pair for other in strips if other.opening == strip.opening for pair in reading.strips[other.name]]
+    in_line = [section for ends, section in tried if np.abs(cross(ends - line[0], run)).max() < 1]
+    return abs(sum(s.shear for s in in_line)) / sum(s.area for s in in_line) if len(in_line) > 1 else None
+
+
+def strip_forces(reading: SolvedCase, strips: list[Strip]) -> list[StripForces]:
+    found = []
+    for strip in strips:
+        if tried := reading.strips[strip.name]:
+            line, section = max(tried, key=lambda pair: round(abs(pair[1].shear) / pair[1].area, 6))
+            chord = max((section for _, section in tried), key=chord_tension)
+            found.append(
+                StripForces(
+                    strip, line, section, _even_spread(reading, strips, strip, line), chord_tension(chord), chord
+                )
+            )
+    return found
+
+
+def _shear_checks(stage: PlaneAnalysis, reading: SolvedCase, strips: list[StripForces]) -> dict[str, Check]:
+    panel, case = stage.panel, reading.case
+    places: list[tuple[str, str, Array, Section]]
+    places = [(name, name, panel.cuts[name], section) for name, section in reading.cuts.items() if section]
+    places += [(f"strip-{s.strip.name}", s.strip.label, s.line, s.section) for s in strips]
+    checks = {}
+    for name, label, line, section in places:
+        ends = join([panel.place(line[0]), panel.place(line[1])], "–", "–")
+        check = shear_check(
+            f"inplane-{case.name}-{name}", abs(section.shear), section.area, panel.concrete.fc, case.limit
+        )
+        errors = [
+            error
+            for key, error in stage.accuracy.errors.items()
+            if key.startswith(f"{case.name} {name.removeprefix('strip-')} ") and key.endswith("shear")
+        ]
+        checks[name] = replace(
+            check,
+            where=join([case.name, label, ends]),
+            at=panel.site(line.mean(axis=0)),
+            error=max(errors, default=None),
+        )
+    return checks
+
+
+def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: Findings) -> None:
+    ft = materials.allowable_tension(case.grade, "short")
+    if not strips:
+        return
+    if case.chord_bars is None:
+        most = show(max(s.chord for s in strips) / ft, "mm²")
+        findings.skip(
+            f"In-plane case '{case.name}' has no chord_bars: chords need up to {most}, and were not checked.",
+            f"面内ケース「{case.name}」の縁補強筋 chord_bars は未入力のため検定していない（最大必要量 {most}）。",
+        )
+        return
+    for s in strips:
+        section = s.chord_section
+        findings.checks.append(
+            Check(
+                id=f"inplane-{case.name}-chord-{s.strip.name}",
+                title=Text("In-plane chord tension", "面内曲げによる縁引張力"),
+                demand=s.chord,
+                capacity=case.chord_bars.area * ft,
+                unit="kN",
+                where=join([case.name, s.strip.label]),
+                at=panel.site(s.line.mean(axis=0)),
+                clause=clauses.standard(13),
+                formula="N/2 + |M|/(0.8·l) ≤ at·ft",
+                numbers=f"{show(section.normal, 'kN')}/2 "
+                f"+ {show(abs(section.moment), 'kN·m')}/(0.8 × {show(section.length, 'mm')}) "
+                f"≤ {figure(case.chord_bars.area)} × {ft:g} N",
+            )
+        )
+
+
+def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief: bool = False) -> PlaneChecks:
+    strips = critical_strips(panel, list(panel.openings))
+    after = PlaneAnalysis(panel, cases, strips).run(progress)
+    cut = any(not opening.existing for opening in panel.openings)
+    before = PlaneAnalysis(panel, cases, strips, after=False).run(progress) if cut and not brief else None
+    found = PlaneChecks(after, {name: strip_forces(reading, strips) for name, reading in after.readings.items()})
+    findings = found.findings
+    findings.add(after.findings)
+    for case in cases:
+        reading = after.readings[case.name]
+        earlier = {}
+        if before:
+            earlier = _shear_checks(
+                before, before.readings[case.name], strip_forces(before.readings[case.name], strips)
+            )
+        checks = _shear_checks(after, reading, found.strips[case.name])
+        findings.checks += [
+            replace(c, before=earlier[name].ratio if name in earlier else None) for name, c in checks.items()
+        ]
+        _chords(panel, case, found.strips[case.name], findings)
+        if not checks:
+            findings.skip(
+                f"In-plane case '{case.name}' has no opening and no [[cuts]], so no section was checked.",
+                f"面内ケース「{case.name}」には開口も [[cuts]] もないため、断面を検定していない。",
+            )
+    for name, point in panel.probes.items():
+        if after.singular(point):
+            findings.warn(
+                f"Probe '{name}' is on a singular point, where in-plane stresses have no value; use a cut.",
+                f"計測点「{name}」は特異点上にあり、面内応力度は定まらない。cuts を用いる。",
+            )
+    report_unsettled(after.accuracy, "In the plane", "面内解析", findings)
+    findings.assume(
+        "In its plane the slab is linear elastic and uncracked, beams add nothing, and forces act only in the "
+        "sense given. A chord's lever arm is 0.8 of its section (our choice).",
+        "面内解析はひび割れのない線形弾性とし、梁の寄与は無視し、外力は入力した向きにのみ作用させる。"
+        "縁引張力の応力中心間距離は断面せいの 0.8 倍とする（本プログラムの設定）。",
+    )
+    return found

@@ -1,0 +1,109 @@
+"""Finds the critical sections for in-plane shear: across every strip that an opening leaves beside it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from aij.text import Text
+from fem.plate import SMOOTH_TURN
+from fem.polynomials import Array
+from meshing.plan import cross, sides
+from slab.geometry.cantilevers import first_hit
+from slab.geometry.sketch import Sketch
+from slab.panel import Opening, Panel
+
+WAYS = {"right": "右側", "above": "上側", "left": "左側", "below": "下側"}
+# Sections whose ends are this close are one.
+SAME = 20.0
+
+
+@dataclass(frozen=True)
+class Strip:
+    """The material on one side of an opening, and the sections across it that are tried."""
+
+    name: str
+    label: Text
+    opening: str
+    way: str
+    lines: list[Array]
+
+
+def _way(direction: Array) -> str:
+    return list(WAYS)[int(np.round(np.arctan2(direction[1], direction[0]) / (np.pi / 2))) % 4]
+
+
+def _starts(ends: Array, slab: shapely.Geometry) -> list[tuple[Array, Array]]:
+    """Points on an opening's rim with the way into the slab: a straight side's ends and middle, a curve's extremes."""
+    starts = []
+    for chain in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(ends))):
+        xy = shapely.get_coordinates(chain.simplify(0.01))
+        run = np.diff(xy, axis=0)
+        run /= np.linalg.norm(run, axis=1, keepdims=True)
+        normals = np.column_stack([run[:, 1], -run[:, 0]])
+        normals *= np.where(shapely.contains_xy(slab, (xy[1:] + xy[:-1]) / 2 + 0.3 * normals), 1, -1)[:, None]
+        smooth = np.einsum("ij,ij->i", run, np.roll(run, 1, axis=0)) > np.cos(SMOOTH_TURN)
+        smooth[0] &= chain.is_closed
+        lengths = np.linalg.norm(np.diff(xy, axis=0), axis=1)
+        curved = smooth | np.roll(smooth, -1)
+        # A straight side that runs on from an arc is much longer than the arc's chords.
+        curved &= lengths < 3 * np.median(lengths[curved] if curved.any() else lengths)
+        for i in np.flatnonzero(~curved):
+            starts += [(xy[i] + share * (xy[i + 1] - xy[i]), normals[i]) for share in (0, 0.5, 1)]
+        for way in np.array([[1.0, 0], [0, 1], [-1, 0], [0, -1]]):
+            facing = np.flatnonzero(curved & (normals @ way > np.cos(SMOOTH_TURN)))
+            if len(facing):
+                points = xy[np.append(facing, facing + 1)]
+                starts.append((points[(points @ way).argmax()], way))
+    return starts
+
+
+def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
+    sketch = Sketch(panel, openings)
+    plan = sketch.finish()
+    boundary, roomy = plan.ends[plan.boundary], plan.shape.buffer(0.01)
+    tree = shapely.STRtree(shapely.linestrings(boundary))
+    rims = {o.name: plan.ends[sketch.rim(o.key)] for o in openings if len(sketch.rim(o.key))}
+    strips: list[Strip] = []
+    known = np.zeros((0, 2, 2))
+
+    def add(opening: str, line: Array) -> None:
+        nonlocal known
+        apart = min(np.abs(known - ends).max(axis=(1, 2)).min(initial=np.inf) for ends in (line, line[::-1]))
+        if apart < SAME or not np.linalg.norm(line[1] - line[0]) > 2 or not roomy.covers(shapely.LineString(line)):
+            return
+        known, way = np.append(known, [line], axis=0), _way(line[1] - line[0])
+        # Sections in one direction from one opening belong to one strip.
+        for strip in strips:
+            if (strip.opening, strip.way) == (opening, way):
+                return strip.lines.append(line)
+        label = Text(f"{way}{' of' if way in ('left', 'right') else ''} {opening}", f"{opening} の{WAYS[way]}")
+        strips.append(Strip(f"{opening}-{way}", label, opening, way, [line]))
+
+    for name, rim in rims.items():
+        for start, way in _starts(rim, plan.shape):
+            distance = first_hit((start + 0.5 * way)[None], way, boundary)[1][0]
+            if np.isfinite(distance):
+                add(name, np.array([start, start + (distance + 0.5) * way]))
+
+    # The narrowest way from an opening to each neighbour can run askew, from corner to corner.
+    shapes = [shapely.multilinestrings(rim) for rim in rims.values()]
+    outline = sides(panel.outline.simplify(0.01))
+    walls = list(shapely.linestrings(outline)) if len(outline) <= 32 else [panel.outline.boundary]
+    for i, name in enumerate(rims):
+        necks = shapely.shortest_line(shapes[i], shapes[i + 1 :] + walls)
+        lengths = shapely.length(necks)
+        room = tree.query_nearest(shapely.centroid(necks), return_distance=True, all_matches=False)[1]
+        for neck in necks[(room > 0.49 * lengths) & (lengths > 2)]:
+            line = shapely.get_coordinates(neck)
+            run = (line[1] - line[0]) / neck.length
+            # A neck between parallel sides is already covered by the sections at their ends.
+            along = np.diff(known, axis=1)[:, 0]
+            twin = (np.abs(cross(along, run)) < 1e-6 * neck.length) & (np.abs(np.abs(along @ run) - neck.length) < 1)
+            if not (
+                twin
+                & (np.abs((known[:, 0] - line[0]) @ run) < 1)
+                & shapely.dwithin(shapes[i], shapely.points(known[:, 0]), 1)
+            ).any():
+                add(name, line)
+    return strips

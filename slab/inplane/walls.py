@@ -1,0 +1,97 @@
+"""A wall storey in plane stress, beside the formulas for it, or in their place where they do not reach."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from aij import walls
+from aij.in_plane import shear_check
+from aij.materials import Concrete
+from aij.sheet import Sheet
+from aij.text import join
+from aij.wall_details import check_details
+from slab.inplane.analysis import PlaneAnalysis
+from slab.inplane.cases import PlaneCase, PlaneLoad, Wall
+from slab.inplane.checks import StripForces, chord_tension, strip_forces
+from slab.inplane.sections import critical_strips
+from slab.panel import Opening, Panel
+from slab.refinement import Progress, report_unsettled
+
+
+@dataclass(frozen=True)
+class CheckedWall:
+    sheet: Sheet
+    stage: PlaneAnalysis
+    vertical: float  # the largest force in the vertical trim bars, from whichever method was checked
+
+
+def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progress) -> CheckedWall:
+    """The storey stands on a rigid base, with its shear spread along a top that is free to turn."""
+    sheet = Sheet("wall", wall.name)
+    in_range = walls.check_by_formula(wall, sheet)
+    openings = [
+        Opening(f"{key}.openings[{i}]", h.name, shapely.box(h.x, h.y, h.x + h.width, h.y + h.height))
+        for i, h in enumerate(wall.holes)
+    ]
+    panel = Panel(
+        concrete=concrete,
+        outline=shapely.box(0, 0, wall.length, wall.height),
+        thickness=wall.thickness,
+        openings=tuple(openings),
+    )
+    base = np.array([[0, 0], [wall.length, 0]])
+    cases = [
+        PlaneCase(
+            key,
+            name,
+            (Wall(f"{key}.base", base, (0, 1)),),
+            (PlaneLoad(f"{key}.shear", np.array([sign * wall.shear, 0]), base + np.array([0, wall.height])),),
+        )
+        for name, sign in (("rightward", 1), ("leftward", -1))
+    ]
+    strips = critical_strips(panel, openings)
+    stage = PlaneAnalysis(panel, cases, strips).run(progress)
+    report_unsettled(stage.accuracy, f"Wall '{wall.name}'", f"耐力壁「{wall.name}」", sheet.findings)
+    found = strip_forces(stage.readings["rightward"], strips)
+    chords = {
+        s.strip.name: max(
+            chord_tension(section) for reading in stage.readings.values() for _, section in reading.strips[s.strip.name]
+        )
+        for s in found
+    }
+    for s in found:
+        _record(sheet, s, chords[s.strip.name])
+        if not in_range:
+            check = shear_check(
+                f"wall-{wall.name}-{s.strip.name}-shear", abs(s.section.shear), s.section.area, wall.fc, "fs"
+            )
+            sheet.findings.checks.append(replace(check, where=join([wall.name, s.strip.label]), clause=walls.ARTICLE))
+    vertical = [sheet.value(f"{hole.name}_tv") for hole in wall.holes] if in_range else []
+    for hole in wall.holes if not in_range else ():
+        # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
+        tv, th = (
+            max((chords[s.strip.name] for s in found if s.strip.way in ways), default=0.0)
+            for ways in (("left", "right"), ("above", "below"))
+        )
+        walls.check_trim(sheet, hole.name, (tv, th, None), wall.trim)
+        vertical.append(tv)
+    check_details(wall, sheet)
+    sheet.findings.assume(
+        "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
+        "top, acts in both senses, and carries no axial force.",
+        "耐力壁の有限要素モデルは脚部固定・頂部自由の 1 層分とし、せん断力を頂部に等分布で正負両方向に与え、"
+        "軸力は考慮しない。",
+    )
+    return CheckedWall(sheet, stage, max(vertical, default=0.0))
+
+
+def _record(sheet: Sheet, s: StripForces, chord: float) -> None:
+    key, label = s.strip.name.replace("-", "_"), s.strip.label
+    shear = abs(s.section.shear)
+    for suffix, en, ja, value, unit in (
+        ("shear", "shear", "せん断力", shear, "kN"),
+        ("tau", "mean shear stress", "平均せん断応力度", shear / s.section.area, "N/mm²"),
+        ("chord", "chord tension", "縁引張力", chord, "kN"),
+    ):
+        sheet.step(f"{key}_{suffix}", f"Finite elements, {label}: {en}", f"有限要素解析 {label.ja}：{ja}", value, unit)

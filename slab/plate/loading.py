@@ -1,0 +1,158 @@
+"""Load cases as columns of one right-hand side, and the combinations and patterns made from them."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from aij.materials import Term
+from aij.text import show
+from fem.polynomials import Array, Index
+from slab.geometry.layout import Layout
+from slab.panel import SELF_WEIGHT_CASE, Combination, Load
+
+
+@dataclass
+class Column:
+    """The loads of one case, or of its patterned part in one bay."""
+
+    case: str
+    patterned: bool
+    pressure: Array  # on each face of the plan
+    lines: list[tuple[Index, float]] = field(default_factory=list)
+    points: list[tuple[int, float]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """`factors` mixes the columns: first into the load that always acts, then into each that may or may not."""
+
+    name: str
+    term: Term
+    factors: Array
+
+    @property
+    def full(self) -> Array:
+        return self.factors.sum(axis=1)
+
+
+def envelope(values: Array) -> tuple[Array, Array]:
+    """The least and the greatest of something linear over every pattern, from a scenario's columns on the last axis."""
+    optional = values[..., 1:]
+    return values[..., 0] + np.minimum(optional, 0).sum(axis=-1), values[..., 0] + np.maximum(optional, 0).sum(axis=-1)
+
+
+def extreme(values: Array) -> Array:
+    """The largest size over every pattern."""
+    least, greatest = envelope(values)
+    return np.maximum(-least, greatest)
+
+
+class Loading:
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._columns: dict[tuple[str, int | None], Column] = {}
+        panel, sketch = layout.panel, layout.sketch
+        own = self._column(SELF_WEIGHT_CASE)
+        own.pressure += panel.concrete.unit_weight * sketch.thickness
+        own.lines += [(sketch.edges(beam.key), beam.weight) for beam in layout.beams]
+        self.point_forces: dict[str, tuple[int, float]] = {}  # each point load's column and force
+        for load in layout.loads:
+            self._apply(load)
+        self.left_out = self._account_for_openings()
+        self.columns = list(self._columns.values())
+        self.cases = list(dict.fromkeys(column.case for column in self.columns))
+        combinations = panel.combinations or (Combination("total", dict.fromkeys(self.cases, 1.0)),)
+        self.scenarios = [self._scenario(combination) for combination in combinations]
+
+    def case(self, name: str) -> Array:
+        return np.array([float(column.case == name) for column in self.columns])
+
+    def _scenario(self, combination: Combination) -> Scenario:
+        factors = np.array([combination.factors.get(column.case, 0.0) for column in self.columns])
+        optional = np.array([column.patterned for column in self.columns]) & (factors != 0)
+        mixed = np.column_stack([np.where(optional, 0, factors), np.diag(factors)[:, optional]])
+        return Scenario(combination.name, combination.term, mixed)
+
+    def _column(self, case: str, bay: int | None = None) -> Column:
+        return self._columns.setdefault(
+            (case, bay), Column(case, bay is not None, np.zeros(len(self._layout.plan.faces)))
+        )
+
+    def _apply(self, load: Load) -> None:
+        sketch, plan, bays = self._layout.sketch, self._layout.plan, self._layout.bays
+        column = self._column(load.case)
+        faces = sketch.faces(load.key) if load.shape is not None else np.ones(len(plan.faces), bool)
+        if load.line is not None:
+            column.lines.append((sketch.edges(load.key), load.value))
+        elif load.at is not None:
+            if not self._point_acts(load):
+                return
+            self.point_forces[load.key] = list(self._columns).index((load.case, None)), load.value
+            if load.shape is not None:
+                column.pressure[faces] += load.value / plan.areas[faces].sum()
+            elif (vertex := sketch.vertex(load.key)) is not None:
+                column.points.append((vertex, load.value))
+        elif load.pattern:
+            for bay in np.unique(bays[faces]).tolist():
+                self._column(load.case, bay).pressure[faces & (bays == bay)] += load.value
+        else:
+            column.pressure[faces] += load.value
+
+    def _point_acts(self, load: Load) -> bool:
+        sketch = self._layout.sketch
+        return bool(sketch.faces(load.key).any()) if load.shape is not None else sketch.vertex(load.key) is not None
+
+    def _force_within(self, load: Load, region: shapely.Geometry) -> float:
+        """The part of a load that lies strictly within a region that is not slab."""
+        if load.line is not None:
+            line = shapely.LineString(load.line)
+            return load.value * (line.intersection(region).length - line.intersection(region.boundary).length)
+        if load.at is not None:
+            return load.value * (not self._point_acts(load) and region.intersects(shapely.Point(load.at)))
+        return load.value * (region if load.shape is None else region.intersection(load.shape)).area
+
+    def _account_for_openings(self) -> float:
+        """Hands the load over an opening to its edges where asked, and reports all that is left out."""
+        layout = self._layout
+        panel, findings = layout.panel, layout.findings
+        left_out, seen = 0.0, shapely.Polygon()
+        for opening in sorted(layout.openings, key=lambda opening: not opening.load_to_edges):
+            hole = opening.shape.intersection(panel.outline)
+            if shapely.intersects(hole, seen):
+                hole = hole.difference(seen)
+            seen = seen.union(hole)
+            if hole.area == 0:
+                continue
+            forces = [(load.case, self._force_within(load, hole)) for load in layout.loads]
+            rim = layout.sketch.rim(opening.key)
+            if not (opening.load_to_edges and len(rim)):
+                left_out += sum(force for _, force in forces)
+                continue
+            forces.append((SELF_WEIGHT_CASE, opening.stair_weight * hole.area))
+            for case, force in forces:
+                self._column(case).lines.append((rim, force / layout.plan.lengths[rim].sum()))
+            total = show(sum(force for _, force in forces), "kN")
+            findings.assume(
+                f"The {total} over opening '{opening.name}' is spread evenly along its edges.",
+                f"開口「{opening.name}」上の荷重 {total} は開口縁に等分布で作用させた。",
+            )
+        if abs(left_out) > 1e-3:
+            total = show(left_out, "kN")
+            findings.warn(
+                f"{total} of imposed load lies over openings and is left out, as is the concrete removed. "
+                "If a stair or a cover rests on the edges, set load_to_edges.",
+                f"開口上の積載・仕上荷重 {total} と撤去するコンクリートの自重は考慮していない。"
+                "階段や蓋が開口縁に載る場合は load_to_edges を指定する。",
+            )
+        for load in layout.loads:
+            extent = shapely.LineString(load.line) if load.line is not None else load.shape
+            if extent is not None and load.at is None and not panel.outline.buffer(1).covers(extent):
+                beyond = extent.difference(panel.outline)
+                force = load.value * (beyond.area if load.line is None else beyond.length)
+                left_out += force
+                findings.warn(
+                    f"{show(force, 'kN')} of {load.key} lies outside the slab and is left out.",
+                    f"{load.key} のうち {show(force, 'kN')} はスラブ外にあるため考慮していない。",
+                )
+        return left_out

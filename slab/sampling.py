@@ -1,0 +1,127 @@
+"""Solutions sampled finely enough to draw, in N and mm about the local origin."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from fem import polynomials as poly
+from fem.membrane import Case
+from fem.mesh import Mesh
+from fem.polynomials import Array, Index
+from slab.adaptive import SlabAnalysis
+from slab.inplane.analysis import PlaneAnalysis
+from slab.panel import AXES, FACES
+from slab.plate import forces
+
+
+@dataclass(frozen=True)
+class Sampled:
+    """Each element keeps its own points, so jumps stay sharp. Only `calm` points may set a colour scale."""
+
+    points: Array
+    triangles: Index
+    values: dict[str, Array]
+    calm: NDArray[np.bool_]
+
+
+def _lattice(mesh: Mesh) -> tuple[Array, Array, Index]:
+    reference, small = poly.lattice(int(np.clip(np.sqrt(30_000 / len(mesh.areas)), 2, 12)))
+    triangles = small + len(reference) * np.arange(len(mesh.areas))[:, None, None]
+    triangles = np.where(mesh.determinant[:, None, None] > 0, triangles, triangles[..., ::-1])
+    return reference, mesh.to_plane(reference).reshape(-1, 2), triangles.reshape(-1, 3)
+
+
+def _calm(points: Array, singular: Array, reach: float) -> NDArray[np.bool_]:
+    if not len(singular):
+        return np.ones(len(points), bool)
+    from scipy.spatial import KDTree
+
+    distance = KDTree(singular).query(points)[0]
+    return distance >= min(reach, distance.max() / 2)
+
+
+def _principal(xx: Array, yy: Array, xy: Array) -> tuple[Array, Array, Array]:
+    """The greater and the lesser, and the direction of the greater in degrees from x."""
+    radius = np.hypot((xx - yy) / 2, xy)
+    return (xx + yy) / 2 + radius, (xx + yy) / 2 - radius, np.degrees(np.arctan2(2 * xy, xx - yy) / 2)
+
+
+def _between_stations(stations: Array, values: Array, points: Array, spacing: float) -> Array:
+    """Strip means are known at close stations; a Gaussian mean of the nearest fills in between."""
+    from scipy.spatial import KDTree
+
+    distance, nearest = KDTree(stations).query(points, k=min(8, len(stations)))
+    weights = np.exp(-(distance**2 - distance[:, :1] ** 2) / (0.5 * spacing) ** 2)
+    return np.einsum("pk,pkn->pn", weights / weights.sum(axis=1, keepdims=True), values[nearest])
+
+
+def bending_fields(stage: SlabAnalysis) -> Sampled:
+    """Under the first combination with every bay loaded. Areas and ratios are the worst of all combinations."""
+    solution, layout = stage.results.solution, stage.layout
+    reference, points, triangles = _lattice(solution.meshed.mesh)
+    full = stage.loading.scenarios[0].full[:, None]
+    mx, my, mxy = solution.moments.combined(full).everywhere(reference).reshape(-1, 3).T
+    values = {"w": solution.w.combined(full).everywhere(reference).ravel(), "mx": mx, "my": my, "mxy": mxy}
+    values |= dict(zip(("m1", "m2", "angle"), _principal(mx, my, mxy), strict=True))
+    bending, shear = list[Array](), list[Array]()
+    for site, maps in stage.results.strips.maps:
+        keys = [f"{kind}-{face}-{AXES[site.strips.axis]}" for kind in ("area", "bending") for face in FACES]
+        keys = [key for key in (*keys, "shear") if key in maps]
+        filled = _between_stations(
+            site.strips.points, np.column_stack([maps[key] for key in keys]), points, site.strips.spacing
+        )
+        for key, column in zip(keys, filled.T, strict=True):
+            if key.startswith("area"):
+                values[key.replace("-", "_")] = column
+            else:
+                (shear if key == "shear" else bending).append(column)
+    values |= {
+        name: np.max(ratios, axis=0) for name, ratios in (("ratio_bending", bending), ("ratio_shear", shear)) if ratios
+    }
+    if solution.modes is not None:
+        shapes = solution.modes.everywhere(reference).reshape(len(points), -1)
+        values |= {f"mode_{i}": shape for i, shape in enumerate(shapes.T, 1)}
+    singular = layout.plan.vertices[stage.corners.keep_clear & np.isfinite(stage.corners.exponent)]
+    return Sampled(points, triangles, values, _calm(points, singular, 1.5 * layout.panel.thickness))
+
+
+def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
+    reference, points, triangles = _lattice(solved.sheet.mesh)
+    u, v = solved.displacement.everywhere(reference).reshape(-1, 2).T
+    sx, sy, txy = solved.stress.everywhere(reference).reshape(-1, 3).T
+    values = {"u": u, "v": v, "sx": sx, "sy": sy, "txy": txy}
+    values |= dict(zip(("s1", "s2", "angle"), _principal(sx, sy, txy), strict=True))
+    singular = [
+        stage.plan.vertices[np.isfinite(stage.exponent)],
+        *(j.points for case in stage.cases for j in case.joints),
+    ]
+    return Sampled(points, triangles, values, _calm(points, np.concatenate(singular), 1.5 * stage.panel.thickness))
+
+
+def along_cut(stage: SlabAnalysis, line: Array) -> tuple[Array, Array]:
+    """Positions along a cut, and the moment across it there; NaN where there is no slab."""
+    totals, lengths = forces.cut(stage.results.solution, line)
+    position = (np.arange(len(lengths)) + 0.5) / len(lengths) * np.linalg.norm(line[1] - line[0])
+    return position, totals @ stage.loading.scenarios[0].full / np.where(lengths > 1e-3, lengths, np.nan)
+
+
+def along_supports(stage: SlabAnalysis) -> list[tuple[Array, Array, Array, Array]]:
+    """For each long straight rigid support: its ends, positions along it, and the reaction and moment per length."""
+    layout, found = stage.layout, []
+    full, walls = stage.loading.scenarios[0].full, np.flatnonzero(layout.held)
+    lines = [side.segments for side in layout.panel.sides if side.kind not in ("free", "symmetry")]
+    lines += [s.segments for s in layout.supports if s.segments is not None and s.kind != "spring"]
+    middles = shapely.points(layout.plan.ends[walls].mean(axis=1))
+    for line in np.concatenate([np.empty((0, 2, 2)), *lines]):
+        edges = walls[shapely.dwithin(middles, shapely.LineString(line), 1.0)]
+        length = float(np.linalg.norm(line[1] - line[0]))
+        if len(edges) and length > layout.span / 3:
+            # Over less than a strip's width, the concentrated forces at corners would dwarf the rest.
+            count = max(4, round(length / (2.5 * layout.panel.thickness)))
+            shares = forces.shares(stage.results.solution, stage.free, edges, line, length / count)
+            found.append(
+                (line, shares.position, shares.shear @ full * count / length, shares.moment @ full * count / length)
+            )
+    return found

@@ -1,0 +1,1 @@
+"""From a model to the records of its result. Start reading at run.py."""

@@ -1,0 +1,154 @@
+"""Passes the slab's own forces to the joints that carry it, and to the hand checks beside it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from aij.check import Check, Findings, ModelError
+from aij.in_plane import shear_check
+from aij.slabs import LEVER
+from aij.text import join
+from interface import checks
+from interface.joint import Joint
+from slabjoint.analysis.joint_records import group_record, row_record
+from slabjoint.analysis.solved import Solutions
+from slabjoint.convert import joints as convert
+from slabjoint.convert.materials import concrete, force
+from slabjoint.model.base import suggestion
+from slabjoint.model.whole import Model
+from slabjoint.results import records
+from slabjoint.results.rounding import maybe, out
+
+if TYPE_CHECKING:
+    from slab.before_after import BeforeAfter
+    from slab.inplane.analysis import PlaneAnalysis
+
+
+def describe_joints(model: Model, named: Mapping[str, float]) -> list[Joint]:
+    return [convert.joint(model, i, named) for i in range(len(model.joints))]
+
+
+def check_paths_and_joints(
+    model: Model, solutions: Solutions, joints: list[Joint], named: Mapping[str, float], findings: Findings
+) -> dict[str, Any]:
+    """Returns those two parts of the result."""
+    return {
+        "shear_paths": {
+            path.name: check_path(model, i, named, solutions.plane, findings)
+            for i, path in enumerate(model.shear_paths)
+        },
+        "joints": {
+            joint.name: check_row(joint, given.depth, solutions.bending, findings)
+            if given.depth and solutions.bending
+            else check_face(model, joint, solutions.plane, findings)
+            for given, joint in zip(model.joints, joints, strict=True)
+        },
+    }
+
+
+def _keep_worst(studies: list[tuple[str | None, checks.JointStudy]], findings: Findings) -> int:
+    """Each check takes its own worst case. Returns the study that governs the joint."""
+    worst: dict[str, Check] = {}
+    for case, study in studies:
+        for check in study.findings.checks:
+            if check.id not in worst or check.ratio > worst[check.id].ratio:
+                worst[check.id] = replace(check, where=join([check.where, case or ""]))
+        findings.add(replace(study.findings, checks=[]))
+    findings.checks += worst.values()
+    return max(range(len(studies)), key=lambda i: (studies[i][1].ratio, np.abs(studies[i][1].shears).max()))
+
+
+def check_face(model: Model, joint: Joint, plane: "PlaneAnalysis | None", findings: Findings) -> records.Joint:
+    """Where the joint supports the floor in its plane, each case's forces add to its own."""
+    loaded: list[tuple[str | None, Joint]] = []
+    for case in model.inplane:
+        for support in case.supports:
+            if plane and support.joint == joint.name:
+                push, moment = plane.readings[case.name].joints[joint.name]
+                loaded.append(
+                    (
+                        case.name,
+                        replace(joint, load=joint.load + np.append(push @ convert.turning(support.angle), moment)),
+                    )
+                )
+    if not loaded and not (joint.load.any() or joint.tension):
+        findings.warn(
+            f"Joint '{joint.name}' has no forces; give shear, torsion or tension.",
+            f"接合部「{joint.name}」には応力が入力されていない（shear、torsion、tension）。",
+        )
+    studies = [(case, checks.check_group(each)) for case, each in loaded or [(None, joint)]]
+    case_name, study = studies[_keep_worst(studies, findings)]
+    return group_record(study, case_name)
+
+
+def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Findings) -> records.Joint:
+    from slab.plate.loading import extreme
+
+    studies: list[tuple[str | None, checks.JointStudy]] = []
+    found = []
+    for stage in bending.after:
+        panel, shares = stage.layout.panel, stage.results.shares[joint.name]
+        row = replace(joint, points=np.column_stack([shares.position, np.zeros_like(shares.position)]))
+        for scenario in stage.loading.scenarios:
+            own = row
+            if row.anchor and (row.anchor.term, scenario.term) == ("long", "short"):
+                own = replace(row, anchor=replace(row.anchor, term="short"))
+            elif row.term not in (None, "long") and scenario.term == "long":
+                findings.warn(
+                    f"Joint '{joint.name}' carries long-term load, but its term is \"{row.term}\".",
+                    f'接合部「{joint.name}」は長期荷重を受けるが、term は "{row.term}" である。',
+                )
+            factors = np.where(shares.hanging & (scenario.term == "long"), panel.cantilever_factor, 1.0)
+            shears, moments = (extreme(values @ scenario.factors) for values in (shares.shear, shares.moment))
+            study = checks.check_row(
+                own, shears * np.sign(shares.shear @ scenario.full + 1e-9), moments / (LEVER * depth), factors
+            )
+            studies.append((scenario.name if len(panel.combinations) > 1 else None, study))
+            found.append(
+                (
+                    study,
+                    scenario.name,
+                    list(map(panel.site, shares.points)),
+                    shares.shear @ scenario.full,
+                    shares.moment @ scenario.full,
+                )
+            )
+    findings.assume(
+        "Each dowel along a support takes the reaction of the length nearest to it, and a tension of its moment ÷ "
+        "(7/8)d.",
+        "支持辺の接合筋は負担幅分の反力を受け、引張力は負担幅分のモーメント ÷ (7/8)d とする。",
+    )
+    return row_record(*found[_keep_worst(studies, findings)])
+
+
+def check_path(
+    model: Model, index: int, named: Mapping[str, float], plane: "PlaneAnalysis | None", findings: Findings
+) -> records.ShearPath:
+    """The hand check. Tied to a cut, it stands beside the finite-element value and may take its force from it."""
+    path, key = model.shear_paths[index], f"shear_paths[{index}]"
+    section = None
+    if path.case and path.cut:
+        cases = plane.readings if plane else {}
+        if path.case not in cases:
+            raise ModelError(f"{key}.case: there is no in-plane case '{path.case}'; {suggestion(path.case, cases)}")
+        cuts = {name: found for name, found in cases[path.case].cuts.items() if found}
+        if path.cut not in cuts:
+            raise ModelError(f"{key}.cut: no cut '{path.cut}' crosses the slab; {suggestion(path.cut, cuts)}")
+        section = cuts[path.cut]
+    shear = abs(section.shear if section and path.force is None else force(path.force or 0, named, f"{key}.force"))
+    area = sum(width * thickness for width, thickness in path.parts)
+    parts = f"({' + '.join(f'{width:g} × {thickness:g}' for width, thickness in path.parts)})"
+    findings.checks.append(
+        replace(
+            shear_check(f"shear-path-{path.name}", shear, area, concrete(model, key).fc, path.limit, parts),
+            where=path.name,
+        )
+    )
+    return records.ShearPath(
+        area=out(area),
+        force=out(shear, "kN"),
+        tau=out(shear / area),
+        tau_elements=maybe(abs(section.shear) / section.area if section else None),
+    )

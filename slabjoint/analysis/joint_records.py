@@ -1,0 +1,117 @@
+"""A joint's part of a result."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from aij import anchors
+from aij.text import Text
+from interface import group
+from interface.checks import JointStudy
+from interface.group import Array
+from slabjoint.results import records
+from slabjoint.results.rounding import maybe, out, pair
+
+
+def _capacity(study: JointStudy) -> records.Capacity:
+    weakest, modes = {}, {}
+    for kind, ja in (("shear", "せん断"), ("tension", "引張")):
+        every = [mode for connector in study.connectors for mode in getattr(connector, kind)]
+        weakest[kind] = anchors.governing(every) if every else None
+        for name in dict.fromkeys(mode.mode for mode in every):
+            least, label = anchors.governing([mode for mode in every if mode.mode == name]), anchors.MODES[name]
+            modes[f"{kind}_{name}"] = records.Step(
+                label=Text(f"{kind.capitalize()}: {label}", f"{ja}：{label.ja}"),
+                value=out(least.force, "kN"),
+                unit="kN",
+                numbers=least.numbers,
+            )
+    shear, tension = weakest["shear"], weakest["tension"]
+    assert shear
+    return records.Capacity(
+        shear=out(shear.force, "kN"),
+        shear_mode=anchors.MODES[shear.mode],
+        modes=modes,
+        tension=out(tension.force, "kN") if tension else None,
+        tension_mode=anchors.MODES[tension.mode] if tension else None,
+    )
+
+
+def _limit(limit: group.Limit | None) -> records.Limit | None:
+    if limit is None:
+        return None
+    centre = None if limit.centre is None else pair(np.round(limit.centre, 2))
+    return records.Limit(
+        factor=out(limit.factor), centre=centre, forces=tuple(pair(force, "kN") for force in np.round(limit.forces, 2))
+    )
+
+
+def group_record(study: JointStudy, case: str | None) -> records.Joint:
+    joint, sizes, friction, rows = study.joint, np.linalg.norm(study.shears, axis=1), study.interaction, study.rows
+    record = records.Joint(
+        kind=joint.kind,
+        case=case,
+        connector=_capacity(study),
+        max_shear=out(sizes.max(), "kN"),
+        max_tension=out(study.tensions.max(), "kN"),
+        total_shear=out(np.hypot(*joint.load[:2]), "kN"),
+        connectors=tuple(
+            records.Connector(
+                at=pair(at),
+                shear=out(size, "kN"),
+                tension=out(pull, "kN"),
+                force=pair(force, "kN"),
+                cone_area=maybe(c.cone_area),
+            )
+            for at, size, pull, force, c in zip(
+                joint.points, sizes, study.tensions, study.shears, study.connectors, strict=True
+            )
+        ),
+        face=pair(joint.bounds[1] - joint.bounds[0]),
+        elastic=records.Elastic(max_force=out(sizes.max(), "kN")),
+        forces=records.JointForces(shear=pair(joint.load[:2], "kN"), torsion=out(joint.load[2], "kN·m")),
+        plastic=_limit(study.plastic),
+        nonlinear=_limit(study.nonlinear),
+        rows=records.Rows(qp=out(rows.qp, "kN"), mp=out(rows.mp, "kN·m"), mp_surplus=out(rows.mp_surplus, "kN·m"))
+        if rows
+        else None,
+    )
+    if friction is None:
+        return record
+    return replace(
+        record,
+        interaction=records.Interaction(
+            v=out(friction.v, "kN"),
+            m=out(friction.m, "kN·m"),
+            v0=out(friction.v0, "kN"),
+            m0=out(friction.m0, "kN·m"),
+            ratio=out(friction.ratio),
+            required_prestress=out(friction.required, "kN"),
+        ),
+    )
+
+
+def row_record(
+    study: JointStudy, case: str, places: list[records.Point], shears: Array, moments: Array
+) -> records.Joint:
+    """The connectors' `shears` and `moments` are with every bay loaded; the largest values cover every pattern."""
+    return records.Joint(
+        kind=study.joint.kind,
+        case=case,
+        connector=_capacity(study),
+        total_shear=out(shears.sum(), "kN"),
+        max_shear=out(np.abs(study.shears).max(), "kN"),
+        max_tension=out(study.tensions.max(), "kN"),
+        connectors=tuple(
+            records.Connector(
+                at=at,
+                shear=out(shear, "kN"),
+                tension=out(pull, "kN"),
+                moment=out(moment, "kN·m"),
+                cone_area=maybe(c.cone_area),
+            )
+            for at, shear, pull, moment, c in zip(
+                places, shears, study.tensions, moments, study.connectors, strict=True
+            )
+        ),
+    )

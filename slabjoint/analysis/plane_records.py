@@ -1,0 +1,61 @@
+"""The part of a result on forces in a slab's plane."""
+
+from dataclasses import asdict
+
+import numpy as np
+
+from aij import materials
+from fem.membrane import Section
+from fem.polynomials import Array
+from slab.inplane.checks import PlaneChecks
+from slabjoint.analysis.accuracy import accuracy
+from slabjoint.results import records
+from slabjoint.results.rounding import maybe, out, pair
+
+
+def _cut(section: Section) -> records.PlaneCut:
+    return records.PlaneCut(
+        normal=out(section.normal, "kN"),
+        shear=out(abs(section.shear), "kN"),
+        moment=out(section.moment, "kN·m"),
+        tau=out(abs(section.shear) / section.area),
+    )
+
+
+def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
+    stage, found = study.after, {}
+    panel = stage.panel
+
+    def probe(name: str, values: Array) -> records.PlaneProbe | None:
+        sx, sy, txy = (None if stage.singular(panel.probes[name]) else maybe(value) for value in values[2:])
+        return (
+            None
+            if np.isnan(values[0])
+            else records.PlaneProbe(u=out(values[0]), v=out(values[1]), sx=sx, sy=sy, txy=txy)
+        )
+
+    for name, reading in stage.readings.items():
+        ft = materials.allowable_tension(reading.case.grade, "short")
+        found[name] = records.InPlane(
+            load=pair(reading.solved.load, "kN"),
+            reaction=pair(-reading.solved.reaction, "kN"),
+            probes={key: probe(key, values) for key, values in reading.probes.items()},
+            cuts={key: _cut(section) if section else None for key, section in reading.cuts.items()},
+            strips={
+                s.strip.name: records.PlaneStrip(
+                    **asdict(_cut(s.section)),
+                    label=s.strip.label,
+                    line=(panel.site(s.line[0]), panel.site(s.line[1])),
+                    tau_by_area=maybe(s.by_area),
+                    chord=out(s.chord, "kN"),
+                    chord_area=out(s.chord / ft),
+                )
+                for s in study.strips[name]
+            },
+            joints={
+                key: records.JointForces(shear=pair(force, "kN"), torsion=out(moment, "kN·m"))
+                for key, (force, moment) in reading.joints.items()
+            },
+            accuracy=accuracy(stage.accuracy),
+        )
+    return found

@@ -1,0 +1,169 @@
+"""The part of a result on a slab in bending."""
+
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+
+from aij.text import Text
+from fem.polynomials import Array
+from slab.adaptive import SlabAnalysis
+from slab.before_after import OTHER_WIDTHS, BeforeAfter
+from slab.checks.deflection import largest_deflection, maxima
+from slab.panel import AXES, FACES
+from slab.plate.loading import envelope
+from slabjoint.analysis.accuracy import accuracy
+from slabjoint.results import records
+from slabjoint.results.rounding import maybe, out, pair, steps
+
+
+def _response(stage: SlabAnalysis, pick: Callable[[Array], Array], deflection: float) -> records.Response:
+    """`pick` takes values by load column to those that are wanted."""
+    reading, solution = stage.results, stage.results.solution
+
+    def probe(name: str) -> records.Probe | None:
+        w, *moments = pick(reading.probes[name])
+        mx, my, mxy = (None if stage.singular_probes.get(name) else maybe(m, "kN·m/m") for m in moments)
+        return None if np.isnan(w) else records.Probe(w=out(w), mx=mx, my=my, mxy=mxy)
+
+    def support(name: str) -> records.Support:
+        mx, my = pair(pick(solution.column_moments[name]), "kN·m") if name in solution.column_moments else (None, None)
+        return records.Support(reaction=out(float(pick(solution.support_reactions[name])), "kN"), mx=mx, my=my)
+
+    return records.Response(
+        load=out(float(pick(solution.load)), "kN"),
+        reaction=out(float(pick(solution.reaction)), "kN"),
+        deflection=out(deflection),
+        supports={s.name: support(s.name) for s in stage.layout.supports},
+        probes={name: probe(name) for name in reading.probes},
+        cuts={
+            name: None if np.isnan(v[0]) else records.Cut(moment=out(float(pick(v)), "kN·m/m"))
+            for name, v in reading.cuts.items()
+        },
+    )
+
+
+def _under(stage: SlabAnalysis, factors: Array) -> records.Response:
+    deflection = largest_deflection(stage.results.solution.w, factors)
+    return _response(stage, lambda values: values @ factors, deflection)
+
+
+def _bound(stage: SlabAnalysis, sign: int) -> records.Response | None:
+    scenarios, w = stage.loading.scenarios, stage.results.solution.w
+    if len(scenarios) == 1 and scenarios[0].factors.shape[1] == 1:
+        return None
+    deflection = sign * max(maxima(w.combined(sign * s.factors))[1].max(initial=0) for s in scenarios)
+    return _response(
+        stage, lambda v: sign * np.max([envelope(sign * v @ s.factors)[1] for s in scenarios], axis=0), deflection
+    )
+
+
+def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
+    if stage is None:
+        return None
+    reading, loading, panel = stage.results, stage.loading, stage.layout.panel
+    worst, full = reading.strips.worst, loading.scenarios[0].full
+    names = [(face, direction, f"{face}-{direction}") for face in FACES for direction in AXES]
+    regions = [(bars.face, AXES[bars.axis], bars.bars.mark, bars.key) for bars in panel.bars]
+    regions += [(face, direction, Text("no bars", "無筋"), f"plain-{name}") for face, direction, name in names]
+    beams = {}
+    for name, (position, forces) in reading.beams.items():
+        moment, shear, torque = (
+            tuple(out(v, unit) for v in row)
+            for row, unit in zip((forces @ full).T, ("kN·m", "kN", "kN·m"), strict=True)
+        )
+        beams[name] = records.Beam(
+            position=tuple(np.round(position, 1).tolist()),
+            moment=moment,
+            shear=shear,
+            torque=torque,
+            steps=steps(reading.beam_values[name]),
+        )
+    return records.Stage(
+        **vars(_under(stage, full)),
+        left_out=out(loading.left_out, "kN"),
+        frequencies=tuple(map(out, reading.solution.frequencies)),
+        design={
+            name: records.Design(
+                moment=out(worst[f"moment-{name}"].score, "kN·m/m"),
+                at=panel.site(worst[f"moment-{name}"].point),
+                area=out(worst[f"area-{name}"].score, "mm²/m"),
+            )
+            for _, _, name in names
+        },
+        regions=tuple(
+            records.Region(
+                face=face, direction=direction, bars=mark, ratio=out(worst[key].score), at=panel.site(worst[key].point)
+            )
+            for face, direction, mark, key in regions
+            if key in worst
+        ),
+        beams=beams,
+        cases={case: _under(stage, loading.case(case)) for case in loading.cases},
+        combinations={s.name: _under(stage, s.full) for s in loading.scenarios},
+        least=_bound(stage, -1),
+        greatest=_bound(stage, 1),
+        accuracy=accuracy(stage.accuracy),
+    )
+
+
+def _by_fixity(stages: list[SlabAnalysis]) -> list[records.Stage | None]:
+    return [stage_record(stage) for stage in [*stages, None, None][:2]]
+
+
+def slab_record(study: BeforeAfter) -> records.Slab:
+    after, fixed = _by_fixity(study.after)
+    assert after
+    panel = study.after[0].layout.panel
+    widths = {}
+    if all(stage.other_widths for stage in study.after):
+        half, twice = (max(stage.other_widths[width] for stage in study.after) for width in OTHER_WIDTHS)
+        standard = max(check.ratio for check in study.findings.checks if check.id.startswith("slab-bending"))
+        widths = {"half": out(half), "standard": out(standard), "twice": out(twice)}
+    trim = {
+        found.opening.name: records.Trim(
+            bars=tuple(
+                records.TrimBars(
+                    face=n.face,
+                    direction=AXES[n.axis],
+                    cut=out(n.cut),
+                    by_rule=out(n.by_rule),
+                    by_moment=out(n.by_moment),
+                    bars=n.mark,
+                    straight=out(n.straight),
+                    hooked=out(n.hooked),
+                    room=out(n.room),
+                )
+                for n in found.needs
+            ),
+            chip_out=tuple(
+                tuple(map(panel.site, shapely.get_coordinates(ring)[:-1]))
+                for ring in shapely.get_rings(shapely.get_parts(found.chip_out))
+            ),
+        )
+        for found in study.trim
+    }
+    hand = tuple(
+        records.HandMethod(
+            part=c.part,
+            method=c.method,
+            quantity=c.quantity,
+            hand=out(c.hand, c.unit),
+            elements=out(c.elements, c.unit),
+            ratio=out(c.hand / c.elements),
+            unit=c.unit,
+            numbers=c.numbers,
+        )
+        for c in study.hand
+        if c.elements > 0
+    )
+    before = (after, fixed) if study.before is study.after else _by_fixity(study.before)
+    return records.Slab(
+        after=after,
+        before=before[0],
+        after_fixed=fixed,
+        before_fixed=before[1],
+        strip_widths=widths,
+        trim=trim,
+        hand=hand,
+    )

@@ -1,0 +1,133 @@
+"""A model with its result, and the plain data from which pictures of it are drawn."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from aij.text import UNITS
+from slabjoint.model.base import suggestion
+from slabjoint.model.whole import Model
+from slabjoint.results.records import Result
+
+if TYPE_CHECKING:
+    from fem.polynomials import Array
+    from slab.adaptive import SlabAnalysis
+    from slab.before_after import BeforeAfter
+    from slab.inplane.analysis import PlaneAnalysis
+    from slab.inplane.cases import PlaneCase
+    from slab.panel import Panel
+    from slab.sampling import Sampled
+    from slab.strips.resistance import TrimRun
+    from slabjoint.results.fields import Fields
+
+
+@dataclass
+class Solutions:
+    """The finite-element analyses of a model, as far as it has got."""
+
+    panel: "Panel | None" = None
+    bending: "BeforeAfter | None" = None
+    plane: "PlaneAnalysis | None" = None
+    walls: dict[str, "PlaneAnalysis"] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class PlaneView:
+    """A slab or wall under one in-plane case: its fields, the sections that were tried, and its mesh's edges."""
+
+    panel: "Panel"
+    case: "PlaneCase"
+    fields: "Fields"
+    sections: "list[Array]"
+    mesh: "Array"
+
+
+def _fields(sampled: "Sampled", panel: "Panel") -> "Fields":
+    from slabjoint.results.fields import Fields, describe
+
+    units = {name: describe(name)[1] for name in sampled.values}
+    values = {name: sampled.values[name] / UNITS[unit] for name, unit in units.items()}
+    fields = Fields(sampled.points + panel.origin, sampled.triangles, values, units, sampled.calm)
+    for array in (fields.points, fields.triangles, *values.values()):
+        array.flags.writeable = False
+    return fields
+
+
+def _plane_view(analysis: "PlaneAnalysis", name: str) -> PlaneView:
+    from slab.sampling import plane_fields
+
+    found = analysis.readings[name]
+    mesh = found.solved.sheet.mesh
+    fields = _fields(plane_fields(analysis, found.solved), analysis.panel)
+    sections = [line for strip in analysis.strips for line in strip.lines]
+    return PlaneView(analysis.panel, found.case, fields, sections, mesh.nodes[mesh.facets])
+
+
+class Solved:
+    """Outputs ask this for what they draw, and never touch a solver. Fields are sampled on first use."""
+
+    def __init__(self, model: Model, result: Result, solutions: Solutions) -> None:
+        self.model = model
+        self.result = result
+        self.panel = solutions.panel
+        self.wall_names = list(solutions.walls)
+        self._solutions = solutions
+        self._bending: dict[str, Fields] = {}
+        self._plane: dict[str, PlaneView] = {}
+        self._walls: dict[str, PlaneView] = {}
+
+    def slab(self, stage: str = "after") -> "SlabAnalysis":
+        """The analysis in bending at a stage, for searches that go on from it."""
+        bending = self._solutions.bending
+        if not (bending and (analyses := getattr(bending, stage))):
+            raise ValueError(f"the model has no slab that stands {stage} the work, so it has no fields")
+        return analyses[0]
+
+    def fields(self, stage: str = "after", case: str | None = None) -> "Fields":
+        """The bending fields of a stage, or those of an in-plane case."""
+        if stage not in ("after", "before") or (case and stage != "after"):
+            raise ValueError('stage is "after" or "before", and an in-plane case has fields only after the work')
+        if case is not None or (self.result.inplane and not self.result.slab):
+            return self.plane(case).fields
+        if stage not in self._bending:
+            analysis = self.slab(stage)
+            from slab.sampling import bending_fields
+
+            self._bending[stage] = _fields(bending_fields(analysis), analysis.layout.panel)
+        return self._bending[stage]
+
+    def plane(self, case: str | None = None) -> PlaneView:
+        """An in-plane case by its name, or else the first."""
+        name = next(iter(self.result.inplane), "") if case is None else case
+        if not self._solutions.plane or name not in self.result.inplane:
+            raise ValueError(f"there is no in-plane case '{name}'; {suggestion(name, self.result.inplane)}")
+        if name not in self._plane:
+            self._plane[name] = _plane_view(self._solutions.plane, name)
+        return self._plane[name]
+
+    def wall(self, name: str) -> PlaneView:
+        """A wall storey under its shear to the right."""
+        if name not in self._walls:
+            self._walls[name] = _plane_view(self._solutions.walls[name], "rightward")
+        return self._walls[name]
+
+    def mesh(self, stage: str) -> "Array":
+        """The ends of each edge of the finest mesh."""
+        mesh = self.slab(stage).results.solution.meshed.mesh
+        return mesh.nodes[mesh.facets]
+
+    def along_cut(self, stage: str, line: "Array") -> "tuple[Array, Array]":
+        """Positions along a cut, and the moment across it in N·mm/mm."""
+        from slab.sampling import along_cut
+
+        return along_cut(self.slab(stage), line)
+
+    def along_supports(self) -> "list[tuple[Array, Array, Array, Array]]":
+        """Each long rigid support's ends, positions along it, and its reaction and moment per mm."""
+        from slab.sampling import along_supports
+
+        return along_supports(self.slab())
+
+    @property
+    def trim_runs(self) -> "list[TrimRun]":
+        """The trim bars as they lie in the slab."""
+        return self.slab().trim_runs if self.result.slab else []

@@ -1,0 +1,117 @@
+"""What map, design and batch do, between reading their input and writing their files."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from aij.check import ModelError
+from aij.text import Text
+from slabjoint.cli import terminal
+from slabjoint.cli.checking import analysed, emit, loaded, write_report
+from slabjoint.explore import maps, tables
+from slabjoint.explore.batch import model_files, read_jobs, run_batch
+from slabjoint.explore.design import KINDS, Designer, conclusion
+from slabjoint.explore.workers import Workers
+from slabjoint.files import refuse_inputs, write_files
+from slabjoint.model.files import inputs, naming, to_toml
+from slabjoint.results.files import json_bytes
+from slabjoint.results.records import Point
+from slabjoint.results.summary import WARNINGS, trim_table
+
+
+def map_opening(
+    path: Path,
+    opening: str,
+    step: float,
+    centre: Point | None,
+    out: Path | None,
+    json: str | None,
+    lang: str,
+    jobs: int | None,
+    scheduler: str | None,
+) -> list[str]:
+    """Returns the status of each position."""
+    model = loaded(path, json, out)
+    with naming(path), terminal.counter() as progress, Workers(jobs, scheduler, progress) as workers:
+        found = maps.map_opening(model, opening, step, centre, workers)
+    if emit(found, json, inputs(model)):
+        faults = [p.message for p in found.positions if p.status in ("refused", "error")]
+        notes = [*found.warnings, *list(dict.fromkeys(faults))[:5]]
+        lines = [tables.map_line(found), *([tables.largest_line(found.largest)] if found.largest else [])]
+        terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines)
+    if out:
+        from slabjoint.explore.chapters import map_blocks
+
+        write_files({out / "map.json": json_bytes(found)}, inputs(model))
+        mover = maps.Mover(model, opening)
+        try:
+            result = analysed(model)
+        except ModelError:  # where the model has it, the opening leaves the slab unstable
+            standing = [position for position in found.positions if position.ratio is not None]
+            if not standing:
+                raise
+            result = analysed(mover.moved(np.array((found.passing or standing)[0].at)))
+        write_report(result, out, lang, blocks=map_blocks(found, mover.panel, lang))
+    return [position.status for position in found.positions]
+
+
+def design(path: Path, out: Path, json: str | None, lang: str, jobs: int | None) -> bool:
+    from slabjoint.explore.chapters import design_blocks
+    from slabjoint.report.dxf import plan_dxf
+
+    model = loaded(path, json, out)
+    refuse_inputs([out / f"{kind}.{suffix}" for kind in (*KINDS, "plan") for suffix in ("toml", "dxf")], inputs(model))
+    given = analysed(model)
+    with terminal.counter() as progress, Workers(jobs, None, progress) as workers:
+        designer = Designer(given, workers)
+        found = designer.run()
+    files = {"design.json": json_bytes(found)}
+    files |= {"plan.dxf": plan_dxf(given)} if given.panel or given.result.joints else {}
+    for proposal, (kind, result) in zip(found.proposals, designer.results.items(), strict=True):
+        heading = f"# Proposed by slabjoint design: {proposal.description}.\n".encode()
+        files |= {proposal.file: heading + to_toml(result.model, out), f"{kind}.dxf": plan_dxf(result)}
+    write_files({out / name: content for name, content in files.items()}, inputs(model))
+    if emit(found, json, inputs(model)):
+        shown = [*([trim_table(given.result.slab)] if given.result.slab else []), *tables.design_tables(found)]
+        notes = [*found.warnings, *(note for proposal in found.proposals for note in proposal.warnings)]
+        terminal.print_answer(lang, found.title, shown, (WARNINGS, list(dict.fromkeys(notes))), [conclusion(found)])
+    for kind in KINDS:
+        if kind not in designer.results and (out / f"{kind}.toml").exists():
+            sys.stderr.write(f"{out / f'{kind}.toml'} is from an earlier run, and is not a proposal of this one.\n")
+    write_report(given, out, lang, blocks=design_blocks(found, given, designer.results, lang))
+    return found.passes
+
+
+def batch(
+    paths: list[Path],
+    table: Path | None,
+    out: Path | None,
+    json: str | None,
+    lang: str,
+    jobs: int | None,
+    scheduler: str | None,
+) -> list[str]:
+    """Returns the status of each model."""
+    files = model_files(paths)
+    tasks = read_jobs(files, table)
+    protected = [*files, *([table] if table else [])]
+    protected += {file for _, model in tasks if not isinstance(model, ModelError) for file in inputs(model)}
+    targets = [out / "summary.csv", out / "summary.json"] if out else []
+    refuse_inputs([*targets, *([Path(json)] if json and json != "-" else [])], protected, out)
+    with terminal.counter() as progress, Workers(jobs, scheduler, progress) as workers:
+        found = run_batch(tasks, out, workers)
+    if out:
+        write_files(dict(zip(targets, (tables.batch_csv(found, lang), json_bytes(found)), strict=True)), protected)
+    statuses: list[str] = [row.status for row in found.rows]
+    if emit(found, json, protected):
+        passed, resumed = statuses.count("ok"), sum(row.resumed for row in found.rows)
+        line = Text(
+            f"{passed} of {len(statuses)} pass." + f" {resumed} came from an earlier run." * bool(resumed),
+            f"{len(statuses)} 件中 {passed} 件が OK。" + f"{resumed} 件は前回の結果を用いた。" * bool(resumed),
+        )
+        terminal.print_answer(lang, "", [tables.batch_table(found)], (WARNINGS, []), [line])
+    for row in found.rows:
+        if row.message:
+            sys.stderr.write(f"error: {'' if row.message.startswith(row.name) else f'{row.name}: '}{row.message}\n")
+    return statuses

@@ -1,0 +1,96 @@
+"""The report's chapters on a map and on a design."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from aij.text import Text, join
+from slab.panel import Panel
+from slabjoint.analysis.solved import Solved
+from slabjoint.explore import tables
+from slabjoint.explore.design import Design, conclusion
+from slabjoint.explore.figures import design_figure, map_figure
+from slabjoint.explore.maps import Map
+from slabjoint.pictures.canvas import MOST, house_style
+from slabjoint.pictures.diagrams import joint_figure
+from slabjoint.pictures.gallery import Picture, governing
+from slabjoint.report.blocks import Block, Bullets, Heading, Paragraph
+from slabjoint.report.document import summary_table
+from slabjoint.results.summary import Table, layer, trim_table
+
+
+def map_blocks(found: Map, panel: Panel, lang: str) -> Iterator[Block]:
+    yield Heading(Text("Where the opening can go", "開口位置の検討"))
+    yield Paragraph(tables.map_line(found))
+    with house_style():
+        rest = replace(panel, openings=tuple(opening for opening in panel.openings if opening.name != found.opening))
+        png = map_figure(found, rest, lang).png()
+    caption = Text(
+        "Each cell is one analysis, with the opening centred on it. The whole opening should lie in the planning zone.",
+        "各セルは、その位置を開口の中心とした解析結果を示す。開口全体が構造規定の範囲内にあることが望ましい。",
+    )
+    yield Picture("map", caption, png)
+    yield from tables.map_tables(found)
+    if found.largest:
+        yield Paragraph(tables.largest_line(found.largest))
+    yield Paragraph(found.warnings[-1], True)
+
+
+def _trim_schedule(solved: Solved) -> Table:
+    headings = (
+        Text("Opening", "開口"),
+        Text("Layer", "位置"),
+        Text("Each side", "各辺"),
+        Text("Past the corners, mm", "隅角部からの延長 mm"),
+        Text("Ends", "端部"),
+    )
+    panel = solved.panel
+    rows = [
+        (
+            bars.opening.name,
+            layer(bars.face, "xy"[bars.axis]),
+            bars.bars.mark,
+            f"{bars.extension:g}",
+            Text("hooked", "フック") if bars.hook else Text("straight", "直線"),
+        )
+        for bars in (panel.trim_bars if panel else ())
+    ]
+    return Table(Text("Trim bars", "開口補強筋"), headings, rows)
+
+
+def _plan(kind: str, solved: Solved, lang: str) -> Picture:
+    with house_style():
+        return Picture(f"design-{kind}", Text("Plan in mm", "平面図（mm）"), design_figure(solved, lang).png())
+
+
+def _joints(kind: str, solved: Solved, lang: str) -> list[Picture]:
+    with house_style():
+        joints = {name: joint_figure(joint, lang).png() for name, joint in list(solved.result.joints.items())[:MOST]}
+    return [
+        Picture(f"design-{kind}-joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), png)
+        for i, (name, png) in enumerate(joints.items(), 1)
+    ]
+
+
+def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved], lang: str) -> Iterator[Block]:
+    """The chapter on what was tried, with a plan and the governing checks of each proposal."""
+    given = solved.result
+    yield Heading(Text("Proposals", "補強の提案"))
+    rest = Text("The rest of this report is on the model as given.", "本章以外は入力モデルの検定結果である。")
+    yield Paragraph(join([conclusion(design), rest], " ", ""))
+    if given.slab:
+        yield trim_table(given.slab)
+    yield from tables.design_tables(design)
+    if design.warnings:
+        yield Bullets(design.warnings)
+    if design.trim and not results:
+        yield _plan("plan", solved, lang)
+    for proposal, (kind, proposed) in zip(design.proposals, results.items(), strict=True):
+        yield Heading(proposal.file, 3)
+        yield Paragraph(proposal.description)
+        if proposed.result.slab:
+            yield _plan(kind, proposed, lang)
+        yield from _joints(kind, proposed, lang)
+        yield _trim_schedule(proposed)
+        yield summary_table(governing(proposed.result), Text("Its governing checks", "検定比の大きい項目"))
+        if new := tuple(note for note in proposal.warnings if note not in given.warnings):
+            yield Bullets(new)

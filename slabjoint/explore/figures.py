@@ -1,0 +1,95 @@
+"""Pictures of a map and of a design."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import TwoSlopeNorm
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Polygon, Rectangle
+
+from slab.detailing.planning import permitted_zone
+from slab.panel import Panel
+from slabjoint.analysis.solved import Solved
+from slabjoint.explore.maps import Map
+from slabjoint.explore.trials import STATUSES
+from slabjoint.pictures import plan
+from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED, WIDTH, Canvas, short
+
+_MARKERS = ("^", "v", "<", ">", "s", "D", "p", "*", "h", "P")
+
+
+def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
+    """`panel` is the slab without the opening that moves. Each cell lies at the opening's centre."""
+    x0, y0, x1, y1 = plan.site_bounds(panel)
+    canvas = Canvas(float(np.clip(0.82 * WIDTH * (y1 - y0) / (x1 - x0), 1.5, 6)) + 1.2, lang)
+    axes = canvas.grid(1, 1)[0]
+    plan.fill(axes, panel, plan.material(panel), facecolor="#f1f1f1", edgecolor="none", zorder=0)
+    kinds = plan.frame(axes, panel)
+    centres = np.array([position.at for position in found.positions]) + np.array(found.size) / 2
+    xs, ys = (np.unique(centres[:, axis]) for axis in (0, 1))
+    ratios = np.array([position.ratio for position in found.positions], float).reshape(len(ys), len(xs))
+    known = np.append(ratios[np.isfinite(ratios)], [0.3, 1.5])
+    scale = TwoSlopeNorm(1, known.min(), min(known.max(), 3))
+    edges = (np.append(stops, stops[-1] + found.step) - found.step / 2 for stops in (xs, ys))
+    cells = axes.pcolormesh(*edges, ratios, cmap="RdBu_r", norm=scale, zorder=0.5)
+    rim = np.array(panel.outline.exterior.coords) + panel.origin
+    cells.set_clip_path(Polygon(rim, transform=axes.transData))
+    bar = canvas.colorbar(cells, ax=axes, fraction=0.035, pad=0.015, extend="max" if known.max() > 3 else "neither")
+    bar.set_label(canvas.say("governing ratio", "最大検定比"))
+
+    groups = defaultdict(list)
+    for position, centre in zip(found.positions, centres, strict=True):
+        if position.status != "ok":
+            groups[position.status, short(position.check or "", 40)].append(centre)
+    size = float(np.clip(150 * found.step / max(x1 - x0, y1 - y0), 1, 5))
+    more: list[tuple[Any, str]] = []
+    for i, ((status, check), points) in enumerate(sorted(groups.items())):
+        marker = _MARKERS[i % len(_MARKERS)] if check else {"outside": ".", "unstable": "x"}.get(status, "+")
+        style: dict[str, Any] = {
+            "marker": marker,
+            "linewidth": 0,
+            "color": INK,
+            "markerfacecolor": "white",
+            "markeredgewidth": 0.6,
+        }
+        axes.plot(*np.array(points).T, markersize=size, **style)
+        more.append((Line2D([], [], markersize=5, **style), f"NG: {check}" if check else canvas.say(STATUSES[status])))
+    zone: dict[str, Any] = {"facecolor": "none", "edgecolor": GREEN, "linewidth": 1.6, "linestyle": "--"}
+    plan.fill(axes, panel, permitted_zone(panel), zorder=3, **zone)
+    more.append((Patch(**zone), canvas.say("planning zone", "構造規定の範囲")))
+    outlines = (
+        [(found.passing[0].at, found.size, INK, canvas.say("best position", "最良の位置"))] if found.passing else []
+    )
+    if found.largest and found.largest.at and found.largest.size:
+        outlines.append((found.largest.at, found.largest.size, ORANGE, canvas.say("largest opening", "最大の開口")))
+    for at, (width, height), colour, label in outlines:
+        more.append((axes.add_patch(Rectangle(at, width, height, fill=False, color=colour, zorder=4)), label))
+    plan.legend(canvas, kinds, more, 3)
+    return canvas
+
+
+def design_figure(solved: Solved, lang: str) -> Canvas:
+    """The chip-out outline, and whatever trim bars, props and beams the model has."""
+    result = solved.result
+    panel = solved.panel
+    assert panel and result.slab
+    canvas, axes, kinds = plan.plan_canvas(panel, lang)
+    chip: dict[str, Any] = {"fill": False, "edgecolor": GREY, "linestyle": "--", "linewidth": 0.9}
+    more: dict[str, Any] = {}
+    for ring in (ring for trim in result.slab.trim.values() for ring in trim.chip_out):
+        more[canvas.say("chip-out", "はつり範囲")] = axes.add_patch(Polygon(ring, **chip))
+    gap = 0.003 * max(np.ptp(np.reshape(panel.outline.bounds, (2, 2)), axis=0))
+    for run in solved.trim_runs:
+        top, across = run.trim.face == "top", np.eye(2)[1 - run.trim.axis]
+        ends = run.ends + panel.origin + across * (gap if top else -gap)
+        style: dict[str, Any] = {
+            "color": RED if top else BLUE,
+            "linewidth": 1,
+            "marker": "o" if run.trim.hook else "",
+            "markersize": 2,
+        }
+        label = canvas.say("top trim bars", "上端補強筋") if top else canvas.say("bottom trim bars", "下端補強筋")
+        more[label] = axes.plot(*ends.T, **style)[0]
+    plan.legend(canvas, kinds, [(handle, label) for label, handle in more.items()])
+    return canvas

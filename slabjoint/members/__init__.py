@@ -1,0 +1,1 @@
+"""Calculations on members other than the slab and its joints."""

@@ -1,0 +1,72 @@
+"""The public result, which can plot and write itself, and the two ways to get one."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from slabjoint.analysis.run import analyse
+from slabjoint.analysis.solved import Solved
+from slabjoint.model.whole import Model
+from slabjoint.results import records
+from slabjoint.results.files import plain, read_result
+from slabjoint.results.records import Language, StageName, record
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from slabjoint.results.fields import Fields
+
+
+@record
+class Result(records.Result):
+    """All that a check found. Its attributes have the names and units of the result file's keys."""
+
+    # What lies behind the numbers. A result read from a file has none.
+    _solved: ClassVar[Solved | None] = None
+
+    def _behind(self) -> Solved:
+        if self._solved is None:
+            raise ValueError("a result read from a file has no fields or pictures; check its model again")
+        return self._solved
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of the result file."""
+        return plain(self)
+
+    def fields(self, stage: StageName = "after", *, case: str | None = None) -> "Fields":
+        """The bending fields of a stage, or those of an in-plane `case`, as numpy arrays."""
+        return self._behind().fields(stage, case)
+
+    def plot(
+        self, field: str = "w", stage: StageName = "after", *, case: str | None = None, lang: Language = "en"
+    ) -> "Figure":
+        """A picture of one of `fields`, which a notebook shows."""
+        from slabjoint.pictures.gallery import single
+
+        return single(self._behind(), field, stage, case, lang)
+
+    def write(self, folder: str | os.PathLike[str], *, lang: Language = "en") -> list[Path]:
+        """Writes what `slabjoint check --out` does, and returns the files."""
+        from slabjoint.report.folder import write_folder
+
+        return write_folder(self._behind(), Path(folder), lang)[0]
+
+    def _repr_html_(self) -> str:
+        from slabjoint.report.html import notebook_table
+
+        return notebook_table(self)
+
+
+def check(model: Model) -> Result:
+    """Analyses and checks a model. Raises ModelError if it cannot be used. It is safe to call from several threads."""
+    if not isinstance(model, Model):
+        raise TypeError(f"check takes a Model, not {type(model).__name__}; read a file with slabjoint.load first")
+    solved = analyse(model)
+    result = Result(**vars(solved.result))
+    object.__setattr__(result, "_solved", solved)
+    return result
+
+
+def load_result(path: str | os.PathLike[str]) -> Result:
+    """Reads a result file. It has every number, but no fields or pictures."""
+    return read_result(Path(path), Result)
