@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from aij import clauses, materials
 from aij.bars import BarSet
+from aij.bending import LEVER, allowable_moment
 from aij.check import Check, Findings, Quantity
 from aij.materials import Term
-from aij.slabs import LEVER, allowable_moment
 from aij.text import Text, figure, show
 
 LEAST_STIRRUPS = 0.002
@@ -61,7 +61,7 @@ def allowable_shear_force(
 ) -> float:
     """QA = b·j·{α·fs + 0.5·wft·(pw − 0.002)}, counting pw between 0.2% and 1.2% (art. 15)."""
     extra = min(max(pw, LEAST_STIRRUPS), MOST_STIRRUPS) - LEAST_STIRRUPS
-    return width * LEVER * depth * (alpha * fs + 0.5 * wft * extra)
+    return width * LEVER.value * depth * (alpha * fs + 0.5 * wft * extra)
 
 
 def ultimate_moment(*, area: float, fy: float, depth: float) -> float:
@@ -97,7 +97,7 @@ def check_section(name: str, section: Section, actions: Actions, findings: Findi
     values = []
     for face, ja, moment, bars in (("top", "上端", a.hogging, s.top), ("bottom", "下端", a.sagging, s.bottom)):
         ft = materials.allowable_tension(s.grade, a.term, bars.diameter if bars else 0)
-        needed = moment / (ft * LEVER * s.effective_depth)
+        needed = moment / (ft * LEVER.value * s.effective_depth)
         values.append(
             Quantity(
                 f"{face}_area",
@@ -108,7 +108,7 @@ def check_section(name: str, section: Section, actions: Actions, findings: Findi
             )
         )
         if bars:
-            capacity = allowable_moment(area=bars.area, ft=ft, depth=s.effective_depth)
+            capacity = allowable_moment(area=bars.area, ft=ft, depth=s.effective_depth).value
             numbers = f"{show(moment, 'kN·m')} ≤ {figure(bars.area)} × {ft:g} × 7/8 × {s.effective_depth:g} N·mm"
             check(
                 face,

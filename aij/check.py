@@ -124,6 +124,10 @@ class Mode:
     remedy: Text
 
 
+# The modes of each part of a model, by the name that `part` gives it.
+Parts = dict[str, tuple[Mode, ...]]
+
+
 @dataclass(frozen=True)
 class Reason:
     """Why one mode of one part was not checked, in whole or in part."""

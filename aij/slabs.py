@@ -5,17 +5,13 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from aij.bending import LEVER
+
 Array = NDArray[np.float64]
 
-LEVER = 7 / 8
 CREEP_FACTOR = 16
 SPAN_OVER_DEFLECTION = 250
 CHIP_OUT = 300.0
-
-
-def allowable_moment(*, area: float, ft: float, depth: float) -> float:
-    """Moment that the tension bars allow: at·ft·(7/8)d (AIJ RC standard, art. 13)."""
-    return area * ft * LEVER * depth
 
 
 def wood_armer(along: Array, across: Array, twist: Array) -> Array:
@@ -56,12 +52,7 @@ def four_edge_moments(*, load: float, short: float, long: float) -> tuple[float,
 
 def allowable_punching(*, perimeter: float, depth: float, fs: float) -> float:
     """1.5·b0·j·fs on the perimeter at d/2 (the footing rule of art. 20; unconfirmed)."""
-    return 1.5 * perimeter * LEVER * depth * fs
-
-
-def anchorage_length(*, diameter: float, stress: float, fc: float, hook: bool, confined: bool = False) -> float:
-    """lab = α·S·σt·db / (10 fb), with fb = 0.9 + Fc/40 and S as for a member that resists earthquakes (art. 17)."""
-    return (1.0 if confined else 1.25) * (0.7 if hook else 1.25) * stress * diameter / (10 * (0.9 + fc / 40))
+    return 1.5 * perimeter * LEVER.value * depth * fs
 
 
 def round_up(length: float, step: float = 10) -> float:

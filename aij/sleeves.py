@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from aij import beams, clauses, materials, walls
 from aij.bars import BarSet
 from aij.beams import LEAST_STIRRUPS, MOST_STIRRUPS, Section
+from aij.bending import LEVER
 from aij.materials import Term
 from aij.sheet import Sheet
-from aij.slabs import LEVER
 from aij.text import figure, show
 
 
@@ -103,7 +103,7 @@ def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) ->
         "kN",
         clause,
         "Q ≤ b·j·{fs·(1 − H/D) + 0.5·wft·(ps − 0.002)}",
-        f"{show(shear, 'kN')} ≤ {b:g} × {figure(LEVER * section.effective_depth)} × "
+        f"{show(shear, 'kN')} ≤ {b:g} × {figure(LEVER.value * section.effective_depth)} × "
         f"{{{figure(fs)} × {figure(1 - hole)} + "
         f"0.5 × {wft:g} × ({figure(counted)} − 0.002)}} N",
     )

@@ -2,7 +2,8 @@
 
 from itertools import pairwise
 
-from aij import clauses, materials, slabs
+from aij import clauses, materials
+from aij.anchorage import anchorage_length
 from aij.sheet import Sheet
 from aij.walls import ARTICLE, Wall
 
@@ -42,7 +43,7 @@ def check_details(wall: Wall, sheet: Sheet) -> None:
                 key,
                 f"Anchorage by art. 17, {key}",
                 f"17条による定着長さ（{ja}）",
-                slabs.anchorage_length(diameter=d, stress=fy, fc=wall.fc, hook=hook),
+                anchorage_length(diameter=d, stress=fy, fc=wall.fc, hook=hook).value,
                 "mm",
                 f"1.25 × {0.7 if hook else 1.25} × {fy:g} × {d:g} / (10 × (0.9 + {wall.fc:g}/40))",
             )

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
-from aij import anchors, beams, clauses, materials, slabs
+from aij import anchors, beams, clauses, materials
+from aij.anchorage import anchorage_length
 from aij.bars import Bar, BarSet
+from aij.bending import allowable_moment
 from aij.materials import Concrete, Term
 from aij.sheet import Sheet
 from aij.text import figure, show
@@ -34,7 +36,7 @@ class Part:
             for x in self.layers[face]
         ]
         numbers = " + ".join(f"{figure(area)} × {ft:g} × 7/8 × {depth:g}" for area, ft, depth in terms)
-        return sum(slabs.allowable_moment(area=area, ft=ft, depth=depth) for area, ft, depth in terms), numbers or "0"
+        return sum(allowable_moment(area=area, ft=ft, depth=depth).value for area, ft, depth in terms), numbers or "0"
 
     @property
     def depth(self) -> float:
@@ -108,7 +110,7 @@ def check_side_beam(beam: SideBeam) -> Sheet:
         )
         demand = max(0.0, beam.quake_moment + sign * beam.long_moment)
         layer = beam.added.layers[face][0]
-        per_area = slabs.allowable_moment(area=1, ft=materials.yield_stress(layer.grade), depth=layer.depth)
+        per_area = allowable_moment(area=1, ft=materials.yield_stress(layer.grade), depth=layer.depth).value
         sheet.step(
             f"{face}_area",
             f"New {face} bars required, all sides",
@@ -259,7 +261,7 @@ def _joint(beam: SideBeam, sheet: Sheet) -> None:
         "anchorage",
         "Anchorage of the new main bars",
         "新設主筋の必要定着長さ",
-        slabs.anchorage_length(diameter=d, stress=1.1 * fy, fc=beam.added.fc, hook=beam.hook, confined=True),
+        anchorage_length(diameter=d, stress=1.1 * fy, fc=beam.added.fc, hook=beam.hook, confined=True).value,
         "mm",
         f"1.0 × {0.7 if beam.hook else 1.25} × 1.1 × {fy:g} × {d:g} / (10 × (0.9 + {beam.added.fc:g}/40))",
     )

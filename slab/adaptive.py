@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+import shapely
 
 from aij import slabs
 from aij.check import Check, Findings, Quantity
 from fem.polynomials import Array
 from slab.checks import strength as checks
+from slab.checks.beams import beam_checks
 from slab.checks.deflection import Sag, Spans, largest_deflection
 from slab.checks.punching import Punching
 from slab.geometry.cantilevers import FreeEdges
@@ -16,7 +18,7 @@ from slab.geometry.corners import find_corners
 from slab.geometry.layout import Layout
 from slab.geometry.sketch import element_size
 from slab.panel import AXES, FACES
-from slab.plate import forces
+from slab.plate import connectors, forces
 from slab.plate.loading import Loading, extreme
 from slab.plate.solution import Solution, solve
 from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle
@@ -43,7 +45,7 @@ class MeshResults:
     sags: list[Sag]
     probes: dict[str, Array]
     cuts: dict[str, Array]
-    shares: dict[str, forces.Shares]
+    shares: dict[str, connectors.Shares]
     beams: dict[str, tuple[Array, Array]]
     findings: Findings = field(default_factory=Findings)
     beam_values: dict[str, list[Quantity]] = field(default_factory=dict)
@@ -91,6 +93,16 @@ class SlabAnalysis:
         found.checks = checks.strip_checks(self.layout.panel, self.results.strips) + found.checks
         found.checks = [replace(check, error=self.accuracy.errors.get(check.id)) for check in found.checks]
         return self
+
+    def joint_factors(self, name: str, term: str) -> Array:
+        """The cantilever factor on each connector of a row."""
+        points = self.results.shares[name].points
+        line = next(joint.line for joint in self.layout.panel.joints if joint.name == name)
+        normal = np.array([line[0, 1] - line[1, 1], line[1, 0] - line[0, 0]]) / np.linalg.norm(line[1] - line[0])
+        hanging = np.zeros(len(points), bool)
+        for way in (normal, -normal):
+            hanging |= shapely.contains_xy(self.layout.plan.shape, points + way) & self.free.hangs(points + way, way)
+        return np.where(hanging & (term == "long"), self.layout.panel.cantilever_factor, 1.0)
 
     def edge_checks(self) -> list[Check]:
         """The deflection check as it would be at the middle of each free edge that hangs as a cantilever."""
@@ -141,7 +153,7 @@ class SlabAnalysis:
             [sag for sag, _ in sags],
             forces.probes(solution),
             {name: forces.cut_mean(solution, line) for name, line in panel.cuts.items()},
-            {j.name: forces.shares(solution, self.free, layout.sketch.edges(j.key), j.line, j.pitch) for j in joints},
+            {j.name: connectors.shares(solution, layout.sketch.edges(j.key), j.line, j.pitch) for j in joints},
             {beam.name: forces.beam_forces(solution, beam) for beam in layout.beams},
             deflection=largest_deflection(solution.w, scenarios[0].full),
         )
@@ -152,9 +164,7 @@ class SlabAnalysis:
             )
         findings.checks += self._punching.checks(solution)
         for beam in layout.beams:
-            reading.beam_values[beam.name] = checks.beam_checks(
-                panel, beam, *reading.beams[beam.name], scenarios, findings
-            )
+            reading.beam_values[beam.name] = beam_checks(panel, beam, *reading.beams[beam.name], scenarios, findings)
         if panel.vibration and panel.vibration.least:
             findings.checks.append(checks.vibration_check(float(solution.frequencies[0]), panel.vibration.least))
         return reading

@@ -13,7 +13,7 @@ from fem.polynomials import Array, Index
 from slab.adaptive import SlabAnalysis
 from slab.inplane.analysis import PlaneAnalysis
 from slab.panel import AXES, FACES
-from slab.plate import forces
+from slab.plate import connectors, forces
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ def along_supports(stage: SlabAnalysis) -> list[tuple[Array, Array, Array, Array
         if len(edges) and length > layout.span / 3:
             # Over less than a strip's width, the concentrated forces at corners would dwarf the rest.
             count = max(4, round(length / (2.5 * layout.panel.thickness)))
-            shares = forces.shares(stage.results.solution, stage.free, edges, line, length / count)
+            shares = connectors.shares(stage.results.solution, edges, line, length / count)
             found.append(
                 (line, shares.position, shares.shear @ full * count / length, shares.moment @ full * count / length)
             )

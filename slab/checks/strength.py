@@ -1,21 +1,16 @@
 """Turns the worst strips, sags and beam forces into checks that a reviewer can recompute."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from aij import beams, clauses, materials, slabs
-from aij.check import FACE_JA, Check, Findings, Quantity
+from aij import clauses, materials, slabs
+from aij.bending import LEVER
+from aij.check import FACE_JA, Check
 from aij.text import Text, figure, join, show
-from fem.polynomials import Array
+from slab.checks import places
 from slab.checks.deflection import Sag
-from slab.panel import AXES, FACES, Beam, Face, Panel
-from slab.plate.loading import Scenario, envelope, extreme
+from slab.panel import AXES, FACES, Face, Panel
+from slab.plate.loading import Scenario
 from slab.strips.means import StripResults, WorstStrip
-
-
-def _where(panel: Panel, point: Array, scenario: Scenario, *more: str) -> Text:
-    return join([panel.place(point), scenario.name if len(panel.combinations) > 1 else "", *more])
 
 
 def _raised(worst: WorstStrip, unit: str) -> str:
@@ -51,7 +46,7 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Che
         capacity=worst.capacity,
         unit="kN·m/m",
         at=panel.site(worst.point),
-        where=_where(panel, worst.point, worst.scenario, _strip(worst), bars),
+        where=places.where(panel, worst.point, worst.scenario, _strip(worst), bars),
         clause=clause,
         formula=formula,
         numbers=f"{_raised(worst, 'kN·m/m')} ≤ {' + '.join(terms)} N·mm/mm",
@@ -65,7 +60,7 @@ def strip_checks(panel: Panel, survey: StripResults) -> list[Check]:
         for axis in (0, 1)
     ]
     if worst := survey.worst.get("shear"):
-        lever = slabs.LEVER * worst.depth
+        lever = LEVER.value * worst.depth
         checks.append(
             Check(
                 id="slab-shear",
@@ -75,7 +70,7 @@ def strip_checks(panel: Panel, survey: StripResults) -> list[Check]:
                 unit="N/mm²",
                 at=panel.site(worst.point),
                 clause=clauses.standard(15),
-                where=_where(panel, worst.point, worst.scenario, _strip(worst)),
+                where=places.where(panel, worst.point, worst.scenario, _strip(worst)),
                 formula="k·Q / ((7/8)d) ≤ fs",
                 numbers=f"{_raised(worst, 'kN/m')} / (7/8 × {show(worst.depth, 'mm')}) "
                 f"≤ {show(worst.capacity / lever, 'N/mm²')}",
@@ -94,7 +89,7 @@ def deflection_check(panel: Panel, sag: Sag, scenario: Scenario) -> Check:
         capacity=sag.span / slabs.SPAN_OVER_DEFLECTION,
         unit="mm",
         at=panel.site(sag.point),
-        where=_where(panel, sag.point, scenario, how, relative),
+        where=places.where(panel, sag.point, scenario, how, relative),
         clause=clauses.guideline("5.5"),
         formula="16·δ ≤ l/250",
         numbers=f"16 × {show(sag.w, 'mm')} ≤ {show(sag.span, 'mm')} / 250",
@@ -113,39 +108,3 @@ def vibration_check(frequency: float, least: float) -> Check:
         formula="fmin ≤ f1",
         numbers=f"{show(least, 'Hz')} ≤ {show(frequency, 'Hz')}",
     )
-
-
-def beam_checks(
-    panel: Panel, beam: Beam, position: Array, forces: Array, scenarios: list[Scenario], findings: Findings
-) -> list[Quantity]:
-    """Checks the beam in every combination, keeps the worst of each check, and returns what the beam needs most."""
-    if beam.section is None:
-        findings.skip(
-            f"Beam '{beam.name}' has no width and depth, so its strength was not checked.",
-            f"梁「{beam.name}」は断面寸法が未入力のため、耐力を検定していない。",
-        )
-        return []
-    checks: dict[str, Check] = {}
-    sheets = []
-    for scenario in scenarios:
-        values = forces @ scenario.factors
-        least, greatest = envelope(values[:, 0])
-        shear, torque = extreme(values[:, 1]), extreme(values[:, 2])
-        _, t0, q0 = beams.interaction(beam.section, 0, 0, scenario.term)
-        i = int(np.argmax((torque / t0) ** 2 + (shear / q0) ** 2))
-        points = beam.line[0] + np.outer(position, np.diff(beam.line, axis=0)) / np.linalg.norm(
-            np.diff(beam.line, axis=0)
-        )
-        actions = beams.Actions(max(0.0, -least.min()), max(0.0, greatest.max()), torque[i], shear[i], scenario.term)
-        own = Findings()
-        quantities = beams.check_section(beam.name, beam.section, actions, own)
-        sheets.append((sum(q.value for q in quantities if q.unit == "mm²"), quantities, own.unchecked))
-        for check in own.checks:
-            point = points[{"top": least.argmin(), "bottom": greatest.argmax()}.get(check.id.rsplit("-")[-1], i)]
-            if check.id not in checks or check.ratio > checks[check.id].ratio:
-                where = join([beam.name, _where(panel, point, scenario)], " ", " ")
-                checks[check.id] = replace(check, at=panel.site(point), where=where)
-    _, quantities, unchecked = max(sheets, key=lambda sheet: sheet[0])
-    findings.checks += checks.values()
-    findings.unchecked += unchecked
-    return quantities

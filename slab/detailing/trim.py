@@ -8,6 +8,7 @@ import shapely
 
 from aij import clauses, materials, slabs
 from aij.bars import DEFORMED
+from aij.bending import allowable_moment
 from aij.check import FACE_JA, Check, Findings
 from aij.text import Text, figure, show
 from slab.adaptive import SlabAnalysis
@@ -86,7 +87,7 @@ def _for_moments(
         uncracked = materials.allowable_shear(stage.layout.panel.concrete.fc) * site.strips.thickness**2 / 6
         lacking = np.where(resists.plain & (demand <= uncracked), 0, demand - own) * np.diff(site.limits)[:, 0]
         needed = max(needed, float(lacking[at].max(initial=0)))
-    return needed / slabs.allowable_moment(area=1, ft=materials.allowable_tension(ASSUMED_GRADE, "long"), depth=depth)
+    return needed / allowable_moment(area=1, ft=materials.allowable_tension(ASSUMED_GRADE, "long"), depth=depth).value
 
 
 def trim_depth(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> float:

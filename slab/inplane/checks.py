@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from aij import clauses, materials
-from aij.check import Check, Findings
-from aij.in_plane import shear_check
+from aij.check import Check, Findings, Kind
+from aij.in_plane import TITLE, shear_limit
 from aij.text import Text, figure, join, show
+from aij.working import symbol
 from fem.membrane import Section
 from fem.polynomials import Array
 from meshing.plan import cross
@@ -19,6 +20,7 @@ from slab.refinement import Progress, report_unsettled
 
 # Our choice: 7/8 of an effective depth that is 0.9 of the section, rounded.
 CHORD_LEVER = 0.8
+SHEAR = Kind("inplane-shear", "inplane-{subject}-{section}", TITLE, "N/mm²", clauses.IN_PLANE, "inplane", ("shear",))
 
 
 @dataclass(frozen=True)
@@ -74,9 +76,10 @@ def _shear_checks(stage: PlaneAnalysis, reading: SolvedCase, strips: list[StripF
     checks = {}
     for name, label, line, section in places:
         ends = join([panel.place(line[0]), panel.place(line[1])], "–", "–")
-        check = shear_check(
-            f"inplane-{case.name}-{name}", abs(section.shear), section.area, panel.concrete.fc, case.limit
+        limit = shear_limit(
+            force=abs(section.shear), area=symbol("As", section.area), fc=panel.concrete.fc, limit=case.limit
         )
+        check = SHEAR.check(limit, case.name, section=name)
         errors = [
             error
             for key, error in stage.accuracy.errors.items()

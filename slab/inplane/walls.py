@@ -1,22 +1,28 @@
 """A wall storey in plane stress, beside the formulas for it, or in their place where they do not reach."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from aij import walls
-from aij.in_plane import shear_check
+from aij.check import Kind
+from aij.in_plane import TITLE, shear_limit
 from aij.materials import Concrete
 from aij.sheet import Sheet
 from aij.text import join
 from aij.wall_details import check_details
+from aij.working import symbol
 from slab.inplane.analysis import PlaneAnalysis
 from slab.inplane.cases import PlaneCase, PlaneLoad, Wall
 from slab.inplane.checks import StripForces, chord_tension, strip_forces
 from slab.inplane.sections import critical_strips
 from slab.panel import Opening, Panel
 from slab.refinement import Progress, report_unsettled
+
+STRIP_SHEAR = Kind(
+    "wall-strip-shear", "wall-{subject}-{strip}-shear", TITLE, "N/mm²", walls.ARTICLE, "wall", ("shear",)
+)
 
 
 @dataclass(frozen=True)
@@ -63,10 +69,9 @@ def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
     for s in found:
         _record(sheet, s, chords[s.strip.name])
         if not in_range:
-            check = shear_check(
-                f"wall-{wall.name}-{s.strip.name}-shear", abs(s.section.shear), s.section.area, wall.fc, "fs"
-            )
-            sheet.findings.checks.append(replace(check, where=join([wall.name, s.strip.label]), clause=walls.ARTICLE))
+            limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
+            where = join([wall.name, s.strip.label])
+            sheet.findings.checks.append(STRIP_SHEAR.check(limit, wall.name, where=where, strip=s.strip.name))
     vertical = [sheet.value(f"{hole.name}_tv") for hole in wall.holes] if in_range else []
     for hole in wall.holes if not in_range else ():
         # A pier between two openings is listed under only one of them, so each takes the largest of its kind.

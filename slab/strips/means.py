@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from aij import materials, slabs
+from aij.bending import LEVER
 from fem.polynomials import Array
 from fem.slices import GAUSS, Slices
 from slab.geometry.cantilevers import FreeEdges
@@ -172,7 +173,7 @@ def add_worst_strips(found: StripResults, site: DesignStrips, solution: Solution
             extreme(q[:, axis] + _edge_forces(site, slices, moments)),
             extreme(q[:, 1 - axis]) * depth / site.cross_depth * ~site.in_layer,
         )
-        capacity = materials.allowable_shear(panel.concrete.fc, term) * slabs.LEVER * depth
+        capacity = materials.allowable_shear(panel.concrete.fc, term) * LEVER.value * depth
         factor = np.where(hogging, raised, 1.0)
         clear = site.clearance >= depth
         if clear.any():

@@ -6,6 +6,8 @@ import numpy as np
 import shapely
 
 from aij import materials, slabs
+from aij.anchorage import anchorage_length
+from aij.bending import LEVER, allowable_moment
 from aij.materials import Term
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
@@ -47,7 +49,7 @@ class Resistance:
 
 
 def trim_anchorage(panel: Panel, diameter: float, short_term_ft: float, hook: bool) -> float:
-    return slabs.anchorage_length(diameter=diameter, stress=short_term_ft, fc=panel.concrete.fc, hook=hook)
+    return anchorage_length(diameter=diameter, stress=short_term_ft, fc=panel.concrete.fc, hook=hook).value
 
 
 def room_beside(layout: Layout, bounds: tuple[float, ...], axis: int, side: int, offset: float) -> Array | None:
@@ -99,7 +101,7 @@ def resistance(layout: Layout, strips: Strips, face: Face, axis: int, runs: list
         area[where] += amount
         first_moment[where] += amount * bars.depth
         for term in TERMS:
-            capacity[term][where] += slabs.allowable_moment(area=amount, ft=bars.ft[term], depth=bars.depth)
+            capacity[term][where] += allowable_moment(area=amount, ft=bars.ft[term], depth=bars.depth).value
     plain = area == 0
     depth = np.divide(first_moment, area, out=slabs.assumed_depth(strips.thickness), where=~plain)
 
@@ -110,11 +112,11 @@ def resistance(layout: Layout, strips: Strips, face: Face, axis: int, runs: list
             at = (limits[:, 0] <= run.offset) & (run.offset <= limits[:, 1])
             at &= (position >= run.start + run.anchorage) & (position <= run.end - run.anchorage)
             for term in TERMS:
-                moment = slabs.allowable_moment(area=run.trim.bars.area, ft=run.trim.ft[term], depth=run.trim.depth)
+                moment = allowable_moment(area=run.trim.bars.area, ft=run.trim.ft[term], depth=run.trim.depth).value
                 trim[term][at] += moment / np.diff(limits[at])[:, 0]
     lever_stress = {}
     for term in TERMS:
-        assumed = materials.allowable_tension(ASSUMED_GRADE, term) * slabs.LEVER * depth
+        assumed = materials.allowable_tension(ASSUMED_GRADE, term) * LEVER.value * depth
         lever_stress[term] = np.divide(capacity[term], area, out=assumed, where=~plain)
         # Bars work only once the concrete has cracked, so the two never add.
         uncracked = materials.allowable_shear(panel.concrete.fc, term) * strips.thickness**2 / 6

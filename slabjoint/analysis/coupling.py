@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from aij.check import Check, Findings, ModelError
-from aij.in_plane import shear_check
-from aij.slabs import LEVER
+from aij import clauses
+from aij.bending import LEVER
+from aij.check import Check, Findings, Kind, ModelError
+from aij.in_plane import TITLE, shear_limit
 from aij.text import join
+from aij.working import symbol, total
 from interface import checks
 from interface.joint import Joint
 from slabjoint.analysis.joint_records import group_record, row_record
@@ -24,6 +26,8 @@ from slabjoint.results.rounding import maybe, out
 if TYPE_CHECKING:
     from slab.before_after import BeforeAfter
     from slab.inplane.analysis import PlaneAnalysis
+
+SHEAR_PATH = Kind("shear-path", "shear-path-{subject}", TITLE, "N/mm²", clauses.IN_PLANE, "shear-path", ("shear",))
 
 
 def describe_joints(model: Model, named: Mapping[str, float]) -> list[Joint]:
@@ -100,10 +104,10 @@ def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Find
                     f"Joint '{joint.name}' carries long-term load, but its term is \"{row.term}\".",
                     f'接合部「{joint.name}」は長期荷重を受けるが、term は "{row.term}" である。',
                 )
-            factors = np.where(shares.hanging & (scenario.term == "long"), panel.cantilever_factor, 1.0)
+            factors = stage.joint_factors(joint.name, scenario.term)
             shears, moments = (extreme(values @ scenario.factors) for values in (shares.shear, shares.moment))
             study = checks.check_row(
-                own, shears * np.sign(shares.shear @ scenario.full + 1e-9), moments / (LEVER * depth), factors
+                own, shears * np.sign(shares.shear @ scenario.full + 1e-9), moments / (LEVER.value * depth), factors
             )
             studies.append((scenario.name if len(panel.combinations) > 1 else None, study))
             found.append(
@@ -138,14 +142,10 @@ def check_path(
             raise ModelError(f"{key}.cut: no cut '{path.cut}' crosses the slab; {suggestion(path.cut, cuts)}")
         section = cuts[path.cut]
     shear = abs(section.shear if section and path.force is None else force(path.force or 0, named, f"{key}.force"))
-    area = sum(width * thickness for width, thickness in path.parts)
-    parts = f"({' + '.join(f'{width:g} × {thickness:g}' for width, thickness in path.parts)})"
-    findings.checks.append(
-        replace(
-            shear_check(f"shear-path-{path.name}", shear, area, concrete(model, key).fc, path.limit, parts),
-            where=path.name,
-        )
-    )
+    parts = total(symbol("b", width) * symbol("t", thickness) for width, thickness in path.parts)
+    area = parts.value
+    limit = shear_limit(force=shear, area=parts, fc=concrete(model, key).fc, limit=path.limit)
+    findings.checks.append(SHEAR_PATH.check(limit, path.name))
     return records.ShearPath(
         area=out(area),
         force=out(shear, "kN"),

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from aij.check import Findings
+from aij.check import Findings, Parts
 from aij.sheet import Sheet
 from aij.text import Text, figure, in_language
 from fem.threads import one_thread
+from slabjoint.analysis import coverage
+from slabjoint.analysis.parts import parts_of
 from slabjoint.analysis.solved import Solutions, Solved
 from slabjoint.model.files import fingerprint, naming
 from slabjoint.model.whole import BENDING, MEMBERS, Model
@@ -31,6 +33,8 @@ _TITLES = {
 def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = False) -> Solved:
     """`brief` gives the same checks without their ratios before the work, and without the hand methods."""
     with naming(model._path), one_thread():
+        modes = parts_of(model)
+        waivers = coverage.waived(modes, model.waivers)
         findings = Findings()
         solutions = Solutions()
         named: dict[str, float] = {}
@@ -57,7 +61,7 @@ def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = Fal
                 "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength.",
                 "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。",
             )
-        return Solved(model, _gather(model, findings, sheets, parts), solutions)
+        return Solved(model, _gather(model, findings, sheets, parts, modes, waivers), solutions)
 
 
 def _check_slab(
@@ -102,7 +106,14 @@ def _check_slab(
     return parts
 
 
-def _gather(model: Model, findings: Findings, sheets: list[Sheet], parts: dict[str, Any]) -> records.Result:
+def _gather(
+    model: Model,
+    findings: Findings,
+    sheets: list[Sheet],
+    parts: dict[str, Any],
+    modes: Parts,
+    waivers: dict[coverage.Entry, str],
+) -> records.Result:
     taken: set[str] = set()
     checks, advisories = check_records(findings.checks, taken), check_records(findings.advisories, taken)
     for c in advisories:
@@ -128,7 +139,8 @@ def _gather(model: Model, findings: Findings, sheets: list[Sheet], parts: dict[s
         for sheet in sheets
         if sheet.steps
     }
-    unchecked = tuple(dict.fromkeys(reason.text for reason in findings.unchecked))
+    answers = zip((check.id for check in checks), findings.checks, strict=True)
+    entries, unchecked = coverage.account(modes, findings, answers, waivers)
     result = records.Result(
         version=__version__,
         title=model.title,
@@ -138,7 +150,9 @@ def _gather(model: Model, findings: Findings, sheets: list[Sheet], parts: dict[s
         verdict="none" if not checks else "ok" if all(c.ok for c in checks) else "ng",
         calculations=calculations,
         warnings=tuple(dict.fromkeys([*unchecked, *findings.warnings])),
-        unchecked=unchecked,
+        unchecked=tuple(unchecked),
+        coverage=tuple(entries),
+        complete=not unchecked,
         assumptions=tuple(dict.fromkeys(findings.assumptions)),
     )
     return replace(result, **parts)

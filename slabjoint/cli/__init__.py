@@ -20,7 +20,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
-    epilog="Exit status: 0 no check fails; 1 a check fails; 2 the input cannot be used; 3 anything else went wrong.",
+    epilog="Exit status: 0 no check fails; 1 a check fails, or --strict and something is unchecked; "
+    "2 the input cannot be used; 3 anything else went wrong.",
 )
 
 
@@ -38,6 +39,7 @@ ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file (
 Json = Annotated[str | None, typer.Option("--json", metavar="FILE", help="Write the result file; - prints it alone.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write results, fields, pictures and the report here.")]
 Lang = Annotated[Language, typer.Option(case_sensitive=False, help="Language of the table and the report.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 also when something was not checked.")]
 Jobs = Annotated[int | None, typer.Option(min=1, max=1024, metavar="N", help="Processes to use.  [default: all cores]")]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler (needs the dask extra).")
@@ -63,11 +65,13 @@ def _root(
 
 
 @app.command()
-def check(model: ModelFile, out: Out = None, json: Json = None, lang: Lang = Language.en) -> None:
+def check(
+    model: ModelFile, out: Out = None, json: Json = None, lang: Lang = Language.en, strict: Strict = False
+) -> None:
     """Check a model, and print a table of the checks."""
     from slabjoint.cli import checking
 
-    raise typer.Exit(PASSED if checking.check(model, out, json, lang.value) else FAILED)
+    raise typer.Exit(PASSED if checking.check(model, out, json, lang.value, strict) else FAILED)
 
 
 @app.command()
@@ -128,11 +132,12 @@ def map_(
     lang: Lang = Language.en,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
+    strict: Strict = False,
 ) -> None:
     """Try an opening all over the slab. Exits with 1 if no position passes."""
     from slabjoint.cli import exploring
 
-    statuses = exploring.map_opening(model, opening, step, largest_at, out, json, lang.value, jobs, scheduler)
+    statuses = exploring.map_opening(model, opening, step, largest_at, out, json, lang.value, jobs, scheduler, strict)
     raise typer.Exit(CRASHED if "error" in statuses else PASSED if "ok" in statuses else FAILED)
 
 
@@ -145,12 +150,13 @@ def design(
     json: Json = None,
     lang: Lang = Language.en,
     jobs: Jobs = None,
+    strict: Strict = False,
 ) -> None:
     """Propose trim bars, a prop or beam, dowels or prestress. Exits with 1 if nothing passes."""
     from slabjoint.cli import exploring
 
     folder = out or model.with_name(f"{model.stem}-design")
-    raise typer.Exit(PASSED if exploring.design(model, folder, json, lang.value, jobs) else FAILED)
+    raise typer.Exit(PASSED if exploring.design(model, folder, json, lang.value, jobs, strict) else FAILED)
 
 
 @app.command()
@@ -168,11 +174,12 @@ def batch(
     lang: Lang = Language.en,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
+    strict: Strict = False,
 ) -> None:
     """Check many models, or many variations of one, into one table. Exits with the worst status of any."""
     from slabjoint.cli import exploring
 
-    statuses = exploring.batch(models, table, out, json, lang.value, jobs, scheduler)
+    statuses = exploring.batch(models, table, out, json, lang.value, jobs, scheduler, strict)
     raise typer.Exit(
         max({"ng": FAILED, "refused": BAD_INPUT, "error": CRASHED}.get(status, PASSED) for status in statuses)
     )

@@ -47,7 +47,8 @@ def write_report(solved: Solved, out: Path, lang: str, blocks: "Iterable[Block]"
     sys.stderr.write(f"{notice}\n" * bool(notice) + f"Wrote {out / 'report.html'}, report.pdf and their data.\n")
 
 
-def check(path: Path, out: Path | None, json: str | None, lang: str) -> bool:
+def check(path: Path, out: Path | None, json: str | None, lang: str, strict: bool) -> bool:
+    """Returns whether the model passes."""
     model = loaded(path, json, out)
     solved = analysed(model)
     result = solved.result
@@ -55,7 +56,7 @@ def check(path: Path, out: Path | None, json: str | None, lang: str) -> bool:
         terminal.print_result(result, lang)
     if out:
         write_report(solved, out, lang)
-    return result.verdict != "ng"
+    return result.verdict != "ng" and (result.complete or not strict)
 
 
 def view(path: Path, field: str | None, scene: str, html: Path | None) -> None:

@@ -30,6 +30,7 @@ def map_opening(
     lang: str,
     jobs: int | None,
     scheduler: str | None,
+    strict: bool,
 ) -> list[str]:
     """Returns the status of each position."""
     model = loaded(path, json, out)
@@ -56,7 +57,7 @@ def map_opening(
     return [position.status for position in found.positions]
 
 
-def design(path: Path, out: Path, json: str | None, lang: str, jobs: int | None) -> bool:
+def design(path: Path, out: Path, json: str | None, lang: str, jobs: int | None, strict: bool) -> bool:
     from slabjoint.explore.chapters import design_blocks
     from slabjoint.report.dxf import plan_dxf
 
@@ -91,6 +92,7 @@ def batch(
     lang: str,
     jobs: int | None,
     scheduler: str | None,
+    strict: bool,
 ) -> list[str]:
     """Returns the status of each model."""
     files = model_files(paths)

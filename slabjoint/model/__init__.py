@@ -37,6 +37,7 @@ from slabjoint.model.slabs import (
     Vibration,
     Zone,
 )
+from slabjoint.model.waivers import Waiver
 from slabjoint.model.whole import Model
 
 __all__ = [
@@ -74,6 +75,7 @@ __all__ = [
     "ThroughDowels",
     "TrimBars",
     "Vibration",
+    "Waiver",
     "Wall",
     "WallColumn",
     "WallOpening",

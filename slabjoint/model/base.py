@@ -44,7 +44,8 @@ def _word(value: Any) -> Any:
     return folded(value) if isinstance(value, str) else value
 
 
-def _text(value: Any) -> Any:
+def plain_text(value: Any) -> Any:
+    """Text as it is kept: composed, trimmed, and free of control characters."""
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
     # Control characters would act on a terminal.
@@ -109,8 +110,8 @@ class Range:
 Word = BeforeValidator(_word)
 Number = Annotated[float, BeforeValidator(_number)]
 Count = Annotated[int, BeforeValidator(_number)]
-Name = Annotated[str, Field(min_length=1, max_length=80), BeforeValidator(_text)]
-Title = Annotated[str, Field(max_length=300), BeforeValidator(_text)]
+Name = Annotated[str, Field(min_length=1, max_length=80), BeforeValidator(plain_text)]
+Title = Annotated[str, Field(max_length=300), BeforeValidator(plain_text)]
 Coordinate = Annotated[Number, Range(-1e10, 1e10, "mm")]
 Point = tuple[Coordinate, Coordinate]
 Line = Annotated[tuple[Point, Point], AfterValidator(_distinct)]

@@ -30,6 +30,7 @@ from slabjoint.model.slabs import (
     Vibration,
     Zone,
 )
+from slabjoint.model.waivers import Waiver
 
 FORMAT = 1
 Cases = Field(max_length=200)
@@ -68,6 +69,7 @@ class Model(Table):
     side_beams: Annotated[tuple[SideBeam, ...], Many] = ()
     sleeves: Annotated[tuple[Sleeve, ...], Many] = ()
     retrofit: Retrofit | None = None
+    waivers: Annotated[tuple[Waiver, ...], Many] = ()
     _path: Path | None = PrivateAttr(None)  # the file that it came from, as the user named it
     _folder: Path | None = PrivateAttr(None)  # where its drawings are found, whatever the working folder becomes
 

@@ -59,7 +59,7 @@ wall:壁 edge_distance:へりあき total_height:壁の全高
 angle:角度 columns:付帯柱 core:あばら筋中心寸法 ductility:靭性指標 edge_factor:へりあき低減率 ground_floor:1階床
 neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:離れ other_opening_heights:他階の開口高さ
 other_openings:上下階の開口 purpose:積載荷重の種別 rt:振動特性係数 sides:増打ち面数 stirrup_sets:あばら筋組数
-tension_strength:引張耐力 lintel:壁梁 trim:補強筋 trim_grade:補強筋の鋼種
+tension_strength:引張耐力 lintel:壁梁 trim:補強筋 trim_grade:補強筋の鋼種 part:部位 mode:破壊形式 reason:理由
 """
 KEYS = dict(pair.split(":") for pair in _KEYS.split())
 UNITS_NOTE = Text(

@@ -7,6 +7,7 @@ from typing import Literal, TypeVar, dataclass_transform
 FORMAT = 1
 Point = tuple[float, float]
 StageName = Literal["after", "before"]
+State = Literal["checked", "not-needed", "waived", "unchecked"]
 Language = Literal["en", "ja"]
 
 _Class = TypeVar("_Class")
@@ -61,7 +62,7 @@ class Coverage:
     part: str
     mode: str
     title: str
-    state: Literal["checked", "not-needed", "waived", "unchecked"]
+    state: State
     checks: tuple[str, ...] = ()
     reason: str = ""
 

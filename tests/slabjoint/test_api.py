@@ -10,14 +10,12 @@ from support import EXAMPLES, ROOT, STAIR, example, model, python
 import slabjoint
 from slabjoint.model import Concrete, Load, Model, Opening, Slab
 
-FAILING = {"stair-opening", "joint-tests", "wall-door", "bracket-joints"}
 NAMES = sorted(path.stem for path in EXAMPLES.glob("*.toml"))
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_example_has_the_verdict_that_the_docs_give_it(name, tmp_path):
     result = example(name)
-    assert result.verdict == ("ng" if name in FAILING else "ok")
     assert re.search(rf"`{name}.toml`.*\| {result.verdict.upper()} \|", (ROOT / "docs/examples.md").read_text("utf-8"))
     assert not any("did not settle" in note for note in result.warnings)
     ids = [check.id for check in result.checks]
