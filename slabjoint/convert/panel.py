@@ -15,13 +15,12 @@ from meshing.plan import SNAP
 from slab import panel as inner
 from slab.plate.forces import PROBE_REACH
 from slabjoint.convert.materials import KN, KN_PER_M2, KNM, concrete, section
+from slabjoint.convert.outline import slab_outline
 from slabjoint.convert.reinforcement import edge_joints, slab_bars, trim_bars
-from slabjoint.convert.shapes import Shapes, polygon, shape_key
+from slabjoint.convert.shapes import Shapes, shape_key
 from slabjoint.model import slabs as tables
 from slabjoint.model.base import Shaped, suggestion
 from slabjoint.model.whole import Model, names
-
-SMALLEST, LARGEST = 200.0, 300_000.0
 
 
 class PanelBuilder:
@@ -31,7 +30,9 @@ class PanelBuilder:
         assert model.slab
         self._model, self._slab, self._findings = model, model.slab, findings
         self.shapes = Shapes(model, findings)
-        ring, drawn = self._outline()
+        ring, drawn = slab_outline(model.slab, self.shapes, findings)
+        self.outline = self.shapes.outline
+        self._roomy = self.outline.buffer(SNAP, join_style="mitre")
         self._thick = model.slab.theory == "thick"
         self._concrete = concrete(model, "the slab")
         zones = [inner.Zone(self.region(z, f"zones[{i}]"), z.thickness) for i, z in enumerate(model.zones)]
@@ -90,12 +91,9 @@ class PanelBuilder:
         for part in shapely.get_parts(shape) if shape is not None else ():
             inside = part.intersection(self.outline)
             if inside.area < SNAP * inside.length / 2 or inside.area == 0:
-                where = f", whose part at {self._site(part)}" if shapely.get_num_geometries(shape) > 1 else ""
+                where = f", whose part at {self.shapes.site(part)}" if shapely.get_num_geometries(shape) > 1 else ""
                 raise self._stray(f"{key} '{name}'{where}" if name else key + where, part, f"its {shape_key(table)}")
         return shape
-
-    def _site(self, shape: shapely.Geometry) -> str:
-        return "({:.0f}, {:.0f})".format(*(shapely.get_coordinates(shape.centroid)[0] + self.shapes.origin))
 
     def point(self, at: object, key: str, reach: float = SNAP) -> Array:
         point = self.shapes.local(at)
@@ -110,44 +108,6 @@ class PanelBuilder:
         return line
 
     # The tables
-
-    def _outline(self) -> tuple[Array, list[inner.Opening]]:
-        key = f"slab.{shape_key(self._slab)}"
-        ring, *others = sorted(self.shapes.rings(self._slab, "slab"), key=lambda ring: -shapely.Polygon(ring).area)
-        size = np.ptp(ring, axis=0)
-        if not SMALLEST <= size.max() <= LARGEST:
-            remedy = (
-                "set scale to the mm in one drawing unit, such as 1000 for metres"
-                if self._slab.dxf
-                else "give lengths in mm"
-            )
-            raise ModelError(
-                f"{key}: the slab measures {size[0]:,.6g} × {size[1]:,.6g} mm, and its longer side must be between "
-                f"{SMALLEST:,.0f} and {LARGEST:,.0f} mm; {remedy}"
-            )
-        if size.max() < 2 * self._slab.thickness:
-            remedy = "check the drawing's scale" if self._slab.dxf else "give lengths in mm"
-            raise ModelError(
-                f"{key}: a slab {size.max():,.0f} mm long and {self._slab.thickness:g} mm thick is no plate; {remedy}"
-            )
-        self.shapes.origin = np.floor(ring.min(axis=0))
-        self.outline = polygon(ring, key, self.shapes.origin)
-        self._roomy = self.outline.buffer(SNAP, join_style="mitre")
-        drawn: list[inner.Opening] = []
-        for other in others:
-            loop = polygon(other, key, self.shapes.origin)
-            if self._roomy.covers(loop):
-                drawn.append(inner.Opening(f"{key}[{len(drawn)}]", f"drawn-{len(drawn) + 1}", loop, existing=True))
-            elif loop.intersection(self.outline).area > SNAP * loop.length:
-                raise ModelError(
-                    f"{key}: the loop at {self._site(loop)} crosses the outline; put it on a layer of openings"
-                )
-            else:
-                self._findings.warn(
-                    f"The drawing's loop at {self._site(loop)} lies outside the largest one, and is left out.",
-                    f"図面の {self._site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。",
-                )
-        return ring - self.shapes.origin, drawn
 
     def _sides(self, ring: Array) -> tuple[inner.Side, ...]:
         edges, segments = self._slab.edges, np.stack([ring, np.roll(ring, -1, axis=0)], axis=1)
@@ -186,8 +146,7 @@ class PanelBuilder:
         support = inner.Support(key, name, given.kind, given.new)
         if given.at is None:
             if given.dxf:
-                chains = [self.shapes.local(chain) for chain in self.shapes.drawn(given.dxf, key, closed=False)]
-                segments = np.concatenate([np.stack([chain[:-1], chain[1:]], axis=1) for chain in chains])
+                segments = self.shapes.walls(given.dxf, key)
                 if not self._roomy.intersects(shapely.multilinestrings(segments)):
                     raise self._stray(f"{key}.dxf", shapely.multilinestrings(segments), "its layer and scale")
             else:

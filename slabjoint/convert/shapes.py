@@ -36,7 +36,10 @@ class Shapes:
     """Set `origin` before asking for anything but `rings`."""
 
     def __init__(self, model: Model, findings: Findings) -> None:
-        self._model, self._findings, self.origin = model, findings, np.zeros(2)
+        self._model = model
+        self._findings = findings
+        self.origin = np.zeros(2)
+        self.outline = shapely.Polygon()
 
     def rings(self, table: Shaped, key: str) -> list[Array]:
         """In the user's coordinates, not closed. Only a drawing can have more than one."""
@@ -68,3 +71,12 @@ class Shapes:
 
     def local(self, points: object) -> Array:
         return np.array(points, float) - self.origin
+
+    def walls(self, drawing: Drawing, key: str) -> Array:
+        """The ends of each piece of the walls on a layer, about the origin."""
+        chains = [self.local(chain) for chain in self.drawn(drawing, key, closed=False)]
+        return np.concatenate([np.stack([chain[:-1], chain[1:]], axis=1) for chain in chains])
+
+    def site(self, shape: shapely.Geometry) -> str:
+        """Where a local shape is, in the user's coordinates."""
+        return "({:.0f}, {:.0f})".format(*(shapely.get_coordinates(shape.centroid)[0] + self.origin))
