@@ -1,10 +1,10 @@
 """Kinds of check, the record of one check, and all that a calculation finds."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from aij.text import Text
-from aij.working import Limit
+from aij.working import Limit, Working
 
 Point = tuple[float, float]
 FACE_JA = {"top": "上端", "bottom": "下端"}
@@ -48,17 +48,27 @@ class Check:
     before: float | None = None
     before_here: float | None = None
     error: float | None = None
+    limit: Limit | None = field(default=None, compare=False, repr=False)
 
     @property
     def ratio(self) -> float:
+        """Demand over capacity, and infinite where nothing resists."""
         if self.capacity > 0:
             return self.demand / self.capacity
         return math.inf if self.demand > 0 or self.capacity < 0 else 0.0
 
     @property
     def ok(self) -> bool:
+        """Whether the ratio is at most 1."""
         # Written so that NaN fails. The margin is round-off only: 180 mm must meet a limit of 180 mm.
         return self.ratio <= 1 + 1e-9
+
+    def times(self, factor: Working) -> "Check":
+        """The same check with a further factor on its demand, which its formula then shows."""
+        assert self.limit is not None
+        limit = factor * self.limit.demand <= self.limit.capacity
+        demand = float(limit.demand.value)
+        return replace(self, demand=demand, formula=limit.formula, numbers=limit.numbers, limit=limit)
 
 
 def part(kind: str, name: str = "") -> str:
@@ -112,6 +122,7 @@ class Kind:
             formula=limit.formula,
             numbers=limit.numbers,
             at=at,
+            limit=limit,
         )
 
 

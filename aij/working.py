@@ -46,6 +46,11 @@ class Working:
     def numbers(self) -> str:
         return self._write(True)[0]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Results pass between processes, and a closure cannot.
+        scalar = not getattr(self.value, "ndim", 0)
+        return Working, (self.value, (self._write(False), self._write(scalar)).__getitem__)
+
     def _within(self, binding: int, numbers: bool) -> str:
         text, own = self._write(numbers)
         return text if own >= binding else f"({text})"

@@ -9,6 +9,7 @@ import shapely
 from aij import slabs
 from aij.check import Check, Findings, Quantity
 from fem.polynomials import Array
+from slab import kinds
 from slab.checks import strength as checks
 from slab.checks.beams import beam_checks
 from slab.checks.deflection import Sag, Spans, largest_deflection
@@ -182,11 +183,11 @@ class SlabAnalysis:
             elif key == "shear":
                 gauges["slab-shear"] = Gauge("shear", value.score, 0.5)
         for check in reading.findings.checks:
-            kind = "shear" if check.id.startswith("beam") and not check.id.endswith(("top", "bottom")) else "moment"
+            kind = "shear" if check.kind.startswith("beam") and not check.face else "moment"
             # The span moves with a flat maximum's place, so this check is watched by its deflection.
-            watched = check.demand if check.id == "slab-deflection" else check.ratio
+            watched = check.demand if check.kind == kinds.DEFLECTION.name else check.ratio
             if np.isfinite(watched):
-                gauges[check.id] = Gauge(kind, watched, 0 if check.id == "slab-deflection" else 0.3)
+                gauges[check.id] = Gauge(kind, watched, 0 if check.kind == kinds.DEFLECTION.name else 0.3)
         for name, values in reading.probes.items():
             w, *moments = values @ full
             if not np.isnan(w):

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from aij.check import Check, Findings, UnstableError
 from aij.text import Text, in_language, join
+from slab import kinds
 from slab.adaptive import SlabAnalysis
 from slab.detailing import hand, planning, trim
 from slab.detailing.hand import Comparison
@@ -87,7 +88,7 @@ def check_slab(panel: Panel, progress: Progress, brief: bool = False) -> BeforeA
 
 def _name_sagging_edge(stages: list[SlabAnalysis], findings: Findings) -> None:
     """The check is made at local maxima, and a nearly level edge can just fail to be one."""
-    if all(check.ok for check in findings.checks if check.id == "slab-deflection"):
+    if all(check.ok for check in findings.checks if check.kind == kinds.DEFLECTION.name):
         worst = max((check for stage in stages for check in stage.edge_checks()), key=lambda c: c.ratio, default=None)
         if worst and not worst.ok:
             findings.warn(
@@ -99,18 +100,18 @@ def _name_sagging_edge(stages: list[SlabAnalysis], findings: Findings) -> None:
 
 
 def _name_gaps(stage: SlabAnalysis, findings: Findings) -> None:
-    panel, done = stage.layout.panel, {check.id for check in findings.checks}
+    panel, done = stage.layout.panel, {check.kind for check in findings.checks}
     if not panel.bars:
         findings.skip(
             "There are no [[bars]], so bending strength was not checked; the required areas are reported.",
             "配筋 [[bars]] が未入力のため、曲げ耐力は検定していない。必要鉄筋量のみ示す。",
         )
-    if "slab-shear" not in done:
+    if kinds.SHEAR.name not in done:
         findings.skip(
             "No strip is clear of every corner and point force, so shear was not checked.",
             "隅角部・集中力から離れた検定断面がないため、せん断は検定していない。",
         )
-    if "slab-deflection" not in done:
+    if kinds.DEFLECTION.name not in done:
         findings.skip(
             "Deflection was not checked: nothing sags under long-term load, or slab.span is needed.",
             "長期荷重で下向きのたわみが生じないか、slab.span が必要なため、たわみは検定していない。",

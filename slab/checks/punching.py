@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from aij import clauses, materials, slabs
+from aij import materials, slabs
 from aij.check import Check, Findings
-from aij.text import Text, figure, join, show
+from aij.text import join
 from fem.polynomials import Array
+from slab import kinds
 from slab.geometry.cantilevers import first_hit
 from slab.geometry.layout import Layout
 from slab.panel import Face
@@ -103,25 +104,13 @@ class Punching:
                 if name in solution.column_moments and length:
                     arms = line.offsets - np.average(line.offsets, axis=0, weights=line.lengths)
                     moments = extreme(solution.column_moments[name] @ scenario.factors)
-                    added = (
-                        MOMENT_BY_SHEAR * length * float((np.abs(arms) @ (moments / (line.lengths @ arms**2))).max())
-                    )
+                    added = slabs.moment_by_shear(moments=moments, arms=arms, lengths=line.lengths)
                 fs = materials.allowable_shear(panel.concrete.fc, scenario.term)
-                candidates.append(
-                    Check(
-                        id=f"slab-punching-{name}",
-                        title=Text("Punching shear", "パンチングシア"),
-                        demand=direct + added,
-                        capacity=slabs.allowable_punching(perimeter=length, depth=depth, fs=fs),
-                        unit="kN",
-                        where=join([name, panel.place(at)], " ", " "),
-                        at=panel.site(at),
-                        clause=clauses.unconfirmed(clauses.standard(20)),
-                        formula="Q + QM ≤ 1.5·b0·(7/8)d·fs",
-                        numbers=f"{figure(direct, 'kN')} + {show(added, 'kN')} "
-                        f"≤ 1.5 × {figure(length)} × 7/8 × {figure(depth)} × "
-                        f"{figure(fs)} N (b0 = {length / line.whole:.0%} × {show(line.whole, 'mm')})",
-                    )
+                limit = slabs.punching_limit(force=direct, by_moment=added, perimeter=length, depth=depth, fs=fs)
+                kind, subject = (
+                    (kinds.LOAD_PUNCHING, key[6:-1]) if key in self._loading.point_forces else (kinds.PUNCHING, name)
                 )
+                where = join([name, panel.place(at)], " ", " ")
+                candidates.append(kind.check(limit, subject, where=where, at=panel.site(at)))
             checks.append(max(candidates, key=lambda check: check.ratio))
         return checks

@@ -1,20 +1,20 @@
 """Turns the worst strips, sags and beam forces into checks that a reviewer can recompute."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from aij import clauses, materials, slabs
-from aij.bending import LEVER
-from aij.check import FACE_JA, Check
-from aij.text import Text, figure, join, show
+from aij.bending import allowable_moment
+from aij.check import Check
+from aij.text import Text, join
+from aij.working import symbol, total
+from slab import kinds
 from slab.checks import places
 from slab.checks.deflection import Sag
 from slab.panel import AXES, FACES, Face, Panel
 from slab.plate.loading import Scenario
 from slab.strips.means import StripResults, WorstStrip
-
-
-def _raised(worst: WorstStrip, unit: str) -> str:
-    return (f"{worst.factor:g} × " if worst.factor != 1 else "") + show(worst.mean, unit)
 
 
 def _strip(worst: WorstStrip) -> Text:
@@ -25,86 +25,54 @@ def _strip(worst: WorstStrip) -> Text:
 
 
 def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Check:
-    resists, term = worst.site.resistance[face], worst.scenario.term
+    """The check of one face and direction in one strip."""
+    resists = worst.site.resistance[face]
+    term = worst.scenario.term
     present = [b for b in panel.bars if worst.station in resists.stations.get(b.key, ())]
-    terms = [f"{figure(b.bars.area_per_width)} × {b.ft[term]:g} × 7/8 × {b.depth:g}" for b in present]
+    terms = [allowable_moment(area=b.bars.area_per_width, ft=b.ft[term], depth=b.depth) for b in present]
     trim = float(resists.trim[term][worst.station])
-    formula, clause = "k·M ≤ at·ft·(7/8)d", clauses.standard(13)
+    clause = kinds.BENDING.clause
     bars: str = " + ".join(b.bars.mark for b in present)
     if present or np.isclose(trim, worst.capacity):
         if trim:
-            terms, formula = [*terms, figure(trim)], formula + " + Mtrim/b"
+            terms.append(symbol("Mtrim", trim))
             bars = join([bars, Text("trim bars", "開口補強筋")], " + ", " + ")
     else:
         fs = materials.allowable_shear(panel.concrete.fc, term)
-        terms = [f"{figure(fs)} × {worst.site.strips.thickness[worst.station]:g}² / 6"]
-        formula, clause, bars = "k·M ≤ fs·t²/6", clauses.unconfirmed(clauses.standard(6)), Text("no bars", "無筋")
-    return Check(
-        id=f"slab-bending-{face}-{AXES[axis]}",
-        title=Text(f"Bending, {face} {AXES[axis]}", f"曲げ（{FACE_JA[face]} {AXES[axis]} 方向）"),
-        demand=worst.mean * worst.factor,
-        capacity=worst.capacity,
-        unit="kN·m/m",
-        at=panel.site(worst.point),
-        where=places.where(panel, worst.point, worst.scenario, _strip(worst), bars),
-        clause=clause,
-        formula=formula,
-        numbers=f"{_raised(worst, 'kN·m/m')} ≤ {' + '.join(terms)} N·mm/mm",
-    )
+        terms = [slabs.bare_moment(fs=fs, thickness=worst.site.strips.thickness[worst.station])]
+        clause = clauses.unconfirmed(clauses.standard(6))
+        bars = Text("no bars", "無筋")
+    limit = symbol("k", worst.factor) * symbol("M", worst.mean) <= total(terms)
+    where = places.where(panel, worst.point, worst.scenario, _strip(worst), bars)
+    check = kinds.BENDING.check(limit, face=face, direction=AXES[axis], where=where, at=panel.site(worst.point))
+    return replace(check, clause=clause)
 
 
 def strip_checks(panel: Panel, survey: StripResults) -> list[Check]:
+    """Bending in each face and direction, if there are bars, and shear."""
     checks = [
         bending_check(panel, face, axis, survey.worst[f"bending-{face}-{AXES[axis]}"])
         for face in (FACES if panel.bars else ())
         for axis in (0, 1)
     ]
     if worst := survey.worst.get("shear"):
-        lever = LEVER.value * worst.depth
-        checks.append(
-            Check(
-                id="slab-shear",
-                title=Text("Shear", "せん断"),
-                demand=worst.mean * worst.factor / lever,
-                capacity=worst.capacity / lever,
-                unit="N/mm²",
-                at=panel.site(worst.point),
-                clause=clauses.standard(15),
-                where=places.where(panel, worst.point, worst.scenario, _strip(worst)),
-                formula="k·Q / ((7/8)d) ≤ fs",
-                numbers=f"{_raised(worst, 'kN/m')} / (7/8 × {show(worst.depth, 'mm')}) "
-                f"≤ {show(worst.capacity / lever, 'N/mm²')}",
-            )
-        )
+        fs = materials.allowable_shear(panel.concrete.fc, worst.scenario.term)
+        limit = slabs.shear_limit(shear=worst.mean, factor=worst.factor, depth=worst.depth, fs=fs)
+        where = places.where(panel, worst.point, worst.scenario, _strip(worst))
+        checks.append(kinds.SHEAR.check(limit, where=where, at=panel.site(worst.point)))
     return checks
 
 
 def deflection_check(panel: Panel, sag: Sag, scenario: Scenario) -> Check:
+    """The check of one sag."""
     how = Text("cantilever", "片持ち") if sag.cantilever else ""
     relative = Text("from the beam or spring", "梁・ばねからの相対値") if sag.relative else ""
-    return Check(
-        id="slab-deflection",
-        title=Text("Long-term deflection", "長期たわみ"),
-        demand=slabs.CREEP_FACTOR * sag.w,
-        capacity=sag.span / slabs.SPAN_OVER_DEFLECTION,
-        unit="mm",
-        at=panel.site(sag.point),
-        where=places.where(panel, sag.point, scenario, how, relative),
-        clause=clauses.guideline("5.5"),
-        formula="16·δ ≤ l/250",
-        numbers=f"16 × {show(sag.w, 'mm')} ≤ {show(sag.span, 'mm')} / 250",
-    )
+    where = places.where(panel, sag.point, scenario, how, relative)
+    limit = slabs.deflection_limit(deflection=sag.w, span=sag.span)
+    return kinds.DEFLECTION.check(limit, where=where, at=panel.site(sag.point))
 
 
 def vibration_check(frequency: float, least: float) -> Check:
-    return Check(
-        id="slab-vibration",
-        title=Text("Lowest natural frequency", "1次固有振動数"),
-        demand=least,
-        capacity=frequency,
-        unit="Hz",
-        where=Text("whole slab", "スラブ全体"),
-        clause=clauses.USER_LIMIT,
-        formula="fmin ≤ f1",
-        numbers=f"{show(least, 'Hz')} ≤ {show(frequency, 'Hz')}",
-    )
+    """The lowest frequency against the model's limit."""
+    limit = slabs.frequency_limit(frequency=frequency, least=least)
+    return kinds.VIBRATION.check(limit, where=Text("whole slab", "スラブ全体"))

@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 
 from aij import slabs
-from aij.text import Text, figure
+from aij.text import Text
+from aij.working import symbol
 from fem.mesh import Mesh
 from fem.plate import Plate
 from fem.polynomials import Array, lattice
@@ -137,26 +138,14 @@ def _part(stage: SlabAnalysis, part: Array, hole: Array, side: int, load: float,
     found = []
     for fixed in sorted({0, flanks}):
         m, d = panel_coefficients(round(length / depth, 3), fixed) if fixed else (0.5, 1.5)
-        w_text, t = figure(load, "kN/m²"), float(stage.layout.sketch.thickness[0])
+        pressure = symbol("w", load)
+        span = symbol("l", depth)
+        stiffness = symbol("E", panel.concrete.ec) * symbol("t", float(stage.layout.sketch.thickness[0])) ** 3
+        by_hand = symbol("α", m) * pressure * span**2
+        sag = symbol("β", d) * pressure * span**4 / stiffness
         found += [
-            Comparison(
-                label,
-                METHODS[fixed],
-                MOMENT,
-                m * load * depth**2,
-                moment,
-                "kN·m/m",
-                f"{m:.3f} × {w_text} × {figure(depth / 1000)}²",
-            ),
-            Comparison(
-                label,
-                METHODS[fixed],
-                DEFLECTION,
-                d * load * depth**4 / (panel.concrete.ec * t**3),
-                deflection,
-                "mm",
-                f"{d:.3f} × {figure(load)} × {figure(depth)}⁴ / ({figure(panel.concrete.ec)} × {t:g}³)",
-            ),
+            Comparison(label, METHODS[fixed], MOMENT, by_hand.value, moment, "kN·m/m", by_hand.numbers),
+            Comparison(label, METHODS[fixed], DEFLECTION, sag.value, deflection, "mm", sag.numbers),
         ]
     return found
 
@@ -165,10 +154,8 @@ def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison
     spans = np.diff(box, axis=0)[0]
     short = int(spans.argmin())
     moments = slabs.four_edge_moments(load=load, short=spans[short], long=spans[1 - short])
-    share = spans.max() ** 4 / np.sum(spans**4)
-    w, lx = figure(load, "kN/m²"), figure(spans[short] / 1000)
     found = []
-    for i, (value, divisor) in enumerate(zip(moments, (12, 18, 24, 36), strict=True)):
+    for i, moment in enumerate(moments):
         axis, face = (short if i < 2 else 1 - short), ("top", "bottom")[i % 2]
         # Mid-span is compared on the centre line, clear of the twisting in the corners.
         among = (
@@ -182,10 +169,10 @@ def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison
                 part,
                 Text("four edges fixed (art. 10)", "4辺固定（RC規準 10条）"),
                 MOMENT,
-                abs(value),
+                abs(moment.value),
                 _strip_moment(stage, face, axis, among),
                 "kN·m/m",
-                f"{f'{share:.3f} × ' if i < 2 else ''}{w} × {lx}² / {divisor}",
+                abs(moment).numbers,
             )
         )
     return found

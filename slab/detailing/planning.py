@@ -3,14 +3,14 @@
 import numpy as np
 import shapely
 
-from aij import clauses, slabs
+from aij import slabs
 from aij.check import Check, Findings
-from aij.text import Text, figure, show
+from aij.text import Text
+from aij.working import symbol
 from meshing.plan import sides
+from slab import kinds
 from slab.adaptive import SlabAnalysis
-from slab.panel import Panel
-
-WALL_CLEARANCE, BALCONY_CLEARANCE = 500.0, 1000.0
+from slab.panel import Opening, Panel
 
 
 def check_thickness(stage: SlabAnalysis, findings: Findings) -> None:
@@ -23,7 +23,7 @@ def check_thickness(stage: SlabAnalysis, findings: Findings) -> None:
         t = float(panel.thickness_at(sag.point[None])[0])
         if sag.cantilever:
             needed = slabs.least_cantilever_thickness(sag.span)
-            candidates.append((needed, t, sag.point, "max(80, lx/10) ≤ t", f"max(80, {figure(sag.span)}/10)"))
+            candidates.append((needed, t, sag.point))
             continue
         bay = layout.bays == layout.bays[int(shapely.distance(plan.faces, shapely.Point(sag.point)).argmin())]
         box = shapely.oriented_envelope(shapely.union_all(np.array(plan.faces)[bay]))
@@ -31,33 +31,11 @@ def check_thickness(stage: SlabAnalysis, findings: Findings) -> None:
         if layout.posts:  # between columns the span is not the bay's
             short = long = min(long, sag.span)
         imposed = float(np.average(np.asarray(pressure)[bay], weights=plan.areas[bay]))
-        needed, ratio = slabs.least_thickness(short=short, long=long, imposed=imposed), figure(long / short)
-        candidates.append(
-            (
-                needed,
-                t,
-                sag.point,
-                "max(80, 0.02·(λ−0.7)/(λ−0.6)·(1 + wp/10 + lx/10000)·lx) ≤ t",
-                f"max(80, 0.02 × ({ratio}−0.7)/({ratio}−0.6) × (1 + {figure(imposed, 'kN/m²')}/10 + "
-                f"{figure(short)}/10000) × {figure(short)})",
-            )
-        )
+        candidates.append((slabs.least_thickness(short=short, long=long, imposed=imposed), t, sag.point))
     if candidates:
-        needed, t, point, formula, numbers = max(candidates, key=lambda candidate: candidate[0] / candidate[1])
-        (findings.checks if panel.new else findings.advisories).append(
-            Check(
-                id="slab-thickness",
-                title=Text("Slab thickness", "スラブ厚"),
-                demand=needed,
-                capacity=t,
-                unit="mm",
-                where=panel.place(point),
-                at=panel.site(point),
-                clause=clauses.standard(18),
-                formula=formula,
-                numbers=f"{numbers} ≤ {show(t, 'mm')}",
-            )
-        )
+        needed, t, point = max(candidates, key=lambda candidate: candidate[0].value / candidate[1])
+        check = kinds.THICKNESS.check(needed <= symbol("t", t), where=panel.place(point), at=panel.site(point))
+        (findings.checks if panel.new else findings.advisories).append(check)
 
 
 def _walls(panel: Panel) -> shapely.Geometry:
@@ -69,86 +47,60 @@ def _walls(panel: Panel) -> shapely.Geometry:
 
 def permitted_zone(panel: Panel) -> shapely.Geometry:
     """Where the planning rules let an opening lie."""
-    zone = panel.outline.difference(_walls(panel).buffer(WALL_CLEARANCE))
+    zone = panel.outline.difference(_walls(panel).buffer(slabs.WALL_CLEARANCE))
     if panel.planning.balcony is not None:
-        zone = zone.difference(shapely.LineString(panel.planning.balcony).buffer(BALCONY_CLEARANCE))
+        zone = zone.difference(shapely.LineString(panel.planning.balcony).buffer(slabs.BALCONY_CLEARANCE))
     return zone
 
 
+def _check_area(panel: Panel) -> Check:
+    given = panel.planning.dwelling_area
+    cut = shapely.union_all([opening.shape for opening in panel.openings]).intersection(panel.outline).area
+    where = Text("dwelling", "住戸") if given else Text("this slab as the dwelling", "本スラブを住戸とみなす")
+    limit = slabs.opening_area_limit(openings=cut, dwelling=given or panel.outline.area)
+    return kinds.OPENING_AREA.check(limit, where=where)
+
+
+def _check_clearances(panel: Panel, new: list[Opening]) -> list[Check]:
+    rules = [(kinds.WALL_CLEARANCE, _walls(panel), slabs.WALL_CLEARANCE)]
+    if panel.planning.balcony is not None:
+        rules.append((kinds.BALCONY_CLEARANCE, shapely.LineString(panel.planning.balcony), slabs.BALCONY_CLEARANCE))
+    return [
+        kind.check(symbol("a_min", least) <= symbol("a", opening.shape.distance(lines)), opening.name)
+        for kind, lines, least in rules
+        if not lines.is_empty
+        for opening in new
+    ]
+
+
 def check_planning(panel: Panel, findings: Findings) -> None:
-    new, planning = [opening for opening in panel.openings if not opening.existing], panel.planning
+    """The guideline's rules on where, and in which floors, openings may be cut."""
+    new = [opening for opening in panel.openings if not opening.existing]
     if not new:
         return
-    clause = clauses.guideline("3.3 (5)")
-    cut = shapely.union_all([opening.shape for opening in panel.openings]).intersection(panel.outline).area
-    area = planning.dwelling_area or panel.outline.area
-    findings.advisories.append(
-        Check(
-            id="planning-area",
-            title=Text("Area of openings", "開口面積"),
-            demand=cut,
-            capacity=area / 2,
-            unit="m²",
-            where=Text("dwelling", "住戸")
-            if planning.dwelling_area
-            else Text("this slab as the dwelling", "本スラブを住戸とみなす"),
-            clause=clause,
-            formula="Ao ≤ A/2",
-            numbers=f"{show(cut, 'm²')} ≤ {show(area, 'm²')} / 2",
-        )
-    )
-    limits = [("wall", Text("Distance from walls", "壁からの距離"), _walls(panel), WALL_CLEARANCE)]
-    if planning.balcony is not None:
-        title = Text("Distance from the balcony wall", "バルコニー側の壁からの距離")
-        limits.append(("balcony", title, shapely.LineString(planning.balcony), BALCONY_CLEARANCE))
-    for suffix, title, lines, least in limits:
-        for opening in new if not lines.is_empty else ():
-            distance = float(opening.shape.distance(lines))
-            findings.advisories.append(
-                Check(
-                    id=f"planning-{opening.name}-{suffix}",
-                    title=title,
-                    demand=least,
-                    capacity=distance,
-                    unit="mm",
-                    where=opening.name,
-                    clause=clause,
-                    formula="a_min ≤ a",
-                    numbers=f"{least:g} ≤ {show(distance, 'mm')}",
-                )
-            )
-
-    facts = [
-        ("balcony", planning.balcony, False, "", ""),
+    planning = panel.planning
+    findings.advisories += [_check_area(panel), *_check_clearances(panel, new)]
+    bans = [
         (
-            "floor",
-            planning.floor,
             planning.floor in ("roof", "ground"),
             "in the roof or the ground floor",
             "屋根スラブ・1階床スラブには開口を設けない",
         ),
+        (planning.neighbour_opening, "in neighbouring dwellings", "隣接する住戸には床開口を設けない"),
         (
-            "neighbour_opening",
-            planning.neighbour_opening,
-            planning.neighbour_opening,
-            "in neighbouring dwellings",
-            "隣接する住戸には床開口を設けない",
-        ),
-        (
-            "party_wall_opening",
-            planning.party_wall_opening,
             planning.party_wall_opening,
             "in a dwelling that has an opening in a party wall",
             "戸境壁開口のある住戸には床開口を設けない",
         ),
     ]
-    for _, _, broken, en, ja in facts:
+    for broken, en, ja in bans:
         if broken:
             findings.warn(
                 f"The planning rules allow no slab opening {en} without a detailed study (guideline §3.3).",
                 f"詳細な検討を行わない場合、{ja}（指針 3.3）。",
             )
-    if unknown := ", ".join(key for key, value, *_ in facts if value is None):
+    facts = ("balcony", "floor", "neighbour_opening", "party_wall_opening")
+    if unknown := ", ".join(key for key in facts if getattr(planning, key) is None):
         findings.skip(
             f"Planning rules that need more of [planning] were not checked: {unknown}.",
             f"[planning] の未入力項目に関する構造規定は確認していない：{unknown}。",

@@ -6,16 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from aij import clauses, materials, slabs
+from aij import materials, slabs
+from aij.anchorage import anchorage_length
 from aij.bars import DEFORMED
 from aij.bending import allowable_moment
-from aij.check import FACE_JA, Check, Findings
-from aij.text import Text, figure, show
+from aij.check import Findings
+from aij.working import symbol
+from slab import kinds
 from slab.adaptive import SlabAnalysis
 from slab.panel import AXES, FACES, Face, Opening, Panel
 from slab.strips.resistance import ASSUMED_GRADE, room_beside, trim_anchorage
 
-LEAST_BAR = 13
 OFFSET = 50.0
 
 
@@ -110,7 +111,7 @@ def required_trim(stages: list[SlabAnalysis], opening: Opening) -> OpeningTrim:
         rooms = [room for side in (0, 1) if (room := room_beside(layout, hole.bounds, axis, side, OFFSET)) is not None]
         for face in FACES if rooms else ():
             cut, depth = bars_cut(panel, hole, face, axis), trim_depth(panel, hole, face, axis)
-            by_rule = max(cut / len(rooms), DEFORMED[LEAST_BAR])
+            by_rule = slabs.trim_area(cut=cut, sides=len(rooms)).value
             by_moment = max(_for_moments(stages, face, axis, room[0], low, high, depth) for room in rooms)
             area = max(by_rule, by_moment)
             size = next((d for d in (13, 16, 19) if area <= 4 * DEFORMED[d]), 22)
@@ -143,40 +144,15 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
     for need in required.needs:
         given = [run for run in runs if (run.trim.face, run.trim.axis) == (need.face, need.axis)]
         sets = {run.trim.key: run.trim.bars for run in given}.values()
-        area = sum(bars.area for bars in sets if bars.diameter >= LEAST_BAR)
+        area = sum(bars.area for bars in sets if bars.diameter >= slabs.LEAST_TRIM_BAR)
         direction = AXES[need.axis]
-        findings.checks.append(
-            Check(
-                id=f"trim-{name}-{need.face}-{direction}",
-                demand=need.by_rule,
-                capacity=area,
-                unit="mm²",
-                where=name,
-                at=at,
-                title=Text(
-                    f"Trim bars, {need.face} {direction}", f"開口補強筋（{FACE_JA[need.face]} {direction} 方向）"
-                ),
-                clause=clauses.guideline("3.3, 5.5"),
-                formula="max(a_cut/n, 1-D13) ≤ a_trim",
-                numbers=f"max({figure(need.cut)}/{need.sides}, {DEFORMED[LEAST_BAR]}) ≤ {show(area, 'mm²')}",
-            )
-        )
+        limit = slabs.trim_area(cut=need.cut, sides=need.sides) <= symbol("a_trim", area)
+        findings.checks.append(kinds.TRIM.check(limit, name, face=need.face, direction=direction, at=at))
     if runs:
         run = min(runs, key=lambda run: run.embedded / run.anchorage)
         trim = run.trim
-        findings.checks.append(
-            Check(
-                id=f"trim-{name}-anchorage",
-                title=Text("Anchorage of trim bars", "開口補強筋の定着"),
-                demand=run.anchorage,
-                capacity=run.embedded,
-                unit="mm",
-                where=f"{name}, {trim.key}",
-                at=at,
-                clause=clauses.standard(17),
-                formula="α·S·σt·db / (10·(0.9 + Fc/40)) ≤ l",
-                numbers=f"1.25 × {0.7 if trim.hook else 1.25} × {trim.ft['short']:g} × {trim.bars.diameter:g} "
-                f"/ (10 × (0.9 + "
-                f"{panel.concrete.fc:g}/40)) ≤ {show(run.embedded, 'mm')}",
-            )
+        needed = anchorage_length(
+            diameter=trim.bars.diameter, stress=trim.ft["short"], fc=panel.concrete.fc, hook=trim.hook
         )
+        limit = needed <= symbol("l", run.embedded)
+        findings.checks.append(kinds.TRIM_ANCHORAGE.check(limit, name, where=f"{name}, {trim.key}", at=at))

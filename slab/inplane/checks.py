@@ -4,23 +4,20 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from aij import clauses, materials
-from aij.check import Check, Findings, Kind
-from aij.in_plane import TITLE, shear_limit
-from aij.text import Text, figure, join, show
-from aij.working import symbol
+from aij import materials, slabs
+from aij.check import Check, Findings
+from aij.in_plane import shear_limit
+from aij.text import join, show
+from aij.working import Working, symbol
 from fem.membrane import Section
 from fem.polynomials import Array
 from meshing.plan import cross
+from slab import kinds
 from slab.inplane.analysis import PlaneAnalysis, SolvedCase
 from slab.inplane.cases import PlaneCase
 from slab.inplane.sections import Strip, critical_strips
 from slab.panel import Panel
 from slab.refinement import Progress, report_unsettled
-
-# Our choice: 7/8 of an effective depth that is 0.9 of the section, rounded.
-CHORD_LEVER = 0.8
-SHEAR = Kind("inplane-shear", "inplane-{subject}-{section}", TITLE, "N/mm²", clauses.IN_PLANE, "inplane", ("shear",))
 
 
 @dataclass(frozen=True)
@@ -42,8 +39,13 @@ class PlaneChecks:
     findings: Findings = field(default_factory=Findings)
 
 
+def _chord(section: Section) -> Working:
+    return slabs.chord_tension(normal=section.normal, moment=section.moment, length=section.length)
+
+
 def chord_tension(section: Section) -> float:
-    return max(0.0, section.normal / 2 + abs(section.moment) / (CHORD_LEVER * section.length))
+    """The tension at the worse edge of a section."""
+    return float(_chord(section).value)
 
 
 def _even_spread(reading: SolvedCase, strips: list[Strip], strip: Strip, line: Array) -> float | None:
@@ -79,7 +81,7 @@ def _shear_checks(stage: PlaneAnalysis, reading: SolvedCase, strips: list[StripF
         limit = shear_limit(
             force=abs(section.shear), area=symbol("As", section.area), fc=panel.concrete.fc, limit=case.limit
         )
-        check = SHEAR.check(limit, case.name, section=name)
+        check = kinds.PLANE_SHEAR.check(limit, case.name, section=name)
         errors = [
             error
             for key, error in stage.accuracy.errors.items()
@@ -106,23 +108,10 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
         )
         return
     for s in strips:
-        section = s.chord_section
-        findings.checks.append(
-            Check(
-                id=f"inplane-{case.name}-chord-{s.strip.name}",
-                title=Text("In-plane chord tension", "面内曲げによる縁引張力"),
-                demand=s.chord,
-                capacity=case.chord_bars.area * ft,
-                unit="kN",
-                where=join([case.name, s.strip.label]),
-                at=panel.site(s.line.mean(axis=0)),
-                clause=clauses.standard(13),
-                formula="N/2 + |M|/(0.8·l) ≤ at·ft",
-                numbers=f"{show(section.normal, 'kN')}/2 "
-                f"+ {show(abs(section.moment), 'kN·m')}/(0.8 × {show(section.length, 'mm')}) "
-                f"≤ {figure(case.chord_bars.area)} × {ft:g} N",
-            )
-        )
+        limit = _chord(s.chord_section) <= symbol("at", case.chord_bars.area) * symbol("ft", ft)
+        where = join([case.name, s.strip.label])
+        at = panel.site(s.line.mean(axis=0))
+        findings.checks.append(kinds.CHORD.check(limit, case.name, where=where, at=at, section=s.strip.name))
 
 
 def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief: bool = False) -> PlaneChecks:

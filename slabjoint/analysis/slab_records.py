@@ -7,6 +7,7 @@ import shapely
 
 from aij.text import Text
 from fem.polynomials import Array
+from slab import kinds
 from slab.adaptive import SlabAnalysis
 from slab.before_after import OTHER_WIDTHS, BeforeAfter
 from slab.checks.deflection import largest_deflection, maxima
@@ -118,7 +119,7 @@ def slab_record(study: BeforeAfter) -> records.Slab:
     widths = {}
     if all(stage.other_widths for stage in study.after):
         half, twice = (max(stage.other_widths[width] for stage in study.after) for width in OTHER_WIDTHS)
-        standard = max(check.ratio for check in study.findings.checks if check.id.startswith("slab-bending"))
+        standard = max(check.ratio for check in study.findings.checks if check.kind == kinds.BENDING.name)
         widths = {"half": out(half), "standard": out(standard), "twice": out(twice)}
     trim = {
         found.opening.name: records.Trim(

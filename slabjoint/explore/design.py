@@ -58,9 +58,14 @@ class Design:
         return bool(self.proposals) or self.verdict != "ng"
 
 
+def _of_slab(check: Check) -> bool:
+    """Whether trim bars, a prop or a beam could change it."""
+    return (check.kind or "").partition("-")[0] in ("slab", "trim", "beam")
+
+
 def _attempt(description: str, status: Status, checks: Sequence[Check]) -> Attempt:
     # Trim bars are chosen to just meet their rule, so their ratios near 1 would hide the one that matters.
-    telling = worst(check for check in checks if not (check.ok and check.id.startswith("trim-")))
+    telling = worst(check for check in checks if not (check.ok and check.kind in remedies.TRIM_KINDS))
     ratio, check = (telling.ratio, telling.id) if telling else (None, None)
     return Attempt(description=description, status=status, ratio=ratio, check=check)
 
@@ -100,7 +105,7 @@ class Designer:
         """Which leaves the slab with the lowest ratio, if that passes."""
         passing = []
         for i, found in enumerate(trials([each.model for each in candidates], self.workers)):
-            if own := tuple(check for check in found.checks if check.id.startswith(("slab-", "trim-", "beam-"))):
+            if own := tuple(check for check in found.checks if _of_slab(check)):
                 found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
             self._tried.append(_attempt(candidates[i].latest, found.status, found.checks))
             if found.status in ("refused", "error"):

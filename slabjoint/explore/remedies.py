@@ -13,6 +13,7 @@ from aij.check import Findings
 from aij.slabs import CHIP_OUT, round_up
 from aij.text import Text, join
 from fem.polynomials import Array
+from slab import kinds
 from slab.geometry.cantilevers import first_hit
 from slab.geometry.layout import Layout
 from slabjoint.analysis.solved import Solved
@@ -24,6 +25,7 @@ from slabjoint.results.summary import layer, place
 PLATE, BEAM_WIDTH, SET_BACK = 200, 250, 150
 # Only this many of the places nearest to the failing checks are tried.
 MOST_PLACES = 8
+TRIM_KINDS = (kinds.TRIM.name, kinds.TRIM_ANCHORAGE.name)
 
 
 @dataclass(frozen=True)
@@ -59,12 +61,12 @@ def with_trim(solved: Solved, findings: Findings) -> Remedy:
     panel = solved.panel
     assert panel and result.slab
     shapes = {opening.name: opening.shape for opening in panel.openings}
-    bending_fails = any(not check.ok for check in result.checks if check.id.startswith("slab-bending"))
+    bending_fails = any(not check.ok for check in result.checks if check.kind == kinds.BENDING.name)
     tables, parts = model.to_dict().get("trim_bars", []), []
     for name, trim in result.slab.trim.items():
-        own = [check for check in result.checks if check.id.startswith(f"trim-{name.replace('.', '_')}-")]
-        given = {check.id.split("-")[-2] + check.id[-1]: check.capacity for check in own}
-        short = bending_fails and any(need.by_moment > given.get(need.face + need.direction, 0) for need in trim.bars)
+        own = [check for check in result.checks if check.kind in TRIM_KINDS and check.subject == name]
+        given = {(check.face, check.direction): check.capacity for check in own}
+        short = bending_fails and any(need.by_moment > given.get((need.face, need.direction), 0) for need in trim.bars)
         if not trim.bars or (own and all(check.ok for check in own) and not short):
             continue
         if shapes[name].geom_type != "Polygon" or any(need.room < need.hooked for need in trim.bars):

@@ -53,7 +53,7 @@ def test_bad_marks_are_refused(mark):
 
 
 def test_four_edge_moments_of_the_guidelines_replaced_slab():
-    moments = slabs.four_edge_moments(load=7.2, short=4.3, long=7.0)
+    moments = [moment.value for moment in slabs.four_edge_moments(load=7.2, short=4.3, long=7.0)]
     assert moments == approx((-9.71, 6.47, -5.55, 3.70), abs=0.005)
 
 

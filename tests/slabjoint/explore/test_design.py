@@ -73,3 +73,10 @@ def test_a_failure_that_design_cannot_change_is_named():
     wall = {"name": "w", "length": 3000, "height": 2600, "thickness": 150, "shear": 900}
     design, _ = designed(model("hatch").changed({"walls": [wall]}))
     assert not design.passes and says(design.warnings, "still fail: wall-w-shear")
+
+
+def test_an_opening_is_not_taken_for_one_whose_name_starts_like_it():
+    openings = [{"name": "hatch", "rect": [900, 1200, 400, 400]}, {"name": "hatch-2", "rect": [4000, 1200, 400, 400]}]
+    trim = [{"opening": "hatch-2", "bars": "2-D13", "extension": 700}]
+    _, models = designed(model("hatch").changed({"openings": openings, "trim_bars": trim}))
+    assert {bars.opening for bars in models["trim"].trim_bars} == {"hatch", "hatch-2"}
