@@ -1,27 +1,21 @@
-"""Capacities of one bonded anchor, in N (alteration guideline, table 4.2.1)."""
+"""Capacities of one bonded anchor, in N (alteration guideline, table 4.2.1), and how they combine."""
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from aij import materials
 from aij.bars import Bar
+from aij.bending import LEVER
 from aij.check import ModelError
 from aij.materials import Concrete
-from aij.text import Text, figure
+from aij.text import Text
+from aij.working import Limit, Working, fraction, least, sqrt, symbol
 
 AnchorTerm = Literal["long", "short", "material", "ultimate"]
 
-_CONCRETE_DIVISOR = {"long": 4.5, "short": 2.25, "material": 1.5, "ultimate": 1.0}
-_STEEL_TENSION = {"long": (1 / 1.5, "/ 1.5"), "short": (1.0, ""), "material": (1.0, ""), "ultimate": (1.1, "× 1.1")}
-_STEEL_SHEAR = {
-    "long": (1 / 1.5 / math.sqrt(3), "/ (1.5√3)"),
-    "short": (1 / math.sqrt(3), "/ √3"),
-    "material": (1 / math.sqrt(3), "/ √3"),
-    "ultimate": (0.7, "× 0.7"),
-}
-_EDGE_SHARE = {"long": 1 / 3, "short": 2 / 3, "material": 1.0, "ultimate": 1.0}
-_BOND = {"A": 15, "B": 10}
+PI = symbol("π", math.pi)
+LEAST_ROOT = 500
 MODES = {
     "steel": Text("steel", "鋼材"),
     "bearing": Text("bearing", "支圧"),
@@ -35,6 +29,8 @@ MODES = {
 
 @dataclass(frozen=True)
 class Anchor:
+    """A bar that is bonded into existing concrete."""
+
     bar: Bar
     grade: str
     embedment: float
@@ -46,66 +42,114 @@ class Anchor:
 
 @dataclass(frozen=True)
 class Capacity:
+    """The force at which a connector fails in one of the `MODES`."""
+
     mode: str
-    force: float
-    numbers: str = ""
+    working: Working
+
+    @property
+    def force(self) -> float:
+        """In N."""
+        return float(self.working.value)
 
 
-def bearing_root(concrete: Concrete) -> float:
+def governing(capacities: list[Capacity]) -> Capacity:
+    """The mode that comes first."""
+    return min(capacities, key=lambda capacity: capacity.force)
+
+
+def _allowed(strength: Working, term: AnchorTerm) -> Working:
+    """The part of the concrete's ultimate strength that a term allows."""
+    return strength if term == "ultimate" else strength / {"long": 4.5, "short": 2.25, "material": 1.5}[term]
+
+
+def steel_tension(*, area: float, fy: float, term: AnchorTerm) -> Working:
+    """Tension that the bar allows."""
+    strength = symbol("σy", fy) * symbol("a", area)
+    return strength / 1.5 if term == "long" else 1.1 * strength if term == "ultimate" else strength
+
+
+def steel_shear(*, area: float, fy: float, term: AnchorTerm) -> Working:
+    """Shear that the bar allows."""
+    strength = symbol("σy", fy) * symbol("a", area)
+    return 0.7 * strength if term == "ultimate" else strength / (1.5 * sqrt(3) if term == "long" else sqrt(3))
+
+
+def cone_tension(*, area: float, fc: float, term: AnchorTerm) -> Working:
+    """Tension that a cone of this projected area allows."""
+    return _allowed(0.23 * sqrt(symbol("Fc", fc)) * symbol("Ac", area), term)
+
+
+def bond_tension(*, diameter: float, embedment: float, fc: float, bond_class: str, term: AnchorTerm) -> Working:
+    """Tension that the adhesive allows."""
+    stress = {"A": 15, "B": 10}[bond_class] * sqrt(symbol("Fc", fc) / 21)
+    return _allowed(stress * PI * symbol("da", diameter) * symbol("le", embedment), term)
+
+
+def bearing_root(concrete: Concrete) -> Working:
     """√(Ec·Fc). The rule does not reach below 500, and gives nothing for more than 900."""
-    root = math.sqrt(concrete.ec * concrete.fc)
-    if root < 500:
+    root = sqrt(symbol("Ec", concrete.ec) * symbol("Fc", concrete.fc))
+    if root.value < LEAST_ROOT:
         raise ModelError(
-            f"concrete.fc: √(Ec·Fc) = {root:.0f} is below 500, outside the range of the anchor rule; "
+            f"concrete.fc: √(Ec·Fc) = {root.value:.0f} is below 500, outside the range of the anchor rule; "
             "check fc and ec, or give a dowel's tested strength"
         )
-    return min(root, 900.0)
+    return least(root, 900)
+
+
+def bearing_shear(*, area: float, concrete: Concrete, term: AnchorTerm) -> Working:
+    """Shear that the concrete in front of the bar allows."""
+    return _allowed(0.4 * bearing_root(concrete) * symbol("a", area), term)
+
+
+def edge_shear(*, area: Any, fc: float, factor: float, term: AnchorTerm) -> Working:
+    """Shear toward an edge. `area` is πc²/2, less what neighbours and other edges take (unconfirmed)."""
+    strength = symbol("φ", factor) * 0.31 * sqrt(symbol("Fc", fc)) * symbol("Aq", area)
+    return strength / 3 if term == "long" else strength * fraction(2, 3) if term == "short" else strength
 
 
 def tension(anchor: Anchor, cone_area: float) -> list[Capacity]:
-    bar, fc, divisor = anchor.bar, anchor.concrete.fc, _CONCRETE_DIVISOR[anchor.term]
-    fy, (factor, factor_text), bond = (
-        materials.yield_stress(anchor.grade),
-        _STEEL_TENSION[anchor.term],
-        _BOND[anchor.bond_class],
+    """Each way in which an anchor fails in tension."""
+    fc = anchor.concrete.fc
+    bond = bond_tension(
+        diameter=anchor.bar.diameter, embedment=anchor.embedment, fc=fc, bond_class=anchor.bond_class, term=anchor.term
     )
     return [
-        Capacity("steel", fy * factor * bar.area, f"{figure(bar.area)} × {fy:g} {factor_text}".strip()),
         Capacity(
-            "cone", 0.23 * math.sqrt(fc) / divisor * cone_area, f"0.23√{fc:g} × {figure(cone_area)} / {divisor:g}"
+            "steel", steel_tension(area=anchor.bar.area, fy=materials.yield_stress(anchor.grade), term=anchor.term)
         ),
-        Capacity(
-            "bond",
-            bond * math.sqrt(fc / 21) / divisor * math.pi * bar.diameter * anchor.embedment,
-            f"{bond}√({fc:g}/21) × π × {bar.diameter:g} × {anchor.embedment:g} / {divisor:g}",
-        ),
+        Capacity("cone", cone_tension(area=cone_area, fc=fc, term=anchor.term)),
+        Capacity("bond", bond),
     ]
 
 
 def shear(anchor: Anchor) -> list[Capacity]:
-    area, root, divisor = anchor.bar.area, bearing_root(anchor.concrete), _CONCRETE_DIVISOR[anchor.term]
-    fy, (factor, factor_text) = materials.yield_stress(anchor.grade), _STEEL_SHEAR[anchor.term]
+    """Each way in which an anchor far from any edge fails in shear."""
+    area = anchor.bar.area
     return [
-        Capacity("steel", fy * factor * area, f"{figure(area)} × {fy:g} {factor_text}"),
-        Capacity("bearing", 0.4 * root / divisor * area, f"0.4 × {figure(root)} × {figure(area)} / {divisor:g}"),
+        Capacity("steel", steel_shear(area=area, fy=materials.yield_stress(anchor.grade), term=anchor.term)),
+        Capacity("bearing", bearing_shear(area=area, concrete=anchor.concrete, term=anchor.term)),
     ]
 
 
-def edge_shear(anchor: Anchor, area: float) -> Capacity:
-    """Shear toward an edge. `area` is πc²/2, less what neighbours and other edges take (unconfirmed)."""
-    fc, share = anchor.concrete.fc, _EDGE_SHARE[anchor.term]
-    numbers = f"{anchor.edge_factor:g} × {figure(share)} × 0.31√{fc:g} × {figure(area)}"
-    return Capacity("edge", anchor.edge_factor * share * 0.31 * math.sqrt(fc) * area, numbers)
+def through_bar_shear(*, area: float, fy: float, concrete: Concrete) -> Working:
+    """Shear strength of a bar that passes through a wall (guideline §5.1)."""
+    return least(0.7 * symbol("σy", fy), 0.5 * bearing_root(concrete)) * symbol("a", area)
 
 
-def through_bar_shear(*, area: float, fy: float, concrete: Concrete) -> list[Capacity]:
-    """A bar that passes through a wall: min(0.7σy, 0.5√(Ec·Fc))·a (guideline §5.1)."""
-    root = bearing_root(concrete)
-    return [
-        Capacity("steel", 0.7 * fy * area, f"0.7 × {fy:g} × {figure(area)}"),
-        Capacity("bearing", 0.5 * root * area, f"0.5 × {figure(root)} × {figure(area)}"),
-    ]
+def combination(*, tension: float, tension_strength: float, shear: float, shear_strength: float) -> Limit:
+    """Tension with shear on one connector (unconfirmed)."""
+    pulled = symbol("T", tension) / symbol("Ta", tension_strength)
+    sheared = symbol("Q", shear) / symbol("Qa", shear_strength)
+    return pulled**2 + sheared**2 <= 1
 
 
-def governing(capacities: list[Capacity]) -> Capacity:
-    return min(capacities, key=lambda capacity: capacity.force)
+def row_tension(*, moment: Any, depth: float) -> Working:
+    """Tension in a dowel that holds a slab's moment."""
+    return symbol("M", moment) / (LEVER * symbol("d", depth))
+
+
+def design_force(name: str, force: float, cantilever_factor: float) -> Working:
+    """A dowel's force, raised where it holds a cantilever (guideline §4.2.2)."""
+    own = symbol(name, force)
+    return own if cantilever_factor == 1 else symbol("k", cantilever_factor) * own

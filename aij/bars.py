@@ -28,6 +28,8 @@ _ONE = re.compile(r"(?:(\d{1,3})-)?(?:([DM])(\d{1,2})|(\d{1,2}(?:\.\d)?)φ|φ(\d
 
 @dataclass(frozen=True)
 class Bar:
+    """One bar. A deformed or threaded bar's diameter is the number in its name."""
+
     diameter: float
     area: float
     round: bool
@@ -43,6 +45,7 @@ class BarSet:
 
     @property
     def area(self) -> float:
+        """Of all the bars, in mm²."""
         return sum(bar.area for bar in self.bars)
 
     @property
@@ -59,14 +62,17 @@ class BarSet:
 
     @property
     def diameter(self) -> float:
+        """That of the thickest."""
         return max(bar.diameter for bar in self.bars)
 
     @property
     def round(self) -> bool:
+        """Whether any of them is a plain round bar."""
         return any(bar.round for bar in self.bars)
 
 
 def parse(typed: str) -> BarSet:
+    """The bars of a mark, however it was typed. A ValueError says how to write it."""
     mark = re.sub(r"[\s()]", "", unicodedata.normalize("NFKC", typed)).translate(_LOOKALIKES).replace("-@", "@")
     advice = f"{typed!r} is not a bar mark; write it like D13, 2-D16, D10@200, 9φ@300 or 3-9φ+1-13φ@200"
     group, at, pitch = mark.partition("@")

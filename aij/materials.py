@@ -39,6 +39,8 @@ LIVE_LOADS = {
 
 @dataclass(frozen=True)
 class Concrete:
+    """Its strength and modulus in N/mm², and its weight in N/mm³."""
+
     fc: float
     ec: float
     nu: float = 0.2
@@ -46,9 +48,11 @@ class Concrete:
 
     @property
     def shear_modulus(self) -> float:
+        """G, in N/mm²."""
         return self.ec / (2 * (1 + self.nu))
 
     def rigidity(self, thickness: float) -> float:
+        """D of a plate, in N·mm."""
         return self.ec * thickness**3 / (12 * (1 - self.nu**2))
 
 
@@ -81,6 +85,7 @@ def grade_name(typed: str) -> str:
 
 
 def pc_grade_name(typed: str) -> str:
+    """The standard name of a PC bar's grade."""
     name = _squeezed(typed)
     matches = [grade for grade in PC_GRADES if name in (grade, grade.split("/")[0])]
     if len(matches) != 1:
@@ -89,6 +94,7 @@ def pc_grade_name(typed: str) -> str:
 
 
 def yield_stress(grade: str) -> float:
+    """σy, which is also the short-term allowable stress."""
     return _GRADES[grade][0]
 
 

@@ -1,24 +1,41 @@
 """First sizing of a strength retrofit against a target seismic index, for a building that fails in shear."""
 
-import math
 from dataclasses import dataclass
 
 from aij import anchors, clauses
 from aij.anchors import Anchor
-from aij.sheet import Sheet
-from aij.text import figure, show
+from aij.sheet import Sheet, declare
+from aij.text import Text
+from aij.working import Working, greatest, symbol
 
-WALL_STRESS = 2.0  # N/mm², the ultimate shear stress credited to an added wall
+INDEX = declare(
+    "retrofit",
+    "storey-{storey}",
+    Text("Seismic index, storey {storey}", "構造耐震指標（{storey}階）"),
+    "",
+    clauses.SCHOOL_RETROFIT,
+    "strength",
+)
+ANCHORS = declare(
+    "retrofit",
+    "anchors",
+    Text("Anchors of one brace", "ブレース 1 構面のアンカー"),
+    "kN",
+    clauses.guideline("4.2.1"),
+    "anchors",
+)
 
 
 @dataclass(frozen=True)
 class Storey:
+    """`c` is its strength index before the work, and `provided` the braces or walls that are added."""
+
     weight: float
     c: float
     provided: int | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Retrofit:
     """Storeys start at the lowest. `strength` is that of one brace or wall."""
 
@@ -28,114 +45,94 @@ class Retrofit:
     sd: float
     age: float
     ductility: float
-    strength: float
+    strength: Working
     anchor: Anchor | None = None
     anchor_count: int | None = None
 
 
-def target_factor(storeys: int) -> float:
-    return 0.9 if storeys <= 2 else 1.0 if storeys <= 4 else 1.1
+def wall_strength(*, length: float, thickness: float) -> Working:
+    """Ultimate shear of an added wall, in N."""
+    return 2 * symbol("l", length) * symbol("t", thickness)
+
+
+def target_index(*, target: float, storeys: int) -> Working:
+    """The index to aim at in a first sizing, which is higher for a taller building."""
+    return symbol("Iso", target) * (0.9 if storeys <= 2 else 1.0 if storeys <= 4 else 1.1)
+
+
+def index_per_strength(*, storey: int, storeys: int, ductility: float, sd: float, age: float) -> Working:
+    """Is ÷ C of a storey, counted from 1."""
+    n = symbol("n", storeys)
+    return (n + 1) / (n + symbol("i", storey)) * symbol("F", ductility) * symbol("SD", sd) * symbol("T", age)
+
+
+def strength_lacking(*, target: float, per_strength: Working, c: float, weight: float) -> Working:
+    """ΔQ in N, for a storey that carries `weight`."""
+    return (symbol("Iso", target) / per_strength - symbol("C", c)) * symbol("ΣW", weight)
+
+
+def seismic_index(*, per_strength: Working, c: float, count: int, strength: float, weight: float) -> Working:
+    """Is of a storey with `count` more braces."""
+    return per_strength * (symbol("C", c) + symbol("m", count) * symbol("Qb", strength) / symbol("ΣW", weight))
 
 
 def size_retrofit(plan: Retrofit) -> Sheet:
-    sheet, n = Sheet("retrofit", ""), len(plan.storeys)
-    target = sheet.step(
-        "target",
-        "Target index",
-        "目標構造耐震指標",
-        plan.target * target_factor(n),
-        "",
-        f"{plan.target:g} × {target_factor(n):g}",
-    )
-    sheet.step("strength", "Strength of one brace or wall", "補強 1 構面の耐力", plan.strength, "kN")
-    indices = f"{plan.ductility:g} × {plan.sd:g} × {plan.age:g}"
-    for i, storey in enumerate(plan.storeys, 1):
-        above = plan.roof_weight + sum(s.weight for s in plan.storeys[i - 1 :])
-        per_c = (n + 1) / (n + i) * plan.ductility * plan.sd * plan.age
-        lack = sheet.step(
-            f"lack_{i}",
-            f"Storey {i}: strength lacking ΔQ",
-            f"{i}階 不足耐力 ΔQ",
-            (target / per_c - storey.c) * above,
-            "kN",
-            f"({n + i}/{n + 1} × {figure(target)}/({indices}) − {storey.c:g}) × {figure(above, 'kN')}",
-        )
-        needed = max(0, math.ceil(lack / plan.strength - 1e-9))
-        sheet.step(
-            f"needed_{i}",
-            f"Storey {i}: braces or walls needed",
-            f"{i}階 必要構面数",
-            needed,
-            "",
-            f"{figure(lack, 'kN')} / {figure(plan.strength, 'kN')}",
-        )
-        count = needed if storey.provided is None else storey.provided
-        numbers = (
-            f"{n + 1}/{n + i} × ({storey.c:g} + {count} × {figure(plan.strength, 'kN')}/{figure(above, 'kN')}) "
-            f"× {indices}"
-        )
-        index = sheet.step(
-            f"index_{i}",
-            f"Storey {i}: index Is with {count}",
-            f"{i}階 補強後の Is（{count} 構面）",
-            per_c * (storey.c + count * plan.strength / above),
-            "",
-            numbers,
-        )
-        if storey.provided is None:
-            sheet.findings.skip(
-                f"Storey {i} of the retrofit gives no braces, so it is sized and not checked.",
-                f"{i}階は補強構面数 braces が未入力のため、必要数のみ示し検定していない。",
-            )
-        else:
-            sheet.check(
-                f"storey-{i}",
-                (f"Seismic index, storey {i}", f"構造耐震指標（{i}階）"),
-                target,
-                index,
-                "",
-                clauses.SCHOOL_RETROFIT,
-                "Iso ≤ (n+1)/(n+i)·(C + ΔQ/ΣW)·F·SD·T",
-                f"{figure(target)} ≤ {numbers}",
-            )
+    """What each storey lacks, and the checks of what it is given."""
+    sheet = Sheet("retrofit")
+    target = target_index(target=plan.target, storeys=len(plan.storeys))
+    sheet.step("target", Text("Target index", "目標構造耐震指標"), target, "")
+    sheet.step("strength", Text("Strength of one brace or wall", "補強 1 構面の耐力"), plan.strength, "kN")
+    for number, storey in enumerate(plan.storeys, 1):
+        _storey(sheet, plan, number, storey, target)
     if plan.anchor:
-        limit = anchors.governing(anchors.shear(plan.anchor))
-        mode = anchors.MODES[limit.mode]
-        sheet.step(
-            "anchor_shear",
-            f"Shear strength of an anchor ({mode})",
-            f"アンカー 1 本のせん断耐力（{mode.ja}）",
-            limit.force,
-            "kN",
-            limit.numbers,
-        )
-        sheet.step(
-            "anchors",
-            "Anchors needed along one beam",
-            "梁 1 辺あたりの必要アンカー本数",
-            math.ceil(plan.strength / limit.force),
-            "",
-            f"{figure(plan.strength, 'kN')} / {figure(limit.force, 'kN')}",
-        )
-        if plan.anchor_count:
-            sheet.check(
-                "anchors",
-                ("Anchors of one brace", "ブレース 1 構面のアンカー"),
-                plan.strength,
-                plan.anchor_count * limit.force,
-                "kN",
-                clauses.guideline("4.2.1"),
-                "Q ≤ n·Qa",
-                f"{show(plan.strength, 'kN')} ≤ {plan.anchor_count} × {show(limit.force, 'kN')}",
-            )
+        _anchors(sheet, plan, plan.anchor)
     if not plan.anchor_count:
-        sheet.findings.skip(
+        sheet.skip(
+            "anchors",
             "The anchors of the braces were not checked; give retrofit.anchors with their count.",
             "ブレースのアンカーは retrofit.anchors の本数が未入力のため検定していない。",
         )
-    sheet.findings.skip(
+    sheet.skip(
+        "building",
         "The retrofit is a first sizing. Stiffness ratios, eccentricity, the braces' members, the anchors' "
         "edge distances, the foundations and the building's ultimate strength were not checked.",
         "補強量は略算である。剛重比・偏心率・ブレース部材・アンカーのへりあき・基礎・保有水平耐力は検討していない。",
     )
     return sheet
+
+
+def _storey(sheet: Sheet, plan: Retrofit, i: int, storey: Storey, target: Working) -> None:
+    weight = plan.roof_weight + sum(each.weight for each in plan.storeys[i - 1 :])
+    per_strength = index_per_strength(
+        storey=i, storeys=len(plan.storeys), ductility=plan.ductility, sd=plan.sd, age=plan.age
+    )
+    lack = strength_lacking(target=target.value, per_strength=per_strength, c=storey.c, weight=weight)
+    sheet.step(f"lack_{i}", Text(f"Storey {i}: strength lacking ΔQ", f"{i}階 不足耐力 ΔQ"), lack, "kN")
+    label = Text(f"Storey {i}: braces or walls needed", f"{i}階 必要構面数")
+    needed = sheet.count(f"needed_{i}", label, greatest(symbol("ΔQ", lack), 0) / symbol("Qb", plan.strength))
+    count = needed if storey.provided is None else storey.provided
+    index = seismic_index(
+        per_strength=per_strength, c=storey.c, count=count, strength=plan.strength.value, weight=weight
+    )
+    sheet.step(
+        f"index_{i}", Text(f"Storey {i}: index Is with {count}", f"{i}階 補強後の Is（{count} 構面）"), index, ""
+    )
+    if storey.provided is None:
+        sheet.skip(
+            "strength",
+            f"Storey {i} of the retrofit gives no braces, so it is sized and not checked.",
+            f"{i}階は補強構面数 braces が未入力のため、必要数のみ示し検定していない。",
+        )
+    else:
+        sheet.check(INDEX, target <= index, storey=str(i))
+
+
+def _anchors(sheet: Sheet, plan: Retrofit, anchor: Anchor) -> None:
+    weakest = anchors.governing(anchors.shear(anchor))
+    mode = anchors.MODES[weakest.mode]
+    label = Text(f"Shear strength of an anchor ({mode})", f"アンカー 1 本のせん断耐力（{mode.ja}）")
+    each = symbol("Qa", sheet.step("anchor_shear", label, weakest.working, "kN"))
+    brace = symbol("Qb", plan.strength)
+    sheet.count("anchors", Text("Anchors needed along one beam", "梁 1 辺あたりの必要アンカー本数"), brace / each)
+    if plan.anchor_count:
+        sheet.check(ANCHORS, brace <= symbol("n", plan.anchor_count) * each)

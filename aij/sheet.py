@@ -1,47 +1,63 @@
-"""A member's calculation, written as a run of named steps and checks."""
+"""Gathers the steps, checks and notes of one member's calculation."""
 
-from aij.check import Check, Findings, Quantity
-from aij.text import Text, show
+import math
+import re
+
+from aij.check import Findings, Kind, Quantity, part
+from aij.text import Text
+from aij.working import Limit, Working
+
+
+def declare(of: str, key: str, title: Text, unit: str, clause: Text, *modes: str, name: str = "") -> Kind:
+    """A kind of check on a part `of` some kind. Its id is that kind, the part's name and `key`.
+
+    Its name is the same without the part's name or any {field}, unless `name` is given in place of the key.
+    """
+    stem = of if of in ("replacement", "retrofit") else f"{of}-{{subject}}"  # a model has only one of these
+    name = name or re.sub(r"\{\w+\}", "", key).strip("-")
+    return Kind(f"{of}-{name}", f"{stem}-{key}", title, unit, clause, of, modes)
 
 
 class Sheet:
-    """`kind` and `name` start each check's id."""
+    """`kind` and `name` say which part of the model it is about."""
 
-    def __init__(self, kind: str, name: str) -> None:
-        self.kind, self.name = kind, name
+    def __init__(self, kind: str, name: str = "") -> None:
+        self.kind = kind
+        self.name = name
         self.findings = Findings()
         self.steps: list[Quantity] = []
 
-    def step(self, key: str, en: str, ja: str, value: float, unit: str, numbers: str = "") -> float:
-        self.steps.append(Quantity(key, Text(en, ja), value, unit, numbers))
-        return value
+    def step(self, key: str, label: Text, working: Working | float, unit: str) -> float:
+        """Records a step, and returns its value. A plain number was given or read from an analysis."""
+        if isinstance(working, Working):
+            self.steps.append(Quantity(key, label, float(working.value), unit, working.numbers))
+        else:
+            self.steps.append(Quantity(key, label, working, unit))
+        return self.steps[-1].value
+
+    def count(self, key: str, label: Text, working: Working) -> int:
+        """Records a step that is rounded up to a whole number."""
+        number = math.ceil(working.value - 1e-9)
+        self.steps.append(Quantity(key, label, number, "", f"⌈{working.numbers}⌉"))
+        return number
 
     def value(self, key: str) -> float:
+        """That of an earlier step."""
         return next(step.value for step in self.steps if step.key == key)
 
-    def check(
-        self,
-        key: str,
-        title: tuple[str, str],
-        demand: float,
-        capacity: float,
-        unit: str,
-        clause: Text,
-        formula: str,
-        numbers: str = "",
-        advisory: bool = False,
-    ) -> None:
-        """Without `numbers`, the demand and capacity are steps above, and are simply set side by side."""
-        (self.findings.advisories if advisory else self.findings.checks).append(
-            Check(
-                id="-".join(part for part in (self.kind, self.name, key) if part),
-                title=Text(*title),
-                demand=demand,
-                capacity=capacity,
-                unit=unit,
-                where=self.name or "–",
-                clause=clause,
-                formula=formula,
-                numbers=numbers or f"{show(demand, unit)} ≤ {show(capacity, unit)}",
-            )
-        )
+    def check(self, kind: Kind, limit: Limit, *, face: str | None = None, where: str = "", **fields: str) -> None:
+        """Adds a check that binds."""
+        check = kind.check(limit, self.name, face=face, direction=None, where=where or None, at=None, **fields)
+        self.findings.checks.append(check)
+
+    def advise(self, kind: Kind, limit: Limit, **fields: str) -> None:
+        """Adds a check that only warns."""
+        self.findings.advisories.append(kind.check(limit, self.name, at=None, **fields))
+
+    def skip(self, mode: str, en: str, ja: str) -> None:
+        """Leaves a mode of this part unchecked."""
+        self.findings.skip(en, ja, part(self.kind, self.name), mode)
+
+    def not_needed(self, mode: str, en: str, ja: str) -> None:
+        """Says why this part cannot fail in a mode."""
+        self.findings.not_needed(en, ja, part(self.kind, self.name), mode)

@@ -1,18 +1,30 @@
 """Round sleeves through beams (AIJ RC standard, commentary to art. 22) and walls (alteration guideline §5.8)."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from aij import beams, clauses, materials, walls
+from aij import beams, clauses, materials
 from aij.bars import BarSet
-from aij.beams import LEAST_STIRRUPS, MOST_STIRRUPS, Section
-from aij.bending import LEVER
+from aij.beams import LEAST_STIRRUPS, Section
 from aij.materials import Term
-from aij.sheet import Sheet
-from aij.text import figure, show
+from aij.sheet import Sheet, declare
+from aij.text import Text
+from aij.wall_trim import check_trim, trim_forces
+from aij.walls import Size, Trim, Wall
+from aij.working import Operand, Working, sqrt, symbol
+
+ARTICLE = clauses.standard(22)
+GUIDELINE = clauses.guideline("5.8")
+SHEAR = declare("sleeve", "shear", Text("Shear at a sleeve", "貫通孔部のせん断"), "kN", ARTICLE, "shear")
+BARS = declare(
+    "sleeve", "bars", Text("Least bars round a sleeve, %", "孔周囲の最小補強筋比（%）"), "", ARTICLE, "details"
+)
+DIAMETER = declare("sleeve", "diameter", Text("Sleeve diameter", "スリーブ径"), "mm", GUIDELINE, "place")
+DISTANCE = declare(
+    "sleeve", "distance", Text("Sleeve's distance from the end", "スリーブの端部からの距離"), "mm", GUIDELINE, "place"
+)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Sleeve:
     """`distance` is clear, from the wall's face for a beam and from the wall's end for a wall."""
 
@@ -25,118 +37,99 @@ class Sleeve:
     stirrup_sets: int | None = None
 
 
-def _layout(sheet: Sheet, sleeve: Sleeve, least: float, formula: str) -> None:
-    clause = clauses.guideline("5.8")
-    sheet.check(
-        "diameter", ("Sleeve diameter", "スリーブ径"), sleeve.diameter, 200, "mm", clause, "H ≤ 200", advisory=True
+def concrete_left(*, diameter: float, depth: float) -> Working:
+    """The share of the concrete's shear that a beam keeps at a sleeve."""
+    return 1 - symbol("H", diameter) / symbol("D", depth)
+
+
+def reach(depth: float) -> Working:
+    """c, within which bars count on each side of the sleeve's centre, as the source's example takes it."""
+    return symbol("D", depth) / 2
+
+
+def diagonal_area(*, diameter: float, width: float, depth: float, fs: float, wft: float) -> Working:
+    """Area of the diagonal bars that make up for the concrete lost, in mm²."""
+    ratio = symbol("fs", fs) / (0.5 * symbol("wft", wft)) * symbol("H", diameter) / symbol("D", depth)
+    return ratio * symbol("b", width) * reach(depth) / sqrt(2)
+
+
+def stirrups_within_reach(*, stirrups: BarSet, diameter: float, depth: float, sets: int | None) -> Working:
+    """Their area on one side, in mm². Without `sets`, a sleeve as wide as the pitch displaces those it meets."""
+    assert stirrups.pitch
+    area = symbol("aw", stirrups.area)
+    if sets is not None:
+        return symbol("n", sets) * area
+    room = reach(depth) if diameter < stirrups.pitch else reach(depth) - symbol("H", diameter) / 2
+    return area * room / symbol("x", stirrups.pitch)
+
+
+def bar_ratio(*, diagonal: float, upright: Working, width: float, depth: float) -> Working:
+    """ps, from the areas of the bars at 45° and of the stirrups."""
+    return (sqrt(2) * symbol("ad", diagonal) + upright) / (symbol("b", width) * reach(depth))
+
+
+def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) -> Sheet:
+    """With α = 1. The source gives the formula for the long term."""
+    sheet = Sheet("sleeve", sleeve.name)
+    fs = materials.allowable_shear(section.fc, term)
+    wft = materials.allowable_stirrup_stress(sleeve.grade, term)
+    left = concrete_left(diameter=sleeve.diameter, depth=section.depth)
+    sheet.step("reduction", Text("Concrete left, 1 − H/D", "コンクリート負担分の低減率 1 − H/D"), left, "")
+    ps = _bars_round(sheet, sleeve, section, fs, wft)
+    allowed = beams.allowable_shear_force(
+        width=section.width, depth=section.effective_depth, fs=fs, alpha=left, wft=wft, pw=ps
     )
+    clause = ARTICLE if term == "long" else clauses.unconfirmed(ARTICLE)
+    sheet.check(replace(SHEAR, clause=clause), symbol("Q", shear) <= allowed)
+    sheet.check(replace(BARS, clause=clause), 100 * symbol("ps", ps) >= 100 * LEAST_STIRRUPS)
+    _layout(sheet, sleeve, 1.5 * symbol("D", section.depth))
+    other = Text("short", "短期") if term == "long" else Text("long", "長期")
+    sheet.skip(
+        "other-loads",
+        f"Sleeve '{sleeve.name}' was not checked for the {other} term, for a major earthquake, or for its "
+        "distance from other sleeves.",
+        f"スリーブ「{sleeve.name}」の{other.ja}・大地震時の検討と、他のスリーブとの間隔の確認は行っていない。",
+    )
+    return sheet
+
+
+def _bars_round(sheet: Sheet, sleeve: Sleeve, section: Section, fs: float, wft: float) -> float:
+    """Records the bars that would restore the beam, and returns the ratio ps of those that it has."""
+    assert section.stirrups
+    depth = section.depth
+    needed = diagonal_area(diameter=sleeve.diameter, width=section.width, depth=depth, fs=fs, wft=wft)
+    label = Text("Diagonal bars that restore the beam's strength", "無孔部と同等とする斜め筋量")
+    sheet.step("diagonal_area", label, needed, "mm²")
+    label = Text("Stirrup sets needed on each side", "孔の片側に必要なあばら筋の組数")
+    sheet.step("stirrup_sets", label, reach(depth) / symbol("x", section.stirrups.pitch), "")
+    upright = stirrups_within_reach(
+        stirrups=section.stirrups, diameter=sleeve.diameter, depth=depth, sets=sleeve.stirrup_sets
+    )
+    diagonal = sleeve.diagonal.area if sleeve.diagonal else 0
+    ps = bar_ratio(diagonal=diagonal, upright=upright, width=section.width, depth=depth)
+    return sheet.step("ps", Text("Ratio of bars round the sleeve ps", "孔周囲補強筋比 ps"), ps, "")
+
+
+def check_in_wall(sleeve: Sleeve, wall: Wall) -> Sheet:
+    """As the square round the sleeve, beside the wall's openings."""
+    sheet = Sheet("sleeve", sleeve.name)
+    side = sleeve.diameter
+    # Past half the wall's height, the sleeve is taken to lie within the height that the openings already take.
+    height = min(wall.lost.height + side, max(wall.lost.height, wall.height / 2))
+    lost = Size(wall.lost.length + side, height)
+    forces = trim_forces(sheet, "", hole=Size(side, side), wall=wall.size, lost=lost, shear=symbol("Q", wall.shear))
+    check_trim(sheet, "", forces, Trim(sleeve.grade, sleeve.trim, sleeve.trim, sleeve.diagonal))
+    _layout(sheet, sleeve, 200)
+    return sheet
+
+
+def _layout(sheet: Sheet, sleeve: Sleeve, nearest: Operand) -> None:
+    sheet.advise(DIAMETER, symbol("H", sleeve.diameter) <= 200)
     if sleeve.distance is None:
-        sheet.findings.skip(
+        sheet.skip(
+            "place",
             f"The place of sleeve '{sleeve.name}' was not checked; give its distance.",
             f"スリーブ「{sleeve.name}」の位置は distance が未入力のため確認していない。",
         )
     else:
-        sheet.check(
-            "distance",
-            ("Sleeve's distance from the end", "スリーブの端部からの距離"),
-            least,
-            sleeve.distance,
-            "mm",
-            clause,
-            formula,
-        )
-
-
-def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) -> Sheet:
-    """With α = 1, and bars counted within c = D/2 on each side of the sleeve's centre."""
-    assert section.stirrups and section.stirrups.pitch
-    sheet, b, hole = Sheet("sleeve", sleeve.name), section.width, sleeve.diameter / section.depth
-    fs, wft = materials.allowable_shear(section.fc, term), materials.allowable_stirrup_stress(sleeve.grade, term)
-    c, pw = section.depth / 2, section.stirrups.area_per_length / b
-    sheet.step(
-        "reduction",
-        "Concrete left, 1 − H/D",
-        "コンクリート負担分の低減率 1 − H/D",
-        1 - hole,
-        "",
-        f"1 − {sleeve.diameter:g}/{section.depth:g}",
-    )
-    sheet.step(
-        "diagonal_area",
-        "Diagonal bars that restore the beam's strength",
-        "無孔部と同等とする斜め筋量",
-        fs / (0.5 * wft) * hole * b * c / math.sqrt(2),
-        "mm²",
-        f"{figure(fs)}/(0.5 × {wft:g}) × {figure(hole)} × {b:g} × {c:g}/√2",
-    )
-    sheet.step(
-        "stirrup_sets",
-        "Stirrup sets needed on each side",
-        "孔の片側に必要なあばら筋の組数",
-        pw * b * c / section.stirrups.area,
-        "",
-        f"{figure(pw)} × {b:g} × {c:g} / {figure(section.stirrups.area)}",
-    )
-    if sleeve.stirrup_sets is not None:
-        upright = sleeve.stirrup_sets * section.stirrups.area
-    else:  # a sleeve wider than the pitch displaces the stirrups that it meets
-        upright = pw * b * (c if sleeve.diameter < section.stirrups.pitch else c - sleeve.diameter / 2)
-    diagonal = sleeve.diagonal.area if sleeve.diagonal else 0.0
-    ps = sheet.step(
-        "ps",
-        "Ratio of bars round the sleeve ps",
-        "孔周囲補強筋比 ps",
-        (math.sqrt(2) * diagonal + upright) / (b * c),
-        "",
-        f"(√2 × {figure(diagonal)} + {figure(upright)}) / ({b:g} × {c:g})",
-    )
-    capacity = beams.allowable_shear_force(
-        width=b, depth=section.effective_depth, fs=fs, alpha=1 - hole, wft=wft, pw=ps
-    )
-    clause = clauses.standard(22) if term == "long" else clauses.unconfirmed(clauses.standard(22))
-    counted = min(max(ps, LEAST_STIRRUPS), MOST_STIRRUPS)
-    sheet.check(
-        "shear",
-        ("Shear at a sleeve", "貫通孔部のせん断"),
-        shear,
-        capacity,
-        "kN",
-        clause,
-        "Q ≤ b·j·{fs·(1 − H/D) + 0.5·wft·(ps − 0.002)}",
-        f"{show(shear, 'kN')} ≤ {b:g} × {figure(LEVER.value * section.effective_depth)} × "
-        f"{{{figure(fs)} × {figure(1 - hole)} + "
-        f"0.5 × {wft:g} × ({figure(counted)} − 0.002)}} N",
-    )
-    sheet.check(
-        "bars",
-        ("Least bars round a sleeve, %", "孔周囲の最小補強筋比（%）"),
-        100 * LEAST_STIRRUPS,
-        100 * ps,
-        "",
-        clause,
-        "0.2% ≤ ps",
-    )
-    _layout(sheet, sleeve, 1.5 * section.depth, "1.5·D ≤ a")
-    other = ("short", "短期") if term == "long" else ("long", "長期")
-    sheet.findings.skip(
-        f"Sleeve '{sleeve.name}' was not checked for the {other[0]} term, for a major earthquake, or for its "
-        "distance from other sleeves.",
-        f"スリーブ「{sleeve.name}」の{other[1]}・大地震時の検討と、他のスリーブとの間隔の確認は行っていない。",
-    )
-    return sheet
-
-
-def check_in_wall(sleeve: Sleeve, length: float, height: float, shear: float, lost: tuple[float, float]) -> Sheet:
-    """As the square round the sleeve. `lost` is the length and height that the wall's openings already take."""
-    sheet, side = Sheet("sleeve", sleeve.name), sleeve.diameter
-    forces = walls.trim_forces(
-        sheet,
-        "",
-        (side, side),
-        (length, height),
-        (lost[0] + side, min(lost[1] + side, max(lost[1], height / 2))),
-        shear,
-    )
-    walls.check_trim(sheet, "", forces, walls.Trim(sleeve.grade, sleeve.trim, sleeve.trim, sleeve.diagonal))
-    _layout(sheet, sleeve, 200, "200 ≤ a")
-    return sheet
+        sheet.check(DISTANCE, symbol("a", sleeve.distance) >= nearest)

@@ -28,6 +28,8 @@ class Limit:
 
 @dataclass(frozen=True)
 class Rows:
+    """The strengths by the row method: in shear, in torsion, and in torsion with the inner rows' help."""
+
     qp: float
     mp: float
     mp_surplus: float
@@ -37,15 +39,18 @@ def _slips(points: Array) -> Array:
     """(connectors, 2, 3): each connector's slip for a unit of each motion."""
     matrix = np.zeros((len(points), 2, 3))
     matrix[:, 0, 0] = matrix[:, 1, 1] = 1
-    matrix[:, 0, 2], matrix[:, 1, 2] = -points[:, 1], points[:, 0]
+    matrix[:, 0, 2] = -points[:, 1]
+    matrix[:, 1, 2] = points[:, 0]
     return matrix
 
 
 def torsion_about(point: Array, load: Array) -> float:
+    """The load's moment about a point."""
     return float(load[2] - point[0] * load[1] + point[1] * load[0])
 
 
 def elastic_forces(points: Array, load: Array) -> Array:
+    """The force on each of some equally stiff connectors."""
     arms = points - points.mean(axis=0)
     polar = float(np.sum(arms**2))
     turn = torsion_about(points.mean(axis=0), load) / polar if polar else 0.0
@@ -67,13 +72,16 @@ class _Motions:
         self.radius = float(np.sqrt(np.mean(np.sum((points - self.middle) ** 2, axis=1)))) or 1.0
         scaled = np.array([*load[:2], torsion_about(self.middle, load) / self.radius])
         self.size = float(np.linalg.norm(scaled))
-        self.strengths, self.slips = strengths, _slips((points - self.middle) / self.radius)
+        self.strengths = strengths
+        self.slips = _slips((points - self.middle) / self.radius)
         self.axes = np.linalg.svd(scaled[None])[2]
         self.axes[0] = scaled / self.size
-        self._base, self._free = self.slips @ self.axes[0], self.slips @ self.axes[1:].T
+        self._base = self.slips @ self.axes[0]
+        self._free = self.slips @ self.axes[1:].T
         self.free = np.zeros(2)
 
     def slip(self, free: Array) -> Array:
+        """Each connector's, in a motion."""
         return self._base + self._free @ free
 
     def forces(self, free: Array, law: Law, rounding: float) -> tuple[Array, Array, Array, Array]:
@@ -100,7 +108,8 @@ class _Motions:
             stiffness = flat.T * np.repeat(secant, 2) @ flat + along.T * (tangent - secant) @ along
             step = -np.linalg.solve(stiffness + 1e-12 * self.strengths.sum() * np.eye(2), error)
             step /= max(1.0, float(np.linalg.norm(step)))
-            low, high, share = 0.0, 1.0, 1.0
+            low = 0.0
+            high = share = 1.0
             for _ in range(50):
                 slope = residual(self.free + share * step) @ step
                 if (share == 1 and slope <= 0) or abs(slope) <= -0.1 * (error @ step):
@@ -111,12 +120,14 @@ class _Motions:
         return self.forces(self.free, law, rounding)[0]
 
     def factor(self, forces: Array) -> float:
+        """The multiple of the load that these forces balance."""
         resultant = self.axes @ np.einsum("ni,nij->j", forces, self.slips)
         if not np.abs(resultant[1:]).max() <= 1e-5 * self.strengths.sum():
             raise ArithmeticError("the connector forces did not converge")
         return float(resultant[0]) / self.size
 
     def centre(self) -> Array | None:
+        """Of the turn, or None for a slide."""
         u, v, turn = np.append(1, self.free) @ self.axes
         return self.middle + self.radius * np.array([-v, u]) / turn if abs(turn) > 1e-6 else None
 
@@ -135,7 +146,8 @@ def instantaneous_centre(points: Array, strengths: Array, load: Array) -> Limit:
     motions = _Motions(points, strengths, load)
     farthest = 0.0
     for turn, rounding in enumerate((1e-2, 1e-4, *[1e-7] * 60)):
-        last, farthest = farthest, float(np.linalg.norm(motions.slip(motions.free), axis=1).max())
+        last = farthest
+        farthest = float(np.linalg.norm(motions.slip(motions.free), axis=1).max())
         if turn > 2 and abs(farthest - last) < 1e-8 * farthest:
             break
 

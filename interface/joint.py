@@ -7,6 +7,7 @@ import numpy as np
 from aij import anchors
 from aij.anchors import Anchor, Capacity
 from aij.materials import Concrete
+from aij.working import symbol
 from interface.cones import cone_areas, edge_areas
 from interface.group import Array
 
@@ -34,6 +35,12 @@ class Joint:
     concrete: Concrete | None = None
     law: str | None = None
 
+    @property
+    def face(self) -> tuple[float, float]:
+        """Its width and height."""
+        width, height = (self.bounds[1] - self.bounds[0]).tolist()
+        return width, height
+
 
 @dataclass(frozen=True)
 class Connector:
@@ -46,15 +53,18 @@ class Connector:
 
 def connectors(joint: Joint, direction: Array | None = None) -> list[Connector]:
     """`direction` is that of the shear on every connector. Without it, each may be pushed toward its nearest edge."""
-    anchor, count = joint.anchor, len(joint.points)
+    anchor = joint.anchor
+    count = len(joint.points)
     if anchor is None:
         if joint.strength is not None:
-            shear = Capacity("given", joint.strength)
+            shear = Capacity("given", symbol("Qa", joint.strength))
         else:
             assert joint.friction is not None and joint.clamping is not None
-            shear = Capacity("friction", joint.friction * joint.clamping)
+            shear = Capacity("friction", symbol("μ", joint.friction) * symbol("P", joint.clamping))
         return [
-            Connector([shear], [Capacity("given", joint.tension_strength)] if joint.tension_strength else [])
+            Connector(
+                [shear], [Capacity("given", symbol("Ta", joint.tension_strength))] if joint.tension_strength else []
+            )
         ] * count
     edges = np.full(count, np.inf)
     for axis in (0, 1):
@@ -66,7 +76,19 @@ def connectors(joint: Joint, direction: Array | None = None) -> list[Connector]:
     in_shear = anchors.shear(anchor)
     return [
         Connector(
-            in_shear + ([anchors.edge_shear(anchor, edge)] if np.isfinite(edge) else []),
+            in_shear
+            + (
+                [
+                    Capacity(
+                        "edge",
+                        anchors.edge_shear(
+                            area=edge, fc=anchor.concrete.fc, factor=anchor.edge_factor, term=anchor.term
+                        ),
+                    )
+                ]
+                if np.isfinite(edge)
+                else []
+            ),
             anchors.tension(anchor, cone),
             cone,
         )

@@ -6,9 +6,19 @@ import numpy as np
 
 from aij import anchors, clauses
 from aij.anchors import Anchor
-from aij.sheet import Sheet
-from aij.text import figure, show
+from aij.sheet import Sheet, declare
+from aij.text import Text
+from aij.working import symbol
 from interface.cones import cone_areas
+
+TENSION = declare(
+    "wall",
+    "anchors",
+    Text("Anchors of the vertical trim bars", "縦補強筋のアンカー"),
+    "kN",
+    clauses.guideline("4.2.1"),
+    "starters",
+)
 
 
 def check_starters(
@@ -26,35 +36,14 @@ def check_starters(
     needed = next((n for n in (1, 2) if n * weakest(n).force >= force), max(3, math.ceil(force / weakest(3).force)))
     limit = weakest(count or min(needed, 3))
     mode = anchors.MODES[limit.mode]
-    sheet.step(
-        "anchor_tension",
-        f"Tension that an anchor takes ({mode})",
-        f"アンカー 1 本の許容引張力（{mode.ja}）",
-        limit.force,
-        "kN",
-        limit.numbers,
-    )
-    sheet.step(
-        "anchors",
-        "Anchors needed on each side",
-        "開口片側の必要アンカー本数",
-        needed,
-        "",
-        f"{figure(force, 'kN')} / Ta",
-    )
+    label = Text(f"Tension that an anchor takes ({mode})", f"アンカー 1 本の許容引張力（{mode.ja}）")
+    sheet.step("anchor_tension", label, limit.working, "kN")
+    sheet.step("anchors", Text("Anchors needed on each side", "開口片側の必要アンカー本数"), needed, "")
     if count:
-        sheet.check(
-            "anchors",
-            ("Anchors of the vertical trim bars", "縦補強筋のアンカー"),
-            force,
-            count * limit.force,
-            "kN",
-            clauses.guideline("4.2.1"),
-            "Tv ≤ n·Ta",
-            f"{show(force, 'kN')} ≤ {count} × {limit.numbers} N",
-        )
+        sheet.check(TENSION, symbol("Tv", force) <= symbol("n", count) * limit.working)
     else:
-        sheet.findings.skip(
+        sheet.skip(
+            "starters",
             f"The anchors of '{sheet.name}' are sized and not checked; give their count.",
             f"「{sheet.name}」のアンカーは本数 count が未入力のため、必要本数のみ示し検定していない。",
         )

@@ -10,13 +10,15 @@ from aij.check import Kind
 from aij.in_plane import TITLE, shear_limit
 from aij.materials import Concrete
 from aij.sheet import Sheet
-from aij.text import join
+from aij.text import Text, join
 from aij.wall_details import check_details
+from aij.wall_strength import check_by_formula
+from aij.wall_trim import Forces, check_trim
 from aij.working import symbol
 from slab.inplane.analysis import PlaneAnalysis
 from slab.inplane.cases import PlaneCase, PlaneLoad, Wall
 from slab.inplane.checks import StripForces, chord_tension, strip_forces
-from slab.inplane.sections import critical_strips
+from slab.inplane.sections import Strip, critical_strips
 from slab.panel import Opening, Panel
 from slab.refinement import Progress, report_unsettled
 
@@ -27,15 +29,38 @@ STRIP_SHEAR = Kind(
 
 @dataclass(frozen=True)
 class CheckedWall:
+    """`vertical` is the largest force in the vertical trim bars, from whichever method was checked."""
+
     sheet: Sheet
     stage: PlaneAnalysis
-    vertical: float  # the largest force in the vertical trim bars, from whichever method was checked
+    vertical: float
 
 
 def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progress) -> CheckedWall:
-    """The storey stands on a rigid base, with its shear spread along a top that is free to turn."""
+    """By the formulas where they reach, and otherwise by the forces on the sections round its openings."""
     sheet = Sheet("wall", wall.name)
-    in_range = walls.check_by_formula(wall, sheet)
+    in_range = check_by_formula(wall, sheet)
+    stage = _analysis(key, wall, concrete).run(progress)
+    report_unsettled(stage.accuracy, f"Wall '{wall.name}'", f"耐力壁「{wall.name}」", sheet.findings)
+    found = strip_forces(stage.readings["rightward"], stage.strips)
+    for forces in found:
+        _record(sheet, forces, _chord(stage, forces.strip))
+    if in_range:
+        vertical = max((sheet.value(f"{hole.name}_tv") for hole in wall.holes), default=0.0)
+    else:
+        vertical = _check_sections(wall, sheet, stage, found)
+    check_details(wall, sheet)
+    sheet.findings.assume(
+        "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
+        "top, acts in both senses, and carries no axial force.",
+        "耐力壁の有限要素モデルは脚部固定・頂部自由の 1 層分とし、せん断力を頂部に等分布で正負両方向に与え、"
+        "軸力は考慮しない。",
+    )
+    return CheckedWall(sheet, stage, vertical)
+
+
+def _analysis(key: str, wall: walls.Wall, concrete: Concrete) -> PlaneAnalysis:
+    """The storey stands on a rigid base, with its shear spread along a top that is free to turn."""
     openings = [
         Opening(f"{key}.openings[{i}]", h.name, shapely.box(h.x, h.y, h.x + h.width, h.y + h.height))
         for i, h in enumerate(wall.holes)
@@ -56,47 +81,38 @@ def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
         )
         for name, sign in (("rightward", 1), ("leftward", -1))
     ]
-    strips = critical_strips(panel, openings)
-    stage = PlaneAnalysis(panel, cases, strips).run(progress)
-    report_unsettled(stage.accuracy, f"Wall '{wall.name}'", f"耐力壁「{wall.name}」", sheet.findings)
-    found = strip_forces(stage.readings["rightward"], strips)
-    chords = {
-        s.strip.name: max(
-            chord_tension(section) for reading in stage.readings.values() for _, section in reading.strips[s.strip.name]
-        )
-        for s in found
-    }
+    return PlaneAnalysis(panel, cases, critical_strips(panel, openings))
+
+
+def _chord(stage: PlaneAnalysis, strip: Strip) -> float:
+    """The largest tension at an edge of the strip, in either sense of the shear."""
+    return max(chord_tension(section) for case in stage.readings.values() for _, section in case.strips[strip.name])
+
+
+def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, found: list[StripForces]) -> float:
+    """Returns the force in the vertical trim bars."""
     for s in found:
-        _record(sheet, s, chords[s.strip.name])
-        if not in_range:
-            limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
-            where = join([wall.name, s.strip.label])
-            sheet.findings.checks.append(STRIP_SHEAR.check(limit, wall.name, where=where, strip=s.strip.name))
-    vertical = [sheet.value(f"{hole.name}_tv") for hole in wall.holes] if in_range else []
-    for hole in wall.holes if not in_range else ():
-        # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
-        tv, th = (
-            max((chords[s.strip.name] for s in found if s.strip.way in ways), default=0.0)
-            for ways in (("left", "right"), ("above", "below"))
-        )
-        walls.check_trim(sheet, hole.name, (tv, th, None), wall.trim)
-        vertical.append(tv)
-    check_details(wall, sheet)
-    sheet.findings.assume(
-        "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
-        "top, acts in both senses, and carries no axial force.",
-        "耐力壁の有限要素モデルは脚部固定・頂部自由の 1 層分とし、せん断力を頂部に等分布で正負両方向に与え、"
-        "軸力は考慮しない。",
+        limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
+        sheet.check(STRIP_SHEAR, limit, where=join([wall.name, s.strip.label]), strip=s.strip.name)
+    # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
+    tv, th = (
+        max((_chord(stage, s.strip) for s in found if s.strip.way in ways), default=0.0)
+        for ways in (("left", "right"), ("above", "below"))
     )
-    return CheckedWall(sheet, stage, max(vertical, default=0.0))
+    for hole in wall.holes:
+        check_trim(sheet, hole.name, Forces(tv, th, None), wall.trim)
+    return tv
 
 
 def _record(sheet: Sheet, s: StripForces, chord: float) -> None:
-    key, label = s.strip.name.replace("-", "_"), s.strip.label
+    key = s.strip.name.replace("-", "_")
+    label = s.strip.label
     shear = abs(s.section.shear)
     for suffix, en, ja, value, unit in (
         ("shear", "shear", "せん断力", shear, "kN"),
         ("tau", "mean shear stress", "平均せん断応力度", shear / s.section.area, "N/mm²"),
         ("chord", "chord tension", "縁引張力", chord, "kN"),
     ):
-        sheet.step(f"{key}_{suffix}", f"Finite elements, {label}: {en}", f"有限要素解析 {label.ja}：{ja}", value, unit)
+        sheet.step(
+            f"{key}_{suffix}", Text(f"Finite elements, {label}: {en}", f"有限要素解析 {label.ja}：{ja}"), value, unit
+        )

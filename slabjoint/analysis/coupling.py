@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from aij import clauses
-from aij.bending import LEVER
+from aij import anchors, clauses
 from aij.check import Check, Findings, Kind, ModelError
 from aij.in_plane import TITLE, shear_limit
 from aij.text import join
@@ -31,6 +30,7 @@ SHEAR_PATH = Kind("shear-path", "shear-path-{subject}", TITLE, "N/mm²", clauses
 
 
 def describe_joints(model: Model, named: Mapping[str, float]) -> list[Joint]:
+    """The model's joints in N and mm. A layout that cannot be built is refused here, before any analysis."""
     return [convert.joint(model, i, named) for i in range(len(model.joints))]
 
 
@@ -56,10 +56,10 @@ def _keep_worst(studies: list[tuple[str | None, checks.JointStudy]], findings: F
     """Each check takes its own worst case. Returns the study that governs the joint."""
     worst: dict[str, Check] = {}
     for case, study in studies:
-        for check in study.findings.checks:
-            if check.id not in worst or check.ratio > worst[check.id].ratio:
-                worst[check.id] = replace(check, where=join([check.where, case or ""]))
-        findings.add(replace(study.findings, checks=[]))
+        for check in study.sheet.findings.checks:
+            if check.kind not in worst or check.ratio > worst[check.kind].ratio:
+                worst[check.kind] = replace(check, where=join([check.where, case or ""]))
+        findings.add(replace(study.sheet.findings, checks=[]))
     findings.checks += worst.values()
     return max(range(len(studies)), key=lambda i: (studies[i][1].ratio, np.abs(studies[i][1].shears).max()))
 
@@ -107,7 +107,10 @@ def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Find
             factors = stage.joint_factors(joint.name, scenario.term)
             shears, moments = (extreme(values @ scenario.factors) for values in (shares.shear, shares.moment))
             study = checks.check_row(
-                own, shears * np.sign(shares.shear @ scenario.full + 1e-9), moments / (LEVER.value * depth), factors
+                own,
+                shears * np.sign(shares.shear @ scenario.full + 1e-9),
+                anchors.row_tension(moment=moments, depth=depth).value,
+                factors,
             )
             studies.append((scenario.name if len(panel.combinations) > 1 else None, study))
             found.append(
@@ -131,7 +134,8 @@ def check_path(
     model: Model, index: int, named: Mapping[str, float], plane: "PlaneAnalysis | None", findings: Findings
 ) -> records.ShearPath:
     """The hand check. Tied to a cut, it stands beside the finite-element value and may take its force from it."""
-    path, key = model.shear_paths[index], f"shear_paths[{index}]"
+    path = model.shear_paths[index]
+    key = f"shear_paths[{index}]"
     section = None
     if path.case and path.cut:
         cases = plane.readings if plane else {}

@@ -14,19 +14,22 @@ from slabjoint.results.rounding import maybe, out, pair
 
 
 def _capacity(study: JointStudy) -> records.Capacity:
-    weakest, modes = {}, {}
+    weakest = {}
+    modes = {}
     for kind, ja in (("shear", "せん断"), ("tension", "引張")):
         every = [mode for connector in study.connectors for mode in getattr(connector, kind)]
         weakest[kind] = anchors.governing(every) if every else None
         for name in dict.fromkeys(mode.mode for mode in every):
-            least, label = anchors.governing([mode for mode in every if mode.mode == name]), anchors.MODES[name]
+            least = anchors.governing([mode for mode in every if mode.mode == name])
+            label = anchors.MODES[name]
             modes[f"{kind}_{name}"] = records.Step(
                 label=Text(f"{kind.capitalize()}: {label}", f"{ja}：{label.ja}"),
                 value=out(least.force, "kN"),
                 unit="kN",
-                numbers=least.numbers,
+                numbers=least.working.numbers,
             )
-    shear, tension = weakest["shear"], weakest["tension"]
+    shear = weakest["shear"]
+    tension = weakest["tension"]
     assert shear
     return records.Capacity(
         shear=out(shear.force, "kN"),
@@ -47,7 +50,11 @@ def _limit(limit: group.Limit | None) -> records.Limit | None:
 
 
 def group_record(study: JointStudy, case: str | None) -> records.Joint:
-    joint, sizes, friction, rows = study.joint, np.linalg.norm(study.shears, axis=1), study.interaction, study.rows
+    """A joint on a face, in the case that governs it."""
+    joint = study.joint
+    sizes = np.linalg.norm(study.shears, axis=1)
+    friction = study.interaction
+    rows = study.rows
     record = records.Joint(
         kind=joint.kind,
         case=case,
@@ -67,7 +74,7 @@ def group_record(study: JointStudy, case: str | None) -> records.Joint:
                 joint.points, sizes, study.tensions, study.shears, study.connectors, strict=True
             )
         ),
-        face=pair(joint.bounds[1] - joint.bounds[0]),
+        face=pair(joint.face),
         elastic=records.Elastic(max_force=out(sizes.max(), "kN")),
         forces=records.JointForces(shear=pair(joint.load[:2], "kN"), torsion=out(joint.load[2], "kN·m")),
         plastic=_limit(study.plastic),

@@ -1,10 +1,15 @@
 """The parts of a model, each with the modes in which it can fail."""
 
 from aij.check import Parts
+from slabjoint import members
 from slabjoint.analysis.slab_modes import slab_parts
 from slabjoint.model.whole import Model
 
 
 def parts_of(model: Model) -> Parts:
-    """It needs no analysis, so that a wrong waiver is refused at once."""
-    return slab_parts(model)
+    """It needs no analysis, so that a wrong waiver is refused at once. Two sources may name the same part."""
+    parts: Parts = {}
+    for source in (slab_parts, *(kind.parts for kind in members.kinds(model).values())):
+        for name, modes in source(model).items():
+            parts[name] = parts.get(name, ()) + modes
+    return parts

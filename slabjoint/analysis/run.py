@@ -6,28 +6,20 @@ from typing import Any
 
 from aij.check import Findings, Parts
 from aij.sheet import Sheet
-from aij.text import Text, figure, in_language
+from aij.text import Text, figure, in_language, join
 from fem.threads import one_thread
+from slabjoint import members
 from slabjoint.analysis import coverage
 from slabjoint.analysis.parts import parts_of
 from slabjoint.analysis.solved import Solutions, Solved
+from slabjoint.members.kind import Job
 from slabjoint.model.files import fingerprint, naming
-from slabjoint.model.whole import BENDING, MEMBERS, Model
+from slabjoint.model.whole import BENDING, Model
 from slabjoint.results import records
 from slabjoint.results.rounding import check_records, steps
 from slabjoint.version import __version__
 
 Progress = Callable[[str], None]
-
-_TITLES = {
-    "seismic": Text("Earthquake forces", "地震力"),
-    "wall": Text("Wall", "耐力壁"),
-    "beam": Text("Beam section", "梁断面"),
-    "side-beam": Text("Side-cast beam", "側面増打ち梁"),
-    "sleeve": Text("Sleeve", "スリーブ"),
-    "replacement": Text("Replaced slab", "床スラブの付け替え"),
-    "retrofit": Text("Retrofit sizing", "耐震補強量の略算"),
-}
 
 
 def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = False) -> Solved:
@@ -36,32 +28,43 @@ def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = Fal
         modes = parts_of(model)
         waivers = coverage.waived(modes, model.waivers)
         findings = Findings()
-        solutions = Solutions()
-        named: dict[str, float] = {}
-        sheets: list[Sheet] = []
+        job = Job(model, progress)
+        solutions = Solutions(walls=job.walls)
         # Whatever is quick comes first, so that its faults are not found after a long analysis. Each part is imported
         # only for a model that has it, because imports take longer than most analyses.
-        if has_members := model._given(*MEMBERS):
-            from slabjoint.members import sheets as members
-
-            named, sheets = members.quick_sheets(model)
+        sheets = _check_members(job, late=False)
         if has_joints := model.joints or model.shear_paths:
             from slabjoint.analysis import coupling
 
-            joints = coupling.describe_joints(model, named)
-        parts: dict[str, Any] = _check_slab(model, solutions, named, findings, progress, brief) if model.slab else {}
+            joints = coupling.describe_joints(model, job.named)
+        parts = _check_slab(model, solutions, job.named, findings, progress, brief) if model.slab else {}
         if has_joints:
-            parts |= coupling.check_paths_and_joints(model, solutions, joints, named, findings)
-        if has_members:
-            sheets += members.analysed_sheets(model, solutions.bending, solutions.walls, named, progress)
-        for sheet in sheets:
+            parts |= coupling.check_paths_and_joints(model, solutions, joints, job.named, findings)
+        job.bending = solutions.bending
+        sheets += _check_members(job, late=True)
+        for _, sheet in sheets:
             findings.add(sheet.findings)
-        if model.seismic:
-            findings.skip(
-                "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength.",
-                "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。",
+        parts["calculations"] = _calculations(sheets)
+        return Solved(model, _gather(model, findings, parts, modes, waivers), solutions)
+
+
+def _check_members(job: Job, late: bool) -> list[tuple[Text, Sheet]]:
+    """Each member's calculation, with the title of its kind."""
+    kinds = [kind for kind in members.kinds(job.model).values() if kind.late == late]
+    return [(kind.title, sheet) for kind in kinds for sheet in kind.calculate(job)]
+
+
+def _calculations(sheets: list[tuple[Text, Sheet]]) -> dict[str, records.Calculation]:
+    """Sheets on one part, such as the storey shears and the forces named from them, make one calculation."""
+    found: dict[str, records.Calculation] = {}
+    for title, sheet in sheets:
+        key = "-".join(filter(None, (sheet.kind, sheet.name)))
+        earlier = found[key].steps if key in found else {}
+        if sheet.steps:
+            found[key] = records.Calculation(
+                title=join([title, sheet.name], " ", " "), steps=earlier | steps(sheet.steps)
             )
-        return Solved(model, _gather(model, findings, sheets, parts, modes, waivers), solutions)
+    return found
 
 
 def _check_slab(
@@ -97,7 +100,8 @@ def _check_slab(
 
         plane = check_plane(builder.panel, cases, progress, brief)
         findings.add(plane.findings)
-        solutions.plane, parts["inplane"] = plane.after, plane_records(plane)
+        solutions.plane = plane.after
+        parts["inplane"] = plane_records(plane)
     elif any(not opening.existing for opening in model.openings):
         findings.skip(
             "In-plane shear beside the openings was not analysed; add [[inplane]].",
@@ -107,38 +111,14 @@ def _check_slab(
 
 
 def _gather(
-    model: Model,
-    findings: Findings,
-    sheets: list[Sheet],
-    parts: dict[str, Any],
-    modes: Parts,
-    waivers: dict[coverage.Entry, str],
+    model: Model, findings: Findings, parts: dict[str, Any], modes: Parts, waivers: dict[coverage.Entry, str]
 ) -> records.Result:
     taken: set[str] = set()
-    checks, advisories = check_records(findings.checks, taken), check_records(findings.advisories, taken)
-    for c in advisories:
-        if not c.ok:
-            title, clause = (in_language(text, "ja") for text in (c.title, c.clause))
-            findings.warn(
-                f"{c.title} ({c.id}) misses {c.clause}: {c.numbers} does not hold. This rule only warns.",
-                f"{title}（{c.id}）は{clause}を満たさない（{c.numbers} が不成立）。この規定は注意喚起のみとする。",
-            )
-    for c in checks:
-        if c.error and abs(c.ratio - 1) < c.error * c.ratio:
-            findings.warn(
-                f"{c.id} is {figure(c.ratio)}, closer to 1 than its estimated error of {c.error:.2%}.",
-                f"{c.id} の検定比 {figure(c.ratio)} と 1 の差は、推定誤差 {c.error:.2%} より小さい。",
-            )
+    checks = check_records(findings.checks, taken)
+    advisories = check_records(findings.advisories, taken)
+    _warn_of_margins(checks, advisories, findings)
     if not checks:
         findings.skip("The model describes nothing that can be checked.", "検定できる項目がモデルにない。")
-    calculations = {
-        "-".join(filter(None, (sheet.kind, sheet.name))): records.Calculation(
-            title=Text(f"{_TITLES[sheet.kind]} {sheet.name}".strip(), f"{_TITLES[sheet.kind].ja} {sheet.name}".strip()),
-            steps=steps(sheet.steps),
-        )
-        for sheet in sheets
-        if sheet.steps
-    }
     answers = zip((check.id for check in checks), findings.checks, strict=True)
     entries, unchecked = coverage.account(modes, findings, answers, waivers)
     result = records.Result(
@@ -148,7 +128,6 @@ def _gather(
         checks=checks,
         advisories=advisories,
         verdict="none" if not checks else "ok" if all(c.ok for c in checks) else "ng",
-        calculations=calculations,
         warnings=tuple(dict.fromkeys([*unchecked, *findings.warnings])),
         unchecked=tuple(unchecked),
         coverage=tuple(entries),
@@ -156,3 +135,23 @@ def _gather(
         assumptions=tuple(dict.fromkeys(findings.assumptions)),
     )
     return replace(result, **parts)
+
+
+def _warn_of_margins(
+    checks: tuple[records.Check, ...], advisories: tuple[records.Check, ...], findings: Findings
+) -> None:
+    """Of each advisory that is missed, and each check that its error could turn."""
+    for c in advisories:
+        if not c.ok:
+            title, clause = (in_language(text, "ja") for text in (c.title, c.clause))
+            limit = " ≤ ".join(f"{figure(value)} {c.unit}".strip() for value in (c.demand, c.capacity))
+            findings.warn(
+                f"{c.title} ({c.id}) misses {c.clause}: {limit} does not hold. This rule only warns.",
+                f"{title}（{c.id}）は{clause}を満たさない（{limit} が不成立）。この規定は注意喚起のみとする。",
+            )
+    for c in checks:
+        if c.error and abs(c.ratio - 1) < c.error * c.ratio:
+            findings.warn(
+                f"{c.id} is {figure(c.ratio)}, closer to 1 than its estimated error of {c.error:.2%}.",
+                f"{c.id} の検定比 {figure(c.ratio)} と 1 の差は、推定誤差 {c.error:.2%} より小さい。",
+            )

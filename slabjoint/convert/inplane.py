@@ -31,9 +31,12 @@ def _connectors(model: Model, builder: PanelBuilder, key: str, support: PlaneSup
 
 
 def plane_cases(model: Model, builder: PanelBuilder, named: Mapping[str, float]) -> list[inplane.PlaneCase]:
+    """Each case, in N and mm and in the panel's own axes."""
     cases = []
     for i, given in enumerate(model.inplane):
-        walls, loads, joints = [], [], list[inplane.Connectors]()
+        walls = []
+        loads = []
+        joints: list[inplane.Connectors] = []
         for j, support in enumerate(given.supports):
             key = f"inplane[{i}].supports[{j}]"
             if support.fix:

@@ -16,6 +16,7 @@ from slabjoint.model.whole import Model
 
 
 def connector_points(given: tables.Joint) -> Array:
+    """Where the connectors of a face lie, in its own axes."""
     if given.grid is None:
         return np.array(given.points, float)
     x = (np.arange(given.grid.columns) - (given.grid.columns - 1) / 2) * given.grid.dx
@@ -25,7 +26,8 @@ def connector_points(given: tables.Joint) -> Array:
 
 def turning(degrees: float) -> Array:
     """Takes a joint's own axes to the slab's."""
-    c, s = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    c = np.cos(np.radians(degrees))
+    s = np.sin(np.radians(degrees))
     return np.array([[c, -s], [s, c]])
 
 

@@ -3,12 +3,17 @@
 from collections.abc import Mapping
 
 from aij import bars, beams, materials
+from aij.anchors import Anchor, AnchorTerm
 from aij.check import ModelError
 from slabjoint.model.base import suggestion
+from slabjoint.model.members import Anchors
 from slabjoint.model.slabs import BeamBars
 from slabjoint.model.whole import Model
 
-KN, KNM, KN_PER_M2 = 1e3, 1e6, 1e-3
+KN = 1e3
+KNM = 1e6
+KN_PER_M2 = 1e-3
+M2 = 1e6
 
 
 def concrete(model: Model, needed_by: str, fc: float | None = None) -> materials.Concrete:
@@ -24,7 +29,13 @@ def concrete(model: Model, needed_by: str, fc: float | None = None) -> materials
 
 
 def marked(mark: str | None) -> bars.BarSet | None:
+    """The bars of a mark, if there is one."""
     return bars.parse(mark) if mark else None
+
+
+def anchor(given: Anchors, term: AnchorTerm, base: materials.Concrete) -> Anchor:
+    """One of a member's anchors."""
+    return Anchor(bars.parse(given.bar).bars[0], given.grade, given.embedment, given.bond_class, term, base)
 
 
 def effective_depth(depth: float) -> float:
@@ -33,6 +44,7 @@ def effective_depth(depth: float) -> float:
 
 
 def section(beam: BeamBars, fc: float) -> beams.Section:
+    """A beam's section. `fc` serves where it gives none of its own."""
     assert beam.width and beam.depth
     core = beam.core or (max(beam.width - 100, beam.width / 2), max(beam.depth - 100, beam.depth / 2))
     return beams.Section(

@@ -9,6 +9,7 @@ import numpy as np
 
 from aij import bars
 from aij.text import Text
+from interface.checks import JOINT_KINDS
 from slabjoint.convert.joints import connector_points
 from slabjoint.explore.trials import Trial, outcome, trials
 from slabjoint.explore.workers import Workers
@@ -16,18 +17,16 @@ from slabjoint.model.joints import Joint
 from slabjoint.model.whole import Model
 
 # Our choices: dowels stand at least 7.5 diameters and 100 mm apart, and along a support at most 600 mm.
-LEAST_DIAMETERS, LEAST_SPACING, LONGEST_PITCH = 7.5, 100, 600
+LEAST_DIAMETERS = 7.5
+LEAST_SPACING = 100
+LONGEST_PITCH = 600
 MOST_DOWELS = 200
 Change = tuple[dict[str, Any], Text]
 
 
-def joint_checks(name: str) -> set[str]:
-    kinds = ("shear", "tension", "combined", "interaction", "pressure", "bar")
-    return {f"joint-{name.replace('.', '_')}-{kind}" for kind in kinds}
-
-
 def _ratio(found: Trial, name: str) -> float:
-    return max((check.ratio for check in found.checks if check.id in joint_checks(name)), default=math.inf)
+    own = [check for check in found.checks if check.subject == name and check.kind in JOINT_KINDS]
+    return max((check.ratio for check in own), default=math.inf)
 
 
 def _alone(model: Model, joint: Joint) -> Model:
@@ -53,7 +52,8 @@ def _spacing(joint: Joint) -> float:
 def _grids(joint: Joint) -> Iterator[list[Change]]:
     """Even grids, by their number of dowels."""
     assert joint.face
-    face, own = np.array(joint.face), 2 * np.abs(connector_points(joint)).max(axis=0)
+    face = np.array(joint.face)
+    own = 2 * np.abs(connector_points(joint)).max(axis=0)
     # Only a bonded anchor is checked for its edge distance, so any other keeps at least that of the model.
     extents = [own, face - (face - own).min(), *(share * face for share in (0.75, 0.55, 0.35) if joint.bar)]
     # The interaction presumes an even pressure, so dowels that clamp keep their spread over the face.
@@ -63,7 +63,8 @@ def _grids(joint: Joint) -> Iterator[list[Change]]:
         dx, dy = (5 * (size / (n - 1) // 5) if n > 1 else 0 for size, n in ((width, columns), (height, rows)))
         apart = min(dx if columns > 1 else math.inf, dy if rows > 1 else math.inf)
         if 2 <= columns * rows <= MOST_DOWELS and apart >= _spacing(joint):
-            count, size = columns * rows, f"{columns} × {rows}"
+            count = columns * rows
+            size = f"{columns} × {rows}"
             found[count, columns, dx, dy] = (
                 {"points": None, "grid": {"columns": columns, "rows": rows, "dx": float(dx), "dy": float(dy)}},
                 Text(

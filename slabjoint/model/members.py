@@ -53,6 +53,8 @@ class Seismic(Table):
 
 
 class WallSection(Table):
+    """A wall in plan. `corner` marks one at an opening's corner."""
+
     length: Length
     thickness: Length
     corner: bool = False
@@ -106,6 +108,8 @@ class WallOpening(Table):
 
 
 class WallColumn(Table):
+    """A column at an end of the wall. `depth` runs along the wall."""
+
     width: Length
     depth: Annotated[Number, Range(150, 3000, "mm")]
     hoops: Mesh
@@ -166,6 +170,8 @@ class BeamSection(BeamBars):
 
 
 class Layer(Table):
+    """Main bars at one effective depth."""
+
     bars: BarGroup
     grade: Grade
     depth: Length
@@ -183,6 +189,8 @@ class BeamPart(Table):
 
 
 class ThroughDowels(Table):
+    """The bars through the wall that hold a side beam's end."""
+
     bar: OneBar
     grade: Grade
     lever: Length
@@ -265,6 +273,8 @@ class Sleeve(Table):
 
 
 class RetrofitStorey(Table):
+    """A storey's weight, its strength index C before the work, and the braces that it gets."""
+
     weight: PositiveForce
     c: Annotated[Number, Range(0, 20)]
     braces: Annotated[Count, Range(0, 1000)] | None = None

@@ -35,7 +35,6 @@ from slabjoint.model.waivers import Waiver
 FORMAT = 1
 Cases = Field(max_length=200)
 BENDING = ("loads", "combinations", "bars", "trim_bars", "vibration", "replacement", "planning")
-MEMBERS = ("seismic", "forces", "walls", "beam_sections", "side_beams", "sleeves", "retrofit", "replacement")
 _ON_SLAB = ("openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
 
 
@@ -133,7 +132,8 @@ class Model(Table):
         for path, value in changes.items():
             _assign(data, path, value)
         model = Model.from_dict(data)
-        model._path, model._folder = self._path, self._folder
+        model._path = self._path
+        model._folder = self._folder
         return model
 
 

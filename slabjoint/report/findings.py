@@ -13,11 +13,13 @@ Pictures = Mapping[str, list[Picture]]
 
 
 def steps_table(title: str, steps: Mapping[str, records.Step]) -> Table:
+    """Steps of a calculation, with their numbers."""
     headings = (Text("Quantity", "項目"), Text("Numbers", "計算式"), Text("Value", "値"), Text("Unit", "単位"))
     return Table(title, headings, [(s.label, s.numbers, figure(s.value), s.unit) for s in steps.values()])
 
 
 def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
+    """The chapter on the in-plane cases and shear paths."""
     yield Heading(Text("In-plane shear", "面内せん断"))
     forces = ("N, kN", "Q, kN", "M, kN·m", "τ, N/mm²")
     for name, case in result.inplane.items():
@@ -66,6 +68,7 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
 
 
 def joints(result: records.Result, pictures: Pictures) -> Iterator[Block]:
+    """The chapter on joints."""
     yield Heading(Text("Joints", "接合部"))
     for name, joint in result.joints.items():
         yield Heading(join([name, joint.case or ""]), 3)
@@ -73,45 +76,7 @@ def joints(result: records.Result, pictures: Pictures) -> Iterator[Block]:
             Text("Capacity of the weakest connector, by mode", "接合材 1 本の耐力（最小のもの、破壊形式別）"),
             joint.connector.modes,
         )
-        rows = [
-            (Text("Connectors", "本数"), len(joint.connectors), ""),
-            (Text("Shear V", "せん断力 V"), joint.total_shear, "kN"),
-            (Text("Torsion M", "ねじりモーメント M"), joint.forces and joint.forces.torsion, "kN·m"),
-            (Text("Largest elastic shear", "最大せん断力（弾性）"), joint.max_shear, "kN"),
-            (Text("Largest tension", "最大引張力"), joint.max_tension or None, "kN"),
-            (
-                Text("Rigid-plastic limit, times the load", "剛塑性極限荷重の倍率"),
-                joint.plastic and joint.plastic.factor,
-                "",
-            ),
-            (
-                Text("Instantaneous centre, times the load", "瞬間回転中心法の荷重倍率"),
-                joint.nonlinear and joint.nonlinear.factor,
-                "",
-            ),
-        ]
-        if found := joint.rows:
-            rows += [
-                (Text("Row method: Qp", "段別負担法 Qp"), found.qp, "kN"),
-                (Text("Row method: Mp", "段別負担法 Mp"), found.mp, "kN·m"),
-                (
-                    Text("Row method: Mp with the inner rows' help", "段別負担法 Mp（中間段の余力を考慮）"),
-                    found.mp_surplus,
-                    "kN·m",
-                ),
-            ]
-        if friction := joint.interaction:
-            rows += [
-                (Text("V₀"), friction.v0, "kN"),
-                (Text("M₀"), friction.m0, "kN·m"),
-                (Text("V/V₀ + M/M₀"), friction.ratio, ""),
-                (Text("Clamping force needed, each", "1 本あたりの必要圧着力"), friction.required_prestress, "kN"),
-            ]
-        yield Table(
-            "",
-            (Text("Quantity", "項目"), Text("Value", "値"), Text("Unit", "単位")),
-            [(label, figure(value), unit) for label, value, unit in rows if isinstance(value, int | float)],
-        )
+        yield _joint_values(joint)
         yield from pictures[f"joint {name}"]
         worst = islice(sorted(enumerate(joint.connectors, 1), key=lambda pair: -abs(pair[1].shear)), 8)
         yield Table(
@@ -123,7 +88,50 @@ def joints(result: records.Result, pictures: Pictures) -> Iterator[Block]:
         )
 
 
+def _joint_values(joint: records.Joint) -> Table:
+    rows = [
+        (Text("Connectors", "本数"), len(joint.connectors), ""),
+        (Text("Shear V", "せん断力 V"), joint.total_shear, "kN"),
+        (Text("Torsion M", "ねじりモーメント M"), joint.forces and joint.forces.torsion, "kN·m"),
+        (Text("Largest elastic shear", "最大せん断力（弾性）"), joint.max_shear, "kN"),
+        (Text("Largest tension", "最大引張力"), joint.max_tension or None, "kN"),
+        (
+            Text("Rigid-plastic limit, times the load", "剛塑性極限荷重の倍率"),
+            joint.plastic and joint.plastic.factor,
+            "",
+        ),
+        (
+            Text("Instantaneous centre, times the load", "瞬間回転中心法の荷重倍率"),
+            joint.nonlinear and joint.nonlinear.factor,
+            "",
+        ),
+    ]
+    if found := joint.rows:
+        rows += [
+            (Text("Row method: Qp", "段別負担法 Qp"), found.qp, "kN"),
+            (Text("Row method: Mp", "段別負担法 Mp"), found.mp, "kN·m"),
+            (
+                Text("Row method: Mp with the inner rows' help", "段別負担法 Mp（中間段の余力を考慮）"),
+                found.mp_surplus,
+                "kN·m",
+            ),
+        ]
+    if friction := joint.interaction:
+        rows += [
+            (Text("V₀"), friction.v0, "kN"),
+            (Text("M₀"), friction.m0, "kN·m"),
+            (Text("V/V₀ + M/M₀"), friction.ratio, ""),
+            (Text("Clamping force needed, each", "1 本あたりの必要圧着力"), friction.required_prestress, "kN"),
+        ]
+    return Table(
+        "",
+        (Text("Quantity", "項目"), Text("Value", "値"), Text("Unit", "単位")),
+        [(label, figure(value), unit) for label, value, unit in rows if isinstance(value, int | float)],
+    )
+
+
 def members(result: records.Result, pictures: Pictures) -> Iterator[Block]:
+    """The chapter on earthquake forces and members."""
     yield Heading(Text("Earthquake forces and members", "地震力と各部材の検討"))
     for name, calculation in result.calculations.items():
         yield Heading(calculation.title, 3)

@@ -5,6 +5,7 @@ from typing import Any
 
 from aij import materials
 from aij.text import Text, figure, join
+from slabjoint import members
 from slabjoint.analysis.solved import Solved
 from slabjoint.convert.materials import concrete
 from slabjoint.results.summary import Table, layer
@@ -24,44 +25,28 @@ TABLES = {
     "cuts": Text("Cuts", "断面"),
     "vibration": Text("Vibration", "振動"),
     "planning": Text("Planning", "構造計画の条件"),
-    "replacement": Text("Replaced slab", "床スラブの付け替え"),
     "inplane": Text("In-plane cases", "面内荷重ケース"),
     "shear_paths": Text("Shear paths", "面内せん断の略算断面"),
     "joints": Text("Joints", "接合部"),
-    "seismic": Text("Building", "建物と地震力"),
-    "forces": Text("Named forces", "設計用地震力"),
-    "walls": Text("Walls", "耐力壁"),
-    "beam_sections": Text("Beam sections", "梁断面"),
-    "side_beams": Text("Side-cast beams", "側面増打ち梁"),
-    "sleeves": Text("Sleeves", "スリーブ"),
-    "retrofit": Text("Retrofit", "耐震補強"),
-}
+} | {table: kind.heading for table, kind in members.kinds().items()}
 # The Japanese for each key. The key itself stays beside it, so that a reviewer can find it in the model file.
 _KEYS = """
 name:名称 kind:種別 fc:設計基準強度 ec:ヤング係数 nu:ポアソン比 unit_weight:単位体積重量 thickness:厚さ
-edges:辺の支持条件 theory:板理論 strip_width:平均化幅 cantilever_factor:片持ち割増率 span:スパン new:新設
-rect:矩形 polygon:多角形 circle:円 dxf:図面 existing:既存 load_to_edges:荷重を開口縁へ stair_weight:階段自重
-line:線 at:位置 stiffness:剛性 size:寸法 diameter:径 rotation:回転剛性 height:高さ width:幅 depth:せい
-effective_depth:有効せい top:上端筋 bottom:下端筋 stirrups:あばら筋 side_bars:腹筋 grade:鋼種 ei:曲げ剛性
-gj:ねじり剛性 flange_factor:剛性増大率 torsion_factor:ねじり剛性低下率 area:面荷重・面積 use:室の用途
-along:作用線 point:集中荷重 case:ケース pattern:パターン載荷 factors:係数 term:荷重期間 face:面 direction:方向
-bars:鉄筋 ft:許容引張応力度 opening:開口 extension:延長 hook:フック modes:モード数 added_weight:付加重量
-limit:制限値 dwelling_area:住戸内法面積 balcony:バルコニー側 floor:階の種別 old_load:既存床荷重
-wall_thickness:壁厚 supports:支点 loads:荷重 chord_bars:縁補強筋 parts:断面 force:力 cut:断面 grid:配置
-points:位置 pitch:間隔 shear:せん断力 torsion:ねじり tension:引張力 strength:耐力 bar:鉄筋 embedment:埋込み長さ
-bond_class:付着区分 clamping:圧着力 prestress:緊張力 friction:摩擦係数 safety_factor:安全率 law:すべり則
-weights:各階重量 c0:標準せん断力係数 zone:地域係数 wall_areas:壁断面積 storey:階 walls:壁 stress:応力度
-weight:重量 floors:床の数 factor:倍率 length:長さ openings:開口 vertical_trim:縦補強筋 horizontal_trim:横補強筋
-diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー moment:曲げモーメント added:増設部
-long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 quake_shear:地震時せん断 dowels:接合筋
-distance:端部からの距離 diagonal:斜め筋 target:目標値 sd:形状指標 age:経年指標 storeys:各階 roof_weight:塔屋重量
-wall:壁 edge_distance:へりあき total_height:壁の全高
-angle:角度 columns:付帯柱 core:あばら筋中心寸法 ductility:靭性指標 edge_factor:へりあき低減率 ground_floor:1階床
-neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:離れ other_opening_heights:他階の開口高さ
-other_openings:上下階の開口 purpose:積載荷重の種別 rt:振動特性係数 sides:増打ち面数 stirrup_sets:あばら筋組数
-tension_strength:引張耐力 lintel:壁梁 trim:補強筋 trim_grade:補強筋の鋼種 part:部位 mode:破壊形式 reason:理由
+edges:辺の支持条件 theory:板理論 strip_width:平均化幅 cantilever_factor:片持ち割増率 span:スパン new:新設 rect:矩形
+polygon:多角形 circle:円 dxf:図面 existing:既存 load_to_edges:荷重を開口縁へ stair_weight:階段自重 line:線 at:位置
+stiffness:剛性 size:寸法 diameter:径 rotation:回転剛性 height:高さ width:幅 depth:せい effective_depth:有効せい
+top:上端筋 bottom:下端筋 stirrups:あばら筋 side_bars:腹筋 grade:鋼種 ei:曲げ剛性 gj:ねじり剛性
+flange_factor:剛性増大率 torsion_factor:ねじり剛性低下率 area:面荷重・面積 use:室の用途 along:作用線 point:集中荷重
+case:ケース pattern:パターン載荷 factors:係数 term:荷重期間 face:面 direction:方向 bars:鉄筋 ft:許容引張応力度
+opening:開口 extension:延長 hook:フック modes:モード数 added_weight:付加重量 limit:制限値 dwelling_area:住戸内法面積
+balcony:バルコニー側 floor:階の種別 supports:支点 loads:荷重 chord_bars:縁補強筋 parts:断面 force:力 cut:断面
+grid:配置 points:位置 pitch:間隔 shear:せん断力 torsion:ねじり tension:引張力 strength:耐力 bar:鉄筋
+embedment:埋込み長さ bond_class:付着区分 clamping:圧着力 prestress:緊張力 friction:摩擦係数 safety_factor:安全率
+law:すべり則 edge_distance:へりあき angle:角度 core:あばら筋中心寸法 edge_factor:へりあき低減率
+neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:離れ purpose:積載荷重の種別
+tension_strength:引張耐力 part:部位 mode:破壊形式 reason:理由
 """
-KEYS = dict(pair.split(":") for pair in _KEYS.split())
+KEYS = dict(pair.split(":") for pair in " ".join([_KEYS, *(kind.keys for kind in members.kinds().values())]).split())
 UNITS_NOTE = Text(
     "Lengths are in mm, forces in kN, moments in kN·m, stresses in N/mm², line loads in kN/m and area loads in kN/m². "
     "A rect is "
@@ -89,6 +74,7 @@ def _key(key: str) -> Text:
 
 
 def input_tables(solved: Solved) -> Iterator[Table]:
+    """Each table of the model, as it was given."""
     for name, given in solved.model.to_dict().items():
         if name not in TABLES:
             continue
@@ -114,6 +100,7 @@ def input_tables(solved: Solved) -> Iterator[Table]:
 
 
 def material_tables(solved: Solved) -> Iterator[Table]:
+    """The values that follow from the grades and uses."""
     if solved.model.concrete:
         own = concrete(solved.model, "")
         yield Table(

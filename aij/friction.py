@@ -1,0 +1,47 @@
+"""Clauses on a face that is clamped by PC bars or dowels (Tauchi et al.)."""
+
+import math
+
+from aij.anchors import PI
+from aij.working import Limit, Working, greatest, least, symbol
+
+
+def slip_strength(*, friction: float, count: int, clamping: float, tension: float) -> Working:
+    """V₀ = μ·N, in N. Tension comes off N; a push may not be there when it is needed, so it adds nothing (ours)."""
+    force = symbol("n", count) * symbol("P", clamping)
+    return symbol("μ", friction) * (greatest(force - symbol("T", tension), 0) if tension > 0 else force)
+
+
+def torsion_arm(width: float, height: float) -> Working:
+    """M₀/V₀ in mm, for a face whose shorter side is a."""
+    a = symbol("a", min(width, height))
+    b = symbol("b", max(width, height))
+    return a * (b - a / 3) / (2 * b)
+
+
+def interaction(*, shear: float, torsion: float, strength: Working, arm: Working, safety_factor: float = 1) -> Limit:
+    """V/V₀ + M/M₀ ≤ 1. A face with no clamping force left fails, whatever it carries."""
+    if strength.value == 0:
+        return symbol("V/V₀", math.inf) <= 1
+    used = symbol("V", shear) / strength + symbol("M", torsion) / (strength * arm)
+    return (used if safety_factor == 1 else symbol("γ", safety_factor) * used) <= 1
+
+
+def clamping_needed(
+    *, shear: float, torsion: float, arm: Working, friction: float, count: int, tension: float, safety_factor: float
+) -> Working:
+    """The clamping force of each connector at which the interaction is 1, in N."""
+    effort = symbol("γ", safety_factor) * (symbol("V", shear) + symbol("M", torsion) / arm)
+    return (effort / symbol("μ", friction) + greatest(symbol("T", tension), 0)) / symbol("n", count)
+
+
+def face_pressure(*, count: int, prestress: float, tension: float, face: tuple[float, float], fc: float) -> Limit:
+    """The mean pressure on the face, with any push, within the long-term allowable stress (RC standard, art. 6)."""
+    force = symbol("n", count) * symbol("P", prestress) + symbol("N", max(-tension, 0))
+    return force / (symbol("a", face[0]) * symbol("b", face[1])) <= symbol("Fc", fc) / 3
+
+
+def bar_stress(*, prestress: float, diameter: float, fy: float, fu: float) -> Limit:
+    """The stress that a PC bar may keep (AIJ prestressed concrete standard; unconfirmed)."""
+    area = PI * symbol("d", diameter) ** 2 / 4
+    return symbol("P", prestress) / area <= least(0.8 * symbol("fy", fy), 0.7 * symbol("fu", fu))

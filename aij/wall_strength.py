@@ -1,0 +1,71 @@
+"""Checks a wall's shear, and the trim bars of its openings, by the formulas of AIJ RC standard art. 19."""
+
+from aij import materials, walls
+from aij.sheet import Sheet, declare
+from aij.text import Text
+from aij.wall_trim import check_trim, trim_forces
+from aij.walls import ARTICLE, Size, Wall
+from aij.working import Working, greatest, least, symbol
+
+SHEAR = declare("wall", "shear", Text("Wall shear", "耐力壁のせん断"), "kN", ARTICLE, "shear")
+
+
+def check_by_formula(wall: Wall, sheet: Sheet) -> bool:
+    """The allowable shear and the trim bars. False, with nothing checked, where the openings are past the formulas."""
+    lost = wall.lost
+    r2 = sheet.step("r2", Text("Reduction r2", "低減率 r2"), walls.area_reduction(lost=lost, wall=wall.size), "")
+    if r2 < walls.LEAST_R2 or lost.height >= wall.height or lost.length >= wall.length:
+        sheet.findings.warn(
+            f"Wall '{wall.name}' is outside the range of art. 19 (r2 = {r2:.2f}; it needs 0.6, and concrete left "
+            "beside and above or below its openings). Its finite-element section forces are checked instead.",
+            f"耐力壁「{wall.name}」は RC規準 19条の適用範囲外である（r2 = {r2:.2f}。0.6 以上で、"
+            "開口の側方と上下に壁が残ること）。"
+            "代わりに有限要素解析の断面力で検定した。",
+        )
+        return False
+    r = _reduction(wall, sheet, r2)
+    q1, bars = _shear(wall, sheet, r)
+    # Where the concrete alone would crack, the trim bars must match what the wall's bars can carry.
+    cracked = wall.shear > q1 and r * bars > wall.shear
+    size = Size(wall.clear_length, wall.height) if cracked else wall.size
+    shear = symbol("Q", r * bars if cracked else wall.shear)
+    for hole in wall.holes:
+        forces = trim_forces(sheet, hole.name, hole=Size(hole.width, hole.height), wall=size, lost=lost, shear=shear)
+        check_trim(sheet, hole.name, forces, wall.trim)
+    return True
+
+
+def _reduction(wall: Wall, sheet: Sheet, r2: float) -> float:
+    height, others = wall.stack or (wall.height, 0.0)
+    if wall.holes and not wall.stack:
+        sheet.findings.assume(
+            f"r3 of wall '{wall.name}' comes from this storey alone. For a taller wall, give total_height.",
+            f"耐力壁「{wall.name}」の r3 は当該階のみで算定した。連層壁では total_height を指定する。",
+        )
+    r1 = walls.length_reduction(lost=wall.lost.length, length=wall.length)
+    r3 = walls.height_reduction(lost=wall.lost.height + others, height=height)
+    sheet.step("r1", Text("Reduction r1", "低減率 r1"), r1, "")
+    sheet.step("r3", Text("Reduction r3", "低減率 r3"), r3, "")
+    r = least(symbol("r1", r1), symbol("r2", r2), symbol("r3", r3))
+    return sheet.step("r", Text("Reduction factor r", "開口低減率 r"), r, "")
+
+
+def _shear(wall: Wall, sheet: Sheet, r: float) -> tuple[float, float]:
+    """Checks the wall's own shear. Returns Q1 and Qw."""
+    fs = materials.allowable_shear(wall.fc, "short")
+    q1 = walls.concrete_shear(reduction=r, thickness=wall.thickness, length=wall.length, fs=fs)
+    allowed: Working = symbol("Q1", sheet.step("q1", Text(f"Q1 = {q1.formula}"), q1, "kN"))
+    bars = symbol("Qw", 0)
+    if wall.bars:
+        ft = materials.allowable_stirrup_stress(wall.grade, "short")
+        ratio = wall.bars.area_per_length / wall.thickness
+        bars = walls.bar_shear(ratio=ratio, thickness=wall.thickness, clear_length=wall.clear_length, ft=ft)
+        columns = [
+            walls.column_shear(column, wing=wing, fs=fs, wft=ft)
+            for column, wing in zip(wall.columns, wall.wings, strict=True)
+        ]
+        q2 = walls.steel_shear(reduction=r, bars=bars, columns=columns)
+        allowed = greatest(allowed, symbol("Q2", sheet.step("q2", Text("Q2 = r·(ps·t·l′·ft + ΣQc)"), q2, "kN")))
+    sheet.step("qa", Text("Allowable shear QA", "許容水平せん断力 QA"), allowed, "kN")
+    sheet.check(SHEAR, symbol("QD", wall.shear) <= allowed)
+    return q1.value, bars.value

@@ -1,0 +1,121 @@
+"""Checks the trim bars round an opening or a sleeve in a wall."""
+
+from typing import NamedTuple
+
+from aij import clauses, materials, walls
+from aij.anchorage import anchorage_length
+from aij.check import Kind
+from aij.sheet import Sheet, declare
+from aij.text import Text
+from aij.walls import ARTICLE, Size, Trim
+from aij.working import Limit, Working, greatest, least, symbol
+
+
+def _kinds(key: str, title: Text, unit: str, mode: str, clause: Text = ARTICLE) -> dict[str, Kind]:
+    """The same check for a wall and for a sleeve, by the kind of the sheet."""
+    return {of: declare(of, key, title, unit, clause, mode) for of in ("wall", "sleeve")}
+
+
+VERTICAL = _kinds("{hole}vertical", Text("Vertical trim bars", "開口縦補強筋"), "kN", "trim")
+HORIZONTAL = _kinds("{hole}horizontal", Text("Horizontal trim bars", "開口横補強筋"), "kN", "trim")
+DIAGONAL = _kinds(
+    "{hole}diagonal", Text("Trim bars against the diagonal force", "付加斜張力に対する補強筋"), "kN", "trim"
+)
+SIZE = _kinds("trim-size", Text("Size of trim bars", "開口補強筋の径"), "mm", "details")
+ANCHORAGE = _kinds(
+    "anchorage", Text("Anchorage of trim bars", "開口補強筋の定着"), "mm", "anchorage", clauses.guideline("5.2")
+)
+
+
+class Forces(NamedTuple):
+    """Tv, Th and Td at an opening's corner. Finite elements give no Td."""
+
+    vertical: float
+    horizontal: float
+    diagonal: float | None
+
+
+def _step(sheet: Sheet, hole: str, key: str, label: Text, working: Working, unit: str) -> float:
+    """A step of one opening. A sleeve's has no name of its own."""
+    if not hole:
+        return sheet.step(key, label, working, unit)
+    return sheet.step(f"{hole}_{key}", Text(f"{hole}: {label}", f"{hole}: {label.ja}"), working, unit)
+
+
+def trim_forces(sheet: Sheet, name: str, *, hole: Size, wall: Size, lost: Size, shear: Working) -> Forces:
+    """Records the forces at the corners of one opening."""
+    tv = walls.vertical_force(hole=hole, wall=wall, lost=lost, shear=shear)
+    th = walls.horizontal_force(hole=hole, wall=wall, lost=lost, shear=shear)
+    td = walls.diagonal_force(hole=hole, wall=wall, shear=shear)
+    return Forces(
+        _step(sheet, name, "tv", Text("Vertical edge force Tv", "鉛直縁張力 Tv"), tv, "kN"),
+        _step(sheet, name, "th", Text("Horizontal edge force Th", "水平縁張力 Th"), th, "kN"),
+        _step(sheet, name, "td", Text("Diagonal force Td", "付加斜張力 Td"), td, "kN"),
+    )
+
+
+def check_trim(sheet: Sheet, name: str, forces: Forces, trim: Trim) -> None:
+    """The strength of the bars round one opening."""
+    ft = symbol("ft", materials.allowable_tension(trim.grade, "short"))
+    prefix = f"{name}-" if name else ""
+    for kinds, way, ja, force, bars in (
+        (VERTICAL, "vertical", "縦", symbol("Tv", forces.vertical), trim.vertical),
+        (HORIZONTAL, "horizontal", "横", symbol("Th", forces.horizontal), trim.horizontal),
+    ):
+        label = Text(f"{way.capitalize()} trim bars required", f"{ja}補強筋の必要量")
+        _step(sheet, name, f"{way}_area", label, force / ft, "mm²")
+        if bars:
+            sheet.check(kinds[sheet.kind], force <= symbol("at", bars.area) * ft, hole=prefix)
+    if not (trim.vertical and trim.horizontal):
+        sheet.skip(
+            "trim",
+            f"'{sheet.name}' lacks vertical or horizontal trim bars: the areas are reported, and not checked.",
+            f"「{sheet.name}」の縦・横補強筋に未入力があるため、必要量のみ示し検定していない。",
+        )
+    elif forces.diagonal is not None:
+        strength = walls.diagonal_strength(
+            vertical=trim.vertical.area,
+            horizontal=trim.horizontal.area,
+            diagonal=trim.diagonal.area if trim.diagonal else 0,
+            ft=ft.value,
+        )
+        sheet.check(DIAGONAL[sheet.kind], symbol("Td", forces.diagonal) <= strength, hole=prefix)
+
+
+def bar_size(*, smallest: float, wall_bar: float) -> Limit:
+    """Each trim bar is at least D13, and as thick as the wall's own bars (art. 19)."""
+    return greatest(13, symbol("d_wall", wall_bar)) <= symbol("d", smallest)
+
+
+def anchorage_by_rule(*, diameter: float, hook: bool) -> Working:
+    """The length from the opening's edge that needs no calculation, in mm (guideline §5.2)."""
+    return (30 if hook else 40) * symbol("d", diameter)
+
+
+def check_bars(sheet: Sheet, trim: Trim, *, wall_bar: float, fc: float, anchorage: float | None, hook: bool) -> None:
+    """The size and anchorage of the trim bars."""
+    sizes = [bars.diameter for bars in (trim.vertical, trim.horizontal) if bars]
+    if not sizes:
+        return
+    sheet.check(SIZE[sheet.kind], bar_size(smallest=min(sizes), wall_bar=wall_bar))
+    fy = materials.yield_stress(trim.grade)
+    needed = {hooked: _anchorage(sheet, max(sizes), fy, fc, hooked) for hooked in (False, True)}
+    if anchorage is None:
+        sheet.skip(
+            "anchorage",
+            f"The anchorage of the trim bars of '{sheet.name}' was not checked; give anchorage.",
+            f"「{sheet.name}」の開口補強筋の定着長さは anchorage が未入力のため検定していない。",
+        )
+    else:
+        sheet.check(ANCHORAGE[sheet.kind], needed[hook] <= symbol("l", anchorage))
+
+
+def _anchorage(sheet: Sheet, diameter: float, fy: float, fc: float, hook: bool) -> Working:
+    """Records the length by rule and by calculation. Either will do."""
+    way = Text("hooked", "フック付き") if hook else Text("straight", "直線")
+    by_rule = anchorage_by_rule(diameter=diameter, hook=hook)
+    label = Text(f"Anchorage by rule, {way}", f"仕様規定の定着長さ（{way.ja}）")
+    sheet.step("hooked_30d" if hook else "straight_40d", label, by_rule, "mm")
+    computed = anchorage_length(diameter=diameter, stress=fy, fc=fc, hook=hook)
+    sheet.step(str(way), Text(f"Anchorage by art. 17, {way}", f"17条による定着長さ（{way.ja}）"), computed, "mm")
+    return least(by_rule, symbol("lab", computed))

@@ -1,0 +1,81 @@
+"""Checks the joint of a side-cast beam, which must hold what the beam delivers when both its ends yield."""
+
+from aij import anchors, clauses, materials, side_beams
+from aij.check import FACE_JA
+from aij.sheet import Sheet, declare
+from aij.side_beams import Dowels, SideBeam
+from aij.text import Text
+from aij.working import symbol
+
+CLAUSE = clauses.guideline("5.1")
+ANCHORAGE = declare(
+    "side-beam",
+    "anchorage",
+    Text("Anchorage of the new main bars", "新設主筋の定着"),
+    "mm",
+    clauses.standard(17),
+    "anchorage",
+)
+TURNING = declare(
+    "side-beam", "moment-dowels", Text("Dowels against turning", "回転防止用接合筋"), "kN", CLAUSE, "joint"
+)
+SLIDING = declare(
+    "side-beam", "shear-dowels", Text("Dowels against shear", "せん断力抵抗用接合筋"), "kN", CLAUSE, "joint"
+)
+
+
+def check_joint(beam: SideBeam, sheet: Sheet) -> None:
+    """The anchorage of the new main bars, and the dowels."""
+    top, bottom = (
+        sheet.step(
+            f"mu_{face}",
+            Text(f"Bending strength of one side beam, {face}", f"増設梁の曲げ強度（{ja}）"),
+            beam.added.strength(face),
+            "kN·m",
+        )
+        for face, ja in FACE_JA.items()
+    )
+    shear = side_beams.yield_shear(top=top, bottom=bottom, span=beam.span)
+    sheet.step("qu", Text("Shear at that strength", "曲げ強度時のせん断力"), shear, "kN")
+    _anchorage(beam, sheet)
+    if beam.dowels:
+        _dowels(beam, beam.dowels, sheet, max(top, bottom), shear.value)
+    else:
+        sheet.skip(
+            "joint",
+            f"The joint of side beam '{beam.name}' was not checked; give dowels.",
+            f"増設梁「{beam.name}」の接合筋は dowels が未入力のため検定していない。",
+        )
+
+
+def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
+    layers = [layer for face in beam.added.layers.values() for layer in face]
+    lengths = [
+        side_beams.main_bar_anchorage(
+            diameter=layer.bars.diameter, fy=materials.yield_stress(layer.grade), fc=beam.added.fc, hook=beam.hook
+        )
+        for layer in layers
+    ]
+    longest = max(lengths, key=lambda length: length.value)
+    sheet.step("anchorage", Text("Anchorage of the new main bars", "新設主筋の必要定着長さ"), longest, "mm")
+    if beam.anchorage is None:
+        sheet.skip(
+            "anchorage",
+            f"The anchorage of side beam '{beam.name}' was not checked; give anchorage.",
+            f"増設梁「{beam.name}」の定着長さは anchorage が未入力のため検定していない。",
+        )
+        return
+    diameter = layers[lengths.index(longest)].bars.diameter
+    needed = side_beams.least_anchorage(computed=longest.value, diameter=diameter, hook=beam.hook)
+    sheet.check(ANCHORAGE, needed <= symbol("l", beam.anchorage))
+
+
+def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear: float) -> None:
+    moment = side_beams.joint_moment(strength=strength, shear=shear, offset=dowels.offset)
+    sheet.step(
+        "joint_moment", Text("Moment at the joint's centre M′", "回転中心位置の曲げモーメント M′"), moment, "kN·m"
+    )
+    fy = materials.yield_stress(dowels.grade)
+    each = anchors.through_bar_shear(area=dowels.bar.area, fy=fy, concrete=beam.concrete)
+    sheet.check(TURNING, symbol("M′", moment) / (symbol("n", dowels.moment_count) * symbol("l", dowels.lever)) <= each)
+    sheet.check(SLIDING, symbol("Qu", shear) / symbol("n", dowels.shear_count) <= each)

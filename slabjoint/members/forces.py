@@ -1,0 +1,52 @@
+"""Earthquake forces that other tables use by their names."""
+
+from collections.abc import Iterator
+
+from aij import seismic
+from aij.check import ModelError
+from aij.sheet import Sheet
+from aij.text import Text
+from aij.working import Working, symbol
+from slabjoint.convert.materials import KN_PER_M2, M2
+from slabjoint.members.kind import Job, MemberKind
+from slabjoint.members.seismic import TITLE, storey_shears
+from slabjoint.model.members import NamedForce, Seismic
+
+
+def _calculate(job: Job) -> Iterator[Sheet]:
+    sheet = Sheet("seismic")
+    for i, given in enumerate(job.model.forces):
+        force = _force(given, job.model.seismic, f"forces[{i}]")
+        if given.factor != 1:
+            force *= symbol("k", given.factor)
+        label = Text(f"Force '{given.name}'", f"地震力「{given.name}」")
+        job.named[given.name] = sheet.step(f"force_{given.name}", label, force, "kN")
+    yield sheet
+
+
+def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
+    if given.kind == "weight":
+        assert given.area and given.weight is not None and given.floors
+        return seismic.floor_weight(pressure=given.weight * KN_PER_M2, area=given.area * M2, floors=given.floors)
+    walls = [(wall.length, wall.thickness, wall.corner) for wall in given.walls or ()]
+    if given.storey is None:
+        return seismic.wall_force(symbol("τ", given.stress), walls)
+    if not (building and given.storey <= len(building.weights)):
+        raise ModelError(f"{key}.storey: [seismic] has no storey {given.storey}; add it, counting the lowest as 1")
+    storeys = storey_shears(building)
+    if given.kind == "storey":
+        return symbol("Q", storeys.value(f"shear_{given.storey}"))
+    if not building.wall_areas:
+        raise ModelError(f"{key}: a force on walls needs seismic.wall_areas; add them")
+    stress = symbol("τ", storeys.value(f"stress_{given.storey}"))
+    if given.kind == "transfer" and given.storey < len(building.weights):
+        stress = abs(stress - symbol("τ′", storeys.value(f"stress_{given.storey + 1}")))
+    return seismic.wall_force(stress, walls)
+
+
+KIND = MemberKind(
+    heading=Text("Named forces", "設計用地震力"),
+    title=TITLE,
+    keys="storey:階 walls:壁 stress:応力度 weight:重量 floors:床の数 factor:倍率",
+    calculate=_calculate,
+)

@@ -1,0 +1,39 @@
+"""The building's storey shears."""
+
+from collections.abc import Iterator
+
+from aij import seismic
+from aij.sheet import Sheet
+from aij.text import Text
+from slabjoint.convert.materials import KN
+from slabjoint.members.kind import Job, MemberKind
+from slabjoint.model.members import Seismic
+
+TITLE = Text("Earthquake forces", "地震力")
+
+
+def storey_shears(given: Seismic) -> Sheet:
+    """The steps of [seismic], which the named forces read too."""
+    weights = tuple(weight * KN for weight in given.weights)
+    building = seismic.Building(given.height, weights, given.c0, given.zone, given.rt, given.wall_areas or ())
+    return seismic.storey_shears(building)
+
+
+def _calculate(job: Job) -> Iterator[Sheet]:
+    assert job.model.seismic
+    sheet = storey_shears(job.model.seismic)
+    sheet.findings.skip(
+        "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength.",
+        "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。",
+        "building",
+        "earthquake",
+    )
+    yield sheet
+
+
+KIND = MemberKind(
+    heading=Text("Building", "建物と地震力"),
+    title=TITLE,
+    keys="weights:各階重量 c0:標準せん断力係数 zone:地域係数 rt:振動特性係数 wall_areas:壁断面積",
+    calculate=_calculate,
+)
