@@ -17,5 +17,6 @@ def chord_count(radius: float, turn: float) -> int:
 
 
 def circle(x: float, y: float, diameter: float) -> Array:
+    """The corners of the polygon that stands for a circle, anticlockwise from its rightmost point."""
     angles = np.linspace(0, math.tau, chord_count(diameter / 2, math.tau), endpoint=False)
     return np.array([x, y]) + diameter / 2 * np.round(np.column_stack([np.cos(angles), np.sin(angles)]), 15)

@@ -6,13 +6,17 @@ import io
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from slabjoint.version import __version__
 
-PASSED, FAILED, BAD_INPUT, CRASHED, INTERRUPTED = 0, 1, 2, 3, 130
+PASSED = 0
+FAILED = 1
+BAD_INPUT = 2
+CRASHED = 3
+INTERRUPTED = 130
 
 app = typer.Typer(
     add_completion=False,
@@ -26,11 +30,15 @@ app = typer.Typer(
 
 
 class Language(enum.StrEnum):
+    """The languages of tables and reports."""
+
     en = "en"
     ja = "ja"
 
 
 class Stage(enum.StrEnum):
+    """After the work, or before it."""
+
     after = "after"
     before = "before"
 
@@ -44,6 +52,13 @@ Jobs = Annotated[int | None, typer.Option(min=1, max=1024, metavar="N", help="Pr
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler (needs the dask extra).")
 ]
+Scale = Annotated[
+    float | None, typer.Option(metavar="MM", help="The mm in one drawing unit.  [default: the drawing's own]")
+]
+
+
+def _option(metavar: str, text: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=text, show_default=False)
 
 
 def _version(wanted: bool) -> None:
@@ -75,15 +90,43 @@ def check(
 
 
 @app.command()
-def new(file: Annotated[Path, typer.Argument(metavar="[FILE]", help="The file to make.")] = Path("model.toml")) -> None:
-    """Write a commented starter model."""
-    from aij.check import ModelError
-    from slabjoint.files import write_files
+def new(
+    file: Annotated[Path, typer.Argument(metavar="[FILE]", help="The file to make.")] = Path("model.toml"),
+    source: Annotated[Path | None, _option("DRAWING", "Start from this DXF or JWW file.", "--from")] = None,
+    slab: Annotated[str | None, _option("LAYER", "The layer whose lines bound the slab.", "--slab", "--layer")] = None,
+    inside: Annotated[tuple[float, float] | None, _option("X Y", "Take the region round this point, in mm.")] = None,
+    walls: Annotated[list[str] | None, _option("LAYER", "A layer of walls under the slab. May be repeated.")] = None,
+    openings: Annotated[list[str] | None, _option("LAYER", "A layer of openings to cut. May be repeated.")] = None,
+    scale: Scale = None,
+    thickness: Annotated[float | None, _option("MM", "The slab's thickness.")] = None,
+    edges: Annotated[str | None, _option("KIND", "fixed, pinned, fixed-or-pinned or free.")] = None,
+    wall_kind: Annotated[str | None, _option("KIND", "fixed or pinned.")] = None,
+    fc: Annotated[float | None, _option("N/MM2", "The concrete's design strength.")] = None,
+    finishes: Annotated[float | None, _option("KN/M2", "The weight of the finishes.")] = None,
+    use: Annotated[str | None, _option("USE", "The room's use, such as dwelling.", "--use")] = None,
+    bars: Annotated[str | None, _option("MARK", "The bars of both faces and directions, such as D10@200.")] = None,
+    grade: Annotated[str | None, _option("NAME", "Their grade, such as SD295.")] = None,
+    depth: Annotated[float | None, _option("MM", "Their effective depth.")] = None,
+) -> None:
+    """Write a commented starter model, or one from a drawing with "?" for each value that you leave out."""
+    from slabjoint.cli import starting
 
-    if file.exists():
-        raise ModelError(f"{file}: it exists already; choose another name")
-    write_files({file: Path(__file__).parent.with_name("starter.toml").read_bytes()})
-    typer.echo(f"Wrote {file}. Edit it, then run: slabjoint check {file}")
+    plan = starting.Plan(source, slab, inside, tuple(walls or ()), tuple(openings or ()), scale)
+    starting.new(file, plan, starting.Values(thickness, edges, wall_kind, fc, finishes, use, bars, grade, depth))
+
+
+@app.command()
+def drawing(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A DXF or JWW file.", show_default=False)],
+    layer: Annotated[str | None, _option("NAME", "Show this layer alone, with all its regions.")] = None,
+    scale: Scale = None,
+    out: Annotated[Path | None, _option("PNG", "The picture to write.  [default: FILE-layers.png, here]")] = None,
+    lang: Lang = Language.en,
+) -> None:
+    """List a drawing's layers, and draw them with their regions numbered."""
+    from slabjoint.cli import listing
+
+    listing.show(file, layer, scale, out or Path(f"{file.stem}-layers.png"), lang.value)
 
 
 @app.command()
@@ -215,6 +258,7 @@ def _run() -> int:
 
 
 def main() -> None:
+    """Runs the command line, and exits with its status."""
     # Our matrices are small, and each pool of BLAS threads takes time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every installed package

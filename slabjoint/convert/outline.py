@@ -12,6 +12,9 @@ from slabjoint.model.slabs import Slab
 
 SMALLEST = 200.0
 LARGEST = 300_000.0
+SMALLEST_ROOM = 1500.0
+THICKEST_WALL = 450.0
+MOSTLY_OPEN = 0.6
 
 
 def _refuse_implausible(slab: Slab, size: Array, key: str) -> None:
@@ -27,6 +30,37 @@ def _refuse_implausible(slab: Slab, size: Array, key: str) -> None:
         remedy = "check the drawing's scale" if slab.dxf else "give lengths in mm"
         raise ModelError(
             f"{key}: a slab {size.max():,.0f} mm long and {slab.thickness:g} mm thick is no plate; {remedy}"
+        )
+
+
+def _doubt_wall_outline(shapes: Shapes, drawn: list[Opening], findings: Findings) -> None:
+    """The faces of the walls, or the sheet's frame, also make closed loops."""
+    loops = [opening.shape for opening in drawn]
+    left = shapes.outline.difference(shapely.union_all(loops)) if loops else shapes.outline
+    broad = left.buffer(-THICKEST_WALL / 2, join_style="mitre").buffer(THICKEST_WALL / 2, join_style="mitre")
+    outer, inner = shapely.STRtree(loops).query(np.array(loops, object), "contains_properly")
+    frame = any(loops[i].area > 0.1 * shapes.outline.area for i in outer[outer != inner])
+    if left.area < (1 - MOSTLY_OPEN) * shapes.outline.area or broad.area < left.area / 2 or frame:
+        findings.skip(
+            "The drawn slab is mostly opening or narrow strips, or has loops within its openings, so it may be a wall "
+            "outline or the sheet's frame; pick the room with slab.dxf.inside, or name the layer of the slab's edge.",
+            "図面から読んだスラブは大半が開口か細い帯、または開口の中に閉図形があり、壁の輪郭や図枠のおそれがある。"
+            "slab.dxf.inside で室を選ぶか、スラブ外形のレイヤを指定する。",
+            part="slab",
+            mode="outline",
+        )
+
+
+def _tell_outside(loop: shapely.Polygon, shapes: Shapes, findings: Findings) -> None:
+    en = f"The drawing's loop at {shapes.site(loop)} lies outside the largest one, and is left out."
+    ja = f"図面の {shapes.site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。"
+    findings.warn(en, ja)
+    if loop.area > 0.99 * shapes.outline.area or loop.distance(shapes.outline) <= SNAP:
+        findings.skip(
+            f"The loop at {shapes.site(loop)} touches the slab or is as large; pick one with slab.dxf.inside.",
+            f"{shapes.site(loop)} の閉図形はスラブに接するか同じ大きさである。slab.dxf.inside で選ぶ。",
+            part="slab",
+            mode="outline",
         )
 
 
@@ -48,8 +82,21 @@ def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array,
                 f"{key}: the loop at {shapes.site(loop)} crosses the outline; put it on a layer of openings"
             )
         else:
-            findings.warn(
-                f"The drawing's loop at {shapes.site(loop)} lies outside the largest one, and is left out.",
-                f"図面の {shapes.site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。",
-            )
+            _tell_outside(loop, shapes, findings)
+    if drawn:
+        findings.assume(
+            f"The loops that the drawing has inside the slab were taken as existing openings: {len(drawn)} in all.",
+            f"図面でスラブの内側にある閉図形 {len(drawn)} 個は既存の開口とした。",
+        )
+    if slab.dxf and not slab.dxf.scale and (size := np.ptp(ring, axis=0).max()) < SMALLEST_ROOM:
+        findings.skip(
+            f"The drawn slab is only {size:,.0f} mm long, so the drawing's unit may be wrong; "
+            "give slab.dxf.scale, such as 10 for cm or 25.4 for inches, or 1 if the size is right.",
+            f"図面から読んだスラブの長さは {size:,.0f} mm しかなく、単位が誤っているおそれがある。"
+            "slab.dxf.scale を指定する（cm は 10、インチは 25.4、このままでよければ 1）。",
+            part="slab",
+            mode="outline",
+        )
+    if slab.dxf:
+        _doubt_wall_outline(shapes, drawn, findings)
     return ring - shapes.origin, drawn

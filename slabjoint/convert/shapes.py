@@ -1,6 +1,8 @@
 """Shapes of a model as valid polygons about a local origin."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 import shapely
@@ -10,14 +12,17 @@ from fem.polynomials import Array
 from meshing.curves import circle
 from slabjoint.model.base import Drawing, Shaped
 from slabjoint.model.files import drawing_path
+from slabjoint.model.slabs import Opening, Slab
 from slabjoint.model.whole import Model
 
 
 def shape_key(table: Shaped) -> str:
+    """The key by which a table gives its shape."""
     return next(key for key in ("rect", "polygon", "circle", "dxf") if getattr(table, key))
 
 
 def polygon(ring: Array, key: str, origin: Array) -> shapely.Polygon:
+    """A ring about the origin. Refuses one that crosses itself or encloses next to nothing."""
     shape = shapely.Polygon(ring - origin)
     if shape.convex_hull.area > 0 and not shape.is_valid:
         x, y = np.array(re.findall(r"[-+.\de]+(?=[ \]])", shapely.is_valid_reason(shape))[-2:], float) + origin
@@ -32,8 +37,16 @@ def polygon(ring: Array, key: str, origin: Array) -> shapely.Polygon:
     return shape
 
 
+@contextmanager
+def _naming(drawing: Drawing, key: str) -> Iterator[None]:
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(f"{key}.dxf: {drawing.file}: {error}") from None
+
+
 class Shapes:
-    """Set `origin` before asking for anything but `rings`."""
+    """Set `origin` and the slab's `outline` before asking for anything but `rings`."""
 
     def __init__(self, model: Model, findings: Findings) -> None:
         self._model = model
@@ -51,32 +64,56 @@ class Shapes:
             return [np.array(table.polygon[:-1] if closed else table.polygon)]
         if table.circle:
             return [circle(*table.circle)]
-        return self.drawn(table.dxf, key, closed=True) if table.dxf else []
+        return self._drawn(table, key)[0]
 
-    def drawn(self, drawing: Drawing, key: str, closed: bool) -> list[Array]:
-        from slabjoint.drawings.reading import read_layer
+    def _drawn(self, table: Shaped, key: str) -> tuple[list[Array], list[Array]]:
+        """A drawing's rings, and those of them that are holes."""
+        if table.dxf is None:
+            return [], []
+        from slabjoint.drawings.reading import layer_regions
 
-        try:
-            return read_layer(drawing_path(self._model, drawing.file), drawing, closed, self._findings)
-        except ModelError as error:
-            raise ModelError(f"{key}.dxf: {drawing.file}: {error}") from None
+        with _naming(table.dxf, key):
+            file = drawing_path(self._model, table.dxf.file)
+            found = layer_regions(file, table.dxf, isinstance(table, Slab), self._findings)
+        return found.rings, found.voids
 
     def region(self, table: Shaped, key: str) -> shapely.Geometry | None:
-        parts = [polygon(ring, f"{key}.{shape_key(table)}", self.origin) for ring in self.rings(table, key)]
+        """A table's area about the origin, or None if it gives no shape."""
+        rings, voids = self._drawn(table, key) if table.dxf else (self.rings(table, key), [])
+        parts = [polygon(ring, f"{key}.{shape_key(table)}", self.origin) for ring in rings]
         if not parts:
             return None
         shape = parts[0] if len(parts) == 1 else shapely.union_all(parts)
+        if not isinstance(table, Opening):  # an island in an opening would fall out with it
+            for void in (shapely.Polygon(ring - self.origin) for ring in voids):
+                islands = [part for part in parts if void.contains_properly(part) and part.area < 0.99 * void.area]
+                shape = shape.difference(void.difference(shapely.union_all(islands)) if islands else void)
         shapely.prepare(shape)
         return shape
 
     def local(self, points: object) -> Array:
+        """The user's coordinates, about the origin."""
         return np.array(points, float) - self.origin
 
     def walls(self, drawing: Drawing, key: str) -> Array:
         """The ends of each piece of the walls on a layer, about the origin."""
-        chains = [self.local(chain) for chain in self.drawn(drawing, key, closed=False)]
-        return np.concatenate([np.stack([chain[:-1], chain[1:]], axis=1) for chain in chains])
+        from slabjoint.drawings.reading import layer_walls
+        from slabjoint.drawings.walls import Ground
+
+        assert self._model.slab
+        with _naming(drawing, key):
+            if drawing._given("inside", "gap"):
+                raise ModelError("a support takes no inside or gap; remove it")
+            ground = Ground(shapely.transform(self.outline, lambda points: points + self.origin), self._held_edges())
+            return self.local(layer_walls(drawing_path(self._model, drawing.file), drawing, ground, self._findings))
+
+    def _held_edges(self) -> tuple[bool, ...]:
+        """Whether `slab.edges` supports each side of the outline."""
+        edges = self._model.slab.edges if self._model.slab else None
+        held = [edge not in (None, "free", "symmetry") for edge in (edges if isinstance(edges, tuple) else [edges])]
+        return tuple(np.resize(held, len(self.outline.exterior.coords) - 1))
 
     def site(self, shape: shapely.Geometry) -> str:
         """Where a local shape is, in the user's coordinates."""
-        return "({:.0f}, {:.0f})".format(*(shapely.get_coordinates(shape.centroid)[0] + self.origin))
+        x, y = shapely.get_coordinates(shape.centroid)[0] + self.origin
+        return f"({round(x)}, {round(y)})"

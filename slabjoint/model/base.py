@@ -26,9 +26,11 @@ from slabjoint.files import folded
 
 MOST_ITEMS = 1000
 MOST_VERTICES = 2000
+BLANK = "?"  # what `slabjoint new --from` writes for a value that only the user can know
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
+    """The remedy for a word that is not known: the nearest one, or else them all."""
     known = list(known)
     close = difflib.get_close_matches(word, known, 1, 0.6)
     return f"did you mean '{close[0]}'?" if close else f"use one of {', '.join(known)}" if known else "none is defined"
@@ -146,7 +148,9 @@ def _is_list(value: Any) -> str:
 
 
 # The tags choose a branch at once, so that a fault is reported for that branch alone.
-ONE, LIST, ONE_OR_LIST = Tag("<one>"), Tag("<list>"), Discriminator(_is_list)
+ONE = Tag("<one>")
+LIST = Tag("<list>")
+ONE_OR_LIST = Discriminator(_is_list)
 # A force, or the name of one of the model's [[forces]].
 Demand = Annotated[Annotated[Force, Tag("<number>")] | Annotated[Name, Tag("<name>")], Discriminator(_is_name)]
 
@@ -156,10 +160,14 @@ def explain(error: ValidationError, most: int = 8) -> ModelError:
     lines = []
     for fault in error.errors(include_url=False):
         place = [part for part in fault["loc"] if not str(part).startswith("<")]
-        kind, found, context = fault["type"], fault.get("input"), fault.get("ctx", {})
-        shown = repr(found)[:40]
+        kind = fault["type"]
+        context = fault.get("ctx", {})
+        shown = repr(fault.get("input"))[:40]
         if kind == "missing" and place and isinstance(place[-1], int):
-            place, text = place[:-1], "it has too few values; check its brackets and commas"
+            place = place[:-1]
+            text = "it has too few values; check its brackets and commas"
+        elif isinstance(fault.get("input"), str) and fault["input"] == BLANK:
+            text = f'it is still "{BLANK}"; give its value'
         elif kind == "too_short" and len(error.errors()) > 1:
             continue  # it follows from the faults of its items
         else:
@@ -203,6 +211,8 @@ class _Explaining(ModelMetaclass):
 
 
 class Table(BaseModel, metaclass=_Explaining):
+    """A frozen table of a model. It refuses keys that it does not know, and forgives their case and width."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     @model_validator(mode="before")
@@ -242,17 +252,26 @@ class Table(BaseModel, metaclass=_Explaining):
 
 
 class Drawing(Table):
-    """A layer of a DXF file. `scale` is mm for one drawing unit."""
+    """A layer of a DXF or JWW file. `scale` is mm for one drawing unit.
+
+    A shape may take the one region round the point `inside`, and closes gaps up to `gap`. For a support, parallel
+    lines up to `wall_width` apart are one wall.
+    """
 
     file: Annotated[str, Field(min_length=1, max_length=1000)]
     layer: Title | None = None
     scale: Annotated[Number, Range(1e-4, 1e6)] | None = None
+    inside: Point | None = None
+    gap: Annotated[Number, Range(0.1, 300, "mm")] = 5
+    wall_width: Annotated[Number, Range(0, 2000, "mm")] = 400
 
 
 SHAPES = ("rect", "polygon", "circle", "dxf")
 
 
 class Shaped(Table):
+    """A table with an area, given in one of four ways."""
+
     rect: tuple[Coordinate, Coordinate, Length, Length] | None = Field(None, description="x, y, width, height in mm")
     polygon: Annotated[tuple[Point, ...], Field(min_length=3, max_length=MOST_VERTICES)] | None = None
     circle: tuple[Coordinate, Coordinate, Length] | None = Field(None, description="centre x, y and diameter in mm")
@@ -263,4 +282,6 @@ class Shaped(Table):
     def _one_shape(self) -> Self:
         if self._needs_shape or self._given(*SHAPES):
             self._one_of(*SHAPES)
+        if self.dxf:
+            self.dxf._refuses("a drawing that gives a shape", "wall_width")
         return self

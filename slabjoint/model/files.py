@@ -44,6 +44,7 @@ def _as_ascii(match: re.Match[str]) -> str:
 
 
 def parse_toml(text: str) -> dict[str, Any]:
+    """TOML as people type it, with full-width signs too. A fault is told with its line and a remedy."""
     try:
         try:
             return tomllib.loads(text)
@@ -52,7 +53,8 @@ def parse_toml(text: str) -> dict[str, Any]:
     except RecursionError:
         raise ModelError("its brackets are nested too deeply; check them") from None
     except ValueError as error:
-        number, lines = re.search(r"line (\d+)", str(error)), text.split("\n")
+        number = re.search(r"line (\d+)", str(error))
+        lines = text.split("\n")
         line = lines[min(int(number[1]), len(lines)) - 1].strip()[:80] if number else ""
         remedy = "put text in quotes, and write numbers with no unit or thousands separator"
         if "\\" in line:
@@ -70,7 +72,8 @@ def load(path: str | os.PathLike[str]) -> Model:
         if not any(folded(key) == "format" for key in data):
             raise ModelError("format: it is missing; start the file with format = 1")
         model = Model.from_dict(data)
-    model._path, model._folder = path, path.absolute().parent
+    model._path = path
+    model._folder = path.absolute().parent
     return model
 
 
@@ -100,26 +103,36 @@ def fingerprint(model: Model) -> str:
     return digest.hexdigest()
 
 
-def _toml(value: Any) -> str:
+def toml_value(value: Any) -> str:
+    """A value as people write it: on one line, and a whole number without its point."""
+    import tomlkit
+
     if isinstance(value, dict):
         return "{ " + ", ".join(_pairs(value)) + " }"
     if isinstance(value, list):
-        return "[" + ", ".join(map(_toml, value)) + "]"
-    return json.dumps(int(value) if isinstance(value, float) and value.is_integer() else value, ensure_ascii=False)
+        return "[" + ", ".join(map(toml_value, value)) + "]"
+    return tomlkit.item(int(value) if isinstance(value, float) and value.is_integer() else value).as_string()
 
 
 def _pairs(table: dict[str, Any]) -> list[str]:
+    import tomlkit
+
     keys = sorted(table, key=lambda key: key != "name")
-    return [f"{key if re.fullmatch('[A-Za-z0-9_]+', key) else _toml(key)} = {_toml(table[key])}" for key in keys]
+    return [f"{tomlkit.key(key).as_string()} = {toml_value(table[key])}" for key in keys]
+
+
+def path_from(folder: Path, file: Path) -> str:
+    """How a model in `folder` names a file."""
+    found = file.resolve()
+    same_drive = found.drive == folder.resolve().drive
+    return Path(os.path.relpath(found, folder.resolve()) if same_drive else found).as_posix()
 
 
 def to_toml(model: Model, folder: Path) -> bytes:
     """The model as a file in `folder`, laid out as people write it, with its drawings still found from there."""
     data = model.to_dict()
     for drawing in _drawings(data):
-        found = drawing_path(model, drawing["file"]).resolve()
-        same_drive = found.drive == folder.resolve().drive
-        drawing["file"] = Path(os.path.relpath(found, folder.resolve()) if same_drive else found).as_posix()
+        drawing["file"] = path_from(folder, drawing_path(model, drawing["file"]))
     lines = _pairs({key: value for key, value in data.items() if not isinstance(value, dict | list)})
     for key, value in data.items():
         for table in value if isinstance(value, list) else [value] if isinstance(value, dict) else []:

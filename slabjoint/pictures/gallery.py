@@ -14,6 +14,8 @@ from slabjoint.results.records import Check, Result, StageName, worst_first
 
 @dataclass(frozen=True)
 class Picture:
+    """A finished picture, with the stem of its file's name."""
+
     stem: str
     caption: Text
     png: bytes
@@ -25,6 +27,7 @@ class Picture:
 
 
 def governing(result: Result) -> list[Check]:
+    """The checks that the first plan marks."""
     return worst_first(result.checks)[:6]
 
 
@@ -50,6 +53,7 @@ def gallery(solved: Solved, lang: str) -> tuple[dict[str, list[Picture]], bool]:
 
 
 def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: str) -> Canvas:
+    """One field, at a stage or under an in-plane case."""
     from slabjoint.pictures.fields import View, field_figure
     from slabjoint.results.fields import describe
 
@@ -69,8 +73,9 @@ def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: 
 
 def _slab(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
     # Imported here because a model of joints alone needs neither scikit-fem nor pyvista.
-    from slabjoint.pictures import slabs
+    from slabjoint.pictures import drawn, slabs
 
     yield from slabs.plans(solved, governing(solved.result), lang)
+    yield from drawn.overlays(solved, lang)
     yield from slabs.bending(solved, lang, painter)
     yield from slabs.in_plane(solved, lang, painter)

@@ -1,6 +1,7 @@
 """Writes the plan of a result as DXF, in mm and in the model's coordinates."""
 
 import io
+import re
 from typing import Any
 
 import numpy as np
@@ -30,10 +31,14 @@ LAYERS = {
 
 class _Sheet:
     def __init__(self) -> None:
-        self.document = new("R2010", units=units.MM)
+        # Jw_cad reads Shift-JIS, and DXF from R2007 on is UTF-8. AutoCAD needs a big font to show Japanese.
+        self.document = new("R2000", units=units.MM)
+        self.document.encoding = "cp932"
+        self.document.styles.get("Standard").update_dxf_attribs({"font": "txt.shx", "bigfont": "extfont2.shx"})
         for name, colour in LAYERS.items():
             self.document.layers.add(name, color=colour)
-        self.space, self.origin = self.document.modelspace(), np.zeros(2)
+        self.space = self.document.modelspace()
+        self.origin = np.zeros(2)
 
     def line(self, points: Any, name: str, close: bool = False) -> None:
         self.space.add_lwpolyline((np.array(points) + self.origin).tolist(), close=close, dxfattribs={"layer": name})
@@ -48,6 +53,7 @@ class _Sheet:
     def note(self, text: str, at: Array) -> None:
         # In CAD, %% starts a special character and a backslash an escape.
         plain = text.replace("%", "％").replace("\\", "＼").replace("^", "＾")
+        plain = re.sub("[\U00010000-\U0010ffff]", "〓", plain)  # DXF's escape has only four digits
         attributes = {"layer": "NOTES", "insert": (at + self.origin).tolist()}
         self.space.add_text(plain, height=70, dxfattribs=attributes)
 
@@ -84,8 +90,9 @@ def _slab(sheet: _Sheet, solved: Solved) -> None:
 
 
 def plan_dxf(solved: Solved) -> bytes:
-    """The face of each joint is drawn below the slab, because it has axes of its own."""
-    sheet, panel = _Sheet(), solved.panel
+    """The plan in Shift-JIS. The face of each joint is drawn below the slab, because it has axes of its own."""
+    sheet = _Sheet()
+    panel = solved.panel
     if panel:
         _slab(sheet, solved)
     corner = (panel.origin if panel else np.zeros(2)) - [0, 1000]
@@ -101,4 +108,4 @@ def plan_dxf(solved: Solved) -> bytes:
     zoom.extents(sheet.space)
     stream = io.StringIO()
     sheet.document.write(stream)
-    return stream.getvalue().encode()
+    return stream.getvalue().replace("\n", "\r\n").encode("cp932", "dxfreplace")

@@ -1,0 +1,84 @@
+"""The drawing command: a table of a drawing's layers and regions, and a picture of them."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from aij.check import ModelError
+from aij.text import Text, in_language
+from slabjoint.cli.terminal import console, print_notes, print_table
+from slabjoint.drawings.contents import Contents, contents
+from slabjoint.drawings.layers import open_sheet
+from slabjoint.files import refuse_inputs, write_files
+from slabjoint.model.base import Drawing, plain_text
+from slabjoint.model.files import naming
+
+LISTED = 5  # regions of each layer, unless one layer is asked for
+LAYER = Text("Layer", "レイヤ")
+SIZE = Text("Size, mm", "大きさ mm")
+LAYER_HEADINGS = (LAYER, Text("Contents", "内容"), SIZE, Text("mm a unit", "1 単位の mm"), Text("Regions", "領域数"))
+REGION_HEADINGS = (LAYER, Text("Region", "領域"), SIZE, Text("Area, m²", "面積 m²"), "inside")
+
+
+def _size(size: np.ndarray | None) -> str:
+    return "–" if size is None else f"{size[0]:,.0f} × {size[1]:,.0f}"
+
+
+def _layer_row(found: Contents, scale: float | None, lang: str) -> list[str]:
+    held = [f"{count} {plain_text(kind)}" for kind, count in found.kinds.most_common()]
+    if found.hidden:
+        held.append(Text(f"{found.hidden} hidden", f"非表示 {found.hidden}"))
+    if not found.layer.shown:
+        held.append(Text("off or frozen", "非表示のレイヤ"))
+    scale = scale or found.layer.scale
+    return [
+        plain_text(found.layer.name),
+        ", ".join(in_language(text, lang) for text in held),
+        _size(found.size),
+        f"{scale:g}" if scale else "?",
+        str(len(found.regions)),
+    ]
+
+
+def _region_rows(found: Contents, most: int | None) -> Iterator[list[str]]:
+    for number, region in enumerate(found.regions[:most], 1):
+        size = np.ptp(np.reshape(region.shape.bounds, (2, 2)), axis=0)
+        point = "{} {}".format(*region.inside)
+        yield [plain_text(found.layer.name), str(number), _size(size), f"{region.shape.area / 1e6:.2f}", point]
+
+
+def _advice(layers: list[Contents], most: int | None) -> Iterator[str]:
+    yield from (f"{plain_text(found.layer.name)}: {found.fault}" for found in layers if found.fault)
+    if most and any(len(found.regions) > most for found in layers):
+        yield Text(
+            f"Only the {most} largest regions of each layer are listed; --layer lists them all.",
+            f"各レイヤの大きい {most} 領域だけを示した。--layer ですべて表示する。",
+        )
+    yield Text(
+        "Check a size that you know, and give --scale if it is wrong. Then: "
+        "slabjoint new --from FILE --slab LAYER --inside X Y",
+        "既知の寸法と比べ、違えば --scale を指定する。次に：slabjoint new --from FILE --slab LAYER --inside X Y",
+    )
+
+
+def show(file: Path, layer: str | None, scale: float | None, out: Path, lang: str) -> None:
+    """Writes the picture to `out`, and prints the tables."""
+    from slabjoint.pictures.canvas import house_style
+    from slabjoint.pictures.drawn import layers_figure
+
+    refuse_inputs([out], [file])
+    if out.suffix.lower() != ".png":
+        raise ModelError(f"--out: {out} would hold a PNG picture; end its name with .png")
+    drawing = Drawing(file=str(file), layer=layer, scale=scale)
+    with naming(file):
+        layers = contents(open_sheet(file), drawing)
+    if drawn := any(found.size is not None for found in layers):
+        with house_style():
+            write_files({out: layers_figure(layers, lang).png()}, [file])
+    most = LISTED if len(layers) > 1 else None
+    terminal = console()
+    print_table(terminal, lang, LAYER_HEADINGS, [_layer_row(found, scale, lang) for found in layers])
+    print_table(terminal, lang, REGION_HEADINGS, [row for found in layers for row in _region_rows(found, most)])
+    notes = [*_advice(layers, most), *[Text(f"The picture is {out}.", f"図は {out} に書き出した。")] * drawn]
+    print_notes(terminal, lang, Text("Notes", "注記"), notes)

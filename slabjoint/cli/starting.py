@@ -1,0 +1,128 @@
+"""The new command: the starter model, or a model from a drawing in which nothing is guessed."""
+
+import tomllib
+from dataclasses import astuple, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from aij.check import Findings, ModelError
+from slabjoint.files import write_files
+from slabjoint.model.base import BLANK
+from slabjoint.model.files import path_from, toml_value
+from slabjoint.model.whole import Model
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The drawing, and the layers and the point that the user names in it."""
+
+    file: Path | None
+    slab: str | None
+    inside: tuple[float, float] | None
+    walls: tuple[str, ...]
+    openings: tuple[str, ...]
+    scale: float | None
+
+
+@dataclass(frozen=True)
+class Values:
+    """What a plan does not show."""
+
+    thickness: float | None
+    edges: str | None
+    wall_kind: str | None
+    fc: float | None
+    finishes: float | None
+    use: str | None
+    bars: str | None
+    grade: str | None
+    depth: float | None
+
+
+# These let the drawing be read before the real values are known. They are never written.
+_STAND_INS = Values(50, "free", "pinned", 21, 0, "dwelling", "D10@200", "SD295", 20)
+
+
+def _line(key: str, value: Any, comment: str = "") -> str:
+    pair = f"{key} = {toml_value(BLANK if value is None else value)}"
+    return f"{pair:<28} # {comment}" if comment else pair
+
+
+def _model_text(plan: Plan, values: Values, file: str) -> str:
+    def layer(name: str | None, inside: Any = None) -> str:
+        keys = {"file": file, "layer": name, "inside": inside and list(inside), "scale": plan.scale}
+        return _line("dxf", {key: value for key, value in keys.items() if value is not None})
+
+    lines = [
+        f'# A model from a drawing. Replace any "{BLANK}", then run',
+        "#   slabjoint check THIS-FILE --out report",
+        "# and compare the report's picture of the drawing with what you meant.",
+        "# Lengths are in mm, forces in kN, area loads in kN/m² and stresses in N/mm².",
+        "format = 1",
+        _line("title", Path(file).stem),
+        "\n[concrete]",
+        _line("fc", values.fc, "design strength"),
+        "\n[slab]",
+        _line("thickness", values.thickness),
+        layer(plan.slab, plan.inside),
+        '# "fixed", "pinned" or "fixed-or-pinned" all round; or "free", where only [[supports]] hold the slab.',
+        _line("edges", values.edges, "fixity matters more than anything else"),
+    ]
+    for name in plan.walls:
+        lines += ["\n[[supports]]                 # a plan often shows the walls above: check that these stand below"]
+        lines += [_line("name", name[:80]), _line("kind", values.wall_kind, '"fixed" or "pinned"'), layer(name)]
+    for name in plan.openings:
+        lines += ["\n[[openings]]                 # to be cut; add existing = true if it is there already"]
+        lines += [_line("name", name[:80]), layer(name)]
+    if not plan.openings:
+        lines += ["\n# [[openings]]", '# name = "hatch"', "# rect = [x, y, width, height]   # in the drawing's mm"]
+    lines += [
+        "\n[[loads]]                    # self-weight is added for you",
+        _line("area", values.finishes, "finishes"),
+    ]
+    lines += ["\n[[loads]]", _line("use", values.use, '"dwelling", "office", "classroom", "shop" or "garage"')]
+    lines += ["\n# One table for each face and direction. Remove one where there are no such bars."]
+    for face in ("top", "bottom"):
+        for direction in "xy":
+            lines += ["[[bars]]", _line("face", face), _line("direction", direction)]
+            lines += [_line("bars", values.bars, 'such as "D10@200"'), _line("grade", values.grade, 'such as "SD295"')]
+            lines += [_line("depth", values.depth, "effective depth"), ""]
+    return "\n".join(lines)
+
+
+def _try_out(plan: Plan, values: Values) -> list[str]:
+    """Reads the drawing as a check would, so that a wrong layer, point or value is refused now."""
+    from slabjoint.convert.panel import PanelBuilder
+
+    assert plan.file
+    thick_enough = replace(_STAND_INS, thickness=max(50, 1.2 * (values.depth or 0)))
+    pairs = zip(astuple(values), astuple(thick_enough), strict=True)
+    filled = Values(*(stand_in if given is None else given for given, stand_in in pairs))
+    findings = Findings()
+    model = Model.from_dict(tomllib.loads(_model_text(plan, filled, plan.file.as_posix())))
+    panel = PanelBuilder(model, findings).panel
+    x0, y0, x1, y1 = panel.outline.bounds
+    size = f"The slab measures {x1 - x0:,.0f} × {y1 - y0:,.0f} mm, and its outline encloses"
+    notes = [*(reason.text for reason in findings.unchecked), *findings.warnings]
+    return [f"{size} {panel.outline.area / 1e6:.2f} m².", *(f"- {note}" for note in dict.fromkeys(notes))]
+
+
+def new(file: Path, plan: Plan, values: Values) -> None:
+    """Writes the model, and never over a file."""
+    if file.exists():
+        raise ModelError(f"{file}: it exists already; choose another name")
+    if plan.file is None:
+        if any(value not in (None, ()) for value in astuple(plan) + astuple(values)):
+            raise ModelError("these options describe a model from a drawing; add --from DRAWING, or leave them out")
+        write_files({file: Path(__file__).parent.with_name("starter.toml").read_bytes()})
+        typer.echo(f"Wrote {file}. Edit it, then run: slabjoint check {file}")
+        return
+    if values.wall_kind and not plan.walls:
+        raise ModelError("--wall-kind needs walls; add --walls LAYER")
+    notes = _try_out(plan, values)
+    text = _model_text(plan, values, path_from(file.parent, plan.file))
+    write_files({file: text.encode()})
+    blank = f' Replace each "{BLANK}" in it, then run' if f'= "{BLANK}"' in text else " Look it over, then run"
+    typer.echo("\n".join([*notes, f"Wrote {file}.{blank}: slabjoint check {file}"]))

@@ -1,0 +1,138 @@
+"""Cuts lines where they cross, closes their small gaps, and finds the faces that they enclose."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+
+from aij.check import ModelError
+from fem.polynomials import Array, Index
+
+GRID = 1e-3  # mm: nodes are rounded to this, which makes crossings robust
+MOST_MEETINGS = 1_000_000
+
+
+def segments_of(chains: Sequence[Array]) -> Array:
+    """The two ends of each straight piece that has any length."""
+    pieces = np.concatenate([np.empty((0, 2, 2)), *(np.stack([chain[:-1], chain[1:]], axis=1) for chain in chains)])
+    return pieces[np.linalg.norm(pieces[:, 1] - pieces[:, 0], axis=1) > 10 * GRID]
+
+
+def neighbours(shapes: Any, distance: float) -> tuple[Index, Index]:
+    """Each two shapes within a distance of each other, both ways round. Refuses a tangle before it fills memory."""
+    tree = shapely.STRtree(shapes)
+    found = [np.empty((2, 0), np.intp)]
+    count = 0
+    for start in range(0, len(shapes), 100):
+        found.append(tree.query(shapes[start : start + 100], "dwithin", distance) + np.array([[start], [0]]))
+        count += found[-1].shape[1]
+        if count > 2 * MOST_MEETINGS:
+            raise ModelError(
+                f"its lines meet or crowd each other more than the limit of {MOST_MEETINGS:,} times; "
+                "move hatching and the like to another layer"
+            )
+    a, b = np.concatenate(found, axis=1)
+    return a[a != b], b[a != b]
+
+
+def _noded(segments: Array) -> Array:
+    """Each cluster of lines is cut on its own, which keeps the time in step with their number."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    lines = shapely.linestrings(segments)
+    a, b = neighbours(lines, 10 * GRID)
+    labels = connected_components(coo_array((np.ones(len(a)), (a, b)), shape=(len(lines),) * 2), directed=False)[1]
+    order = np.argsort(labels, kind="stable")
+    clusters = shapely.multilinestrings(lines[order], indices=labels[order])
+    cut = shapely.get_parts(shapely.union_all(clusters[:, None], grid_size=GRID, axis=1))
+    points, owner = shapely.get_coordinates(cut, return_index=True)
+    return np.stack([points[:-1], points[1:]], axis=1)[owner[:-1] == owner[1:]]
+
+
+def bridges(edges: Array, reach: float) -> Array:
+    """From each loose end to the nearest line within reach, or to that line's end if it is about as near."""
+    _, node, counts = np.unique(edges.reshape(-1, 2) @ [1, 1j], return_inverse=True, return_counts=True)
+    loose = np.flatnonzero(counts[node] == 1)
+    tips = edges.reshape(-1, 2)[loose]
+    lines = shapely.linestrings(edges)
+    tip, other = shapely.STRtree(lines).query(shapely.points(tips), "dwithin", reach)
+    links = shapely.get_coordinates(shapely.shortest_line(shapely.points(tips[tip]), lines[other])).reshape(-1, 2, 2)
+    lengths = np.linalg.norm(links[:, 1] - links[:, 0], axis=1)
+    outward = tips[tip] - edges.reshape(-1, 2)[loose[tip] ^ 1]
+    ahead = np.einsum("ij,ij->i", links[:, 1] - links[:, 0], outward) / np.linalg.norm(outward, axis=1)
+    # A link that runs back along the end's own line would close nothing.
+    useful = np.flatnonzero((other != loose[tip] // 2) & (ahead > -0.9 * lengths - GRID / 10))
+    useful = useful[np.argsort(lengths[useful], kind="stable")]
+    nearest = useful[np.unique(tip[useful], return_index=True)[1]]
+    links = links[nearest]
+    for end in edges[other[nearest]].transpose(1, 0, 2):
+        near = np.linalg.norm(end - links[:, 0], axis=1) <= np.minimum(reach, 1.5 * lengths[nearest])
+        links[near, 1] = end[near]
+    return links
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    """`faces` never overlap. `loose` are the chains that bound no face."""
+
+    edges: Array
+    faces: Any
+    loose: Any
+
+
+def _chains(stray: Any, faces: Any) -> Any:
+    """Stray edges joined end to end, but never through a face's corner, where two overshoots meet."""
+    corners = set((shapely.get_coordinates(faces) @ [1, 1j]).tolist())
+    chains = []
+    for line in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(stray))):
+        points = shapely.get_coordinates(line)
+        stops = [i for i, point in enumerate((points[1:-1] @ [1, 1j]).tolist(), 1) if point in corners]
+        chains += [shapely.LineString(points[a : b + 1]) for a, b in pairwise([0, *stops, len(points) - 1])]
+    return np.array(chains)
+
+
+def with_links(edges: Array, links: Array) -> Arrangement:
+    """The faces of lines that are cut already, once the links are added."""
+    run = links[:, 1] - links[:, 0]
+    lengths = np.linalg.norm(run, axis=1, keepdims=True)
+    # A link runs a hair past its line, so that round-off cannot leave it short.
+    hairs = np.stack([links[:, 1], links[:, 1] + 3 * GRID * run / np.maximum(lengths, 1e-12)], axis=1)
+    if len(links):
+        edges = _noded(np.concatenate([edges, links, hairs]))
+    faces, cuts, dangles, _ = shapely.polygonize_full(shapely.linestrings(edges))
+    stray = np.concatenate([shapely.get_parts(cuts), shapely.get_parts(dangles)])
+    stray = stray[shapely.length(stray) > 10 * GRID]
+    return Arrangement(edges, shapely.get_parts(faces), _chains(stray, faces) if len(stray) else stray)
+
+
+def arrange(segments: Array, gap: float) -> Arrangement:
+    """An end within `gap` of another line is joined to it."""
+    if not len(segments):
+        return Arrangement(segments, np.empty(0, object), np.empty(0, object))
+    edges = _noded(segments)
+    return with_links(edges, bridges(edges, gap))
+
+
+def turns(ring: Array) -> Array:
+    """The angle through which a ring, which does not repeat its first point, turns at each of its points."""
+    run = (np.roll(ring, -1, axis=0) - ring) @ [1, 1j]
+    return np.abs(np.angle(run * np.conj(np.roll(run, 1))))
+
+
+def tidy(ring: Any, gap: float) -> Array:
+    """A ring's points, without those along a straight side, and without the jogs that closing its gaps left."""
+    points = shapely.get_coordinates(shapely.simplify(shapely.Polygon(ring), 10 * GRID))[:-1]
+    lengths = np.linalg.norm(np.roll(points, -1, axis=0) - points, axis=1)
+    jog = (lengths <= 1.5 * gap) & (lengths < 0.2 * np.maximum(np.roll(lengths, 1), np.roll(lengths, -1)))
+    # Of a jog's two ends, the one that cuts less off the shape goes.
+    before, after = np.roll(points, 1, axis=0) - points, np.roll(points, -1, axis=0) - points
+    cut = np.abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
+    first = cut <= np.roll(cut, -1)
+    kept = points[~((jog & first) | np.roll(jog & ~first, 1))]
+    if 3 <= len(kept) < len(points) and shapely.Polygon(kept).is_valid:
+        return tidy(kept, gap)
+    return points

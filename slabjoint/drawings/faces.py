@@ -1,0 +1,215 @@
+"""Pairs the parallel lines that are the two faces of a wall, and finds the line midway between them."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from fem.polynomials import Array, Index
+from slabjoint.drawings.arrangement import neighbours
+
+SAME = 5.0  # mm: lines this close are one line
+OVERSHOOT = 50.0  # mm: how far a line may run past a corner and mean nothing by it
+PARALLEL = math.sin(math.radians(2))
+PARALLEL_CHORDS = math.sin(math.radians(6))  # the chords of two concentric arcs need not start at the same angles
+
+
+def cross(a: Array, b: Array) -> Array:
+    """The cross product of vectors in the plane."""
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def lengths_of(segments: Array) -> Array:
+    """The length of each segment."""
+    return np.linalg.norm(segments[..., 1, :] - segments[..., 0, :], axis=-1)
+
+
+def directions_of(segments: Array) -> Array:
+    """The unit vector along each segment."""
+    return (segments[..., 1, :] - segments[..., 0, :]) / lengths_of(segments)[..., None]
+
+
+def seen_from(bases: Array, others: Array) -> tuple[Array, Array]:
+    """How far along each base, and how far to its left, the two ends of each other segment lie."""
+    along = directions_of(bases)[..., None, :]
+    offsets = others - bases[..., :1, :]
+    return (offsets * along).sum(axis=-1), cross(along, offsets)
+
+
+def groups(count: int, a: Index, b: Index) -> list[Index]:
+    """The members of each group that the links from `a` to `b` join, in the order of their first members."""
+    labels = connected_components(coo_array((np.ones(len(a)), (a, b)), shape=(count, count)), directed=False)[1]
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if count else []
+
+
+def straightened(segments: Array, widths: Array | None = None) -> tuple[Array, Index]:
+    """Joins pieces of one straight line that have the same width. Also gives a piece of each result."""
+    a, b = neighbours(shapely.linestrings(segments), SAME)
+    lengths = lengths_of(segments)
+    along = directions_of(segments)
+    aside = np.abs(seen_from(segments[a], segments[b])[1]).max(axis=1)
+    same = (lengths[a] >= lengths[b]) & (aside <= SAME) & (np.abs(cross(along[a], along[b])) < 0.005)
+    if widths is not None:
+        same &= np.abs(widths[a] - widths[b]) <= SAME
+    joined = []
+    longest = []
+    for members in groups(len(segments), a[same], b[same]):
+        points = segments[members].reshape(-1, 2)
+        longest.append(members[lengths[members].argmax()])
+        reach = points @ along[longest[-1]]
+        joined.append(points[[reach.argmin(), reach.argmax()]])
+    return np.reshape(joined, (-1, 2, 2)), np.array(longest, np.intp)
+
+
+def _curved(segments: Array) -> Any:
+    """Which segments are chords of a curve: they meet another end to end, at a slight angle."""
+    a, b = neighbours(shapely.points(segments.reshape(-1, 2)), 0.1)
+    along = directions_of(segments)
+    bend = np.abs(cross(along[a // 2], along[b // 2]))
+    return np.isin(np.arange(len(segments)), a[(bend > 0.005) & (bend < 0.21)] // 2)
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Parallel segments `a` and `b`, both ways round. They lie side by side from `start` to `stop` along `a`."""
+
+    a: Index
+    b: Index
+    start: Array
+    stop: Array
+    apart: Array  # to the left of `a`, at the start and at the stop
+
+    def only(self, kept: Any) -> "Pairs":
+        """Some of the pairs."""
+        return Pairs(self.a[kept], self.b[kept], self.start[kept], self.stop[kept], self.apart[kept])
+
+    def strips(self, segments: Array) -> Any:
+        """The area between the two of each pair."""
+        along = directions_of(segments)[self.a, None]
+        near = segments[self.a, :1] + np.column_stack([self.start, self.stop])[..., None] * along
+        far = near + self.apart[..., None] * along[..., ::-1] * [-1, 1]
+        return shapely.polygons(np.concatenate([near, far[:, ::-1]], axis=1))
+
+
+def parallels(segments: Array, widest: float) -> Pairs:
+    """The segments that run side by side, up to `widest` apart."""
+    a, b = neighbours(shapely.linestrings(segments), widest + 0.5)
+    along = directions_of(segments)
+    curved = _curved(segments)
+    kept = np.abs(cross(along[a], along[b])) <= np.where(curved[a] & curved[b], PARALLEL_CHORDS, PARALLEL)
+    a, b = a[kept], b[kept]
+    reach, aside = seen_from(segments[a], segments[b])
+    span = np.clip(np.sort(reach, axis=1), 0, lengths_of(segments)[a, None])
+    slope = np.diff(aside, axis=1) / np.diff(reach, axis=1)
+    apart = aside[:, :1] + slope * (span - reach[:, :1])
+    mean = np.abs(apart.mean(axis=1))
+    beside = (span[:, 1] - span[:, 0] > 0.1) & (mean > SAME) & (mean <= widest + 0.5)
+    return Pairs(a, b, span[:, 0], span[:, 1], apart).only(beside)
+
+
+def _crosswise(segments: Array, pairs: Pairs) -> Any:
+    """Which segments only cross longer walls: their ends, the jambs of their doors, and strokes of hatching."""
+    lengths = lengths_of(segments)
+    along = directions_of(segments)
+    pairs = pairs.only(lengths[pairs.a] <= lengths[pairs.b])
+    strips = pairs.strips(segments)
+    short = np.flatnonzero(lengths <= 3 * np.abs(pairs.apart).max(initial=0) + 2 * OVERSHOOT)
+    trim = np.minimum(OVERSHOOT, 0.2 * lengths[short])[:, None, None] * along[short, None] * [[1], [-1]]
+    middles = shapely.linestrings(segments[short] + trim)
+    line, strip = shapely.STRtree(strips).query(middles, "dwithin", OVERSHOOT)
+    longer = lengths[pairs.a[strip]] > lengths[short[line]] + SAME
+    line, strip = line[longer], strip[longer]
+    slant = np.abs(cross(along[pairs.a[strip]], along[short[line]]))
+    covered = shapely.covers(shapely.buffer(strips, SAME, join_style="mitre")[strip], middles[line])
+    found = set(line[covered & (slant > 0.3)])
+    # Hatching runs on through a junction, where it is askew to every wall and no one strip covers it.
+    for k in set(line) - found - set(line[(slant < 0.3) | (slant > 0.95)]):
+        near = strip[line == k]
+        around = shapely.buffer(strips[near], np.abs(pairs.apart[near]).max(axis=1), join_style="mitre")
+        if len(near) > 1 and shapely.intersection_all(around).covers(middles[k]):
+            found.add(k)
+    return np.isin(np.arange(len(segments)), short[list(found)])
+
+
+@dataclass
+class Pairing:
+    """`centres` have `widths`. `spare` are the stretches of faces that have no partner, and `single` the other lines.
+
+    `crowded` are places where more lines lie side by side than one wall can explain.
+    """
+
+    centres: list[Array] = field(default_factory=list)
+    widths: list[float] = field(default_factory=list)
+    spare: list[Array] = field(default_factory=list)
+    single: list[Array] = field(default_factory=list)
+    crowded: list[Array] = field(default_factory=list)
+
+
+def _own_wall(offsets: Array, widest: float) -> tuple[Index, bool]:
+    """Of some lines side by side, the first of which is at 0, those in its wall, and whether that is in doubt."""
+    order = np.argsort(offsets)
+    rows = np.split(order, np.flatnonzero(np.diff(offsets[order]) > widest + 0.5) + 1)
+    row = next(row for row in rows if 0 in row)
+    if np.ptp(offsets[row]) <= widest + 0.5:
+        return row, False
+    if len(row) % 2:
+        return row, True
+    return next(two for two in row.reshape(-1, 2) if 0 in two), True
+
+
+def _stretches(i: int, length: float, pairs: Pairs, widest: float) -> list[tuple[float, float, Array | None, bool]]:
+    """Along one face: the offsets of its wall's outermost lines at each end of each stretch, and any doubt.
+
+    The offsets are None where it has no partner. A stretch is left out if another line of its wall gives it.
+    """
+    found: list[tuple[float, float, Array | None, bool]] = []
+    for start, stop in pairwise(np.unique([0, length, *pairs.start, *pairs.stop])):
+        if stop - start < 0.1:
+            continue
+        here = pairs.only((pairs.start < (start + stop) / 2) & ((start + stop) / 2 < pairs.stop))
+        share = (np.array([start, stop]) - here.start[:, None]) / (here.stop - here.start)[:, None]
+        offsets = np.vstack([[0, 0], here.apart[:, :1] + share * np.diff(here.apart, axis=1)])
+        wall, crowded = _own_wall(offsets.mean(axis=1), widest)
+        if np.append(i, here.b)[wall].min() < i:
+            continue
+        sides = offsets[wall[[0, -1]]] if len(wall) > 1 else None
+        last = found[-1][2] if found and start - found[-1][1] <= 4 * SAME else None
+        if last is not None and sides is not None and np.abs(last[:, 1] - sides[:, 0]).max() <= SAME:
+            found[-1] = (found[-1][0], stop, np.column_stack([last[:, 0], sides[:, 1]]), crowded or found[-1][3])
+        else:
+            found.append((start, stop, sides, crowded))
+    return found
+
+
+def pair_faces(segments: Array, widest: float) -> Pairing:
+    """Lines up to `widest` apart are one wall. Lines that only cross a wall are dropped."""
+    segments = segments[~_crosswise(segments, parallels(segments, widest))]
+    lengths = lengths_of(segments)
+    along = directions_of(segments)
+    curved = _curved(segments)
+    # The reach is doubled so that a row of lines too wide for one wall is seen as such.
+    pairs = parallels(segments, 2 * widest)
+    apart = np.abs(pairs.apart.mean(axis=1))
+    slender = (np.maximum(lengths[pairs.a], lengths[pairs.b]) > apart + SAME) | (curved[pairs.a] & curved[pairs.b])
+    is_face = np.isin(np.arange(len(segments)), pairs.a[slender & (apart <= widest + 0.5)])
+    partners = defaultdict(list)
+    for k in np.flatnonzero(is_face[pairs.a] & is_face[pairs.b]):
+        partners[int(pairs.a[k])].append(k)
+    pairing = Pairing(single=list(segments[~is_face]))
+    for i, own in partners.items():
+        for start, stop, sides, crowded in _stretches(i, lengths[i], pairs.only(own), widest):
+            ends = segments[i, 0] + np.outer([start, stop], along[i])
+            if sides is None:
+                pairing.spare.append(ends)
+                continue
+            pairing.centres.append(ends + np.outer(sides.mean(axis=0), along[i, ::-1] * [-1, 1]))
+            pairing.widths.append(float((sides[1] - sides[0]).mean()))
+            pairing.crowded += [pairing.centres[-1]] * crowded
+    return pairing

@@ -1,0 +1,125 @@
+"""Opens a JWW file of Jw_cad. Its coordinates are mm on the paper, and each layer group has its own scale."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import ezjww
+import numpy as np
+
+from aij.check import ModelError
+from aij.text import Text
+from fem.polynomials import Array
+from meshing.curves import chord_count
+from slabjoint.drawings.sheet import (
+    DEEPEST,
+    Curve,
+    Fill,
+    Item,
+    Layer,
+    Sheet,
+    count_expanded,
+    refuse_too_many,
+    tile,
+    valid_area,
+)
+
+SOLID_LINE = 1
+AUXILIARY = 9  # the line type, and the colour, that Jw_cad never prints
+DISC = 101  # the line type of a filled circle or sector; higher ones are rings
+NOTES = {"TEXT", "POINT", "DIMENSION"}
+CONSTRUCTION = Text("auxiliary lines, which are not printed", "補助線（印刷されない線）")
+ELSEWHERE = Text("in a block that is placed on another layer", "別のレイヤに配置されたブロック内の図形")
+
+
+def _turn(angle: float) -> Array:
+    """Rotates row vectors."""
+    return np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+
+
+def _arc(entity: Any, stretch: float) -> Array:
+    sweep = math.tau if entity.get("is_full_circle") else max(-math.tau, min(entity["arc_angle"], math.tau))
+    count = chord_count(entity["radius"] * stretch, abs(sweep))
+    angles = entity["start_angle"] + np.linspace(0, sweep, count + 1)
+    points = entity["radius"] * np.column_stack([np.cos(angles), entity["flatness"] * np.sin(angles)])
+    return points @ _turn(entity["tilt_angle"]) + (entity["center_x"], entity["center_y"])
+
+
+def _is_disc(entity: Any) -> bool:
+    return entity["type"] == "CIRCLE_SOLID" and entity["base"]["pen_style"] == DISC and entity["solid_mode"] == 100
+
+
+def _trace(entity: Any, linear: Array, shift: Array, scale: float) -> list[Curve | Fill]:
+    def placed(points: Any) -> Array:
+        return (np.asarray(points) @ linear + shift) * scale
+
+    if entity["type"] == "SOLID":
+        return [tile(placed([(entity[f"point{i}_x"], entity[f"point{i}_y"]) for i in (1, 2, 4, 3)]))]
+    if entity["type"] == "LINE":
+        points = placed([(entity["start_x"], entity["start_y"]), (entity["end_x"], entity["end_y"])])
+    else:
+        whole = {"is_full_circle": True} if _is_disc(entity) else {}
+        points = placed(_arc(entity | whole, scale * float(np.abs(linear).max())))
+    if _is_disc(entity):
+        return [Fill(valid_area(points))]
+    return [Curve(points, dashed=entity["base"]["pen_style"] != SOLID_LINE)]
+
+
+class _Walk:
+    """Places each entity on its layer. A block's entities lie on the layer of the block."""
+
+    def __init__(self, document: Any) -> None:
+        self._groups = document["header"]["layer_groups"]
+        self._blocks = {block["number"]: block["entities"] for block in document["block_defs"]}
+        self.layers: dict[str, Layer] = {}
+
+    def content(self, entity: Any) -> tuple[int, int, Any] | None:
+        if entity["type"] != "BLOCK" or entity["def_number"] not in self._blocks:
+            return None
+        return entity["def_number"], 1, self._blocks[entity["def_number"]]
+
+    def _layer(self, entity: Any) -> str:
+        group = self._groups[entity["base"]["layer_group"]]
+        layer = group["layers"][entity["base"]["layer"]]
+        number = "{layer_group:X}-{layer:X}".format_map(entity["base"])
+        title = layer["name"].strip()
+        name = number if title in ("", number) else f"{number} {title}"
+        if name not in self.layers:
+            self.layers[name] = Layer(name, group["scale"], bool(group["state"] and layer["state"]), (number, title))
+        return name
+
+    def items(self, entities: Any, linear: Array, shift: Array, host: str, blocks: tuple[int, ...]) -> Iterator[Item]:
+        for entity in entities:
+            kind = entity["type"]
+            own = self._layer(entity)
+            layer = host or own
+            content = self.content(entity)
+            if content and content[0] not in blocks and len(blocks) <= DEEPEST:
+                inner = np.diag([entity["scale_x"], entity["scale_y"]]) @ _turn(entity["rotation"]) @ linear
+                at = np.array([entity["ref_x"], entity["ref_y"]]) @ linear + shift
+                yield from self.items(content[2], inner, at, layer, (*blocks, content[0]))
+            elif kind in ("LINE", "ARC", "CIRCLE", "SOLID") or _is_disc(entity):
+                auxiliary = AUXILIARY in (entity["base"]["pen_style"], entity["base"]["pen_color"])
+                item = Item(layer, kind, partial(_trace, entity, linear, shift), CONSTRUCTION if auxiliary else None)
+                yield item
+                if own != layer:
+                    yield replace(item, layer=own, hidden=ELSEWHERE)
+            elif kind == "BLOCK":
+                yield Item(layer, kind, missing_block=entity.get("block_name") or str(entity["def_number"]))
+            else:
+                yield Item(layer, kind, unreadable=kind not in NOTES)
+
+
+def open_jww(file: Path) -> Sheet:
+    """A layer is named by its group and number as Jw_cad shows them, and then by its name: "0-1 躯体"."""
+    document = ezjww.read_document(str(file))
+    if any(fault["code"] == ezjww.ENTITY_LIST_TRUNCATED for fault in document["diagnostics"]):
+        raise ModelError("it is damaged, and only part of it can be read; save it again from Jw_cad")
+    walk = _Walk(document)
+    refuse_too_many(count_expanded(document["entities"], walk.content))
+    for item in walk.items(document["entities"], np.eye(2), np.zeros(2), "", ()):
+        walk.layers[item.layer].items.append(item)
+    return Sheet({name: layer for name, layer in sorted(walk.layers.items()) if layer.items})

@@ -1,0 +1,230 @@
+"""Finds the layers that a model names, and takes from them what the drafter sees."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+import shapely
+
+from aij.check import Findings, ModelError
+from aij.text import Text
+from slabjoint.drawings.sheet import LARGEST_FILE, MOST_POINTS, Curve, Fill, Item, Layer, Sheet
+from slabjoint.files import folded, read_bytes
+from slabjoint.model.base import Drawing, plain_text
+
+FROZEN_BLOCK = Text("in a block on a frozen layer", "フリーズされたレイヤのブロック内の図形")
+UNSEEN_LAYER = Text("on a layer that is off or frozen", "非表示・フリーズされたレイヤの図形")
+
+
+@dataclass(frozen=True)
+class Notes:
+    """What a reading has to say, each with the drawing and the layer before it."""
+
+    findings: Findings
+    drawing: Drawing
+
+    def _headed(self, en: str, ja: str) -> tuple[str, str]:
+        file = plain_text(self.drawing.file)
+        if layer := self.drawing.layer:
+            return f"In {file}, layer '{layer}': {en}", f"{file} のレイヤ「{layer}」：{ja}"
+        return f"In {file}: {en}", f"{file}：{ja}"
+
+    def assume(self, en: str, ja: str) -> None:
+        """Notes how the drawing was taken."""
+        self.findings.assume(*self._headed(en, ja))
+
+    def warn(self, en: str, ja: str) -> None:
+        """Notes what was left out or changed."""
+        self.findings.warn(*self._headed(en, ja))
+
+    def doubt(self, en: str, ja: str) -> None:
+        """Leaves the slab's outline unchecked, because the drawing may mean something else."""
+        self.findings.skip(*self._headed(en, ja), part="slab", mode="outline")
+
+
+@dataclass
+class Marks:
+    """The curves and filled areas of some items, in mm."""
+
+    curves: list[Curve] = field(default_factory=list)
+    fills: list[Fill] = field(default_factory=list)
+
+    @property
+    def points(self) -> np.ndarray:
+        """Every point of them all."""
+        filled = shapely.get_coordinates([fill.shape for fill in self.fills])
+        return np.concatenate([filled, *(curve.points for curve in self.curves)])
+
+
+@lru_cache(maxsize=4)
+def _open(file: Path, data: bytes) -> Sheet:
+    jww = data.startswith(b"JwwData")
+    try:
+        if jww:
+            from slabjoint.drawings.jww import open_jww
+
+            return open_jww(file)
+        from slabjoint.drawings.dxf import open_dxf
+
+        return open_dxf(file, data)
+    except ModelError:
+        raise
+    except Exception as error:  # a damaged file can fail anywhere inside the libraries
+        remedy = "save it again from Jw_cad" if jww else "export it again as ASCII DXF"
+        cause = plain_text(str(error)[:80])
+        raise ModelError(f"it is not a {'JWW' if jww else 'DXF'} file that can be read ({cause}); {remedy}") from None
+
+
+def open_sheet(file: Path) -> Sheet:
+    """A DXF or JWW file, told apart by its content."""
+    data = read_bytes(file, LARGEST_FILE)
+    if data.startswith((b"AC10", b"jw_cad", b"JwsData", b"%PDF", b"ISO-10303")):
+        raise ModelError("it is a DWG, JWC, JWS, SXF or PDF file; save the drawing as DXF or JWW")
+    sheet = _open(file, data)
+    if not sheet.layers:
+        raise ModelError("it has no curves, or is not a drawing; give a DXF with the plan in its model space, or a JWW")
+    return sheet
+
+
+def drawn_layers(sheet: Sheet) -> str:
+    """For messages: the layers that could be named."""
+    names = sorted(name for name, layer in sheet.layers.items() if any(item.trace for item in layer.items))
+    return f"the layers with curves are {', '.join(map(repr, names[:30])) or 'none'}{', …' * (len(names) > 30)}"
+
+
+def named_layers(sheet: Sheet, name: str | None) -> list[Layer]:
+    """The layer of that name, in any case or width. With no name, every layer."""
+    layers = list(sheet.layers.values())
+    if name is None:
+        return layers
+    if exact := [layer for layer in layers if folded(layer.name) == folded(name)]:
+        return exact
+    found = [layer for layer in layers if folded(name) in map(folded, layer.aliases)]
+    if len(found) > 1:
+        raise ModelError(f"{name!r} could be {' or '.join(repr(layer.name) for layer in found)}; name one in full")
+    if not found:
+        raise ModelError(f"the layer {name!r} is missing or has no curves; {drawn_layers(sheet)}")
+    return found
+
+
+def why_hidden(item: Item, layer: Layer, named: bool) -> Text | None:
+    """A layer that is `named` is read even when it is off or frozen."""
+    if item.hidden:
+        return item.hidden
+    if any(not named or frozen != layer.name for frozen in item.frozen_in):
+        return FROZEN_BLOCK
+    return None if named or layer.shown else UNSEEN_LAYER
+
+
+def layer_scale(layer: Layer, scale: float | None) -> float:
+    """The mm in one unit of a layer, unless `scale` gives it."""
+    if not (scale := scale or layer.scale):
+        raise ModelError("its unit is not known; set scale to the mm in one drawing unit")
+    return scale
+
+
+def traced(sheet: Sheet, items: Iterable[Item], scale: float | None, most: int = MOST_POINTS) -> Marks:
+    """Refuses as soon as there are more than `most` points."""
+    marks = Marks()
+    count = 0
+    for item in items:
+        if item.trace is None:
+            continue
+        factor = layer_scale(sheet.layers[item.layer], scale)
+        try:
+            with np.errstate(all="ignore"):
+                shapes = item.trace(factor)
+        except Exception:  # a damaged entity can fail anywhere inside the libraries
+            raise ModelError(f"a {item.kind} on the layer {item.layer!r} is damaged; draw it again") from None
+        for shape in shapes:
+            if isinstance(shape, Curve):
+                if not (np.abs(shape.points) < 1e12).all():
+                    raise ModelError(f"a {item.kind} on the layer {item.layer!r} has no usable position; remove it")
+                marks.curves.append(shape)
+                count += len(shape.points)
+            elif shape.shape.area:
+                marks.fills.append(shape)
+                count += shapely.get_num_coordinates(shape.shape)
+        if count > most:
+            raise ModelError(f"its curves need more than the limit of {most:,} points; name a layer, or simplify it")
+    return marks
+
+
+def _tell_state(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
+    if sheet.damaged:
+        notes.doubt(
+            "the file is damaged or cut short, so lines may be missing; export it again.",
+            "ファイルが破損しているため、線が欠けているおそれがある。書き出し直す。",
+        )
+    elif sheet.repaired:
+        notes.warn("the file's structure had faults, which were repaired.", "ファイルの構造の誤りを修復して読んだ。")
+    if notes.drawing.layer and not all(layer.shown for layer in layers):
+        notes.warn(
+            "the layer is off or frozen, and was read because the model names it.",
+            "このレイヤは非表示またはフリーズされているが、モデルで指定されているため読み込んだ。",
+        )
+
+
+def _tell_contents(items: list[Item], notes: Notes) -> None:
+    for item in items:
+        if item.missing_block:
+            raise ModelError(
+                f"the block {item.missing_block!r} is missing, external or holds itself; bind or explode it"
+            )
+    if unread := Counter(plain_text(item.kind) for item in items if item.unreadable):
+        kinds = ", ".join(f"{count} {kind}" for kind, count in unread.items())
+        notes.doubt(
+            f"entities that are not lines or curves were left out: {kinds}; explode them, or move them off the layer.",
+            f"線・曲線でない図形は考慮していない：{kinds}。分解するか、別のレイヤに移す。",
+        )
+    if any(item.clipped for item in items):
+        notes.warn(
+            "blocks are clipped, and what their boundaries hide was left out.",
+            "クリップされたブロックのうち、表示されない部分は考慮していない。",
+        )
+    if hosts := sorted({name for item in items if item.trace for name in item.off_in if name != item.layer}):
+        names = plain_text(", ".join(hosts))
+        notes.warn(
+            f"lines in blocks on {names} were read: that layer is off but not frozen, so CAD still shows them.",
+            f"{names} は非表示だがフリーズされておらず、そのブロック内の線は CAD で表示されるため読み込んだ。",
+        )
+
+
+def _tell_scale(sheet: Sheet, items: list[Item], marks: Marks, notes: Notes) -> None:
+    scales = {layer_scale(sheet.layers[item.layer], notes.drawing.scale) for item in items if item.trace}
+    if len(scales) > 1:
+        raise ModelError(f"its layers have different scales; name a layer: {drawn_layers(sheet)}")
+    scale = scales.pop()
+    size = np.ptp(marks.points, axis=0).max()
+    if not 20 <= size <= 1e7:
+        raise ModelError(
+            f"at {scale:g} mm to a drawing unit it measures {size:,.4g} mm, which is implausible; "
+            "set scale to the mm in one drawing unit, such as 1000 for metres"
+        )
+    if scale != 1:
+        file = plain_text(notes.drawing.file)
+        notes.findings.assume(f"One unit of {file} is {scale:g} mm.", f"{file} の 1 単位は {scale:g} mm とした。")
+
+
+def read_marks(sheet: Sheet, notes: Notes) -> Marks:
+    """What shows on the layer that `notes` is about. It is empty only if the layer has curves and all are hidden."""
+    name = notes.drawing.layer
+    layers = named_layers(sheet, name)
+    judged = [(item, why_hidden(item, layer, name is not None)) for layer in layers for item in layer.items]
+    items = [item for item, reason in judged if not reason]
+    _tell_state(sheet, layers, notes)
+    _tell_contents(items, notes)
+    hidden = Counter(reason for item, reason in judged if reason and item.trace)
+    for reason, count in hidden.items():
+        notes.warn(f"hidden entities were left out: {count} {reason}.", f"{reason.ja} {count} 個は考慮していない。")
+    marks = traced(sheet, items, notes.drawing.scale)
+    if marks.curves or marks.fills:
+        _tell_scale(sheet, items, marks, notes)
+    elif not hidden and not any(item.clipped for item in items):
+        raise ModelError(
+            f"{f'the layer {name!r} is missing or' if name else 'it'} has no curves; {drawn_layers(sheet)}"
+        )
+    return marks

@@ -1,0 +1,274 @@
+"""The regions that a layer's lines and hatches enclose."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import shapely
+
+from aij.check import ModelError
+from fem.polynomials import Array
+from slabjoint.drawings.arrangement import Arrangement, arrange, bridges, segments_of, tidy, turns, with_links
+from slabjoint.drawings.layers import Marks, Notes
+from slabjoint.drawings.loops import join_loops
+from slabjoint.drawings.sheet import place, places, rings_of
+
+NEAR_MISS = 300.0  # mm: a gap up to this wide was probably meant to be closed
+DOOR = 1000.0  # mm: a region this narrow somewhere may have run on into the next room
+CORNER = math.radians(20)
+
+
+@dataclass(frozen=True)
+class Regions:
+    """Rings that do not repeat their first point. `voids` are those of them that are holes beyond doubt."""
+
+    rings: list[Array]
+    voids: list[Array] = field(default_factory=list)
+
+
+def _corners(face: shapely.Polygon, gap: float) -> Array:
+    ring = tidy(face.exterior, gap)
+    return ring[turns(ring) > CORNER]
+
+
+def _solid(faces: Any, gap: float) -> Any:
+    """Without the slivers between lines that were traced over each other."""
+    return faces[shapely.area(faces) > gap * shapely.length(faces) / 2]
+
+
+def cells(plan: Arrangement, gap: float) -> tuple[list[shapely.Polygon], list[shapely.Polygon]]:
+    """The faces that stand alone, and the areas that an X marks: four triangles about one point."""
+    faces = _solid(plan.faces, gap)
+    triangles = defaultdict(list)
+    for i, face in enumerate(faces):
+        # A triangle, or a quarter of a circle, fills no more of its box than this.
+        if face.area < 0.8 * face.oriented_envelope.area and len(corners := _corners(face, gap)) == 3:
+            for corner in corners:
+                triangles[tuple(corner.round())].append(i)
+    crossed = []
+    used: set[int] = set()
+    for centre, four in sorted(triangles.items(), key=lambda entry: faces[entry[1][0]].area):
+        if len(four) == 4 and used.isdisjoint(four):
+            whole = shapely.union_all(faces[four])
+            if whole.geom_type == "Polygon" and whole.buffer(-gap).contains(shapely.Point(centre)):
+                crossed.append(whole)
+                used.update(four)
+    return [face for i, face in enumerate(faces) if i not in used], crossed
+
+
+def _shells(plan: Arrangement, gap: float) -> list[shapely.Polygon]:
+    """The outer boundary of each group of faces that touch, at any depth."""
+    faces = _solid(plan.faces, gap)
+    if not len(faces):
+        return []
+    outer = [shapely.Polygon(part.exterior) for part in shapely.get_parts(shapely.coverage_union_all(plan.faces))]
+    shells = np.array(outer + [shapely.Polygon(ring) for face in faces for ring in face.interiors])
+    return list(_solid(shells, gap))
+
+
+def _cell_at(plan: Arrangement, point: shapely.Point, gap: float) -> list[shapely.Polygon]:
+    plain, crossed = cells(plan, gap)
+    return [cell for cell in plain + crossed if cell.intersects(point)][:1]
+
+
+def _refuse_near_miss(plan: Arrangement, found: list[Any], pick: Any, gap: float) -> None:
+    """Refuses if closing a slightly wider gap would give other regions."""
+    links = bridges(plan.edges, NEAR_MISS) if len(plan.loose) else np.empty((0, 2, 2))
+    links = links[np.linalg.norm(links[:, 1] - links[:, 0], axis=1) > gap]
+    if not len(links):
+        return
+    lines = shapely.linestrings(links)
+    tree = shapely.STRtree(lines)
+    before = shapely.STRtree(found)
+    for region in pick(with_links(plan.edges, links)):
+        alike = sorted(before.geometries[before.query(region)], key=lambda old: abs(old.area - region.area))[:1]
+        change = region.symmetric_difference(alike[0]) if alike and alike[0].area < 4 * region.area else region
+        for i in sorted(tree.query(change.boundary, "dwithin", 0.01), key=lambda i: -lines[i].length):
+            # The strip between two parallel overshoots is no wider than its gap, and is not a region.
+            if not change.buffer(-0.55 * lines[i].length).is_empty:
+                raise ModelError(
+                    f"a loop is open at {place(links[i, 0])} mm, {lines[i].length:,.0f} mm from the nearest line; "
+                    f"close it or set gap = {math.ceil(lines[i].length)}, or remove the line if it is a stray one"
+                )
+
+
+def _refuse_open(loose: Any) -> None:
+    if not len(loose):
+        raise ModelError("its lines enclose nothing; draw each outline as a closed loop")
+    start, end = shapely.get_coordinates(max(loose, key=lambda line: line.length))[[0, -1]]
+    raise ModelError(
+        f"a loop is open at {place(start)} mm, {math.dist(start, end):,.0f} mm from its other end at {place(end)}; "
+        "close it, and remove stray lines"
+    )
+
+
+def _strays(plan: Arrangement, gap: float) -> Any:
+    """The loose lines, but for overshoots: straight lines that run on from a region."""
+    loose = plan.loose[shapely.length(plan.loose) > 2 * gap]
+    rims = shapely.STRtree(shapely.boundary(plan.faces))
+    overshoot = np.zeros(len(loose), bool)
+    overshoot[rims.query(loose, "dwithin", 0.01)[0]] = True
+    reach = shapely.distance(shapely.get_point(loose, 0), shapely.get_point(loose, -1))
+    return loose[~(overshoot & (reach > 0.98 * shapely.length(loose)))]
+
+
+def _within(shapes: Any, areas: Any) -> Any:
+    """Which of the shapes lie in one of the areas."""
+    found = np.zeros(len(shapes), bool)
+    if len(shapes) and len(areas):
+        found[shapely.STRtree(areas).query(shapely.point_on_surface(shapes), "intersects")[0]] = True
+    return found
+
+
+def _doubt_strays(strays: Any, notes: Notes) -> None:
+    if len(strays):
+        notes.doubt(
+            f"lines at {places(strays)} enclose nothing, and were left out; close them, or move them off the layer.",
+            f"{places(strays)} の線は閉じていないため考慮していない。閉じるか、別のレイヤに移す。",
+        )
+
+
+def _doubt_bay(bay: shapely.Polygon, crossed: bool, notes: Notes) -> None:
+    if crossed:
+        notes.doubt(
+            f"the slab at {place(bay)} is marked with an X, as an opening is; check that it is a slab.",
+            f"{place(bay)} のスラブには開口を示す×印がある。スラブであることを確認する。",
+        )
+    rooms = shapely.get_parts(bay.buffer(-DOOR / 2, join_style="mitre"))
+    if len(rooms) > 1:
+        notes.warn(
+            f"the region joins the spaces at {places(rooms)} through a gap under {DOOR:,.0f} mm; "
+            "if that is a door, draw a line across it.",
+            f"この領域は {places(rooms)} の空間が幅 {DOOR:,.0f} mm 未満の隙間でつながっている。出入口なら線で閉じる。",
+        )
+
+
+def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
+    """The smallest region round the point `inside`."""
+    gap = notes.drawing.gap
+    point = shapely.Point(notes.drawing.inside)
+    found = _cell_at(plan, point, gap)
+    _refuse_near_miss(plan, found, lambda closed: _cell_at(closed, point, gap), gap)
+    if not found:
+        x0, y0, x1, y1 = shapely.total_bounds(shapely.linestrings(plan.edges))
+        raise ModelError(
+            f"no lines close round inside = {place(point)}; they reach from {place((x0, y0))} to {place((x1, y1))} mm, "
+            "and `slabjoint drawing` gives a point in each region"
+        )
+    bay = found[0]
+    crossed = bay in cells(plan, gap)[1]
+    if not crossed and bay.boundary.distance(point) <= gap:
+        raise ModelError(f"inside = {place(point)} lies on a line; move it into the region that you mean")
+    if len(_corners(bay, gap)) == 3:
+        notes.doubt(
+            f"the region at {place(bay)} is a triangle; if a diagonal mark cuts it off, move that to another layer.",
+            f"{place(bay)} の領域は三角形である。対角線の記号で区切られているなら、別のレイヤに移す。",
+        )
+    if slab:
+        _doubt_bay(bay, crossed, notes)
+    inner = plan.loose[_within(plan.loose, [bay]) & (shapely.length(plan.loose) > NEAR_MISS)]
+    _doubt_strays([*{*inner, *(line for line in _strays(plan, gap) if bay.contains(line.point_on_surface()))}], notes)
+    holes = [tidy(ring, gap) for ring in bay.interiors]
+    return Regions([tidy(bay.exterior, gap), *holes], holes)
+
+
+def _slab_openings(plan: Arrangement, shells: list[shapely.Polygon], notes: Notes) -> list[shapely.Polygon]:
+    """The areas marked with an X that touch other lines. Any other division of the slab is left in doubt."""
+    slab = max(shells, key=lambda shell: shell.area)
+    inner = [shell for shell in shells if shell is not slab]
+    plain, crossed = (
+        [cell for cell, own in zip(group, _within(group, [slab]) & ~_within(group, inner), strict=True) if own]
+        for group in cells(plan, notes.drawing.gap)
+    )
+    if len(plain) > 1:
+        notes.doubt(
+            f"lines divide the outline into {len(plain)} regions, at {places(plain)}, which were taken as one slab "
+            "with no opening or support along those lines; pick one with inside, or move the lines to another layer.",
+            f"外形が線で {len(plain)} 個の領域（{places(plain)}）に分かれるが、開口も支持もない 1 枚のスラブとした。"
+            "inside で 1 つを選ぶか、線を別のレイヤに移す。",
+        )
+    if not plain and crossed:
+        _doubt_bay(slab, True, notes)
+    return crossed if plain else []
+
+
+def _every(plan: Arrangement, slab: bool, notes: Notes) -> list[Array]:
+    gap = notes.drawing.gap
+    shells = _shells(plan, gap)
+    _refuse_near_miss(plan, shells, lambda closed: _shells(closed, gap), gap)
+    if not shells:
+        _refuse_open(plan.loose)
+    largest = max(shells, key=lambda shell: shell.area)
+    strays = _strays(plan, gap)
+    if slab and len(strays) and shapely.multilinestrings(strays).convex_hull.contains(largest):
+        _refuse_open(strays)
+    if slab:
+        shells += _slab_openings(plan, shells, notes)
+    # Marks inside an opening, such as an X that stops short of the corners, change nothing.
+    marked = [shell for shell in shells if not slab or shell is not largest]
+    _doubt_strays(strays[~_within(strays, marked)], notes)
+    if len(plan.loose) > len(strays):
+        notes.assume("lines that run past a corner were cut back to it.", "角からはみ出した線は角までとした。")
+    return [tidy(shell.exterior, gap) for shell in shells]
+
+
+def fill_areas(marks: Marks, apart: bool) -> list[shapely.Polygon]:
+    """The filled areas, joined where they touch. With `apart`, each hatch keeps its own boundary."""
+    joined = shapely.union_all([fill.shape for fill in marks.fills if fill.tile or not apart], grid_size=0.01)
+    parts = shapely.get_parts([joined, *(fill.shape for fill in marks.fills if apart and not fill.tile)])
+    return [part for part in parts if part.area]
+
+
+def _fills_to_read(marks: Marks, notes: Notes, apart: bool) -> list[shapely.Polygon]:
+    """A hatch inside drawn lines marks something, such as a lowered floor, and does not cut the region."""
+    gap = notes.drawing.gap
+    fills = fill_areas(marks, apart)
+    if not (fills and marks.curves):
+        return fills
+    faces = arrange(segments_of([curve.points for curve in marks.curves]), gap).faces
+    closed = shapely.union_all(faces).buffer(gap)
+    lines = shapely.union_all(shapely.boundary(faces)).buffer(gap)
+    shapely.prepare([closed, lines])
+    marking = shapely.covers(closed, fills) & ~shapely.covers(lines, shapely.get_exterior_ring(fills))
+    if marking.any():
+        where = places(np.array(fills)[marking])
+        notes.warn(
+            f"hatches or solids at {where} lie inside drawn lines, and were left out; "
+            "if one is an opening, draw its boundary.",
+            f"{where} のハッチング・塗りつぶしは閉じた線の内側にあるため考慮していない。開口なら輪郭を描く。",
+        )
+    return list(np.array(fills)[~marking])
+
+
+def _bars(marks: Marks, gap: float) -> list[shapely.Polygon]:
+    """Wide straight strokes, each on its own, stand for the rectangles that they cover."""
+    if not all(curve.width > gap and len(curve.points) == 2 for curve in marks.curves):
+        return []
+    bars = [shapely.LineString(curve.points).buffer(curve.width / 2, cap_style="flat") for curve in marks.curves]
+    return bars if shapely.get_num_geometries(shapely.union_all(bars)) == len(bars) else []
+
+
+def outlines(marks: Marks, notes: Notes, apart: bool) -> tuple[list[Array], list[shapely.Polygon]]:
+    """The chains that may bound a region, and the filled areas whose boundaries are among them."""
+    fills = _fills_to_read(marks, notes, apart)
+    bars = _bars(marks, notes.drawing.gap)
+    if not bars and any(curve.width > notes.drawing.gap for curve in marks.curves):
+        notes.assume(
+            "wide polylines and multilines were taken on their centre lines.", "幅のある線・多重線は中心線で読んだ。"
+        )
+    chains = [] if bars else [curve.points for curve in marks.curves]
+    return chains + [ring for fill in fills + bars for ring in rings_of(fill)], fills
+
+
+def read_regions(marks: Marks, slab: bool, notes: Notes) -> Regions:
+    """Every region of a layer, or the one that `inside` picks. A `slab` is the largest, and the rest its openings."""
+    gap = notes.drawing.gap
+    chains, fills = outlines(marks, notes, apart=notes.drawing.inside is not None)
+    if not len(segments := segments_of(chains)):
+        raise ModelError("its lines enclose nothing; draw each outline as a closed loop")
+    if notes.drawing.inside is not None:
+        return _picked(arrange(segments, gap), slab, notes)
+    rings = join_loops(chains, gap) or _every(arrange(segments, gap), slab, notes)
+    return Regions(rings, [shapely.get_coordinates(ring)[:-1] for fill in fills for ring in fill.interiors])

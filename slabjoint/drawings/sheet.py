@@ -1,0 +1,132 @@
+"""A drawing as both file formats are read: items on layers, which become curves once the scale is known."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import shapely
+
+from aij.check import ModelError
+from aij.text import Text
+from fem.polynomials import Array
+
+LARGEST_FILE = 50_000_000
+MOST_ENTITIES = 200_000
+MOST_POINTS = 50_000
+DEEPEST = 50  # blocks within blocks
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    """A chain of points in mm. `width` is that of a wide polyline or a multiline, whose centre line it is."""
+
+    points: Array
+    width: float = 0.0
+    dashed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Fill:
+    """A filled area in mm. A `tile` is one of the triangles and quadrangles from which CAD builds a larger one."""
+
+    shape: shapely.Geometry
+    tile: bool = False
+
+
+Trace = Callable[[float], Sequence[Curve | Fill]]
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    """One entity, in its place. `trace` takes the mm in a drawing unit, and is None for text and the like."""
+
+    layer: str
+    kind: str
+    trace: Trace | None = None
+    hidden: Text | None = None  # why the drafter does not see it
+    frozen_in: tuple[str, ...] = ()  # the frozen layers of the blocks that hold it
+    off_in: tuple[str, ...] = ()  # the layers, turned off, of the blocks that hold it
+    clipped: bool = False
+    unreadable: bool = False
+    missing_block: str | None = None
+
+
+@dataclass
+class Layer:
+    """`scale` is the mm in one drawing unit, or None if the file's unit is not known."""
+
+    name: str
+    scale: float | None
+    shown: bool = True
+    aliases: tuple[str, ...] = ()
+    items: list[Item] = field(default_factory=list)
+
+
+@dataclass
+class Sheet:
+    """The layers that hold anything, by name. `masks` blank out what lies under them."""
+
+    layers: dict[str, Layer]
+    masks: list[Item] = field(default_factory=list)
+    repaired: bool = False
+    damaged: bool = False
+
+
+def refuse_too_many(count: int) -> None:
+    """Holds a drawing to the limit on entities."""
+    if count > MOST_ENTITIES:
+        raise ModelError(
+            f"with its blocks expanded it holds more than the limit of {MOST_ENTITIES:,} entities; "
+            "export only the layers needed"
+        )
+
+
+def count_expanded(entities: Iterable[Any], content: Callable[[Any], tuple[Hashable, int, Any] | None]) -> int:
+    """Counts without expanding. `content` gives a block's name, its number of copies and its entities."""
+    sizes: dict[Hashable, int] = {}
+
+    def size(group: Iterable[Any], depth: int) -> int:
+        total = 0
+        for entity in group:
+            if (block := content(entity)) is None or depth > DEEPEST:
+                total += 1
+                continue
+            name, copies, inner = block
+            if name not in sizes:
+                sizes[name] = 0  # a block that holds itself ends here
+                sizes[name] = size(inner, depth + 1)
+            total += copies * (1 + sizes[name])
+        return total
+
+    return size(entities, 0)
+
+
+def valid_area(ring: Array) -> shapely.Geometry:
+    """What a ring encloses, even if it crosses itself."""
+    if len(ring) < 3 or not np.isfinite(ring).all():
+        return shapely.Polygon()
+    return shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
+
+
+def tile(corners: Array) -> Fill:
+    """A filled triangle or quadrangle. Programs disagree on the order of the corners, so any is taken."""
+    shapes = [valid_area(corners[order]) for order in ([0, 1, 3, 2], [0, 1, 2, 3], [0, 2, 1, 3])]
+    return Fill(next((shape for shape in shapes if shape.geom_type == "Polygon" and shape.area), shapes[0]), tile=True)
+
+
+def rings_of(shape: Any) -> list[Array]:
+    """Every boundary of some areas, each ending on its first point."""
+    return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]
+
+
+def place(point: Any) -> str:
+    """A point, or one on a shape, as messages give it."""
+    if isinstance(point, shapely.Geometry):
+        point = shapely.get_coordinates(point.centroid if point.area else point.point_on_surface())[0]
+    return f"({round(point[0])}, {round(point[1])})"
+
+
+def places(shapes: Sequence[Any]) -> str:
+    """The first few places of many."""
+    return ", ".join(place(shape) for shape in shapes[:4]) + (", …" if len(shapes) > 4 else "")
