@@ -6,18 +6,22 @@ import os
 import platform
 from importlib import metadata
 
-NAMES = ("accuracy", "scale", "command", "floors", "joints", "maps", "solvers")
-PACKAGES = ("slabjoint", "numpy", "scipy", "ngsolve", "PyNiteFEA", "openseespy", "ezbolt")
+NAMES = ("accuracy", "scale", "command", "drawings", "floors", "joints", "maps", "solvers")
+WITHOUT_PEERS = ("drawings",)
+OURS = ("slabjoint", "numpy", "scipy")
+PEERS = ("ngsolve", "PyNiteFEA", "openseespy", "ezbolt")
 
 
 def main() -> None:
+    """Runs the benchmarks that are named, or all of them."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(NAMES)}; all by default")
     names = parser.parse_args().names or NAMES
     if unknown := set(names) - set(NAMES):
         parser.error(f"there is no benchmark {', '.join(unknown)}; use {', '.join(NAMES)}")
+    needed = OURS if set(names) <= set(WITHOUT_PEERS) else OURS + PEERS
     try:
-        versions = ", ".join(f"{name} {metadata.version(name)}" for name in PACKAGES)
+        versions = ", ".join(f"{name} {metadata.version(name)}" for name in needed)
     except metadata.PackageNotFoundError as error:
         parser.error(f'{error.name} is missing; install the peers with: pip install ".[benchmarks]"')
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the slabjoint command sets it

@@ -78,6 +78,11 @@ def _open(file: Path, data: bytes) -> Sheet:
         raise ModelError(f"it is not a {'JWW' if jww else 'DXF'} file that can be read ({cause}); {remedy}") from None
 
 
+def forget() -> None:
+    """Empties the store of the drawings last opened."""
+    _open.cache_clear()
+
+
 def open_sheet(file: Path) -> Sheet:
     """A DXF or JWW file, told apart by its content."""
     data = read_bytes(file, LARGEST_FILE)

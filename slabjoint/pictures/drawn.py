@@ -117,11 +117,14 @@ def _reading(axes: Axes, solved: "Solved") -> None:
     parts = [*(zone.shape for zone in panel.zones), *(load.shape for load in panel.loads)]
     parts += [bars.shape for bars in panel.bars]
     _areas(axes, placed(parts), facecolors="none", edgecolors=ORANGE, linewidths=1.6, zorder=3)
-    held = [side.segments for side in panel.sides if side.kind not in ("free", "symmetry")]
-    held += [support.segments for support in panel.supports if support.segments is not None]
-    for segments in held:
-        axes.add_collection(LineCollection(list(segments + panel.origin), colors=GREEN, linewidths=2.4, zorder=3))
+    for side in panel.sides:
+        if side.kind not in ("free", "symmetry"):
+            axes.add_collection(LineCollection(list(side.segments + panel.origin), colors=BLUE, linewidths=2, zorder=3))
     for support in panel.supports:
+        if support.segments is not None:
+            held = shapely.get_parts(shapely.intersection(shapely.linestrings(support.segments), slab.buffer(1)))
+            chains = [shapely.get_coordinates(part) + panel.origin for part in held if part.length]
+            axes.add_collection(LineCollection(chains, colors=GREEN, linewidths=4, zorder=3.5))
         if support.at is not None:
             axes.plot(*(support.at + panel.origin), "s", color=GREEN, markersize=4, zorder=3)
 
@@ -139,7 +142,8 @@ def _overlay(solved: "Solved", sheet: Sheet, uses: list[Drawing], lang: str) -> 
     keys = [
         Patch(color=BLUE, alpha=0.22, label=canvas.say("Slab", "スラブ")),
         Patch(color=RED, alpha=0.35, label=canvas.say("Opening", "開口")),
-        Line2D([], [], color=GREEN, linewidth=2.4, label=canvas.say("Support", "支持線")),
+        Line2D([], [], color=BLUE, linewidth=2, label=canvas.say("Held by slab.edges", "slab.edges による支持")),
+        Line2D([], [], color=GREEN, linewidth=4, label=canvas.say("Wall or prop", "壁・支柱による支持")),
         Line2D([], [], color=ORANGE, label=canvas.say("Zone, load or bars", "厚さ・荷重・配筋の範囲")),
         Line2D([], [], color=INK, linewidth=0.6, label=canvas.say("Layers read", "読み込んだレイヤ")),
         Line2D([], [], color=PURPLE, linestyle="dotted", label=canvas.say("Hidden lines", "非表示の線")),
