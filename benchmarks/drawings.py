@@ -58,8 +58,8 @@ def _times(file: Path, columns: int) -> dict[str, float]:
 
     ground = Ground(shapely.box(0, 0, columns * BAY, ROWS * BAY), (False,) * 4)
     return {
-        "one bay": _cpu(lambda: layer_regions(file, named("GRID", inside=(500, 500)), True, Findings())),
-        "every opening": _cpu(lambda: layer_regions(file, named("HOLES"), False, Findings())),
+        "one bay": _cpu(lambda: layer_regions(file, named("GRID", inside=(500, 500)), None, Findings())),
+        "every opening": _cpu(lambda: layer_regions(file, named("HOLES"), ground.outline, Findings())),
         "every wall": _cpu(lambda: layer_walls(file, named("WALL"), ground, Findings())),
     }
 

@@ -74,7 +74,9 @@ class Shapes:
 
         with _naming(table.dxf, key):
             file = drawing_path(self._model, table.dxf.file)
-            found = layer_regions(file, table.dxf, isinstance(table, Slab), self._findings)
+            found = layer_regions(
+                file, table.dxf, None if isinstance(table, Slab) else self._placed_outline(), self._findings
+            )
         return found.rings, found.voids
 
     def region(self, table: Shaped, key: str) -> shapely.Geometry | None:
@@ -104,8 +106,11 @@ class Shapes:
         with _naming(drawing, key):
             if drawing._given("inside", "gap"):
                 raise ModelError("a support takes no inside or gap; remove it")
-            ground = Ground(shapely.transform(self.outline, lambda points: points + self.origin), self._held_edges())
+            ground = Ground(self._placed_outline(), self._held_edges())
             return self.local(layer_walls(drawing_path(self._model, drawing.file), drawing, ground, self._findings))
+
+    def _placed_outline(self) -> shapely.Polygon:
+        return shapely.transform(self.outline, lambda points: points + self.origin)
 
     def _held_edges(self) -> tuple[bool, ...]:
         """Whether `slab.edges` supports each side of the outline."""

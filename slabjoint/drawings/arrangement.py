@@ -1,5 +1,6 @@
 """Cuts lines where they cross, closes their small gaps, and finds the faces that they enclose."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -12,6 +13,8 @@ from aij.check import ModelError
 from fem.polynomials import Array, Index
 
 GRID = 1e-3  # mm: nodes are rounded to this, which makes crossings robust
+JOG = 5.0  # mm: the most by which tidying moves a side
+CORNER = math.radians(20)
 MOST_MEETINGS = 1_000_000
 
 
@@ -53,24 +56,36 @@ def _noded(segments: Array) -> Array:
     return np.stack([points[:-1], points[1:]], axis=1)[owner[:-1] == owner[1:]]
 
 
-def bridges(edges: Array, reach: float) -> Array:
-    """From each loose end to the nearest line within reach, or to that line's end if it is about as near."""
-    _, node, counts = np.unique(edges.reshape(-1, 2) @ [1, 1j], return_inverse=True, return_counts=True)
-    loose = np.flatnonzero(counts[node] == 1)
-    tips = edges.reshape(-1, 2)[loose]
+def _tips(edges: Array, corners: bool) -> tuple[Array, Array]:
+    """The loose ends, and with `corners` the sharp corners too, and the direction in which each points."""
+    ends = edges.reshape(-1, 2) @ [1, 1j]
+    outward = ends - ends.reshape(-1, 2)[:, ::-1].ravel()
+    nodes, node, counts = np.unique(ends, return_inverse=True, return_counts=True)
+    pointing = np.zeros(len(nodes), complex)
+    np.add.at(pointing, node, outward / np.abs(outward))
+    kept = (counts == 1) | (corners & (counts == 2) & (np.abs(pointing) > 0.35))
+    pointing = pointing[kept] / np.abs(pointing[kept])
+    return np.column_stack([nodes[kept].real, nodes[kept].imag]), np.column_stack([pointing.real, pointing.imag])
+
+
+def bridges(edges: Array, reach: float, corners: bool = False) -> Array:
+    """From each loose end to the nearest line within reach, or to that line's end if it is as near or dead ahead."""
+    tips, outward = _tips(edges, corners)
     lines = shapely.linestrings(edges)
     tip, other = shapely.STRtree(lines).query(shapely.points(tips), "dwithin", reach)
     links = shapely.get_coordinates(shapely.shortest_line(shapely.points(tips[tip]), lines[other])).reshape(-1, 2, 2)
     lengths = np.linalg.norm(links[:, 1] - links[:, 0], axis=1)
-    outward = tips[tip] - edges.reshape(-1, 2)[loose[tip] ^ 1]
-    ahead = np.einsum("ij,ij->i", links[:, 1] - links[:, 0], outward) / np.linalg.norm(outward, axis=1)
+    ahead = np.einsum("ij,ij->i", links[:, 1] - links[:, 0], outward[tip])
+    own = (edges[other] == tips[tip, None]).all(axis=2).any(axis=1)
     # A link that runs back along the end's own line would close nothing.
-    useful = np.flatnonzero((other != loose[tip] // 2) & (ahead > -0.9 * lengths - GRID / 10))
+    useful = np.flatnonzero(~own & (ahead > -0.9 * lengths - GRID / 10))
     useful = useful[np.argsort(lengths[useful], kind="stable")]
     nearest = useful[np.unique(tip[useful], return_index=True)[1]]
     links = links[nearest]
     for end in edges[other[nearest]].transpose(1, 0, 2):
-        near = np.linalg.norm(end - links[:, 0], axis=1) <= np.minimum(reach, 1.5 * lengths[nearest])
+        away = np.linalg.norm(end - links[:, 0], axis=1)
+        aimed = np.einsum("ij,ij->i", end - links[:, 0], outward[tip[nearest]]) > 0.99 * away
+        near = (away <= reach) & (aimed | (away <= 1.5 * lengths[nearest]))
         links[near, 1] = end[near]
     return links
 
@@ -109,30 +124,46 @@ def with_links(edges: Array, links: Array) -> Arrangement:
     return Arrangement(edges, shapely.get_parts(faces), _chains(stray, faces) if len(stray) else stray)
 
 
-def arrange(segments: Array, gap: float) -> Arrangement:
-    """An end within `gap` of another line is joined to it."""
+def arrange(segments: Array, gap: float, corners: bool = False) -> Arrangement:
+    """An end within `gap` of another line is joined to it. With `corners`, so is a corner."""
     if not len(segments):
         return Arrangement(segments, np.empty(0, object), np.empty(0, object))
     edges = _noded(segments)
-    return with_links(edges, bridges(edges, gap))
+    return with_links(edges, bridges(edges, gap, corners))
 
 
 def turns(ring: Array) -> Array:
-    """The angle through which a ring, which does not repeat its first point, turns at each of its points."""
+    """The angle through which a ring, which does not repeat its first point, turns left at each of its points."""
     run = (np.roll(ring, -1, axis=0) - ring) @ [1, 1j]
-    return np.abs(np.angle(run * np.conj(np.roll(run, 1))))
+    return np.angle(run * np.conj(np.roll(run, 1)))
+
+
+def _on_curves(points: Array) -> Any:
+    """Which points lie on or beside a run of like chords that turn gently one way."""
+    bend = turns(points)
+    gentle = np.sign(bend) * (np.abs(bend) < CORNER) * (np.abs(bend) > 0.003)
+    chords = np.linalg.norm(np.roll(points, -1, axis=0) - points, axis=1)
+    even = np.abs(np.log(chords / np.roll(chords, 1))) < 1
+    curved = even & (np.abs(gentle + np.roll(gentle, 1) + np.roll(gentle, -1)) == 3)
+    return np.any([np.roll(curved, shift) for shift in range(-2, 3)], axis=0)
 
 
 def tidy(ring: Any, gap: float) -> Array:
-    """A ring's points, without those along a straight side, and without the jogs that closing its gaps left."""
+    """A ring's points, without the jogs and spikes that stacked lines and closed gaps leave. Curves are kept."""
     points = shapely.get_coordinates(shapely.simplify(shapely.Polygon(ring), 10 * GRID))[:-1]
-    lengths = np.linalg.norm(np.roll(points, -1, axis=0) - points, axis=1)
-    jog = (lengths <= 1.5 * gap) & (lengths < 0.2 * np.maximum(np.roll(lengths, 1), np.roll(lengths, -1)))
-    # Of a jog's two ends, the one that cuts less off the shape goes.
-    before, after = np.roll(points, 1, axis=0) - points, np.roll(points, -1, axis=0) - points
-    cut = np.abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
-    first = cut <= np.roll(cut, -1)
-    kept = points[~((jog & first) | np.roll(jog & ~first, 1))]
-    if 3 <= len(kept) < len(points) and shapely.Polygon(kept).is_valid:
-        return tidy(kept, gap)
-    return points
+    kept = points @ [1, 1j]
+    curved = _on_curves(points)
+    while len(kept) > 3:
+        before = np.roll(kept, 1) - kept
+        after = np.roll(kept, -1) - kept
+        area = np.abs((before.conjugate() * after).imag)
+        thin = (area <= min(gap, JOG) * np.abs([before, after, after - before]).max(axis=0)) & ~curved
+        # Of two neighbours, only the one that cuts less off the shape goes in each round.
+        rank = np.argsort(np.argsort(np.where(thin, area, np.inf)))
+        gone = thin & (rank < np.roll(rank, 1)) & (rank < np.roll(rank, -1))
+        if not gone.any():
+            break
+        kept = kept[~gone]
+        curved = curved[~gone]
+    tidied = np.column_stack([kept.real, kept.imag])
+    return tidied if len(tidied) > 2 and shapely.Polygon(tidied).is_valid else points

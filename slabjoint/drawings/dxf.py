@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from ezdxf import recover, units
+from ezdxf import bbox, recover, units
 from ezdxf.audit import AuditError
 from ezdxf.enums import InsertUnits
 from ezdxf.filemanagement import read, readfile
@@ -21,6 +21,7 @@ from ezdxf.math import Matrix44
 from ezdxf.tools.codepage import toencoding
 from ezdxf.xclip import XClip
 
+from aij.check import ModelError
 from aij.text import Text
 from slabjoint.drawings import chords
 from slabjoint.drawings.sheet import DEEPEST, Item, Layer, Sheet, count_expanded, refuse_too_many, valid_area
@@ -29,6 +30,7 @@ from slabjoint.drawings.sheet import DEEPEST, Item, Layer, Sheet, count_expanded
 NOTES = {"TEXT", "MTEXT", "ATTDEF", "ATTRIB", "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER"}
 NOTES |= {"MULTILEADER", "MLEADER", "TOLERANCE", "POINT", "VIEWPORT", "XLINE", "RAY", "ACAD_TABLE", "WIPEOUT"}
 INVISIBLE = Text("marked invisible", "非表示属性の図形")
+SMALLEST_IN_MM = 200  # a whole drawing with no header that is smaller than this can only be in metres
 LOSSES = {AuditError.UNDEFINED_BLOCK, AuditError.REMOVED_INVALID_GRAPHIC_ENTITY}
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
@@ -77,13 +79,18 @@ def _document(file: Path, data: bytes, sheet: Sheet) -> tuple[Any, bool]:
     lines = _tags(data.decode(_encoding(data), "replace"))
     count, whole = _entities_written(lines)
     refuse_too_many(count)
+    if not whole:
+        raise ModelError("it is cut short, in the middle of its entities; copy or export it again")
     text = "\n".join([*lines, ""])
     try:
         document = read(io.StringIO(text))
     except DXFError:
         document, auditor = recover.read(io.BytesIO(text.encode("ascii", "dxfreplace")))
         sheet.repaired = True
-        sheet.damaged = not whole or any(fix.code in LOSSES for fix in auditor.fixes)
+        sheet.damaged = any(fix.code in LOSSES for fix in auditor.fixes)
+    if "HEADER" not in lines:
+        extents = bbox.extents(document.modelspace().query("LINE LWPOLYLINE POLYLINE ARC CIRCLE"), fast=True)
+        sheet.unit_guessed = extents.has_data and max(extents.size) < SMALLEST_IN_MM
     return document, "$INSUNITS" in text
 
 
@@ -169,7 +176,7 @@ class _Walk:
             hidden=INVISIBLE if within.invisible or entity.dxf.get("invisible", 0) else None,
             frozen_in=within.frozen_in,
             off_in=within.off_in,
-            clipped=bool(within.clips),
+            unclipped=partial(chords.trace, entity, within.matrix, (), False) if trace and within.clips else None,
             unreadable=not traced and kind not in NOTES,
             missing_block=_decoded(entity.dxf.name) if kind == "INSERT" else None,
         )
@@ -202,7 +209,7 @@ def open_dxf(file: Path, data: bytes) -> Sheet:
     sheet = Sheet({})
     document, has_unit = _document(file, data, sheet)
     refuse_too_many(count_expanded(document.modelspace(), _content))
-    scale = _millimetres(document.units if has_unit else 0)
+    scale = 1000.0 if sheet.unit_guessed else _millimetres(document.units if has_unit else 0)
     walk = _Walk(document)
     unseen = walk.frozen | walk.off
     for item in walk.items(document.modelspace(), _Within()):

@@ -130,10 +130,12 @@ def _crosswise(segments: Array, pairs: Pairs) -> Any:
     covered = shapely.covers(shapely.buffer(strips, SAME, join_style="mitre")[strip], middles[line])
     found = set(line[covered & (slant > 0.3)])
     # Hatching runs on through a junction, where it is askew to every wall and no one strip covers it.
+    long = lengths[pairs.a[strip]] > 4 * np.abs(pairs.apart).max(initial=0)
+    line, strip, slant = line[long], strip[long], slant[long]
     for k in set(line) - found - set(line[(slant < 0.3) | (slant > 0.95)]):
         near = strip[line == k]
         around = shapely.buffer(strips[near], np.abs(pairs.apart[near]).max(axis=1), join_style="mitre")
-        if len(near) > 1 and shapely.intersection_all(around).covers(middles[k]):
+        if len(near) > 1 and shapely.union_all(around).covers(middles[k]):
             found.add(k)
     return np.isin(np.arange(len(segments)), short[list(found)])
 

@@ -161,11 +161,16 @@ def traced(sheet: Sheet, items: Iterable[Item], scale: float | None, most: int =
 def _tell_state(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
     if sheet.damaged:
         notes.doubt(
-            "the file is damaged or cut short, so lines may be missing; export it again.",
+            "the file is damaged, so lines may be missing; export it again.",
             "ファイルが破損しているため、線が欠けているおそれがある。書き出し直す。",
         )
     elif sheet.repaired:
         notes.warn("the file's structure had faults, which were repaired.", "ファイルの構造の誤りを修復して読んだ。")
+    if sheet.unit_guessed and not notes.drawing.scale:
+        notes.doubt(
+            "it has no header and is too small to be in mm, so it was taken to be in metres; give scale.",
+            "ヘッダーがなく mm としては小さすぎるため、単位を m とした。scale を指定する。",
+        )
     if notes.drawing.layer and not all(layer.shown for layer in layers):
         notes.warn(
             "the layer is off or frozen, and was read because the model names it.",
@@ -185,7 +190,7 @@ def _tell_contents(items: list[Item], notes: Notes) -> None:
             f"entities that are not lines or curves were left out: {kinds}; explode them, or move them off the layer.",
             f"線・曲線でない図形は考慮していない：{kinds}。分解するか、別のレイヤに移す。",
         )
-    if any(item.clipped for item in items):
+    if any(item.unclipped for item in items):
         notes.warn(
             "blocks are clipped, and what their boundaries hide was left out.",
             "クリップされたブロックのうち、表示されない部分は考慮していない。",
@@ -228,7 +233,7 @@ def read_marks(sheet: Sheet, notes: Notes) -> Marks:
     marks = traced(sheet, items, notes.drawing.scale)
     if marks.curves or marks.fills:
         _tell_scale(sheet, items, marks, notes)
-    elif not hidden and not any(item.clipped for item in items):
+    elif not hidden and not any(item.unclipped for item in items):
         raise ModelError(
             f"{f'the layer {name!r} is missing or' if name else 'it'} has no curves; {drawn_layers(sheet)}"
         )

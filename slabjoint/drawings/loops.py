@@ -44,6 +44,19 @@ def _unstacked(loops: list[Array], gap: float) -> list[Array]:
     return [loop for i, loop in enumerate(loops) if i not in twins]
 
 
+def _ring(pieces: list[Array], gap: float) -> Array:
+    """Two pieces that miss each other meet where their lines would, if that is close by."""
+    points = []
+    for last, piece in zip(pieces[-1:] + pieces[:-1], pieces, strict=True):
+        inward = complex(*(last[-1] - last[-2]))
+        onward = complex(*(piece[1] - piece[0]))
+        slant = (inward.conjugate() * onward).imag
+        back = (inward.conjugate() * complex(*(last[-1] - piece[0]))).imag / slant if slant else 0
+        shift = back * (piece[1] - piece[0]) if abs(back * onward) <= gap and abs(back) < 0.3 else 0
+        points += [piece[0] + shift, *piece[1:-1]]
+    return np.array(points)
+
+
 def join_loops(chains: list[Array], gap: float) -> list[Array] | None:
     """Rings that do not repeat their first point, or None if the lines are anything but simple loops."""
     loops = []
@@ -62,10 +75,10 @@ def join_loops(chains: list[Array], gap: float) -> list[Array] | None:
         pieces = []
         while not seen[end // 2]:
             seen[end // 2] = True
-            pieces.append(loose[end // 2][:: -1 if end % 2 else 1][:-1])
+            pieces.append(loose[end // 2][:: -1 if end % 2 else 1])
             end = partner[end ^ 1]
         if pieces:
-            loops.append(np.concatenate(pieces))
+            loops.append(_ring(pieces, gap))
     if not loops or any(len(loop) < 3 or not shapely.Polygon(loop).is_valid for loop in loops):
         return None
     return _unstacked(loops, gap)

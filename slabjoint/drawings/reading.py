@@ -1,31 +1,64 @@
 """Reads a layer of a drawing as regions or as walls, and says what it left out or could not settle."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import shapely
 
 from aij.check import Findings, ModelError
 from fem.polynomials import Array
 from slabjoint.drawings import regions, walls
-from slabjoint.drawings.layers import Notes, drawn_layers, named_layers, open_sheet, read_marks, traced
+from slabjoint.drawings.layers import (
+    Marks,
+    Notes,
+    drawn_layers,
+    named_layers,
+    open_sheet,
+    read_marks,
+    traced,
+    why_hidden,
+)
+from slabjoint.drawings.sheet import Sheet
 from slabjoint.model.base import Drawing
 
 
-def layer_regions(file: Path, drawing: Drawing, slab: bool, findings: Findings) -> regions.Regions:
-    """The regions of a layer in mm, or of every layer that shows if none is named."""
+def _without_far_fills(marks: Marks, slab: shapely.Polygon, notes: Notes) -> Marks:
+    """Beside drawn lines, a fill that misses the slab is a legend or the like."""
+    near = [fill for fill in marks.fills if not marks.curves or fill.shape.intersection(slab).area]
+    if len(near) < len(marks.fills):
+        notes.warn("hatches or solids outside the slab were left out.", "スラブの外の塗りつぶしは考慮していない。")
+    return Marks(marks.curves, near)
+
+
+def _with_hidden(sheet: Sheet, slab: bool, notes: Notes) -> regions.Regions | None:
+    """The regions of all the lines, hidden and clipped ones too, if there are any such."""
+    drawing = notes.drawing
+    judged = [(item, layer) for layer in named_layers(sheet, drawing.layer) for item in layer.items if item.trace]
+    if not any(item.unclipped or why_hidden(item, layer, drawing.layer is not None) for item, layer in judged):
+        return None
+    items = [replace(item, trace=item.unclipped or item.trace) for item, _ in judged]
+    try:
+        found = regions.read_regions(traced(sheet, items, drawing.scale), slab, notes)
+    except ModelError:
+        return None
+    notes.doubt(
+        "the lines that show enclose no region, so the hidden ones were read after all; show those that you mean.",
+        "表示されている線では領域が閉じないため、非表示の線も読み込んだ。必要な線を表示する。",
+    )
+    return found
+
+
+def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, findings: Findings) -> regions.Regions:
+    """The regions in mm of something that lies on `slab`, or with None, those of the slab itself."""
     sheet = open_sheet(file)
     notes = Notes(findings, drawing)
     marks = read_marks(sheet, notes)
-    if not (marks.curves or marks.fills):
-        notes.doubt(
-            "all that it holds is hidden, so the hidden lines were read after all; show those that you mean.",
-            "図形がすべて非表示のため、非表示の線を読み込んだ。必要な線を表示する。",
-        )
-        items = [item for layer in named_layers(sheet, drawing.layer) for item in layer.items]
-        marks = traced(sheet, items, drawing.scale)
     try:
-        return regions.read_regions(marks, slab, notes)
+        return regions.read_regions(_without_far_fills(marks, slab, notes) if slab else marks, slab is None, notes)
     except ModelError as error:
+        if drawing.inside is None and (found := _with_hidden(sheet, slab is None, notes)):
+            return found
         if drawing.layer is None and len(sheet.layers) > 1:
             raise ModelError(f"{error}, or name a layer: {drawn_layers(sheet)}") from None
         raise

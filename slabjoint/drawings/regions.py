@@ -10,14 +10,14 @@ import shapely
 
 from aij.check import ModelError
 from fem.polynomials import Array
-from slabjoint.drawings.arrangement import Arrangement, arrange, bridges, segments_of, tidy, turns, with_links
+from slabjoint.drawings.arrangement import CORNER, Arrangement, arrange, bridges, segments_of, tidy, turns, with_links
 from slabjoint.drawings.layers import Marks, Notes
 from slabjoint.drawings.loops import join_loops
 from slabjoint.drawings.sheet import place, places, rings_of
 
 NEAR_MISS = 300.0  # mm: a gap up to this wide was probably meant to be closed
+ARROWHEAD = 2500.0  # mm²: a smaller fill is a symbol
 DOOR = 1000.0  # mm: a region this narrow somewhere may have run on into the next room
-CORNER = math.radians(20)
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Regions:
 
 def _corners(face: shapely.Polygon, gap: float) -> Array:
     ring = tidy(face.exterior, gap)
-    return ring[turns(ring) > CORNER]
+    return ring[np.abs(turns(ring)) > CORNER]
 
 
 def _solid(faces: Any, gap: float) -> Any:
@@ -168,8 +168,10 @@ def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
         )
     if slab:
         _doubt_bay(bay, crossed, notes)
-    inner = plan.loose[_within(plan.loose, [bay]) & (shapely.length(plan.loose) > NEAR_MISS)]
-    _doubt_strays([*{*inner, *(line for line in _strays(plan, gap) if bay.contains(line.point_on_surface()))}], notes)
+    strays = np.array(list(dict.fromkeys([*plan.loose[shapely.length(plan.loose) > NEAR_MISS], *_strays(plan, gap)])))
+    strays = strays[_within(strays, [bay])]
+    # In an opening, lines through the middle are its X, even if they stop short of the corners.
+    _doubt_strays(strays if slab or len(strays) != 4 else strays[~shapely.dwithin(strays, bay.centroid, gap)], notes)
     holes = [tidy(ring, gap) for ring in bay.interiors]
     return Regions([tidy(bay.exterior, gap), *holes], holes)
 
@@ -221,8 +223,8 @@ def fill_areas(marks: Marks, apart: bool) -> list[shapely.Polygon]:
     return [part for part in parts if part.area]
 
 
-def _fills_to_read(marks: Marks, notes: Notes, apart: bool) -> list[shapely.Polygon]:
-    """A hatch inside drawn lines marks something, such as a lowered floor, and does not cut the region."""
+def _fills_to_read(marks: Marks, notes: Notes, apart: bool, slab: bool) -> list[shapely.Polygon]:
+    """A hatch among drawn lines marks something, such as a lowered floor, and does not cut the region."""
     gap = notes.drawing.gap
     fills = fill_areas(marks, apart)
     if not (fills and marks.curves):
@@ -231,13 +233,17 @@ def _fills_to_read(marks: Marks, notes: Notes, apart: bool) -> list[shapely.Poly
     closed = shapely.union_all(faces).buffer(gap)
     lines = shapely.union_all(shapely.boundary(faces)).buffer(gap)
     shapely.prepare([closed, lines])
-    marking = shapely.covers(closed, fills) & ~shapely.covers(lines, shapely.get_exterior_ring(fills))
+    areas = shapely.area(fills)
+    marking = shapely.covers(closed, fills) | (areas < ARROWHEAD)
+    if slab and not apart:  # columns, say, are filled across the slab's edge
+        marking |= areas < closed.area
+    marking &= ~shapely.covers(lines, shapely.get_exterior_ring(fills))
     if marking.any():
         where = places(np.array(fills)[marking])
         notes.warn(
-            f"hatches or solids at {where} lie inside drawn lines, and were left out; "
+            f"hatches or solids at {where} have no line round them, and were left out; "
             "if one is an opening, draw its boundary.",
-            f"{where} のハッチング・塗りつぶしは閉じた線の内側にあるため考慮していない。開口なら輪郭を描く。",
+            f"{where} のハッチング・塗りつぶしは輪郭線がないため考慮していない。開口なら輪郭を描く。",
         )
     return list(np.array(fills)[~marking])
 
@@ -250,9 +256,9 @@ def _bars(marks: Marks, gap: float) -> list[shapely.Polygon]:
     return bars if shapely.get_num_geometries(shapely.union_all(bars)) == len(bars) else []
 
 
-def outlines(marks: Marks, notes: Notes, apart: bool) -> tuple[list[Array], list[shapely.Polygon]]:
+def outlines(marks: Marks, notes: Notes, apart: bool, slab: bool = False) -> tuple[list[Array], list[shapely.Polygon]]:
     """The chains that may bound a region, and the filled areas whose boundaries are among them."""
-    fills = _fills_to_read(marks, notes, apart)
+    fills = _fills_to_read(marks, notes, apart, slab)
     bars = _bars(marks, notes.drawing.gap)
     if not bars and any(curve.width > notes.drawing.gap for curve in marks.curves):
         notes.assume(
@@ -265,10 +271,10 @@ def outlines(marks: Marks, notes: Notes, apart: bool) -> tuple[list[Array], list
 def read_regions(marks: Marks, slab: bool, notes: Notes) -> Regions:
     """Every region of a layer, or the one that `inside` picks. A `slab` is the largest, and the rest its openings."""
     gap = notes.drawing.gap
-    chains, fills = outlines(marks, notes, apart=notes.drawing.inside is not None)
+    chains, fills = outlines(marks, notes, apart=notes.drawing.inside is not None, slab=slab)
     if not len(segments := segments_of(chains)):
         raise ModelError("its lines enclose nothing; draw each outline as a closed loop")
     if notes.drawing.inside is not None:
-        return _picked(arrange(segments, gap), slab, notes)
+        return _picked(arrange(segments, gap, corners=True), slab, notes)
     rings = join_loops(chains, gap) or _every(arrange(segments, gap), slab, notes)
     return Regions(rings, [shapely.get_coordinates(ring)[:-1] for fill in fills for ring in fill.interiors])

@@ -47,7 +47,7 @@ class Item:
     hidden: Text | None = None  # why the drafter does not see it
     frozen_in: tuple[str, ...] = ()  # the frozen layers of the blocks that hold it
     off_in: tuple[str, ...] = ()  # the layers, turned off, of the blocks that hold it
-    clipped: bool = False
+    unclipped: Trace | None = None  # the whole of it, if a block that holds it is clipped
     unreadable: bool = False
     missing_block: str | None = None
 
@@ -71,6 +71,7 @@ class Sheet:
     masks: list[Item] = field(default_factory=list)
     repaired: bool = False
     damaged: bool = False
+    unit_guessed: bool = False
 
 
 def refuse_too_many(count: int) -> None:

@@ -72,7 +72,7 @@ def _tell_pairs(centres: Array, widths: Array, ground: Ground, notes: Notes) -> 
         thick = "–".join(dict.fromkeys(f"{width:.0f}" for width in (widths[near].min(), widths[near].max())))
         notes.warn(
             f"parallel lines {thick} mm apart were taken as the two faces of one wall, which holds the slab on its "
-            "centre line, without any nib shorter than it is thick; wall_width = 0 makes each line a support.",
+            "centre line, not at nibs as short as they are thick; wall_width = 0 makes each line a support.",
             f"間隔 {thick} mm の平行線は 1 枚の壁の両面とみなし、壁芯で支持した（壁厚より短い突起は除く）。"
             "wall_width = 0 とすると各線が支持線になる。",
         )
@@ -198,6 +198,33 @@ def _tell_styles(marks: Marks, masks: Marks, segments: Array, ground: Ground, no
         )
 
 
+def _is_swing(points: Array) -> bool:
+    """A quarter circle of a door's radius, with or without the lines of its leaf."""
+    run = np.diff(points, axis=0) @ [1, 1j]
+    bends = np.angle(run[1:] * np.conj(run[:-1]))
+    chords = np.abs(run)[np.abs(run) < 150]
+    return 1.4 < abs(bends[np.abs(bends) < 0.2].sum()) < 1.6 and 800 < chords.sum() < 1900
+
+
+def _doubt_symbols(marks: Marks, segments: Array, ground: Ground, notes: Notes) -> None:
+    """Among single lines, only its shape tells the symbol of a door from a wall."""
+    lines = shapely.linestrings(segments)
+    short = np.flatnonzero(lengths_of(segments) <= COLUMN)
+    tree = shapely.STRtree(lines)
+    ticks = []
+    for i in short:
+        start, middle, end = shapely.line_interpolate_point(lines[i], [0, 0.5, 1], normalized=True)
+        met = [len(tree.query(point, "dwithin", SAME)) > 1 for point in (start, middle, end)]
+        ticks += [lines[i]] if met == [False, True, False] else []
+    swings = [shapely.LineString(curve.points) for curve in marks.curves if _is_swing(curve.points)]
+    if len(where := ground.under(ticks + swings)):
+        notes.doubt(
+            f"the lines at {places(where)} look like symbols of doors, and were taken as walls; "
+            "if they are, move them to another layer.",
+            f"{places(where)} の線は建具の記号のようだが、壁とみなした。記号なら別のレイヤに移す。",
+        )
+
+
 def _on_slab(segments: Array, ground: Ground, notes: Notes, more: bool) -> Array:
     lines = shapely.linestrings(segments)
     on = shapely.length(shapely.intersection(lines, ground.outline.buffer(1, join_style="mitre"))) > SAME
@@ -242,4 +269,6 @@ def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Arra
     segments = straightened(segments)[0] if widths.any() else segments
     _doubt_close(segments, ground, notes)
     _tell_styles(marks, masks, segments, ground, notes)
+    if not widths.any():
+        _doubt_symbols(marks, segments, ground, notes)
     return _on_slab(np.concatenate([segments, drawn[apart]]), ground, notes, not near.all())
