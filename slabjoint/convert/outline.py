@@ -14,6 +14,7 @@ SMALLEST = 200.0
 LARGEST = 300_000.0
 SMALLEST_ROOM = 1500.0
 THICKEST_WALL = 450.0
+LARGEST_OPENING = 10e6  # mm²: a larger loop is more likely a room
 MOSTLY_OPEN = 0.6
 
 
@@ -40,11 +41,12 @@ def _doubt_wall_outline(shapes: Shapes, drawn: list[Opening], findings: Findings
     broad = left.buffer(-THICKEST_WALL / 2, join_style="mitre").buffer(THICKEST_WALL / 2, join_style="mitre")
     outer, inner = shapely.STRtree(loops).query(np.array(loops, object), "contains_properly")
     frame = any(loops[i].area > 0.1 * shapes.outline.area for i in outer[outer != inner])
+    frame |= any(loop.area > LARGEST_OPENING for loop in loops)
     if left.area < (1 - MOSTLY_OPEN) * shapes.outline.area or broad.area < left.area / 2 or frame:
         findings.skip(
-            "The drawn slab is mostly opening or narrow strips, or has loops within its openings, so it may be a wall "
+            "The drawn slab is mostly opening or narrow strips, or has an opening like a room, so it may be a wall "
             "outline or the sheet's frame; pick the room with slab.dxf.inside, or name the layer of the slab's edge.",
-            "図面から読んだスラブは大半が開口か細い帯、または開口の中に閉図形があり、壁の輪郭や図枠のおそれがある。"
+            "図面から読んだスラブは大半が開口か細い帯、または室のような開口があり、壁の輪郭や図枠のおそれがある。"
             "slab.dxf.inside で室を選ぶか、スラブ外形のレイヤを指定する。",
             part="slab",
             mode="outline",
@@ -84,9 +86,10 @@ def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array,
         else:
             _tell_outside(loop, shapes, findings)
     if drawn:
+        sites = ", ".join(shapes.site(opening.shape) for opening in drawn[:6]) + ", …" * (len(drawn) > 6)
         findings.assume(
-            f"The loops that the drawing has inside the slab were taken as existing openings: {len(drawn)} in all.",
-            f"図面でスラブの内側にある閉図形 {len(drawn)} 個は既存の開口とした。",
+            f"The loops that the drawing has inside the slab were taken as existing openings: {sites}.",
+            f"図面でスラブの内側にある閉図形 {sites} は既存の開口とした。",
         )
     if slab.dxf and not slab.dxf.scale and (size := np.ptp(ring, axis=0).max()) < SMALLEST_ROOM:
         findings.skip(

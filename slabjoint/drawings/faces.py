@@ -16,8 +16,8 @@ from slabjoint.drawings.arrangement import neighbours
 
 SAME = 5.0  # mm: lines this close are one line
 OVERSHOOT = 50.0  # mm: how far a line may run past a corner and mean nothing by it
-PARALLEL = math.sin(math.radians(2))
-PARALLEL_CHORDS = math.sin(math.radians(6))  # the chords of two concentric arcs need not start at the same angles
+PARALLEL = math.sin(math.radians(6))  # walls taper, and the chords of concentric arcs need not match
+WINDOW = 4000.0  # mm: the widest that is looked for
 
 
 def cross(a: Array, b: Array) -> Array:
@@ -62,9 +62,13 @@ def straightened(segments: Array, widths: Array | None = None) -> tuple[Array, I
     longest = []
     for members in groups(len(segments), a[same], b[same]):
         points = segments[members].reshape(-1, 2)
-        longest.append(members[lengths[members].argmax()])
-        reach = points @ along[longest[-1]]
-        joined.append(points[[reach.argmin(), reach.argmax()]])
+        main = members[lengths[members].argmax()]
+        reach = points @ along[main]
+        line = points[[reach.argmin(), reach.argmax()]]
+        # The fine chords of a wide curve are each nearly in line with the next.
+        straight = len(members) == 1 or np.abs(seen_from(line, points)[1]).max() <= 2 * SAME
+        joined += [line] if straight else list(segments[members])
+        longest += [main] if straight else list(members)
     return np.reshape(joined, (-1, 2, 2)), np.array(longest, np.intp)
 
 
@@ -102,8 +106,7 @@ def parallels(segments: Array, widest: float) -> Pairs:
     """The segments that run side by side, up to `widest` apart."""
     a, b = neighbours(shapely.linestrings(segments), widest + 0.5)
     along = directions_of(segments)
-    curved = _curved(segments)
-    kept = np.abs(cross(along[a], along[b])) <= np.where(curved[a] & curved[b], PARALLEL_CHORDS, PARALLEL)
+    kept = np.abs(cross(along[a], along[b])) <= PARALLEL
     a, b = a[kept], b[kept]
     reach, aside = seen_from(segments[a], segments[b])
     span = np.clip(np.sort(reach, axis=1), 0, lengths_of(segments)[a, None])
@@ -127,7 +130,7 @@ def _crosswise(segments: Array, pairs: Pairs) -> Any:
     longer = lengths[pairs.a[strip]] > lengths[short[line]] + SAME
     line, strip = line[longer], strip[longer]
     slant = np.abs(cross(along[pairs.a[strip]], along[short[line]]))
-    covered = shapely.covers(shapely.buffer(strips, SAME, join_style="mitre")[strip], middles[line])
+    covered = shapely.covers(shapely.buffer(strips, 4 * SAME, join_style="mitre")[strip], middles[line])
     found = set(line[covered & (slant > 0.3)])
     # Hatching runs on through a junction, where it is askew to every wall and no one strip covers it.
     long = lengths[pairs.a[strip]] > 4 * np.abs(pairs.apart).max(initial=0)
@@ -144,7 +147,8 @@ def _crosswise(segments: Array, pairs: Pairs) -> Any:
 class Pairing:
     """`centres` have `widths`. `spare` are the stretches of faces that have no partner, and `single` the other lines.
 
-    `crowded` are places where more lines lie side by side than one wall can explain.
+    `crowded` are places where more lines lie side by side than one wall can explain, and `sashes` are short lines
+    within a wall.
     """
 
     centres: list[Array] = field(default_factory=list)
@@ -152,6 +156,7 @@ class Pairing:
     spare: list[Array] = field(default_factory=list)
     single: list[Array] = field(default_factory=list)
     crowded: list[Array] = field(default_factory=list)
+    sashes: list[Array] = field(default_factory=list)
 
 
 def _own_wall(offsets: Array, widest: float) -> tuple[Index, bool]:
@@ -190,6 +195,15 @@ def _stretches(i: int, length: float, pairs: Pairs, widest: float) -> list[tuple
     return found
 
 
+def _is_sash(i: int, lengths: Array, pairs: Pairs, widest: float) -> bool:
+    """A short line that lies between the faces of a wall no shorter than itself."""
+    beside = (pairs.stop - pairs.start >= lengths[i] - SAME) & (lengths[pairs.b] >= lengths[i] - SAME)
+    apart = pairs.apart.mean(axis=1)[beside]
+    left = apart[apart > 0].min(initial=np.inf)
+    right = apart[apart < 0].max(initial=-np.inf)
+    return bool(widest < lengths[i] <= WINDOW and left - right <= widest and lengths[pairs.b].max() > lengths[i] + SAME)
+
+
 def pair_faces(segments: Array, widest: float) -> Pairing:
     """Lines up to `widest` apart are one wall. Lines that only cross a wall are dropped."""
     segments = segments[~_crosswise(segments, parallels(segments, widest))]
@@ -206,6 +220,8 @@ def pair_faces(segments: Array, widest: float) -> Pairing:
         partners[int(pairs.a[k])].append(k)
     pairing = Pairing(single=list(segments[~is_face]))
     for i, own in partners.items():
+        if len(own) > 1 and _is_sash(i, lengths, pairs.only(own), widest):
+            pairing.sashes.append(segments[i])
         for start, stop, sides, crowded in _stretches(i, lengths[i], pairs.only(own), widest):
             ends = segments[i, 0] + np.outer([start, stop], along[i])
             if sides is None:

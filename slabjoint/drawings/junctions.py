@@ -98,6 +98,8 @@ def joined(centres: Array, widths: Array, areas: Any) -> Array:
     """Each end goes to the centre line that it meets within the walls and `areas`, or to the middle of its column."""
     room = _room_ahead(centres, np.concatenate([bodies(centres, widths)[widths > 0], areas]))
     in_column = _room_ahead(centres, areas)
+    # A single line may cross into a wall, but must not run on along its face.
+    room = np.where(widths[:, None] > 0, room, np.minimum(room, in_column + widths.max()))
     a, b = neighbours(shapely.linestrings(centres), 1.5 * COLUMN)
     result = centres.copy()
     for i, others in enumerate(np.split(b, np.searchsorted(a, np.arange(1, len(centres))))):

@@ -86,6 +86,8 @@ def forget() -> None:
 def open_sheet(file: Path) -> Sheet:
     """A DXF or JWW file, told apart by its content."""
     data = read_bytes(file, LARGEST_FILE)
+    if not data.strip():
+        raise ModelError("the file is empty; export the drawing again")
     if data.startswith((b"AC10", b"jw_cad", b"JwsData", b"%PDF", b"ISO-10303")):
         raise ModelError("it is a DWG, JWC, JWS, SXF or PDF file; save the drawing as DXF or JWW")
     sheet = _open(file, data)

@@ -17,6 +17,7 @@ from slabjoint.drawings.sheet import place, places, rings_of
 
 NEAR_MISS = 300.0  # mm: a gap up to this wide was probably meant to be closed
 ARROWHEAD = 2500.0  # mm²: a smaller fill is a symbol
+SMALL_FIGURE = 10e6  # mm²: lines that close round less than this are one thing, not a floor
 DOOR = 1000.0  # mm: a region this narrow somewhere may have run on into the next room
 
 
@@ -145,6 +146,20 @@ def _doubt_bay(bay: shapely.Polygon, crossed: bool, notes: Notes) -> None:
         )
 
 
+def _doubt_part(cell: shapely.Polygon, plan: Arrangement, notes: Notes) -> None:
+    """Centre lines and the marks of a shadow cut an opening into parts, of which `inside` takes only one."""
+    whole = min(
+        (shell for shell in _shells(plan, notes.drawing.gap) if shell.intersects(cell.point_on_surface())),
+        key=lambda shell: shell.area,
+        default=cell,
+    )
+    if 1.05 * shapely.Polygon(cell.exterior).area < whole.area < SMALL_FIGURE:
+        notes.doubt(
+            f"inside picks only a part of the figure at {place(whole)}; to take it whole, leave inside out.",
+            f"inside は {place(whole)} の図形の一部だけを選んでいる。全体を使うなら inside を外す。",
+        )
+
+
 def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
     """The smallest region round the point `inside`."""
     gap = notes.drawing.gap
@@ -168,6 +183,8 @@ def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
         )
     if slab:
         _doubt_bay(bay, crossed, notes)
+    else:
+        _doubt_part(bay, plan, notes)
     strays = np.array(list(dict.fromkeys([*plan.loose[shapely.length(plan.loose) > NEAR_MISS], *_strays(plan, gap)])))
     strays = strays[_within(strays, [bay])]
     # In an opening, lines through the middle are its X, even if they stop short of the corners.
@@ -196,7 +213,17 @@ def _slab_openings(plan: Arrangement, shells: list[shapely.Polygon], notes: Note
     return crossed if plain else []
 
 
-def _every(plan: Arrangement, slab: bool, notes: Notes) -> list[Array]:
+def _crossed_loops(chains: list[Array], shells: list[shapely.Polygon], gap: float) -> list[shapely.Polygon]:
+    """Closed curves well within the slab that other lines, such as a grid's, happen to cross."""
+    slab = max(shells, key=lambda shell: shell.area)
+    core = slab.buffer(-gap)
+    loops = [shapely.Polygon(chain) for chain in chains if len(chain) > 3 and np.allclose(chain[0], chain[-1], 0, 1e-3)]
+    loops = [loop for loop in loops if loop.is_valid and core.covers(loop)]
+    known = _within(loops, [shell for shell in shells if shell is not slab])
+    return [loop for loop, seen in zip(loops, known, strict=True) if not seen]
+
+
+def _every(plan: Arrangement, chains: list[Array], slab: bool, notes: Notes) -> list[Array]:
     gap = notes.drawing.gap
     shells = _shells(plan, gap)
     _refuse_near_miss(plan, shells, lambda closed: _shells(closed, gap), gap)
@@ -207,6 +234,7 @@ def _every(plan: Arrangement, slab: bool, notes: Notes) -> list[Array]:
     if slab and len(strays) and shapely.multilinestrings(strays).convex_hull.contains(largest):
         _refuse_open(strays)
     if slab:
+        shells += _crossed_loops(chains, shells, gap)
         shells += _slab_openings(plan, shells, notes)
     # Marks inside an opening, such as an X that stops short of the corners, change nothing.
     marked = [shell for shell in shells if not slab or shell is not largest]
@@ -276,5 +304,5 @@ def read_regions(marks: Marks, slab: bool, notes: Notes) -> Regions:
         raise ModelError("its lines enclose nothing; draw each outline as a closed loop")
     if notes.drawing.inside is not None:
         return _picked(arrange(segments, gap, corners=True), slab, notes)
-    rings = join_loops(chains, gap) or _every(arrange(segments, gap), slab, notes)
+    rings = join_loops(chains, gap) or _every(arrange(segments, gap), chains, slab, notes)
     return Regions(rings, [shapely.get_coordinates(ring)[:-1] for fill in fills for ring in fill.interiors])

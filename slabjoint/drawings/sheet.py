@@ -122,9 +122,10 @@ def rings_of(shape: Any) -> list[Array]:
 
 
 def place(point: Any) -> str:
-    """A point, or one on a shape, as messages give it."""
+    """A point, or the middle of a shape, as messages give it."""
     if isinstance(point, shapely.Geometry):
-        point = shapely.get_coordinates(point.centroid if point.area else point.point_on_surface())[0]
+        middle = point.interpolate(0.5, normalized=True) if point.geom_type == "LineString" else point.centroid
+        point = shapely.get_coordinates(middle)[0]
     return f"({round(point[0])}, {round(point[1])})"
 
 

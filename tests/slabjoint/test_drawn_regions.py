@@ -224,3 +224,17 @@ def test_hidden_lines_close_a_slab_only_in_doubt(plan):
     plan.space[0].dxf.invisible = 1
     found = plan.slab()
     assert found.area == approx(12) and "hidden" in found.doubts
+
+
+def test_a_grid_line_across_an_opening_does_not_fill_it(plan):
+    plan.loop(BOX)
+    plan.loop(HOLE)
+    plan.lines([(-500, 1400), (4500, 1400)])
+    assert plan.slab().area == approx(11.2)
+
+
+def test_a_part_of_an_opening_is_doubted(plan):
+    plan.loop(HOLE)
+    plan.lines([(1500, 800), (1500, 2000)])
+    assert plan.opening().area == approx(11.2)
+    assert "only a part" in plan.opening(inside=(1700, 1200)).doubts

@@ -174,6 +174,53 @@ def test_symbols_of_doors_among_single_lines_are_doubted(plan):
     assert "symbols of doors" in plan.walls().doubts and plan.walls().doubts.count("), (") == 1
 
 
+def test_a_tapered_wall_and_a_line_traced_twice_are_one_support(plan):
+    plan.loop([(0, -60), (5000, -190), (5000, 190), (0, 60)])
+    plan.lines([(0, 0), (5000, 0)], "TWICE")
+    plan.lines([(0, 3), (5000, 3)], "TWICE")
+    for layer in ("A", "TWICE"):
+        found = plan.walls(layer=layer)
+        assert same_lines(found.walls, [[(0, 0), (5000, 0)]], 6) and found.walls.length == approx(5000, abs=12)
+
+
+def test_a_wide_curve_of_fine_chords_stays_curved(plan):
+    points = [(20000 * math.sin(t), 20000 * (1 - math.cos(t))) for t in np.linspace(0, 0.4, 200)]
+    plan.lines(points)
+    assert same_lines(plan.walls().walls, [points])
+
+
+@pytest.mark.parametrize("wall", [[(0, -90, 5000, 90)], [(0, -90, 1000, 90), (1900, -90, 5000, 90)]])
+def test_a_window_on_the_walls_layer_is_doubted(plan, wall):
+    for box in wall:
+        plan.loop(rings(shapely.box(*box))[0])
+    for y in (-20, 20):
+        plan.lines([(1000, y), (1900, y)])
+    assert "like a window" in plan.walls().doubts
+
+
+def test_a_thick_fill_and_a_wall_that_just_misses_are_doubted(plan):
+    plan.hatch(rings(shapely.box(0, 0, 1000, 4000))[0])
+    assert "clamp" in plan.walls().doubts
+    for line in SPAN:
+        plan.lines(line, "B")
+    assert "just outside" in plan.walls({"rect": [50, 0, 4950, 3000]}, layer="B").doubts
+
+
+def test_jambs_across_faces_that_run_on_are_doubted(plan):
+    plan.loop(rings(shapely.box(0, -90, 5000, 90))[0])
+    plan.loop(rings(shapely.box(1000, -90, 1900, 90))[0])
+    assert "(1000, 0), (1900, 0)" in plan.walls().doubts
+
+
+def test_a_face_that_runs_on_across_a_door_does_not_double_the_wall(plan):
+    for ring in rings(body([GRID[0], GRID[3], GRID[5]]).difference(shapely.box(900, -200, 7100, 200))):
+        plan.loop(ring)
+    plan.lines([(900, -90), (7100, -90)])
+    found = plan.walls()
+    assert found.walls.intersection(shapely.box(-200, -100, 8200, -80)).length == approx(6200)
+    assert "only one" in found.doubts
+
+
 # What the drafter sees
 
 

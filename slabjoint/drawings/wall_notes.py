@@ -1,0 +1,188 @@
+"""What a reading of walls tells the engineer: how the lines were taken, and where they may mean something else."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
+
+from aij.text import Text
+from fem.polynomials import Array
+from slabjoint.drawings import junctions
+from slabjoint.drawings.arrangement import arrange
+from slabjoint.drawings.faces import OVERSHOOT, SAME, Pairing, cross, directions_of, lengths_of, parallels
+from slabjoint.drawings.junctions import COLUMN
+from slabjoint.drawings.layers import Marks, Notes
+from slabjoint.drawings.sheet import places
+
+THINNEST = 90.0  # mm: two lines closer than this are a sash or a door's leaf
+
+
+@dataclass(frozen=True)
+class Ground:
+    """The slab that the walls stand under, in the drawing's mm. `held` says which sides have supports of their own."""
+
+    outline: shapely.Polygon
+    held: tuple[bool, ...]
+
+    def under(self, shapes: Any) -> Any:
+        """Those of some segments or shapes that reach the slab."""
+        shapes = np.asarray(shapes)
+        shapes = shapely.linestrings(shapes) if shapes.ndim == 3 else shapes
+        return shapes[shapely.dwithin(shapes, self.outline, SAME)]
+
+
+def tell_pairs(centres: Array, widths: Array, ground: Ground, notes: Notes) -> None:
+    """Says that faces were paired, and how to turn that off."""
+    near = shapely.dwithin(shapely.linestrings(centres), ground.outline, widths / 2 + SAME)
+    if near.any():
+        thick = "–".join(dict.fromkeys(f"{width:.0f}" for width in (widths[near].min(), widths[near].max())))
+        notes.warn(
+            f"parallel lines {thick} mm apart were taken as the two faces of one wall, which holds the slab on its "
+            "centre line, not at nibs as short as they are thick; wall_width = 0 makes each line a support.",
+            f"間隔 {thick} mm の平行線は 1 枚の壁の両面とみなし、壁芯で支持した（壁厚より短い突起は除く）。"
+            "wall_width = 0 とすると各線が支持線になる。",
+        )
+
+
+def doubt_windows(pairing: Pairing, ground: Ground, notes: Notes) -> None:
+    """Sashes and the leaves of doors are drawn as parallel lines too."""
+    thin = THINNEST if max(pairing.widths) >= THINNEST else 0
+    frames = [line for line, width in zip(pairing.centres, pairing.widths, strict=True) if 4 * SAME < width < thin]
+    frames = [line for line in frames if lengths_of(line) > notes.drawing.wall_width]
+    if len(where := ground.under(np.reshape(pairing.sashes + frames, (-1, 2, 2)))):
+        notes.doubt(
+            f"the lines at {places(where)} look like a window or a door, and were taken as a wall; "
+            "if they are, move them to another layer.",
+            f"{places(where)} の線は窓・建具のようだが、壁とみなした。建具なら別のレイヤに移す。",
+        )
+
+
+def tell_leftovers(crowded: Any, areas: Any, single: Array, ground: Ground, notes: Notes) -> None:
+    """Says what became of the lines that were not the two faces of a wall."""
+    if len(where := ground.under(crowded)):
+        notes.doubt(
+            f"at {places(where)} more lines run side by side than one wall has faces, so the supports there are a "
+            "guess; move stairs and finishes to another layer, or set wall_width.",
+            f"{places(where)} では壁 1 枚分より多くの線が並んでおり、支持位置は推定である。"
+            "階段・仕上げの線を別のレイヤに移すか、wall_width を指定する。",
+        )
+    if len(where := ground.under(areas[junctions.sides_of(areas)[:, 1] > notes.drawing.wall_width + SAME])):
+        notes.warn(
+            f"the outlines at {places(where)} were taken as columns in a wall. Only the wall's centre line holds the "
+            "slab there.",
+            f"{places(where)} の輪郭は壁付きの柱とみなし、壁芯だけで支持した。",
+        )
+    if len(where := ground.under(single)):
+        notes.doubt(
+            f"among walls with two faces, the lines at {places(where)} have only one, and were taken as walls too; "
+            "move doors, grid lines and the like to another layer.",
+            f"両面で描かれた壁の中で、{places(where)} の線は 1 本だけだが壁とみなした。"
+            "建具・通り芯などは別のレイヤに移す。",
+        )
+
+
+def doubt_jambs(drawn: Array, centres: Array, widths: Array, ground: Ground, notes: Notes) -> None:
+    """Two lines across a wall that runs on, away from its junctions, are how a door or a window is often shown."""
+    if not (widths.any() and len(drawn)):
+        return
+    middles = shapely.points(drawn.mean(axis=1))
+    tree = shapely.STRtree(shapely.linestrings(centres))
+    line, wall = tree.query(middles, "dwithin", SAME)
+    near = np.bincount(tree.query(middles, "dwithin", COLUMN / 2)[0], minlength=len(drawn))
+    square = np.abs(cross(directions_of(drawn)[line], directions_of(centres)[wall])) > 0.99
+    across = np.abs(lengths_of(drawn)[line] - widths[wall]) <= 2 * OVERSHOOT
+    inner = np.linalg.norm(centres[wall] - drawn[line].mean(axis=1, keepdims=True), axis=2).min(axis=1) > COLUMN / 4
+    jamb = square & across & inner & (near[line] == 1) & (widths[wall] > 0)
+    spots = {(i, *at) for i, at in zip(wall[jamb], drawn[line[jamb]].mean(axis=1).round(-1).tolist(), strict=True)}
+    counts = Counter(spot[0] for spot in spots)
+    if len(where := ground.under([shapely.Point(spot[1:]) for spot in sorted(spots) if counts[spot[0]] > 1])):
+        notes.doubt(
+            f"lines cross a wall at {places(where)} as the jambs of a door or window do, but its faces run on, so it "
+            "holds the slab there; if it is open, trim the faces.",
+            f"{places(where)} に開口の縁のような線があるが、壁面の線が続いているため支持とした。"
+            "開口なら壁面の線を切る。",
+        )
+
+
+def doubt_close(segments: Array, ground: Ground, notes: Notes) -> None:
+    """Two supports side by side clamp the slab, which is wrong if they are the faces of a thick wall."""
+    inner = segments[shapely.dwithin(shapely.linestrings(segments), ground.outline, SAME)]
+    pairs = parallels(inner, 2 * notes.drawing.wall_width)
+    apart = np.abs(pairs.apart.mean(axis=1))
+    beside = pairs.stop - pairs.start
+    close = (beside > apart) | (apart <= notes.drawing.wall_width) | (lengths_of(inner)[pairs.a] < apart / 2)
+    close &= (pairs.a < pairs.b) & (beside > np.minimum(4 * SAME, apart))
+    if close.any():
+        where = places(pairs.only(close).strips(inner))
+        widest = f"{np.ceil(apart[close].max()):.0f}"
+        remedy = Text(f"set wall_width = {widest}", f"wall_width = {widest} とする")
+        if apart[close].max() <= notes.drawing.wall_width:
+            remedy = Text("draw its centre line in their place", "壁芯 1 本に描き直す")
+        notes.doubt(
+            f"at {where} two supports run within {widest} mm of each other, and so clamp the slab; "
+            f"if they are the faces of one wall, {remedy}.",
+            f"{where} では 2 本の支持線が {widest} mm 以内で並び、スラブを固定している。"
+            f"1 枚の壁の両面なら {remedy.ja}。",
+        )
+
+
+def doubt_solids(segments: Array, fills: list[Any], ground: Ground, notes: Notes) -> None:
+    """Supports that close round a narrow area, or round a filled one, are the outline of something solid."""
+    faces = arrange(segments, SAME).faces
+    solid = shapely.MultiPolygon(fills)
+    shapely.prepare(solid)
+    narrow = shapely.is_empty(shapely.buffer(faces, -notes.drawing.wall_width)) & (shapely.area(faces) > 100)
+    filled = np.isin(np.arange(len(faces)), shapely.STRtree(fills).query(faces, "intersects")[0])
+    filled[filled] = shapely.contains(solid, shapely.buffer(faces[filled], -SAME))
+    if len(where := ground.under(faces[narrow | filled])):
+        notes.doubt(
+            f"the outlines at {places(where)} hold the slab all round, and so clamp it; for a thick wall set "
+            "wall_width, and give a column as a support with at and size.",
+            f"{places(where)} の輪郭は全周で支持するため、スラブを固定している。"
+            "厚い壁は wall_width を指定し、柱は at と size の支点で入力する。",
+        )
+
+
+def tell_styles(marks: Marks, masks: Marks, segments: Array, ground: Ground, notes: Notes) -> None:
+    """Broken lines and wipeouts mean something to the drafter that their geometry does not say."""
+    dashed = ground.under([shapely.LineString(curve.points) for curve in marks.curves if curve.dashed])
+    if len(dashed) and not all(curve.dashed for curve in marks.curves):
+        notes.warn(
+            f"the broken lines at {places(dashed)} were read like the solid ones; check that they are walls below.",
+            f"{places(dashed)} の破線・鎖線も実線と同様に読んだ。スラブ下の壁であることを確認する。",
+        )
+    lines = shapely.multilinestrings(segments)
+    if len(covered := ground.under([fill.shape for fill in masks.fills if fill.shape.intersects(lines)])):
+        notes.doubt(
+            f"wipeouts at {places(covered)} may hide a wall, which was still read; trim the lines under them.",
+            f"{places(covered)} のワイプアウトで隠れている可能性のある壁も読み込んだ。その下の線をトリムする。",
+        )
+
+
+def _is_swing(points: Array) -> bool:
+    """A quarter circle of a door's radius, with or without the lines of its leaf."""
+    run = np.diff(points, axis=0) @ [1, 1j]
+    bends = np.angle(run[1:] * np.conj(run[:-1]))
+    chords = np.abs(run)[np.abs(run) < 150]
+    return 1.4 < abs(bends[np.abs(bends) < 0.2].sum()) < 1.6 and 800 < chords.sum() < 1900
+
+
+def doubt_symbols(marks: Marks, segments: Array, ground: Ground, notes: Notes) -> None:
+    """Among single lines, only its shape tells the symbol of a door from a wall."""
+    lines = shapely.linestrings(segments)
+    short = np.flatnonzero(lengths_of(segments) <= COLUMN)
+    tree = shapely.STRtree(lines)
+    ticks = []
+    for i in short:
+        start, middle, end = shapely.line_interpolate_point(lines[i], [0, 0.5, 1], normalized=True)
+        met = [len(tree.query(point, "dwithin", SAME)) > 1 for point in (start, middle, end)]
+        ticks += [lines[i]] if met == [False, True, False] else []
+    swings = [shapely.LineString(curve.points) for curve in marks.curves if _is_swing(curve.points)]
+    if len(where := ground.under(ticks + swings)):
+        notes.doubt(
+            f"the lines at {places(where)} look like symbols of doors, and were taken as walls; "
+            "if they are, move them to another layer.",
+            f"{places(where)} の線は建具の記号のようだが、壁とみなした。記号なら別のレイヤに移す。",
+        )
