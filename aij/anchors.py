@@ -7,7 +7,6 @@ from typing import Any, Literal
 from aij import materials
 from aij.bars import Bar
 from aij.bending import LEVER
-from aij.check import ModelError
 from aij.materials import Concrete
 from aij.text import Text
 from aij.working import Limit, Working, fraction, least, sqrt, symbol
@@ -87,14 +86,13 @@ def bond_tension(*, diameter: float, embedment: float, fc: float, bond_class: st
 
 
 def bearing_root(concrete: Concrete) -> Working:
-    """√(Ec·Fc). The rule does not reach below 500, and gives nothing for more than 900."""
-    root = sqrt(symbol("Ec", concrete.ec) * symbol("Fc", concrete.fc))
-    if root.value < LEAST_ROOT:
-        raise ModelError(
-            f"concrete.fc: √(Ec·Fc) = {root.value:.0f} is below 500, outside the range of the anchor rule; "
-            "check fc and ec, or give a dowel's tested strength"
-        )
-    return least(root, 900)
+    """√(Ec·Fc), of which the rule counts no more than 900."""
+    return least(sqrt(symbol("Ec", concrete.ec) * symbol("Fc", concrete.fc)), 900)
+
+
+def in_range(concrete: Concrete) -> bool:
+    """Whether the rule for bearing reaches down to this concrete."""
+    return bool(bearing_root(concrete).value >= LEAST_ROOT)
 
 
 def bearing_shear(*, area: float, concrete: Concrete, term: AnchorTerm) -> Working:
@@ -106,6 +104,14 @@ def edge_shear(*, area: Any, fc: float, factor: float, term: AnchorTerm) -> Work
     """Shear toward an edge. `area` is πc²/2, less what neighbours and other edges take (unconfirmed)."""
     strength = symbol("φ", factor) * 0.31 * sqrt(symbol("Fc", fc)) * symbol("Aq", area)
     return strength / 3 if term == "long" else strength * fraction(2, 3) if term == "short" else strength
+
+
+def edge_effect(*, toward: Any, along: Any) -> Working:
+    """How hard a unit shear with these two parts works an edge. It also takes arrays.
+
+    Along an edge an anchor is twice as strong as toward it (ACI 318; unconfirmed). The ellipse between is ours.
+    """
+    return sqrt(symbol("cos θ", toward) ** 2 + (symbol("sin θ", along) / 2) ** 2)
 
 
 def tension(anchor: Anchor, cone_area: float) -> list[Capacity]:
@@ -123,6 +129,12 @@ def tension(anchor: Anchor, cone_area: float) -> list[Capacity]:
     ]
 
 
+def yields_first(anchor: Anchor, cone_area: float) -> Limit:
+    """The bar must yield before its cone or its bond gives way (guideline §4.3.2.1, §5.2)."""
+    steel, cone, bond = tension(anchor, cone_area)
+    return steel.working <= least(cone.working, bond.working)
+
+
 def shear(anchor: Anchor) -> list[Capacity]:
     """Each way in which an anchor far from any edge fails in shear."""
     area = anchor.bar.area
@@ -138,10 +150,13 @@ def through_bar_shear(*, area: float, fy: float, concrete: Concrete) -> Working:
 
 
 def combination(*, tension: float, tension_strength: float, shear: float, shear_strength: float) -> Limit:
-    """Tension with shear on one connector (unconfirmed)."""
-    pulled = symbol("T", tension) / symbol("Ta", tension_strength)
-    sheared = symbol("Q", shear) / symbol("Qa", shear_strength)
-    return pulled**2 + sheared**2 <= 1
+    """Tension with shear on one connector (unconfirmed).
+
+    A share that fails alone is not squared (ours), so that this never overstates a plain failure in shear or tension.
+    """
+    shares = (symbol("T", tension) / symbol("Ta", tension_strength), symbol("Q", shear) / symbol("Qa", shear_strength))
+    pulled, sheared = (share if share.value > 1 else share**2 for share in shares)
+    return pulled + sheared <= 1
 
 
 def row_tension(*, moment: Any, depth: float) -> Working:

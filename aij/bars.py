@@ -71,6 +71,11 @@ class BarSet:
         return any(bar.round for bar in self.bars)
 
 
+def grade_of(bars: BarSet | Bar | None, given: str) -> str:
+    """Round bars cannot be of a deformed bar's grade, such as the default one. They are then SR235."""
+    return "SR235" if bars and bars.round and given.startswith("SD") else given
+
+
 def parse(typed: str) -> BarSet:
     """The bars of a mark, however it was typed. A ValueError says how to write it."""
     mark = re.sub(r"[\s()]", "", unicodedata.normalize("NFKC", typed)).translate(_LOOKALIKES).replace("-@", "@")

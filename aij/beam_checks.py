@@ -3,17 +3,25 @@
 from dataclasses import dataclass
 
 from aij import beams, clauses, materials
+from aij.bars import BarSet, grade_of
 from aij.beams import Section
-from aij.bending import allowable_moment
+from aij.bending import allowable_moment, concrete_moment
 from aij.check import FACE_JA
 from aij.materials import Term
-from aij.sheet import Sheet, declare
+from aij.sheet import Sheet, declare, mode
 from aij.text import Text, show
-from aij.working import Working, greatest, symbol
+from aij.working import Working, greatest, least, sqrt, symbol
 
 ARTICLE = clauses.standard(22)
-# Less than this is round-off, or the effect of a trace of force.
-TRACE_OF_BARS = 0.5  # mm²
+# Ours: a need for less than this, in mm², is round-off or the effect of a trace of force.
+TRACE_OF_BARS = 0.5
+TRACE_OF_SIDE_BARS = 10
+MODES = (
+    mode("bending", "Bending", "曲げ"),
+    mode("shear", "Shear", "せん断"),
+    mode("torsion", "Torsion", "ねじり"),
+    mode("stirrups", "The least stirrups", "最小あばら筋比"),
+)
 
 BENDING = declare(
     "beam",
@@ -24,6 +32,7 @@ BENDING = declare(
     "bending",
     name="bending",
 )
+SHEAR = declare("beam", "shear", Text("Beam shear", "梁のせん断"), "kN", clauses.standard(15), "shear")
 TORSION = declare("beam", "torsion", Text("Beam torsion with shear", "梁のねじりとせん断"), "", ARTICLE, "torsion")
 TORSION_LIMIT = declare(
     "beam",
@@ -41,13 +50,14 @@ SIDE_BARS = declare(
 
 @dataclass(frozen=True)
 class Actions:
-    """The sizes of a beam's largest moments, and the torque and shear where together they are worst."""
+    """The sizes of a beam's largest forces. `together` is the torque and shear where together they are worst."""
 
     hogging: float
     sagging: float
     torque: float
     shear: float
     term: Term = "long"
+    together: tuple[float, float] | None = None
 
     @property
     def moment(self) -> float:
@@ -60,74 +70,151 @@ def check_section(name: str, section: Section, actions: Actions) -> Sheet:
     sheet = Sheet("beam", name)
     _bending(sheet, section, "top", actions.hogging, actions.term)
     _bending(sheet, section, "bottom", actions.sagging, actions.term)
-    needs_bars = _torsion(sheet, section, actions)
-    _stirrups(sheet, section, actions, needs_bars)
+    sheet.not_needed("bending", "The beam has no moment.", "梁に曲げモーメントが生じない。")
+    alpha = _shear(sheet, section, actions)
+    _torsion(sheet, section, actions, alpha)
+    # Past this limit the least stirrups are not enough, and bars must carry the torque.
+    needs_bars = _interaction(section, actions, alpha).value > 1
+    _stirrups(sheet, section, actions, alpha, needs_bars)
     _side_bars(sheet, section, actions, needs_bars)
+    _note_assumptions(sheet, section)
     return sheet
 
 
+def _stirrup_stress(section: Section, term: Term) -> float:
+    return materials.allowable_stirrup_stress(grade_of(section.stirrups, section.grade), term)
+
+
+def _bar_stress(section: Section, bars: BarSet | None, term: Term) -> float:
+    return materials.allowable_tension(grade_of(bars, section.grade), term, bars.diameter if bars else 0)
+
+
 def _bending(sheet: Sheet, section: Section, face: str, moment: float, term: Term) -> None:
-    bars = section.top if face == "top" else section.bottom
+    bars, opposite = (section.top, section.bottom) if face == "top" else (section.bottom, section.top)
     depth = section.effective_depth
-    ft = materials.allowable_tension(section.grade, term, bars.diameter if bars else 0)
+    ft = _bar_stress(section, bars, term)
     label = Text(f"Required {face} bars", f"必要{FACE_JA[face]}筋量")
     needed = sheet.step(f"{face}_area", label, beams.bars_needed(moment=moment, ft=ft, depth=depth), "mm²")
     if bars:
-        sheet.check(BENDING, symbol("M", moment) <= allowable_moment(area=bars.area, ft=ft, depth=depth), face=face)
+        by_bars = allowable_moment(area=bars.area, ft=ft, depth=depth)
+        compression = (opposite.area if opposite else 0, section.depth - depth)
+        by_concrete = concrete_moment(
+            width=section.width, area=bars.area, depth=depth, fc=section.fc, term=term, compression=compression
+        )
+        sheet.check(BENDING, symbol("M", moment) <= least(by_bars, by_concrete), face=face)
     elif needed > TRACE_OF_BARS:
         sheet.skip(
             "bending",
-            f"Beam '{sheet.name}' has no {face} bars: they need {show(needed, 'mm²')} and were not checked.",
-            f"梁「{sheet.name}」の{FACE_JA[face]}筋は未入力のため検定していない（必要量 {show(needed, 'mm²')}）。",
+            f"Beam '{sheet.name}' needs {show(needed, 'mm²')} of {face} bars; give {face} to check them.",
+            f"梁「{sheet.name}」は{FACE_JA[face]}筋 {show(needed, 'mm²')} が必要（{face} 未入力のため未検定）。",
         )
 
 
-def _torsion(sheet: Sheet, section: Section, actions: Actions) -> bool:
-    """Returns whether the beam is past what the least stirrups allow, so that bars must carry its torque."""
+def _shear(sheet: Sheet, section: Section, actions: Actions) -> float:
+    """Returns α."""
+    depth = section.effective_depth
+    alpha = beams.shear_span_factor(moment=actions.moment, shear=actions.shear, depth=depth)
+    sheet.step("alpha", Text("α = 4/(M/Qd + 1)"), alpha, "")
+    allowed = beams.allowable_shear_force(
+        width=section.width,
+        depth=depth,
+        fs=materials.allowable_shear(section.fc, actions.term),
+        alpha=alpha.value,
+        wft=_stirrup_stress(section, actions.term),
+        pw=section.stirrups.area_per_length / section.width if section.stirrups else 0,
+        term=actions.term,
+    )
+    sheet.check(SHEAR, symbol("Q", actions.shear) <= allowed)
+    return float(alpha.value)
+
+
+def _interaction(section: Section, actions: Actions, alpha: float) -> Working:
+    torque, shear = actions.together or (actions.torque, actions.shear)
+    return beams.interaction(section, torque=torque, shear=shear, term=actions.term, alpha=alpha)
+
+
+def _torsion(sheet: Sheet, section: Section, actions: Actions, alpha: float) -> None:
+    """A beam with stirrups is first tried with α = 1, as in the source's example."""
     fs = materials.allowable_shear(section.fc, actions.term)
+    counted = 1 if section.stirrups else alpha
     t0 = beams.allowable_torque(width=section.width, depth=section.depth, fs=fs)
-    q0 = beams.allowable_shear_force(width=section.width, depth=section.effective_depth, fs=fs)
+    q0 = beams.allowable_shear_force(width=section.width, depth=section.effective_depth, fs=fs, alpha=counted)
     sheet.step("t0", Text("Allowable torque T0", "許容ねじりモーメント T0"), t0, "kN·m")
     sheet.step("q0", Text("Allowable shear Q0", "許容せん断力 Q0"), q0, "kN")
-    both = beams.interaction(section, torque=actions.torque, shear=actions.shear, term=actions.term)
-    if both.value <= 1 or not section.stirrups:
+    both = _interaction(section, actions, counted)
+    if both.value <= 1:
         sheet.check(TORSION, both <= 1)
-        return False
-    limit = beams.torsion_limit(torque=actions.torque, width=section.width, depth=section.depth, fs=fs)
-    sheet.check(TORSION_LIMIT, limit)
-    return True
+    elif section.stirrups:
+        limit = beams.torsion_limit(torque=actions.torque, width=section.width, depth=section.depth, fs=fs)
+        sheet.check(TORSION_LIMIT, limit)
+    else:  # the root, so that a failure in shear alone is not overstated here
+        sheet.check(TORSION, sqrt(both) <= 1)
 
 
-def _stirrups(sheet: Sheet, section: Section, actions: Actions, needs_bars: bool) -> None:
+def _stirrups(sheet: Sheet, section: Section, actions: Actions, alpha: float, needs_bars: bool) -> None:
     if not section.stirrups:
         sheet.skip(
             "stirrups",
-            f"Beam '{sheet.name}' has no stirrups given; its torsion check presumes at least 0.2%.",
-            f"梁「{sheet.name}」のあばら筋は未入力。ねじりの検定はあばら筋比 0.2% 以上を前提とする。",
+            f"Beam '{sheet.name}' has no stirrups given, and its checks presume at least 0.2%; give stirrups.",
+            f"梁「{sheet.name}」のあばら筋 stirrups は未入力。各検定はあばら筋比 0.2% 以上を前提とする。",
         )
         return
     needed: Working | None = None
     if needs_bars:
         fs = materials.allowable_shear(section.fc, actions.term)
-        wft = materials.allowable_stirrup_stress(section.grade, actions.term)
+        wft = _stirrup_stress(section, actions.term)
         needed = beams.stirrups_for_shear(
-            shear=actions.shear, width=section.width, depth=section.effective_depth, fs=fs, alpha=1, wft=wft
+            shear=actions.shear, width=section.width, depth=section.effective_depth, fs=fs, alpha=alpha, wft=wft
         ) + beams.stirrups_for_torsion(torque=actions.torque, width=section.width, core=section.core, wft=wft)
     sheet.check(STIRRUPS, beams.stirrup_ratio(provided=section.stirrups.area_per_length / section.width, needed=needed))
 
 
 def _side_bars(sheet: Sheet, section: Section, actions: Actions, needs_bars: bool) -> None:
-    wft = materials.allowable_stirrup_stress(section.grade, actions.term)
-    sft = materials.allowable_tension(section.grade, actions.term)
+    wft = _stirrup_stress(section, actions.term)
+    sft = _bar_stress(section, section.side_bars, actions.term)
     needed = beams.least_side_bars(section, torque=actions.torque, moment=actions.moment, wft=wft, sft=sft)
     if needs_bars:
         needed = greatest(needed, beams.side_bars_for_torsion(torque=actions.torque, core=section.core, sft=sft))
     area = sheet.step("side_area", Text("Side bars required for torsion", "ねじりに必要な軸方向筋量"), needed, "mm²")
-    if area and section.side_bars:
+    if section.side_bars:
         sheet.check(SIDE_BARS, needed <= symbol("as", section.side_bars.area))
-    elif area:
+    elif area > TRACE_OF_SIDE_BARS:
         sheet.skip(
             "torsion",
             f"Beam '{sheet.name}' needs {show(area, 'mm²')} of side bars for torsion; give side_bars to check them.",
             f"梁「{sheet.name}」はねじりに対して軸方向筋 {show(area, 'mm²')} が必要（side_bars 未入力のため未検定）。",
+        )
+
+
+def _note_assumptions(sheet: Sheet, section: Section) -> None:
+    sheet.findings.assume(
+        "A beam's main bars are taken as anchored and its stirrups as closed, with side bars at most 300 mm apart.",
+        "梁の主筋は定着され、あばら筋は閉鎖形で、軸方向筋の間隔は 300 mm 以下であるものとした。",
+    )
+    every = (section.top, section.bottom, section.stirrups, section.side_bars)
+    if any(grade_of(bars, section.grade) != section.grade for bars in every):
+        sheet.findings.assume(
+            f"The round bars of beam '{sheet.name}' are taken as SR235.", f"梁「{sheet.name}」の丸鋼は SR235 とした。"
+        )
+
+
+def note_cracking(sheet: Sheet, section: Section, actions: Actions) -> None:
+    """For a beam whose slab is not in the model: if it cracks, that slab needs a check with the edge pinned."""
+    cracking = beams.cracking(section, torque=actions.torque, shear=actions.shear)
+    label = Text("Diagonal cracking, (T/T0)² + (Q/Q0)², long-term", "斜めひび割れの判定（長期許容耐力による）")
+    sheet.step("cracking", label, cracking, "")
+    cracks = beams.cracks_in_torsion(section, torque=actions.torque, shear=actions.shear)
+    if cracks and beams.torque_share(section, actions.torque).value > 1:
+        sheet.skip(
+            "cracking",
+            f"Beam '{sheet.name}' may crack and lose its stiffness in torsion. Check the slab that twists it with "
+            "that edge pinned, and add a [[waivers]] entry.",
+            f"梁「{sheet.name}」は斜めひび割れでねじり剛性が低下するおそれがある。取り付くスラブをその辺ピン支持として"
+            "検討し、[[waivers]] に記す。",
+        )
+    else:
+        sheet.not_needed(
+            "cracking",
+            "Under the forces given, it does not crack or has hardly any torque to shed.",
+            "入力された応力では斜めひび割れが生じないか、ねじりがごく小さい。",
         )

@@ -53,12 +53,23 @@ def shear_span_factor(*, moment: float, shear: float, depth: float) -> Working:
 
 
 def allowable_shear_force(
-    *, width: float, depth: float, fs: float, alpha: float | Working = 1, wft: float = 0, pw: float = 0
+    *,
+    width: float,
+    depth: float,
+    fs: float,
+    alpha: float | Working = 1,
+    wft: float = 0,
+    pw: float = 0,
+    term: Term = "short",
 ) -> Working:
-    """Shear that the concrete and stirrups allow, in N. Only stirrups between 0.2% and 1.2% count."""
+    """Shear that the concrete and stirrups allow, in N.
+
+    Stirrups count from 0.2% up to 1.2%, or in the long term up to 0.6% (unconfirmed).
+    """
+    most = 0.006 if term == "long" else MOST_STIRRUPS
     stress = (alpha if isinstance(alpha, Working) else symbol("α", alpha)) * symbol("fs", fs)
     if pw > LEAST_STIRRUPS:
-        stress += 0.5 * symbol("wft", wft) * (least(symbol("pw", pw), MOST_STIRRUPS) - LEAST_STIRRUPS)
+        stress += 0.5 * symbol("wft", wft) * (least(symbol("pw", pw), most) - LEAST_STIRRUPS)
     return symbol("b", width) * LEVER * symbol("d", depth) * stress
 
 
@@ -119,9 +130,20 @@ def side_bars_for_torsion(*, torque: float, core: tuple[float, float], sft: floa
 
 
 def least_side_bars(section: Section, *, torque: float, moment: float, wft: float, sft: float) -> Working:
-    """Area of the longitudinal bars to add where the torque is large beside the moment, in mm²."""
+    """Area of the longitudinal bars to add where the torque is large beside the moment, in mm².
+
+    A torque under a tenth of the long-term T0 needs them only in proportion (ours), so that a trace needs none.
+    """
     omega = symbol("ω", max(section.core) / min(section.core))
     if torque <= 0.4 / (1 + omega.value) * moment:
         return symbol("as", 0)
     size = symbol("b", section.width) * symbol("D", section.depth)
-    return 0.0016 * size * (1 + 1 / omega) * symbol("wft", wft) / symbol("sft", sft)
+    area = 0.0016 * size * (1 + 1 / omega) * symbol("wft", wft) / symbol("sft", sft)
+    share = torque_share(section, torque)
+    return area * share if share.value < 1 else area
+
+
+def torque_share(section: Section, torque: float) -> Working:
+    """The torque as a share of one that is just worth counting: a tenth of the long-term T0 (ours)."""
+    t0 = allowable_torque(width=section.width, depth=section.depth, fs=materials.allowable_shear(section.fc))
+    return symbol("T", torque) / (0.1 * symbol("T0", t0))

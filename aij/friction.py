@@ -5,6 +5,9 @@ import math
 from aij.anchors import PI
 from aij.working import Limit, Working, greatest, least, symbol
 
+# Of concrete on concrete, the highest that was tested.
+MOST_FRICTION = 1.0
+
 
 def slip_strength(*, friction: float, count: int, clamping: float, tension: float) -> Working:
     """V₀ = μ·N, in N. Tension comes off N; a push may not be there when it is needed, so it adds nothing (ours)."""
@@ -39,6 +42,11 @@ def face_pressure(*, count: int, prestress: float, tension: float, face: tuple[f
     """The mean pressure on the face, with any push, within the long-term allowable stress (RC standard, art. 6)."""
     force = symbol("n", count) * symbol("P", prestress) + symbol("N", max(-tension, 0))
     return force / (symbol("a", face[0]) * symbol("b", face[1])) <= symbol("Fc", fc) / 3
+
+
+def plate_pressure(*, prestress: float, area: float, fc: float) -> Limit:
+    """The pressure under one bar's plate. Ours: the tests aimed at Fc/3, and their figures fit the plates' area."""
+    return symbol("P", prestress) / symbol("Ap", area) <= symbol("Fc", fc) / 3
 
 
 def bar_stress(*, prestress: float, diameter: float, fy: float, fu: float) -> Limit:

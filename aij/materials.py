@@ -61,6 +61,14 @@ def youngs_modulus(fc: float, gamma: float = 23.0) -> float:
     return 33500 * (gamma / 24) ** 2 * (fc / 60) ** (1 / 3)
 
 
+def plain_weight(unit_weight: float) -> float:
+    """γ for Ec, in kN/m³: that of the reinforced concrete less 1 for its bars, and at most the ordinary 23.
+
+    A weight of 0 only turns self-weight off. No structural concrete is lighter than 13 (ours).
+    """
+    return min(max(unit_weight - 1, 13), 23) if unit_weight else 23
+
+
 def allowable_compression(fc: float, term: Term = "long") -> float:
     """Fc/3, doubled for the short term (art. 6)."""
     return fc / 3 * (2 if term == "short" else 1)

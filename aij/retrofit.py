@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from aij import anchors, clauses
+from aij.anchor_details import check_anchor, check_range
 from aij.anchors import Anchor
 from aij.sheet import Sheet, declare
 from aij.text import Text
@@ -48,6 +49,7 @@ class Retrofit:
     strength: Working
     anchor: Anchor | None = None
     anchor_count: int | None = None
+    anchor_pitch: float | None = None
 
 
 def wall_strength(*, length: float, thickness: float) -> Working:
@@ -92,12 +94,6 @@ def size_retrofit(plan: Retrofit) -> Sheet:
             "The anchors of the braces were not checked; give retrofit.anchors with their count.",
             "ブレースのアンカーは retrofit.anchors の本数が未入力のため検定していない。",
         )
-    sheet.skip(
-        "building",
-        "The retrofit is a first sizing. Stiffness ratios, eccentricity, the braces' members, the anchors' "
-        "edge distances, the foundations and the building's ultimate strength were not checked.",
-        "補強量は略算である。剛重比・偏心率・ブレース部材・アンカーのへりあき・基礎・保有水平耐力は検討していない。",
-    )
     return sheet
 
 
@@ -120,7 +116,7 @@ def _storey(sheet: Sheet, plan: Retrofit, i: int, storey: Storey, target: Workin
     if storey.provided is None:
         sheet.skip(
             "strength",
-            f"Storey {i} of the retrofit gives no braces, so it is sized and not checked.",
+            f"Storey {i} of the retrofit is sized and not checked; give its braces.",
             f"{i}階は補強構面数 braces が未入力のため、必要数のみ示し検定していない。",
         )
     else:
@@ -136,3 +132,5 @@ def _anchors(sheet: Sheet, plan: Retrofit, anchor: Anchor) -> None:
     sheet.count("anchors", Text("Anchors needed along one beam", "梁 1 辺あたりの必要アンカー本数"), brace / each)
     if plan.anchor_count:
         sheet.check(ANCHORS, brace <= symbol("n", plan.anchor_count) * each)
+    check_anchor(sheet, anchor, pitch=plan.anchor_pitch)
+    check_range(sheet, anchor.concrete)

@@ -3,9 +3,19 @@
 import math
 import re
 
-from aij.check import Findings, Kind, Quantity, part
+from aij.check import Findings, Kind, Mode, Quantity, part
 from aij.text import Text
 from aij.working import Limit, Working
+
+ELSEWHERE = Text(
+    "slabjoint has no rule for it. Check it by other means, and add a [[waivers]] entry.",
+    "本プログラムの対象外である。別途検討のうえ [[waivers]] に記す。",
+)
+
+
+def mode(name: str, en: str, ja: str, remedy: Text = ELSEWHERE) -> Mode:
+    """A way in which a part can fail. The remedy is printed only if no check or reason answers it."""
+    return Mode(name, Text(en, ja), remedy)
 
 
 def declare(of: str, key: str, title: Text, unit: str, clause: Text, *modes: str, name: str = "") -> Kind:
@@ -51,8 +61,16 @@ class Sheet:
         self.findings.checks.append(check)
 
     def advise(self, kind: Kind, limit: Limit, **fields: str) -> None:
-        """Adds a check that only warns."""
-        self.findings.advisories.append(kind.check(limit, self.name, at=None, **fields))
+        """Adds a check that only warns. If it is missed, the part is outside the rules' scope in the kind's modes."""
+        check = kind.check(limit, self.name, at=None, **fields)
+        self.findings.advisories.append(check)
+        for missed in () if check.ok else kind.modes:
+            self.skip(
+                missed,
+                f"{check.title} ({check.id}) is outside what the guideline covers; change it, or study it further and "
+                "add a [[waivers]] entry.",
+                f"{check.title.ja}（{check.id}）は指針の適用範囲外である。別途検討のうえ [[waivers]] に記す。",
+            )
 
     def skip(self, mode: str, en: str, ja: str) -> None:
         """Leaves a mode of this part unchecked."""

@@ -1,14 +1,14 @@
 """Clauses for beams cast on the sides of a wall beam or a foundation beam (alteration guideline §5.1, §5.7)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from aij import beams, clauses, materials
 from aij.anchorage import anchorage_length
 from aij.bars import Bar, BarSet
-from aij.bending import allowable_moment
+from aij.bending import allowable_moment, concrete_moment
 from aij.materials import Concrete, Term
 from aij.text import Text
-from aij.working import Working, greatest, symbol, total
+from aij.working import Working, greatest, least, symbol, total
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,21 @@ class Part:
             for layer in self.layers[face]
         )
 
+    def moment_with_concrete(self, face: str, term: Term) -> Working:
+        """The same, or less where the concrete reaches its allowable stress first.
+
+        The other face's bars are taken to lie a fifth of the effective depth inside the compressed face (ours).
+        """
+        if not self.layers[face]:
+            return self.moment(face, term)
+        area = sum(layer.bars.area for layer in self.layers[face])
+        depth = sum(layer.bars.area * layer.depth for layer in self.layers[face]) / area
+        opposite = sum(layer.bars.area for other, own in self.layers.items() if other != face for layer in own)
+        by_concrete = concrete_moment(
+            width=self.width, area=area, depth=depth, fc=self.fc, term=term, compression=(opposite, depth / 5)
+        )
+        return least(symbol("Ms", self.moment(face, term)), by_concrete)
+
     def strength(self, face: str) -> Working:
         """The moment at which they yield."""
         return total(
@@ -58,15 +73,16 @@ class Part:
             for layer in self.layers[face]
         )
 
-    def shear(self, term: Term, alpha: float = 1) -> Working:
-        """The shear that it allows."""
+    def shear(self, term: Term, alpha: float = 1, stirrups: bool = True) -> Working:
+        """The shear that it allows, with or without its stirrups."""
         return beams.allowable_shear_force(
             width=self.width,
             depth=self.depth,
             fs=materials.allowable_shear(self.fc, term),
             alpha=alpha,
             wft=materials.allowable_stirrup_stress(self.stirrup_grade, term),
-            pw=self.stirrup_ratio,
+            pw=self.stirrup_ratio if stirrups else 0,
+            term=term,
         )
 
 
@@ -101,6 +117,14 @@ class SideBeam:
     dowels: Dowels | None = None
     anchorage: float | None = None
     hook: bool = False
+    mid_moment: float | None = None
+
+    @property
+    def existing_in_bending(self) -> Part:
+        """A wall beam that is cut down loses its bottom bars, and those left above them do not count."""
+        return (
+            self.existing if self.foundation else replace(self.existing, layers=self.existing.layers | {"bottom": ()})
+        )
 
     @property
     def clause(self) -> Text:

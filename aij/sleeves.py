@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 
 from aij import beams, clauses, materials
-from aij.bars import BarSet
+from aij.bars import BarSet, grade_of
 from aij.beams import LEAST_STIRRUPS, Section
 from aij.materials import Term
 from aij.sheet import Sheet, declare
 from aij.text import Text
-from aij.wall_trim import check_trim, trim_forces
+from aij.wall_trim import check_bars, check_trim, trim_forces
 from aij.walls import Size, Trim, Wall
 from aij.working import Operand, Working, sqrt, symbol
 
@@ -23,6 +23,15 @@ DISTANCE = declare(
     "sleeve", "distance", Text("Sleeve's distance from the end", "スリーブの端部からの距離"), "mm", GUIDELINE, "place"
 )
 
+SPACING = declare(
+    "sleeve",
+    "spacing",
+    Text("Distance to the next sleeve", "隣接スリーブとの中心間隔"),
+    "mm",
+    clauses.unconfirmed(ARTICLE),
+    "spacing",
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Sleeve:
@@ -35,6 +44,9 @@ class Sleeve:
     diagonal: BarSet | None = None
     trim: BarSet | None = None
     stirrup_sets: int | None = None
+    spacing: float | None = None
+    anchorage: float | None = None
+    hook: bool = False
 
 
 def concrete_left(*, diameter: float, depth: float) -> Working:
@@ -72,24 +84,17 @@ def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) ->
     """With α = 1. The source gives the formula for the long term."""
     sheet = Sheet("sleeve", sleeve.name)
     fs = materials.allowable_shear(section.fc, term)
-    wft = materials.allowable_stirrup_stress(sleeve.grade, term)
+    wft = materials.allowable_stirrup_stress(grade_of(sleeve.diagonal, grade_of(section.stirrups, sleeve.grade)), term)
     left = concrete_left(diameter=sleeve.diameter, depth=section.depth)
     sheet.step("reduction", Text("Concrete left, 1 − H/D", "コンクリート負担分の低減率 1 − H/D"), left, "")
     ps = _bars_round(sheet, sleeve, section, fs, wft)
     allowed = beams.allowable_shear_force(
-        width=section.width, depth=section.effective_depth, fs=fs, alpha=left, wft=wft, pw=ps
+        width=section.width, depth=section.effective_depth, fs=fs, alpha=left, wft=wft, pw=ps, term=term
     )
     clause = ARTICLE if term == "long" else clauses.unconfirmed(ARTICLE)
     sheet.check(replace(SHEAR, clause=clause), symbol("Q", shear) <= allowed)
     sheet.check(replace(BARS, clause=clause), 100 * symbol("ps", ps) >= 100 * LEAST_STIRRUPS)
     _layout(sheet, sleeve, 1.5 * symbol("D", section.depth))
-    other = Text("short", "短期") if term == "long" else Text("long", "長期")
-    sheet.skip(
-        "other-loads",
-        f"Sleeve '{sleeve.name}' was not checked for the {other} term, for a major earthquake, or for its "
-        "distance from other sleeves.",
-        f"スリーブ「{sleeve.name}」の{other.ja}・大地震時の検討と、他のスリーブとの間隔の確認は行っていない。",
-    )
     return sheet
 
 
@@ -117,14 +122,19 @@ def check_in_wall(sleeve: Sleeve, wall: Wall) -> Sheet:
     # Past half the wall's height, the sleeve is taken to lie within the height that the openings already take.
     height = min(wall.lost.height + side, max(wall.lost.height, wall.height / 2))
     lost = Size(wall.lost.length + side, height)
-    forces = trim_forces(sheet, "", hole=Size(side, side), wall=wall.size, lost=lost, shear=symbol("Q", wall.shear))
-    check_trim(sheet, "", forces, Trim(sleeve.grade, sleeve.trim, sleeve.trim, sleeve.diagonal))
+    forces = trim_forces(sheet, "", hole=Size(side, side), lost=lost, cases=[(wall.size, wall.trim_shear)])
+    trim = Trim(sleeve.grade, sleeve.trim, sleeve.trim, sleeve.diagonal)
+    check_trim(sheet, "", forces, trim)
+    wall_bar = wall.bars.diameter if wall.bars else 0
+    check_bars(sheet, trim, wall_bar=wall_bar, fc=wall.fc, anchorage=sleeve.anchorage, hook=sleeve.hook)
     _layout(sheet, sleeve, 200)
     return sheet
 
 
 def _layout(sheet: Sheet, sleeve: Sleeve, nearest: Operand) -> None:
     sheet.advise(DIAMETER, symbol("H", sleeve.diameter) <= 200)
+    if sleeve.spacing is not None:
+        sheet.check(SPACING, 3 * symbol("H", sleeve.diameter) <= symbol("s", sleeve.spacing))
     if sleeve.distance is None:
         sheet.skip(
             "place",

@@ -1,16 +1,16 @@
 """Detailing and layout of walls with openings: AIJ RC standard art. 19, and the alteration guideline §3.3.
 
-The anchorage and size of new trim bars bind. The rules for an existing wall and its layout only warn.
+The rules for new trim bars and for the columns' hoops bind. Those for the existing panel and its layout only warn.
 """
 
 from itertools import pairwise
 
-from aij import clauses
+from aij import clauses, new_work
 from aij.check import Kind
 from aij.sheet import Sheet, declare
 from aij.text import Text
 from aij.wall_trim import check_bars
-from aij.walls import ARTICLE, Hole, Wall
+from aij.walls import ARTICLE, Hole, Wall, column_hoops
 from aij.working import Limit, greatest, symbol
 
 
@@ -22,6 +22,17 @@ THICKNESS = declare("wall", "thickness", Text("Wall thickness", "壁厚"), "mm",
 BAR_RATIO = declare("wall", "bar-ratio", Text("Wall bar ratio, %", "壁筋比（%）"), "", ARTICLE)
 BAR_PITCH = declare("wall", "bar-pitch", Text("Pitch of wall bars", "壁筋の間隔"), "mm", ARTICLE)
 LAYERS = declare("wall", "layers", Text("Layers of wall bars", "壁筋の複配筋"), "", ARTICLE)
+BAR_KIND = declare(
+    "wall", "bar-kind", Text("Wall bars that are round or under D10", "丸鋼または D10 未満の壁筋の本数"), "", ARTICLE
+)
+HOOPS = declare(
+    "wall",
+    "{side}-column-hoops",
+    Text("Hoop ratio of the {side} column, %", "{side_ja}側の付帯柱の帯筋比（%）"),
+    "",
+    ARTICLE,
+    "columns",
+)
 WIDTH = _layout("width", "Width of a wall opening", "壁開口の内法長さ")
 HEIGHT = _layout("height", "Height of a gable window", "妻壁開口の内法高さ")
 PIER = _layout("pier", "Wall left beside an opening", "開口横に残る壁の長さ")
@@ -52,12 +63,29 @@ def check_details(wall: Wall, sheet: Sheet) -> None:
         gap = symbol("a", max(0.0, second.x - first.x - first.width))
         height = symbol("h0", max(first.height, second.height))
         sheet.advise(GAP, 1.5 * height <= gap, hole=f"{first.name}-{second.name}")
-    sheet.skip(
-        "bending",
-        f"Wall '{wall.name}' was not checked for bending with axial force, for its foundation, or against the "
-        "least trim bars of the standard of its day.",
-        f"耐力壁「{wall.name}」の曲げと軸力、基礎梁、建設当時の基準による最小補強筋量は検討していない。",
+    _columns(wall, sheet)
+    _infill(wall, sheet)
+    sheet.not_needed(
+        "layout", "No rule on the openings' size or place is missed.", "開口の大きさと位置の規定に抵触しない。"
     )
+    sheet.not_needed("lintel", "The wall goes on above each opening.", "各開口の上部に壁が連続する。")
+    if not wall.holes:
+        sheet.not_needed("trim", "The wall has no opening.", "開口がない。")
+
+
+def _columns(wall: Wall, sheet: Sheet) -> None:
+    for side, ja, column, wing in zip(("left", "right"), ("左", "右"), wall.columns, wall.wings, strict=False):
+        sheet.check(HOOPS, column_hoops(column, wing=wing), side=side, side_ja=ja)
+
+
+def _infill(wall: Wall, sheet: Sheet) -> None:
+    if wall.new_fc is not None:
+        sheet.check(new_work.CONCRETE["wall"], new_work.concrete_strength(new=wall.new_fc, existing=wall.fc))
+    elif wall.holes:
+        sheet.findings.assume(
+            "Concrete cast round a wall's opening is taken as at least Fc 21 and the old Fc; new_fc checks it.",
+            "壁開口周囲の充填コンクリートは Fc21 以上かつ既存以上とみなした（new_fc を指定すると検定する）。",
+        )
 
 
 def _panel(wall: Wall, sheet: Sheet) -> None:
@@ -65,6 +93,7 @@ def _panel(wall: Wall, sheet: Sheet) -> None:
     if wall.bars:
         sheet.advise(BAR_RATIO, 100 * symbol("ps", wall.bars.area_per_length / wall.thickness) >= 0.25)
         sheet.advise(BAR_PITCH, symbol("s", wall.bars.pitch) <= 300)
+        sheet.advise(BAR_KIND, symbol("n", sum(bar.round or bar.diameter < 10 for bar in wall.bars.bars)) <= 0)
         if wall.thickness >= 200:
             sheet.advise(LAYERS, symbol("n", len(wall.bars.bars)) >= 2)
 
@@ -84,8 +113,9 @@ def _other_storeys(wall: Wall, hole: Hole, sheet: Sheet) -> None:
         sheet.advise(LINTEL, wall_beam_depth(wall.height - hole.y - hole.height), hole=hole.name)
         sheet.skip(
             "lintel",
-            f"The lintels of '{wall.name}' were not checked as wall beams; use [[beam_sections]].",
-            f"「{wall.name}」の開口上部は壁梁としての検定をしていない（[[beam_sections]] を用いる）。",
+            f"The lintels of '{wall.name}' were not checked as wall beams; use [[beam_sections]], and add a "
+            "[[waivers]] entry.",
+            f"「{wall.name}」の開口上部の壁梁は未検定（[[beam_sections]] で検定し、[[waivers]] に記す）。",
         )
     if staggered:
         sheet.advise(STAGGER, symbol("h0", hole.height) <= symbol("a", min(staggered)), hole=hole.name)

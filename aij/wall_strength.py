@@ -1,10 +1,11 @@
 """Checks a wall's shear, and the trim bars of its openings, by the formulas of AIJ RC standard art. 19."""
 
 from aij import materials, walls
+from aij.bars import grade_of
 from aij.sheet import Sheet, declare
 from aij.text import Text
-from aij.wall_trim import check_trim, trim_forces
-from aij.walls import ARTICLE, Size, Wall
+from aij.wall_trim import Forces, check_trim, trim_forces
+from aij.walls import ARTICLE, Hole, Size, Wall
 from aij.working import Working, greatest, least, symbol
 
 SHEAR = declare("wall", "shear", Text("Wall shear", "耐力壁のせん断"), "kN", ARTICLE, "shear")
@@ -25,14 +26,28 @@ def check_by_formula(wall: Wall, sheet: Sheet) -> bool:
         return False
     r = _reduction(wall, sheet, r2)
     q1, bars = _shear(wall, sheet, r)
-    # Where the concrete alone would crack, the trim bars must match what the wall's bars can carry.
-    cracked = wall.shear > q1 and r * bars > wall.shear
-    size = Size(wall.clear_length, wall.height) if cracked else wall.size
-    shear = symbol("Q", r * bars if cracked else wall.shear)
+    # Where the concrete alone would crack, the trim bars must also match what the wall's bars can carry.
+    cracked = symbol("r", r) * symbol("Qw", bars) if min(wall.shear, r * bars) > q1 else None
     for hole in wall.holes:
-        forces = trim_forces(sheet, hole.name, hole=Size(hole.width, hole.height), wall=size, lost=lost, shear=shear)
-        check_trim(sheet, hole.name, forces, wall.trim)
+        check_trim(sheet, hole.name, _forces(wall, sheet, hole, cracked), wall.trim)
     return True
+
+
+def _forces(wall: Wall, sheet: Sheet, hole: Hole, cracked: Working | None) -> Forces:
+    """`cracked` is rQw where it counts. It acts on the wall's clear sizes."""
+    cases = [(wall.size, wall.trim_shear)]
+    if cracked is not None:
+        # A millimetre is left where an opening fills the panel, so that its trim bars fail.
+        length = max(wall.clear_length, wall.lost.length + 1)  # no mutants: any sliver will do
+        height = max(wall.clear_height or wall.height, wall.lost.height + 1)  # no mutants: any sliver will do
+        cases.append((Size(length, height), cracked))
+        if wall.clear_height is None:
+            sheet.skip(
+                "trim",
+                f"Wall '{wall.name}' would crack, so its trim forces need its clear height; give clear_height.",
+                f"耐力壁「{wall.name}」はひび割れが予想され、開口補強筋の算定に内法高さ clear_height が必要である。",
+            )
+    return trim_forces(sheet, hole.name, hole=Size(hole.width, hole.height), lost=wall.lost, cases=cases)
 
 
 def _reduction(wall: Wall, sheet: Sheet, r2: float) -> float:
@@ -57,11 +72,11 @@ def _shear(wall: Wall, sheet: Sheet, r: float) -> tuple[float, float]:
     allowed: Working = symbol("Q1", sheet.step("q1", Text(f"Q1 = {q1.formula}"), q1, "kN"))
     bars = symbol("Qw", 0)
     if wall.bars:
-        ft = materials.allowable_stirrup_stress(wall.grade, "short")
+        ft = materials.allowable_stirrup_stress(grade_of(wall.bars, wall.grade), "short")
         ratio = wall.bars.area_per_length / wall.thickness
         bars = walls.bar_shear(ratio=ratio, thickness=wall.thickness, clear_length=wall.clear_length, ft=ft)
         columns = [
-            walls.column_shear(column, wing=wing, fs=fs, wft=ft)
+            walls.column_shear(column, wing=wing, fs=fs, wft=materials.yield_stress(grade_of(column.hoops, wall.grade)))
             for column, wing in zip(wall.columns, wall.wings, strict=True)
         ]
         q2 = walls.steel_shear(reduction=r, bars=bars, columns=columns)

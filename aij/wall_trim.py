@@ -1,8 +1,9 @@
 """Checks the trim bars round an opening or a sleeve in a wall."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from aij import clauses, materials, walls
+from aij import clauses, materials, new_work, walls
 from aij.anchorage import anchorage_length
 from aij.check import Kind
 from aij.sheet import Sheet, declare
@@ -22,6 +23,7 @@ DIAGONAL = _kinds(
     "{hole}diagonal", Text("Trim bars against the diagonal force", "付加斜張力に対する補強筋"), "kN", "trim"
 )
 SIZE = _kinds("trim-size", Text("Size of trim bars", "開口補強筋の径"), "mm", "details")
+DEFORMED = _kinds("trim-deformed", Text("Plain round trim bars", "開口補強筋の丸鋼の本数"), "", "details")
 ANCHORAGE = _kinds(
     "anchorage", Text("Anchorage of trim bars", "開口補強筋の定着"), "mm", "anchorage", clauses.guideline("5.2")
 )
@@ -42,11 +44,15 @@ def _step(sheet: Sheet, hole: str, key: str, label: Text, working: Working, unit
     return sheet.step(f"{hole}_{key}", Text(f"{hole}: {label}", f"{hole}: {label.ja}"), working, unit)
 
 
-def trim_forces(sheet: Sheet, name: str, *, hole: Size, wall: Size, lost: Size, shear: Working) -> Forces:
-    """Records the forces at the corners of one opening."""
-    tv = walls.vertical_force(hole=hole, wall=wall, lost=lost, shear=shear)
-    th = walls.horizontal_force(hole=hole, wall=wall, lost=lost, shear=shear)
-    td = walls.diagonal_force(hole=hole, wall=wall, shear=shear)
+def trim_forces(sheet: Sheet, name: str, *, hole: Size, lost: Size, cases: list[tuple[Size, Working]]) -> Forces:
+    """Records the forces at the corners of one opening. Each is the largest of the `cases`: a wall's size and shear."""
+
+    def largest(forces: Iterable[Working]) -> Working:
+        return max(forces, key=lambda force: force.value)
+
+    tv = largest(walls.vertical_force(hole=hole, wall=wall, lost=lost, shear=shear) for wall, shear in cases)
+    th = largest(walls.horizontal_force(hole=hole, wall=wall, lost=lost, shear=shear) for wall, shear in cases)
+    td = largest(walls.diagonal_force(hole=hole, wall=wall, shear=shear) for wall, shear in cases)
     return Forces(
         _step(sheet, name, "tv", Text("Vertical edge force Tv", "鉛直縁張力 Tv"), tv, "kN"),
         _step(sheet, name, "th", Text("Horizontal edge force Th", "水平縁張力 Th"), th, "kN"),
@@ -56,7 +62,7 @@ def trim_forces(sheet: Sheet, name: str, *, hole: Size, wall: Size, lost: Size, 
 
 def check_trim(sheet: Sheet, name: str, forces: Forces, trim: Trim) -> None:
     """The strength of the bars round one opening."""
-    ft = symbol("ft", materials.allowable_tension(trim.grade, "short"))
+    ft = symbol("ft", materials.allowable_tension(trim.weakest_grade, "short"))
     prefix = f"{name}-" if name else ""
     for kinds, way, ja, force, bars in (
         (VERTICAL, "vertical", "縦", symbol("Tv", forces.vertical), trim.vertical),
@@ -67,10 +73,11 @@ def check_trim(sheet: Sheet, name: str, forces: Forces, trim: Trim) -> None:
         if bars:
             sheet.check(kinds[sheet.kind], force <= symbol("at", bars.area) * ft, hole=prefix)
     if not (trim.vertical and trim.horizontal):
+        keys = "trim" if sheet.kind == "sleeve" else "vertical_trim, horizontal_trim"
         sheet.skip(
             "trim",
-            f"'{sheet.name}' lacks vertical or horizontal trim bars: the areas are reported, and not checked.",
-            f"「{sheet.name}」の縦・横補強筋に未入力があるため、必要量のみ示し検定していない。",
+            f"'{sheet.name}' lacks trim bars, so the areas are reported and not checked; give {keys}.",
+            f"「{sheet.name}」の補強筋（{keys}）に未入力があるため、必要量のみ示し検定していない。",
         )
     elif forces.diagonal is not None:
         strength = walls.diagonal_strength(
@@ -93,11 +100,15 @@ def anchorage_by_rule(*, diameter: float, hook: bool) -> Working:
 
 
 def check_bars(sheet: Sheet, trim: Trim, *, wall_bar: float, fc: float, anchorage: float | None, hook: bool) -> None:
-    """The size and anchorage of the trim bars."""
-    sizes = [bars.diameter for bars in (trim.vertical, trim.horizontal) if bars]
+    """The kind, size and anchorage of the trim bars."""
+    sizes = [bar.diameter for bar in trim.bars]
     if not sizes:
+        for mode in ("details", "anchorage"):
+            sheet.not_needed(mode, "It has no trim bars.", "開口補強筋がない。")
         return
     sheet.check(SIZE[sheet.kind], bar_size(smallest=min(sizes), wall_bar=wall_bar))
+    sheet.check(DEFORMED[sheet.kind], new_work.deformed(trim.bars))
+    new_work.advise_on_bars(sheet, diameter=max(sizes), grades=[trim.grade])
     fy = materials.yield_stress(trim.grade)
     needed = {hooked: _anchorage(sheet, max(sizes), fy, fc, hooked) for hooked in (False, True)}
     if anchorage is None:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from aij import clauses
-from aij.bars import BarSet
+from aij.bars import Bar, BarSet, grade_of
 from aij.beams import allowable_shear_force
-from aij.working import Working, least, sqrt, symbol, total
+from aij.working import Limit, Working, least, sqrt, symbol, total
 
 LEAST_R2 = 0.6
 ARTICLE = clauses.standard(19)
@@ -40,6 +40,16 @@ class Trim:
     horizontal: BarSet | None = None
     diagonal: BarSet | None = None
 
+    @property
+    def bars(self) -> list[Bar]:
+        """Every one of them."""
+        return [bar for group in (self.vertical, self.horizontal, self.diagonal) if group for bar in group.bars]
+
+    @property
+    def weakest_grade(self) -> str:
+        """`grade`, unless a round bar among them rules it out."""
+        return grade_of(next((bar for bar in self.bars if bar.round), None), self.grade)
+
 
 @dataclass(frozen=True)
 class Column:
@@ -71,6 +81,14 @@ class Wall:
     other_storeys: tuple[tuple[float, float], ...] = ()  # x and width of openings just above and below
     anchorage: float | None = None
     hook: bool = False
+    doubled: bool = False  # its shear is an earthquake force QE, and not yet the design force of its trim bars
+    clear_height: float | None = None
+    new_fc: float | None = None
+
+    @property
+    def trim_shear(self) -> Working:
+        """The shear for which its trim bars are designed (guideline §5.2)."""
+        return 2 * symbol("QE", self.shear) if self.doubled else symbol("QD", self.shear)
 
     @property
     def size(self) -> Size:
@@ -140,6 +158,11 @@ def column_shear(column: Column, *, wing: float, fs: float, wft: float) -> Worki
     alpha = 1.0 if beside_opening(wing) else 1.5
     pw = column.hoops.area_per_length / column.width
     return allowable_shear_force(width=column.width, depth=column.depth - 50, fs=fs, alpha=alpha, wft=wft, pw=pw)
+
+
+def column_hoops(column: Column, *, wing: float) -> Limit:
+    """The least ratio of a column's hoops, in per cent. It is doubled beside an opening."""
+    return 100 * symbol("pw", column.hoops.area_per_length / column.width) >= (0.4 if beside_opening(wing) else 0.2)
 
 
 def steel_shear(*, reduction: float, bars: Working, columns: list[Working]) -> Working:

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from aij import anchors, clauses
-from aij.anchors import Capacity
+from aij.anchor_details import check_anchor, check_range
+from aij.anchors import Anchor, Capacity
 from aij.check import Kind, ModelError
 from aij.sheet import Sheet, declare
 from aij.text import Text, join, show
-from aij.working import Working, symbol
+from aij.working import symbol
 from interface import friction, group
+from interface.cones import nearest_neighbour
 from interface.group import Array
 from interface.joint import Connector, Joint, connectors
 
@@ -22,7 +24,13 @@ COMBINED = declare(
     "joint", "combined", Text("Dowel tension with shear", "接合筋の引張とせん断"), "", CLAUSE, "combination"
 )
 
-JOINT_KINDS = {kind.name for kind in (SHEAR, TENSION, COMBINED, friction.INTERACTION, friction.PRESSURE, friction.BAR)}
+CLAMPING = declare(
+    "joint", "clamping", Text("Clamping force of a dowel", "接合筋の圧着力"), "kN", clauses.JOINT_TESTS, "slip"
+)
+# Ours: a lone dowel holds a shear whose line misses it by no more than this, in mm.
+LONE_TOLERANCE = 10
+# A tension under this share of the strength in shear is a trace.
+TRACE = 0.01
 
 
 @dataclass
@@ -41,9 +49,9 @@ class JointStudy:
     interaction: friction.Interaction | None = None
 
     @property
-    def ratio(self) -> float:
-        """That of its worst check."""
-        return max((check.ratio for check in self.sheet.findings.checks), default=0.0)
+    def ratios(self) -> list[float]:
+        """Those of its checks, worst first. Cases compare by these, as a rule on details is the same in them all."""
+        return sorted((check.ratio for check in self.sheet.findings.checks), reverse=True)
 
 
 def _weakest(capacities: list[list[Capacity]]) -> Array:
@@ -68,56 +76,75 @@ def check_group(joint: Joint) -> JointStudy:
         "plastic limit (our choice).",
         "接合筋群は、長期・短期では弾性分布、その他では塑性極限で判定する（本プログラムの設定）。",
     )
-    _check_tension(study, _check_shear(study))
+    _check_dowels(study)
     return study
 
 
-def _solve(joint: Joint) -> JointStudy:
-    points = joint.points
-    load = joint.load
-    size = float(np.hypot(*load[:2]))
-    twisted = abs(group.torsion_about(points.mean(axis=0), load)) > 1e-6 * max(size, 1)
-    if twisted and len(points) == 1:
-        if joint.kind == "dowel":
+def _group_load(joint: Joint, sheet: Sheet) -> Array:
+    """The load that the connectors take. A lone one takes no torsion: for a PC bar, the interaction covers it."""
+    if len(joint.points) > 1:
+        return joint.load
+    torsion = group.torsion_about(joint.points[0], joint.load)
+    if joint.kind == "dowel" and torsion:
+        if abs(torsion) > LONE_TOLERANCE * np.hypot(*joint.load[:2]) + 1e-3:  # no mutants: round-off
             raise ModelError(
                 f"{joint.key}: a lone dowel cannot resist torsion; add a second, or put the shear through it"
             )
-        # A single PC bar resists by friction on its face, which the interaction covers.
-        load = np.array([*load[:2], points[0, 0] * load[1] - points[0, 1] * load[0]])
-    pulls = group.tension_shares(points, max(joint.tension, 0.0) * (joint.kind == "dowel"))
-    if pulls is None:
-        raise ModelError(
-            f"{joint.key}: its connectors lie on one line off the origin, so they cannot hold its tension; centre them"
+        sheet.findings.assume(
+            f"The shear on '{joint.name}' passes within {LONE_TOLERANCE} mm of its one dowel, and is taken through it.",
+            f"「{joint.name}」のせん断力の作用線は接合筋から {LONE_TOLERANCE} mm 以内のため、接合筋を通るものとした。",
         )
-    own = connectors(joint, load[:2] / size if size and not twisted else None)
+    return np.append(joint.load[:2], joint.load[2] - torsion)
+
+
+def _solve(joint: Joint) -> JointStudy:
+    sheet = Sheet("joint", joint.name)
+    points = joint.points
+    load = _group_load(joint, sheet)
     shears = group.elastic_forces(points, load)
-    study = JointStudy(joint, Sheet("joint", joint.name), own, shears, pulls.clip(0), np.ones(len(points)))
-    strengths = _weakest([connector.shear for connector in own])
-    if np.abs(study.shears).max() > 1e-9:
-        study.plastic = group.plastic_limit(points, strengths, load)
-        study.nonlinear = group.instantaneous_centre(points, strengths, load) if joint.law else None
-    study.rows = group.row_method(points, float(strengths.min()), size)
+    pulls = group.tension_shares(points, joint.bounds, max(joint.tension, 0) if joint.kind == "dowel" else 0)
+    study = JointStudy(joint, sheet, connectors(joint, shears), shears, pulls, np.ones(len(points)))
+    if np.abs(shears).max() > 1e-9:  # no mutants: round-off
+        # An edge breaks out with no warning, so only the other modes let the forces spread.
+        ductile = _weakest([[mode for mode in own.shear if mode.mode != "edge"] for own in study.connectors])
+        breaks = 1 / max(_edge_ratios(study).max(), np.finfo(float).eps)
+        study.plastic = group.plastic_limit(points, ductile, load).capped(breaks)
+        study.nonlinear = group.instantaneous_centre(points, ductile, load).capped(breaks) if joint.law else None
+    weakest = _weakest([connector.shear for connector in study.connectors]).min()
+    study.rows = group.row_method(points, float(weakest), float(np.hypot(*load[:2])))
     return study
 
 
-def check_row(joint: Joint, shears: Array, tensions: Array, factors: Array) -> JointStudy:
-    """A row along x whose shear acts along y. `factors` raise both forces in the checks."""
-    own = connectors(joint, np.array([0.0, -1.0]))
-    forces = np.column_stack([np.zeros_like(shears), -shears])
+def check_row(joint: Joint, down: Array, up: Array, tensions: Array, factors: Array) -> JointStudy:
+    """A row along x. `down` and `up` are the sizes of each dowel's largest shears; `factors` raise all its forces."""
+    senses = []
+    for sizes, direction in ((down, [0, -1]), (up, [0, 1])):
+        own = connectors(joint, np.tile(direction, (len(sizes), 1)))  # no mutants: only the direction counts
+        senses.append((own, np.outer(sizes, direction), sizes / _weakest([connector.shear for connector in own])))
+    worse = np.argmax([used for _, _, used in senses], axis=0)
+    own = [senses[sense][0][i] for i, sense in enumerate(worse)]
+    forces = np.array([senses[sense][1][i] for i, sense in enumerate(worse)])
     study = JointStudy(joint, Sheet("joint", joint.name), own, forces, tensions, factors)
-    _check_tension(study, _check_shear(study))
-    if joint.anchor and not np.isfinite(joint.bounds[:, 1]).any():
-        study.sheet.skip(
-            "edge",
-            f"Edges near the anchors of '{joint.name}' were not considered; give edge_distance.",
-            f"「{joint.name}」のアンカーのへりあきは edge_distance が未入力のため考慮していない。",
-        )
+    _check_dowels(study)
     return study
 
 
-def _cited(kind: Kind, joint: Joint, confirmed: bool = True) -> Kind:
-    clause = kind.clause if joint.anchor else clauses.USER_LIMIT
-    return replace(kind, clause=clause if confirmed else clauses.unconfirmed(clause))
+def _check_dowels(study: JointStudy) -> None:
+    sheared = _check_shear(study)
+    if study.connectors[0].tension:
+        _check_tension(study)
+        _check_combination(study, sheared)
+    else:
+        _note_unknown_tension(study)
+    if study.joint.anchor:
+        _check_details(study.joint, study.joint.anchor, study.sheet)
+
+
+def _cited(kind: Kind, joint: Joint, given: str, confirmed: bool = True) -> Kind:
+    """For a dowel of known strength, the limit is the model's own, and the check answers the mode `given`."""
+    if joint.anchor is None:
+        kind = replace(kind, clause=clauses.USER_LIMIT, modes=(given,))
+    return kind if confirmed else replace(kind, clause=clauses.unconfirmed(kind.clause))
 
 
 def _place(study: JointStudy, i: int) -> Text:
@@ -126,51 +153,100 @@ def _place(study: JointStudy, i: int) -> Text:
     return join([study.joint.name, Text(f"connector {i + 1}", f"接合筋 {i + 1}"), raised])
 
 
-def _check_one(study: JointStudy, kind: Kind, i: int, force: Working, modes: list[Capacity]) -> None:
-    weakest = anchors.governing(modes)
-    where = join([_place(study, i), anchors.MODES[weakest.mode]])
-    study.sheet.check(_cited(kind, study.joint, weakest.mode != "edge"), force <= weakest.working, where=where)
+def _edge_ratios(study: JointStudy) -> Array:
+    edges = [min((mode.force for mode in own.shear if mode.mode == "edge"), default=np.inf) for own in study.connectors]
+    return np.linalg.norm(study.shears, axis=1) / edges
 
 
 def _check_shear(study: JointStudy) -> Array:
     """Returns the share of its strength in shear that each connector uses."""
     sizes = np.linalg.norm(study.shears, axis=1)
     if study.plastic and study.joint.term not in ("long", "short"):
-        study.sheet.check(_cited(PLASTIC, study.joint), symbol("λ", study.plastic.factor) >= 1)
+        at_edges = _edge_ratios(study)
+        i = int(at_edges.argmax())
+        if np.isclose(at_edges[i] * study.plastic.factor, 1):
+            _check_one_shear(study, i, sizes[i], study.connectors[i].shear[-1])
+        else:
+            study.sheet.check(_cited(PLASTIC, study.joint, "shear"), symbol("λ", study.plastic.factor) >= 1)
         return np.full(len(sizes), 1 / study.plastic.factor)
     used = study.factors * sizes / _weakest([connector.shear for connector in study.connectors])
     i = int(used.argmax())
-    _check_one(study, SHEAR, i, anchors.design_force("Q", sizes[i], study.factors[i]), study.connectors[i].shear)
+    _check_one_shear(study, i, sizes[i], anchors.governing(study.connectors[i].shear))
     return used
 
 
-def _check_tension(study: JointStudy, sheared: Array) -> None:
-    """Alone, and together with the share of each connector's strength that its shear uses."""
+def _check_one_shear(study: JointStudy, i: int, force: float, capacity: Capacity) -> None:
+    kind = _cited(SHEAR, study.joint, "shear", confirmed=capacity.mode != "edge")
+    limit = anchors.design_force("Q", force, study.factors[i]) <= capacity.working
+    study.sheet.check(kind, limit, where=join([_place(study, i), anchors.MODES[capacity.mode]]))
+
+
+def _is_pulled(study: JointStudy) -> bool:
+    return bool(study.tensions.max() > TRACE * _weakest([own.shear for own in study.connectors]).min())
+
+
+def _note_unknown_tension(study: JointStudy) -> None:
+    name = study.joint.name
+    most = show((study.factors * study.tensions).max(), "kN")
+    for mode in ("tension", "combination"):
+        if _is_pulled(study):
+            study.sheet.skip(
+                mode,
+                f"The tension of up to {most} in the dowels of '{name}' was not checked; give tension_strength.",
+                f"「{name}」の接合筋の引張力（最大 {most}）は tension_strength が未入力のため検定していない。",
+            )
+        else:
+            study.sheet.not_needed(
+                mode, "The dowels have no more than a trace of tension.", "接合筋に引張力がほぼ生じない。"
+            )
+
+
+def _check_tension(study: JointStudy) -> None:
     joint = study.joint
-    pulls = study.factors * study.tensions
-    in_shear = _weakest([connector.shear for connector in study.connectors])
-    if pulls.max() <= 1e-3 * in_shear.min():
-        return
-    if not study.connectors[0].tension:
-        most = show(pulls.max(), "kN")
-        study.sheet.skip(
-            "tension",
-            f"The tension of up to {most} in the dowels of '{joint.name}' was not checked; give tension_strength.",
-            f"「{joint.name}」の接合筋の引張力（最大 {most}）は tension_strength が未入力のため検定していない。",
-        )
-        return
     strengths = _weakest([connector.tension for connector in study.connectors])
-    i = int((pulls / strengths).argmax())
-    force = anchors.design_force("T", study.tensions[i], study.factors[i])
-    _check_one(study, TENSION, i, force, study.connectors[i].tension)
-    mode = anchors.MODES[anchors.governing(study.connectors[i].tension).mode]
-    if joint.anchor and mode != "steel":
+    # Among equals, as when there is no tension, the weakest is shown.
+    i = int(np.lexsort((-strengths, study.factors * study.tensions / strengths))[-1])
+    weakest = anchors.governing(study.connectors[i].tension)
+    mode = anchors.MODES[weakest.mode]
+    limit = anchors.design_force("T", study.tensions[i], study.factors[i]) <= weakest.working
+    study.sheet.check(_cited(TENSION, joint, "tension"), limit, where=join([_place(study, i), mode]))
+    if joint.anchor and weakest.mode != "steel" and _is_pulled(study):
         study.sheet.findings.warn(
             f"In '{joint.name}', {mode} failure governs tension. Steel should: embed deeper or space wider.",
             f"「{joint.name}」の引張耐力は{mode.ja}で決まる。鋼材の降伏で決まるよう埋込み長さや間隔を見直す。",
         )
-    i = int(((pulls / strengths) ** 2 + sheared**2).argmax())
-    limit = anchors.combination(
-        tension=pulls[i], tension_strength=strengths[i], shear=sheared[i] * in_shear[i], shear_strength=in_shear[i]
-    )
-    study.sheet.check(_cited(COMBINED, joint, confirmed=False), limit, where=_place(study, i))
+    if joint.clamping is not None:  # a dowel clamps with no more than it can pull
+        study.sheet.check(CLAMPING, symbol("P", joint.clamping) <= symbol("Ta", strengths.min()))
+
+
+def _check_combination(study: JointStudy, sheared: Array) -> None:
+    limits = [
+        anchors.combination(
+            tension=pull,
+            tension_strength=anchors.governing(own.tension).force,
+            shear=used * anchors.governing(own.shear).force,
+            shear_strength=anchors.governing(own.shear).force,
+        )
+        for own, pull, used in zip(study.connectors, study.factors * study.tensions, sheared, strict=True)
+    ]
+    i = int(np.argmax([limit.demand.value for limit in limits]))
+    study.sheet.check(_cited(COMBINED, study.joint, "combination", confirmed=False), limits[i], where=_place(study, i))
+
+
+def _check_details(joint: Joint, anchor: Anchor, sheet: Sheet) -> None:
+    edge = float(np.abs(joint.points[:, None] - joint.bounds).min())
+    pitch = nearest_neighbour(joint.points)
+    check_anchor(sheet, anchor, edge=edge if np.isfinite(edge) else None, pitch=pitch, thickness=joint.thickness)
+    check_range(sheet, anchor.concrete)
+    if not np.isfinite(edge):
+        sheet.skip(
+            "edge",
+            f"The anchors of '{joint.name}' were taken on trust to be far from any edge; give edge_distance.",
+            f"「{joint.name}」のアンカーのへりあきは edge_distance が未入力のため、十分にあるものとした。",
+        )
+    if joint.thickness is None:
+        sheet.findings.assume(
+            f"The concrete behind '{joint.name}' is taken on trust to be thick enough for its anchors; thickness "
+            "checks it.",
+            f"「{joint.name}」の母材はアンカーに対して十分な厚さがあるものとした（thickness を指定すると検定する）。",
+        )

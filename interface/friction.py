@@ -7,6 +7,7 @@ import numpy as np
 from aij import clauses, friction, materials
 from aij.sheet import Sheet, declare
 from aij.text import Text
+from interface.cones import plate_areas
 from interface.joint import Joint
 
 INTERACTION = declare(
@@ -19,6 +20,9 @@ INTERACTION = declare(
 )
 PRESSURE = declare(
     "joint", "pressure", Text("Pressure on the face", "圧着面の応力度"), "N/mm²", clauses.standard(6), "pressure"
+)
+PLATE = declare(
+    "joint", "plate", Text("Pressure under a bar's plate", "支圧板下の応力度"), "N/mm²", clauses.OURS, "plate"
 )
 BAR = declare(
     "joint",
@@ -77,14 +81,31 @@ def _note_conditions(joint: Joint, sheet: Sheet) -> None:
         "摩擦接合に作用する引張力は圧着力から差し引き、圧縮力は加算しない（本プログラムの設定）。",
     )
     if np.abs(joint.points.mean(axis=0)).max() > 0.1 * min(joint.face):
-        sheet.findings.warn(
-            f"The connectors of '{joint.name}' are off the face's centre; the interaction presumes even pressure.",
-            f"「{joint.name}」の接合材は接合面の中心から偏心している。相関式は一様な圧着応力を前提とする。",
+        sheet.skip(
+            "slip",
+            f"The connectors of '{joint.name}' are off the face's centre, and the interaction presumes even pressure; "
+            "give the face that they clamp.",
+            f"「{joint.name}」の接合材は接合面の中心から外れ、圧着応力が一様でない（face を見直す）。",
+        )
+    if joint.friction and joint.friction > friction.MOST_FRICTION:
+        sheet.skip(
+            "slip",
+            f"The friction of '{joint.name}' is higher than in any of the tests; give at most 1, or add a [[waivers]] "
+            "entry that cites its source.",
+            f"「{joint.name}」の摩擦係数 friction は実験の範囲（1.0 以下）を超える。根拠を [[waivers]] に記す。",
         )
 
 
 def check_prestress(joint: Joint, sheet: Sheet) -> None:
     """What the prestress itself does to the concrete and to the bars."""
+    sheet.findings.assume(
+        "The prestress given is taken as what is left after all losses.", "緊張力は損失後の有効緊張力とみなした。"
+    )
+    _pressures(joint, sheet)
+    _bar(joint, sheet)
+
+
+def _pressures(joint: Joint, sheet: Sheet) -> None:
     assert joint.clamping is not None
     if joint.concrete is None:
         sheet.skip(
@@ -101,6 +122,19 @@ def check_prestress(joint: Joint, sheet: Sheet) -> None:
             fc=joint.concrete.fc,
         )
         sheet.check(PRESSURE, limit)
+    if joint.concrete is None or joint.plate is None:
+        sheet.skip(
+            "plate",
+            f"The pressure under the plates of '{joint.name}' was not checked; give plate and [concrete].",
+            f"「{joint.name}」の支圧板下の応力度は plate または [concrete] が未入力のため検定していない。",
+        )
+    else:
+        area = plate_areas(joint.points, joint.bounds, joint.plate).min()
+        sheet.check(PLATE, friction.plate_pressure(prestress=joint.clamping, area=area, fc=joint.concrete.fc))
+
+
+def _bar(joint: Joint, sheet: Sheet) -> None:
+    assert joint.clamping is not None
     if joint.diameter is None or joint.pc_grade is None:
         sheet.skip(
             "bar",

@@ -25,6 +25,12 @@ class Limit:
     forces: Array
     centre: Array | None  # None for a pure slide
 
+    def capped(self, factor: float) -> "Limit":
+        """The same, cut short where something brittle breaks at a lower factor."""
+        if factor >= self.factor:
+            return self
+        return Limit(factor, factor, self.forces * factor / self.factor, self.centre)
+
 
 @dataclass(frozen=True)
 class Rows:
@@ -57,11 +63,26 @@ def elastic_forces(points: Array, load: Array) -> Array:
     return load[:2] / len(points) + turn * np.column_stack([-arms[:, 1], arms[:, 0]])
 
 
-def tension_shares(points: Array, tension: float) -> Array | None:
-    """Each connector's part of a pull at the origin, or None if the layout cannot balance it."""
-    plane = np.column_stack([np.ones(len(points)), points / max(np.abs(points).max(), 1)])
-    shares = np.linalg.lstsq(plane.T, np.array([1.0, 0, 0]), rcond=1e-9)[0]
-    return tension * shares if not tension or np.allclose(plane.T @ shares, [1, 0, 0], atol=1e-6) else None
+def tension_shares(points: Array, bounds: Array, tension: float) -> Array:
+    """Each connector's pull when a rigid face is pulled at the origin.
+
+    Off centre, the face tips until it bears on the concrete, and prying adds to the pulls. It bears 7/8 of the way
+    from the outermost connector to its edge (ours).
+    """
+    scale = np.abs(bounds).max()
+    hull = np.array([points.min(axis=0), points.max(axis=0)])
+    low, high = (hull + 7 / 8 * (bounds - hull)) / scale
+    corners = np.array([[1, low[0], low[1]], [1, high[0], low[1]], [1, high[0], high[1]], [1, low[0], high[1]]])
+    plane = np.column_stack([np.ones(len(points)), points / scale])
+    lifts = []
+    for touching in ([], [0], [1], [2], [3], [0, 1], [1, 2], [2, 3], [3, 0]):
+        free = np.linalg.svd(corners[touching])[2][len(touching) :].T if touching else np.eye(3)
+        stiffness = (plane @ free).T @ (plane @ free)
+        motion = np.linalg.lstsq(stiffness, free[0], rcond=1e-12)[0]
+        if np.allclose(stiffness @ motion, free[0], atol=1e-7) and (corners @ free @ motion).min() > -1e-9:
+            lifts.append(free @ motion)
+    # Of the motions that do not press into the concrete, the true one lets the pull do the most work.
+    return tension * (plane @ max(lifts, key=lambda lift: lift[0])).clip(0)
 
 
 class _Motions:

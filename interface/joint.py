@@ -34,6 +34,8 @@ class Joint:
     pc_grade: str | None = None
     concrete: Concrete | None = None
     law: str | None = None
+    plate: tuple[float, float] | None = None
+    thickness: float | None = None  # of the concrete that the anchors are set in
 
     @property
     def face(self) -> tuple[float, float]:
@@ -51,46 +53,47 @@ class Connector:
     cone_area: float | None = None
 
 
-def connectors(joint: Joint, direction: Array | None = None) -> list[Connector]:
-    """`direction` is that of the shear on every connector. Without it, each may be pushed toward its nearest edge."""
+def connectors(joint: Joint, shears: Array) -> list[Connector]:
+    """`shears` are the forces on the connectors, whose directions set their strengths near an edge."""
     anchor = joint.anchor
-    count = len(joint.points)
     if anchor is None:
-        if joint.strength is not None:
-            shear = Capacity("given", symbol("Qa", joint.strength))
-        else:
-            assert joint.friction is not None and joint.clamping is not None
-            shear = Capacity("friction", symbol("μ", joint.friction) * symbol("P", joint.clamping))
-        return [
-            Connector(
-                [shear], [Capacity("given", symbol("Ta", joint.tension_strength))] if joint.tension_strength else []
-            )
-        ] * count
-    edges = np.full(count, np.inf)
-    for axis in (0, 1):
-        for end in (0, 1):
-            toward = 1.0 if direction is None else direction[axis] * (2 * end - 1)
-            if toward > 1e-9:
-                edges = np.minimum(edges, edge_areas(joint.points, joint.bounds, axis, end) / toward)
+        return [_given(joint)] * len(joint.points)
     cones = cone_areas(joint.points, joint.bounds, anchor.embedment, anchor.bar.diameter)
     in_shear = anchors.shear(anchor)
     return [
-        Connector(
-            in_shear
-            + (
-                [
-                    Capacity(
-                        "edge",
-                        anchors.edge_shear(
-                            area=edge, fc=anchor.concrete.fc, factor=anchor.edge_factor, term=anchor.term
-                        ),
-                    )
-                ]
-                if np.isfinite(edge)
-                else []
-            ),
-            anchors.tension(anchor, cone),
-            cone,
-        )
-        for edge, cone in zip(edges.tolist(), cones.tolist(), strict=True)
+        Connector(in_shear + edge, anchors.tension(anchor, cone), cone)
+        for edge, cone in zip(_edges(joint, anchor, shears), cones.tolist(), strict=True)
     ]
+
+
+def _given(joint: Joint) -> Connector:
+    if joint.strength is not None:
+        shear = Capacity("given", symbol("Qa", joint.strength))
+    else:
+        shear = Capacity("friction", symbol("μ", joint.friction) * symbol("P", joint.clamping))
+    return Connector(
+        [shear], [Capacity("given", symbol("Ta", joint.tension_strength))] if joint.tension_strength else []
+    )
+
+
+def _edges(joint: Joint, anchor: Anchor, shears: Array) -> list[list[Capacity]]:
+    """Each anchor's strength at the edge that its shear works hardest, if it works any."""
+    sizes = np.linalg.norm(shears, axis=1)
+    loaded = sizes > 0
+    directions = shears / np.where(loaded, sizes, np.inf)[:, None]
+    found = []
+    for axis in (0, 1):
+        for end, outward in enumerate((-directions[:, axis], directions[:, axis])):
+            area = edge_areas(joint.points, joint.bounds, axis, end, joint.thickness or np.inf)
+            # An anchor with no shear is given its strength straight toward the edge.
+            found.append((area, np.where(loaded, outward.clip(0), 1), np.abs(directions[:, 1 - axis])))
+    areas, toward, along = np.swapaxes(found, 0, 1)
+    worked = anchors.edge_effect(toward=toward, along=along).value / areas
+
+    def capacity(edge: int, i: int) -> Capacity:
+        head_on = anchors.edge_shear(
+            area=areas[edge, i], fc=anchor.concrete.fc, factor=anchor.edge_factor, term=anchor.term
+        )
+        return Capacity("edge", head_on / anchors.edge_effect(toward=toward[edge, i], along=along[edge, i]))
+
+    return [[capacity(edge, i)] if worked[edge, i] else [] for i, edge in enumerate(worked.argmax(axis=0))]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from aij import beams, clauses, materials, new_work, side_beams
 from aij.check import FACE_JA, Kind
+from aij.materials import Term
 from aij.sheet import Sheet, declare
 from aij.side_beams import SideBeam
 from aij.text import Text
@@ -25,11 +26,35 @@ LONG_SHEAR = _kind("long-shear", "Long-term shear", "長期せん断", "kN", "sh
 DEPTH = declare(
     "side-beam", "depth", Text("Depth of a reduced wall beam", "せい低減後の壁梁のせい"), "mm", clauses.guideline("3.3")
 )
-CONCRETE = declare(
+MID_SPAN = _kind("mid-span", "Long-term bending at mid-span", "長期曲げ（中央部）", "kN·m", "mid-span")
+COMPRESSION = declare(
     "side-beam",
-    "concrete",
-    Text("Strength of the new concrete", "増打ちコンクリートの強度"),
-    "N/mm²",
+    "compression",
+    Text("Bending, with the concrete's limit", "曲げ（コンクリートの圧縮を考慮）"),
+    "kN·m",
+    clauses.unconfirmed(clauses.standard(13)),
+    "bending",
+)
+STIRRUPS = declare(
+    "side-beam",
+    "stirrups",
+    Text("Stirrup ratio of one side beam, %", "増設梁のあばら筋比（%）"),
+    "",
+    clauses.standard(15),
+    "details",
+)
+OLD_STIRRUPS = declare(
+    "side-beam",
+    "existing-stirrups",
+    Text("Stirrup ratio of the existing beam, %", "既存梁のあばら筋比（%）"),
+    "",
+    clauses.standard(15),
+)
+DEFORMED = declare(
+    "side-beam",
+    "deformed",
+    Text("Plain round bars among the new", "新設鉄筋の丸鋼の本数"),
+    "",
     new_work.CLAUSE,
     "details",
 )
@@ -41,17 +66,13 @@ def check_side_beam(beam: SideBeam) -> Sheet:
     for face in FACE_JA:
         _short_bending(beam, sheet, face)
     _long_bending(beam, sheet)
+    _compression(beam, sheet)
     _short_shear(beam, sheet)
-    allowed = _together(beam, beam.existing.shear("long"), beam.added.shear("long"))
+    # In the long term, the side beams count only with their concrete.
+    allowed = _together(beam, beam.existing.shear("long"), beam.added.shear("long", stirrups=False))
     _check(beam, sheet, LONG_SHEAR, symbol("QL", beam.long_shear) <= allowed)
     check_joint(beam, sheet)
     _details(beam, sheet)
-    sheet.skip(
-        "mid-span",
-        f"Side beam '{beam.name}' was checked at its end only: not at mid-span, during the work, or for slip along its "
-        "length.",
-        f"増設梁「{beam.name}」は端部のみ検定した。中央部・施工時・材軸方向のずれは検討していない。",
-    )
     return sheet
 
 
@@ -66,7 +87,8 @@ def _together(beam: SideBeam, existing: Working, added: Working) -> Working:
 def _short_bending(beam: SideBeam, sheet: Sheet, face: str) -> None:
     ja = FACE_JA[face]
     label = Text(f"Existing beam, short-term moment, {face}", f"既存梁の短期許容曲げモーメント（{ja}）")
-    old = symbol("MA1", sheet.step(f"existing_{face}", label, beam.existing.moment(face, "short"), "kN·m"))
+    sheet.step(f"existing_{face}", label, beam.existing.moment(face, "short"), "kN·m")
+    old = symbol("MA1", beam.existing_in_bending.moment(face, "short"))
     label = Text(f"One side beam, short-term moment, {face}", f"増設梁 1 本の短期許容曲げモーメント（{ja}）")
     new = symbol("MA2", sheet.step(f"added_{face}", label, beam.added.moment(face, "short"), "kN·m"))
     moment = side_beams.design_moment(long=beam.long_moment, quake=beam.quake_moment, face=face)
@@ -79,10 +101,34 @@ def _short_bending(beam: SideBeam, sheet: Sheet, face: str) -> None:
     _check(beam, sheet, BENDING, moment <= _together(beam, old, new), face)
 
 
+def _long_face(beam: SideBeam) -> str:
+    return "top" if beam.long_moment >= 0 else "bottom"
+
+
 def _long_bending(beam: SideBeam, sheet: Sheet) -> None:
-    face = "top" if beam.long_moment >= 0 else "bottom"
-    allowed = _together(beam, beam.existing.moment(face, "long"), beam.added.moment(face, "long"))
+    face = _long_face(beam)
+    allowed = _together(beam, beam.existing_in_bending.moment(face, "long"), beam.added.moment(face, "long"))
     _check(beam, sheet, LONG_BENDING, symbol("ML", abs(beam.long_moment)) <= allowed, face)
+    if beam.mid_moment is not None:
+        face = "top" if beam.mid_moment > 0 else "bottom"
+        _check(beam, sheet, MID_SPAN, symbol("ML", abs(beam.mid_moment)) <= _with_concrete(beam, face, "long"), face)
+
+
+def _with_concrete(beam: SideBeam, face: str, term: Term) -> Working:
+    old = beam.existing_in_bending.moment_with_concrete(face, term)
+    return _together(beam, old, beam.added.moment_with_concrete(face, term))
+
+
+def _compression(beam: SideBeam, sheet: Sheet) -> None:
+    """The guideline checks only the bars. This is the worst of its three checks once the concrete counts too."""
+    cases: list[tuple[Working, str, Term]] = [
+        (side_beams.design_moment(long=beam.long_moment, quake=beam.quake_moment, face=face), face, "short")
+        for face in FACE_JA
+    ]
+    cases.append((symbol("ML", abs(beam.long_moment)), _long_face(beam), "long"))
+    limits = [(moment <= _with_concrete(beam, face, term), face) for moment, face, term in cases]
+    limit, face = max(limits, key=lambda pair: pair[0].demand.value / pair[0].capacity.value)
+    sheet.check(COMPRESSION, limit, face=face)
 
 
 def _short_shear(beam: SideBeam, sheet: Sheet) -> None:
@@ -124,4 +170,24 @@ def _share(beam: SideBeam, part: side_beams.Part) -> Working:
 def _details(beam: SideBeam, sheet: Sheet) -> None:
     if beam.depth is not None and not beam.foundation:
         sheet.advise(DEPTH, wall_beam_depth(beam.depth))
-    sheet.check(CONCRETE, new_work.concrete_strength(new=beam.added.fc, existing=beam.existing.fc))
+    sheet.check(
+        new_work.CONCRETE["side-beam"], new_work.concrete_strength(new=beam.added.fc, existing=beam.existing.fc)
+    )
+    sheet.check(STIRRUPS, beams.stirrup_ratio(provided=beam.added.stirrup_ratio))
+    sheet.advise(OLD_STIRRUPS, beams.stirrup_ratio(provided=beam.existing.stirrup_ratio))
+    layers = [layer for face in beam.added.layers.values() for layer in face]
+    new_bars = [*beam.added.stirrups.bars, *(bar for layer in layers for bar in layer.bars.bars)]
+    sheet.check(DEFORMED, new_work.deformed(new_bars))
+    new_work.advise_on_bars(
+        sheet,
+        diameter=max(bar.diameter for bar in new_bars),
+        grades=[beam.added.stirrup_grade, *(layer.grade for layer in layers)],
+        foundation=beam.foundation,
+    )
+    if beam.sides == 1:
+        sheet.skip(
+            "joint",
+            f"The guideline covers beams cast on both sides, so the twist of '{beam.name}' was not checked; give "
+            "sides = 2, or add a [[waivers]] entry.",
+            f"指針は両側面の増打ちを対象とする。増設梁「{beam.name}」の片側増打ちによるねじりは検討していない。",
+        )

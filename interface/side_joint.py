@@ -1,6 +1,7 @@
 """Checks the joint of a side-cast beam, which must hold what the beam delivers when both its ends yield."""
 
 from aij import anchors, clauses, materials, side_beams
+from aij.anchor_details import check_range
 from aij.check import FACE_JA
 from aij.sheet import Sheet, declare
 from aij.side_beams import Dowels, SideBeam
@@ -65,7 +66,7 @@ def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
             f"増設梁「{beam.name}」の定着長さは anchorage が未入力のため検定していない。",
         )
         return
-    diameter = layers[lengths.index(longest)].bars.diameter
+    diameter = max(layer.bars.diameter for layer in layers)
     needed = side_beams.least_anchorage(computed=longest.value, diameter=diameter, hook=beam.hook)
     sheet.check(ANCHORAGE, needed <= symbol("l", beam.anchorage))
 
@@ -75,6 +76,7 @@ def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear
     sheet.step(
         "joint_moment", Text("Moment at the joint's centre M′", "回転中心位置の曲げモーメント M′"), moment, "kN·m"
     )
+    check_range(sheet, beam.concrete)
     fy = materials.yield_stress(dowels.grade)
     each = anchors.through_bar_shear(area=dowels.bar.area, fy=fy, concrete=beam.concrete)
     sheet.check(TURNING, symbol("M′", moment) / (symbol("n", dowels.moment_count) * symbol("l", dowels.lever)) <= each)

@@ -1,11 +1,13 @@
-"""Bonded anchors that carry a wall's vertical trim force into the storey below."""
+"""Bonded anchors that carry a wall's vertical trim force into the storey below (alteration guideline §5.2)."""
 
 import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from aij import anchors, clauses
-from aij.anchors import Anchor
+from aij.anchor_details import check_anchor
+from aij.anchors import Anchor, Capacity
 from aij.sheet import Sheet, declare
 from aij.text import Text
 from aij.working import symbol
@@ -19,31 +21,83 @@ TENSION = declare(
     clauses.guideline("4.2.1"),
     "starters",
 )
+YIELD = declare(
+    "wall",
+    "anchor-yield",
+    Text("Anchors yield before they pull out", "アンカー筋の降伏先行"),
+    "kN",
+    clauses.guideline("5.2"),
+    "starters",
+)
+
+LONGEST_ROW = 1000  # no mutants: a longer row has all but the same cones
 
 
-def check_starters(
-    sheet: Sheet, anchor: Anchor, force: float, count: int | None, pitch: float, thickness: float
-) -> None:
-    """A row along the middle of a wall, whose two faces cut every cone."""
-    bounds = np.array([[-np.inf, -thickness / 2], [np.inf, thickness / 2]])
+@dataclass(frozen=True, kw_only=True)
+class Starters:
+    """A row along the middle of a wall of some `thickness`, set through a `slab` on one or both of its sides."""
 
-    def weakest(number: int) -> anchors.Capacity:
-        points = np.column_stack([pitch * np.arange(number), np.zeros(number)])
-        area = cone_areas(points, bounds, anchor.embedment, anchor.bar.diameter).min()
-        return anchors.governing(anchors.tension(anchor, float(area)))
+    anchor: Anchor
+    count: int | None
+    pitch: float
+    thickness: float
+    slab: float | None = None
+    slab_both_sides: bool = True
 
-    # From three anchors on, the inner ones are all alike.
-    needed = next((n for n in (1, 2) if n * weakest(n).force >= force), max(3, math.ceil(force / weakest(3).force)))
-    limit = weakest(count or min(needed, 3))
-    mode = anchors.MODES[limit.mode]
+
+def cone_area(row: Starters, count: int) -> float:
+    """That of the weakest anchor within the wall's faces. With a slab, it is the group's mean, as in the guideline."""
+    points = np.outer(range(count), [row.pitch, 0])
+    half = row.thickness / 2
+    wall = np.array([[-np.inf, -half], [np.inf, half]])
+
+    def areas(bounds: np.ndarray, embedment: float) -> np.ndarray:
+        return cone_areas(points, bounds, embedment, row.anchor.bar.diameter)
+
+    if row.slab is None:
+        return float(areas(wall, row.anchor.embedment).min())
+    floor = np.array([[-np.inf, -np.inf if row.slab_both_sides else -half], [np.inf, np.inf]])
+    # The cone leaves the wall's faces, and meets concrete again at the slab's soffit.
+    below = max(row.anchor.embedment - row.slab, 0)
+    return float((areas(floor, row.anchor.embedment) - areas(floor, below) + areas(wall, below)).mean())
+
+
+def _tension(row: Starters, count: int) -> Capacity:
+    return anchors.governing(anchors.tension(row.anchor, cone_area(row, min(count, LONGEST_ROW))))
+
+
+def _needed(row: Starters, force: float) -> int:
+    """Each anchor that is added takes some of its neighbours' cones, so the count is found by repeating."""
+    count = 1
+    while (more := math.ceil(force / _tension(row, count).force)) > count:
+        count = more
+    return count
+
+
+def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
+    """They must hold the force, and at their ultimate strength the steel must yield first."""
+    needed = _needed(row, force)
+    count = row.count or needed
+    each = _tension(row, count)
+    mode = anchors.MODES[each.mode]
     label = Text(f"Tension that an anchor takes ({mode})", f"アンカー 1 本の許容引張力（{mode.ja}）")
-    sheet.step("anchor_tension", label, limit.working, "kN")
+    sheet.step("anchor_tension", label, each.working, "kN")
     sheet.step("anchors", Text("Anchors needed on each side", "開口片側の必要アンカー本数"), needed, "")
-    if count:
-        sheet.check(TENSION, symbol("Tv", force) <= symbol("n", count) * limit.working)
+    if row.count:
+        sheet.check(TENSION, symbol("Tv", force) <= symbol("n", count) * each.working)
     else:
         sheet.skip(
             "starters",
             f"The anchors of '{sheet.name}' are sized and not checked; give their count.",
             f"「{sheet.name}」のアンカーは本数 count が未入力のため、必要本数のみ示し検定していない。",
+        )
+    ultimate = replace(row.anchor, term="ultimate")
+    sheet.check(YIELD, anchors.yields_first(ultimate, cone_area(row, min(count, LONGEST_ROW))))
+    check_anchor(sheet, row.anchor, edge=row.thickness / 2, pitch=None if count == 1 else row.pitch)
+    if row.slab is None:
+        sheet.findings.assume(
+            f"The cones of the anchors of '{sheet.name}' are cut by the wall's faces. To count the floor slab in "
+            "them, give anchors.slab_thickness.",
+            f"「{sheet.name}」のアンカーのコーンは壁厚内のみとした。床スラブを算入するには anchors.slab_thickness を"
+            "指定する。",
         )

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from aij import beams
-from aij.beam_checks import Actions, check_section
+from aij.beam_checks import BENDING, MODES, SHEAR, SIDE_BARS, Actions, check_section
 from aij.check import Check, Findings, Quantity, part
 from aij.sheet import Sheet
 from aij.text import join
@@ -20,12 +20,13 @@ def beam_checks(
 ) -> list[Quantity]:
     """Checks the beam in every combination, keeps the worst of each check, and returns what the beam needs most."""
     if beam.section is None:
-        findings.skip(
-            f"Beam '{beam.name}' has no width and depth, so its strength was not checked.",
-            f"梁「{beam.name}」は断面寸法が未入力のため、耐力を検定していない。",
-            part("beam", beam.name),
-            "bending",
-        )
+        for mode in MODES:
+            findings.skip(
+                f"The strength of beam '{beam.name}' was not checked; give its width and depth in place of ei and gj.",
+                f"梁「{beam.name}」は断面寸法 width、depth が未入力のため、耐力を検定していない。",
+                part("beam", beam.name),
+                mode.name,
+            )
         return []
     run = beam.line[1] - beam.line[0]
     points = beam.line[0] + np.outer(position, run / np.linalg.norm(run))
@@ -35,9 +36,19 @@ def beam_checks(
         key = check.kind, check.face
         if key not in worst or check.ratio > worst[key].ratio:
             worst[key] = check
-    neediest = max(sheets, key=lambda sheet: sum(step.value for step in sheet.steps if step.unit == "mm²"))
-    findings.add(replace(neediest.findings, checks=list(worst.values())))
-    return neediest.steps
+    for sheet in sheets:
+        findings.add(replace(sheet.findings, checks=[]))
+    findings.checks += worst.values()
+    return _most_needed(sheets)
+
+
+def _most_needed(sheets: list[Sheet]) -> list[Quantity]:
+    """Each area of bars from the combination that needs most of it, and the other steps from the neediest of all."""
+    sheets = sorted(sheets, key=lambda sheet: -sum(step.value for step in sheet.steps if step.unit == "mm²"))
+    return [
+        max(steps, key=lambda step: step.value) if steps[0].unit == "mm²" else steps[0]
+        for steps in zip(*(sheet.steps for sheet in sheets), strict=True)
+    ]
 
 
 def _in_scenario(panel: Panel, beam: Beam, points: Array, forces: Array, scenario: Scenario) -> Sheet:
@@ -48,12 +59,24 @@ def _in_scenario(panel: Panel, beam: Beam, points: Array, forces: Array, scenari
     shear = extreme(values[:, 1])
     torque = extreme(values[:, 2])
     twisted = beams.interaction(beam.section, torque=torque, shear=shear, term=scenario.term).value.argmax()
-    actions = Actions(max(0.0, -least.min()), max(0.0, greatest.max()), torque[twisted], shear[twisted], scenario.term)
+    actions = Actions(
+        hogging=max(0.0, -least.min()),
+        sagging=max(0.0, greatest.max()),
+        torque=torque.max(),
+        shear=shear.max(),
+        term=scenario.term,
+        together=(torque[twisted], shear[twisted]),
+    )
     sheet = check_section(beam.name, beam.section, actions)
-    bent = {"top": least.argmin(), "bottom": greatest.argmax()}
+    worst_at = {
+        (BENDING.name, "top"): least.argmin(),
+        (BENDING.name, "bottom"): greatest.argmax(),
+        (SHEAR.name, ""): shear.argmax(),
+        (SIDE_BARS.name, ""): torque.argmax(),
+    }
 
     def placed(check: Check) -> Check:
-        point = points[bent[check.face] if check.face else twisted]
+        point = points[worst_at.get((check.kind, check.face or ""), twisted)]
         where = join([beam.name, places.where(panel, point, scenario)], " ", " ")
         return replace(check, at=panel.site(point), where=where)
 

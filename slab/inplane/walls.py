@@ -95,8 +95,9 @@ def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, found:
         limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
         sheet.check(STRIP_SHEAR, limit, where=join([wall.name, s.strip.label]), strip=s.strip.name)
     # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
+    raised = wall.trim_shear.value / wall.shear if wall.shear else 1
     tv, th = (
-        max((_chord(stage, s.strip) for s in found if s.strip.way in ways), default=0.0)
+        raised * max((_chord(stage, s.strip) for s in found if s.strip.way in ways), default=0.0)
         for ways in (("left", "right"), ("above", "below"))
     )
     for hole in wall.holes:

@@ -7,7 +7,7 @@ from scipy.sparse.linalg import spsolve
 
 from fem import polynomials as poly
 from fem.polynomials import Array, Index
-from fem.slices import spread
+from fem.slices import along_segment, spread
 from fem.solver import assemble
 from slab.plate.forces import moment_across, nudged, positions_along
 from slab.plate.solution import Solution
@@ -15,12 +15,18 @@ from slab.plate.solution import Solution
 
 @dataclass(frozen=True)
 class Shares:
-    """What each connector of a row carries. `position` is measured from the start of the joint's line."""
+    """What each connector of a row carries. `position` is measured from the start of the joint's line.
+
+    `shear` and `moment` are what the support takes. The dowels of an inner support pass on those of each side of it,
+    which `side_shears` and `side_moments` hold along their first axis.
+    """
 
     position: Array
     points: Array
     shear: Array
     moment: Array
+    side_shears: Array
+    side_moments: Array
 
 
 def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Shares:
@@ -28,24 +34,49 @@ def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Share
     facets = solution.meshed.facets(edges)
     ends = positions_along(solution, facets, line)
     order = np.argsort(ends.min(axis=1))
-    facets, ends = facets[order], ends[order]
-    low, high = ends.min(axis=1), ends.max(axis=1)
-    gaps = np.flatnonzero(low[1:] - high[:-1] > 1e-6)
-    starts, stops = low[np.append(0, gaps + 1)], high[np.append(gaps, -1)]
+    position, breaks = _places(np.sort(ends[order], axis=1), pitch)
+    reactions = _reactions(solution, facets[order], ends[order], breaks)
+    size = np.linalg.norm(line[1] - line[0])
+    exact = nudged(line, solution.layout)
+    moments, lengths = moment_across(solution.moments, exact, breaks / size)
+    # The support takes the difference between the slab's two sides. At an edge, one of them is nothing.
+    sign = 1 if np.abs(moments[0]).sum() >= np.abs(moments[1]).sum() else -1
+    inner = lengths.min(axis=0) > 0
+    lesser = _lesser_shear(solution, exact, breaks) * inner[:, None] if inner.any() else np.zeros_like(reactions)
+    points = line[0] + np.outer(position / size, line[1] - line[0])
+    return Shares(
+        position, points, reactions, sign * (moments[0] - moments[1]), np.array([reactions - lesser, lesser]), moments
+    )
+
+
+def _gaps(spans: Array) -> Index:
+    """The facets after which the slab breaks off."""
+    return np.flatnonzero(spans[1:, 0] - spans[:-1, 1] > 1e-6)
+
+
+def _places(spans: Array, pitch: float) -> tuple[Array, Array]:
+    """Where the connectors lie, and where the length that is nearest to each begins and ends."""
+    gaps = _gaps(spans)
+    starts = spans[np.append(0, gaps + 1), 0]
+    stops = spans[np.append(gaps, -1), 1]
     counts = np.ceil((stops - starts) / pitch - 1e-6).astype(int)
     run, number = spread(counts)
     position = (starts + stops)[run] / 2 + (number - (counts[run] - 1) / 2) * pitch
     first = np.where(number == 0, starts[run], position - pitch / 2)
-    breaks = np.append(first, stops[-1])
+    return position, np.append(first, stops[-1])
 
-    # Nodal reactions become a line load with the same work, which can be parted anywhere and keeps its total.
+
+def _reactions(solution: Solution, facets: Index, ends: Array, breaks: Array) -> Array:
+    """Nodal reactions become a line load with the same work, which can be parted anywhere and keeps its total."""
+    spans = np.sort(ends, axis=1)
+    low = spans[:, 0]
+    length = spans[:, 1] - low
     degree = solution.meshed.degree + 1
-    nodal, length = poly.line_nodal(degree), high - low
+    nodal = poly.line_nodal(degree)
     forces = solution.facet_reactions[facets]
     forces = np.where((ends[:, 0] > ends[:, 1])[:, None, None], forces[:, ::-1], forces)
-    numbers = (degree * np.arange(len(facets)) + np.searchsorted(gaps, np.arange(len(facets))))[:, None] + np.arange(
-        degree + 1
-    )
+    order = np.arange(len(facets))
+    numbers = (degree * order + np.searchsorted(_gaps(spans), order))[:, None] + np.arange(degree + 1)
     totals = np.zeros((numbers.max() + 1, forces.shape[2]))
     np.add.at(totals, numbers, forces)
     mass = assemble([(numbers, length[:, None, None] * (nodal.T @ nodal))], len(totals))
@@ -56,10 +87,21 @@ def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Share
     s, weights = poly.line_rule(degree)
     partial = weights @ poly.line_legendre(degree, through[:, None] * s) * (through * length[facet])[:, None]
     running = (np.cumsum(whole, axis=0) - whole)[facet] + np.einsum("bj,bjn->bn", partial, density[facet])
+    return np.diff(running, axis=0)
 
+
+def _lesser_shear(solution: Solution, line: Array, breaks: Array) -> Array:
+    """What the less loaded side hands to each part of the line: its shear, and the change in its twisting moment.
+
+    The other side's is then the rest of the reaction, which is known far more exactly.
+    """
     size = np.linalg.norm(line[1] - line[0])
-    moments = moment_across(solution.moments, nudged(line, solution.layout), breaks / size)[0]
-    # The support takes the difference between the slab's two sides. At an edge, one of them is nothing.
-    sign = 1 if np.abs(moments[0]).sum() >= np.abs(moments[1]).sum() else -1
-    points = line[0] + np.outer(position / size, line[1] - line[0])
-    return Shares(position, points, np.diff(running, axis=0), sign * (moments[0] - moments[1]))
+    tx, ty = (line[1] - line[0]) / size
+    shear = np.einsum("spcn,c->spn", along_segment(solution.shear, line[0], line[1], breaks / size)[0], [-ty, tx])
+    # The twist at each break is its mean over a millimetre on either side.
+    windows = (breaks[:, None] + [-1, 1]).clip(breaks[0], breaks[-1]).ravel()
+    totals, lengths = along_segment(solution.moments, line[0], line[1], windows / size)
+    twist = np.einsum("spcn,c->spn", totals[:, ::2], [-tx * ty, tx * ty, tx * tx - ty * ty])
+    twist /= np.maximum(lengths[:, ::2], 1e-9)[..., None]
+    sides = (shear + np.diff(twist, axis=1)) * np.array([1, -1])[:, None, None]
+    return sides[np.abs(sides).sum(axis=2).argmin(axis=0), np.arange(sides.shape[1])]

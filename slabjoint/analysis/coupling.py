@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from aij import anchors, clauses
-from aij.check import Check, Findings, Kind, ModelError
+from aij.check import Check, Findings, Kind, ModelError, part
 from aij.in_plane import TITLE, shear_limit
+from aij.materials import Term
 from aij.text import join
 from aij.working import symbol, total
 from interface import checks
@@ -23,8 +24,10 @@ from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out
 
 if TYPE_CHECKING:
+    from slab.adaptive import SlabAnalysis
     from slab.before_after import BeforeAfter
     from slab.inplane.analysis import PlaneAnalysis
+    from slab.plate.loading import Scenario
 
 SHEAR_PATH = Kind("shear-path", "shear-path-{subject}", TITLE, "N/mm²", clauses.IN_PLANE, "shear-path", ("shear",))
 
@@ -61,7 +64,7 @@ def _keep_worst(studies: list[tuple[str | None, checks.JointStudy]], findings: F
                 worst[check.kind] = replace(check, where=join([check.where, case or ""]))
         findings.add(replace(study.sheet.findings, checks=[]))
     findings.checks += worst.values()
-    return max(range(len(studies)), key=lambda i: (studies[i][1].ratio, np.abs(studies[i][1].shears).max()))
+    return max(range(len(studies)), key=lambda i: (studies[i][1].ratios, np.abs(studies[i][1].shears).max()))
 
 
 def check_face(model: Model, joint: Joint, plane: "PlaneAnalysis | None", findings: Findings) -> records.Joint:
@@ -78,9 +81,11 @@ def check_face(model: Model, joint: Joint, plane: "PlaneAnalysis | None", findin
                     )
                 )
     if not loaded and not (joint.load.any() or joint.tension):
-        findings.warn(
+        findings.skip(
             f"Joint '{joint.name}' has no forces; give shear, torsion or tension.",
             f"接合部「{joint.name}」には応力が入力されていない（shear、torsion、tension）。",
+            part("joint", joint.name),
+            "steel" if joint.anchor else "shear" if joint.kind == "dowel" else "slip",
         )
     studies = [(case, checks.check_group(each)) for case, each in loaded or [(None, joint)]]
     case_name, study = studies[_keep_worst(studies, findings)]
@@ -88,46 +93,57 @@ def check_face(model: Model, joint: Joint, plane: "PlaneAnalysis | None", findin
 
 
 def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Findings) -> records.Joint:
-    from slab.plate.loading import extreme
-
-    studies: list[tuple[str | None, checks.JointStudy]] = []
-    found = []
-    for stage in bending.after:
-        panel, shares = stage.layout.panel, stage.results.shares[joint.name]
-        row = replace(joint, points=np.column_stack([shares.position, np.zeros_like(shares.position)]))
-        for scenario in stage.loading.scenarios:
-            own = row
-            if row.anchor and (row.anchor.term, scenario.term) == ("long", "short"):
-                own = replace(row, anchor=replace(row.anchor, term="short"))
-            elif row.term not in (None, "long") and scenario.term == "long":
-                findings.warn(
-                    f"Joint '{joint.name}' carries long-term load, but its term is \"{row.term}\".",
-                    f'接合部「{joint.name}」は長期荷重を受けるが、term は "{row.term}" である。',
-                )
-            factors = stage.joint_factors(joint.name, scenario.term)
-            shears, moments = (extreme(values @ scenario.factors) for values in (shares.shear, shares.moment))
-            study = checks.check_row(
-                own,
-                shears * np.sign(shares.shear @ scenario.full + 1e-9),
-                anchors.row_tension(moment=moments, depth=depth).value,
-                factors,
-            )
-            studies.append((scenario.name if len(panel.combinations) > 1 else None, study))
-            found.append(
-                (
-                    study,
-                    scenario.name,
-                    list(map(panel.site, shares.points)),
-                    shares.shear @ scenario.full,
-                    shares.moment @ scenario.full,
-                )
-            )
+    """A row of dowels along a support, in every analysis and combination of the slab after the work."""
+    cases = [(stage, scenario) for stage in bending.after for scenario in stage.loading.scenarios]
+    studies = [
+        (
+            scenario.name if len(stage.layout.panel.combinations) > 1 else None,
+            _row_study(_for_term(joint, scenario.term, findings), depth, stage, scenario),
+        )
+        for stage, scenario in cases
+    ]
     findings.assume(
         "Each dowel along a support takes the reaction of the length nearest to it, and a tension of its moment ÷ "
-        "(7/8)d.",
-        "支持辺の接合筋は負担幅分の反力を受け、引張力は負担幅分のモーメント ÷ (7/8)d とする。",
+        "(7/8)d. On an inner support it takes the larger side's. It takes no force in the slab's plane.",
+        "支持辺の接合筋は負担幅分の反力を受け、引張力は負担幅分のモーメント ÷ (7/8)d とする。中間支点では大きい側の値を"
+        "用いる。面内力は考慮しない。",
     )
-    return row_record(*found[_keep_worst(studies, findings)])
+    worst = _keep_worst(studies, findings)
+    stage, scenario = cases[worst]
+    shares = stage.results.shares[joint.name]
+    sides = shares.side_moments @ scenario.full
+    moments = np.where(np.abs(sides[0]) >= np.abs(sides[1]), sides[0], sides[1])
+    places = list(map(stage.layout.panel.site, shares.points))
+    return row_record(studies[worst][1], scenario.name, places, shares.shear @ scenario.full, moments)
+
+
+def _for_term(joint: Joint, term: Term, findings: Findings) -> Joint:
+    """Under long-term load an anchor has only its long-term strength, and otherwise at least its short-term one."""
+    if term == "long" and joint.term not in (None, "long"):
+        findings.warn(
+            f"Joint '{joint.name}' carries long-term load, but its term is \"{joint.term}\". Bonded anchors have their "
+            "long-term strength under that load.",
+            f'接合部「{joint.name}」は長期荷重を受けるが、term は "{joint.term}" である（アンカーは長期で検定）。',
+        )
+    if joint.anchor and "long" in (term, joint.anchor.term):
+        return replace(joint, anchor=replace(joint.anchor, term=term))
+    return joint
+
+
+def _row_study(joint: Joint, depth: float, stage: "SlabAnalysis", scenario: "Scenario") -> checks.JointStudy:
+    from slab.plate.loading import envelope, extreme
+
+    shares = stage.results.shares[joint.name]
+    row = replace(joint, points=np.outer(shares.position, [1, 0]))
+    least, greatest = envelope(shares.side_shears @ scenario.factors)
+    moments = extreme(shares.side_moments @ scenario.factors).max(axis=0)
+    return checks.check_row(
+        row,
+        down=greatest.max(axis=0).clip(0),
+        up=(-least).max(axis=0).clip(0),
+        tensions=anchors.row_tension(moment=moments, depth=depth).value,
+        factors=stage.joint_factors(joint.name, scenario.term),
+    )
 
 
 def check_path(

@@ -10,6 +10,7 @@ from aij.text import Text, figure, in_language, join
 from fem.threads import one_thread
 from slabjoint import members
 from slabjoint.analysis import coverage
+from slabjoint.analysis.new_concrete import concrete_checks
 from slabjoint.analysis.parts import parts_of
 from slabjoint.analysis.solved import Solutions, Solved
 from slabjoint.members.kind import Job
@@ -40,6 +41,7 @@ def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = Fal
         parts = _check_slab(model, solutions, job.named, findings, progress, brief) if model.slab else {}
         if has_joints:
             parts |= coupling.check_paths_and_joints(model, solutions, joints, job.named, findings)
+        findings.checks += concrete_checks(model)
         job.bending = solutions.bending
         sheets += _check_members(job, late=True)
         for _, sheet in sheets:
@@ -87,13 +89,7 @@ def _check_slab(
         findings.add(solutions.bending.findings)
         parts["slab"] = slab_record(solutions.bending)
     else:
-        unused = ", ".join(model._given(*BENDING))
-        findings.skip(
-            "There is no slab.edges, so bending was not analysed"
-            + (f" and these were not used: {unused}." if unused else "."),
-            "slab.edges が未入力のため、面外曲げは解析していない"
-            + (f"（未使用の入力：{unused}）。" if unused else "。"),
-        )
+        _note_no_bending(model, findings)
     if cases:
         from slab.inplane.checks import check_plane
         from slabjoint.analysis.plane_records import plane_records
@@ -102,12 +98,24 @@ def _check_slab(
         findings.add(plane.findings)
         solutions.plane = plane.after
         parts["inplane"] = plane_records(plane)
-    elif any(not opening.existing for opening in model.openings):
-        findings.skip(
-            "In-plane shear beside the openings was not analysed; add [[inplane]].",
-            "開口横の面内せん断は解析していない（[[inplane]] で指定する）。",
-        )
     return parts
+
+
+def _note_no_bending(model: Model, findings: Findings) -> None:
+    if unused := ", ".join(model._given(*BENDING)):
+        findings.skip(
+            f"There is no slab.edges, so bending was not analysed and these were not used: {unused}.",
+            f"slab.edges が未入力のため、面外曲げは解析していない（未使用の入力：{unused}）。",
+            "slab",
+            "bending",
+        )
+    else:
+        findings.not_needed(
+            "There is no slab.edges, so the model is of forces in the slab's plane alone.",
+            "slab.edges が未入力のため、面内力のみを対象とする。",
+            "slab",
+            "bending",
+        )
 
 
 def _gather(

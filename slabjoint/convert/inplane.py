@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from aij.bars import grade_of
 from aij.check import ModelError
 from slab.inplane import cases as inplane
 from slabjoint.convert.joints import connector_points, turning
@@ -65,7 +66,7 @@ def plane_cases(model: Model, builder: PanelBuilder, named: Mapping[str, float])
                 tuple(joints),
                 given.limit,
                 marked(given.chord_bars),
-                given.grade,
+                grade_of(marked(given.chord_bars), given.grade),
             )
         )
     return cases

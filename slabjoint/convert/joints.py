@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 
 from aij import bars
-from aij.anchors import Anchor, bearing_root
+from aij.anchors import Anchor
 from aij.check import ModelError
 from interface.group import Array
 from interface.joint import Joint
-from slabjoint.convert.materials import KN, KNM, concrete, force
+from slabjoint.convert.materials import KN, KNM, bearing_concrete, concrete, force
 from slabjoint.model import joints as tables
 from slabjoint.model.whole import Model
 
@@ -55,24 +55,30 @@ def _refuse_layout(key: str, given: tables.Joint, points: Array, diameter: float
         )
 
 
+def _anchor(model: Model, given: tables.Joint, key: str) -> Anchor | None:
+    if not given.bar:
+        return None
+    assert given.grade and given.embedment and given.bond_class and given.term
+    bar = bars.parse(given.bar).bars[0]
+    base = bearing_concrete(model, key, given.fc)
+    grade = bars.grade_of(bar, given.grade)
+    return Anchor(bar, grade, given.embedment, given.bond_class, given.term, base, given.edge_factor)
+
+
 def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
     """A joint along a support has no points yet: the slab decides where they lie."""
-    given, key = model.joints[index], f"joints[{index}]"
-    anchor, diameter = None, given.diameter or 0
-    if given.bar:
-        assert given.grade and given.embedment and given.bond_class and given.term
-        bar = bars.parse(given.bar).bars[0]
-        anchor = Anchor(
-            bar, given.grade, given.embedment, given.bond_class, given.term, concrete(model, key), given.edge_factor
-        )
-        diameter = bar.diameter
-        bearing_root(anchor.concrete)
+    given = model.joints[index]
+    key = f"joints[{index}]"
+    anchor = _anchor(model, given, key)
+    wall = model.replacement.wall_thickness if model.replacement and given.along else None
     if given.face:
-        points, bounds = connector_points(given), np.outer([-0.5, 0.5], given.face)
-        _refuse_layout(key, given, points, diameter)
+        points = connector_points(given)
+        bounds = np.outer([-0.5, 0.5], given.face)
+        _refuse_layout(key, given, points, anchor.bar.diameter if anchor else given.diameter or 0)
     else:
         below, above = given.edge_distance or (np.inf, np.inf)
-        points, bounds = np.zeros((0, 2)), np.array([[-np.inf, -below], [np.inf, above]])
+        points = np.zeros((0, 2))
+        bounds = np.array([[-np.inf, -below], [np.inf, above]])
     clamping = given.prestress or given.clamping
     return Joint(
         key=key,
@@ -92,5 +98,7 @@ def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
         diameter=given.diameter,
         pc_grade=given.grade if given.kind == "pc-bar" else None,
         law=given.law,
-        concrete=concrete(model, key) if model.concrete else None,
+        concrete=concrete(model, key, given.fc) if model.concrete or given.fc else None,
+        plate=given.plate,
+        thickness=given.thickness or wall,
     )

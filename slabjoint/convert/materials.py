@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from aij import bars, beams, materials
+from aij import anchors, bars, beams, materials
 from aij.anchors import Anchor, AnchorTerm
 from aij.check import ModelError
 from slabjoint.model.base import suggestion
@@ -23,9 +23,22 @@ def concrete(model: Model, needed_by: str, fc: float | None = None) -> materials
     if model.concrete is None:
         raise ModelError(f"concrete: {needed_by} needs it; add a [concrete] table with fc")
     given = model.concrete
-    return materials.Concrete(
-        given.fc, given.ec or materials.youngs_modulus(given.fc), given.nu, given.unit_weight * 1e-6
-    )
+    ec = given.ec or materials.youngs_modulus(given.fc, materials.plain_weight(given.unit_weight))
+    return materials.Concrete(given.fc, ec, given.nu, given.unit_weight * 1e-6)
+
+
+def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> materials.Concrete:
+    """The same, for dowels in shear. It is refused if even at an ordinary weight it is too weak for their rule."""
+    own = concrete(model, needed_by, fc)
+    measured = fc is None and model.concrete and model.concrete.ec
+    ordinary = own if measured else concrete(model, needed_by, own.fc)
+    if not anchors.in_range(ordinary):
+        raise ModelError(
+            f"{'concrete' if fc is None else needed_by}.fc: √(Ec·Fc) = {anchors.bearing_root(ordinary).value:.0f} is "
+            f"below {anchors.LEAST_ROOT}, outside the range of the anchor rule; check fc and ec, or give a dowel's "
+            "tested strength"
+        )
+    return own
 
 
 def marked(mark: str | None) -> bars.BarSet | None:
@@ -35,7 +48,8 @@ def marked(mark: str | None) -> bars.BarSet | None:
 
 def anchor(given: Anchors, term: AnchorTerm, base: materials.Concrete) -> Anchor:
     """One of a member's anchors."""
-    return Anchor(bars.parse(given.bar).bars[0], given.grade, given.embedment, given.bond_class, term, base)
+    bar = bars.parse(given.bar).bars[0]
+    return Anchor(bar, bars.grade_of(bar, given.grade), given.embedment, given.bond_class, term, base)
 
 
 def effective_depth(depth: float) -> float:

@@ -8,16 +8,15 @@ from typing import Any
 import numpy as np
 
 from aij import bars
+from aij.anchor_details import least_pitch
 from aij.text import Text
-from interface.checks import JOINT_KINDS
 from slabjoint.convert.joints import connector_points
 from slabjoint.explore.trials import Trial, outcome, trials
 from slabjoint.explore.workers import Workers
 from slabjoint.model.joints import Joint
 from slabjoint.model.whole import Model
 
-# Our choices: dowels stand at least 7.5 diameters and 100 mm apart, and along a support at most 600 mm.
-LEAST_DIAMETERS = 7.5
+# Our choices: dowels stand at least 100 mm apart, and along a support at most 600 mm.
 LEAST_SPACING = 100
 LONGEST_PITCH = 600
 MOST_DOWELS = 200
@@ -25,7 +24,7 @@ Change = tuple[dict[str, Any], Text]
 
 
 def _ratio(found: Trial, name: str) -> float:
-    own = [check for check in found.checks if check.subject == name and check.kind in JOINT_KINDS]
+    own = [check for check in found.checks if check.subject == name and (check.kind or "").startswith("joint-")]
     return max((check.ratio for check in own), default=math.inf)
 
 
@@ -46,7 +45,7 @@ def _changed(model: Model, name: str, keys: dict[str, Any]) -> Model:
 
 
 def _spacing(joint: Joint) -> float:
-    return max(LEAST_SPACING, LEAST_DIAMETERS * bars.parse(joint.bar).diameter if joint.bar else 0)
+    return max(LEAST_SPACING, least_pitch(bars.parse(joint.bar).diameter).value if joint.bar else 0)
 
 
 def _grids(joint: Joint) -> Iterator[list[Change]]:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
-from aij.beam_checks import Actions, check_section
-from aij.sheet import Sheet
+from aij.beam_checks import MODES, Actions, check_section, note_cracking
+from aij.check import part
+from aij.sheet import Sheet, mode
 from aij.text import Text
 from slabjoint.convert.materials import KN, KNM, concrete, section
 from slabjoint.members.kind import Job, MemberKind
 
 TITLE = Text("Beam section", "梁断面")
+CRACKING = mode("cracking", "Loss of stiffness in torsion", "ねじり剛性の低下")
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:
@@ -16,9 +18,19 @@ def _calculate(job: Job) -> Iterator[Sheet]:
         own = section(given, concrete(job.model, f"beam_sections[{i}]", given.fc).fc)
         moment = given.moment * KNM
         actions = Actions(max(moment, 0), max(-moment, 0), given.torsion * KNM, given.shear * KN, given.term)
-        yield check_section(given.name, own, actions)
+        sheet = check_section(given.name, own, actions)
+        note_cracking(sheet, own, actions)
+        sheet.findings.assume(
+            "The moment and shear of a beam section are taken as the largest in that beam, and give its α.",
+            "梁断面の曲げモーメントとせん断力はその梁の最大値とみなし、α の算定に用いた。",
+        )
+        yield sheet
 
 
 KIND = MemberKind(
-    heading=Text("Beam sections", TITLE.ja), title=TITLE, keys="moment:曲げモーメント", calculate=_calculate
+    heading=Text("Beam sections", TITLE.ja),
+    title=TITLE,
+    keys="moment:曲げモーメント",
+    calculate=_calculate,
+    parts=lambda model: {part("beam", beam.name): (*MODES, CRACKING) for beam in model.beam_sections},
 )

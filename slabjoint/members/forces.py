@@ -49,4 +49,5 @@ KIND = MemberKind(
     title=TITLE,
     keys="storey:階 walls:壁 stress:応力度 weight:重量 floors:床の数 factor:倍率",
     calculate=_calculate,
+    parts=lambda _: {},  # a force cannot fail
 )

@@ -37,5 +37,5 @@ class MemberKind:
     title: Text
     keys: str
     calculate: Callable[[Job], Iterable[Sheet]]
-    parts: Callable[[Model], Parts] = lambda _: {}
+    parts: Callable[[Model], Parts]
     late: bool = False

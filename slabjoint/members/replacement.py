@@ -1,14 +1,56 @@
 """A slab that replaces another floor."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from aij.replacement import check_replacement
-from aij.sheet import Sheet
-from aij.text import Text
+from aij.sheet import Sheet, mode
+from aij.text import Text, show
 from slabjoint.convert.materials import KN_PER_M2
 from slabjoint.members.kind import Job, MemberKind
 
+if TYPE_CHECKING:
+    from slab.adaptive import SlabAnalysis
+
 TITLE = Text("Replaced slab", "床スラブの付け替え")
+_MODES = (
+    mode("weight", "The weight", "重量"),
+    mode("wall", "The wall's thickness", "壁厚"),
+    mode("connection", "The connection to the walls", "壁との接合"),
+    mode("redundancy", "A second load path, should the anchors fail,", "アンカーに対する冗長性"),
+    mode("eccentricity", "The change in the building's eccentricity and stiffness ratios", "偏心率・剛性率の変化"),
+    mode("foundation", "The foundations", "基礎"),
+)
+
+
+def _weight(stage: "SlabAnalysis") -> float:
+    """Dead and live load, each once. Any other case counts too, unless only short-term combinations have it."""
+    combinations = stage.layout.panel.combinations
+    short, long = (
+        {case for each in combinations if each.term == term for case, factor in each.factors.items() if factor}
+        for term in ("short", "long")
+    )
+    passing = short - long - {"dead", "live"}
+    loads = stage.results.solution.load
+    return float(sum(loads @ stage.loading.case(case) for case in stage.loading.cases if case not in passing))
+
+
+def _note_connection(sheet: Sheet, stage: "SlabAnalysis") -> None:
+    """Every length of wall that carries the slab needs a joint."""
+    layout = stage.layout
+    bare = layout.held.copy()
+    for joint in layout.panel.joints:
+        bare[layout.sketch.edges(joint.key)] = False
+    length = float(layout.plan.lengths[bare].sum())
+    # The end dowel of a row holds a little beyond it.
+    if length > layout.panel.thickness or not layout.panel.joints:
+        sheet.skip(
+            "connection",
+            f"{show(length, 'mm')} of the walls that carry the new slab have no joint; add [[joints]] along them.",
+            f"新設スラブを支持する壁のうち {show(length, 'mm')} に接合部がない（[[joints]] の along で指定する）。",
+        )
+    else:
+        sheet.not_needed("connection", "Each wall has a joint with its own checks.", "各支持辺は接合部として検定した。")
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:
@@ -16,13 +58,15 @@ def _calculate(job: Job) -> Iterator[Sheet]:
     if not (given and job.bending):
         return
     stage = job.bending.after[0]
-    yield check_replacement(
-        new_load=float(stage.results.solution.load @ stage.loading.scenarios[0].full),
+    sheet = check_replacement(
+        new_load=_weight(stage),
         old_pressure=given.old_load * KN_PER_M2,
         area=float(stage.layout.plan.areas.sum()),
         wall=given.wall_thickness,
         ground_floor=given.ground_floor,
     )
+    _note_connection(sheet, stage)
+    yield sheet
 
 
 KIND = MemberKind(
@@ -30,5 +74,6 @@ KIND = MemberKind(
     title=TITLE,
     keys="old_load:既存床荷重 wall_thickness:壁厚 ground_floor:1階床",
     calculate=_calculate,
+    parts=lambda _: {"replacement": _MODES},
     late=True,
 )

@@ -3,11 +3,21 @@
 from collections.abc import Iterator
 
 from aij import retrofit
-from aij.sheet import Sheet
+from aij.sheet import Sheet, mode
 from aij.text import Text
 from aij.working import symbol
-from slabjoint.convert.materials import KN, anchor, concrete
+from slabjoint.convert.materials import KN, anchor, bearing_concrete
 from slabjoint.members.kind import Job, MemberKind
+
+_MODES = (
+    mode("strength", "The seismic index", "構造耐震指標"),
+    mode("anchors", "The anchors' strength and embedment", "アンカーの耐力と埋込み長さ"),
+    mode("anchor-layout", "The anchors' edge distance and spacing", "アンカーのへりあきと配置"),
+    mode("members", "The braces' members and the frame round them", "ブレース部材と周辺架構"),
+    mode("balance", "Stiffness ratios and eccentricity", "剛重比と偏心率"),
+    mode("brittle-columns", "The mending of very brittle columns", "極脆性柱の処理"),
+    mode("foundation", "The foundations", "基礎"),
+)
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:
@@ -24,8 +34,11 @@ def _calculate(job: Job) -> Iterator[Sheet]:
         age=given.age,
         ductility=given.ductility,
         strength=strength,
-        anchor=anchor(given.anchors, "ultimate", concrete(job.model, "retrofit.anchors")) if given.anchors else None,
+        anchor=anchor(given.anchors, "ultimate", bearing_concrete(job.model, "retrofit.anchors"))
+        if given.anchors
+        else None,
         anchor_count=given.anchors.count if given.anchors else None,
+        anchor_pitch=given.anchors.pitch if given.anchors and given.anchors._given("pitch") else None,
     )
     yield retrofit.size_retrofit(plan)
 
@@ -36,4 +49,5 @@ KIND = MemberKind(
     keys="target:目標値 sd:形状指標 age:経年指標 ductility:靭性指標 storeys:各階 roof_weight:塔屋重量 wall:壁 "
     "anchors:アンカー",
     calculate=_calculate,
+    parts=lambda _: {"retrofit": _MODES},
 )

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from aij import seismic
-from aij.sheet import Sheet
+from aij.sheet import Sheet, mode
 from aij.text import Text
 from slabjoint.convert.materials import KN
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.members import Seismic
 
 TITLE = Text("Earthquake forces", "地震力")
+LEAST_C0 = 0.2
 
 
 def storey_shears(given: Seismic) -> Sheet:
@@ -23,11 +24,17 @@ def _calculate(job: Job) -> Iterator[Sheet]:
     assert job.model.seismic
     sheet = storey_shears(job.model.seismic)
     sheet.findings.skip(
-        "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength.",
-        "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。",
+        "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength. Check "
+        "it by other means, and add a [[waivers]] entry.",
+        "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。別途検討のうえ [[waivers]] に記す。",
         "building",
         "earthquake",
     )
+    if job.model.seismic.c0 < LEAST_C0:
+        sheet.findings.warn(
+            f"seismic.c0 is under {LEAST_C0}, the least that the guideline uses.",
+            f"seismic.c0 が指針の最小値 {LEAST_C0} を下回る。",
+        )
     yield sheet
 
 
@@ -36,4 +43,5 @@ KIND = MemberKind(
     title=TITLE,
     keys="weights:各階重量 c0:標準せん断力係数 zone:地域係数 rt:振動特性係数 wall_areas:壁断面積",
     calculate=_calculate,
+    parts=lambda _: {"building": (mode("earthquake", "Earthquake resistance", "耐震性"),)},
 )

@@ -3,31 +3,46 @@
 from collections.abc import Iterator
 
 from aij import bars, side_beams
-from aij.sheet import Sheet
+from aij.check import part
+from aij.sheet import Sheet, mode
 from aij.text import Text
 from interface.side_beams import check_side_beam
-from slabjoint.convert.materials import KN, KNM, concrete, force
+from slabjoint.convert.materials import KN, KNM, bearing_concrete, concrete, force
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model import members as tables
 
 TITLE = Text("Side-cast beam", "側面増打ち梁")
+_FOUNDATION_BEAM = (
+    mode("bending", "Bending at the end", "端部の曲げ"),
+    mode("mid-span", "Bending at mid-span", "中央部の曲げ", Text("give mid_moment.", "mid_moment を指定する。")),
+    mode("shear", "Shear", "せん断"),
+    mode("joint", "The joint", "接合部"),
+    mode("anchorage", "The main bars' anchorage", "主筋の定着"),
+    mode("details", "The new bars and concrete", "新設の鉄筋とコンクリート"),
+    mode("slip", "Slip between the old and new concrete", "既存部と増打ち部のずれ"),
+)
+_WALL_BEAM = (*_FOUNDATION_BEAM, mode("during-work", "The cut beam during the work", "施工時のせい低減梁"))
+
+
+def _layer(given: tables.Layer) -> side_beams.Layer:
+    own = bars.parse(given.bars)
+    return side_beams.Layer(own, bars.grade_of(own, given.grade), given.depth)
 
 
 def _part(given: tables.BeamPart, fc: float) -> side_beams.Part:
-    layers = {
-        face: tuple(side_beams.Layer(bars.parse(layer.bars), layer.grade, layer.depth) for layer in own)
-        for face, own in (("top", given.top), ("bottom", given.bottom))
-    }
-    return side_beams.Part(given.width, fc, layers, bars.parse(given.stirrups), given.stirrup_grade)
+    layers = {"top": tuple(map(_layer, given.top)), "bottom": tuple(map(_layer, given.bottom))}
+    stirrups = bars.parse(given.stirrups)
+    return side_beams.Part(given.width, fc, layers, stirrups, bars.grade_of(stirrups, given.stirrup_grade))
 
 
 def _dowels(given: tables.ThroughDowels) -> side_beams.Dowels:
     bar = bars.parse(given.bar).bars[0]
-    return side_beams.Dowels(bar, given.grade, given.lever, given.offset, given.moment_count, given.shear_count)
+    grade = bars.grade_of(bar, given.grade)
+    return side_beams.Dowels(bar, grade, given.lever, given.offset, given.moment_count, given.shear_count)
 
 
 def _beam(job: Job, given: tables.SideBeam, key: str) -> side_beams.SideBeam:
-    old = concrete(job.model, key, given.existing.fc)
+    old = (bearing_concrete if given.dowels else concrete)(job.model, key, given.existing.fc)
     shear = side_beams.quake_shear(moment=given.quake_moment * KNM, span=given.span).value
     if given.quake_shear is not None:
         shear = abs(force(given.quake_shear, job.named, f"{key}.quake_shear"))
@@ -47,6 +62,7 @@ def _beam(job: Job, given: tables.SideBeam, key: str) -> side_beams.SideBeam:
         dowels=_dowels(given.dowels) if given.dowels else None,
         anchorage=given.anchorage,
         hook=given.hook,
+        mid_moment=None if given.mid_moment is None else given.mid_moment * KNM,
     )
 
 
@@ -59,6 +75,10 @@ KIND = MemberKind(
     heading=Text("Side-cast beams", TITLE.ja),
     title=TITLE,
     keys="sides:増打ち面数 added:増設部 long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 "
-    "quake_shear:地震時せん断 dowels:接合筋 anchorage:定着長さ",
+    "quake_shear:地震時せん断 dowels:接合筋 anchorage:定着長さ mid_moment:中央部の長期曲げ",
     calculate=_calculate,
+    parts=lambda model: {
+        part("side-beam", given.name): _WALL_BEAM if given.kind == "wall" else _FOUNDATION_BEAM
+        for given in model.side_beams
+    },
 )

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from aij import beams, sleeves
-from aij.check import ModelError
-from aij.sheet import Sheet
+from aij.check import ModelError, part
+from aij.sheet import Sheet, mode
 from aij.text import Text
 from aij.walls import Wall
 from slabjoint.convert.materials import concrete, effective_depth, force, marked
@@ -14,6 +14,24 @@ from slabjoint.model import members as tables
 from slabjoint.model.base import suggestion
 
 TITLE = Text("Sleeve", "スリーブ")
+_GIVE_SPACING = Text(
+    "give spacing, from its centre to that of the nearest sleeve.", "最寄りのスリーブとの中心間隔 spacing を指定する。"
+)
+_ANY_SLEEVE = (
+    mode("details", "The least bars", "最小補強筋"),
+    mode("place", "The size and place", "径と位置"),
+    mode("spacing", "The spacing", "隣接スリーブとの間隔", _GIVE_SPACING),
+)
+_IN_BEAM = (
+    mode("shear", "Shear", "せん断"),
+    mode("other-loads", "Shear in the other term and in a major earthquake", "他の荷重期間と大地震時のせん断"),
+    *_ANY_SLEEVE,
+)
+_IN_WALL = (
+    mode("trim", "The trim bars' strength", "補強筋の耐力"),
+    mode("anchorage", "The trim bars' anchorage", "補強筋の定着"),
+    *_ANY_SLEEVE,
+)
 
 
 def _host(job: Job, given: tables.Sleeve, key: str) -> Wall:
@@ -47,17 +65,26 @@ def _calculate(job: Job) -> Iterator[Sheet]:
             diagonal=marked(given.diagonal),
             trim=marked(given.trim),
             stirrup_sets=given.stirrup_sets,
+            spacing=given.spacing,
+            anchorage=given.anchorage,
+            hook=given.hook,
         )
         if given.shear is None:
-            yield sleeves.check_in_wall(sleeve, _host(job, given, key))
+            sheet = sleeves.check_in_wall(sleeve, _host(job, given, key))
         else:
             shear = abs(force(given.shear, job.named, f"{key}.shear"))
-            yield sleeves.check_in_beam(sleeve, _section(job, given, key), shear, given.term)
+            sheet = sleeves.check_in_beam(sleeve, _section(job, given, key), shear, given.term)
+        if sum(other.wall == given.wall for other in job.model.sleeves) == 1:
+            sheet.not_needed(
+                "spacing", "The model has no other sleeve beside it.", "モデル内に隣接するスリーブがない。"
+            )
+        yield sheet
 
 
 KIND = MemberKind(
     heading=Text("Sleeves", TITLE.ja),
     title=TITLE,
-    keys="distance:端部からの距離 diagonal:斜め筋 wall:壁 trim:補強筋 stirrup_sets:あばら筋組数",
+    keys="distance:端部からの距離 diagonal:斜め筋 wall:壁 trim:補強筋 stirrup_sets:あばら筋組数 spacing:中心間隔",
     calculate=_calculate,
+    parts=lambda model: {part("sleeve", given.name): _IN_WALL if given.wall else _IN_BEAM for given in model.sleeves},
 )

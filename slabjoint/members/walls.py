@@ -3,12 +3,37 @@
 from collections.abc import Iterator
 
 from aij import bars, walls
-from aij.sheet import Sheet
+from aij.check import Mode, part
+from aij.sheet import Sheet, mode
 from aij.text import Text
 from slabjoint.convert.materials import anchor, concrete, force, marked
 from slabjoint.members.kind import Job, MemberKind
+from slabjoint.model import members as tables
 
 TITLE = Text("Wall", "耐力壁")
+_ANY_WALL = (
+    mode("shear", "Shear", "せん断"),
+    mode("trim", "The trim bars' strength", "開口補強筋の耐力"),
+    mode("details", "The new bars and concrete", "新設の鉄筋とコンクリート"),
+    mode("anchorage", "The trim bars' anchorage", "開口補強筋の定着"),
+    mode("layout", "The openings' size and place", "開口の大きさと位置"),
+    mode("lintel", "The lintel", "開口上部の壁梁"),
+    mode("bending", "Bending with axial force", "曲げと軸力"),
+)
+_WITH_OPENINGS = (
+    mode("least-bars", "The least trim steel of its day's standard", "建設当時の基準による最小補強筋量"),
+    mode("foundation", "The foundation beam", "基礎梁"),
+)
+_WITH_COLUMNS = (mode("columns", "The columns' hoops", "付帯柱の帯筋"),)
+_WITH_ANCHORS = (
+    mode("starters", "The starter bars", "縦補強筋のアンカー"),
+    mode("laps", "The starter bars' lap", "アンカー筋の重ね継手"),
+)
+
+
+def _modes(given: tables.Wall) -> tuple[Mode, ...]:
+    optional = ((_WITH_OPENINGS, given.openings), (_WITH_COLUMNS, given.columns), (_WITH_ANCHORS, given.anchors))
+    return _ANY_WALL + tuple(each for modes, present in optional if present for each in modes)
 
 
 def wall(job: Job, index: int) -> walls.Wall:
@@ -34,11 +59,14 @@ def wall(job: Job, index: int) -> walls.Wall:
         other_storeys=given.other_openings,
         anchorage=given.anchorage,
         hook=given.hook,
+        doubled=isinstance(given.shear, str),
+        clear_height=given.clear_height,
+        new_fc=given.new_fc,
     )
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:
-    from interface.starters import check_starters
+    from interface.starters import Starters, check_starters
     from slab.inplane.walls import check_wall
 
     for i, given in enumerate(job.model.walls):
@@ -47,9 +75,15 @@ def _calculate(job: Job) -> Iterator[Sheet]:
         found = check_wall(key, wall(job, i), own, job.progress)
         job.walls[given.name] = found.stage
         if row := given.anchors:
-            check_starters(
-                found.sheet, anchor(row, "short", own), found.vertical, row.count, row.pitch, given.thickness
+            starters = Starters(
+                anchor=anchor(row, "short", own),
+                count=row.count,
+                pitch=row.pitch,
+                thickness=given.thickness,
+                slab=row.slab_thickness,
+                slab_both_sides=given.kind == "party",
             )
+            check_starters(found.sheet, starters, found.vertical)
         yield found.sheet
 
 
@@ -58,7 +92,8 @@ KIND = MemberKind(
     title=TITLE,
     keys="length:長さ openings:開口 columns:付帯柱 total_height:壁の全高 other_opening_heights:他階の開口高さ "
     "lintel:壁梁 other_openings:上下階の開口 trim_grade:補強筋の鋼種 vertical_trim:縦補強筋 horizontal_trim:横補強筋 "
-    "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー",
+    "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー clear_height:内法高さ new_fc:充填コンクリート強度",
     calculate=_calculate,
+    parts=lambda model: {part("wall", given.name): _modes(given) for given in model.walls},
     late=True,
 )

@@ -27,6 +27,7 @@ from slabjoint.model.base import (
     Pressure,
     Range,
     Shaped,
+    Strength,
     Table,
     Word,
 )
@@ -147,6 +148,9 @@ class Joint(Table):
     safety_factor: Annotated[Number, Range(1, 10)] = 1
     law: Annotated[Literal["crawford-kulak"], Word] | None = None
     stiffness: Annotated[Number, Range(0.01, 1e5, "kN/mm")] | None = None
+    plate: tuple[Length, Length] | None = Field(None, description="mm, under each PC bar")
+    thickness: Length | None = Field(None, description="mm of the concrete that the anchors are set in")
+    fc: Strength | None = None
 
     @field_validator("grade")
     @classmethod
@@ -155,7 +159,7 @@ class Joint(Table):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        anchor = ("bar", "embedment", "bond_class", "edge_factor")
+        anchor = ("bar", "embedment", "bond_class", "edge_factor", "thickness")
         if self._one_of("face", "along") == "face":
             self._one_of("grid", "points")
             self._refuses("a joint on a face", "pitch", "depth", "edge_distance")
@@ -178,12 +182,12 @@ class Joint(Table):
             self._needs("a PC-bar joint", "face", "prestress", "friction")
             self._refuses("a PC-bar joint", "strength", "tension_strength", "clamping", "term", *anchor)
             return self
-        self._refuses("a dowel joint", "prestress", "diameter")
+        self._refuses("a dowel joint", "prestress", "diameter", "plate")
         if self._one_of("strength", "bar") == "bar":
             self._needs("a bonded anchor", "grade", "embedment", "bond_class", "term")
             self._refuses("a bonded anchor", "tension_strength")
         else:
-            self._refuses("a dowel of given strength", "grade", "edge_distance", *anchor)
+            self._refuses("a dowel of given strength", "grade", "edge_distance", "fc", *anchor)
         if self._given("clamping", "friction", "safety_factor"):
             self._needs("the interaction check", "clamping", "friction")
         return self

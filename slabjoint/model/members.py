@@ -98,6 +98,7 @@ class Anchors(Table):
     bond_class: BondClass
     pitch: Annotated[Number, Range(30, 5000, "mm")] = 150
     count: Annotated[Count, Range(1, 1000)] | None = None
+    slab_thickness: Annotated[Number, Range(30, 1000, "mm")] | None = None
 
 
 class WallOpening(Table):
@@ -116,7 +117,7 @@ class WallColumn(Table):
 
 
 class Wall(Table):
-    """One storey of a shear wall. `shear` is the design force QD."""
+    """One storey of a shear wall. Its trim bars take twice a named `shear`; a number serves wall and bars alike."""
 
     name: Name
     kind: Annotated[Literal["party", "gable", "facade"], Word] = "party"
@@ -140,9 +141,13 @@ class Wall(Table):
     anchorage: Length | None = None
     hook: bool = False
     anchors: Anchors | None = None
+    clear_height: Length | None = None
+    new_fc: Strength | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if (self.clear_height or 0) > self.height:
+            raise ValueError("clear_height is more than height; measure it between the faces of the beams or slabs")
         if self._given("bars", "columns"):
             self._needs("counting a wall's bars and columns", "bars", "grade")
         if (self.total_height or self.height) < self.height + self.other_opening_heights:
@@ -200,7 +205,7 @@ class ThroughDowels(Table):
 
 
 class SideBeam(Table):
-    """Beams cast on the sides of a wall beam or foundation beam. `long_moment` is positive when it hogs."""
+    """Beams cast on the sides of a wall beam or foundation beam. Moments are positive when they hog."""
 
     name: Name
     kind: Annotated[Literal["wall", "foundation"], Word] = "wall"
@@ -210,6 +215,7 @@ class SideBeam(Table):
     existing: BeamPart
     added: BeamPart
     long_moment: Moment
+    mid_moment: Moment | None = None
     quake_moment: MomentSize
     long_shear: ForceSize
     quake_shear: Demand | None = None
@@ -244,6 +250,9 @@ class Sleeve(Table):
     stirrup_sets: Annotated[Count, Range(0, 20)] | None = None
     shear: Demand | None = None
     term: Term = "long"
+    spacing: Length | None = None
+    anchorage: Length | None = None
+    hook: bool = False
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -261,7 +270,7 @@ class Sleeve(Table):
             )
             return self
         self._needs("a sleeve in a beam", "width", "depth", "stirrups", "shear")
-        self._refuses("a sleeve in a beam", "trim")
+        self._refuses("a sleeve in a beam", "trim", "anchorage", "hook")
         assert self.depth
         if self.diameter > self.depth / 3 + 0.5:
             raise ValueError(
@@ -296,4 +305,6 @@ class Retrofit(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         self._one_of("strength", "wall")
+        if self.anchors:
+            self.anchors._refuses("a brace's row of anchors", "slab_thickness")
         return self

@@ -45,6 +45,7 @@ embedment:埋込み長さ bond_class:付着区分 clamping:圧着力 prestress:�
 law:すべり則 edge_distance:へりあき angle:角度 core:あばら筋中心寸法 edge_factor:へりあき低減率
 neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:離れ purpose:積載荷重の種別
 tension_strength:引張耐力 part:部位 mode:破壊形式 reason:理由
+plate:支圧板
 """
 KEYS = dict(pair.split(":") for pair in " ".join([_KEYS, *(kind.keys for kind in members.kinds().values())]).split())
 UNITS_NOTE = Text(

@@ -1,0 +1,44 @@
+"""The concrete of a new slab or beam, and the limits of the rules for light concrete."""
+
+from aij import new_work
+from aij.check import Check, Parts, part
+from aij.sheet import mode
+from slabjoint.model.whole import Model, names
+
+STRENGTH = mode("concrete", "The new concrete's strength", "新設コンクリートの強度")
+LIGHT = mode(
+    "light", "The lower shear and anchor strengths of a light mix", "軽量コンクリートによるせん断・アンカー耐力の低下"
+)
+# Ours: below this unit weight in kN/m³, the concrete is taken to have light aggregate.
+LIGHTEST_ORDINARY = 22
+
+
+def _strengths(model: Model) -> list[tuple[str, str, float, float]]:
+    """The kind and name of each new part, its Fc, and that of the concrete which it joins."""
+    if model.concrete is None:
+        return []
+    fc = model.concrete.fc
+    found = [
+        ("beam", name, beam.fc or fc, fc)
+        for name, beam in zip(names(model, "beams"), model.beams, strict=True)
+        if beam.new and beam.width
+    ]
+    if model.slab and (model.slab.new or model.replacement):
+        found.append(("slab", "", fc, max((joint.fc or fc for joint in model.joints if joint.along), default=fc)))
+    return found
+
+
+def concrete_parts(model: Model) -> Parts:
+    """Each part that is newly cast, and the concrete itself where it is light."""
+    parts: Parts = {part(kind, name): (STRENGTH,) for kind, name, _, _ in _strengths(model)}
+    if model.concrete and 0 < model.concrete.unit_weight < LIGHTEST_ORDINARY:
+        parts["concrete"] = (LIGHT,)
+    return parts
+
+
+def concrete_checks(model: Model) -> list[Check]:
+    """One for each part that is newly cast."""
+    return [
+        new_work.CONCRETE[kind].check(new_work.concrete_strength(new=new, existing=old), name)
+        for kind, name, new, old in _strengths(model)
+    ]
