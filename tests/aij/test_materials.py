@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from aij import bars, materials, slabs
+from aij import bars, in_plane, materials, slabs
+from aij.working import symbol
 
 
 def test_concrete():
@@ -65,3 +66,73 @@ def test_wood_armer_covers_the_moment_in_every_direction(mx, my, mxy):
     spare = (bx - mx) * c**2 + (by - my) * s**2 - 2 * mxy * c * s
     assert spare.min() > -1e-9
     assert spare.min() < 1e-3 or bx == by == 0
+
+
+@pytest.mark.parametrize(("weight", "gamma"), [(0, 23), (25, 23), (24, 23), (19, 18), (5, 13)])
+def test_the_weight_that_sets_the_modulus(weight, gamma):
+    assert materials.plain_weight(weight) == gamma
+
+
+def test_elastic_constants():
+    concrete = materials.Concrete(21, 24000)
+    assert (concrete.shear_modulus, concrete.rigidity(100)) == approx((10000, 24e9 / 11.52))
+    assert concrete.unit_weight == 24e-6
+    assert materials.GRAVITY == 9806.65
+    assert materials.allowable_compression(21) == 7
+
+
+@pytest.mark.parametrize(
+    ("grade", "long", "stirrups"),
+    [("SR235", 155, 155), ("SR295", 155, 155), ("SD235", 155, 155), ("SS400", 155, 155), ("SD390", 215, 195)],
+)
+def test_each_grade(grade, long, stirrups):
+    short = 235 if grade == "SS400" else int(grade[2:])
+    assert [materials.allowable_tension(grade, term) for term in ("long", "short")] == [long, short]
+    assert [materials.allowable_stirrup_stress(grade, term) for term in ("long", "short")] == [stirrups, short]
+
+
+def test_a_pc_bars_strengths_are_in_its_name():
+    assert all(name == f"SBPR{fy:g}/{fu:g}" for name, (fy, fu) in materials.PC_GRADES.items())
+    assert materials.pc_grade_name("sbpr 785") == "SBPR785/1030"
+    with pytest.raises(ValueError, match="does not name one"):
+        materials.pc_grade_name("SBPR930")
+
+
+def test_live_loads_of_enforcement_order_article_85():
+    assert {use: [round(1e6 * load) for load in loads] for use, loads in materials.LIVE_LOADS.items()} == {
+        "dwelling": [1800, 1300, 600],
+        "office": [2900, 1800, 800],
+        "classroom": [2300, 2100, 1100],
+        "shop": [2900, 2400, 1300],
+        "garage": [5400, 3900, 2000],
+    }
+
+
+def test_bar_areas_follow_from_their_standard_sizes():
+    """A deformed bar's nominal diameter is that of JIS G 3112. A thread's stress area follows from its pitch."""
+    nominal = (6.35, 9.53, 12.7, 15.9, 19.1, 22.2, 25.4, 28.6, 31.8, 34.9, 38.1, 41.3)
+    assert approx({round(d): np.pi / 4 * d**2 for d in nominal}, rel=4e-4) == bars.DEFORMED
+    pitches = {10: 1.5, 12: 1.75, 16: 2, 20: 2.5, 22: 2.5, 24: 3}
+    assert approx({d: np.pi / 4 * (d - 0.9382 * p) ** 2 for d, p in pitches.items()}, rel=3e-3) == bars.THREADED
+    assert bars.parse("M20").area == 245
+
+
+@pytest.mark.parametrize(("good", "bad"), [("D10@30", "D10@29"), ("D10@2000", "D10@2001"), ("3φ", "2.9φ")])
+def test_the_limits_of_a_mark(good, bad):
+    assert bars.parse(good).mark == good
+    with pytest.raises(ValueError, match="give it"):
+        bars.parse(bad)
+
+
+@pytest.mark.parametrize(
+    ("mark", "given", "grade"),
+    [("9φ", "SD295", "SR235"), ("1-D13+1-9φ", "SD345", "SR235"), ("9φ", "SR295", "SR295"), ("D13", "SD345", "SD345")],
+)
+def test_round_bars_have_no_deformed_grade(mark, given, grade):
+    assert bars.grade_of(bars.parse(mark), given) == grade
+
+
+@pytest.mark.parametrize(("limit", "allowed"), [("fc/15", 0.98), ("fs", 0.735)])
+def test_the_limit_on_in_plane_shear_of_reference_1(limit, allowed):
+    found = in_plane.shear_limit(force=247.95e3, area=symbol("As", 328e3), fc=14.7, limit=limit)
+    assert (found.demand.value, found.capacity.value) == approx((0.756, allowed), abs=5e-4)

@@ -131,7 +131,7 @@ def test_dowels_along_a_one_way_slab_share_the_reaction_of_beam_theory():
 
 def test_the_shares_of_a_two_way_slab_add_up_to_its_load():
     result = example("replaced-slab")
-    assert 2 * sum(c.shear for each in result.joints.values() for c in each.connectors) == approx(216.72, rel=2e-3)
+    assert sum(c.shear for each in result.joints.values() for c in each.connectors) == approx(216.72, rel=2e-3)
 
 
 def test_a_joint_that_alone_holds_a_floor_takes_the_forces_of_statics():
@@ -151,7 +151,7 @@ def test_moving_the_opening_changes_the_joints_ratio():
     [
         ({"points": [[0, 0], [0, 0]]}, r"joints\[0\].points: .* coincide"),
         ({"points": [[0, 0], [1200, 0]]}, r"\(1200, 0\) lies outside the face"),
-        ({"torsion": 1}, "a lone dowel cannot resist torsion"),
+        ({"torsion": 0.051}, "a lone dowel cannot resist torsion"),
         ({"points": None, "grid": {"columns": 200, "rows": 200, "dx": 1, "dy": 1}}, "past the limit of 10,000"),
     ],
 )
