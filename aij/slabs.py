@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from aij.bars import DEFORMED
 from aij.bending import LEVER
-from aij.working import Limit, Working, greatest, symbol
+from aij.blending import ramp
+from aij.working import Limit, Working, greatest, least, symbol
 
 Array = NDArray[np.float64]
 
@@ -43,6 +44,25 @@ def bare_moment(*, fs: float, thickness: Any) -> Working:
     return symbol("fs", fs) * symbol("t", thickness) ** 2 / 6
 
 
+def cracked_moment(*, by_bars: Working, by_concrete: Working) -> Working:
+    """Moment that a cracked strip allows: that of its bars, up to the balanced ratio (AIJ RC standard, art. 13)."""
+    return least(by_bars, by_concrete)
+
+
+def partly_bare_moment(*, by_bars: Working, bare: Any, uncracked: Working) -> Working:
+    """Moment of a strip whose part `bare` has no bars (ours).
+
+    Bars work only once the concrete has cracked, so together they never allow more than a bare face.
+    """
+    return least(by_bars + symbol("β", bare) * uncracked, uncracked)
+
+
+def bending_limit(*, moment: Any, factor: Any, allowed: Working, bare_root: Any = None) -> Limit:
+    """A strip's moment, raised by the cantilever factor. A cantilever's root with no top bars adds its share (ours)."""
+    raised = symbol("k", factor) * symbol("M", moment)
+    return (raised if bare_root is None else raised + symbol("c", bare_root) * symbol("Ma", allowed)) <= allowed
+
+
 def shear_limit(*, shear: Any, factor: Any, depth: Any, fs: float) -> Limit:
     """One-way shear stress, raised by the cantilever factor (AIJ RC standard, art. 15)."""
     return symbol("k", factor) * symbol("Q", shear) / (LEVER * symbol("d", depth)) <= symbol("fs", fs)
@@ -53,12 +73,12 @@ def deflection_limit(*, deflection: Any, span: Any, creep: float = CREEP_FACTOR)
     return creep * symbol("δ", deflection) <= symbol("l", span) / 250
 
 
-def frequency_limit(*, frequency: float, least: float) -> Limit:
+def frequency_limit(*, frequency: float, lowest: float) -> Limit:
     """The lowest natural frequency against the user's limit, in Hz."""
-    return symbol("fmin", least) <= symbol("f1", frequency)
+    return symbol("fmin", lowest) <= symbol("f1", frequency)
 
 
-def least_thickness(*, short: float, long: float, imposed: float) -> Working:
+def least_thickness(*, short: Any, long: Any, imposed: Any) -> Working:
     """Of a slab fixed all round, with live and finish load `imposed` in N/mm² (art. 18)."""
     aspect = symbol("λ", long / short)
     lx = symbol("lx", short)
@@ -85,6 +105,22 @@ def punching_limit(*, force: float, by_moment: float, perimeter: float, depth: f
     return symbol("Q", force) + symbol("QM", by_moment) <= allowed
 
 
+def punching_stress_limit(limit: Limit, fs: float) -> Limit:
+    """The same as a stress, so that it can stand beside one-way shear."""
+    return limit.demand / symbol("Qa", max(limit.capacity.value, 1e-9)) * symbol("fs", fs) <= symbol("fs", fs)
+
+
+def shadow_share(*, distance: Array, depth: float, of_outline: NDArray[np.bool_]) -> Array:
+    """How far a free edge shadows a perimeter: an opening out to about 6d, and the outline to 2d (ours)."""
+    reach = np.where(of_outline, 2, 6) * depth
+    return ramp(distance, reach + depth, reach - depth)
+
+
+def merged_share(*, gap: float, depth: float) -> float:
+    """How far two loaded areas punch as one: wholly where their perimeters touch, and not at all from 4d (ours)."""
+    return float(ramp(gap, 4 * depth, depth))
+
+
 def moment_by_shear(*, moments: Array, arms: Array, lengths: Array) -> float:
     """The force that would load a whole perimeter as 40% of a column's moments loads its worst piece (ACI 318).
 
@@ -96,6 +132,16 @@ def moment_by_shear(*, moments: Array, arms: Array, lengths: Array) -> float:
 def trim_area(*, cut: float, sides: float) -> Working:
     """Area of trim bars on each side of an opening: a share of those cut, and at least one D13 (guideline §3.3)."""
     return greatest(symbol("a_cut", cut) / symbol("n", sides), DEFORMED[LEAST_TRIM_BAR])
+
+
+def replaced_area(*, cut: dict[str, float], ft: dict[str, float]) -> float:
+    """Area of trim bars with the force of those cut. Both are given by term, and the worse term counts."""
+    return max(cut[term] / ft[term] for term in cut)
+
+
+def intact_width_limit(*, width: float, taken: float) -> Limit:
+    """A beam or column keeps its whole width (ours)."""
+    return symbol("b", width) <= symbol("b", width) - symbol("b_cut", taken)
 
 
 def opening_area_limit(*, openings: float, dwelling: float) -> Limit:

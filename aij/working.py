@@ -48,8 +48,8 @@ class Working:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Results pass between processes, and a closure cannot.
-        scalar = not getattr(self.value, "ndim", 0)
-        return Working, (self.value, (self._write(False), self._write(scalar)).__getitem__)
+        texts = [("…", _ATOM)] * 2 if getattr(self.value, "ndim", 0) else [self._write(False), self._write(True)]
+        return Working, (self.value, texts.__getitem__)
 
     def _within(self, binding: int, numbers: bool) -> str:
         text, own = self._write(numbers)
@@ -131,8 +131,7 @@ def _number(value: float) -> tuple[str, int]:
 def _working(operand: Operand) -> Working:
     if isinstance(operand, Working):
         return operand
-    text = f"{operand:,.10g}".replace("-", "−")
-    return Working(operand, lambda _: (text, _SUM if operand < 0 else _ATOM))
+    return Working(operand, lambda _: (f"{operand:,.10g}".replace("-", "−"), _SUM if operand < 0 else _ATOM))
 
 
 def _binary(

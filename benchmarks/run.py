@@ -6,8 +6,8 @@ import os
 import platform
 from importlib import metadata
 
-NAMES = ("accuracy", "scale", "command", "drawings", "floors", "joints", "maps", "solvers")
-WITHOUT_PEERS = ("drawings",)
+NAMES = ("accuracy", "scale", "command", "continuity", "drawings", "floors", "joints", "maps", "settling", "solvers")
+WITHOUT_PEERS = ("command", "continuity", "drawings", "floors", "maps", "settling")
 OURS = ("slabjoint", "numpy", "scipy")
 PEERS = ("ngsolve", "PyNiteFEA", "openseespy", "ezbolt")
 

@@ -1,7 +1,6 @@
 """How every benchmark times and reports."""
 
 import multiprocessing
-import resource
 import sys
 import time
 from collections.abc import Callable
@@ -23,6 +22,8 @@ def timed(job: Callable[[], Any], repeats: int = 5, budget: float = 5) -> tuple[
 
 
 def _with_memory(job: Callable[[], Any]) -> tuple[Any, float]:
+    import resource  # not on Windows, where the tests import this module too
+
     answer = job()
     return answer, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         1e9 if sys.platform == "darwin" else 1e9 / 1024

@@ -1,6 +1,7 @@
 """A plate in bending: its unknowns, restraints, loads and solution."""
 
 import numpy as np
+import shapely
 from scipy.sparse import coo_array, csr_array, diags_array
 from skfem.assembly import Dofs
 
@@ -31,7 +32,9 @@ class Plate:
         nu: float,
         shear: Array | None = None,
         beam_facets: Index | None = None,
+        smooth: float = SMOOTH_TURN,
     ) -> None:
+        self._smooth = smooth
         self.mesh, self.k, self.rigidity, self.nu, self.shear = mesh, k, rigidity, nu, shear
         element = ElementHHJ(k, thick=shear is not None)
         dofs = Dofs(mesh.skfem, element)
@@ -118,6 +121,20 @@ class Plate:
         loaded = np.flatnonzero(pressure)
         forces = np.outer((2 * self.mesh.areas * pressure)[loaded], shares)
         return np.bincount(self.w[loaded].ravel(), forces.ravel(), self.size).astype(float)
+
+    def patch_load(self, pressure: Array, patch: shapely.Geometry) -> Array:
+        """From a pressure on each triangle that acts only within a convex patch, which the mesh need not follow."""
+        loaded = np.flatnonzero(pressure)
+        pieces = shapely.intersection(shapely.polygons(self.mesh.corners[loaded]), patch)
+        solid = shapely.area(pieces) > 0
+        fans, owner = shapely.get_parts(shapely.delaunay_triangles(pieces[solid]), return_index=True)
+        triangles = loaded[solid][owner]
+        corners = shapely.get_coordinates(fans).reshape(-1, 4, 2)
+        points, weights = poly.triangle_rule(self.k + 1)
+        reference = self.mesh.to_reference(triangles, corners[:, :1] + points @ (corners[:, 1:3] - corners[:, :1]))
+        shares = weights @ poly.monomials(self.k + 1, reference) @ poly.lagrange(self.k + 1)
+        forces = (2 * shapely.area(fans) * pressure[triangles])[:, None] * shares
+        return np.bincount(self.w[triangles].ravel(), forces.ravel(), self.size).astype(float)
 
     def line_load(self, facets: Index, intensity: float) -> Array:
         forces = np.outer(intensity * self.mesh.lengths[facets], poly.line_nodal(self.k + 1)[0])
@@ -257,7 +274,7 @@ class Plate:
         bend = np.zeros_like(self.mesh.nodes)
         np.add.at(bend, ends, away)
         turn = np.linalg.norm(bend, axis=1)
-        kink = (np.bincount(ends.ravel(), minlength=len(turn)) == 2) & (turn > 1e-7) & (turn < SMOOTH_TURN)
+        kink = (np.bincount(ends.ravel(), minlength=len(turn)) == 2) & (turn > 1e-7) & (turn < self._smooth)
         angles = -np.einsum("fei,fi->fe", bend[ends], self.mesh.normals[facets]) / 2 * kink[ends]
         rounded = kink[ends].any(axis=1) & ~self._clamped[facets]
         return facets[rounded], angles[rounded]

@@ -119,3 +119,22 @@ def _add_rings(grid: Grid, rings: Index) -> Grid:
         node_vertex=np.pad(grid.node_vertex, (0, len(added)), constant_values=-1),
         node_edge=np.concatenate([grid.node_edge, grid.plan_edge(hub, tip)[owner]]),
     )
+
+
+def quartered(grid: Grid) -> Grid:
+    """Cuts every triangle into four. Unlike more rings, this also narrows the angles that meet at a corner."""
+    t = grid.triangles
+    count = len(grid.nodes)
+    pairs = np.sort(np.stack([t, np.roll(t, -1, axis=1)], axis=2), axis=2)
+    keys, number = np.unique(pairs[..., 0] * count + pairs[..., 1], return_inverse=True)
+    a, b = np.divmod(keys, count)
+    middles = count + number.reshape(-1, 3)
+    corners = np.stack([t, middles, np.roll(middles, 1, axis=1)], axis=2)
+    return replace(
+        grid,
+        nodes=np.concatenate([grid.nodes, (grid.nodes[a] + grid.nodes[b]) / 2]),
+        triangles=np.concatenate([corners.reshape(-1, 3), middles]),
+        face=np.concatenate([np.repeat(grid.face, 3), grid.face]),
+        node_vertex=np.pad(grid.node_vertex, (0, len(keys)), constant_values=-1),
+        node_edge=np.concatenate([grid.node_edge, grid.plan_edge(a, b)]),
+    )

@@ -1,39 +1,44 @@
 """Analyses one stage of a slab on better and better meshes, until everything that is checked has settled."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
-import shapely
 
-from aij import slabs
-from aij.check import Check, Findings, Quantity
+from aij import cantilevers, slabs
+from aij.check import Check, Findings, Quantity, part
 from fem.polynomials import Array
 from slab import kinds
-from slab.checks import strength as checks
 from slab.checks.beams import beam_checks
-from slab.checks.deflection import Sag, Spans, largest_deflection
+from slab.checks.deflection import Deflections, Sags
 from slab.checks.punching import Punching
-from slab.geometry.cantilevers import FreeEdges
+from slab.checks.strength import strip_checks, vibration_check
+from slab.geometry.bar_lines import BarGrid
+from slab.geometry.bearing import Bearing
+from slab.geometry.cantilevers import Cantilevers
 from slab.geometry.corners import find_corners
 from slab.geometry.layout import Layout
 from slab.geometry.sketch import element_size
+from slab.geometry.spans import Spans, uncut
 from slab.panel import AXES, FACES
 from slab.plate import connectors, forces
-from slab.plate.loading import Loading, extreme
+from slab.plate.holding import measure_bearing
+from slab.plate.loading import Loading, Scenario, extreme
+from slab.plate.peaks import largest_deflection
 from slab.plate.solution import Solution, solve
-from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle
-from slab.strips.means import DesignStrips, StripResults, add_worst_strips, ratios_at_widths
-from slab.strips.placing import close_in, cover_slab, strip_width
-from slab.strips.resistance import trim_runs
+from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle, with_error
+from slab.strips.design_strips import DesignStrips, Setting
+from slab.strips.means import SHEAR, Measure, StripResults, add_strips, ratios_at_widths
+from slab.strips.placing import close_in, cover_slab, strips_at
+from slab.strips.trim_runs import trim_runs
 
 LADDER = (
     Resolution(2, 1.0, 0.16),
     Resolution(3, 1.0, 0.06),
     Resolution(4, 1.0, 0.025),
     Resolution(4, 0.55, 0.012),
-    Resolution(4, 0.3, 0.006),
-    Resolution(4, 0.17, 0.003),
+    Resolution(4, 0.55, 0.012, 1),
+    Resolution(4, 0.55, 0.012, 2),
 )
 
 
@@ -43,7 +48,7 @@ class MeshResults:
 
     solution: Solution
     strips: StripResults
-    sags: list[Sag]
+    sags: list[tuple[Scenario, list[list[Sags]]]]
     probes: dict[str, Array]
     cuts: dict[str, Array]
     shares: dict[str, connectors.Shares]
@@ -53,24 +58,39 @@ class MeshResults:
     deflection: float = 0.0
 
 
+def worst_of_each(checks: list[Check]) -> list[Check]:
+    """One check for each id, in the order in which they first come."""
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if not check.ratio <= worst.setdefault(check.id, check).ratio:
+            worst[check.id] = check
+    return list(worst.values())
+
+
 class SlabAnalysis:
-    """`results` are from the finest mesh that was needed. `widths` asks for the ratios at other strip widths."""
+    """One idealisation of a slab at one stage. After `run`, `results` are from the finest mesh that was needed."""
 
     results: MeshResults
     accuracy: Accuracy
     other_widths: dict[float, float]
+    bearing: Bearing
+    deflections: Deflections
+    setting: Setting
 
     def __init__(self, layout: Layout) -> None:
-        self.layout, self.loading, self.corners = layout, Loading(layout), find_corners(layout)
-        self.free, self.trim_runs = FreeEdges(layout), trim_runs(layout)
-        self._spans, self._punching = Spans(layout, self.free), Punching(layout, self.loading, layout.findings)
+        self.layout = layout
+        self.loading = Loading(layout)
+        self.corners = find_corners(layout)
+        self.trim_runs = trim_runs(layout)
         self.singular_probes = forces.singular_probes(layout, self.corners)
         self._sites: list[DesignStrips] = []
 
     def meshes(self, ladder: tuple[Resolution, ...] = LADDER) -> Iterator[Meshed]:
-        layout, plan = self.layout, self.layout.plan
+        """One for each step of the ladder."""
+        layout = self.layout
+        plan = layout.plan
         size = element_size(plan, layout.span)
-        reach = min(float(strip_width(layout, layout.sketch.thickness).min()), layout.span / 2)
+        reach = min(float(layout.panel.strip_widths(layout.sketch.thickness).min()), layout.span / 2)
         spots = [(*point, size / 2) for point in layout.panel.probes.values()]
         if layout.panel.thick:
             # Along a free edge, twisting moments turn into shear within a layer a third of the thickness wide.
@@ -82,130 +102,157 @@ class SlabAnalysis:
     def run(
         self, progress: Progress, widths: tuple[float, ...] = (), ladder: tuple[Resolution, ...] = LADDER
     ) -> "SlabAnalysis":
+        """`widths` asks for the bending ratio at these multiples of the strips' width too."""
+
         def attempts() -> Iterator[tuple[MeshResults, dict[str, Gauge], Meshed, int]]:
             for meshed in self.meshes(ladder):
                 progress(f"{'after' if self.layout.after else 'before'} the work, {len(meshed.face):,} triangles")
-                reading = self._read(solve(self.layout, self.loading, meshed, self.corners))
-                yield reading, self._gauges(reading), meshed, reading.solution.unknowns
+                if not self._sites:
+                    self._prepare(meshed)
+                results = self._read(solve(self.layout, self.loading, meshed, self.corners))
+                yield results, self._gauges(results), meshed, results.solution.unknowns
 
         self.results, self.accuracy = settle(attempts())
         self._close_in(widths if self.layout.panel.bars else ())
         found = self.results.findings
-        found.checks = checks.strip_checks(self.layout.panel, self.results.strips) + found.checks
-        found.checks = [replace(check, error=self.accuracy.errors.get(check.id)) for check in found.checks]
+        checks = worst_of_each(strip_checks(self.layout.panel, self.results.strips) + found.checks)
+        found.checks = [with_error(check, self.accuracy, check.id) for check in checks]
         return self
 
     def joint_factors(self, name: str, term: str) -> Array:
-        """The cantilever factor on each connector of a row."""
-        points = self.results.shares[name].points
-        line = next(joint.line for joint in self.layout.panel.joints if joint.name == name)
-        normal = np.array([line[0, 1] - line[1, 1], line[1, 0] - line[0, 0]]) / np.linalg.norm(line[1] - line[0])
-        hanging = np.zeros(len(points), bool)
-        for way in (normal, -normal):
-            hanging |= shapely.contains_xy(self.layout.plan.shape, points + way) & self.free.hangs(points + way, way)
-        return np.where(hanging & (term == "long"), self.layout.panel.cantilever_factor, 1.0)
+        """The factor on each connector of a row: that of a cantilever, with any error that has not settled."""
+        panel = self.layout.panel
+        line = next(joint.line for joint in panel.joints if joint.name == name)
+        width = float(panel.strip_widths(self.layout.sketch.thickness).min())
+        share = self.setting.cantilevers.along(line, self.results.shares[name].points, width)
+        error = max(self.accuracy.unsettled.get(f"joint {name} {kind}", 0) for kind in ("shear", "moment"))
+        full = panel.cantilever_factor if term == "long" else 1
+        return cantilevers.cantilever_factor(share=share, full=full) * (1 + error)
 
-    def edge_checks(self) -> list[Check]:
-        """The deflection check as it would be at the middle of each free edge that hangs as a cantilever."""
-        w, panel = self.results.solution.w, self.layout.panel
-        return [
-            checks.deflection_check(panel, sag, scenario)
-            for scenario in self.loading.scenarios
-            if scenario.term == "long"
-            for sag in self._spans.at_edges(w.combined(scenario.factors))
-        ]
+    def ratio_at(self, check: Check) -> float | None:
+        """The ratio that a check of another stage has in this one, at the same place."""
+        layout = self.layout
+        own = [each for each in self.results.findings.checks if each.id == check.id]
+        if check.at is None or not own:
+            return own[0].ratio if own else None
+        point = layout.panel.local(check.at)
+        if check.kind in (kinds.BENDING.name, kinds.SHEAR.name):
+            found = StripResults()
+            for axis in (AXES.index(check.direction),) if check.direction else (0, 1):
+                site = DesignStrips(self.setting, strips_at(layout, self.setting.holds, axis, point))
+                add_strips(found, site, self.results.solution, self.loading.scenarios)
+            own = strip_checks(layout.panel, found) + self._punching.checks(self.results.solution, point)
+        elif check.kind == kinds.DEFLECTION.name:
+            own = self._deflection_checks(self.results.sags, point)
+        for beam in layout.beams:
+            if beam.name == check.subject and check.covers and check.covers[0][0] == part("beam", beam.name):
+                position, values = self.results.beams[beam.name]
+                i = [np.abs(position - np.linalg.norm(point - beam.line[0])).argmin()]
+                here = Findings()
+                beam_checks(layout.panel, beam, position[i], values[i], self.loading.scenarios, here)
+                own = here.checks
+        return max((each.ratio for each in own if each.id == check.id), default=None)
 
-    def _cover(self) -> list[DesignStrips]:
-        if not self._sites:
-            layout = self.layout
-            for axis in (0, 1):
-                depths = [bars.depth for bars in layout.panel.bars if bars.axis == axis]
-                clearances = np.unique(np.append(depths, slabs.assumed_depth(layout.sketch.thickness)))
-                strips = cover_slab(layout, self.corners, axis, clearances[-3:])
-                self._sites.append(DesignStrips(layout, self.corners, self.free, self.trim_runs, strips))
-        return self._sites
+    def _prepare(self, meshed: Meshed) -> None:
+        """All that depends on the plan and on how far its supports hold, and not on the mesh."""
+        layout = self.layout
+        self.bearing = measure_bearing(layout, meshed)
+        whole = uncut(layout)
+        grid = BarGrid([layout, whole])
+        hanging = Cantilevers(layout, grid, self.bearing)
+        self.deflections = Deflections(layout, hanging, Spans(whole, grid, self.bearing))
+        self.setting = Setting(layout, self.corners, self.bearing.on_edges(layout), hanging, self.trim_runs)
+        self._punching = Punching(layout, self.loading, self.corners, self.bearing)
+        for axis in (0, 1):
+            depths = [bars.depth for bars in layout.panel.bars if bars.axis == axis]
+            clearances = np.unique(np.append(depths, slabs.assumed_depth(layout.sketch.thickness)))
+            strips = cover_slab(layout, self.corners, self.setting.holds, axis, clearances[-3:])
+            self._sites.append(DesignStrips(self.setting, strips))
 
     def _close_in(self, widths: tuple[float, ...]) -> None:
-        found, solution, scenarios = self.results.strips, self.results.solution, self.loading.scenarios
+        found = self.results.strips
+        solution = self.results.solution
+        scenarios = self.loading.scenarios
         ratios = [np.zeros(len(widths))]
-        maps, kind = list(found.maps), "bending" if self.layout.panel.bars else "moment"
+        maps = list(found.maps)
         for site, values in maps:
-            keys = [f"{kind}-{face}-{AXES[site.strips.axis]}" for face in FACES] + ["shear"]
-            targets = site.strips.points[[values[key].argmax() for key in keys if key in values]]
-            strips = close_in(self.layout, self.corners, site.strips, targets)
-            closer = DesignStrips(self.layout, self.corners, self.free, self.trim_runs, strips)
-            add_worst_strips(found, closer, solution, scenarios)
+            name = "bending" if self.layout.panel.bars else "moment"
+            measures = [*(Measure(name, face, site.strips.axis) for face in FACES), SHEAR]
+            targets = site.strips.points[[values[each].argmax() for each in measures if each in values]]
+            closer = DesignStrips(self.setting, close_in(self.layout, self.setting.holds, site.strips, targets))
+            add_strips(found, closer, solution, scenarios)
             ratios += [ratios_at_widths(each, solution, scenarios, widths) for each in (site, closer)]
         found.maps = maps
         self.other_widths = dict(zip(widths, np.max(ratios, axis=0).tolist(), strict=True))
 
+    def _deflection_checks(
+        self, sags: list[tuple[Scenario, list[list[Sags]]]], near: Array | None = None
+    ) -> list[Check]:
+        return [check for scenario, cases in sags if (check := self.deflections.check(cases, scenario, near))]
+
     def _read(self, solution: Solution) -> MeshResults:
-        layout, panel, scenarios = self.layout, self.layout.panel, self.loading.scenarios
-        found = StripResults()
-        for site in self._cover():
-            add_worst_strips(found, site, solution, scenarios)
-        sags = [
-            (sag, s) for s in scenarios if s.term == "long" for sag in self._spans.sags(solution.w.combined(s.factors))
-        ]
+        layout = self.layout
+        panel = layout.panel
+        scenarios = self.loading.scenarios
+        strips = StripResults()
+        for site in self._sites:
+            add_strips(strips, site, solution, scenarios)
         joints = panel.joints if layout.after else ()
-        reading = MeshResults(
+        results = MeshResults(
             solution,
-            found,
-            [sag for sag, _ in sags],
+            strips,
+            [(s, self.deflections.sags(solution.w.combined(s.factors))) for s in scenarios if s.term == "long"],
             forces.probes(solution),
             {name: forces.cut_mean(solution, line) for name, line in panel.cuts.items()},
             {j.name: connectors.shares(solution, layout.sketch.edges(j.key), j.line, j.pitch) for j in joints},
             {beam.name: forces.beam_forces(solution, beam) for beam in layout.beams},
             deflection=largest_deflection(solution.w, scenarios[0].full),
         )
-        findings = reading.findings
-        if sags:
-            findings.checks.append(
-                checks.deflection_check(panel, *max(sags, key=lambda pair: pair[0].w / pair[0].span))
-            )
-        findings.checks += self._punching.checks(solution)
+        findings = results.findings
+        findings.checks += self._deflection_checks(results.sags) + self._punching.checks(solution)
         for beam in layout.beams:
-            reading.beam_values[beam.name] = beam_checks(panel, beam, *reading.beams[beam.name], scenarios, findings)
+            results.beam_values[beam.name] = beam_checks(panel, beam, *results.beams[beam.name], scenarios, findings)
         if panel.vibration and panel.vibration.least:
-            findings.checks.append(checks.vibration_check(float(solution.frequencies[0]), panel.vibration.least))
-        return reading
+            findings.checks.append(vibration_check(float(solution.frequencies[0]), panel.vibration.least))
+        return results
 
-    def _gauges(self, reading: MeshResults) -> dict[str, Gauge]:
+    def _gauges(self, results: MeshResults) -> dict[str, Gauge]:
         """Small values are judged against a share of the largest of their kind: nobody needs 1% of nearly nothing."""
-        solution, worst, full = reading.solution, reading.strips.worst, self.loading.scenarios[0].full
-        gauges = {"deflection": Gauge("deflection", reading.deflection, 0)}
-        moment = max(value.mean for key, value in worst.items() if key.startswith("moment"))
-        for key, value in worst.items():
-            if key.startswith("moment"):
-                gauges[key] = Gauge("moment", value.score, 0.2 * moment)
-            elif key.startswith("bending"):
-                gauges[f"slab-{key}"] = Gauge("moment", value.score, min(0.2 * moment / value.capacity, 1))
-            elif key == "shear":
-                gauges["slab-shear"] = Gauge("shear", value.score, 0.5)
-        for check in reading.findings.checks:
-            kind = "shear" if check.kind.startswith("beam") and not check.face else "moment"
-            # The span moves with a flat maximum's place, so this check is watched by its deflection.
-            watched = check.demand if check.kind == kinds.DEFLECTION.name else check.ratio
-            if np.isfinite(watched):
-                gauges[check.id] = Gauge(kind, watched, 0 if check.kind == kinds.DEFLECTION.name else 0.3)
-        for name, values in reading.probes.items():
-            w, *moments = values @ full
+        solution = results.solution
+        full = self.loading.scenarios[0].full
+        moments = {key: worst for key, worst in results.strips.worst.items() if key.name == "moment"}
+        moment = max(worst.mean for worst in moments.values())
+        gauges = {"deflection": Gauge("deflection", results.deflection, 0)}
+        for key, worst in moments.items():
+            gauges[f"moment-{key.face}-{AXES[key.axis or 0]}"] = Gauge("moment", worst.score, 0.2 * moment)
+        for check in worst_of_each(strip_checks(self.layout.panel, results.strips) + results.findings.checks):
+            if np.isfinite(check.ratio):
+                gauges[check.id] = _gauge(check, moment)
+        for name, values in results.probes.items():
+            w, *parts = values @ full
             if not np.isnan(w):
-                gauges[f"probe {name} w"] = Gauge("deflection", w, 0.1 * abs(reading.deflection))
-                for label, value in (
-                    zip(("mx", "my", "mxy"), moments, strict=True) if name not in self.singular_probes else ()
-                ):
+                gauges[f"probe {name} w"] = Gauge("deflection", w, 0.1 * abs(results.deflection))
+            if not np.isnan(w) and name not in self.singular_probes:
+                for label, value in zip(("mx", "my", "mxy"), parts, strict=True):
                     gauges[f"probe {name} {label}"] = Gauge("moment", value, 0.15 * moment)
-        for name, values in reading.cuts.items():
+        for name, values in results.cuts.items():
             if not np.isnan(values[0]):
                 gauges[f"cut {name}"] = Gauge("moment", float(values @ full), 0.1 * moment)
+        load = float(np.abs(solution.load) @ np.abs(full))
         for name, values in solution.support_reactions.items():
-            gauges[f"support {name}"] = Gauge(
-                "force", float(values @ full), 0.1 * float(np.abs(solution.load) @ np.abs(full))
-            )
-        for name, share in reading.shares.items():
-            for kind, values in (("shear", share.shear), ("moment", share.moment)):
-                floor = 0.1 * moment * np.ptp(share.position) / len(values) if kind == "moment" else 0
+            gauges[f"support {name}"] = Gauge("force", float(values @ full), 0.1 * load)
+        for name, share in results.shares.items():
+            for kind, values in (("shear", share.side_shears), ("moment", share.side_moments)):
+                floor = 0.1 * moment * np.ptp(share.position) / len(share.position) if kind == "moment" else 0
                 gauges[f"joint {name} {kind}"] = Gauge(kind, float(extreme(values @ full[:, None]).max()), floor)
         gauges |= {f"mode {i}": Gauge("frequency", f, 0) for i, f in enumerate(solution.frequencies, 1)}
         return gauges
+
+
+def _gauge(check: Check, moment: float) -> Gauge:
+    """`moment` is the slab's largest design moment."""
+    if check.kind == kinds.BENDING.name:
+        return Gauge("moment", check.ratio, min(0.2 * moment / check.capacity, 1))
+    if check.face or check.kind in (kinds.DEFLECTION.name, kinds.VIBRATION.name):
+        return Gauge("moment", check.ratio, 0.3)
+    return Gauge("shear", check.ratio, 0.5)

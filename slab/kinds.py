@@ -5,6 +5,7 @@ from aij.check import Kind
 from aij.in_plane import TITLE as IN_PLANE_TITLE
 from aij.text import Text
 
+OURS = Text("Our own rule", "本プログラムの設定")
 _PLANNING = clauses.guideline("3.3 (5)")
 
 BENDING = Kind(
@@ -56,6 +57,15 @@ PUNCHING = Kind(
 LOAD_PUNCHING = Kind(
     "slab-punching-load", "slab-punching-load-{subject}", PUNCHING.title, "kN", PUNCHING.clause, "load", ("punching",)
 )
+WALL_PUNCHING = Kind(
+    "slab-punching-walls",
+    "slab-punching-wall-ends",
+    Text("Punching at the ends of walls", "壁端部のパンチングシア"),
+    "kN",
+    PUNCHING.clause,
+    "support",
+    ("punching",),
+)
 TRIM = Kind(
     "trim",
     "trim-{subject}-{face}-{direction}",
@@ -104,4 +114,25 @@ CHORD = Kind(
     clauses.standard(13),
     "inplane",
     ("chord",),
+)
+BEAM_OPENING = Kind(
+    "beam-opening",
+    "beam-{subject}-opening",
+    Text("Opening in a beam's width", "梁幅の欠損"),
+    "mm",
+    OURS,
+    "beam",
+    ("opening",),
+)
+COLUMN_OPENING = Kind(
+    "support-opening",
+    "support-{subject}-opening",
+    Text("Opening in a column's section", "柱断面の欠損"),
+    "mm",
+    OURS,
+    "support",
+    ("opening",),
+)
+STABILITY = Kind(
+    "slab-stability", "slab-stability", Text("Stability of the slab", "スラブの安定"), "", OURS, "slab", ("bending",)
 )

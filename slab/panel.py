@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
+from aij import slabs
 from aij.bars import BarSet
 from aij.beams import Section
 from aij.check import Point
@@ -54,6 +55,7 @@ class Support:
     footprint: shapely.Geometry | None = None
     stiffness: float = 0.0
     rotation: tuple[float, float] = (0.0, 0.0)  # against the slopes along x and y
+    sized: bool = False  # whether the model gives the footprint
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,11 @@ class Beam:
     weight: float = 0.0
     new: bool = False
     section: Section | None = None
+
+    @property
+    def width(self) -> float:
+        """In plan, or 0 if it is not known."""
+        return self.section.width if self.section else 0.0
 
 
 @dataclass(frozen=True)
@@ -80,6 +87,7 @@ class Load:
     at: Array | None = None
     pattern: bool = False
     new: bool = False
+    number: int = 0  # its place among the model's loads
 
 
 @dataclass(frozen=True)
@@ -151,6 +159,7 @@ class Panel:
     sides: tuple[Side, ...] = ()
     thick: bool = False
     new: bool = False
+    replaces: bool = False
     strip_width: float | None = None
     cantilever_factor: float = 1.6
     span: float | None = None
@@ -170,6 +179,7 @@ class Panel:
 
     @property
     def altered(self) -> bool:
+        """Whether the work changes anything."""
         added: list[Support | Beam | Load] = [*self.supports, *self.beams, *self.loads]
         return any(item.new for item in added) or any(not opening.existing for opening in self.openings)
 
@@ -178,11 +188,25 @@ class Panel:
         x, y = point + self.origin
         return round(float(x), 2) + 0.0, round(float(y), 2) + 0.0
 
+    def local(self, point: Point) -> Array:
+        """The other way round."""
+        return np.array(point) - self.origin
+
     def place(self, point: Array) -> Text:
+        """A local point as messages print it."""
         x, y = self.site(point)
         return Text(f"({round(x)}, {round(y)})")
 
+    def layer(self, face: Face, axis: int) -> list[Bars]:
+        """The sets of bars in one face and direction."""
+        return [bars for bars in self.bars if (bars.face, bars.axis) == (face, axis)]
+
+    def strip_widths(self, thickness: Array) -> Array:
+        """The width over which forces are averaged, at each thickness."""
+        return slabs.strip_width(thickness) if self.strip_width is None else np.full(len(thickness), self.strip_width)
+
     def thickness_at(self, points: Array) -> Array:
+        """The slab's own, or that of the last zone that holds each point."""
         thickness = np.full(len(points), self.thickness)
         for zone in self.zones:
             thickness[shapely.intersects_xy(zone.shape, points)] = zone.thickness

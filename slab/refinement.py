@@ -1,16 +1,17 @@
 """The sequence of ever better meshes, and the test of whether the answers have settled along it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
 
-from aij.check import Findings, ModelError
+from aij.check import Check, Findings, ModelError
+from aij.working import symbol
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
 from fem.solver import SolverError
-from meshing.grid import refine_corners
+from meshing.grid import quartered, refine_corners
 from meshing.mesher import triangulate
 from meshing.plan import Plan
 
@@ -24,11 +25,15 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Resolution:
-    """Triangles are `shrink` times the first size. Round a corner of exponent λ they go down to `corner`^(1/λ)."""
+    """Triangles are `shrink` times the first size. Round a corner of exponent λ they go down to `corner`^(1/λ).
+
+    Then each is cut into four, so many times.
+    """
 
     degree: int
     shrink: float
     corner: float
+    quarterings: int = 0
 
 
 @dataclass(frozen=True)
@@ -55,7 +60,10 @@ class Gauge:
 
 @dataclass(frozen=True)
 class Accuracy:
-    """`errors` holds each gauge's relative change between the last two meshes; `worst` the largest by kind."""
+    """`errors` holds each gauge's relative change between the last two meshes; `worst` the largest by kind.
+
+    `unsettled` holds the changes that are past their tolerance, as parts of the gauge's own value.
+    """
 
     triangles: int
     unknowns: int
@@ -63,9 +71,11 @@ class Accuracy:
     meshes: int
     errors: dict[str, float] = field(default_factory=dict)
     worst: dict[str, float] = field(default_factory=dict)
+    unsettled: dict[str, float] = field(default_factory=dict)
 
     @property
     def settled(self) -> bool:
+        """Whether every gauge is within its tolerance."""
         return bool(self.meshes > 1 and all(error <= TOLERANCE[kind] for kind, error in self.worst.items()))
 
 
@@ -79,7 +89,7 @@ def meshes(
         triangles = (
             plan.areas.sum() / (0.43 * h**2) + 2 * plan.lengths.sum() / h + 6 * len(plan.edges) + 60 * rings.sum()
         )
-        estimate = triangles * (resolution.degree + 1) * (resolution.degree + 4) / 2
+        estimate = triangles * 4**resolution.quarterings * (resolution.degree + 1) * (resolution.degree + 4) / 2
         if step == 0 and 1.5 * estimate > MOST_UNKNOWNS:
             raise ModelError(
                 f"slab: it needs about {1.5 * estimate:,.0f} unknowns, past the limit of {MOST_UNKNOWNS:,}; "
@@ -92,6 +102,8 @@ def meshes(
             coarse = triangulate(plan, h, spots * [1, 1, shrink])
         target = np.where(np.isfinite(exponent), reach * resolution.corner ** (1 / exponent), np.inf)
         grid = refine_corners(coarse, target, least)
+        for _ in range(resolution.quarterings):
+            grid = quartered(grid)
         mesh = Mesh(grid.nodes, grid.triangles)
         yield Meshed(mesh, resolution.degree, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
 
@@ -115,23 +127,37 @@ def settle(attempts: Iterator[tuple[T, dict[str, Gauge], Meshed, int]]) -> tuple
     """
     last: dict[str, Gauge] | None = None
     for count, (answer, gauges, meshed, unknowns) in enumerate(_until_round_off(attempts), 1):
-        errors, worst = dict[str, float](), dict[str, float]()
+        errors: dict[str, float] = {}
+        worst: dict[str, float] = {}
+        unsettled: dict[str, float] = {}
         for name, gauge in gauges.items() if last is not None else ():
             change = abs(gauge.value - last[name].value) if last and name in last else abs(gauge.value)
             errors[name] = float(change / max(abs(gauge.value), gauge.floor, 1e-9))
             worst[gauge.kind] = max(worst.get(gauge.kind, 0.0), errors[name])
-        best = answer, Accuracy(len(meshed.face), unknowns, meshed.degree, count, errors, worst)
+            if errors[name] > TOLERANCE[gauge.kind]:
+                unsettled[name] = float(change / max(abs(gauge.value), 1e-9))
+        best = answer, Accuracy(len(meshed.face), unknowns, meshed.degree, count, errors, worst, unsettled)
         if last is not None and all(error <= TOLERANCE[kind] / 2 for kind, error in worst.items()):
             break
         last = gauges
     return best
 
 
+def with_error(check: Check, accuracy: Accuracy, *gauges: str) -> Check:
+    """A check with the estimated error of its gauges. Where they have not settled, that error is added to it."""
+    errors = [accuracy.errors[name] for name in gauges if name in accuracy.errors]
+    added = max((accuracy.unsettled.get(name, 0) for name in gauges), default=0)
+    return replace(check.times(1 + symbol("ε", added)) if added else check, error=max(errors, default=None))
+
+
 def report_unsettled(accuracy: Accuracy, en: str, ja: str, findings: Findings) -> None:
+    """Warns of an analysis that did not settle. `en` and `ja` name it."""
     if not accuracy.settled:
         name = max(accuracy.errors, key=lambda name: accuracy.errors[name], default="")
         change = f"{accuracy.errors.get(name, 1):.1%}"
         findings.warn(
-            f"{en}: the answers did not settle. '{name}' still changed by {change} on the finest mesh.",
-            f"{ja}：解が収束していない。最も細かいメッシュでも「{name}」が {change} 変化した。",
+            f"{en}: the answers did not settle. '{name}' still changed by {change} on the finest mesh. "
+            "Checks that did not settle count with their error added.",
+            f"{ja}：解が収束していない。最も細かいメッシュでも「{name}」が {change} 変化した。"
+            "収束していない検定値には推定誤差を加えた。",
         )

@@ -12,7 +12,7 @@ from fem.mesh import Mesh
 from fem.polynomials import Array, Index
 from slab.adaptive import SlabAnalysis
 from slab.inplane.analysis import PlaneAnalysis
-from slab.panel import AXES, FACES
+from slab.panel import AXES
 from slab.plate import connectors, forces
 
 
@@ -65,21 +65,17 @@ def bending_fields(stage: SlabAnalysis) -> Sampled:
     mx, my, mxy = solution.moments.combined(full).everywhere(reference).reshape(-1, 3).T
     values = {"w": solution.w.combined(full).everywhere(reference).ravel(), "mx": mx, "my": my, "mxy": mxy}
     values |= dict(zip(("m1", "m2", "angle"), _principal(mx, my, mxy), strict=True))
-    bending, shear = list[Array](), list[Array]()
+    ratios: dict[str, list[Array]] = {}
     for site, maps in stage.results.strips.maps:
-        keys = [f"{kind}-{face}-{AXES[site.strips.axis]}" for kind in ("area", "bending") for face in FACES]
-        keys = [key for key in (*keys, "shear") if key in maps]
-        filled = _between_stations(
-            site.strips.points, np.column_stack([maps[key] for key in keys]), points, site.strips.spacing
-        )
-        for key, column in zip(keys, filled.T, strict=True):
-            if key.startswith("area"):
-                values[key.replace("-", "_")] = column
+        measures = [measure for measure in maps if measure.name != "moment"]
+        columns = np.column_stack([maps[measure] for measure in measures])
+        filled = _between_stations(site.strips.points, columns, points, site.strips.spacing)
+        for measure, column in zip(measures, filled.T, strict=True):
+            if measure.name == "area":
+                values[f"area_{measure.face}_{AXES[site.strips.axis]}"] = column
             else:
-                (shear if key == "shear" else bending).append(column)
-    values |= {
-        name: np.max(ratios, axis=0) for name, ratios in (("ratio_bending", bending), ("ratio_shear", shear)) if ratios
-    }
+                ratios.setdefault(f"ratio_{measure.name}", []).append(column)
+    values |= {name: np.max(columns, axis=0) for name, columns in ratios.items()}
     if solution.modes is not None:
         shapes = solution.modes.everywhere(reference).reshape(len(points), -1)
         values |= {f"mode_{i}": shape for i, shape in enumerate(shapes.T, 1)}

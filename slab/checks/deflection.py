@@ -1,169 +1,174 @@
-"""The local maxima of deflection, and the span against which each is judged."""
+"""Long-term deflection: every point against the span of its bay, and every hanging line against its own length."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
-from fem import polynomials as poly
+from aij import slabs
+from aij.blending import blended
+from aij.check import Check
+from aij.text import Text
+from aij.working import symbol
 from fem.field import Field
-from fem.polynomials import Array
-from meshing.plan import position_along
-from slab.geometry.cantilevers import FreeEdges
+from fem.polynomials import Array, Index
+from fem.slices import Slices
+from slab import kinds
+from slab.checks import places
+from slab.geometry.bar_lines import Runs
+from slab.geometry.cantilevers import Cantilevers, Hanging, running, up_to
 from slab.geometry.layout import Layout
-from slab.plate.loading import envelope
+from slab.geometry.spans import Spans
+from slab.plate.loading import Scenario, envelope
 
-# Maxima this small beside the largest are ripples at supports.
-RIPPLE = 0.01
+RELATIVE = Text("from the beam or spring", "梁・ばねからの相対値")
+CANTILEVER = Text("cantilever", "片持ち")
 
 
 @dataclass(frozen=True)
-class Sag:
-    """`w` is measured from the beam or spring that holds the slab where `relative`, and else from the ground."""
+class Sags:
+    """Deflections `w` at some points, each with the span that it is judged against and its cantilever share."""
 
-    point: Array
-    w: float
-    span: float
-    cantilever: bool
-    relative: bool = False
+    points: Array
+    w: Array
+    span: Array
+    share: Array
+    how: str = ""
 
-
-def maxima(w: Field) -> tuple[Array, Array]:
-    """The place and size of each local maximum of a scenario's deflection, downward."""
-    mesh = w.mesh
-    nodes = poly.lattice(w.degree + 1)[0]
-    values = envelope(w.everywhere(nodes)[:, :, 0])[1]
-    best = values.max(axis=1)
-    # A maximum in a triangle is local unless it is on a side or corner that a higher triangle shares.
-    at_node, at_facet = np.full(len(mesh.nodes), -np.inf), np.full(len(mesh.facets), -np.inf)
-    np.maximum.at(at_node, mesh.triangles, best[:, None])
-    np.maximum.at(at_facet, mesh.triangle_facets, best[:, None])
-    rival = np.column_stack([at_node[mesh.triangles], np.repeat(at_facet[mesh.triangle_facets], w.degree, axis=1)])
-    rival = np.pad(rival, ((0, 0), (0, len(nodes) - rival.shape[1])))[np.arange(len(best)), values.argmax(axis=1)]
-    peaks = np.flatnonzero((best >= rival - 1e-12 * np.abs(rival)) & (best > RIPPLE * max(best.max(), 1e-12)))
-    points, sizes = [], []
-    fine = poly.lattice(16)[0]
-    for triangle in peaks:
-        around = np.flatnonzero(np.isin(mesh.triangles, mesh.triangles[triangle]).any(axis=1))
-        start = mesh.corners[triangle, 0] + mesh.jacobian[triangle] @ nodes[values[triangle].argmax()]
-        xy = mesh.corners[around, :1] + fine @ mesh.jacobian[around].transpose(0, 2, 1)
-        close = np.linalg.norm(xy - start, axis=2) <= 1.01 * np.ptp(mesh.corners[triangle], axis=0).max() / w.degree
-        polished = np.where(close, envelope(w.at(around, xy)[:, :, 0])[1], -np.inf)
-        i, j = np.unravel_index(polished.argmax(), polished.shape)
-        points.append(_climb(w, around[i], fine[j]))
-        sizes.append(envelope(w.at(around[[i]], points[-1][None, None])[0, 0, 0])[1])
-    unique = np.unique(np.round(np.reshape(points, (-1, 2)), 1), axis=0, return_index=True)[1]
-    return np.reshape(points, (-1, 2))[unique], np.array(sizes, float)[unique]
+    @property
+    def severity(self) -> Array:
+        """In proportion to the ratio of each."""
+        return self.share * self.w / self.span
 
 
-def largest_deflection(w: Field, factors: Array) -> float:
-    """The deflection of the greatest size under one combination of the load columns, with its sign."""
-    terms = w.combined(factors[:, None]).coefficients[:, :, 0, 0]
-    coarse = terms @ poly.monomials(w.degree, poly.lattice(w.degree)[0]).T
-    sign = 1 if coarse.max() >= -coarse.min() else -1
-    best, fine = (sign * coarse).max(axis=1), poly.lattice(40)[0]
-    near = np.flatnonzero(best >= max(0.95 * best.max(), np.sort(best)[-200:][0]))[:400]
-    return sign * float((sign * terms[near] @ poly.monomials(w.degree, fine).T).max())
+class _Sampler:
+    """The deflection anywhere on the grid's lines."""
+
+    def __init__(self, cantilevers: Cantilevers, w: Field) -> None:
+        grid = cantilevers.grid
+        self._slices = [Slices(w.mesh, grid.lines(axis), 6 * grid.step) for axis in (0, 1)]
+        self._values = [slices.values(w)[:, :, 0] for slices in self._slices]
+
+    def at(self, axis: int, line: Index, along: Array) -> Array:
+        slices = self._slices[axis]
+        return slices.interpolate(self._values[axis], *slices.find(line, along))
+
+    def at_ends(self, runs: Runs) -> Array:
+        """(runs, start and end, columns)"""
+        inward = np.minimum(1e-3, runs.length / 2)[:, None] * np.array([1, -1])
+        return self.at(runs.axis, np.repeat(runs.line, 2), (runs.at + inward).ravel()).reshape(len(runs.line), 2, -1)
 
 
-def _climb(w: Field, triangle: int, reference: Array) -> Array:
-    """Closes in on a maximum within one triangle, because the span is measured from its place."""
-    steps = np.stack(np.meshgrid(*[np.linspace(-1, 1, 11)] * 2), axis=-1).reshape(-1, 2)
-    for size in (1 / 16, 1 / 80):
-        trial = reference + size * steps
-        trial = trial[(trial.min(axis=1) > -1e-12) & (trial.sum(axis=1) < 1 + 1e-12)]
-        reference = trial[envelope(poly.monomials(w.degree, trial) @ w.coefficients[triangle, :, 0])[1].argmax()]
-    return w.mesh.corners[triangle, 0] + w.mesh.jacobian[triangle] @ reference
+class Tips:
+    """The strips over which the tips of the hanging lines along one axis are averaged."""
+
+    def __init__(self, layout: Layout, cantilevers: Cantilevers, found: Hanging) -> None:
+        grid = cantilevers.grid
+        runs = found.runs
+        self.found = found
+        self._borders = grid.borders[1 - runs.axis]
+        own = np.flatnonzero(found.share > 0)
+        self._row = (np.searchsorted(grid.borders[runs.axis], runs.at[own].mean(axis=1)) - 1).clip(0)
+        self.points = grid.lines(runs.axis).points(runs.line[own], runs.at[own, 1 - found.root[own]])
+        self.middles = grid.lines(runs.axis).points(runs.line[own], runs.at[own].mean(axis=1))
+        middle = grid.middles[1 - runs.axis][runs.line[own]]
+        side = found.turned(found.across.cell)[self._row, runs.line[own]]
+        room = np.where(side[:, None] >= 0, found.across.at[side], middle[:, None] + np.array([-1, 1]))
+        width = np.minimum(layout.panel.strip_widths(layout.panel.thickness_at(self.points)), np.diff(room)[:, 0])
+        start = np.clip(middle - width / 2, room[:, 0], room[:, 1] - width)
+        self._limits = np.column_stack([start, start + np.maximum(width, 1e-6)])
+        self.share, weighted = self.means(np.column_stack([found.share, found.share * found.length])).T
+        self.length = np.maximum(weighted, 1e-9) / np.maximum(self.share, 1e-9)
+
+    def means(self, values: Array) -> Array:
+        """Of values (runs, n), over each strip."""
+        sums = running(self.found.turned(self.found.runs.on_cells(values, 0)), self._borders)
+        totals = up_to(sums, self._borders, self._row[:, None], self._limits)
+        return (totals[:, 1] - totals[:, 0]) / np.diff(self._limits)
+
+    def sags(self, sampler: _Sampler) -> Sags:
+        found = self.found
+        ends = sampler.at_ends(found.runs)
+        drop = envelope((ends[:, 1] - ends[:, 0]) * (1 - 2 * found.root)[:, None])[1].clip(0)
+        severity = self.means((found.share * drop / found.length)[:, None])[:, 0]
+        return Sags(
+            self.points, severity * self.length / np.maximum(self.share, 1e-9), self.length, self.share, CANTILEVER
+        )
 
 
-class Spans:
-    def __init__(self, layout: Layout, free: FreeEdges) -> None:
-        self._layout, self._free = layout, free
-        self._slab = layout.plan.shape.buffer(0.01)
-        self._core = layout.plan.shape.buffer(-0.3, join_style="mitre")
-        shapely.prepare(self._slab)
-        shapely.prepare(self._core)
-        self._twisting = np.zeros(len(layout.held), bool)
-        held, bridges = np.unique(layout.plan.edges[layout.held]), []
-        for beam in layout.beams:
-            edges = layout.sketch.edges(beam.key)
-            self._twisting[edges] |= beam.gj > 0
-            if np.isin(held, layout.plan.edges[edges]).sum() > 1:
-                bridges.append(beam.line)
-        self._bridges = shapely.MultiLineString(bridges)  # beams from one rigid support to another
+class Deflections:
+    """What is known of a slab's spans before any solution. `check` then judges one."""
 
-    def sags(self, w: Field) -> list[Sag]:
-        """Each maximum against the nearest rigid support and, where one is nearer, against a beam or spring."""
-        layout, sags = self._layout, []
-        rigid = [post for post in layout.posts if post.kind != "spring"]
-        flexible = layout.flexible.any() or len(rigid) < len(layout.posts)
-        points, sizes = maxima(w)
-        for point, size in zip(points, sizes, strict=True):
-            if size < 0.99 * sizes.max() and self._overshadowed(w, point, size):
-                continue
-            if layout.panel.span:
-                sags.append(Sag(point, size, layout.panel.span, False))
-                continue
-            if not shapely.contains_xy(self._core, *point) and not self._core.is_empty:
-                point = shapely.get_coordinates(shapely.shortest_line(self._core, shapely.Point(point)))[0]
-            if total := self._span(point, layout.held, [post.at for post in rigid]):
-                sags.append(Sag(point, size, total[0], total[1]))
-            if flexible and (local := self._span(point, layout.supported, [post.at for post in layout.posts])):
-                span, cantilever, root = local
-                # Closer than this, the maximum is the beam's or the spring's own.
-                if span > 4 * layout.panel.thickness:
-                    both = w.sample(np.array([point, root]), 1.0)[:, 0]
-                    sags.append(
-                        Sag(point, float(envelope(both[0] - np.nan_to_num(both[1]))[1]), span, cantilever, True)
-                    )
-        return sags
+    def __init__(self, layout: Layout, cantilevers: Cantilevers, spans: Spans) -> None:
+        self._layout = layout
+        self._cantilevers = cantilevers
+        points = cantilevers.grid.points()
+        self._cells = np.nonzero(shapely.contains_xy(layout.plan.shape, points[..., 0], points[..., 1]))
+        self.points = points[self._cells]
+        given = layout.panel.span
+        self.span = np.full(len(self.points), given) if given else spans.total[self._cells]
+        self.longest = spans.longest[self._cells]
+        self.between_beams = [[] if given else spans.between_beams(case.level) for case in cantilevers.cases]
+        self.tips = [
+            [Tips(layout, cantilevers, found) for found in case.hanging if found.share.any() and not given]
+            for case in cantilevers.cases
+        ]
 
-    def at_edges(self, w: Field) -> list[Sag]:
-        """The middles of those straight free edges that hang from a rigid support as cantilevers."""
-        layout, found = self._layout, []
-        runs = [] if layout.panel.span or self._core.is_empty else self._free.runs
-        for run in runs:
-            middle = shapely.multilinestrings(layout.plan.ends[run]).centroid
-            if self._slab.intersects(middle):
-                point = shapely.get_coordinates(shapely.shortest_line(self._core, middle))[0]
-                if (span := self._span(point, layout.held, [post.at for post in layout.posts])) and span[1]:
-                    found.append((point, span[0]))
-        sizes = envelope(w.sample(np.reshape([point for point, _ in found], (-1, 2)), 1.0)[:, 0])[1]
-        return [Sag(point, float(size), span, True) for (point, span), size in zip(found, sizes, strict=True)]
+    def bay_spans(self, case: int) -> tuple[Array, Array]:
+        """The shorter and longer span at each point, between whatever supports there are in one case."""
+        lines = [runs.on_cells(runs.span, np.inf)[self._cells] for runs in self.between_beams[case]]
+        short = np.minimum.reduce([self.span, *lines])
+        long = np.minimum(self.longest, np.maximum(*lines)) if lines else self.longest
+        return short, np.maximum(short, long)
 
-    def _overshadowed(self, w: Field, point: Array, size: float) -> bool:
-        """Beside an opening's corner, w can peak over a few mm and then rise on round the corner. That is no sag."""
-        near = shapely.get_parts(shapely.Point(point).buffer(self._layout.panel.thickness, 4) & self._layout.plan.shape)
-        own = near[shapely.distance(near, shapely.Point(point)).argmin()]
-        around = w.sample(shapely.get_coordinates(own), 1.0)[:, 0]
-        return bool((envelope(around)[1] > 1.001 * size).any())
+    def _relative(self, sampler: _Sampler, w: Array, runs: Runs) -> Sags:
+        ends = sampler.at_ends(runs)
+        ends = np.where(runs.mirror[:, :, None], ends[:, ::-1], ends)
+        run = runs.cell[self._cells]
+        part = ((self.points[:, runs.axis] - runs.at[run, 0]) / np.maximum(runs.length[run], 1e-6)).clip(0, 1)[:, None]
+        relative = envelope(w - (1 - part) * ends[run, 0] - part * ends[run, 1])[1].clip(0)
+        # Closer supports than this leave no bay between them.
+        span = np.maximum(np.where(run >= 0, runs.span[run], np.inf), self._layout.panel.thickness)
+        return Sags(self.points, relative, span, np.ones(len(run)), RELATIVE)
 
-    def _span(self, point: Array, chosen: NDArray[np.bool_], posts: list) -> tuple[float, bool, Array] | None:
-        """The span, whether it is a cantilever's, and the nearest point of support."""
-        layout = self._layout
-        edges = np.flatnonzero(chosen)
-        ends = layout.plan.ends[edges]
-        along = position_along(np.tile(point, (len(ends), 1)), ends).clip(0, 1)
-        roots = np.vstack([ends[:, 0] + along[:, None] * (ends[:, 1] - ends[:, 0]), *posts])
-        if not len(roots):
-            return None
-        # A pinned edge with no slab behind it cannot hold a cantilever.
-        holds = (layout.clamped | ~layout.plan.boundary | (layout.rotation > 0) | self._twisting)[edges]
-        holds = np.append(holds, [True] * len(posts)).astype(bool)
-        distance = np.maximum(np.linalg.norm(roots - point, axis=1), 1e-6)
-        order = np.argsort(distance)[:12]
-        # A support on the far side of an opening holds nothing here.
-        seen = shapely.covers(self._slab, shapely.linestrings(np.stack([roots[order], [point] * len(order)], axis=1)))
-        nearest = distance[order[0]]
-        order = order[seen] if seen.any() else order
-        order = order[distance[order] <= 1.01 * distance[order[0]]]
-        directions = (point - roots[order]) / distance[order, None]
-        hangs = holds[order] & self._free.hangs(np.tile(point, (len(order), 1)), directions, distance[order] - 1)
-        # A slab that rests on a beam on its way out does not hang from the wall behind that beam.
-        ways = shapely.linestrings(np.stack([roots[order] + directions, [point] * len(order)], axis=1))
-        hangs &= ~shapely.intersects(self._bridges, ways)
-        best = int(np.argmin(np.where(hangs, 1, 2) * distance[order]))
-        # Twice the distance, unless a support across an opening shows that the bay is narrower than that.
-        span = distance[order[best]] + (0 if hangs[best] else nearest)
-        return float(span), bool(hangs[best]), roots[order[best]]
+    def sags(self, w: Field) -> list[list[Sags]]:
+        """All that is judged in each case, from a scenario's columns."""
+        sampler = _Sampler(self._cantilevers, w)
+        at_points = sampler.at(0, self._cells[1], self.points[:, 0])
+        total = Sags(self.points, envelope(at_points)[1].clip(0), self.span, np.ones(len(self.points)))
+        return [
+            [
+                total,
+                *(self._relative(sampler, at_points, runs) for runs in beams),
+                *(each.sags(sampler) for each in tips),
+            ]
+            for beams, tips in zip(self.between_beams, self.tips, strict=True)
+        ]
+
+    def _check(self, sags: Sags, i: int, scenario: Scenario, creep: float) -> Check:
+        panel = self._layout.panel
+        limit = slabs.deflection_limit(deflection=sags.w[i], span=sags.span[i], creep=creep)
+        where = places.where(panel, sags.points[i], scenario, sags.how)
+        check = kinds.DEFLECTION.check(limit, where=where, at=panel.site(sags.points[i]))
+        return check.times(symbol("c", sags.share[i])) if sags.share[i] < 0.9995 else check
+
+    def check(
+        self, cases: list[list[Sags]], scenario: Scenario, near: Array | None = None, creep: float = slabs.CREEP_FACTOR
+    ) -> Check | None:
+        """The worst anywhere, or at the point `near`. None if the slab has no span."""
+        found = []
+        for case, every in zip(self._cantilevers.cases, cases, strict=True):
+            checks = []
+            for sags in every:
+                order = np.where(np.isfinite(sags.span), sags.severity, -1)
+                i = int(order.argmax())
+                if near is not None:
+                    apart = np.linalg.norm(sags.points - near, axis=1)
+                    i = int(apart.argmin())
+                    if sags.how == CANTILEVER and apart[i] > self._cantilevers.grid.step:
+                        continue
+                if order[i] >= 0:
+                    checks.append(self._check(sags, i, scenario, creep))
+            if checks:
+                found.append((case.weight, max(checks, key=lambda check: check.ratio)))
+        return blended(found) if found else None

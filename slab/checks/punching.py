@@ -1,116 +1,207 @@
-"""Punching shear round props, columns and point loads."""
+"""Punching shear round props, columns, the ends of walls, and concentrated loads."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from aij import materials, slabs
-from aij.check import Check, Findings
-from aij.text import join
+from aij.blending import ramp
+from aij.check import Check, Kind, part
+from aij.text import Text, join
+from aij.working import symbol
+from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from slab import kinds
-from slab.geometry.cantilevers import first_hit
+from slab.checks import places
+from slab.checks.perimeters import Perimeter, end_weight, punching_depth, round_area, round_wall_end
+from slab.geometry.bearing import Bearing
+from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
-from slab.panel import Face
-from slab.plate.loading import Loading, extreme
+from slab.panel import Face, Load, Support
+from slab.plate.loading import Loading, Scenario, extreme
 from slab.plate.solution import Solution
 
-# Our choices, in effective depths from the loaded area: how far an opening and a free edge cast a shadow.
-OPENING_REACH, EDGE_REACH = 6, 2
-# The part of a column's moment that passes by shear (as in ACI 318 for a square column).
-MOMENT_BY_SHEAR = 0.4
+TOGETHER = Text("with its neighbours", "隣接するものと一体")
+OUTSIDE_ZONE = Text("outside the thick zone", "増厚部の外周")
 
 
 @dataclass(frozen=True)
-class Perimeter:
-    """The middles and lengths of the pieces that count, about the centre."""
+class Cone:
+    """One way for the slab to be punched: through `perimeter`, by some posts or loads or by a wall's end.
 
-    offsets: Array
-    lengths: Array
-    whole: float
+    It is a candidate for the check of each of its `owners`, which is a kind and a subject, and counts by its `share`.
+    """
+
+    owners: tuple[tuple[Kind, str], ...]
+    area: shapely.Geometry
+    perimeter: Perimeter
+    items: tuple[Support | Load, ...] = ()
+    share: float = 1.0
+    note: str = ""
+
+    @property
+    def centre(self) -> Array:
+        """Of the loaded area."""
+        return shapely.get_coordinates(self.area.centroid)[0]
+
+    def inside(self, points: Array) -> Array:
+        """How far a force at each point acts within the cone."""
+        distance = shapely.distance(shapely.points(points), self.area)
+        depth = self.perimeter.depth
+        return ramp(distance, 1.5 * depth, depth / 2) if self.items else end_weight(distance, depth)
 
 
-def _depth(layout: Layout, point: Array, face: Face) -> float:
-    """The mean effective depth of the two directions, on the face in tension."""
-    assumed = float(slabs.assumed_depth(layout.panel.thickness_at(point[None]))[0])
-    here = [
-        b for b in layout.panel.bars if b.face == face and (b.shape is None or shapely.intersects_xy(b.shape, *point))
-    ]
-    return sum(min((b.depth for b in here if b.axis == axis), default=assumed) for axis in (0, 1)) / 2
+def _area(item: Support | Load) -> shapely.Geometry:
+    if isinstance(item, Load) and item.line is not None:
+        return shapely.LineString(item.line)
+    return (item.footprint if isinstance(item, Support) else item.shape) or shapely.Point(item.at)
 
 
-def perimeter(layout: Layout, centre: Array, footprint: shapely.Geometry | None, depth: float) -> Perimeter:
-    """The line at d/2 from the loaded area, less what nearby openings and edges shadow as seen from its centre."""
-    area = shapely.Point(centre) if footprint is None else footprint
-    ring = area.buffer(depth / 2, quad_segs=90).exterior
-    xy = shapely.get_coordinates(shapely.segmentize(ring, ring.length / 360))
-    offsets, lengths = (xy[1:] + xy[:-1]) / 2 - centre, np.linalg.norm(np.diff(xy, axis=0), axis=1)
-    radius = np.linalg.norm(offsets, axis=1)
-    counts = shapely.contains_xy(layout.plan.shape, offsets + centre)
-    edges = np.flatnonzero(layout.free)
-    edges = edges[shapely.dwithin(shapely.linestrings(layout.plan.ends[edges]), area, (OPENING_REACH + 1) * depth)]
-    if len(edges):
-        directions = offsets / radius[:, None]
-        hit, distance = first_hit(centre + 0.5 * directions, directions, layout.plan.ends[edges])
-        reach = np.where(np.isin(edges[hit], layout.plan.area_edges[0]), EDGE_REACH, OPENING_REACH) * depth
-        counts &= distance > radius - depth / 2 + reach
-    # Beyond a line of symmetry the perimeter goes on, but so does the force; both are left out alike.
-    return Perimeter(offsets[counts], lengths[counts], float(lengths.sum()))
+def _owner(item: Support | Load) -> tuple[Kind, str]:
+    if isinstance(item, Support):
+        return kinds.PUNCHING, item.name
+    return (kinds.LOAD_PUNCHING, str(item.number)) if item.at is not None else (kinds.SHEAR, "")
+
+
+def _depth(layout: Layout, area: shapely.Geometry, face: Face) -> float:
+    return float(punching_depth(layout, shapely.get_coordinates(area.centroid), face)[0])
+
+
+def _cone(layout: Layout, items: tuple[Support | Load, ...], face: Face, share: float = 1.0) -> Cone:
+    area = shapely.GeometryCollection([_area(item) for item in items]).convex_hull
+    perimeter = round_area(layout, area, _depth(layout, area, face), face)
+    return Cone(tuple(map(_owner, items)), area, perimeter, items, share, TOGETHER if len(items) > 1 else "")
+
+
+def _groups(layout: Layout, items: list[Support] | list[Load], face: Face) -> Iterator[Cone]:
+    """Each item alone, each close pair, and each cluster as it grows from its closest links."""
+    yield from (_cone(layout, (item,), face) for item in items)
+    areas = np.array([_area(item) for item in items], object)
+    close = shapely.STRtree(areas).query(areas, "dwithin", 4 * layout.sketch.thickness.max()).T if items else []
+    clusters = {i: frozenset([i]) for i in range(len(items))}
+    for gap, a, b in sorted((areas[a].distance(areas[b]), a, b) for a, b in close if a < b):
+        share = slabs.merged_share(gap=gap, depth=max(_depth(layout, areas[i], face) for i in (a, b)))
+        joined = clusters[a] | clusters[b]
+        grown = [joined] if joined != clusters[a] else []
+        clusters |= dict.fromkeys(joined, joined)
+        for group in {frozenset([a, b]), *grown} if share else ():
+            yield _cone(layout, tuple(items[i] for i in sorted(group)), face, share)
+
+
+def _outside_zones(layout: Layout, bearing: Bearing, post: Support) -> Iterator[Cone]:
+    """Round each zone that the post stands under, as far as a drop panel could reach."""
+    own = _area(post)
+    reach = own.buffer(max(0.35 * np.sqrt(bearing.tributary.get(post.key, 0)), 1))
+    for zone in layout.panel.zones:
+        if zone.shape.intersects(own):
+            area = zone.shape.intersection(reach).union(own).convex_hull
+            depth = _depth(layout, own, "top")
+            depth = round_area(layout, area, depth, "top").depth
+            yield Cone((_owner(post),), area, round_area(layout, area, depth, "top"), (post,), note=OUTSIDE_ZONE)
+
+
+def _wall_ends(layout: Layout, corners: Corners) -> Iterator[Cone]:
+    """The ends and corners of the walls, however the model splits them. Those of the slab's edges count as shear."""
+    plan = layout.plan
+    degree, turn = layout.wall_joints
+    ends = (degree > 0) & ((degree != 2) | (turn > SMOOTH_TURN))
+    of_walls = np.zeros(len(ends), bool)
+    for wall in layout.walls:
+        of_walls[plan.edges[layout.sketch.edges(wall.key)]] = True
+    if of_walls.any() and not (ends & of_walls).any():  # a ring
+        ends[of_walls.argmax()] = True
+    for vertex in np.flatnonzero(ends & (of_walls | (corners.exponent < 0.95))):
+        end = shapely.Point(plan.vertices[vertex])
+        perimeter = round_wall_end(layout, plan.vertices[vertex], _depth(layout, end, "top"))
+        yield Cone(((kinds.WALL_PUNCHING if of_walls[vertex] else kinds.SHEAR, ""),), end, perimeter)
+
+
+def _small_loads(layout: Layout, loading: Loading) -> Iterator[Cone]:
+    """A line or area load that is small beside a strip acts as a point load."""
+    for load in layout.loads:
+        if load.at is None and load.key in loading.resultants and (load.line is not None or load.shape is not None):
+            size = 2 * shapely.minimum_bounding_radius(_area(load))
+            if share := float(ramp(size / layout.panel.thickness, 12, 6)):
+                yield _cone(layout, (load,), "bottom", share)
 
 
 class Punching:
-    def __init__(self, layout: Layout, loading: Loading, findings: Findings) -> None:
-        self._layout, self._loading = layout, loading
-        carriers = shapely.multilinestrings(layout.plan.ends[layout.held | layout.on_beam])
-        items: list[tuple[str, str, Array | None, shapely.Geometry | None, Face]]
-        items = [(post.name, post.key, post.at, post.footprint, "top") for post in layout.posts]
-        items += [
-            ("load-" + load.key[6:-1], load.key, load.at, load.shape, "bottom")
-            for load in layout.loads
-            if load.key in loading.point_forces
-        ]
-        self._places = []
-        for name, key, at, footprint, face in items:
-            assert at is not None
-            if not carriers.is_empty and carriers.distance(shapely.Point(at)) < 1:
-                findings.assume(
-                    f"'{name}' bears on a beam or wall, so it cannot punch the slab.",
-                    f"「{name}」は梁または壁の位置にあるため、パンチングは生じないものとした。",
-                )
-                continue
-            depth = _depth(layout, at, face)
-            self._places.append((name, key, at, depth, perimeter(layout, at, footprint, depth)))
-        if self._places:
-            findings.assume(
-                f"Punching is checked at d/2. Openings within {OPENING_REACH}d and free edges within {EDGE_REACH}d "
-                f"shadow the perimeter, and {MOMENT_BY_SHEAR:.0%} of a column's moment passes by shear (our choices).",
-                f"パンチングは d/2 の位置で検定する。{OPENING_REACH}d 以内の開口と {EDGE_REACH}d "
-                "以内の自由縁の影になる周長は"
-                f"除き、柱のモーメントの {MOMENT_BY_SHEAR:.0%} をせん断で伝達する（本プログラムの設定）。",
-            )
+    """The cones of one stage. Beams and walls relieve each only by the forces that they carry out of it."""
 
-    def checks(self, solution: Solution) -> list[Check]:
-        panel, checks = self._layout.panel, []
-        for name, key, at, depth, line in self._places:
-            if key in self._loading.point_forces:
-                column, value = self._loading.point_forces[key]
-                force = value * np.eye(len(solution.load))[column]
+    def __init__(self, layout: Layout, loading: Loading, corners: Corners, bearing: Bearing) -> None:
+        self._layout = layout
+        self._loading = loading
+        point_loads = [load for load in layout.loads if load.at is not None and load.key in loading.resultants]
+        self.cones = [
+            *_groups(layout, layout.posts, "top"),
+            *(cone for post in layout.posts for cone in _outside_zones(layout, bearing, post)),
+            *_wall_ends(layout, corners),
+            *_groups(layout, point_loads, "bottom"),
+            *_small_loads(layout, loading),
+        ]
+        self._walls = shapely.multilinestrings(layout.plan.ends[layout.held])
+
+    def _forces(self, cone: Cone, solution: Solution) -> tuple[Array, Array]:
+        """The force that passes through the slab, and the moments of columns that do."""
+        force = np.zeros(len(solution.load))
+        moments = np.zeros((2, len(force)))
+        for item in cone.items:
+            if isinstance(item, Load):
+                force -= self._loading.resultant(item.key)
             else:
-                force = solution.support_reactions[name]
-            length, candidates = float(line.lengths.sum()), []
-            for scenario in self._loading.scenarios:
-                direct, added = float(extreme(force @ scenario.factors)), 0.0
-                if name in solution.column_moments and length:
-                    arms = line.offsets - np.average(line.offsets, axis=0, weights=line.lengths)
-                    moments = extreme(solution.column_moments[name] @ scenario.factors)
-                    added = slabs.moment_by_shear(moments=moments, arms=arms, lengths=line.lengths)
-                fs = materials.allowable_shear(panel.concrete.fc, scenario.term)
-                limit = slabs.punching_limit(force=direct, by_moment=added, perimeter=length, depth=depth, fs=fs)
-                kind, subject = (
-                    (kinds.LOAD_PUNCHING, key[6:-1]) if key in self._loading.point_forces else (kinds.PUNCHING, name)
-                )
-                where = join([name, panel.place(at)], " ", " ")
-                candidates.append(kind.check(limit, subject, where=where, at=panel.site(at)))
-            checks.append(max(candidates, key=lambda check: check.ratio))
-        return checks
+                force += solution.support_reactions[item.name]
+                moments += solution.column_moments.get(item.name, 0)
+        for post in self._layout.posts if not cone.items else ():
+            force += float(cone.inside(np.array([post.at]))[0]) * solution.support_reactions[post.name]
+        turning = moments.any()
+        low, high = np.reshape(cone.area.bounds, (2, 2)) + 4 * cone.perimeter.depth * np.array([[-1], [1]])
+        for line in (solution.from_walls, *solution.from_beams):
+            near = np.flatnonzero(((line.points > low) & (line.points < high)).all(axis=1))
+            if len(near):
+                weights = cone.inside(line.points[near])
+                force += weights @ line.forces[near]
+                if turning and line is not solution.from_walls:
+                    moments += np.tensordot(weights, line.moments_about(cone.centre)[near], 1)
+        # A wall that reaches a column takes its moment.
+        walled = ramp(cone.area.distance(self._walls), cone.perimeter.depth, 0) if not self._walls.is_empty else 0
+        return force, moments * (1 - walled)
+
+    def _check(self, cone: Cone, kind: Kind, subject: str, forces: tuple[Array, Array], scenario: Scenario) -> Check:
+        panel = self._layout.panel
+        line = cone.perimeter
+        force, moments = (extreme(values @ scenario.factors) for values in forces)
+        by_moment = 0.0
+        if moments.any() and line.length:
+            counted = line.lengths > 0
+            arms = line.points[counted] - np.average(line.points, axis=0, weights=line.lengths)
+            by_moment = slabs.moment_by_shear(moments=moments, arms=arms + 1e-6, lengths=line.lengths[counted])
+        fs = materials.allowable_shear(panel.concrete.fc, scenario.term)
+        limit = slabs.punching_limit(
+            force=float(force), by_moment=by_moment, perimeter=line.length, depth=line.depth, fs=fs
+        )
+        name = f"load-{subject}" if kind is kinds.LOAD_PUNCHING else subject
+        where = join([name, places.where(panel, cone.centre, scenario, cone.note)], " ", " ")
+        if kind is kinds.SHEAR:
+            limit = slabs.punching_stress_limit(limit, fs)
+            where = join([where, Text("punching", "パンチング")])
+        check = kind.check(limit, subject, where=where, at=panel.site(cone.centre))
+        check = replace(check, clause=kinds.PUNCHING.clause)
+        if kind is kinds.WALL_PUNCHING:
+            check = replace(check, covers=tuple((part("support", w.name), "punching") for w in self._layout.walls))
+        return check.times(symbol("κ", cone.share)) if cone.share < 1 else check
+
+    def checks(self, solution: Solution, near: Array | None = None) -> list[Check]:
+        """The worst for each support and load, and the worst that counts as the slab's shear; or those at a point."""
+        worst: dict[tuple[str, str], Check] = {}
+        for cone in self.cones:
+            if near is not None and np.linalg.norm(cone.centre - near) > 1:
+                continue
+            forces = self._forces(cone, solution)
+            for kind, subject in cone.owners:
+                for scenario in self._loading.scenarios:
+                    check = self._check(cone, kind, subject, forces, scenario)
+                    if not check.ratio <= worst.setdefault((kind.name, subject), check).ratio:
+                        worst[kind.name, subject] = check
+        return list(worst.values())

@@ -1,78 +1,72 @@
-"""Turns the worst strips, sags and beam forces into checks that a reviewer can recompute."""
+"""Turns the worst strips into checks that a reviewer can recompute."""
 
 from dataclasses import replace
 
-import numpy as np
-
 from aij import clauses, materials, slabs
-from aij.bending import allowable_moment
 from aij.check import Check
-from aij.text import Text, join
-from aij.working import symbol, total
+from aij.text import Text, figure, join
 from slab import kinds
 from slab.checks import places
-from slab.checks.deflection import Sag
-from slab.panel import AXES, FACES, Face, Panel
-from slab.plate.loading import Scenario
-from slab.strips.means import StripResults, WorstStrip
+from slab.panel import AXES, FACES, Bars, Face, Panel
+from slab.strips.means import SHEAR, Measure, StripResults, WorstStrip
+
+BARE_FACE = Text("Enforcement Order, art. 91", "建築基準法施行令 第91条")
 
 
 def _strip(worst: WorstStrip) -> Text:
-    width = round(worst.width)
-    if worst.factor != 1:
-        return Text(f"{width} mm strip, cantilever", f"幅 {width} mm、片持ち部")
-    return Text(f"{width} mm strip", f"幅 {width} mm")
+    width = Text(f"{round(worst.width)} mm strip", f"幅 {round(worst.width)} mm")
+    share = float(worst.site.share[worst.station])
+    if worst.factor < 1.0005:
+        return width
+    partly = f" (c = {figure(round(share, 2))})" if share < 0.995 else ""
+    return join([width, Text("cantilever" + partly, "片持ち部" + partly)])
 
 
 def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Check:
     """The check of one face and direction in one strip."""
-    resists = worst.site.resistance[face]
+    resists = worst.site.resistance[face].at(worst.station)
     term = worst.scenario.term
-    present = [b for b in panel.bars if worst.station in resists.stations.get(b.key, ())]
-    terms = [allowable_moment(area=b.bars.area_per_width, ft=b.ft[term], depth=b.depth) for b in present]
-    trim = float(resists.trim[term][worst.station])
+    allowed = resists.cracked(term)
     clause = kinds.BENDING.clause
-    bars: str = " + ".join(b.bars.mark for b in present)
-    if present or np.isclose(trim, worst.capacity):
-        if trim:
-            terms.append(symbol("Mtrim", trim))
-            bars = join([bars, Text("trim bars", "開口補強筋")], " + ", " + ")
-    else:
-        fs = materials.allowable_shear(panel.concrete.fc, term)
-        terms = [slabs.bare_moment(fs=fs, thickness=worst.site.strips.thickness[worst.station])]
-        clause = clauses.unconfirmed(clauses.standard(6))
-        bars = Text("no bars", "無筋")
-    limit = symbol("k", worst.factor) * symbol("M", worst.mean) <= total(terms)
+    marks = [b.bars.mark if isinstance(b, Bars) else Text("trim bars", "開口補強筋") for b, _ in resists.layers]
+    bars = join(dict.fromkeys(marks), " + ", " + ")
+    if resists.partly_bare(term).value > allowed.value * (1 + 1e-9):
+        whole = resists.bare > 0.9999
+        allowed = resists.uncracked(term) if whole else resists.partly_bare(term)
+        bars = Text("no bars", "無筋") if whole else join([bars, Text("partly bare", "一部無筋")])
+        clause = BARE_FACE
+    elif allowed.value < resists.by_bars(term).value:
+        bars = join([bars, Text("the concrete governs", "コンクリートの圧縮で決まる")])
+        clause = clauses.unconfirmed(clause)
+    bare_root = float(worst.site.bare_root[worst.station]) if face == "top" else 0
+    limit = slabs.bending_limit(moment=worst.mean, factor=worst.factor, allowed=allowed, bare_root=bare_root or None)
     where = places.where(panel, worst.point, worst.scenario, _strip(worst), bars)
     check = kinds.BENDING.check(limit, face=face, direction=AXES[axis], where=where, at=panel.site(worst.point))
     return replace(check, clause=clause)
 
 
-def strip_checks(panel: Panel, survey: StripResults) -> list[Check]:
+def shear_check(panel: Panel, worst: WorstStrip) -> Check:
+    """The check of one strip in shear."""
+    fs = materials.allowable_shear(panel.concrete.fc, worst.scenario.term)
+    limit = slabs.shear_limit(shear=worst.mean, factor=worst.factor, depth=worst.depth, fs=fs)
+    where = places.where(panel, worst.point, worst.scenario, _strip(worst))
+    return kinds.SHEAR.check(limit, where=where, at=panel.site(worst.point))
+
+
+def strip_checks(panel: Panel, found: StripResults) -> list[Check]:
     """Bending in each face and direction, if there are bars, and shear."""
     checks = [
-        bending_check(panel, face, axis, survey.worst[f"bending-{face}-{AXES[axis]}"])
-        for face in (FACES if panel.bars else ())
+        bending_check(panel, face, axis, worst)
+        for face in FACES
         for axis in (0, 1)
+        if (worst := found.worst.get(Measure("bending", face, axis)))
     ]
-    if worst := survey.worst.get("shear"):
-        fs = materials.allowable_shear(panel.concrete.fc, worst.scenario.term)
-        limit = slabs.shear_limit(shear=worst.mean, factor=worst.factor, depth=worst.depth, fs=fs)
-        where = places.where(panel, worst.point, worst.scenario, _strip(worst))
-        checks.append(kinds.SHEAR.check(limit, where=where, at=panel.site(worst.point)))
+    if worst := found.worst.get(SHEAR):
+        checks.append(shear_check(panel, worst))
     return checks
 
 
-def deflection_check(panel: Panel, sag: Sag, scenario: Scenario) -> Check:
-    """The check of one sag."""
-    how = Text("cantilever", "片持ち") if sag.cantilever else ""
-    relative = Text("from the beam or spring", "梁・ばねからの相対値") if sag.relative else ""
-    where = places.where(panel, sag.point, scenario, how, relative)
-    limit = slabs.deflection_limit(deflection=sag.w, span=sag.span)
-    return kinds.DEFLECTION.check(limit, where=where, at=panel.site(sag.point))
-
-
-def vibration_check(frequency: float, least: float) -> Check:
+def vibration_check(frequency: float, lowest: float) -> Check:
     """The lowest frequency against the model's limit."""
-    limit = slabs.frequency_limit(frequency=frequency, least=least)
+    limit = slabs.frequency_limit(frequency=frequency, lowest=lowest)
     return kinds.VIBRATION.check(limit, where=Text("whole slab", "スラブ全体"))

@@ -13,7 +13,8 @@ from fem.mesh import Mesh
 from fem.plate import Plate
 from fem.polynomials import Array, lattice
 from slab.adaptive import SlabAnalysis
-from slab.panel import AXES
+from slab.panel import AXES, FACES, Face
+from slab.strips.means import Measure
 
 # The sides of a rectangle, in the order of slab.edges: the axis across each, and which end of it.
 SIDES = ((1, 0), (0, 1), (1, 1), (0, 0))
@@ -110,12 +111,12 @@ def compare(stage: SlabAnalysis) -> list[Comparison]:
     return found
 
 
-def _strip_moment(stage: SlabAnalysis, face: str, axis: int, among: Array) -> float:
+def _strip_moment(stage: SlabAnalysis, face: Face, axis: int, among: Array) -> float:
     """The largest strip mean within a box, without the cantilever factor."""
     site, maps = stage.results.strips.maps[axis]
     inside = ((site.strips.points >= among[0]) & (site.strips.points <= among[1])).all(axis=1)
-    raised = site.hanging & (face == "top") & (stage.loading.scenarios[0].term == "long")
-    means = maps[f"moment-{face}-{AXES[axis]}"] / np.where(raised, stage.layout.panel.cantilever_factor, 1)
+    raised = site.raised(stage.loading.scenarios[0].term) if face == "top" else 1
+    means = maps[Measure("moment", face, axis)] / raised
     return float(means[inside].max(initial=0))
 
 
@@ -156,7 +157,7 @@ def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison
     moments = slabs.four_edge_moments(load=load, short=spans[short], long=spans[1 - short])
     found = []
     for i, moment in enumerate(moments):
-        axis, face = (short if i < 2 else 1 - short), ("top", "bottom")[i % 2]
+        axis, face = (short if i < 2 else 1 - short), FACES[i % 2]
         # Mid-span is compared on the centre line, clear of the twisting in the corners.
         among = (
             box

@@ -4,45 +4,57 @@ import numpy as np
 import shapely
 
 from aij import slabs
+from aij.blending import blended
 from aij.check import Check, Findings
 from aij.text import Text
 from aij.working import symbol
-from meshing.plan import sides
 from slab import kinds
 from slab.adaptive import SlabAnalysis
+from slab.checks.intact import beam_outline
 from slab.panel import Opening, Panel
 
 
-def check_thickness(stage: SlabAnalysis, findings: Findings) -> None:
-    """Each bay as the rectangle round it, and each cantilever by its length. Binding only for a new slab."""
-    layout = stage.layout
-    panel, plan, thickness = layout.panel, layout.plan, layout.sketch.thickness
-    pressure = sum(column.pressure for column in stage.loading.columns) - panel.concrete.unit_weight * thickness
-    candidates = []
-    for sag in stage.results.sags:
-        t = float(panel.thickness_at(sag.point[None])[0])
-        if sag.cantilever:
-            needed = slabs.least_cantilever_thickness(sag.span)
-            candidates.append((needed, t, sag.point))
-            continue
-        bay = layout.bays == layout.bays[int(shapely.distance(plan.faces, shapely.Point(sag.point)).argmin())]
-        box = shapely.oriented_envelope(shapely.union_all(np.array(plan.faces)[bay]))
-        short, long = np.sort(np.linalg.norm(np.diff(sides(box)[:2], axis=1), axis=2).ravel())
-        if layout.posts:  # between columns the span is not the bay's
-            short = long = min(long, sag.span)
-        imposed = float(np.average(np.asarray(pressure)[bay], weights=plan.areas[bay]))
-        candidates.append((slabs.least_thickness(short=short, long=long, imposed=imposed), t, sag.point))
-    if candidates:
-        needed, t, point = max(candidates, key=lambda candidate: candidate[0].value / candidate[1])
-        check = kinds.THICKNESS.check(needed <= symbol("t", t), where=panel.place(point), at=panel.site(point))
-        (findings.checks if panel.new else findings.advisories).append(check)
+def _thickness_check(analysis: SlabAnalysis, case: int) -> Check:
+    layout = analysis.layout
+    panel = layout.panel
+    spans = analysis.deflections
+    imposed = analysis.loading.pressure - panel.concrete.unit_weight * layout.sketch.thickness
+    by_bay = np.bincount(layout.bays, imposed * layout.plan.areas) / np.bincount(layout.bays, layout.plan.areas)
+    load = np.full(len(spans.points), by_bay[0])
+    for face, bay in zip(layout.plan.faces, layout.bays, strict=True) if np.ptp(by_bay) > 1e-9 else ():
+        load[shapely.contains_xy(face, spans.points)] = by_bay[bay]
+    short, long = spans.bay_spans(case)
+    short = np.where(np.isfinite(short), short, 1).clip(1)
+    long = np.clip(long, short, 100 * short)
+    thickness = panel.thickness_at(spans.points)
+    i = int(np.argmax(slabs.least_thickness(short=short, long=long, imposed=load).value / thickness))
+    candidates = [(slabs.least_thickness(short=short[i], long=long[i], imposed=load[i]), spans.points[i])]
+    for tips in spans.tips[case]:
+        lengths = tips.share * tips.length
+        i = int(np.argmax(lengths / panel.thickness_at(tips.middles)))
+        candidates.append((slabs.least_cantilever_thickness(lengths[i]), tips.middles[i]))
+    checks = [
+        kinds.THICKNESS.check(
+            needed <= symbol("t", panel.thickness_at(at[None])[0]), where=panel.place(at), at=panel.site(at)
+        )
+        for needed, at in candidates
+    ]
+    return max(checks, key=lambda check: check.ratio)
+
+
+def check_thickness(analysis: SlabAnalysis, findings: Findings) -> None:
+    """Each bay by its spans, and each cantilever by its length times its share. Binding only for a new slab."""
+    cases = analysis.setting.cantilevers.cases
+    check = blended([(case.weight, _thickness_check(analysis, i)) for i, case in enumerate(cases)])
+    (findings.checks if analysis.layout.panel.new else findings.advisories).append(check)
 
 
 def _walls(panel: Panel) -> shapely.Geometry:
+    """The old walls by their lines, and the old beams by their faces."""
     lines = [side.segments for side in panel.sides if side.kind not in ("free", "symmetry")]
     lines += [s.segments for s in panel.supports if s.segments is not None and not s.new]
-    lines += [beam.line for beam in panel.beams if not beam.new]
-    return shapely.multilinestrings(np.concatenate([np.empty((0, 2, 2)), *(np.reshape(x, (-1, 2, 2)) for x in lines)]))
+    walls = shapely.multilinestrings(np.concatenate([np.empty((0, 2, 2)), *lines]))
+    return shapely.GeometryCollection([walls, *(beam_outline(beam) for beam in panel.beams if not beam.new)])
 
 
 def permitted_zone(panel: Panel) -> shapely.Geometry:
@@ -101,7 +113,7 @@ def check_planning(panel: Panel, findings: Findings) -> None:
             )
     facts = ("balcony", "floor", "neighbour_opening", "party_wall_opening")
     if unknown := ", ".join(key for key in facts if getattr(planning, key) is None):
-        findings.skip(
+        findings.warn(
             f"Planning rules that need more of [planning] were not checked: {unknown}.",
             f"[planning] の未入力項目に関する構造規定は確認していない：{unknown}。",
         )

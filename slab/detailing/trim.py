@@ -10,14 +10,23 @@ from aij import materials, slabs
 from aij.anchorage import anchorage_length
 from aij.bars import DEFORMED
 from aij.bending import allowable_moment
-from aij.check import Findings
+from aij.blending import ramp
+from aij.check import Findings, part
+from aij.materials import Term
 from aij.working import symbol
+from fem.polynomials import Array
 from slab import kinds
 from slab.adaptive import SlabAnalysis
-from slab.panel import AXES, FACES, Face, Opening, Panel
-from slab.strips.resistance import ASSUMED_GRADE, room_beside, trim_anchorage
+from slab.geometry.bearing import hole_shares
+from slab.geometry.layout import Layout
+from slab.geometry.rays import first_hit
+from slab.panel import AXES, FACES, Bars, Face, Opening, Panel
+from slab.strips.means import Measure
+from slab.strips.resistance import ASSUMED_GRADE, TERMS
+from slab.strips.trim_runs import room_beside, share_of_line, trim_anchorage
 
 OFFSET = 50.0
+ASSUMED_FT: dict[str, float] = {term: materials.allowable_tension(ASSUMED_GRADE, term) for term in TERMS}
 
 
 @dataclass(frozen=True)
@@ -27,7 +36,8 @@ class TrimNeed:
     face: Face
     axis: int
     cut: float
-    sides: int  # how many of the two have slab beside them
+    force: dict[str, float]  # that the bars cut allowed, by term
+    sides: float  # how many of the two share them
     by_rule: float
     by_moment: float
     count: int
@@ -50,45 +60,52 @@ class OpeningTrim:
     round_bars: bool
 
 
-def bars_cut(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> float:
-    """A bar is cut once, however many regions it passes through, so each line of bars counts where it is densest."""
-    parts = [
-        (hole if b.shape is None else hole.intersection(b.shape), b)
-        for b in panel.bars
-        if (b.face, b.axis) == (face, axis)
-    ]
+def bars_cut(panel: Panel, hole: shapely.Geometry, face: Face, axis: int, term: Term | None = None) -> float:
+    """The area of the bars cut, or their allowable force in a term.
+
+    A bar is cut once, however many regions it passes through, so each line of bars counts where it is densest.
+    """
+    parts = [(hole if b.shape is None else hole.intersection(b.shape), b) for b in panel.layer(face, axis)]
     parts = [(part, bars) for part, bars in parts if part.area > 0]
     if not parts:
         return 0.0
     boxes = np.array([part.bounds for part, _ in parts])
-    along, across = np.unique(boxes[:, axis::2]), np.unique(boxes[:, 1 - axis :: 2])
+    along = np.unique(boxes[:, axis::2])
+    across = np.unique(boxes[:, 1 - axis :: 2])
     density = np.zeros((len(along) - 1, len(across) - 1))
     for box, (_, bars) in zip(boxes, parts, strict=True):
-        rows, columns = np.searchsorted(along, box[axis::2]), np.searchsorted(across, box[1 - axis :: 2])
-        density[slice(*rows), slice(*columns)] += bars.bars.area_per_width
+        rows = slice(*np.searchsorted(along, box[axis::2]))
+        columns = slice(*np.searchsorted(across, box[1 - axis :: 2]))
+        density[rows, columns] += bars.bars.area_per_width * (bars.ft[term] if term else 1)
     return float(density.max(axis=0) @ np.diff(across))
 
 
 def _for_moments(
-    stages: list[SlabAnalysis], face: Face, axis: int, across: float, low: float, high: float, depth: float
+    analyses: list[SlabAnalysis], face: Face, axis: int, across: float, low: float, high: float, depth: float
 ) -> float:
-    """The area that makes up what the slab's own bars lack, in the strips that hold a trim bar's line."""
+    """The area that makes up what the slab's own bars lack, in the strips that have most of a trim bar's line."""
     needed = 0.0
-    for stage in stages:
-        site, maps = stage.results.strips.maps[axis]
-        resists, position = site.resistance[face], site.strips.points[:, axis]
-        at = (
-            (site.limits[:, 0] <= across)
-            & (across <= site.limits[:, 1])
-            & (position >= low - 1)
-            & (position <= high + 1)
-        )
-        demand = maps[f"moment-{face}-{AXES[axis]}"]
-        own = np.where(resists.plain, 0, resists.capacity["long"] - resists.trim["long"])
-        uncracked = materials.allowable_shear(stage.layout.panel.concrete.fc) * site.strips.thickness**2 / 6
-        lacking = np.where(resists.plain & (demand <= uncracked), 0, demand - own) * np.diff(site.limits)[:, 0]
-        needed = max(needed, float(lacking[at].max(initial=0)))
-    return needed / allowable_moment(area=1, ft=materials.allowable_tension(ASSUMED_GRADE, "long"), depth=depth).value
+    for analysis in analyses:
+        site, maps = analysis.results.strips.maps[axis]
+        resists = site.resistance[face]
+        position = site.strips.points[:, axis]
+        share = share_of_line(site.strips, site.limits, across)
+        at = (share >= 0.5) & (position >= low - 1) & (position <= high + 1)
+        demand = maps[Measure("moment", face, axis)]
+        lacking = (demand - resists.by_bars("long", Bars).value) * (demand > resists.partly_bare("long").value)
+        needed = max(needed, float(((lacking * site.concrete)[at] / share[at]).max(initial=0)))
+    return needed / allowable_moment(area=1, ft=ASSUMED_FT["long"], depth=depth).value
+
+
+def _sides(layout: Layout, rooms: list[Array], middle: Array, axis: int) -> float:
+    """How many sides share the bars cut. One whose slab ends within 300 mm of the trim bars counts for less."""
+    points = np.tile(middle, (len(rooms), 1))
+    points[:, 1 - axis] = [room[0] for room in rooms]
+    points[:, axis] = [np.clip(middle[axis], room[1] + 1, room[2] - 1) for room in rooms]
+    ways = np.sign(points[:, 1 - axis] - middle[1 - axis])[:, None] * np.eye(2)[1 - axis]
+    # A small hole in the way takes nothing from a side.
+    widths = first_hit(points, ways, layout.plan.ends[hole_shares(layout) >= 0.5])[1]
+    return max(1.0, float(ramp(widths, 0, slabs.CHIP_OUT).sum()))
 
 
 def trim_depth(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> float:
@@ -101,26 +118,43 @@ def trim_depth(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> f
     return min(near, default=float(slabs.assumed_depth(panel.thickness_at(ring)).min()))
 
 
-def required_trim(stages: list[SlabAnalysis], opening: Opening) -> OpeningTrim:
-    layout = stages[0].layout
+def _need(analyses: list[SlabAnalysis], hole: shapely.Geometry, face: Face, axis: int, rooms: list[Array]) -> TrimNeed:
+    layout = analyses[0].layout
+    panel = layout.panel
+    low, high = hole.bounds[axis::2]
+    depth = trim_depth(panel, hole, face, axis)
+    force: dict[str, float] = {term: bars_cut(panel, hole, face, axis, term) for term in TERMS}
+    sides = _sides(layout, rooms, np.reshape(hole.bounds, (2, 2)).mean(axis=0), axis)
+    by_rule = slabs.trim_area(cut=slabs.replaced_area(cut=force, ft=ASSUMED_FT), sides=sides).value
+    by_moment = max(_for_moments(analyses, face, axis, room[0], low, high, depth) for room in rooms)
+    area = max(by_rule, by_moment)
+    size = next((d for d in (13, 16, 19) if area <= 4 * DEFORMED[d]), 22)
+    return TrimNeed(
+        face=face,
+        axis=axis,
+        cut=bars_cut(panel, hole, face, axis),
+        force=force,
+        sides=sides,
+        by_rule=by_rule,
+        by_moment=by_moment,
+        count=math.ceil(area / DEFORMED[size] - 1e-9),
+        diameter=size,
+        depth=depth,
+        straight=trim_anchorage(panel, size, ASSUMED_FT["short"], False),
+        hooked=trim_anchorage(panel, size, ASSUMED_FT["short"], True),
+        room=max(0.0, min(min(low - room[1], room[2] - high) for room in rooms)),
+    )
+
+
+def required_trim(analyses: list[SlabAnalysis], opening: Opening) -> OpeningTrim:
+    """What an opening needs, in bars of the assumed grade."""
+    layout = analyses[0].layout
     panel = layout.panel
     hole = opening.shape.intersection(panel.outline)
-    fy, needs = materials.yield_stress(ASSUMED_GRADE), []
+    needs = []
     for axis in (0, 1):
-        low, high = hole.bounds[axis::2]
         rooms = [room for side in (0, 1) if (room := room_beside(layout, hole.bounds, axis, side, OFFSET)) is not None]
-        for face in FACES if rooms else ():
-            cut, depth = bars_cut(panel, hole, face, axis), trim_depth(panel, hole, face, axis)
-            by_rule = slabs.trim_area(cut=cut, sides=len(rooms)).value
-            by_moment = max(_for_moments(stages, face, axis, room[0], low, high, depth) for room in rooms)
-            area = max(by_rule, by_moment)
-            size = next((d for d in (13, 16, 19) if area <= 4 * DEFORMED[d]), 22)
-            straight, hooked = (trim_anchorage(panel, size, fy, hook) for hook in (False, True))
-            past = max(0.0, min(min(low - room[1], room[2] - high) for room in rooms))
-            count = math.ceil(area / DEFORMED[size] - 1e-9)
-            needs.append(
-                TrimNeed(face, axis, cut, len(rooms), by_rule, by_moment, count, size, depth, straight, hooked, past)
-            )
+        needs += [_need(analyses, hole, face, axis, rooms) for face in FACES if rooms]
     chip_out = hole.buffer(slabs.CHIP_OUT, join_style="mitre").intersection(panel.outline)
     cuts_round = any(b.bars.round and (b.shape is None or b.shape.intersects(hole)) for b in panel.bars)
     return OpeningTrim(opening, needs, chip_out, cuts_round)
@@ -138,15 +172,26 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
         findings.skip(
             f"Opening '{name}' has no [[trim_bars]]: those it needs are reported, and none was checked.",
             f"開口「{name}」の開口補強筋は未入力。必要量のみ示し、検定していない。",
+            part("opening", name),
+            "trim",
         )
         return
     at = panel.site(shapely.get_coordinates(required.opening.shape.centroid)[0])
     for need in required.needs:
         given = [run for run in runs if (run.trim.face, run.trim.axis) == (need.face, need.axis)]
-        sets = {run.trim.key: run.trim.bars for run in given}.values()
-        area = sum(bars.area for bars in sets if bars.diameter >= slabs.LEAST_TRIM_BAR)
+        sets = [
+            trim
+            for trim in {run.trim.key: run.trim for run in given}.values()
+            if trim.bars.diameter >= slabs.LEAST_TRIM_BAR
+        ]
+        area = sum(trim.bars.area for trim in sets)
+        ft: dict[str, float] = (
+            {term: sum(t.bars.area * t.ft[term] for t in sets) / area for term in TERMS} if sets else ASSUMED_FT
+        )
         direction = AXES[need.axis]
-        limit = slabs.trim_area(cut=need.cut, sides=need.sides) <= symbol("a_trim", area)
+        limit = slabs.trim_area(cut=slabs.replaced_area(cut=need.force, ft=ft), sides=need.sides) <= symbol(
+            "a_trim", area
+        )
         findings.checks.append(kinds.TRIM.check(limit, name, face=need.face, direction=direction, at=at))
     if runs:
         run = min(runs, key=lambda run: run.embedded / run.anchorage)

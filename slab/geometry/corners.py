@@ -33,7 +33,6 @@ class Corners:
     infinite: NDArray[np.bool_]  # a point value there means nothing
     keep_clear: NDArray[np.bool_]  # shear has no finite mean there
     least: Array  # smaller triangles would lose the solution to round-off
-    tips: list[Sector]  # singular convex corners
 
 
 def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
@@ -52,11 +51,13 @@ def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
     return [sector for sector, inside in zip(found, solid, strict=True) if inside]
 
 
-def _exponent(kinds: str, angle: float) -> float:
+def _exponent(kinds: str, angle: float, smooth: float) -> float:
     """After Williams (1952), rounded down. Kinds are Clamped, Pinned, Symmetry and Free, in alphabetical order."""
     if kinds == "PS":  # half of a corner between two pinned edges
         kinds, angle = "PP", 2 * angle
-    if kinds[0] == kinds[1] and abs(angle - 180) < SMOOTH:
+    if kinds[0] == kinds[1] and 2 * math.sin(math.radians(abs(angle - 180)) / 2) < (
+        smooth if kinds == "PP" else SMOOTH_TURN
+    ):
         return math.inf
     if kinds in ("PP", "SS"):
         if angle <= 90.5:
@@ -74,15 +75,13 @@ def find_corners(layout: Layout) -> Corners:
     kind = np.where(layout.held, np.where(layout.clamped, "C", "P"), np.where(layout.mirror, "S", "F"))
     kind[layout.on_beam & ~layout.held] = "C"  # at a small scale any beam is rigid
     exponent = np.full(len(plan.vertices), np.inf)
-    tips, blunt = [], np.zeros(len(exponent), bool)
+    blunt = np.zeros(len(exponent), bool)
     for sector in sectors(plan, plan.boundary | layout.held | layout.on_beam):
         kinds = "".join(sorted(kind[[sector.first, sector.second]]))
-        value = _exponent(kinds, sector.angle)
+        value = _exponent(kinds, sector.angle, layout.idealised.smooth)
         # At these corners the moments are finite, but the shear is not.
         blunt[sector.vertex] |= {"CC": 126, "CP": 90.5}.get(kinds, 180) < sector.angle < 180 - SMOOTH
         exponent[sector.vertex] = min(exponent[sector.vertex], value)
-        if value < 0.99 and sector.angle < 180:
-            tips.append(sector)
 
     def degree(edges: NDArray[np.bool_]) -> NDArray[np.intp]:
         return np.bincount(plan.edges[edges].ravel(), minlength=len(exponent))
@@ -121,4 +120,4 @@ def find_corners(layout: Layout) -> Corners:
     least[(degree(layout.on_beam) > 0) & (degree(layout.held) > 0)] = 1e-3 * reach
     if layout.panel.thick:  # far below the thickness, shear stiffness is lost beside bending stiffness
         least = np.maximum(least, 3e-4 * sketch.thickness.max())
-    return Corners(exponent, infinite, keep_clear, least, tips)
+    return Corners(exponent, infinite, keep_clear, least)

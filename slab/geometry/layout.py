@@ -1,5 +1,6 @@
 """One stage of a slab, before or after the work: its plan, and what holds each edge of that plan."""
 
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,22 +11,39 @@ from scipy.sparse.csgraph import connected_components
 
 from aij.check import Findings, ModelError
 from aij.text import show
+from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array, Index
 from slab.geometry.sketch import Sketch, clear_span
 from slab.geometry.slivers import find_slivers
 from slab.panel import Beam, Panel, Support
 
 
-class Layout:
-    """`fixity` says what the edges marked fixed-or-pinned are in this analysis."""
+@dataclass(frozen=True)
+class Idealisation:
+    """One way to model a slab whose behaviour is in doubt.
 
-    def __init__(self, panel: Panel, after: bool = True, fixity: str = "pinned") -> None:
-        self.panel, self.after, self.fixity = panel, after, fixity
+    `fixity` is what its fixed-or-pinned edges are. The `cracked` beams, by name, take no torsion. A pinned support
+    that turns by less than `smooth`, in radians, is one smooth curve.
+    """
+
+    fixity: str = "pinned"
+    cracked: frozenset[str] = frozenset()
+    smooth: float = SMOOTH_TURN
+
+
+class Layout:
+    """The masks `held`, `clamped`, `mirror`, `flexible`, `on_beam`, `supported` and `free` are on the plan's edges."""
+
+    def __init__(self, panel: Panel, after: bool = True, idealised: Idealisation | None = None) -> None:
+        self.panel = panel
+        self.after = after
+        self.idealised = idealised = idealised or Idealisation()
         self.findings = Findings()
         self.openings = [opening for opening in panel.openings if after or opening.existing]
         self.loads = [load for load in panel.loads if after or not load.new]
         supports = [support for support in panel.supports if after or not support.new]
         beams = [beam for beam in panel.beams if after or not beam.new]
+        beams = [replace(beam, gj=0) if beam.name in idealised.cracked else beam for beam in beams]
         self.sketch = sketch = Sketch(panel, self.openings)
         for i, side in enumerate(panel.sides):
             sketch.add_line(i, side.segments)
@@ -44,7 +62,7 @@ class Layout:
         self.rotation = np.zeros(len(plan.edges))
         for i, side in enumerate(panel.sides):
             edges = sketch.edges(i)
-            kind = fixity if side.kind == "fixed-or-pinned" else side.kind
+            kind = idealised.fixity if side.kind == "fixed-or-pinned" else side.kind
             self.held[edges] = kind in ("fixed", "pinned")
             self.clamped[edges] = kind in ("fixed", "symmetry")
             self.mirror[edges] = kind == "symmetry"
@@ -123,8 +141,31 @@ class Layout:
 
     @cached_property
     def span(self) -> float:
+        """About the widest clear space between supports and edges, which sets the size of meshes and grids."""
         posts = np.array([post.at for post in self.posts]).reshape(-1, 2)
         return clear_span(self.plan, self.supported | self.free, posts)
+
+    @property
+    def walls(self) -> list[Support]:
+        """The rigid line supports."""
+        return [support for support in self.supports if support.segments is not None and support.kind != "spring"]
+
+    @cached_property
+    def wall_joints(self) -> tuple[Index, Array]:
+        """How many held edges meet at each vertex and, where two do, how far they turn, in about radians."""
+        plan = self.plan
+        run = (plan.ends[self.held, 1] - plan.ends[self.held, 0]) / plan.lengths[self.held, None]
+        bend = np.zeros_like(plan.vertices)
+        np.add.at(bend, plan.edges[self.held], np.stack([run, -run], axis=1))
+        return np.bincount(plan.edges[self.held].ravel(), minlength=len(bend)), np.linalg.norm(bend, axis=1)
+
+    @property
+    def pinned_kinks(self) -> Array:
+        """The turns at the vertices where just two pinned edges meet."""
+        degree, turn = self.wall_joints
+        kinks = degree == 2
+        kinks[self.plan.edges[self.held & self.clamped]] = False
+        return turn[kinks]
 
     @cached_property
     def barriers(self) -> Index:

@@ -21,5 +21,7 @@ def find_slivers(panel: Panel, material: shapely.Geometry, findings: Findings) -
             "work: take the opening right through it.",
             f"{place} のコンクリートは幅が {THINNEST:g} mm 未満のため検定していない。施工時に残らないので、"
             "開口に含めて入力する。",
+            "slab",
+            "bending",
         )
     return shapely.union_all(parts).buffer(1)

@@ -1,21 +1,23 @@
 """Solves a slab or a wall in its own plane, for any number of cases, until stresses and section forces settle."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from aij.check import Findings, ModelError, UnstableError
 from aij.text import show
+from fem.field import Field
 from fem.membrane import Case, Membrane, Section
 from fem.polynomials import Array, lattice
+from fem.slices import along_segment
 from fem.solver import SolverError
 from fem.stability import Mechanism
 from meshing.plan import SNAP, cross
 from slab.geometry.corners import SMOOTH, sectors
 from slab.geometry.sketch import Sketch, clear_span, element_size
 from slab.inplane.cases import PlaneCase, PlaneLoad
-from slab.inplane.sections import Strip
+from slab.inplane.sections import Strip, narrows
 from slab.panel import Panel
 from slab.plate.forces import PROBE_REACH
 from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle
@@ -36,10 +38,26 @@ class SolvedCase:
     probes: dict[str, Array]  # u, v, sx, sy, txy
     cuts: dict[str, Section | None]
     strips: dict[str, list[tuple[Array, Section]]]
+    floor: list[tuple[Array, float, float]]  # along each support and across each narrow: its ends, shear and area
     joints: dict[str, tuple[Array, float]] = field(default_factory=dict)  # force, and moment about its centre
 
 
+def _through(solved: Case, line: Array) -> tuple[Array, float, float] | None:
+    """The shear on a section that the mesh does not follow, from the stresses, and its area."""
+    mesh = solved.sheet.mesh
+    thickness = solved.sheet.thickness[:, None, None, None]
+    tx, ty = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
+    forces = replace(solved.stress, coefficients=solved.stress.coefficients * thickness)
+    whole = np.array([0.0, 1.0])
+    shears = along_segment(forces, line[0], line[1], whole)[0][:, 0, :, 0] @ [-tx * ty, tx * ty, tx * tx - ty * ty]
+    areas = along_segment(Field(mesh, 0, thickness), line[0], line[1], whole)[0].ravel()
+    side = int(np.argmax(np.abs(shears) / np.maximum(areas, 1)))
+    return (line, abs(float(shears[side])), float(areas[side])) if areas[side] > 1 else None
+
+
 class PlaneAnalysis:
+    """One stage of a slab under its in-plane cases. After `run`, `readings` holds each by its name."""
+
     readings: dict[str, SolvedCase]
     accuracy: Accuracy
 
@@ -61,6 +79,7 @@ class PlaneAnalysis:
             for i, line in enumerate(strip.lines):
                 sketch.add_line((strip.name, i), line)
         self.plan = sketch.finish()
+        self.narrows = narrows(panel)
         self.exponent = self._exponents()
         self._report_losses()
 
@@ -156,7 +175,7 @@ class PlaneAnalysis:
         if not np.abs(solved.load + solved.reaction).max() <= 1e-5 * np.abs(solved.load).max() + 1:
             raise SolverError(f"the reactions of {case.key} do not balance its loads")
 
-        def section(label: tuple, line: Array) -> Section | None:
+        def section(label: Hashable, line: Array) -> Section | None:
             return solved.section(
                 meshed.facets(sketch.edges(label)), (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
             )
@@ -174,6 +193,8 @@ class PlaneAnalysis:
                 ]
                 for strip in self.strips
             },
+            [(wall.line, abs(s.shear), s.area) for wall in case.walls if (s := section(wall.key, wall.line))]
+            + [across for line in self.narrows if (across := _through(solved, line))],
         )
         forces = solved.spring_forces
         for joint in case.joints:
@@ -199,6 +220,10 @@ class PlaneAnalysis:
             gauges[f"{name} {key} shear"] = Gauge("force", found.shear, floor)
             gauges[f"{name} {key} normal"] = Gauge("force", found.normal, floor)
             gauges[f"{name} {key} moment"] = Gauge("moment", found.moment, floor * found.length / 2)
+        if reading.floor:
+            gauges[f"{name} whole floor"] = Gauge(
+                "shear", max(shear / area for _, shear, area in reading.floor), typical
+            )
         for joint in reading.case.joints:
             force, moment = reading.joints[joint.name]
             size = float(np.linalg.norm(force))

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from aij import materials, slabs
-from aij.check import Check, Findings
+from aij.check import Check, Findings, part
 from aij.in_plane import shear_limit
-from aij.text import join, show
+from aij.text import Text, join, show
 from aij.working import Working, symbol
 from fem.membrane import Section
 from fem.polynomials import Array
@@ -17,7 +17,9 @@ from slab.inplane.analysis import PlaneAnalysis, SolvedCase
 from slab.inplane.cases import PlaneCase
 from slab.inplane.sections import Strip, critical_strips
 from slab.panel import Panel
-from slab.refinement import Progress, report_unsettled
+from slab.refinement import Progress, report_unsettled, with_error
+
+FLOOR = Text("at a support or a narrow", "支持部・くびれ部")
 
 
 @dataclass(frozen=True)
@@ -70,41 +72,58 @@ def strip_forces(reading: SolvedCase, strips: list[Strip]) -> list[StripForces]:
     return found
 
 
-def _shear_checks(stage: PlaneAnalysis, reading: SolvedCase, strips: list[StripForces]) -> dict[str, Check]:
-    panel, case = stage.panel, reading.case
-    places: list[tuple[str, str, Array, Section]]
-    places = [(name, name, panel.cuts[name], section) for name, section in reading.cuts.items() if section]
-    places += [(f"strip-{s.strip.name}", s.strip.label, s.line, s.section) for s in strips]
-    checks = {}
-    for name, label, line, section in places:
-        ends = join([panel.place(line[0]), panel.place(line[1])], "–", "–")
-        limit = shear_limit(
-            force=abs(section.shear), area=symbol("As", section.area), fc=panel.concrete.fc, limit=case.limit
-        )
-        check = kinds.PLANE_SHEAR.check(limit, case.name, section=name)
-        errors = [
-            error
-            for key, error in stage.accuracy.errors.items()
-            if key.startswith(f"{case.name} {name.removeprefix('strip-')} ") and key.endswith("shear")
-        ]
-        checks[name] = replace(
-            check,
-            where=join([case.name, label, ends]),
-            at=panel.site(line.mean(axis=0)),
-            error=max(errors, default=None),
-        )
-    return checks
+def _shear_check(
+    analysis: PlaneAnalysis, case: PlaneCase, name: str, label: str, section: tuple[Array, float, float]
+) -> Check:
+    panel = analysis.panel
+    line, shear, area = section
+    limit = shear_limit(force=abs(shear), area=symbol("As", area), fc=panel.concrete.fc, limit=case.limit)
+    ends = join([panel.place(line[0]), panel.place(line[1])], "–", "–")
+    where = join([case.name, label, ends])
+    return kinds.PLANE_SHEAR.check(limit, case.name, section=name, where=where, at=panel.site(line.mean(axis=0)))
+
+
+def _shear_checks(analysis: PlaneAnalysis, reading: SolvedCase) -> dict[tuple[str, str], list[Check]]:
+    """Every section that was tried, by what it belongs to: a cut, a strip, or the floor as a whole."""
+    case = reading.case
+    found = {}
+    for name, section in reading.cuts.items():
+        if section:
+            check = _shear_check(analysis, case, name, name, (analysis.panel.cuts[name], section.shear, section.area))
+            found["cut", name] = [with_error(check, analysis.accuracy, f"{case.name} {name} shear")]
+    for strip in analysis.strips:
+        covers = ((part("opening", strip.opening), "in-plane"), (part("inplane", case.name), "shear"))
+        for i, (line, section) in enumerate(reading.strips[strip.name]):
+            check = _shear_check(
+                analysis, case, f"strip-{strip.name}", strip.label, (line, section.shear, section.area)
+            )
+            check = with_error(replace(check, covers=covers), analysis.accuracy, f"{case.name} {strip.name} {i} shear")
+            found.setdefault(("strip", strip.name), []).append(check)
+    for each in reading.floor:
+        check = _shear_check(analysis, case, "floor", FLOOR, each)
+        found.setdefault(("floor", ""), []).append(with_error(check, analysis.accuracy, f"{case.name} whole floor"))
+    return found
+
+
+def _compared(after: list[Check], before: list[Check]) -> Check:
+    worst = max(after, key=lambda check: round(check.ratio, 6))
+    here = max((check.ratio for check in before if check.at == worst.at), default=None)
+    return replace(worst, before=max((check.ratio for check in before), default=None), before_here=here)
 
 
 def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: Findings) -> None:
     ft = materials.allowable_tension(case.grade, "short")
+    name = part("inplane", case.name)
     if not strips:
+        findings.not_needed("No opening leaves a strip beside it.", "開口横の残存部がない。", name, "chord")
         return
     if case.chord_bars is None:
         most = show(max(s.chord for s in strips) / ft, "mm²")
         findings.skip(
             f"In-plane case '{case.name}' has no chord_bars: chords need up to {most}, and were not checked.",
             f"面内ケース「{case.name}」の縁補強筋 chord_bars は未入力のため検定していない（最大必要量 {most}）。",
+            name,
+            "chord",
         )
         return
     for s in strips:
@@ -124,21 +143,26 @@ def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief:
     findings.add(after.findings)
     for case in cases:
         reading = after.readings[case.name]
-        earlier = {}
-        if before:
-            earlier = _shear_checks(
-                before, before.readings[case.name], strip_forces(before.readings[case.name], strips)
-            )
-        checks = _shear_checks(after, reading, found.strips[case.name])
+        earlier = _shear_checks(before, before.readings[case.name]) if before else {}
         findings.checks += [
-            replace(c, before=earlier[name].ratio if name in earlier else None) for name, c in checks.items()
+            _compared(tried, earlier.get(key, [])) for key, tried in _shear_checks(after, reading).items()
         ]
         _chords(panel, case, found.strips[case.name], findings)
-        if not checks:
+        if not (reading.floor or any(reading.cuts.values()) or found.strips[case.name]):
             findings.skip(
-                f"In-plane case '{case.name}' has no opening and no [[cuts]], so no section was checked.",
-                f"面内ケース「{case.name}」には開口も [[cuts]] もないため、断面を検定していない。",
+                f"In-plane case '{case.name}' has no wall, opening or cut, so no section was checked; add [[cuts]].",
+                f"面内ケース「{case.name}」には壁も開口も断面もないため、検定していない（[[cuts]] で指定する）。",
+                part("inplane", case.name),
+                "shear",
             )
+    for opening in panel.openings:
+        # The strip between two openings is listed under one of them, and a notch may leave none.
+        findings.not_needed(
+            "The sections of the floor and of the other openings cover it.",
+            "床全体および他の開口の断面の検定に含まれる。",
+            part("opening", opening.name),
+            "in-plane",
+        )
     for name, point in panel.probes.items():
         if after.singular(point):
             findings.warn(

@@ -9,7 +9,7 @@ from aij.text import Text
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.plan import cross, sides
-from slab.geometry.cantilevers import first_hit
+from slab.geometry.rays import first_hit
 from slab.geometry.sketch import Sketch
 from slab.panel import Opening, Panel
 
@@ -58,7 +58,37 @@ def _starts(ends: Array, slab: shapely.Geometry) -> list[tuple[Array, Array]]:
     return starts
 
 
+def narrows(panel: Panel) -> list[Array]:
+    """Sections from each re-entrant corner of the outline: along both its sides, and straight to each other side."""
+    ring = shapely.get_coordinates(shapely.orient_polygons(panel.outline.simplify(0.01)).exterior)[:-1]
+    ends = np.stack([ring, np.roll(ring, -1, axis=0)], axis=1)
+    run = (ends[:, 1] - ends[:, 0]) / np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1, keepdims=True)
+    before = np.roll(run, 1, axis=0)
+    corners = np.flatnonzero(cross(before, run) < -1e-9)
+    # Of a curve, some of its chords are enough.
+    corners = corners[:: 1 + len(corners) // 40]
+    roomy = panel.outline.buffer(0.01)
+    lines = []
+    for corner in corners:
+        start = ring[corner]
+        for way in (before[corner], -run[corner], *np.eye(2), *-np.eye(2)):
+            distance = first_hit((start + 0.5 * way)[None], way, ends)[1][0]
+            lines += [np.array([start, start + (distance + 0.5) * way])] if np.isfinite(distance) else []
+        necks = shapely.shortest_line(shapely.Point(start), shapely.linestrings(ends))
+        room = shapely.distance(shapely.centroid(necks), panel.outline.boundary)
+        lines += list(shapely.get_coordinates(necks[room > 0.49 * shapely.length(necks)]).reshape(-1, 2, 2))
+    inside = panel.outline.buffer(-0.1)
+    return [
+        line
+        for line in lines
+        if np.linalg.norm(line[1] - line[0]) > 2
+        and roomy.covers(shapely.LineString(line))
+        and inside.contains(shapely.Point(line.mean(axis=0)))
+    ]
+
+
 def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
+    """Those on each side of each opening."""
     sketch = Sketch(panel, openings)
     plan = sketch.finish()
     boundary, roomy = plan.ends[plan.boundary], plan.shape.buffer(0.01)

@@ -8,6 +8,7 @@ import shapely
 from aij.materials import Term
 from aij.text import show
 from fem.polynomials import Array, Index
+from slab.geometry.bays import bay_parts
 from slab.geometry.layout import Layout
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load
 
@@ -19,6 +20,7 @@ class Column:
     case: str
     patterned: bool
     pressure: Array  # on each face of the plan
+    patch: shapely.Geometry | None = None  # the part of those faces on which it acts
     lines: list[tuple[Index, float]] = field(default_factory=list)
     points: list[tuple[int, float]] = field(default_factory=list)
 
@@ -33,6 +35,7 @@ class Scenario:
 
     @property
     def full(self) -> Array:
+        """The factors with every bay loaded."""
         return self.factors.sum(axis=1)
 
 
@@ -49,14 +52,17 @@ def extreme(values: Array) -> Array:
 
 
 class Loading:
+    """The `columns` of one stage, and the `scenarios` made from them. `left_out` is the load that misses the slab."""
+
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
-        self._columns: dict[tuple[str, int | None], Column] = {}
+        self._columns: dict[tuple[str, tuple[int, int] | None], Column] = {}
+        self._parts: dict[int, list[shapely.Geometry | None]] = {}
         panel, sketch = layout.panel, layout.sketch
         own = self._column(SELF_WEIGHT_CASE)
         own.pressure += panel.concrete.unit_weight * sketch.thickness
         own.lines += [(sketch.edges(beam.key), beam.weight) for beam in layout.beams]
-        self.point_forces: dict[str, tuple[int, float]] = {}  # each point load's column and force
+        self.resultants: dict[str, tuple[str, float]] = {}  # the case and whole force of each load that acts
         for load in layout.loads:
             self._apply(load)
         self.left_out = self._account_for_openings()
@@ -65,8 +71,19 @@ class Loading:
         combinations = panel.combinations or (Combination("total", dict.fromkeys(self.cases, 1.0)),)
         self.scenarios = [self._scenario(combination) for combination in combinations]
 
+    @property
+    def pressure(self) -> Array:
+        """Of all the cases together, on each face. The parts of one bay all have the same."""
+        return np.sum([column.pressure for (_, bay), column in self._columns.items() if not (bay and bay[1])], axis=0)
+
     def case(self, name: str) -> Array:
+        """The factors on the columns that give one case."""
         return np.array([float(column.case == name) for column in self.columns])
+
+    def resultant(self, key: str) -> Array:
+        """The whole force of one load, by column. A patterned one counts as always acting."""
+        case, force = self.resultants[key]
+        return force * np.array([float(name == (case, None)) for name in self._columns])
 
     def _scenario(self, combination: Combination) -> Scenario:
         factors = np.array([combination.factors.get(column.case, 0.0) for column in self.columns])
@@ -74,7 +91,7 @@ class Loading:
         mixed = np.column_stack([np.where(optional, 0, factors), np.diag(factors)[:, optional]])
         return Scenario(combination.name, combination.term, mixed)
 
-    def _column(self, case: str, bay: int | None = None) -> Column:
+    def _column(self, case: str, bay: tuple[int, int] | None = None) -> Column:
         return self._columns.setdefault(
             (case, bay), Column(case, bay is not None, np.zeros(len(self._layout.plan.faces)))
         )
@@ -83,19 +100,27 @@ class Loading:
         sketch, plan, bays = self._layout.sketch, self._layout.plan, self._layout.bays
         column = self._column(load.case)
         faces = sketch.faces(load.key) if load.shape is not None else np.ones(len(plan.faces), bool)
+        if load.line is None and load.at is None:
+            self.resultants[load.key] = load.case, load.value * plan.areas[faces].sum()
         if load.line is not None:
             column.lines.append((sketch.edges(load.key), load.value))
+            self.resultants[load.key] = load.case, load.value * plan.lengths[sketch.edges(load.key)].sum()
         elif load.at is not None:
             if not self._point_acts(load):
                 return
-            self.point_forces[load.key] = list(self._columns).index((load.case, None)), load.value
+            self.resultants[load.key] = load.case, load.value
             if load.shape is not None:
                 column.pressure[faces] += load.value / plan.areas[faces].sum()
             elif (vertex := sketch.vertex(load.key)) is not None:
                 column.points.append((vertex, load.value))
         elif load.pattern:
             for bay in np.unique(bays[faces]).tolist():
-                self._column(load.case, bay).pressure[faces & (bays == bay)] += load.value
+                if bay not in self._parts:
+                    self._parts[bay] = bay_parts(self._layout, bay)
+                for i, patch in enumerate(self._parts[bay]):
+                    part = self._column(load.case, (bay, i))
+                    part.patch = patch
+                    part.pressure[faces & (bays == bay)] += load.value
         else:
             column.pressure[faces] += load.value
 

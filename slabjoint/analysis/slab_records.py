@@ -10,9 +10,10 @@ from fem.polynomials import Array
 from slab import kinds
 from slab.adaptive import SlabAnalysis
 from slab.before_after import OTHER_WIDTHS, BeforeAfter
-from slab.checks.deflection import largest_deflection, maxima
 from slab.panel import AXES, FACES
 from slab.plate.loading import envelope
+from slab.plate.peaks import greatest_sag, largest_deflection
+from slab.strips.means import Measure
 from slabjoint.analysis.accuracy import accuracy
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out, pair, steps
@@ -53,7 +54,7 @@ def _bound(stage: SlabAnalysis, sign: int) -> records.Response | None:
     scenarios, w = stage.loading.scenarios, stage.results.solution.w
     if len(scenarios) == 1 and scenarios[0].factors.shape[1] == 1:
         return None
-    deflection = sign * max(maxima(w.combined(sign * s.factors))[1].max(initial=0) for s in scenarios)
+    deflection = sign * max(greatest_sag(w.combined(sign * s.factors)) for s in scenarios)
     return _response(
         stage, lambda v: sign * np.max([envelope(sign * v @ s.factors)[1] for s in scenarios], axis=0), deflection
     )
@@ -64,9 +65,9 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
         return None
     reading, loading, panel = stage.results, stage.loading, stage.layout.panel
     worst, full = reading.strips.worst, loading.scenarios[0].full
-    names = [(face, direction, f"{face}-{direction}") for face in FACES for direction in AXES]
-    regions = [(bars.face, AXES[bars.axis], bars.bars.mark, bars.key) for bars in panel.bars]
-    regions += [(face, direction, Text("no bars", "無筋"), f"plain-{name}") for face, direction, name in names]
+    layers = [(face, axis) for face in FACES for axis in (0, 1)]
+    regions = [(Measure("bending", bars.face, bars.axis, bars.key), bars.bars.mark) for bars in panel.bars]
+    regions += [(Measure("bending", face, axis, "bare"), Text("no bars", "無筋")) for face, axis in layers]
     beams = {}
     for name, (position, forces) in reading.beams.items():
         moment, shear, torque = (
@@ -85,18 +86,22 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
         left_out=out(loading.left_out, "kN"),
         frequencies=tuple(map(out, reading.solution.frequencies)),
         design={
-            name: records.Design(
-                moment=out(worst[f"moment-{name}"].score, "kN·m/m"),
-                at=panel.site(worst[f"moment-{name}"].point),
-                area=out(worst[f"area-{name}"].score, "mm²/m"),
+            f"{face}-{AXES[axis]}": records.Design(
+                moment=out(worst[Measure("moment", face, axis)].score, "kN·m/m"),
+                at=panel.site(worst[Measure("moment", face, axis)].point),
+                area=out(worst[Measure("area", face, axis)].score, "mm²/m"),
             )
-            for _, _, name in names
+            for face, axis in layers
         },
         regions=tuple(
             records.Region(
-                face=face, direction=direction, bars=mark, ratio=out(worst[key].score), at=panel.site(worst[key].point)
+                face=str(key.face),
+                direction=AXES[key.axis or 0],
+                bars=mark,
+                ratio=out(worst[key].score),
+                at=panel.site(worst[key].point),
             )
-            for face, direction, mark, key in regions
+            for key, mark in regions
             if key in worst
         ),
         beams=beams,
@@ -109,7 +114,8 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
 
 
 def _by_fixity(stages: list[SlabAnalysis]) -> list[records.Stage | None]:
-    return [stage_record(stage) for stage in [*stages, None, None][:2]]
+    plain = [stage for stage in stages if not stage.layout.idealised.cracked]
+    return [stage_record(stage) for stage in [*plain, None, None][:2]]
 
 
 def slab_record(study: BeforeAfter) -> records.Slab:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from slab.inplane.cases import PlaneCase
     from slab.panel import Panel
     from slab.sampling import Sampled
-    from slab.strips.resistance import TrimRun
+    from slab.strips.trim_runs import TrimRun
     from slabjoint.results.fields import Fields
 
 

@@ -20,6 +20,11 @@ from slabjoint.results.records import Point
 from slabjoint.results.summary import WARNINGS, trim_table
 
 
+def _judged(status: str, complete: bool, strict: bool) -> str:
+    """Under --strict, what is incomplete counts as failed."""
+    return "ng" if strict and not complete and status in ("ok", "none") else status
+
+
 def map_opening(
     path: Path,
     opening: str,
@@ -54,7 +59,7 @@ def map_opening(
                 raise
             result = analysed(mover.moved(np.array((found.passing or standing)[0].at)))
         write_report(result, out, lang, blocks=map_blocks(found, mover.panel, lang))
-    return [position.status for position in found.positions]
+    return [_judged(position.status, position.complete, strict) for position in found.positions]
 
 
 def design(path: Path, out: Path, json: str | None, lang: str, jobs: int | None, strict: bool) -> bool:
@@ -81,7 +86,7 @@ def design(path: Path, out: Path, json: str | None, lang: str, jobs: int | None,
         if kind not in designer.results and (out / f"{kind}.toml").exists():
             sys.stderr.write(f"{out / f'{kind}.toml'} is from an earlier run, and is not a proposal of this one.\n")
     write_report(given, out, lang, blocks=design_blocks(found, given, designer.results, lang))
-    return found.passes
+    return found.passes_completely if strict else found.passes
 
 
 def batch(
@@ -107,13 +112,19 @@ def batch(
         write_files(dict(zip(targets, (tables.batch_csv(found, lang), json_bytes(found)), strict=True)), protected)
     statuses: list[str] = [row.status for row in found.rows]
     if emit(found, json, protected):
-        passed, resumed = statuses.count("ok"), sum(row.resumed for row in found.rows)
+        passed = statuses.count("ok")
+        gaps = sum(row.status == "ok" and not row.complete for row in found.rows)
+        resumed = sum(row.resumed for row in found.rows)
         line = Text(
-            f"{passed} of {len(statuses)} pass." + f" {resumed} came from an earlier run." * bool(resumed),
-            f"{len(statuses)} 件中 {passed} 件が OK。" + f"{resumed} 件は前回の結果を用いた。" * bool(resumed),
+            f"{passed} of {len(statuses)} pass."
+            + f" {gaps} of those are INCOMPLETE." * bool(gaps)
+            + f" {resumed} came from an earlier run." * bool(resumed),
+            f"{len(statuses)} 件中 {passed} 件が OK。"
+            + f"うち {gaps} 件には未検定の項目がある。" * bool(gaps)
+            + f"{resumed} 件は前回の結果を用いた。" * bool(resumed),
         )
         terminal.print_answer(lang, "", [tables.batch_table(found)], (WARNINGS, []), [line])
     for row in found.rows:
         if row.message:
             sys.stderr.write(f"error: {'' if row.message.startswith(row.name) else f'{row.name}: '}{row.message}\n")
-    return statuses
+    return [_judged(row.status, row.complete, strict) for row in found.rows]

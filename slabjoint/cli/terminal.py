@@ -16,6 +16,8 @@ from slabjoint.results.records import Result
 from slabjoint.results.summary import design_table, hand_table, trim_table, verdict_line
 
 COLOURS = {"OK": "green", "NG": "bold red", "warning": "yellow", "注意": "yellow"}
+COLOURS |= {in_language(summary.COMPLETE, lang): "green" for lang in ("en", "ja")}
+COLOURS |= {in_language(summary.INCOMPLETE, lang): "bold yellow" for lang in ("en", "ja")}
 
 
 def console() -> Console:
@@ -65,7 +67,8 @@ def print_result(result: Result, lang: str) -> None:
         Text("Capacity", "許容値"),
         Text("Unit", "単位"),
         Text("Ratio", "検定比"),
-        Text("Before", "改造前"),
+        summary.BEFORE,
+        Text("Here", "同位置"),
         "",
         Text("Where", "位置"),
     )
@@ -81,6 +84,7 @@ def print_result(result: Result, lang: str) -> None:
                 c.unit,
                 f"{c.ratio:.3f}",
                 "" if c.before is None else f"{c.before:.3f}",
+                "" if c.before_here is None else f"{c.before_here:.3f}",
                 status(c.ok, advisory),
                 c.where,
             )
@@ -104,9 +108,13 @@ def print_result(result: Result, lang: str) -> None:
         )
         out.print("\n" + in_language(line, lang), soft_wrap=True)
     print_notes(out, lang, Text("Not checked", "未検定の項目"), result.unchecked)
+    print_notes(out, lang, summary.WAIVED, summary.waiver_notes(result))
     print_notes(out, lang, summary.WARNINGS, [note for note in result.warnings if note not in result.unchecked])
     out.print(
-        Plain("\n" + in_language(verdict_line(result), lang), COLOURS.get(result.verdict.upper(), "yellow")),
+        Plain(
+            "\n" + in_language(verdict_line(result), lang),
+            COLOURS.get(summary.verdict_word(result.verdict, result.complete), "yellow"),
+        ),
         soft_wrap=True,
     )
 

@@ -32,6 +32,9 @@ class PanelBuilder:
         self.shapes = Shapes(model, findings)
         ring, drawn = slab_outline(model.slab, self.shapes, findings)
         self.outline = self.shapes.outline
+        findings.not_needed(
+            "It encloses a floor, and not only walls.", "壁の外形ではなく床を囲んでいる。", "slab", "outline"
+        )
         self._roomy = self.outline.buffer(SNAP, join_style="mitre")
         self._thick = model.slab.theory == "thick"
         self._concrete = concrete(model, "the slab")
@@ -55,6 +58,7 @@ class PanelBuilder:
             sides=self._sides(ring),
             thick=self._thick,
             new=self._slab.new,
+            replaces=model.replacement is not None,
             strip_width=self._slab.strip_width,
             cantilever_factor=self._slab.cantilever_factor,
             span=self._slab.span,
@@ -67,7 +71,7 @@ class PanelBuilder:
             self.panel,
             supports=tuple(map(self._support, range(len(model.supports)), model.supports, names(model, "supports"))),
             beams=tuple(map(self._beam, range(len(model.beams)), model.beams, names(model, "beams"))),
-            loads=tuple(self._load(f"loads[{i}]", load) for i, load in enumerate(model.loads)),
+            loads=tuple(self._load(i, load) for i, load in enumerate(model.loads)),
             bars=tuple(
                 slab_bars(self.panel, f"bars[{i}]", given, self.region(given, f"bars[{i}]"))
                 for i, given in enumerate(model.bars)
@@ -147,7 +151,7 @@ class PanelBuilder:
         if given.at is None:
             if given.dxf:
                 segments = self.shapes.walls(given.dxf, key)
-                if not self._roomy.intersects(shapely.multilinestrings(segments)):
+                if len(segments) and not self._roomy.intersects(shapely.multilinestrings(segments)):
                     raise self._stray(f"{key}.dxf", shapely.multilinestrings(segments), "its layer and scale")
             else:
                 segments = self.line(given.line, f"{key}.line")[None]
@@ -170,7 +174,14 @@ class PanelBuilder:
                 f"Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.",
                 f"支点「{name}」は点ではモーメントを負担できないためピンとした。size を指定する。",
             )
-        return replace(support, at=at, footprint=footprint, stiffness=given.stiffness or 0, rotation=tuple(rotation))
+        return replace(
+            support,
+            at=at,
+            footprint=footprint,
+            stiffness=given.stiffness or 0,
+            rotation=tuple(rotation),
+            sized=bool(given.size or given.diameter),
+        )
 
     def _beam(self, i: int, given: tables.Beam, name: str) -> inner.Beam:
         key = f"beams[{i}]"
@@ -192,9 +203,10 @@ class PanelBuilder:
             inner.Beam(key, name, line, ei * given.flange_factor, gj * given.torsion_factor, new=given.new), **extra
         )
 
-    def _load(self, key: str, given: tables.Load) -> inner.Load:
+    def _load(self, number: int, given: tables.Load) -> inner.Load:
+        key = f"loads[{number}]"
         case = given.case or ("live" if given.use else inner.SELF_WEIGHT_CASE)
-        load = inner.Load(key, 0, case, pattern=given.pattern, new=given.new)
+        load = inner.Load(key, 0, case, pattern=given.pattern, new=given.new, number=number)
         if given.line is not None:
             return replace(load, value=given.line, line=self.line(given.along, f"{key}.along"))
         if given.point is not None:

@@ -24,6 +24,7 @@ class Row:
 
     name: str
     status: Status
+    complete: bool = False
     ratio: float | None = None
     check: str | None = None
     where: str = ""
@@ -73,6 +74,7 @@ def _row(name: str, result: Result, file: str | None, resumed: bool) -> Row:
     return Row(
         name=name,
         status=result.verdict,
+        complete=result.complete,
         ratio=worst.ratio if worst else None,
         check=worst.id if worst else None,
         where=worst.where if worst else "",
@@ -98,7 +100,8 @@ def _kept(path: Path, model_hash: str) -> Result | None:
         result = read_result(path, Result)
     except ModelError:  # it is missing or damaged, and is made again
         return None
-    return result if (result.version, result.model_hash) == (__version__, model_hash) else None
+    # A result with no coverage is from a release whose rules were not these.
+    return result if (result.version, result.model_hash) == (__version__, model_hash) and result.coverage else None
 
 
 def run_batch(jobs: Sequence[Job], out: Path | None, workers: Workers) -> Batch:

@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import Any
 
 from aij.check import Findings, ModelError
-from aij.text import Text
+from aij.text import Text, join
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
 from slabjoint.explore import remedies
@@ -36,18 +36,20 @@ class Attempt:
 @record
 class Proposal(Attempt):
     file: str
+    complete: bool
     warnings: tuple[str, ...]
 
 
 @record
 class Design:
-    """`verdict` and `trim` are those of the model as given."""
+    """`verdict`, `complete` and `trim` are those of the model as given."""
 
     format: int = FORMAT
     version: str = __version__
     title: str
     model_hash: str
     verdict: str
+    complete: bool
     trim: dict[str, Trim]
     proposals: tuple[Proposal, ...]
     tried: tuple[Attempt, ...]
@@ -55,7 +57,13 @@ class Design:
 
     @property
     def passes(self) -> bool:
+        """Whether the model, or a proposal, fails no check."""
         return bool(self.proposals) or self.verdict != "ng"
+
+    @property
+    def passes_completely(self) -> bool:
+        """Whether one of them also leaves nothing unchecked."""
+        return any(proposal.complete for proposal in self.proposals) or (self.verdict == "ok" and self.complete)
 
 
 def _of_slab(check: Check) -> bool:
@@ -89,12 +97,15 @@ class Designer:
                 self.results[kind] = solved
                 result = solved.result
                 attempt = _attempt(whole.description, result.verdict, result.checks)
-                proposals.append(Proposal(**vars(attempt), file=f"{kind}.toml", warnings=result.warnings))
+                proposals.append(
+                    Proposal(**vars(attempt), file=f"{kind}.toml", complete=result.complete, warnings=result.warnings)
+                )
         given = self.given.result
         return Design(
             title=given.title,
             model_hash=given.model_hash,
             verdict=given.verdict,
+            complete=given.complete,
             trim=given.slab.trim if given.slab else {},
             proposals=tuple(proposals),
             tried=tuple(self._tried),
@@ -178,13 +189,17 @@ class Designer:
 
 
 def conclusion(design: Design) -> Text:
+    """One line on what passes, and whether that leaves anything unchecked."""
+    if not design.passes:
+        return Text("Nothing that was tried passes.", "試した案はいずれも成立しない。")
     count = len(design.proposals)
+    line = Text(
+        "No check of the model fails, and there is nothing to propose.", "NG の項目はなく、提案する変更はない。"
+    )
     if count:
-        return Text(
+        line = Text(
             f"{count} proposal{'s pass' if count > 1 else ' passes'} every check.", f"{count} 案が全項目を満たす。"
         )
-    if design.passes:
-        return Text(
-            "No check of the model fails, and there is nothing to propose.", "NG の項目はなく、提案する変更はない。"
-        )
-    return Text("Nothing that was tried passes.", "試した案はいずれも成立しない。")
+    if design.passes_completely:
+        return line
+    return join([line, Text("INCOMPLETE: some ways to fail were not checked.", "ただし未検定の項目がある。")], " ", "")

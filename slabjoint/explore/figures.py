@@ -12,7 +12,7 @@ from slab.detailing.planning import permitted_zone
 from slab.panel import Panel
 from slabjoint.analysis.solved import Solved
 from slabjoint.explore.maps import Map
-from slabjoint.explore.trials import STATUSES
+from slabjoint.explore.trials import Status, outcome_word
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED, WIDTH, Canvas, short
 
@@ -38,14 +38,16 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
     bar = canvas.colorbar(cells, ax=axes, fraction=0.035, pad=0.015, extend="max" if known.max() > 3 else "neither")
     bar.set_label(canvas.say("governing ratio", "最大検定比"))
 
-    groups = defaultdict(list)
+    groups: dict[tuple[Status, str], list[Any]] = defaultdict(list)
     for position, centre in zip(found.positions, centres, strict=True):
         if position.status != "ok":
             groups[position.status, short(position.check or "", 40)].append(centre)
+        elif not position.complete:
+            groups["ok", ""].append(centre)
     size = float(np.clip(150 * found.step / max(x1 - x0, y1 - y0), 1, 5))
     more: list[tuple[Any, str]] = []
     for i, ((status, check), points) in enumerate(sorted(groups.items())):
-        marker = _MARKERS[i % len(_MARKERS)] if check else {"outside": ".", "unstable": "x"}.get(status, "+")
+        marker = _MARKERS[i % len(_MARKERS)] if check else {"outside": ".", "unstable": "x", "ok": "_"}.get(status, "+")
         style: dict[str, Any] = {
             "marker": marker,
             "linewidth": 0,
@@ -54,7 +56,12 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
             "markeredgewidth": 0.6,
         }
         axes.plot(*np.array(points).T, markersize=size, **style)
-        more.append((Line2D([], [], markersize=5, **style), f"NG: {check}" if check else canvas.say(STATUSES[status])))
+        more.append(
+            (
+                Line2D([], [], markersize=5, **style),
+                f"NG: {check}" if check else canvas.say(outcome_word(status, False)),
+            )
+        )
     zone: dict[str, Any] = {"facecolor": "none", "edgecolor": GREEN, "linewidth": 1.6, "linestyle": "--"}
     plan.fill(axes, panel, permitted_zone(panel), zorder=3, **zone)
     more.append((Patch(**zone), canvas.say("planning zone", "構造規定の範囲")))

@@ -30,6 +30,7 @@ class Position:
 
     at: Point
     status: Status
+    complete: bool = False
     ratio: float | None = None
     check: str | None = None
     permitted: bool = False
@@ -51,6 +52,7 @@ class Largest:
     limit: str
     unbroken: Point | None
     permitted: bool
+    complete: bool
     warnings: tuple[str, ...]
 
 
@@ -69,8 +71,10 @@ class Map:
 
     @property
     def passing(self) -> list[Position]:
-        """The best first: those that the planning rules permit, and then by ratio."""
-        return sorted((p for p in self.positions if p.status == "ok"), key=lambda p: (not p.permitted, p.ratio))
+        """The best first: the complete ones, those that the planning rules permit, and then by ratio."""
+        return sorted(
+            (p for p in self.positions if p.status == "ok"), key=lambda p: (not p.complete, not p.permitted, p.ratio)
+        )
 
 
 class Mover:
@@ -149,7 +153,13 @@ def map_opening(model: Model, name: str, step: float, centre: Point | None, work
     positions = []
     for i, at in enumerate(grid):
         each = found.get(i, Trial(status="outside"))
-        position = Position(at=_point(at), status=each.status, permitted=mover.permitted(at), message=each.message)
+        position = Position(
+            at=_point(at),
+            status=each.status,
+            complete=each.complete,
+            permitted=mover.permitted(at),
+            message=each.message,
+        )
         if worst := each.governing:
             own = tuple(note for note in each.warnings if note not in common)
             position = replace(position, ratio=worst.ratio, check=worst.id, warnings=own)
@@ -205,5 +215,6 @@ def largest_opening(mover: Mover, centre: Point, workers: Workers) -> Largest:
         limit=stop.id if stop else tried[above].status,
         unbroken=_point(placed(unbroken)[1] * mover.size) if unbroken else None,
         permitted=mover.permitted(at, scale),
+        complete=bool(best) and tried[best].complete,
         warnings=tried[best].warnings if best else (),
     )

@@ -14,8 +14,8 @@ from aij.slabs import CHIP_OUT, round_up
 from aij.text import Text, join
 from fem.polynomials import Array
 from slab import kinds
-from slab.geometry.cantilevers import first_hit
 from slab.geometry.layout import Layout
+from slab.geometry.rays import first_hit
 from slabjoint.analysis.solved import Solved
 from slabjoint.explore.trials import Trial, outcome
 from slabjoint.model.whole import Model, names
@@ -109,8 +109,11 @@ class Places:
                 point[1 - axis] = box[end, 1 - axis] + SET_BACK * (2 * end - 1)
                 places.append((point, axis))
         core = self._layout.plan.shape.buffer(-SET_BACK)
-        for sag in sorted(stage.results.sags, key=lambda sag: -sag.w / sag.span)[:2]:
-            point = shapely.get_coordinates(shapely.shortest_line(core, shapely.Point(sag.point)))[:1].ravel()
+        sags = [each for _, cases in stage.results.sags for each in cases[0]]
+        for each in sorted(sags, key=lambda each: -each.severity.max())[:2]:
+            point = shapely.get_coordinates(
+                shapely.shortest_line(core, shapely.Point(each.points[each.severity.argmax()]))
+            )[:1].ravel()
             if len(point) and all(np.linalg.norm(point - other) > 2 * PLATE for other, _ in places):
                 places += [(point, 0), (point, 1)]
         failing = [np.array(c.at) - panel.origin for c in result.checks if c.at and not c.ok] or [np.zeros(2)]

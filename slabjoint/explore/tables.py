@@ -7,7 +7,7 @@ from aij.text import Text, figure, join
 from slabjoint.explore.batch import Batch
 from slabjoint.explore.design import Attempt, Design
 from slabjoint.explore.maps import Largest, Map
-from slabjoint.explore.trials import STATUSES
+from slabjoint.explore.trials import STATUSES, outcome_word
 from slabjoint.files import csv_bytes
 from slabjoint.results.summary import CHECK, NAME, RATIO, RESULT, WHERE, Table, place
 
@@ -17,15 +17,15 @@ def _ratio(value: float | None) -> str:
 
 
 def map_tables(found: Map) -> Iterator[Table]:
-    groups = Counter((p.status, p.check if p.status == "ng" else None) for p in found.positions)
+    groups = Counter(
+        (outcome_word(p.status, p.complete), p.check if p.status == "ng" else None) for p in found.positions
+    )
     rows = []
-    for (status, check), count in groups.most_common():
-        own = [p for p in found.positions if p.status == status and check in (None, p.check)]
+    for (word, check), count in groups.most_common():
+        own = [p for p in found.positions if outcome_word(p.status, p.complete) == word and check in (None, p.check)]
         ratios = [p.ratio for p in own if p.ratio is not None]
         least, most = min(ratios, default=None), max(ratios, default=None)
-        rows.append(
-            (STATUSES[status], check or "", str(count), str(sum(p.permitted for p in own)), _ratio(least), _ratio(most))
-        )
+        rows.append((word, check or "", str(count), str(sum(p.permitted for p in own)), _ratio(least), _ratio(most)))
     headings = (
         RESULT,
         Text("Failing check", "NG の項目"),
@@ -67,6 +67,8 @@ def largest_line(found: Largest) -> Text:
         if found.limit == "outside"
         else Text(f"A larger one is stopped by: {found.limit}.", f"これより大きいと成立しない（{found.limit}）。"),
     ]
+    if not found.complete:
+        lines.append(Text("Its check is INCOMPLETE.", "この開口には未検定の項目がある。"))
     if not found.permitted:
         lines.append(Text("It reaches outside the planning zone.", "この開口は構造規定の範囲を超える。"))
     if found.unbroken != found.size:
@@ -80,9 +82,12 @@ def largest_line(found: Largest) -> Text:
 def map_line(found: Map) -> Text:
     count, total = len(found.passing), len(found.positions)
     permitted = sum(position.permitted for position in found.passing)
+    gaps = sum(not position.complete for position in found.passing)
     return Text(
-        f"{count} of {total} positions pass, {permitted} of them in the planning zone.",
-        f"{total} 位置のうち {count} 位置が成立する（うち規定範囲内 {permitted}）。",
+        f"{count} of {total} positions pass, {permitted} of them in the planning zone."
+        + f" {gaps} of those that pass are INCOMPLETE." * bool(gaps),
+        f"{total} 位置のうち {count} 位置が成立する（うち規定範囲内 {permitted}）。"
+        + f"成立する位置のうち {gaps} 位置には未検定の項目がある。" * bool(gaps),
     )
 
 
@@ -93,7 +98,10 @@ def _attempts(attempts: Sequence[Attempt]) -> list[tuple[str, ...]]:
 def design_tables(design: Design) -> Iterator[Table]:
     headings = (Text("Change", "変更内容"), RATIO, CHECK, RESULT)
     yield Table(Text("What was tried for the slab", "スラブについて試した案"), headings, _attempts(design.tried))
-    rows = [(p.file, *row) for p, row in zip(design.proposals, _attempts(design.proposals), strict=True)]
+    rows = [
+        (p.file, *row[:-1], outcome_word(p.status, p.complete))
+        for p, row in zip(design.proposals, _attempts(design.proposals), strict=True)
+    ]
     yield Table(Text("Proposals", "提案"), (Text("File", "ファイル"), *headings), rows)
 
 
@@ -102,7 +110,13 @@ _COUNTS = (Text("Failed", "NG 数"), Text("Not checked", "未検定数"), Text("
 
 def batch_table(batch: Batch) -> Table:
     rows = [
-        (r.name, STATUSES[r.status], _ratio(r.ratio), r.check or "", *map(str, (r.failed, r.unchecked, r.warnings)))
+        (
+            r.name,
+            outcome_word(r.status, r.complete),
+            _ratio(r.ratio),
+            r.check or "",
+            *map(str, (r.failed, r.unchecked, r.warnings)),
+        )
         for r in batch.rows
     ]
     return Table("", (NAME, RESULT, RATIO, CHECK, *_COUNTS), rows)
@@ -118,9 +132,22 @@ def batch_csv(batch: Batch, lang: str) -> bytes:
         *_COUNTS,
         Text("Message", "メッセージ"),
         Text("File", "結果ファイル"),
+        Text("Complete", "未検定なし"),
     )
     rows = [
-        (r.name, STATUSES[r.status], r.ratio, r.check, r.where, r.failed, r.unchecked, r.warnings, r.message, r.result)
+        (
+            r.name,
+            STATUSES[r.status],
+            r.ratio,
+            r.check,
+            r.where,
+            r.failed,
+            r.unchecked,
+            r.warnings,
+            r.message,
+            r.result,
+            r.complete,
+        )
         for r in batch.rows
     ]
     return csv_bytes([headings, *rows], lang)

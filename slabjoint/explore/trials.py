@@ -9,6 +9,7 @@ from slabjoint.analysis.run import analyse
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Result, record, worst
+from slabjoint.results.summary import verdict_word
 
 Status = Literal["ok", "ng", "none", "outside", "unstable", "refused", "error"]
 STATUSES: dict[Status, Text] = {
@@ -22,11 +23,17 @@ STATUSES: dict[Status, Text] = {
 }
 
 
+def outcome_word(status: Status, complete: bool) -> Text:
+    """A status as tables print it."""
+    return verdict_word(status, complete) if status == "ok" else STATUSES[status]
+
+
 @record
 class Trial:
     """`message` says why there are no checks."""
 
     status: Status
+    complete: bool = False
     checks: tuple[Check, ...] = ()
     warnings: tuple[str, ...] = ()
     message: str = ""
@@ -48,7 +55,7 @@ def trial(model: Model) -> Trial:
     found = outcome(model)
     if isinstance(found, Trial):
         return found
-    return Trial(status=found.verdict, checks=found.checks, warnings=found.warnings)
+    return Trial(status=found.verdict, complete=found.complete, checks=found.checks, warnings=found.warnings)
 
 
 def trials(models: Sequence[Model], workers: Workers) -> list[Trial]:

@@ -263,7 +263,7 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas
     for name, point in panel.probes.items():
         axes.plot(*panel.site(point), "x", color=BLUE, zorder=4)
         label(point, name, BLUE)
-    for support in panel.supports:
+    for support in (s for s in panel.supports if s.segments is None or len(s.segments)):
         label(
             support.at if support.at is not None else np.array(support.segments).reshape(-1, 2)[:2].mean(axis=0),
             support.name,

@@ -9,11 +9,14 @@ from slabjoint.report import bending, findings, inputs
 from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
 from slabjoint.results.files import status
 from slabjoint.results.records import Check
-from slabjoint.results.summary import BEFORE, CHECK, RATIO, RESULT, WARNINGS, WHERE, Table, verdict_line
+from slabjoint.results.summary import BEFORE, CHECK, RATIO, RESULT, WARNINGS, WHERE, Table, coverage_table, verdict_line
 
 
 def _ratios(check: Check) -> tuple[str, str]:
-    return "–" if check.before is None else f"{check.before:.3f}", f"{check.ratio:.3f}"
+    before = "–" if check.before is None else f"{check.before:.3f}"
+    if check.before_here is not None and f"{check.before_here:.3f}" != before:
+        before += f"\n({check.before_here:.3f})"
+    return before, f"{check.ratio:.3f}"
 
 
 def _lines(*parts: str) -> Text:
@@ -68,7 +71,12 @@ def _working(checks: Sequence[Check], title: str, advisory: bool) -> Table:
 
 def _blocks(solved: Solved, pictures: findings.Pictures, extra: Sequence[Block]) -> Iterator[Block]:
     result = solved.result
-    yield Verdict(result.verdict, verdict_line(result))
+    yield Verdict("none" if result.verdict == "ok" and not result.complete else result.verdict, verdict_line(result))
+    if gaps := [entry for entry in result.coverage if entry.state == "unchecked"]:
+        listed = join(
+            [*(join([entry.part, entry.title], ": ", "：") for entry in gaps[:6]), "…" * (len(gaps) > 6)], "; ", "；"
+        )
+        yield Paragraph(join([Text("Not checked:", "未検定："), listed], " ", ""), True)
     yield summary_table(governing(result), Text("The governing checks", "検定比の大きい項目"))
     # Without a slab, the first wall or joint stands in for the plan.
     yield from next(
@@ -76,11 +84,11 @@ def _blocks(solved: Solved, pictures: findings.Pictures, extra: Sequence[Block])
     )
     yield Paragraph(
         Text(
-            "A ratio is demand ÷ capacity, and fails above 1. The verdict covers only the checks listed; the last "
-            "chapter names what "
-            "was not checked. The engineer who uses this sheet remains responsible for the design.",
-            "検定比は作用値 ÷ 許容値で、1 を超えると NG である。判定は記載した検定項目のみを対象とし、"
-            "未検定の項目は最終章に示す。"
+            "A ratio is demand ÷ capacity, and fails above 1. A ratio before the work is the worst anywhere; that in "
+            "brackets is at the place which governs after it. The last chapter accounts for every way to fail. "
+            "The engineer who uses this sheet remains responsible for the design.",
+            "検定比は作用値 ÷ 許容値で、1 を超えると NG である。改造前の値は全体の最大値で、括弧内は改造後に"
+            "最大となる位置での値である。各部位の破壊形式と検定の有無は最終章に示す。"
             "設計の責任は本計算書を用いる技術者にある。",
         ),
         True,
@@ -117,15 +125,14 @@ def _blocks(solved: Solved, pictures: findings.Pictures, extra: Sequence[Block])
         yield from findings.members(result, pictures)
     if result.slab or result.inplane:
         yield from bending.accuracy(result, pictures)
-    yield Heading(Text("What was not checked, and warnings", "未検定の項目と注意事項"))
+    yield Heading(Text("Coverage, and warnings", "検定範囲と注意事項"))
+    yield coverage_table(result)
     general = Text(
-        "Anything that the model does not describe, such as the walls, columns and foundations below, the state of "
-        "the old "
-        "concrete, fire, and the stages of the work.",
-        "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）。",
+        "Not covered is anything that the model does not describe, such as the walls, columns and foundations below, "
+        "the state of the old concrete, fire, and the stages of the work.",
+        "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）は対象としていない。",
     )
-    yield Heading(Text("Not checked", "未検定の項目"), 3)
-    yield Bullets((*result.unchecked, general))
+    yield Paragraph(general)
     if warnings := tuple(note for note in result.warnings if note not in result.unchecked):
         yield Heading(WARNINGS, 3)
         yield Bullets(warnings)

@@ -67,6 +67,7 @@ def checks_csv(result: Result, lang: str) -> bytes:
         Text("clause", "準拠条項"),
         Text("formula", "検定式"),
         Text("numbers", "代入値"),
+        Text("before, here", "改造前の同位置の検定比"),
     )
     rows = [
         (
@@ -82,6 +83,7 @@ def checks_csv(result: Result, lang: str) -> bytes:
             c.clause,
             c.formula,
             c.numbers,
+            c.before_here,
         )
         for advisory, checks in ((False, result.checks), (True, result.advisories))
         for c in checks

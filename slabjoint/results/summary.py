@@ -1,6 +1,7 @@
 """Wording and tables that the terminal and the report share."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,18 @@ from slabjoint.results.records import Point, Result, Slab
 FACES = {"top": Text("top", "上端"), "bottom": Text("bottom", "下端")}
 NAME, CHECK, WHERE = Text("Name", "名称"), Text("Check", "検定項目"), Text("Where", "位置")
 RATIO, RESULT, WARNINGS = Text("Ratio", "検定比"), Text("Result", "判定"), Text("Warnings", "注意事項")
-AFTER, BEFORE = Text("After", "改造後"), Text("Before", "改造前")
+AFTER = Text("After", "改造後")
+BEFORE = Text("Before", "改造前")
+BEFORE_HERE = Text("Before, here", "改造前（同位置）")
+COMPLETE = Text("OK, complete", "OK・未検定なし")
+INCOMPLETE = Text("OK, INCOMPLETE", "OK・未検定あり")
+WAIVED = Text("Waived by the engineer", "設計者の判断による検定の省略")
+STATES = {
+    "unchecked": Text("UNCHECKED", "未検定"),
+    "waived": Text("waived", "省略"),
+    "checked": Text("checked", "検定済"),
+    "not-needed": Text("not needed", "対象外"),
+}
 
 
 @dataclass(frozen=True)
@@ -47,24 +59,61 @@ def layer(face: str, direction: str) -> Text:
     return join([FACES[face], direction], " ", " ")
 
 
+def verdict_word(verdict: str, complete: bool) -> Text:
+    """OK never stands alone, so that an incomplete one cannot be taken for a pass."""
+    if verdict == "ok":
+        return COMPLETE if complete else INCOMPLETE
+    return Text("NG") if verdict == "ng" else Text("nothing checked", "検定なし")
+
+
+def coverage_table(result: Result) -> Table:
+    """Every way to fail, with the unchecked ones first."""
+    headings = (
+        Text("Part", "部位"),
+        Text("Way to fail", "破壊形式"),
+        Text("State", "状態"),
+        Text("Checks, or the reason", "検定項目または理由"),
+    )
+    entries = sorted(result.coverage, key=lambda entry: list(STATES).index(entry.state))
+    rows = [
+        (
+            entry.part,
+            join([entry.title, entry.mode], "\n", "\n"),
+            STATES[entry.state],
+            entry.reason or ", ".join(entry.checks),
+        )
+        for entry in entries
+    ]
+    return Table("", headings, rows)
+
+
+def waiver_notes(result: Result) -> list[Text]:
+    """Each waiver, with the engineer's reason."""
+    return [join([f"{e.part}, {e.mode}", e.reason], ": ", "：") for e in result.coverage if e.state == "waived"]
+
+
 def verdict_line(result: Result) -> Text:
+    """The verdict, the tightest check, and how much was left unchecked."""
     worst = result.governing
     if worst is None:
         return Text("Verdict: none. Nothing was checked.", "判定：なし（検定した項目はない）")
-    failed, gaps = sum(not check.ok for check in result.checks), len(result.unchecked)
+    failed = sum(not check.ok for check in result.checks)
+    verdict = verdict_word(result.verdict, result.complete)
     where = Text("") if worst.where == "–" else Text(f" at {worst.where}", f"、位置 {in_language(worst.where, 'ja')}")
-    en = (
-        f"Verdict: {result.verdict.upper()}. "
-        f"{f'{failed} of {len(result.checks)} checks fail' if failed else 'No check fails'}"
-    )
+    en = f"Verdict: {verdict}. {f'{failed} of {len(result.checks)} checks fail' if failed else 'No check fails'}"
     en += f"{'s' if failed == 1 else ''}. Tightest: {worst.id}{where}, ratio {worst.ratio:.3f}."
     ja = (
-        f"判定：{result.verdict.upper()}（{len(result.checks)} 項目中 NG {failed} 項目）。"
+        f"判定：{verdict.ja}（{len(result.checks)} 項目中 NG {failed} 項目）。"
         f"最大検定比は {worst.id} の {worst.ratio:.3f}{where.ja}。"
     )
-    if gaps:
-        en += f" {gaps} thing{'s were' if gaps > 1 else ' was'} not checked."
+    states = Counter(entry.state for entry in result.coverage)
+    # A file from before there was a coverage has only the sentences.
+    if gaps := states["unchecked"] or len(result.unchecked):
+        en += f" {gaps} way{'s' * (gaps > 1)} to fail {'were' if gaps > 1 else 'was'} not checked."
         ja += f"未検定の項目が {gaps} 件ある。"
+    if waived := states["waived"]:
+        en += f" {waived} {'are' if waived > 1 else 'is'} waived by the engineer."
+        ja += f"設計者が検定を省略した項目が {waived} 件ある。"
     return Text(en, ja)
 
 
@@ -83,7 +132,7 @@ def design_table(slab: Slab) -> Table:
         (slab.after_fixed, slab.before_fixed, Text("edges fixed", "固定支持時")),
     ):
         for name, design in stage.design.items() if stage else ():
-            old = before.design[name] if before else None
+            old = before.design[name] if before and before != stage else None
             rows.append(
                 (
                     join([layer(*name.split("-")), suffix]),

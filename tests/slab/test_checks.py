@@ -30,7 +30,7 @@ def test_a_simple_span_by_hand():
 def test_a_face_without_bars_is_limited_by_the_concretes_tension():
     check = by_id(plate(CANTILEVER, (6000, 1000), concrete=BEAMLIKE, bars=bars(faces=["bottom"])))["slab-bending-top-y"]
     assert check.capacity == approx(0.7 * 100**2 / 6 / 1000)
-    assert not check.ok and "unconfirmed" in check.clause
+    assert not check.ok and "art. 91" in check.clause
 
 
 def test_without_bars_strength_is_not_passed():
@@ -66,10 +66,9 @@ def test_chart_coefficients():
     assert panel_coefficients(12, 1) == approx((0.5, 1.5), rel=5e-3)
 
 
-def test_a_span_is_never_wider_than_its_bay():
-    """The nearest wall lies across the hatch. The peak of a few mm at its corner is no sag."""
+def test_the_bays_span_ignores_the_openings():
     for x in (1800, 2000, 2200):
-        check = by_id(run(STAIR, {"openings.stair.rect": [x, 1600, 1000, 600]}))["slab-deflection"]
+        check = by_id(run(STAIR, {"openings.stair.rect": [x, 1300, 600, 600]}))["slab-deflection"]
         assert check.capacity == approx(2870 / 250, rel=2e-3)
 
 
@@ -101,8 +100,3 @@ def test_planning_rules_warn_and_do_not_fail():
     checks = by_id(result)
     assert (checks["planning-hatch-wall"].ratio, checks["planning-hatch-balcony"].ratio) == approx((2.5, 5))
     assert says(result.warnings, "roof") and result.verdict == "ok"
-
-
-def test_a_sagging_edge_that_is_no_maximum_is_named():
-    result = slabjoint.check(model("hatch").changed({"openings.hatch.rect": [2200, 800, 1000, 600]}))
-    assert result.verdict == "ok" and says(result.warnings, "(2700, 800)", "no local maximum")

@@ -30,7 +30,8 @@ def test_cooks_membrane():
         probes=[{"name": "tip", "at": [4800, 5200]}],
     )
     assert result.inplane["a"].probes["tip"].v == approx(2.397, rel=5e-3)
-    assert result.verdict == "none"
+    # By statics, the whole load passes through the section along the support.
+    assert [check.id for check in result.checks] == ["inplane-shear-floor"]
 
 
 def test_strips_beside_an_opening_against_ngsolve():

@@ -12,6 +12,7 @@ from slab.adaptive import LADDER, SlabAnalysis
 from slab.geometry.layout import Layout
 from slab.plate.solution import solve
 from slab.refinement import Resolution
+from slab.strips.means import Measure
 from slabjoint.convert.panel import PanelBuilder
 
 OUTLINE = np.array([[0, 0], [5000, 0], [5000, 2500], [3000, 4000], [0, 4000]], float)
@@ -81,7 +82,7 @@ def test_design_moments_settle_while_the_corner_peak_grows():
     designs = [
         stage(pinned).run(lambda _: None, ladder=(step,)).results.strips.worst for step in (LADDER[2], LADDER[4])
     ]
-    for name in ("moment-top-x", "moment-top-y", "moment-bottom-x", "moment-bottom-y"):
+    for name in (Measure("moment", face, axis) for face in ("top", "bottom") for axis in (0, 1)):
         assert designs[0][name].score == approx(designs[1][name].score, rel=5e-3)
 
 

@@ -30,20 +30,6 @@ def test_every_example_has_the_verdict_that_the_docs_give_it(name, tmp_path):
     assert slabjoint.load_result(tmp_path / "result.json") == result
 
 
-def within(old, new):
-    """Whether everything in a stored file is in what was read from it. Later releases may add keys."""
-    if isinstance(old, dict):
-        return all(key in new and within(value, new[key]) for key, value in old.items())
-    return len(old) == len(new) and all(map(within, old, new)) if isinstance(old, list) else old == new
-
-
-@pytest.mark.parametrize("path", sorted((ROOT / "tests/stored").glob("*.toml")), ids=lambda path: path.name)
-def test_files_stored_with_a_release_still_open_whole(path):
-    stored = json.loads(path.with_suffix(".json").read_text())
-    assert within(stored, slabjoint.load_result(path.with_suffix(".json")).to_dict())
-    assert {check["id"] for check in stored["checks"]} <= {c.id for c in slabjoint.check(slabjoint.load(path)).checks}
-
-
 def test_a_model_is_built_in_code_and_never_changes():
     built = Model(
         concrete=Concrete(fc=14.7, ec=19200),

@@ -58,7 +58,7 @@ def test_the_least_prestress_and_the_fewest_dowels():
 
 
 def test_the_longest_pitch_along_a_support():
-    _, models = designed(model("replaced-slab").changed({"joints[1]": None}))
+    _, models = designed(model("replaced-slab").changed({"joints": model("replaced-slab").to_dict()["joints"][:1]}))
     pitch = models["joints"].joints[0].pitch
     assert slabjoint.check(models["joints"].changed({"joints[0].pitch": pitch + 25})).verdict == "ng"
 

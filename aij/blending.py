@@ -1,0 +1,32 @@
+"""How our own rules pass from one case to another without a jump."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from aij.check import Check
+from aij.working import symbol
+
+
+def ramp(value: Any, none: Any, full: Any) -> Any:
+    """0 at `none` and 1 at `full`, straight between them and level beyond."""
+    return np.clip((value - none) / (full - none), 0.0, 1.0)
+
+
+def levels(shares: Iterable[float]) -> list[tuple[float, float]]:
+    """Cases that stand for things which are each only partly there, as (least share present, weight).
+
+    The weights add up to 1, and each thing is present in cases that weigh as much as its share.
+    """
+    steps = sorted({share for share in shares if share > 0} | {1.0})
+    return [(step, step - lower) for lower, step in zip([0.0, *steps], steps, strict=False)]
+
+
+def blended(checks: list[tuple[float, Check]]) -> Check:
+    """The worst of some weighted checks, with a factor κ that brings it to their mean ratio."""
+    worst = max((check for _, check in checks), key=lambda check: check.ratio)
+    mean = sum(weight * check.ratio for weight, check in checks)
+    if not np.isfinite(mean) or mean > 0.999 * worst.ratio or worst.ratio <= 0:
+        return worst
+    return worst.times(symbol("κ", mean / worst.ratio))

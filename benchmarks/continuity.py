@@ -1,0 +1,152 @@
+"""How many ratios jump under changes to ordinary floors that an engineer would not notice."""
+
+import copy
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+from random_floors import Table, random_floor
+from timing import target
+
+import slabjoint
+from slabjoint.analysis.run import analyse
+from slabjoint.explore.workers import Crash, Workers
+
+FLOORS = 30
+# A ratio may move by this much, or by this part of itself.
+ALLOWED = 0.05
+
+
+def _reshape(floor: Table, corners: Callable[[float, float, float, float], list[tuple[float, float]]]) -> None:
+    opening = floor["openings"][0]
+    x, y, width, height = opening.pop("rect")
+    opening["polygon"] = corners(x, y, x + width, y + height)
+
+
+def moved(floor: Table) -> None:
+    """The first opening, by 10 mm."""
+    floor["openings"][0]["rect"][1] += 10
+
+
+def lengthened(floor: Table) -> None:
+    """The first opening, by 10 mm."""
+    floor["openings"][0]["rect"][2] += 10
+
+
+def stepped(floor: Table) -> None:
+    """Half of one edge of the first opening, by 10 mm."""
+    _reshape(floor, lambda a, b, c, d: [(a, b), ((a + c) / 2, b), ((a + c) / 2, b + 10), (c, b + 10), (c, d), (a, d)])
+
+
+def nicked(floor: Table) -> None:
+    """A notch of 10 mm into the slab, in one edge of the first opening."""
+
+    def corners(a: float, b: float, c: float, d: float) -> list[tuple[float, float]]:
+        y = round(b + 0.3 * (d - b))
+        return [(a, b), (c, b), (c, y), (c + 10, y), (c + 10, y + 10), (c, y + 10), (c, d), (a, d)]
+
+    _reshape(floor, corners)
+
+
+def tabbed(floor: Table) -> None:
+    """A stub of 10 mm left on one edge of the first opening."""
+
+    def corners(a: float, b: float, c: float, d: float) -> list[tuple[float, float]]:
+        x = round(a + 0.4 * (c - a))
+        return [(a, b), (x, b), (x, b + 10), (x + 10, b + 10), (x + 10, b), (c, b), (c, d), (a, d)]
+
+    _reshape(floor, corners)
+
+
+def chamfered(floor: Table) -> None:
+    """Two corners of the first opening, by 10 mm."""
+    _reshape(floor, lambda a, b, c, d: [(a, b), (c - 10, b), (c, b + 10), (c, d - 10), (c - 10, d), (a, d)])
+
+
+def tapered(floor: Table) -> None:
+    """The first opening, 10 mm out of square."""
+    _reshape(floor, lambda a, b, c, d: [(a, b), (c, b + 10), (c + 10, d), (a, d)])
+
+
+def out_of_square(floor: Table) -> None:
+    """One corner of the slab, by 10 mm inward."""
+    floor["slab"]["polygon"][1][1] += 10
+
+
+def limp_beam(floor: Table) -> None:
+    """Right across the floor, beside the first opening."""
+    x, _, width, _ = floor["openings"][0]["rect"]
+    line = shapely.Polygon(floor["slab"]["polygon"]) & shapely.LineString([(x + width + 90, -1), (x + width + 90, 1e5)])
+    floor["beams"] = [*floor.get("beams", []), {"line": shapely.get_coordinates(line).tolist(), "ei": 1, "gj": 0}]
+
+
+def small_core(floor: Table) -> None:
+    """10 mm across, beside the first opening, where a survey shows that it cuts no bar."""
+    x, y, width, _ = floor["openings"][0]["rect"]
+    floor["openings"].append({"name": "core", "circle": [x + width / 2, y - 120, 10]})
+
+
+def split_wall(floor: Table) -> None:
+    """The first inner wall, given as two."""
+    for wall in floor.get("supports", [])[:1]:
+        if "line" in wall:
+            middle = np.round(np.average(wall["line"], axis=0, weights=[2, 3])).tolist()
+            floor["supports"].append(wall | {"name": "rest", "line": [middle, wall["line"][1]]})
+            wall["line"] = [wall["line"][0], middle]
+
+
+def reordered(floor: Table) -> None:
+    """Every list, backward."""
+    for table in ("openings", "supports", "beams", "bars", "loads"):
+        floor.get(table, []).reverse()
+
+
+CHANGES = (
+    moved,
+    lengthened,
+    stepped,
+    nicked,
+    tabbed,
+    chamfered,
+    tapered,
+    out_of_square,
+    limp_beam,
+    small_core,
+    split_wall,
+    reordered,
+)
+
+
+def ratios(floor: Table) -> dict[str, float]:
+    """Of every check, by its id."""
+    checks = analyse(slabjoint.Model.from_dict(floor), brief=True).result.checks
+    return {check.id: check.ratio for check in checks}
+
+
+def jumps(seed: int, changes: tuple[Callable[[Table], None], ...] = CHANGES) -> list[str]:
+    """Each check of one floor that some change moves too far, or removes."""
+    floor = random_floor(seed, (2, 2))
+    for table in ("supports", "beams"):
+        for i, item in enumerate(floor.get(table, [])):
+            item["name"] = f"{table[:-1]}-{i}"
+    first = ratios(floor)
+    found = []
+    for change in changes:
+        other = copy.deepcopy(floor)
+        change(other)
+        second = ratios(other) if other != floor else first
+        found += [
+            f"floor {seed}, {change.__name__}: {name} goes from {ratio:.3f} to {second.get(name, 'nothing')}"
+            for name, ratio in first.items()
+            if not abs(second.get(name, np.inf) - ratio) <= ALLOWED * max(1, ratio)
+        ]
+    return found
+
+
+def main() -> None:
+    """Prints each jump."""
+    with Workers() as workers:
+        answers = workers.all(jumps, range(FLOORS))
+    found = [line for each in answers for line in ([each.message] if isinstance(each, Crash) else each)]
+    print("".join(f"  {line}\n" for line in found), end="")
+    target(f"jumps under {FLOORS * len(CHANGES)} changes", len(found), most=0)

@@ -1,0 +1,105 @@
+"""How far each beam, spring and column really holds the slab, and the barriers that bars meet as a result."""
+
+from dataclasses import dataclass, field, fields
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from aij import cantilevers
+from aij.blending import ramp
+from fem.polynomials import Array
+from slab.geometry.layout import Layout
+from slab.geometry.rays import first_hit
+
+# A line of columns is this wide, in mm, so that one on the slab's very edge still has a side within the slab.
+COLUMN_LINE = 100.0
+# Shares are rounded to this step, which bounds the number of cases that stand for them.
+STEP = 0.04
+
+
+def rounded(share: Array | float) -> Array:
+    """A share, to the nearest step."""
+    return np.round(np.round(share / STEP) * STEP, 6)
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """By key: the share that each beam or line spring `holds`, and the area of floor that each post carries."""
+
+    holds: dict[str, float] = field(default_factory=dict)
+    tributary: dict[str, float] = field(default_factory=dict)
+
+    def on_edges(self, layout: Layout) -> Array:
+        """How far each edge of a plan is held: 1 on a wall, and 0 where there is no support."""
+        share = layout.held.astype(float)
+        for key, holds in self.holds.items():
+            edges = layout.sketch.edges(key)
+            share[edges] = np.maximum(share[edges], holds)
+        return share
+
+
+@dataclass(frozen=True)
+class Barriers:
+    """The segments at which a line of bars ends or is held. A `spring` is a rotational stiffness ÷ the slab's D."""
+
+    ends: Array
+    boundary: NDArray[np.bool_]
+    held: NDArray[np.bool_]
+    mirror: NDArray[np.bool_]
+    spring: Array
+    of_columns: NDArray[np.bool_]
+
+    def __add__(self, other: "Barriers") -> "Barriers":
+        return Barriers(*(np.concatenate([getattr(self, f.name), getattr(other, f.name)]) for f in fields(self)))
+
+
+def hole_shares(layout: Layout) -> Array:
+    """How far each edge counts as a barrier. A hole narrower than the slab is thick is none, and at twice that one."""
+    plan = layout.plan
+    a, b = plan.edges[plan.boundary].T
+    count, ring = connected_components(coo_array((np.ones(len(a)), (a, b)), (len(plan.vertices),) * 2), directed=False)
+    low = np.full((count, 2), np.inf)
+    high = -low
+    np.minimum.at(low, ring, plan.vertices)
+    np.maximum.at(high, ring, plan.vertices)
+    size = (high - low).max(axis=1)
+    size[ring[np.argmin(plan.vertices[:, 0])]] = np.inf  # the outline
+    thickness = layout.panel.thickness
+    return np.where(plan.boundary, rounded(ramp(size, thickness, 2 * thickness))[ring[plan.edges[:, 0]]], 0)
+
+
+def barriers(layout: Layout, held: NDArray[np.bool_], boundary: NDArray[np.bool_]) -> Barriers:
+    """Those of a plan, where the given edges hold it and bound it."""
+    rotation = np.where(layout.clamped, np.inf, layout.rotation)
+    for beam in layout.beams:
+        # The twisting stiffness, per length, of a beam that is held at its ends.
+        rotation[layout.sketch.edges(beam.key)] += np.pi**2 * beam.gj / np.sum(np.diff(beam.line, axis=0) ** 2)
+    spring = rotation / layout.panel.concrete.rigidity(layout.panel.thickness)
+    kept = held | boundary
+    mirror = layout.clamped & ~held
+    return Barriers(
+        layout.plan.ends[kept], boundary[kept], held[kept], mirror[kept], spring[kept], np.zeros(kept.sum(), bool)
+    )
+
+
+def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
+    """The lines through the posts that bars along `axis` cross. Each stops at a wall."""
+    along = np.eye(2)[axis]
+    across = np.eye(2)[1 - axis]
+    walls = layout.plan.ends[layout.held]
+    rigidity = layout.panel.concrete.rigidity(layout.panel.thickness)
+    ends = []
+    springs = []
+    for post in layout.posts:
+        reach = float(cantilevers.column_line_reach(bearing.tributary.get(post.key, 0)))
+        if post.at is None or reach < 1:
+            continue
+        ways = np.array([-across, across])
+        room = first_hit(np.array([post.at, post.at]), ways, walls)[1] if len(walls) else np.full(2, np.inf)
+        line = post.at + np.minimum(room, reach)[:, None] * ways
+        ends += [line - along * COLUMN_LINE / 2, line + along * COLUMN_LINE / 2]
+        springs += [post.rotation[axis] / (2 * reach * rigidity)] * 2
+    every = np.ones(len(ends), bool)
+    return Barriers(np.reshape(ends, (-1, 2, 2)), ~every, every, ~every, np.array(springs, float), every)

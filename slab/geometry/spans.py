@@ -1,0 +1,80 @@
+"""The span of the bay at each cell of the grid, with the openings ignored."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from aij import cantilevers
+from fem.polynomials import Array
+from slab.geometry.bar_lines import BarGrid, Runs, trace
+from slab.geometry.bearing import Bearing, barriers, column_lines
+from slab.geometry.layout import Layout
+
+
+def uncut(layout: Layout) -> Layout:
+    """The same slab and supports with no openings."""
+    if not layout.openings:
+        return layout
+    return Layout(replace(layout.panel, openings=(), zones=(), loads=(), joints=()), layout.after, layout.idealised)
+
+
+def _support_distance(layout: Layout, grid: BarGrid, bearing: Bearing) -> Array:
+    """From each cell to the nearest wall or post. A post that carries little counts as further off."""
+    chosen = [np.flatnonzero(widths > 1) for widths in grid.widths]
+    points = grid.points()[np.ix_(*chosen)]
+    distance = np.full(points.shape[:2], np.inf)
+    if layout.held.any():
+        walls = shapely.STRtree(shapely.linestrings(layout.plan.ends[layout.held]))
+        nearest = walls.query_nearest(shapely.points(points.reshape(-1, 2)), return_distance=True, all_matches=False)
+        distance = nearest[1].reshape(distance.shape)
+    for post in layout.posts:
+        reach = 2 * float(cantilevers.column_line_reach(bearing.tributary.get(post.key, 0)))
+        if reach and post.at is not None:
+            away = np.linalg.norm(points - post.at, axis=2)
+            distance = np.minimum(distance, away * np.maximum(1, away / reach))
+    everywhere = np.zeros([len(widths) for widths in grid.widths])
+    everywhere[np.ix_(*chosen)] = distance + grid.step / 2
+    return everywhere
+
+
+def _over_bays(values: Array, runs: list[Runs]) -> Array:
+    """The largest value that each cell can see along the bars, round up to two corners."""
+    for each in runs * 2:
+        largest = np.zeros(len(each.line) + 1)
+        np.maximum.at(largest, each.cell, values)
+        values = np.where(each.cell >= 0, largest[each.cell], values)
+    return values
+
+
+class Spans:
+    """`total` is the span between walls and lines of columns, and `longest` the longer line that is held.
+
+    Both are infinite where there is none.
+    """
+
+    def __init__(self, whole: Layout, grid: BarGrid, bearing: Bearing) -> None:
+        self._whole = whole
+        self._grid = grid
+        self._holds = bearing.on_edges(whole)
+        walls = barriers(whole, whole.held, whole.plan.boundary)
+        runs = [trace(grid, walls, axis) for axis in (0, 1)]
+        lines = [each.on_cells(each.span, np.inf) for each in runs]
+        widest = 2 * _over_bays(_support_distance(whole, grid, bearing), runs)
+        self.total = np.minimum(np.minimum(*lines), widest)
+        if whole.posts:
+            runs = [trace(grid, walls + column_lines(whole, bearing, axis), axis) for axis in (0, 1)]
+            lines = [each.on_cells(each.span, np.inf) for each in runs]
+            shorter = np.minimum(*lines)
+            # Between close lines of columns the slab spans along them, so the span turns toward the bay's length.
+            along = np.subtract(widest, shorter, out=np.zeros_like(widest), where=np.isfinite(shorter))
+            self.total = np.minimum(self.total, np.maximum(shorter, along))
+        self.longest = np.maximum(*lines)
+
+    def between_beams(self, level: float) -> list[Runs]:
+        """The runs between walls, and the beams and springs that hold at least so far. None if there are none."""
+        held = self._holds >= level
+        if not (held & ~self._whole.held).any():
+            return []
+        edges = barriers(self._whole, held, self._whole.plan.boundary)
+        return [trace(self._grid, edges, axis) for axis in (0, 1)]

@@ -1,0 +1,161 @@
+"""What a slab's result says besides its checks: what was assumed, and what was not or need not be checked."""
+
+from itertools import combinations
+
+import numpy as np
+
+from aij.check import Findings, part
+from aij.text import Text
+from slab import kinds
+from slab.adaptive import SlabAnalysis
+from slab.panel import Panel
+from slab.strips.means import SHEAR
+
+
+def name_gaps(analysis: SlabAnalysis, findings: Findings) -> None:
+    """Gives the coverage its reason for each check that is missing."""
+    layout = analysis.layout
+    panel = layout.panel
+    done = {check.kind for check in findings.checks}
+    if not panel.bars:
+        findings.skip(
+            "There are no [[bars]], so bending strength was not checked; the required areas are reported.",
+            "配筋 [[bars]] が未入力のため、曲げ耐力は検定していない。必要鉄筋量のみ示す。",
+            "slab",
+            "bending",
+        )
+    if SHEAR not in analysis.results.strips.worst:
+        findings.skip(
+            "No strip is clear of every corner and point force, so shear was not checked; try a smaller strip_width.",
+            "隅角部・集中力から離れた検定断面がないため、せん断は検定していない（strip_width を小さくする）。",
+            "slab",
+            "shear",
+        )
+    if kinds.DEFLECTION.name in done and not np.isfinite(analysis.deflections.span).all():
+        findings.skip(
+            "With no wall or column, only deflection relative to the springs was checked; give slab.span.",
+            "壁・柱がないため、ばねからの相対たわみのみ検定した（全体は slab.span で指定する）。",
+            "slab",
+            "deflection",
+        )
+    if analysis.accuracy.meshes < 2:
+        findings.skip(
+            "Only one mesh could be solved, so the error is not known; check a smaller part of the floor in [slab].",
+            "1 つのメッシュでしか解析できず、誤差が不明である（[slab] の範囲を小さくする）。",
+            "slab",
+            "bending",
+        )
+    for support in panel.supports:
+        name = part("support", support.name)
+        if all(support.key != each.key for each in layout.supports):
+            findings.not_needed("None of it lies in the slab.", "スラブ内にない。", name, "punching")
+        elif support.segments is not None and support.kind == "spring":
+            findings.not_needed(
+                "A line spring has no concentrated reaction, so the slab's shear covers it.",
+                "線ばねには集中反力がないため、スラブのせん断の検定に含まれる。",
+                name,
+                "punching",
+            )
+    for load in panel.loads:
+        if load.at is not None and load.key not in analysis.loading.resultants:
+            findings.not_needed("It lies in an opening.", "開口内にある。", part("load", str(load.number)), "punching")
+
+
+def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:
+    """Warns of input that may not mean what it seems to."""
+    panel = analysis.layout.panel
+    for name in analysis.singular_probes:
+        findings.warn(
+            f"Probe '{name}' is on a singular point, where moments have no design value; use a cut.",
+            f"計測点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。",
+        )
+    for a, b in combinations(panel.bars, 2):
+        if (a.face, a.axis) == (b.face, b.axis) and (a.shape or panel.outline).intersection(
+            b.shape or panel.outline
+        ).area > 1e3:
+            findings.warn(
+                f"{a.key} and {b.key} overlap; where they do, both count.",
+                f"{a.key} と {b.key} は範囲が重なる。重なる範囲では両方を合算した。",
+            )
+
+
+def name_assumptions(panel: Panel, findings: Findings) -> None:
+    """The idealisations, and the rules of our own, that this slab rests on."""
+    width = (
+        Text(f"{panel.strip_width:g} mm") if panel.strip_width else Text("4t (at most 1,000 mm)", "4t（1,000 mm 以下）")
+    )
+    theory = (
+        Text("thick (Reissner–Mindlin)", "厚板（Reissner–Mindlin）")
+        if panel.thick
+        else Text("thin (Kirchhoff)", "薄板（Kirchhoff）")
+    )
+    findings.assume(
+        f"The slab is a linear elastic, uncracked, {theory} plate. Supports act on their lines and points.",
+        f"スラブはひび割れのない線形弾性の{theory.ja}とし、支持は線または点で与える。",
+    )
+    findings.assume(
+        f"Design moments are Wood–Armer moments, averaged across the bars over {width}. The strip slides "
+        "inward at an edge (our choice; slab.strip_width).",
+        f"設計用モーメントは Wood–Armer モーメントを鉄筋直交方向に幅 {width.ja} で平均した値とし、縁では内側へ寄せる"
+        "（本プログラムの設定、slab.strip_width）。",
+    )
+    findings.assume(
+        "Bars that run from a support to a free edge act as a cantilever by a share c, which grows with the width of "
+        f"slab that hangs so. Long-term hogging and shear take k = 1 + {panel.cantilever_factor - 1:g}·c (the share "
+        "is our choice).",
+        "支持部から自由縁に達する鉄筋は、同様に張り出す幅に応じた割合 c で片持ちとみなし、長期の負曲げとせん断を "
+        f"k = 1 + {panel.cantilever_factor - 1:g}·c 倍する（c の求め方は本プログラムの設定）。",
+    )
+    if not panel.span:
+        findings.assume(
+            "Deflection is judged at every point against the shorter span of its bay, with the openings ignored, and "
+            "at the tip of a cantilever against its length, times c (our choice; slab.span).",
+            "たわみは、開口を無視した区画の短辺スパンに対して全点で検定し、片持ち部の先端は"
+            "出の長さに対する値を c 倍して検定する（本プログラムの設定、slab.span）。",
+        )
+    if panel.supports or any(load.at is not None for load in panel.loads):
+        findings.assume(
+            "Punching is checked at d/2, on perimeters that merge where they touch. Openings within about 6d and free "
+            "edges within about 2d shadow them (our choices). 40% of a column's moment passes by shear (ACI 318).",
+            "パンチングは d/2 の位置で検定し、接する周長は一体とする。約 6d 以内の開口と約 2d 以内の自由縁の"
+            "影になる周長は除く（本プログラムの設定）。柱のモーメントの 40% をせん断で伝達する（ACI 318）。",
+        )
+    findings.assume(
+        "Shear strips stay d away from re-entrant corners, the ends of supports and point forces. Without bars, "
+        "d is t − 40 mm and at least t/2, and required areas are of SD295 (our choices).",
+        "せん断の検定断面は入隅・支持端・集中力から d 以上離す。鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
+        "必要鉄筋量は SD295 で算定する（本プログラムの設定）。",
+    )
+    if panel.bars:
+        findings.assume(
+            "Bars are fully anchored wherever the model places them. A face without bars may carry a tensile "
+            "stress of Fc/30 (Enforcement Order, art. 91), and at most fs.",
+            "鉄筋は入力範囲の全域で十分に定着されているものとする。無筋の面の許容引張応力度は Fc/30（令 第91条）"
+            "かつ fs 以下とする。",
+        )
+    if any(side.kind == "fixed" for side in panel.sides):
+        findings.warn(
+            "Fixed edges are taken as fully fixed. Real fixity is often lower (guideline §4.2.2); "
+            'try "fixed-or-pinned" or a rotation spring.',
+            '固定辺は完全固定とした。実際の固定度は低いことが多い（指針 4.2.2）。"fixed-or-pinned" '
+            "や回転ばねでも確認する。",
+        )
+    if panel.beams:
+        findings.assume(
+            "A beam's axis lies in the slab's mid-plane. It has no flange beyond flange_factor, no offset and "
+            "no shear deformation, and it weighs only what hangs below the slab.",
+            "梁の材軸はスラブ中央面に置く。協力幅（flange_factor 以外）・偏心・せん断変形は考慮せず、"
+            "自重はスラブ下の部分のみとする。",
+        )
+    if any(support.new for support in panel.supports) or any(beam.new for beam in panel.beams):
+        findings.warn(
+            "New supports and beams are taken to share all the load, self-weight included: jack them against the "
+            "slab before cutting. Props, columns and the ends of beams must be designed separately.",
+            "新設の支点・梁は自重を含む全荷重を負担するものとした。切断前にジャッキアップして密着させること。"
+            "支柱・柱・梁端の接合部は別途設計する。",
+        )
+    if any(load.pattern for load in panel.loads):
+        findings.assume(
+            "Patterned load acts on whichever bays, between walls, beams and lines of columns, make each value worst.",
+            "パターン載荷は、壁・梁・柱列で区切られた区画ごとに各値が最も不利となる組合せとした。",
+        )

@@ -1,0 +1,117 @@
+"""Strips with all that is known of them before any solution."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from aij import cantilevers
+from aij.blending import ramp
+from aij.materials import Term
+from aij.working import Working, symbol
+from fem.polynomials import Array, Index
+from slab.geometry.cantilevers import Cantilevers
+from slab.geometry.corners import Corners
+from slab.geometry.layout import Layout
+from slab.panel import FACES, Face
+from slab.strips.placing import Strips
+from slab.strips.resistance import Pieces, depth_at, lying_at, resistance
+from slab.strips.trim_runs import TrimRun
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What strips need to know of their slab. `holds` says how far each edge of its plan is held."""
+
+    layout: Layout
+    corners: Corners
+    holds: Array
+    cantilevers: Cantilevers
+    trim_runs: list[TrimRun]
+
+
+class DesignStrips:
+    """Their limits, resistance and cantilever share, at some `multiple` of their width."""
+
+    def __init__(self, setting: Setting, strips: Strips, multiple: float = 1.0) -> None:
+        self.setting = setting
+        self.strips = strips
+        self.limits = limits = strips.limits(multiple)
+        layout = setting.layout
+        pieces = Pieces(layout, strips)
+        self.resistance = {face: resistance(layout, strips, limits, pieces, face, setting.trim_runs) for face in FACES}
+        self.concrete = pieces.concrete(strips, limits)
+        least = strips.chords.least[strips.row] * multiple * strips.width
+        # Integrals over a strip are divided by this.
+        self.divisor = self.concrete * np.maximum(1, least / np.diff(limits)[:, 0])
+        within = np.clip(limits, strips.room[:, :1], strips.room[:, 1:])
+        self.share, at_root = setting.cantilevers.in_strips(strips.axis, strips.positions, strips.line, within).T
+        self.bare_root = at_root * self.resistance["top"].bare
+        self._allowed: dict[tuple[Face, Term], Working] = {}
+
+    @cached_property
+    def regions(self) -> dict[Face, dict[str, Index]]:
+        """For each face, the stations within each set of bars, and those that are "bare"."""
+        found = {}
+        for face in FACES:
+            sets = lying_at(self.setting.layout.panel.layer(face, self.strips.axis), self.strips.points)
+            bare = np.ones(len(self.limits), bool)
+            for stations in sets.values():
+                bare[stations] = False
+            found[face] = sets | {"bare": np.flatnonzero(bare)}
+        return found
+
+    @cached_property
+    def shear(self) -> "ShearStrips":
+        """What the check of shear needs besides."""
+        return ShearStrips(self)
+
+    def allowed(self, face: Face, term: Term) -> Working:
+        """The moment that each strip allows."""
+        if (face, term) not in self._allowed:
+            self._allowed[face, term] = symbol("Ma", np.maximum(self.resistance[face].capacity(term), 1e-9))
+        return self._allowed[face, term]
+
+    def raised(self, term: str) -> Array:
+        """The factor on hogging moment and on shear at each station."""
+        full = self.setting.layout.panel.cantilever_factor if term == "long" else 1
+        return cantilevers.cantilever_factor(share=self.share, full=full)
+
+
+class ShearStrips:
+    """The effective depths of some strips, and how far each is `clear` of the places where shear has no mean."""
+
+    def __init__(self, site: DesignStrips) -> None:
+        layout = site.setting.layout
+        strips = site.strips
+        self.depth = {face: depth_at(layout.panel, strips.points, face, strips.axis) for face in FACES}
+        self.cross_depth = np.minimum(*(depth_at(layout.panel, strips.points, face, 1 - strips.axis) for face in FACES))
+        self.clear = ramp(_clearance(site) / np.minimum(*self.depth.values()), 0.5, 1)
+        # Along a free edge of a thick plate, the twisting moment runs as shear in a narrow layer. Strips across the
+        # edge count it. One that lies in the layer would take it for a shear over its whole width.
+        self.in_layer = np.zeros(len(strips.points), bool)
+        if layout.panel.thick:
+            edges = shapely.line_merge(shapely.multilinestrings(layout.plan.ends[layout.free]))
+            self.in_layer = shapely.contains_xy(edges.buffer(layout.sketch.thickness.max()), strips.points)
+
+
+def _clearance(site: DesignStrips) -> Array:
+    """The distance from each strip to the nearest place where shear is singular or is checked as punching."""
+    layout = site.setting.layout
+    strips = site.strips
+    axis = strips.axis
+    # A round hole has no corner, but a small one is as singular as a point.
+    holes = [ring.centroid.coords[0] for part in shapely.get_parts(layout.plan.shape) for ring in part.interiors]
+    points = np.vstack([layout.plan.vertices[site.setting.corners.keep_clear], np.reshape(holes, (-1, 2))])
+    patches = [post.footprint for post in layout.posts] + [load.shape for load in layout.loads if load.at is not None]
+    boxes = np.vstack([np.tile(points, 2), *(shapely.bounds(patch) for patch in patches if patch is not None)])
+    x = strips.lines.offsets[strips.line]
+    clearance = np.full(len(x), np.inf)
+    most = strips.thickness.max(initial=0)
+    for low, high in boxes.reshape(-1, 2, 2):
+        near = slice(*np.searchsorted(x, [low[axis] - most, high[axis] + most]))
+        dx = np.maximum(low[axis] - x[near], x[near] - high[axis]).clip(0)
+        dy = np.maximum(low[1 - axis] - site.limits[near, 1], site.limits[near, 0] - high[1 - axis]).clip(0)
+        clearance[near] = np.minimum(clearance[near], np.hypot(dx, dy))
+    return clearance

@@ -1,0 +1,75 @@
+"""Where trim bars lie, and how much of them each strip has."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from aij.anchorage import anchorage_length
+from aij.blending import ramp
+from fem.polynomials import Array
+from slab.geometry.layout import Layout
+from slab.panel import Panel, TrimBars
+from slab.strips.placing import Strips
+
+
+@dataclass(frozen=True)
+class TrimRun:
+    """One side's trim bars, as far as the slab has room for them. Positions are along the bars."""
+
+    trim: TrimBars
+    offset: float
+    start: float
+    end: float
+    embedded: float  # the shorter length past the opening
+    anchorage: float
+
+    @property
+    def ends(self) -> Array:
+        """In the plan."""
+        return np.array([[self.start, self.offset], [self.end, self.offset]])[:, :: -1 if self.trim.axis else 1]
+
+    def anchored(self, position: Array) -> Array:
+        """The part of its force that it has at each position: none within half its anchorage of an end."""
+        return ramp(np.minimum(position - self.start, self.end - position), self.anchorage / 2, self.anchorage)
+
+
+def trim_anchorage(panel: Panel, diameter: float, short_term_ft: float, hook: bool) -> float:
+    """The length that anchors a trim bar at its yield stress."""
+    return anchorage_length(diameter=diameter, stress=short_term_ft, fc=panel.concrete.fc, hook=hook).value
+
+
+def room_beside(layout: Layout, bounds: tuple[float, ...], axis: int, side: int, offset: float) -> Array | None:
+    """The position of a bar along one side of a box, and where the slab lets it start and end, if it has room."""
+    low, high = bounds[axis::2]
+    across = bounds[1 - axis + 2 * side] + (offset if side else -offset)
+    flip = slice(None, None, -1 if axis else 1)
+    line = shapely.LineString([(low - 5000, across)[flip], (high + 5000, across)[flip]])
+    pieces = shapely.get_parts(shapely.line_merge(line.intersection(layout.plan.shape)))
+    spans = [piece.bounds[axis::2] for piece in pieces if piece.length > 0]
+    best = max(spans, key=lambda span: min(span[1], high) - max(span[0], low), default=None)
+    return np.array([across, *best]) if best and min(best[1], high) > max(best[0], low) else None
+
+
+def trim_runs(layout: Layout) -> list[TrimRun]:
+    """Those that are in the slab at this stage."""
+    runs = []
+    for trim in layout.panel.trim_bars:
+        if not (layout.after or trim.opening.existing):
+            continue
+        bounds = trim.opening.shape.intersection(layout.panel.outline).bounds
+        low, high = bounds[trim.axis :: 2]
+        anchorage = trim_anchorage(layout.panel, trim.bars.diameter, trim.ft["short"], trim.hook)
+        for side in (0, 1):
+            if (room := room_beside(layout, bounds, trim.axis, side, trim.offset)) is not None:
+                start, end = max(room[1], low - trim.extension), min(room[2], high + trim.extension)
+                runs.append(TrimRun(trim, room[0], start, end, max(0.0, min(low - start, end - high)), anchorage))
+    return runs
+
+
+def share_of_line(strips: Strips, limits: Array, offset: float) -> Array:
+    """The part of a bar on one line that each strip has. The bar acts over two thirds of a strip, so none is sudden."""
+    band = np.clip(offset + strips.width[:, None] * np.array([-1, 1]) / 3, strips.room[:, :1], strips.room[:, 1:])
+    overlap = np.diff(np.clip(band, limits[:, :1], limits[:, 1:]))[:, 0]
+    on_chord = (strips.room[:, 0] <= offset) & (offset <= strips.room[:, 1])
+    return on_chord * overlap / np.maximum(np.diff(band)[:, 0], 1e-9)
