@@ -1,5 +1,6 @@
 """Checks a group of connectors on a face, or a row of them whose forces are already known."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -105,14 +106,28 @@ def _solve(joint: Joint) -> JointStudy:
     pulls = group.tension_shares(points, joint.bounds, max(joint.tension, 0) if joint.kind == "dowel" else 0)
     study = JointStudy(joint, sheet, connectors(joint, shears), shears, pulls, np.ones(len(points)))
     if np.abs(shears).max() > 1e-9:  # no mutants: round-off
-        # An edge breaks out with no warning, so only the other modes let the forces spread.
-        ductile = _weakest([[mode for mode in own.shear if mode.mode != "edge"] for own in study.connectors])
-        breaks = 1 / max(_edge_ratios(study).max(), np.finfo(float).eps)
-        study.plastic = group.plastic_limit(points, ductile, load).capped(breaks)
-        study.nonlinear = group.instantaneous_centre(points, ductile, load).capped(breaks) if joint.law else None
+        study.plastic = _group_limit(study, group.plastic_limit, load)
+        study.nonlinear = _group_limit(study, group.instantaneous_centre, load) if joint.law else None
     weakest = _weakest([connector.shear for connector in study.connectors]).min()
     study.rows = group.row_method(points, float(weakest), float(np.hypot(*load[:2])))
     return study
+
+
+def _group_limit(study: JointStudy, solve: Callable[[Array, Array, Array], group.Limit], load: Array) -> group.Limit:
+    """The solvers know one strength for each connector, and near an edge it depends on the direction.
+
+    So the better of two safe answers is taken: with each anchor as weak as toward its worst edge, or with no edges
+    but only up to the load at which the elastic forces break one.
+    """
+    points = study.joint.points
+    inland = _weakest([[mode for mode in own.shear if mode.mode != "edge"] for own in study.connectors])
+    any_way = np.minimum(inland, [own.head_on for own in study.connectors])
+    safe = solve(points, any_way, load)
+    if np.array_equal(any_way, inland):
+        return safe
+    edges = [next((mode.force for mode in own.shear if mode.mode == "edge"), np.inf) for own in study.connectors]
+    breaks = 1 / max((np.linalg.norm(study.shears, axis=1) / edges).max(), np.finfo(float).eps)
+    return max(safe, solve(points, inland, load).capped(breaks), key=lambda limit: limit.factor)
 
 
 def check_row(joint: Joint, down: Array, up: Array, tensions: Array, factors: Array) -> JointStudy:
@@ -153,32 +168,20 @@ def _place(study: JointStudy, i: int) -> Text:
     return join([study.joint.name, Text(f"connector {i + 1}", f"接合筋 {i + 1}"), raised])
 
 
-def _edge_ratios(study: JointStudy) -> Array:
-    edges = [min((mode.force for mode in own.shear if mode.mode == "edge"), default=np.inf) for own in study.connectors]
-    return np.linalg.norm(study.shears, axis=1) / edges
-
-
 def _check_shear(study: JointStudy) -> Array:
     """Returns the share of its strength in shear that each connector uses."""
     sizes = np.linalg.norm(study.shears, axis=1)
+    modes = [anchors.governing(connector.shear) for connector in study.connectors]
     if study.plastic and study.joint.term not in ("long", "short"):
-        at_edges = _edge_ratios(study)
-        i = int(at_edges.argmax())
-        if np.isclose(at_edges[i] * study.plastic.factor, 1):
-            _check_one_shear(study, i, sizes[i], study.connectors[i].shear[-1])
-        else:
-            study.sheet.check(_cited(PLASTIC, study.joint, "shear"), symbol("λ", study.plastic.factor) >= 1)
+        kind = _cited(PLASTIC, study.joint, "shear", confirmed=all(mode.mode != "edge" for mode in modes))
+        study.sheet.check(kind, symbol("λ", study.plastic.factor) >= 1)
         return np.full(len(sizes), 1 / study.plastic.factor)
-    used = study.factors * sizes / _weakest([connector.shear for connector in study.connectors])
+    used = study.factors * sizes / [mode.force for mode in modes]
     i = int(used.argmax())
-    _check_one_shear(study, i, sizes[i], anchors.governing(study.connectors[i].shear))
+    kind = _cited(SHEAR, study.joint, "shear", confirmed=modes[i].mode != "edge")
+    limit = anchors.design_force("Q", sizes[i], study.factors[i]) <= modes[i].working
+    study.sheet.check(kind, limit, where=join([_place(study, i), anchors.MODES[modes[i].mode]]))
     return used
-
-
-def _check_one_shear(study: JointStudy, i: int, force: float, capacity: Capacity) -> None:
-    kind = _cited(SHEAR, study.joint, "shear", confirmed=capacity.mode != "edge")
-    limit = anchors.design_force("Q", force, study.factors[i]) <= capacity.working
-    study.sheet.check(kind, limit, where=join([_place(study, i), anchors.MODES[capacity.mode]]))
 
 
 def _is_pulled(study: JointStudy) -> bool:
@@ -220,17 +223,15 @@ def _check_tension(study: JointStudy) -> None:
 
 
 def _check_combination(study: JointStudy, sheared: Array) -> None:
-    limits = [
-        anchors.combination(
-            tension=pull,
-            tension_strength=anchors.governing(own.tension).force,
-            shear=used * anchors.governing(own.shear).force,
-            shear_strength=anchors.governing(own.shear).force,
-        )
-        for own, pull, used in zip(study.connectors, study.factors * study.tensions, sheared, strict=True)
-    ]
-    i = int(np.argmax([limit.demand.value for limit in limits]))
-    study.sheet.check(_cited(COMBINED, study.joint, "combination", confirmed=False), limits[i], where=_place(study, i))
+    strengths = _weakest([connector.tension for connector in study.connectors])
+    pulls = study.factors * study.tensions
+    shares = np.array([pulls / strengths, sheared])
+    i = int(np.minimum(shares, shares**2).sum(axis=0).argmax())  # no mutants: it only finds the worst
+    in_shear = anchors.governing(study.connectors[i].shear).force
+    limit = anchors.combination(
+        tension=pulls[i], tension_strength=strengths[i], shear=sheared[i] * in_shear, shear_strength=in_shear
+    )
+    study.sheet.check(_cited(COMBINED, study.joint, "combination", confirmed=False), limit, where=_place(study, i))
 
 
 def _check_details(joint: Joint, anchor: Anchor, sheet: Sheet) -> None:

@@ -1,6 +1,7 @@
 """The concrete that each connector of a group can call its own, from the real neighbours and edges."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -9,6 +10,7 @@ from interface.group import Array
 
 # An edge is summed in at least this many slices, and this many at a time.
 SLICES = 64  # no mutants: it sets only the precision
+FAR = 2e6  # no mutants: it stands for no edge, past any length of a model
 
 
 def _disc_in_polygon(ring: Array, radius: float) -> float:
@@ -29,16 +31,18 @@ def _disc_in_polygon(ring: Array, radius: float) -> float:
     return abs(float(np.sum(sector(start, enter) + cross(enter, leave) + sector(leave, start + run)))) / 2
 
 
-def _cells(points: Array, bounds: Array, reach: float) -> Array:
-    """For each connector, the concrete within `bounds` that is nearer to it than to any other, out past `reach`."""
-    margin = 2 * reach  # no mutants: any margin past the reach will do
-    box = shapely.box(
-        *np.maximum(bounds[0], points.min(axis=0) - margin), *np.minimum(bounds[1], points.max(axis=0) + margin)
-    )
-    if len(points) == 1:
+def _cells(points: Array, bounds: Array) -> Array:
+    """For each connector, the concrete within `bounds` that is nearer to it than to any other."""
+    return _cached_cells(points.astype(float).tobytes(), bounds.clip(-FAR, FAR).astype(float).tobytes())
+
+
+@lru_cache(maxsize=1)  # no mutants: the cones and the four edges of one joint follow each other
+def _cached_cells(points: bytes, bounds: bytes) -> Array:
+    box = shapely.box(*np.frombuffer(bounds))
+    marks = shapely.multipoints(np.frombuffer(points).reshape(-1, 2))  # no mutants: a shape
+    if len(marks.geoms) == 1:
         return np.array([box])
-    diagram = shapely.voronoi_polygons(shapely.multipoints(points), extend_to=box, ordered=True)
-    return shapely.intersection(shapely.get_parts(diagram), box)
+    return shapely.intersection(shapely.get_parts(shapely.voronoi_polygons(marks, extend_to=box, ordered=True)), box)
 
 
 def cone_areas(points: Array, bounds: Array, embedment: float, diameter: float) -> Array:
@@ -46,7 +50,7 @@ def cone_areas(points: Array, bounds: Array, embedment: float, diameter: float) 
     radius = embedment + diameter / 2
     areas = [
         _disc_in_polygon(shapely.get_coordinates(cell) - point, radius)
-        for cell, point in zip(_cells(points, bounds, radius), points, strict=True)
+        for cell, point in zip(_cells(points, bounds), points, strict=True)
     ]
     return np.maximum(np.array(areas) - math.pi * diameter**2 / 4, 1)  # no mutants: it only keeps a strength above zero
 
@@ -55,7 +59,7 @@ def plate_areas(points: Array, bounds: Array, plate: tuple[float, float]) -> Arr
     """The part of each bar's plate that lies on the face and on no neighbour's side."""
     half = np.array(plate) / 2
     plates = shapely.box(*(points - half).T, *(points + half).T)
-    return shapely.area(shapely.intersection(plates, _cells(points, bounds, sum(plate))))
+    return shapely.area(shapely.intersection(plates, _cells(points, bounds)))
 
 
 def nearest_neighbour(points: Array) -> float | None:
@@ -79,11 +83,19 @@ def _half_disc(offset: Array, radius: Array, thickness: float) -> Array:
     return whole(offset) - whole(cut) + depth * cut
 
 
+def _shared(own: Array) -> Array:
+    """Each row's largest value, parted evenly between its columns, with none getting more than its `own`."""
+    ranked = np.sort(own, axis=1)
+    smaller = np.cumsum(ranked, axis=1) - ranked
+    level = (ranked[:, -1:] - smaller) / np.arange(own.shape[1], 0, -1)
+    return np.minimum(own, level.max(axis=1, keepdims=True, initial=0))  # no mutants: for a slice with no anchor
+
+
 def edge_areas(points: Array, bounds: Array, axis: int, end: int, thickness: float = math.inf) -> Array:
     """Each anchor's part of the union of the half discs that the group breaks out of one edge.
 
     An anchor reaches along the edge as far as it is the nearest, in line or not. Where anchors stand one behind
-    another, they share each slice of the union in proportion to their own discs.
+    another, they share each slice of the union evenly, as far as their own discs reach.
     """
     reach = np.abs(bounds[end, axis] - points[:, axis])
     if not np.isfinite(reach).all():
@@ -92,7 +104,7 @@ def edge_areas(points: Array, bounds: Array, axis: int, end: int, thickness: flo
     across = points[:, along]
     span = reach.max() * np.eye(2)[along]
     lines = shapely.linestrings(np.stack([points - span, points + span], axis=1))
-    rooms = shapely.bounds(shapely.intersection(lines, _cells(points, bounds, reach.max())))
+    rooms = shapely.bounds(shapely.intersection(lines, _cells(points, bounds)))
     low, high = rooms.reshape(len(points), 2, 2)[:, :, along].T
     breaks = np.unique(np.concatenate([low, high, np.linspace(low.min(), high.max(), SLICES)]))
     areas = np.zeros(len(points))
@@ -101,6 +113,5 @@ def edge_areas(points: Array, bounds: Array, axis: int, end: int, thickness: flo
         near = (low <= stops[-1]) & (high >= stops[0])
         offsets = np.clip(stops, low[near], high[near]) - across[near]
         own = np.diff(_half_disc(offsets, reach[near], thickness), axis=0)
-        claimed = np.maximum(own.sum(axis=1), np.finfo(float).tiny)
-        areas[near] += own.max(axis=1, initial=0) / claimed @ own
+        areas[near] += _shared(own).sum(axis=0)
     return areas

@@ -26,7 +26,7 @@ class Limit:
     centre: Array | None  # None for a pure slide
 
     def capped(self, factor: float) -> "Limit":
-        """The same, cut short where something brittle breaks at a lower factor."""
+        """The same, cut short where something else breaks at a lower factor."""
         if factor >= self.factor:
             return self
         return Limit(factor, factor, self.forces * factor / self.factor, self.centre)
@@ -71,7 +71,9 @@ def tension_shares(points: Array, bounds: Array, tension: float) -> Array:
     """
     scale = np.abs(bounds).max()
     hull = np.array([points.min(axis=0), points.max(axis=0)])
-    low, high = (hull + 7 / 8 * (bounds - hull)) / scale
+    # A millimetre is left to dowels on the very edge, so that they fail.
+    beyond = np.maximum(7 / 8 * np.abs(bounds - hull), 1)
+    low, high = (hull + beyond * [[-1], [1]]) / scale
     corners = np.array([[1, low[0], low[1]], [1, high[0], low[1]], [1, high[0], high[1]], [1, low[0], high[1]]])
     plane = np.column_stack([np.ones(len(points)), points / scale])
     lifts = []

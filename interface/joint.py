@@ -1,13 +1,14 @@
 """The description of a joint, and the capacity of each of its connectors."""
 
 from dataclasses import dataclass, field
+from functools import cache, partial
 
 import numpy as np
 
 from aij import anchors
 from aij.anchors import Anchor, Capacity
 from aij.materials import Concrete
-from aij.working import symbol
+from aij.working import Working, symbol
 from interface.cones import cone_areas, edge_areas
 from interface.group import Array
 
@@ -51,6 +52,7 @@ class Connector:
     shear: list[Capacity]
     tension: list[Capacity]
     cone_area: float | None = None
+    head_on: float = np.inf  # its strength straight toward its weakest edge
 
 
 def connectors(joint: Joint, shears: Array) -> list[Connector]:
@@ -60,9 +62,10 @@ def connectors(joint: Joint, shears: Array) -> list[Connector]:
         return [_given(joint)] * len(joint.points)
     cones = cone_areas(joint.points, joint.bounds, anchor.embedment, anchor.bar.diameter)
     in_shear = anchors.shear(anchor)
+    in_tension = cache(partial(anchors.tension, anchor))  # most cones of a large group are alike
     return [
-        Connector(in_shear + edge, anchors.tension(anchor, cone), cone)
-        for edge, cone in zip(_edges(joint, anchor, shears), cones.tolist(), strict=True)
+        Connector(in_shear + edge, in_tension(float(f"{cone:.10g}")), cone, head_on)
+        for (edge, head_on), cone in zip(_edges(joint, anchor, shears), cones.tolist(), strict=True)
     ]
 
 
@@ -76,8 +79,8 @@ def _given(joint: Joint) -> Connector:
     )
 
 
-def _edges(joint: Joint, anchor: Anchor, shears: Array) -> list[list[Capacity]]:
-    """Each anchor's strength at the edge that its shear works hardest, if it works any."""
+def _edges(joint: Joint, anchor: Anchor, shears: Array) -> list[tuple[list[Capacity], float]]:
+    """Each anchor's strength at the edge that its shear works hardest, if any, and its least in any direction."""
     sizes = np.linalg.norm(shears, axis=1)
     loaded = sizes > 0
     directions = shears / np.where(loaded, sizes, np.inf)[:, None]
@@ -90,10 +93,14 @@ def _edges(joint: Joint, anchor: Anchor, shears: Array) -> list[list[Capacity]]:
     areas, toward, along = np.swapaxes(found, 0, 1)
     worked = anchors.edge_effect(toward=toward, along=along).value / areas
 
-    def capacity(edge: int, i: int) -> Capacity:
-        head_on = anchors.edge_shear(
-            area=areas[edge, i], fc=anchor.concrete.fc, factor=anchor.edge_factor, term=anchor.term
-        )
-        return Capacity("edge", head_on / anchors.edge_effect(toward=toward[edge, i], along=along[edge, i]))
+    def head_on(area: Array) -> Working:
+        return anchors.edge_shear(area=area, fc=anchor.concrete.fc, factor=anchor.edge_factor, term=anchor.term)
 
-    return [[capacity(edge, i)] if worked[edge, i] else [] for i, edge in enumerate(worked.argmax(axis=0))]
+    def capacity(edge: int, i: int) -> Capacity:
+        effect = anchors.edge_effect(toward=toward[edge, i], along=along[edge, i])
+        return Capacity("edge", head_on(areas[edge, i]) / effect)
+
+    weakest = head_on(areas.min(axis=0)).value
+    return [
+        ([capacity(edge, i)] if worked[edge, i] else [], weakest[i]) for i, edge in enumerate(worked.argmax(axis=0))
+    ]

@@ -47,7 +47,7 @@ class Starters:
 
 def cone_area(row: Starters, count: int) -> float:
     """That of the weakest anchor within the wall's faces. With a slab, it is the group's mean, as in the guideline."""
-    points = np.outer(range(count), [row.pitch, 0])
+    points = np.outer(range(min(count, LONGEST_ROW)), [row.pitch, 0])
     half = row.thickness / 2
     wall = np.array([[-np.inf, -half], [np.inf, half]])
 
@@ -63,7 +63,7 @@ def cone_area(row: Starters, count: int) -> float:
 
 
 def _tension(row: Starters, count: int) -> Capacity:
-    return anchors.governing(anchors.tension(row.anchor, cone_area(row, min(count, LONGEST_ROW))))
+    return anchors.governing(anchors.tension(row.anchor, cone_area(row, count)))
 
 
 def _needed(row: Starters, force: float) -> int:
@@ -92,7 +92,7 @@ def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
             f"「{sheet.name}」のアンカーは本数 count が未入力のため、必要本数のみ示し検定していない。",
         )
     ultimate = replace(row.anchor, term="ultimate")
-    sheet.check(YIELD, anchors.yields_first(ultimate, cone_area(row, min(count, LONGEST_ROW))))
+    sheet.check(YIELD, anchors.yields_first(ultimate, cone_area(row, count)))
     check_anchor(sheet, row.anchor, edge=row.thickness / 2, pitch=None if count == 1 else row.pitch)
     if row.slab is None:
         sheet.findings.assume(

@@ -101,7 +101,7 @@ def test_a_replaced_slab_by_section_5_6():
     result = example("replaced-slab")
     checks = by_id(result)
     assert [h.hand for h in result.slab.hand] == approx([9.71, 6.47, 5.55, 3.70], abs=0.005)
-    # The strip means are NGSolve's.
+    # The strip means are from scikit-fem's Morley element on a 25 mm grid, and from NGSolve.
     assert [result.slab.hand[i].elements for i in (0, 2)] == approx([10.42, 7.46], rel=0.01)
     assert result.joints["long side"].connector.modes["tension_steel"].value == approx(24.9, abs=0.05)
     assert checks["replacement-weight"].demand == approx(7.2 * 4.3 * 7)
@@ -143,7 +143,7 @@ def test_the_foundation_beam_under_a_door_by_section_5_2():
 
 
 def test_the_guidelines_stair_opening_by_hand_and_by_elements():
-    """The hand values are those of §5.5. The strip means and deflections are NGSolve's."""
+    """The hand values are those of §5.5. The others are NGSolve's, and 0.87 is from scikit-fem's Morley element."""
     hand = {
         (h.part.split(",")[0], h.method, h.quantity): (h.hand, h.elements) for h in example("stair-opening").slab.hand
     }
@@ -172,7 +172,7 @@ def test_the_right_values_of_two_misprinted_materials():
     ],
 )
 def test_each_method_against_the_three_joint_tests(name, strength, expected):
-    """All but the instantaneous centre are closed forms or a linear programme. That one is held to the AISC tables."""
+    """From closed forms, a linear programme, and a search for the instantaneous centre along the face's axis."""
     joint = example("joint-tests").joints[name]
     found = [
         1 / joint.interaction.ratio,

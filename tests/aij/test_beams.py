@@ -35,6 +35,10 @@ def test_the_torsion_constant_against_timoshenkos_table(depth, coefficient):
     assert beams.torsion_constant(depth, 100) == approx(coefficient * 100**3 * depth, rel=2e-3)
 
 
+def test_the_torsion_constant_by_hand():
+    assert beams.torsion_constant(100, 200) == approx(2e8 * (1 / 3 - 0.105 * 191 / 192))
+
+
 @pytest.mark.parametrize(
     ("moment", "shear", "alpha"), [(37.3e6, 44.5e3, 1.292), (1e6, 1e5, 2), (1e9, 1e5, 1), (1e6, 0, 1), (400, 1, 2)]
 )
@@ -48,6 +52,12 @@ def test_the_shear_span_factor(moment, shear, alpha):
 def test_allowable_shear(pw, term, stress):
     found = beams.allowable_shear_force(width=200, depth=400, fs=0.8, alpha=1.5, wft=200, pw=pw, term=term)
     assert found.value == approx(200 * 350 * stress)
+
+
+def test_allowable_shear_of_concrete_alone():
+    assert beams.allowable_shear_force(width=200, depth=400, fs=0.8).value == approx(56e3)
+    assert beams.allowable_shear_force(width=200, depth=400, fs=0.8, wft=200).value == approx(56e3)
+    assert beams.allowable_shear_force(width=200, depth=400, fs=0.8, pw=0.01).value == approx(56e3)
 
 
 def test_the_moments():

@@ -115,6 +115,7 @@ def test_bar_areas_follow_from_their_standard_sizes():
     pitches = {10: 1.5, 12: 1.75, 16: 2, 20: 2.5, 22: 2.5, 24: 3}
     assert approx({d: np.pi / 4 * (d - 0.9382 * p) ** 2 for d, p in pitches.items()}, rel=3e-3) == bars.THREADED
     assert bars.parse("M20").area == 245
+    assert bars.parse("1-D13+1-D19").diameter == 19
 
 
 @pytest.mark.parametrize(("good", "bad"), [("D10@30", "D10@29"), ("D10@2000", "D10@2001"), ("3φ", "2.9φ")])

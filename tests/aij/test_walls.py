@@ -111,6 +111,7 @@ def test_a_framed_wall():
     assert checked(sheet)["shear"][1] == approx(RQW + 2 / 3 * (beside + away), rel=1e-5)
     assert walls.bar_shear(ratio=0.02, thickness=100, clear_length=1000, ft=295).value == approx(354e3)
     assert FRAMED.wings == [200, 4000]
+    assert replace(FRAMED, holes=(*FRAMED.holes, Hole("g", 4000, 0, 500, 500))).wings == [200, 1200]
     assert walls.beside_opening(300) and not walls.beside_opening(301)
 
 
@@ -167,6 +168,7 @@ def test_the_rules_for_the_panel_only_warn():
     ]
     assert found["bar-ratio"] == approx((0.25, 166.62 / 640), rel=1e-4)
     assert not gaps(sheet)
+    assert checked(details(DOOR, bars=parse("2-D13@200")), "advisories")["bar-kind"] == (0, 0)
     assert checked(details(DOOR, height=4500), "advisories")["thickness"] == (150, 150)
     assert "layers" not in checked(details(DOOR, bars=parse("D10@200")), "advisories")
 

@@ -79,7 +79,8 @@ def test_the_anchors_share_no_more_than_the_union_of_their_half_discs(seed):
 def test_anchors_one_behind_another_share_the_larger_disc():
     areas = edge_areas(np.array([[0, 1000], [0, 1001.0]]), BELOW, 1, 0)
     assert areas == approx([math.pi * 1e6 / 4] * 2, rel=5e-3)
-    assert edge_areas(np.array([[0, 100], [0, 2000.0]]), BELOW, 1, 0)[0] == approx(math.pi * 100**2 / 2, rel=0.05)
+    areas = edge_areas(np.array([[0, 100], [0, 2000.0]]), BELOW, 1, 0)
+    assert areas == approx([math.pi * 100**2 / 2, math.pi * (2000**2 - 100**2) / 2])
 
 
 @pytest.mark.parametrize(("shear", "effect"), [([0, -10], 1), ([10, 0], 0.5), ([-8, -6], 0.52**0.5), ([8, 6], 0.4)])
@@ -96,21 +97,29 @@ def test_an_unloaded_anchor_shows_its_strength_toward_the_edge_and_is_unchecked(
     assert unchecked(result) == ["steel"]
 
 
-def test_an_edge_cuts_the_plastic_limit_short():
+def test_the_plastic_limit_near_an_edge():
     result = joint(ROW, term="ultimate", law="crawford-kulak")
-    ratio = 32.5 / (EDGE_STRESS * strip(200, 75))
+    union = EDGE_STRESS * (3 * strip(200, 75) + math.pi * 200**2 / 2)
     found = result.joints["j"]
-    assert (by_id(result)["joint-j-shear"].ratio, found.plastic.factor) == approx((ratio, 1 / ratio))
-    assert by_id(result)["joint-j-shear"].unit == "kN" and found.nonlinear.factor == approx(1 / ratio)
-    assert by_id(result)["joint-j-combined"].ratio == approx(ratio)
+    assert by_id(result)["joint-j-shear"].ratio == approx(130 / union, rel=1e-5)
+    assert "unconfirmed" in by_id(result)["joint-j-shear"].clause
+    assert found.nonlinear.factor == approx((1 - math.exp(-3.4)) ** 0.55 * union / 130, rel=1e-5)
+    assert by_id(result)["joint-j-combined"].ratio == approx((130 / union) ** 2, rel=1e-5)
+    assert found.rows.qp == approx(2 * EDGE_STRESS * strip(200, 75))
+    # Along the edge, the inner anchors have twice their strength.
+    along = joint(ROW, term="ultimate", shear=[130, 0], torsion=39).joints["j"].plastic
+    assert along.factor == approx(8 * EDGE_STRESS * strip(200, 75) / 130)
+    assert sum(force[0] for force in along.forces) == approx(130 * along.factor, rel=1e-4)
     away = joint(ROW, term="ultimate", shear=[0, 130])
     assert by_id(away)["joint-j-shear"].ratio == approx(32.5 / (0.7 * 345 * 0.2865), rel=1e-5)
+    assert "unconfirmed" not in by_id(away)["joint-j-shear"].clause
     assert away.joints["j"].rows.qp == approx(2 * 0.7 * 345 * 0.2865)
 
 
 def test_a_row_off_centre_is_pried_against_the_edge():
     """It bears 175 mm beyond the row, so the anchors take 475/175 of the pull."""
     assert joint(ROW, tension=35).joints["j"].max_tension == approx(95 / 4)
+    assert joint(KNOWN, points=[[-100, 200], [100, 200]], tension=2).joints["j"].max_tension == approx(201)
     assert joint(ROW, tension=-35).joints["j"].max_tension == 0
     assert joint(PC, tension=35).joints["j"].max_tension == 0
 
@@ -147,6 +156,7 @@ def test_a_row_takes_the_worse_of_its_two_senses_and_its_factor():
     edge = EDGE_STRESS * 1000 / 3 * math.pi * 50**2 / 2
     assert (found["joint-shear"].demand, found["joint-shear"].capacity) == approx((1600, edge))
     assert found["joint-tension"].demand == approx(12.8e3)
+    assert (row.load.tolist(), row.tension, row.safety_factor) == ([0, 0, 0], 0, 1)
     assert found["joint-tension"].where == "j, connector 2, cantilever, × 1.6, cone"
     assert found["joint-combined"].demand == approx(1600 / edge + found["joint-tension"].ratio ** 2)
     assert found["joint-edge-distance"].capacity == 50 and found["joint-pitch"].capacity == 900
@@ -165,6 +175,7 @@ def test_a_fully_described_anchor_is_complete():
         "details",
     ]
     assert by_id(result)["joint-j-pitch"].capacity == 150
+    assert by_id(result)["joint-j-shear"].where in ("j, connector 2, edge", "j, connector 3, edge")
     assert not result.warnings and says(joint(ROW).assumptions, "on trust", "thickness")
     assert says(joint(ROW, tension=5).warnings, "cone failure governs")
     assert not joint(D19, face=[2000, 2000], points=[[0, 0]], tension=50).warnings
