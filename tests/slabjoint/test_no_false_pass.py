@@ -8,6 +8,11 @@ import pytest
 from pytest import approx
 from support import bars, by_id, run
 
+import slabjoint
+from slabjoint.explore.connectors import leanest
+from slabjoint.explore.workers import Workers
+from slabjoint.model import Model
+
 ANCHORS = {"name": "j", "kind": "dowel", "bar": "D16", "grade": "SD345", "bond_class": "A", "embedment": 200}
 BRACKET = ANCHORS | {"face": [900, 900], "grid": {"columns": 2, "rows": 2, "dx": 300, "dy": 300}, "thickness": 250}
 BRACKET |= {"term": "short", "shear": [0, -50]}
@@ -313,3 +318,15 @@ def test_mirroring_a_wall_and_listing_its_openings_in_another_order_move_no_rati
     holes = [{"name": "a", "rect": [500, 900, 700, 800]}, {"name": "b", "rect": [3000, 1000, 600, 600]}]
     mirrored = [hole | {"rect": [5000 - hole["rect"][0] - hole["rect"][2], *hole["rect"][1:]]} for hole in holes[::-1]]
     assert ratios(outcome("wall", openings=mirrored)) == approx(ratios(outcome("wall", openings=holes)))
+
+
+def test_design_proposes_only_joints_that_meet_the_details():
+    def proposal(**keys):
+        model = Model.from_dict({"concrete": {"fc": 21}, "joints": [BRACKET | {"shear": [0, -120]} | keys]})
+        with Workers(1) as workers:
+            return leanest(model, model.joints[0], workers)
+
+    found = slabjoint.check(proposal(grid={"columns": 4, "rows": 4, "dx": 100, "dy": 100})[0])
+    assert (found.verdict, found.complete) == ("ok", True)
+    assert by_id(found)["joint-j-pitch"].capacity >= 7.5 * 16
+    assert proposal(embedment=100) is None
