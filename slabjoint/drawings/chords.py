@@ -91,12 +91,13 @@ def _width(polyline: Any) -> float:
 
 def _polyline(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
     fitted = entity.dxftype() == "POLYLINE" and any(vertex.dxf.flags & CONTROL_POINT for vertex in entity.vertices)
-    points = _spline_fit(entity, matrix) if fitted else _path(paths.make_path(entity), matrix)
+    path = paths.make_path(entity)
+    points = _spline_fit(entity, matrix) if fitted else _path(path, matrix)
     width = _width(entity) * _stretch(matrix)
     # A loop so wide that it has no inside is a filled dot, twice the size of its centre line.
     if width and entity.is_closed and (loop := valid_area(points)).area and loop.buffer(-0.505 * width).is_empty:
         return [Fill(loop.buffer(width / 2, join_style="mitre"))]
-    return [Curve(points, width)]
+    return [Curve(points, width, level=matrix.transform(path.start).z)]
 
 
 def _drawn_spans(parameters: Any, length: float) -> list[tuple[float, float]]:
@@ -144,7 +145,8 @@ def _hatch(entity: Any, matrix: Matrix44) -> Fill:
 def _shapes(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
     match entity.dxftype():
         case "LINE":
-            return [Curve(_placed((entity.dxf.start, entity.dxf.end), matrix))]
+            ends = (entity.dxf.start, entity.dxf.end)
+            return [Curve(_placed(ends, matrix), level=matrix.transform(ends[0]).z)]
         case "LWPOLYLINE" | "POLYLINE":
             return _polyline(entity, matrix)
         case "MLINE":

@@ -65,7 +65,7 @@ def _entities_written(lines: list[str]) -> tuple[int, bool]:
     codes = lines[::2]
     start = next((i for i in range(1, len(values)) if values[i] == "ENTITIES" and values[i - 1] == "SECTION"), None)
     if start is None:
-        return 0, True
+        return 0, "SECTION" not in values or "EOF" in values
     kinds = [value for code, value in zip(codes[start:], values[start:], strict=False) if code == "0"]
     ends = "ENDSEC" in kinds
     kinds = kinds[: kinds.index("ENDSEC")] if ends else kinds
@@ -80,7 +80,7 @@ def _document(file: Path, data: bytes, sheet: Sheet) -> tuple[Any, bool]:
     count, whole = _entities_written(lines)
     refuse_too_many(count)
     if not whole:
-        raise ModelError("it is cut short, in the middle of its entities; copy or export it again")
+        raise ModelError("it is cut short, before the end of its entities; copy or export it again")
     text = "\n".join([*lines, ""])
     try:
         document = read(io.StringIO(text))
@@ -153,6 +153,7 @@ class _Walk:
         self.off = {name for name, layer in table.items() if layer.is_off()}
         self._linetypes = {name: layer.dxf.linetype for name, layer in table.items()}
         self._spelling: dict[str, str] = {}
+        self.strangers: dict[str, set[str]] = {}
 
     def _layer(self, entity: Any, within: _Within) -> str:
         name = _decoded(entity.dxf.get("layer", "0"))
@@ -200,8 +201,19 @@ class _Walk:
                 off_in=within.off_in + (layer,) * (layer.casefold() in self.off),
                 clips=within.clips + _clip(entity, entity.matrix44() @ within.matrix),
             )
-            for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield from self.items(content[2], replace(inner, matrix=copy.matrix44() @ within.matrix))
+            yield from self._block_items(entity, content[2], inner)
+
+    def _block_items(self, insert: Any, block: Any, inner: _Within) -> Iterator[Item]:
+        """Every copy of a block. Notes one that is placed on a layer, yet shows only lines of other layers."""
+        drawn_on = set()
+        for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
+            for item in self.items(block, replace(inner, matrix=copy.matrix44() @ inner.matrix)):
+                if item.trace and not item.hidden:
+                    drawn_on.add(item.layer)
+                yield item
+        shown = {name for name in drawn_on if name.casefold() not in self.frozen | self.off}
+        if shown and inner.layer not in drawn_on and not inner.frozen_in:
+            self.strangers.setdefault(inner.layer, set()).update(shown)
 
 
 def open_dxf(file: Path, data: bytes) -> Sheet:
@@ -212,6 +224,7 @@ def open_dxf(file: Path, data: bytes) -> Sheet:
     scale = 1000.0 if sheet.unit_guessed else _millimetres(document.units if has_unit else 0)
     walk = _Walk(document)
     unseen = walk.frozen | walk.off
+    sheet.strangers = walk.strangers
     for item in walk.items(document.modelspace(), _Within()):
         if item.layer not in sheet.layers:
             shown = item.layer.casefold() not in unseen

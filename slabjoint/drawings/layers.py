@@ -15,6 +15,7 @@ from slabjoint.drawings.sheet import LARGEST_FILE, MOST_POINTS, Curve, Fill, Ite
 from slabjoint.files import folded, read_bytes
 from slabjoint.model.base import Drawing, plain_text
 
+STOREY = 2000.0  # mm: lines this far apart in height may be of two floors
 FROZEN_BLOCK = Text("in a block on a frozen layer", "フリーズされたレイヤのブロック内の図形")
 UNSEEN_LAYER = Text("on a layer that is off or frozen", "非表示・フリーズされたレイヤの図形")
 
@@ -205,6 +206,32 @@ def _tell_contents(items: list[Item], notes: Notes) -> None:
         )
 
 
+def _doubt_strangers(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
+    """A symbol from a library keeps its own layers, wherever the drafter places it."""
+    others = {name for layer in layers for name in sheet.strangers.get(layer.name, ())}
+    if others and notes.drawing.layer:
+        names = plain_text(", ".join(sorted(others)[:6]))
+        notes.doubt(
+            f"blocks placed on it draw only on {names}, and were left out; "
+            "put their lines on layer 0, or move the blocks to another layer.",
+            f"このレイヤに配置されたブロックの線は {names} にあるため考慮していない。"
+            "ブロック内の線をレイヤ 0 にするか、ブロックを別のレイヤに移す。",
+        )
+
+
+def _doubt_storeys(marks: Marks, notes: Notes) -> None:
+    """An export from a 3D model may lay the plans of several storeys over each other."""
+    levels = [curve.level for curve in marks.curves if curve.level is not None]
+    if levels and max(levels) - min(levels) >= STOREY:
+        heights = f"{min(levels):,.0f}", f"{max(levels):,.0f}"
+        notes.doubt(
+            f"lines at heights from {heights[0]} to {heights[1]} mm were read as one plan; "
+            "export one storey, or flatten the lines if they are all of this one.",
+            f"高さ {heights[0]}〜{heights[1]} mm の線を 1 枚の平面図として読んだ。"
+            "1 つの階だけを書き出すか、すべて同じ階なら高さをそろえる。",
+        )
+
+
 def _tell_scale(sheet: Sheet, items: list[Item], marks: Marks, notes: Notes) -> None:
     scales = {layer_scale(sheet.layers[item.layer], notes.drawing.scale) for item in items if item.trace}
     if len(scales) > 1:
@@ -229,12 +256,14 @@ def read_marks(sheet: Sheet, notes: Notes) -> Marks:
     items = [item for item, reason in judged if not reason]
     _tell_state(sheet, layers, notes)
     _tell_contents(items, notes)
+    _doubt_strangers(sheet, layers, notes)
     hidden = Counter(reason for item, reason in judged if reason and item.trace)
     for reason, count in hidden.items():
         notes.warn(f"hidden entities were left out: {count} {reason}.", f"{reason.ja} {count} 個は考慮していない。")
     marks = traced(sheet, items, notes.drawing.scale)
     if marks.curves or marks.fills:
         _tell_scale(sheet, items, marks, notes)
+        _doubt_storeys(marks, notes)
     elif not hidden and not any(item.unclipped for item in items):
         raise ModelError(
             f"{f'the layer {name!r} is missing or' if name else 'it'} has no curves; {drawn_layers(sheet)}"

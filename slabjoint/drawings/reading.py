@@ -19,8 +19,10 @@ from slabjoint.drawings.layers import (
     traced,
     why_hidden,
 )
-from slabjoint.drawings.sheet import Sheet
+from slabjoint.drawings.sheet import Sheet, places, valid_area
 from slabjoint.model.base import Drawing
+
+SMALLEST_BLANK = 40_000.0  # mm²: 200 mm square
 
 
 def _without_far_fills(marks: Marks, slab: shapely.Polygon, notes: Notes) -> Marks:
@@ -29,6 +31,27 @@ def _without_far_fills(marks: Marks, slab: shapely.Polygon, notes: Notes) -> Mar
     if len(near) < len(marks.fills):
         notes.warn("hatches or solids outside the slab were left out.", "スラブの外の塗りつぶしは考慮していない。")
     return Marks(marks.curves, near)
+
+
+def _doubt_blanks(sheet: Sheet, marks: Marks, found: regions.Regions, notes: Notes) -> None:
+    """On the slab's own layer, a wipeout or a hatch with no line round it may be how an opening is shown."""
+    own = {layer.name for layer in named_layers(sheet, notes.drawing.layer)}
+    masks = traced(sheet, [mask for mask in sheet.masks if mask.layer in own], notes.drawing.scale)
+    blanks = np.array([fill.shape for fill in masks.fills] + regions.fill_areas(marks, apart=True), object)
+    if not len(blanks):
+        return
+    outline, *holes = sorted(map(valid_area, found.rings), key=lambda area: -area.area)
+    slab = outline.difference(shapely.union_all(holes))
+    shapely.prepare(slab)
+    blanks = blanks[shapely.intersects(slab, blanks)]
+    on = shapely.area(shapely.intersection(blanks, slab))
+    if len(where := blanks[(on > SMALLEST_BLANK) & (on > 0.9 * shapely.area(blanks)) & (on < 0.9 * slab.area)]):
+        notes.doubt(
+            f"the hatches or wipeouts at {places(where)} were taken as slab; "
+            "if one is an opening, draw its boundary, and if not, move it to another layer.",
+            f"{places(where)} のハッチング・ワイプアウトはスラブとみなした。"
+            "開口なら輪郭を描き、そうでなければ別のレイヤに移す。",
+        )
 
 
 def _with_hidden(sheet: Sheet, slab: bool, notes: Notes) -> regions.Regions | None:
@@ -55,13 +78,16 @@ def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, fi
     notes = Notes(findings, drawing)
     marks = read_marks(sheet, notes)
     try:
-        return regions.read_regions(_without_far_fills(marks, slab, notes) if slab else marks, slab is None, notes)
+        found = regions.read_regions(_without_far_fills(marks, slab, notes) if slab else marks, slab is None, notes)
     except ModelError as error:
-        if drawing.inside is None and (found := _with_hidden(sheet, slab is None, notes)):
-            return found
+        if drawing.inside is None and (hidden := _with_hidden(sheet, slab is None, notes)):
+            return hidden
         if drawing.layer is None and len(sheet.layers) > 1:
             raise ModelError(f"{error}, or name a layer: {drawn_layers(sheet)}") from None
         raise
+    if slab is None:
+        _doubt_blanks(sheet, marks, found, notes)
+    return found
 
 
 def layer_walls(file: Path, drawing: Drawing, ground: walls.Ground, findings: Findings) -> Array:

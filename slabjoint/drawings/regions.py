@@ -236,10 +236,15 @@ def _every(plan: Arrangement, chains: list[Array], slab: bool, notes: Notes) -> 
     if slab:
         shells += _crossed_loops(chains, shells, gap)
         shells += _slab_openings(plan, shells, notes)
+    overshoots = len(plan.loose) - len(strays)
+    if slab:  # a long line that runs into the slab is no overshoot, and may be the side of an opening
+        long = plan.loose[shapely.length(plan.loose) > NEAR_MISS]
+        inward = long[largest.contains(shapely.line_interpolate_point(long, 0.5, normalized=True))]
+        strays = np.array(list(dict.fromkeys([*strays, *inward])), object)
     # Marks inside an opening, such as an X that stops short of the corners, change nothing.
     marked = [shell for shell in shells if not slab or shell is not largest]
     _doubt_strays(strays[~_within(strays, marked)], notes)
-    if len(plan.loose) > len(strays):
+    if overshoots:
         notes.assume("lines that run past a corner were cut back to it.", "角からはみ出した線は角までとした。")
     return [tidy(shell.exterior, gap) for shell in shells]
 

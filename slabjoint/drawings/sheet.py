@@ -24,6 +24,7 @@ class Curve:
     points: Array
     width: float = 0.0
     dashed: bool = False
+    level: float | None = None  # the height at which a line or a polyline starts
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,10 +66,14 @@ class Layer:
 
 @dataclass
 class Sheet:
-    """The layers that hold anything, by name. `masks` blank out what lies under them."""
+    """The layers that hold anything, by name. `masks` blank out what lies under them.
+
+    `strangers` gives, for a layer, the layers of the lines in those of its blocks that draw nothing on it.
+    """
 
     layers: dict[str, Layer]
     masks: list[Item] = field(default_factory=list)
+    strangers: dict[str, set[str]] = field(default_factory=dict)
     repaired: bool = False
     damaged: bool = False
     unit_guessed: bool = False

@@ -10,13 +10,15 @@ import shapely
 from aij.text import Text
 from fem.polynomials import Array
 from slabjoint.drawings import junctions
-from slabjoint.drawings.arrangement import arrange
+from slabjoint.drawings.arrangement import arrange, neighbours
 from slabjoint.drawings.faces import OVERSHOOT, SAME, Pairing, cross, directions_of, lengths_of, parallels
 from slabjoint.drawings.junctions import COLUMN
 from slabjoint.drawings.layers import Marks, Notes
 from slabjoint.drawings.sheet import places
 
 THINNEST = 90.0  # mm: two lines closer than this are a sash or a door's leaf
+THINNEST_BEARING = 120.0  # mm: a thinner wall is more likely a partition
+SHORTEST_CROSS = 600.0  # mm: shorter strokes that cross are hatching
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ def tell_leftovers(crowded: Any, areas: Any, single: Array, ground: Ground, note
         notes.doubt(
             f"among walls with two faces, the lines at {places(where)} have only one, and were taken as walls too; "
             "move doors, grid lines and the like to another layer.",
-            f"両面で描かれた壁の中で、{places(where)} の線は 1 本だけだが壁とみなした。"
+            f"厚さのある壁の中で、{places(where)} の線は 1 本だけだが壁とみなした。"
             "建具・通り芯などは別のレイヤに移す。",
         )
 
@@ -103,6 +105,40 @@ def doubt_jambs(drawn: Array, centres: Array, widths: Array, ground: Ground, not
             "holds the slab there; if it is open, trim the faces.",
             f"{places(where)} に開口の縁のような線があるが、壁面の線が続いているため支持とした。"
             "開口なら壁面の線を切る。",
+        )
+
+
+def doubt_crosses(drawn: Array, ground: Ground, notes: Notes) -> None:
+    """An X marks a void, an opening in a wall, or a wall to be taken down. Walls that cross are square to others."""
+    long = drawn[lengths_of(drawn) > SHORTEST_CROSS]
+    if len(long) < 2:
+        return
+    lengths = lengths_of(long)
+    directions = directions_of(long)
+    a, b = neighbours(shapely.points(long.mean(axis=1)), OVERSHOOT)
+    slant = np.abs(cross(directions[a], directions[b]))
+    crossed = (a < b) & (np.abs(lengths[a] - lengths[b]) < 0.05 * lengths[a]) & (slant * lengths[a] > THINNEST)
+    a, b, slant = a[crossed], b[crossed], slant[crossed]
+    others = np.unique(np.delete(directions, np.append(a, b), axis=0).round(2), axis=0)
+    cosines = np.abs(directions[a] @ others.T)
+    aligned = ((cosines < 0.05) | (cosines > 0.99)).any(axis=1) | (not len(others))
+    if len(where := ground.under(long[a[(slant < 0.99) | ~aligned]])):
+        notes.doubt(
+            f"the X at {places(where)} may mark an opening or a wall to be taken down, but the slab is held there; "
+            "remove the lines that hold nothing.",
+            f"{places(where)} の×印は開口や撤去する壁を示すようだが、支持とした。支持しない線は消す。",
+        )
+
+
+def doubt_partitions(centres: Array, widths: Array, ground: Ground, notes: Notes) -> None:
+    """Stud partitions are drawn like walls. A line thinner still is a sash, or only has the width of its pen."""
+    thin = (widths > THINNEST - 1) & (widths < THINNEST_BEARING - 1) & (lengths_of(centres) > notes.drawing.wall_width)
+    if len(where := ground.under(centres[thin])):
+        notes.doubt(
+            f"the walls at {places(where)} are under {THINNEST_BEARING:.0f} mm thick, and were taken to hold the "
+            "slab; if they are partitions, move them to another layer.",
+            f"{places(where)} の壁は厚さ {THINNEST_BEARING:.0f} mm 未満だが、支持とした。"
+            "間仕切りなら別のレイヤに移す。",
         )
 
 
@@ -145,13 +181,24 @@ def doubt_solids(segments: Array, fills: list[Any], ground: Ground, notes: Notes
         )
 
 
+def _hold_alone(dashed: Any, marks: Marks, ground: Ground, wall_width: float) -> bool:
+    """Whether broken lines run under the slab away from the solid ones, unlike the centre line of a drawn wall."""
+    solid = [shapely.LineString(curve.points) for curve in marks.curves if not curve.dashed]
+    tree = shapely.STRtree(solid + [fill.shape for fill in marks.fills])
+    under = shapely.intersection(dashed, ground.outline.buffer(SAME))
+    points = shapely.points(shapely.get_coordinates(shapely.segmentize(under, COLUMN / 4)))
+    return len(np.unique(tree.query(points, "dwithin", wall_width / 2 + SAME)[0])) < len(points)
+
+
 def tell_styles(marks: Marks, masks: Marks, segments: Array, ground: Ground, notes: Notes) -> None:
     """Broken lines and wipeouts mean something to the drafter that their geometry does not say."""
     dashed = ground.under([shapely.LineString(curve.points) for curve in marks.curves if curve.dashed])
     if len(dashed) and not all(curve.dashed for curve in marks.curves):
-        notes.warn(
-            f"the broken lines at {places(dashed)} were read like the solid ones; check that they are walls below.",
-            f"{places(dashed)} の破線・鎖線も実線と同様に読んだ。スラブ下の壁であることを確認する。",
+        tell = notes.doubt if _hold_alone(dashed, marks, ground, notes.drawing.wall_width) else notes.warn
+        tell(
+            f"the broken lines at {places(dashed)} were read like the solid ones; "
+            "if they are not walls below, move them to another layer.",
+            f"{places(dashed)} の破線・鎖線も実線と同様に読んだ。スラブ下の壁でなければ別のレイヤに移す。",
         )
     lines = shapely.multilinestrings(segments)
     if len(covered := ground.under([fill.shape for fill in masks.fills if fill.shape.intersects(lines)])):

@@ -72,9 +72,7 @@ def _centre_lines(drawn: Array, wide: Array, breadths: Array, ground: Ground, no
     spare = [piece for piece in pairing.spare if lengths_of(piece) > widest]  # shorter ones are overshoots
     walled = np.concatenate([junctions.bodies(centres, widths), areas])
     single = _outside(np.reshape(pairing.single + spare, (-1, 2, 2)), walled)
-    wall_notes.tell_leftovers(
-        np.reshape(pairing.crowded, (-1, 2, 2)), areas, single if pairing.centres else NONE, ground, notes
-    )
+    wall_notes.tell_leftovers(np.reshape(pairing.crowded, (-1, 2, 2)), areas, single, ground, notes)
     centres = np.concatenate([junctions.past_pilasters(centres, widths), single])
     widths = np.append(widths, np.zeros(len(single)))
     return junctions.joined(centres, widths, areas), widths
@@ -173,6 +171,8 @@ def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Arra
     segments = straightened(segments)[0] if widths.any() else segments
     wall_notes.doubt_close(segments, ground, notes)
     wall_notes.doubt_jambs(drawn, centres[kept], widths[kept], ground, notes)
+    wall_notes.doubt_crosses(drawn, ground, notes)
+    wall_notes.doubt_partitions(centres[kept], widths[kept], ground, notes)
     wall_notes.doubt_solids(segments, fills, ground, notes)
     wall_notes.tell_styles(marks, masks, segments, ground, notes)
     if not widths.any():
