@@ -38,10 +38,32 @@ def clamping_needed(
     return (effort / symbol("μ", friction) + greatest(symbol("T", tension), 0)) / symbol("n", count)
 
 
-def face_pressure(*, count: int, prestress: float, tension: float, face: tuple[float, float], fc: float) -> Limit:
-    """The mean pressure on the face, with any push, within the long-term allowable stress (RC standard, art. 6)."""
+def corner_stress(*, moment: tuple[float, float], face: tuple[float, float]) -> Working:
+    """The stress that (mx, my) put on a corner of a closed face, which is a wide and b high."""
+    a = symbol("a", face[0])
+    b = symbol("b", face[1])
+    return 6 * symbol("Mx", abs(moment[0])) / (a * b**2) + 6 * symbol("My", abs(moment[1])) / (b * a**2)
+
+
+def stays_closed(*, lift: Working, count: int, clamping: float, tension: float, share: float, area: float) -> Limit:
+    """No corner of the face may open (ours). `share` is the clamping pressure at that corner over its mean."""
+    force = symbol("k", share) * symbol("n", count) * symbol("P", clamping) - symbol("T", max(tension, 0))
+    return lift <= greatest(force, 0) / symbol("A", area)
+
+
+def face_pressure(
+    *,
+    count: int,
+    prestress: float,
+    tension: float,
+    face: tuple[float, float],
+    fc: float,
+    moment: tuple[float, float] = (0, 0),
+) -> Limit:
+    """The pressure on the face, with any push and moment, within the long-term allowable (RC standard, art. 6)."""
     force = symbol("n", count) * symbol("P", prestress) + symbol("N", max(-tension, 0))
-    return force / (symbol("a", face[0]) * symbol("b", face[1])) <= symbol("Fc", fc) / 3
+    mean = force / (symbol("a", face[0]) * symbol("b", face[1]))
+    return (mean + corner_stress(moment=moment, face=face) if any(moment) else mean) <= symbol("Fc", fc) / 3
 
 
 def plate_pressure(*, prestress: float, area: float, fc: float) -> Limit:

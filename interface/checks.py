@@ -32,6 +32,9 @@ CLAMPING = declare(
 LONE_TOLERANCE = 10
 # A tension under this share of the strength in shear is a trace.
 TRACE = 0.01
+# Ours: under a moment the face bears this far beyond its last dowel: in diameters, or in mm where there is no bar.
+TOE_DIAMETERS = 2
+TOE = 30
 
 
 @dataclass
@@ -98,12 +101,28 @@ def _group_load(joint: Joint, sheet: Sheet) -> Array:
     return np.append(joint.load[:2], joint.load[2] - torsion)
 
 
+def _pulls(joint: Joint, sheet: Sheet) -> Array:
+    """Each connector's tension. PC bars take none, because their face may not open."""
+    if joint.kind != "dowel":
+        return np.zeros(len(joint.points))
+    toe = TOE_DIAMETERS * joint.anchor.bar.diameter if joint.anchor else TOE
+    if joint.moment.any():
+        sheet.findings.assume(
+            f"Under its moment, '{joint.name}' tips as a rigid face about a line at most {toe:g} mm beyond its last "
+            "dowel (our rule). A flexible plate pries its anchors harder.",
+            f"「{joint.name}」は面外モーメントに対し、圧縮側の接合筋から {toe:g} mm 以内の線を中心に"
+            "剛体回転するものとした（本プログラムの設定）。プレートの変形によるてこ反力は考慮しない。",
+        )
+    direct = group.tension_shares(joint.points, joint.bounds, max(joint.tension, 0))
+    return direct + group.moment_shares(joint.points, joint.bounds, joint.moment, toe)
+
+
 def _solve(joint: Joint) -> JointStudy:
     sheet = Sheet("joint", joint.name)
     points = joint.points
     load = _group_load(joint, sheet)
     shears = group.elastic_forces(points, load)
-    pulls = group.tension_shares(points, joint.bounds, max(joint.tension, 0) if joint.kind == "dowel" else 0)
+    pulls = _pulls(joint, sheet)
     study = JointStudy(joint, sheet, connectors(joint, shears), shears, pulls, np.ones(len(points)))
     if np.abs(shears).max() > 1e-9:  # no mutants: round-off
         study.plastic = _group_limit(study, group.plastic_limit, load)

@@ -21,6 +21,7 @@ INTERACTION = declare(
 PRESSURE = declare(
     "joint", "pressure", Text("Pressure on the face", "圧着面の応力度"), "N/mm²", clauses.standard(6), "pressure"
 )
+OPENING = declare("joint", "opening", Text("Opening of the face", "圧着面の離間"), "N/mm²", clauses.OURS, "slip")
 PLATE = declare(
     "joint", "plate", Text("Pressure under a bar's plate", "支圧板下の応力度"), "N/mm²", clauses.OURS, "plate"
 )
@@ -51,11 +52,13 @@ def check_interaction(joint: Joint, sheet: Sheet) -> Interaction:
     assert joint.friction is not None and joint.clamping is not None
     count = len(joint.points)
     v = float(np.hypot(*joint.load[:2]))
-    m = abs(float(joint.load[2]))
+    m = abs(float(joint.load[2])) + _shifted_torsion(joint)
     v0 = friction.slip_strength(friction=joint.friction, count=count, clamping=joint.clamping, tension=joint.tension)
     arm = friction.torsion_arm(*joint.face)
     limit = friction.interaction(shear=v, torsion=m, strength=v0, arm=arm, safety_factor=joint.safety_factor)
     sheet.check(INTERACTION, limit)
+    if joint.moment.any():
+        _check_opening(joint, sheet)
     _note_conditions(joint, sheet)
     required = friction.clamping_needed(
         shear=v,
@@ -67,6 +70,31 @@ def check_interaction(joint: Joint, sheet: Sheet) -> Interaction:
         safety_factor=joint.safety_factor,
     )
     return Interaction(v, m, v0.value, v0.value * arm.value, limit.demand.value / joint.safety_factor, required.value)
+
+
+def _shifted_torsion(joint: Joint) -> float:
+    """A moment moves the centre of the pressure, and so of the friction, off the line of the shear (ours)."""
+    assert joint.clamping is not None
+    pressing = len(joint.points) * joint.clamping - max(joint.tension, 0)
+    vx, vy, _ = joint.load
+    mx, my = joint.moment
+    return abs(float(vx * mx - vy * my)) / pressing if pressing > 0 else 0.0
+
+
+def _check_opening(joint: Joint, sheet: Sheet) -> None:
+    assert joint.clamping is not None
+    width, height = joint.face
+    # Connectors that are off centre press one corner less, and it is taken to be the one that the moment lifts.
+    share = 1 - 6 * float(np.abs(joint.points.mean(axis=0)) @ [1 / width, 1 / height])
+    limit = friction.stays_closed(
+        lift=friction.corner_stress(moment=tuple(joint.moment), face=joint.face),
+        count=len(joint.points),
+        clamping=joint.clamping,
+        tension=joint.tension,
+        share=share,
+        area=width * height,
+    )
+    sheet.check(OPENING, limit)
 
 
 def _note_conditions(joint: Joint, sheet: Sheet) -> None:
@@ -120,6 +148,7 @@ def _pressures(joint: Joint, sheet: Sheet) -> None:
             tension=joint.tension,
             face=joint.face,
             fc=joint.concrete.fc,
+            moment=tuple(joint.moment),
         )
         sheet.check(PRESSURE, limit)
     if joint.concrete is None or joint.plate is None:

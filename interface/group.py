@@ -63,16 +63,33 @@ def elastic_forces(points: Array, load: Array) -> Array:
     return load[:2] / len(points) + turn * np.column_stack([-arms[:, 1], arms[:, 0]])
 
 
+def _bearing_reach(points: Array, bounds: Array) -> tuple[Array, Array]:
+    """The box round the connectors, and how far past each side the face can bear: 7/8 of the way to its edge (ours)."""
+    hull = np.array([points.min(axis=0), points.max(axis=0)])
+    # A millimetre is left to dowels on the very edge, so that they fail.
+    return hull, np.maximum(7 / 8 * np.abs(bounds - hull), 1)
+
+
+def moment_shares(points: Array, bounds: Array, moment: Array, toe: float) -> Array:
+    """Each connector's pull under (mx, my), which pull the +y and +x sides off.
+
+    Under each, a rigid face tips about a line `toe` beyond the last connector on the pressed side, or as far as it can
+    bear. The two sets of pulls add (ours).
+    """
+    hull, reach = _bearing_reach(points, bounds)
+    low, high = hull + np.minimum(reach, toe) * [[-1], [1]]
+    tipping = moment[::-1]
+    arms = np.where(tipping > 0, points - low, high - points)
+    return np.asarray(arms @ (np.abs(tipping) / np.sum(arms**2, axis=0)))
+
+
 def tension_shares(points: Array, bounds: Array, tension: float) -> Array:
     """Each connector's pull when a rigid face is pulled at the origin.
 
-    Off centre, the face tips until it bears on the concrete, and prying adds to the pulls. It bears 7/8 of the way
-    from the outermost connector to its edge (ours).
+    Off centre, the face tips until it bears on the concrete, and prying adds to the pulls.
     """
     scale = np.abs(bounds).max()
-    hull = np.array([points.min(axis=0), points.max(axis=0)])
-    # A millimetre is left to dowels on the very edge, so that they fail.
-    beyond = np.maximum(7 / 8 * np.abs(bounds - hull), 1)
+    hull, beyond = _bearing_reach(points, bounds)
     low, high = (hull + beyond * [[-1], [1]]) / scale
     corners = np.array([[1, low[0], low[1]], [1, high[0], low[1]], [1, high[0], high[1]], [1, low[0], high[1]]])
     plane = np.column_stack([np.ones(len(points)), points / scale])

@@ -15,7 +15,10 @@ from interface.group import Array
 
 @dataclass(frozen=True, kw_only=True)
 class Joint:
-    """`bounds` (low, high) are the edges of the concrete round the connectors. `load` is (vx, vy, torsion)."""
+    """`bounds` (low, high) are the edges of the concrete round the connectors. `load` is (vx, vy, torsion).
+
+    `moment` is (mx, my), out of the face's plane: positive mx pulls its +y side off, and positive my its +x side.
+    """
 
     key: str
     name: str
@@ -24,6 +27,7 @@ class Joint:
     bounds: Array
     load: Array = field(default_factory=lambda: np.zeros(3))
     tension: float = 0.0
+    moment: Array = field(default_factory=lambda: np.zeros(2))
     anchor: Anchor | None = None
     strength: float | None = None
     tension_strength: float | None = None
@@ -43,6 +47,11 @@ class Joint:
         """Its width and height."""
         width, height = (self.bounds[1] - self.bounds[0]).tolist()
         return width, height
+
+    @property
+    def has_forces(self) -> bool:
+        """Whether anything at all acts on it."""
+        return bool(self.load.any() or self.tension or self.moment.any())
 
 
 @dataclass(frozen=True)

@@ -87,6 +87,7 @@ def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
         points=points,
         bounds=bounds,
         tension=given.tension * KN,
+        moment=np.array(given.moment) * KNM,
         anchor=anchor,
         load=np.array([*(force(value, named, f"{key}.shear") for value in given.shear), given.torsion * KNM]),
         strength=given.strength and given.strength * KN,

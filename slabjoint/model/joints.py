@@ -151,6 +151,7 @@ class Joint(Table):
     plate: tuple[Length, Length] | None = Field(None, description="mm, under each PC bar")
     thickness: Length | None = Field(None, description="mm of the concrete that the anchors are set in")
     fc: Strength | None = None
+    moment: tuple[Moment, Moment] = Field((0, 0), description="kN·m that pull the face's +y and +x sides off")
 
     @field_validator("grade")
     @classmethod
@@ -172,6 +173,7 @@ class Joint(Table):
                 "shear",
                 "torsion",
                 "tension",
+                "moment",
                 "clamping",
                 "prestress",
                 "friction",
