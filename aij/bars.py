@@ -86,7 +86,7 @@ def parse(typed: str) -> BarSet:
     bars: list[Bar] = []
     for part in re.sub(r"(?<=\d)(?=D\d)", "+", re.sub(r"^(\d+)D", r"\1-D", group)).split("+"):
         match = _ONE.fullmatch(part)
-        if not match or int(match[1] or 1) == 0:
+        if not match or int(match[1] or 1) == 0:  # no mutants: any count but 0
             raise ValueError(advice)
         bars += [_bar(match[2], float(match[3] or match[4] or match[5]))] * int(match[1] or 1)
     if at and not 30 <= float(pitch) <= 2000:

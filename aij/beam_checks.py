@@ -16,6 +16,8 @@ ARTICLE = clauses.standard(22)
 # Ours: a need for less than this, in mm², is round-off or the effect of a trace of force.
 TRACE_OF_BARS = 0.5
 TRACE_OF_SIDE_BARS = 10
+# Ours: a moment under this multiple of Q·d is that of a section, and cannot be the largest in its beam.
+LEAST_SHEAR_SPAN = 0.25
 MODES = (
     mode("bending", "Bending", "曲げ"),
     mode("shear", "Shear", "せん断"),
@@ -34,6 +36,14 @@ BENDING = declare(
 )
 SHEAR = declare("beam", "shear", Text("Beam shear", "梁のせん断"), "kN", clauses.standard(15), "shear")
 TORSION = declare("beam", "torsion", Text("Beam torsion with shear", "梁のねじりとせん断"), "", ARTICLE, "torsion")
+TORSION_PAST = declare(
+    "beam",
+    "torsion",
+    Text("Beam torsion, just past the limit without bars", "梁のねじり（無補強の限界を超えた直後）"),
+    "",
+    clauses.OURS,
+    "torsion",
+)
 TORSION_LIMIT = declare(
     "beam",
     "torsion",
@@ -77,31 +87,42 @@ def check_section(name: str, section: Section, actions: Actions) -> Sheet:
     needs_bars = _interaction(section, actions, alpha).value > 1
     _stirrups(sheet, section, actions, alpha, needs_bars)
     _side_bars(sheet, section, actions, needs_bars)
+    _note_bond(sheet, section, actions)
     _note_assumptions(sheet, section)
     return sheet
 
 
 def _stirrup_stress(section: Section, term: Term) -> float:
-    return materials.allowable_stirrup_stress(grade_of(section.stirrups, section.grade), term)
+    return materials.allowable_stirrup_stress(grade_of(section.stirrups, section.stirrup_grade or section.grade), term)
 
 
 def _bar_stress(section: Section, bars: BarSet | None, term: Term) -> float:
-    return materials.allowable_tension(grade_of(bars, section.grade), term, bars.diameter if bars else 0)
+    diameter = bars.diameter if bars else 0  # no mutants: any thin bar
+    return materials.allowable_tension(grade_of(bars, section.grade), term, diameter)
+
+
+def _allowed_moment(section: Section, bars: BarSet, face: str, term: Term, depth: float) -> Working:
+    opposite = section.bottom if face == "top" else section.top
+    by_bars = allowable_moment(area=bars.area, ft=_bar_stress(section, bars, term), depth=depth)
+    compression = (opposite.area if opposite else 0, section.depth - section.effective_depth)
+    by_concrete = concrete_moment(
+        width=section.width, area=bars.area, depth=depth, fc=section.fc, term=term, compression=compression
+    )
+    return least(by_bars, by_concrete)
 
 
 def _bending(sheet: Sheet, section: Section, face: str, moment: float, term: Term) -> None:
-    bars, opposite = (section.top, section.bottom) if face == "top" else (section.bottom, section.top)
+    bars = section.top if face == "top" else section.bottom
     depth = section.effective_depth
     ft = _bar_stress(section, bars, term)
     label = Text(f"Required {face} bars", f"必要{FACE_JA[face]}筋量")
     needed = sheet.step(f"{face}_area", label, beams.bars_needed(moment=moment, ft=ft, depth=depth), "mm²")
     if bars:
-        by_bars = allowable_moment(area=bars.area, ft=ft, depth=depth)
-        compression = (opposite.area if opposite else 0, section.depth - depth)
-        by_concrete = concrete_moment(
-            width=section.width, area=bars.area, depth=depth, fc=section.fc, term=term, compression=compression
-        )
-        sheet.check(BENDING, symbol("M", moment) <= least(by_bars, by_concrete), face=face)
+        allowed = _allowed_moment(section, bars, face, term, depth)
+        sheet.check(BENDING, symbol("M", moment) <= allowed, face=face)
+        deepest = beams.deepest_bars(bars, width=section.width, depth=section.depth)
+        if moment <= allowed.value and (moment > _allowed_moment(section, bars, face, term, deepest).value):
+            _note_no_room(sheet, face, deepest)
     elif needed > TRACE_OF_BARS:
         sheet.skip(
             "bending",
@@ -110,22 +131,56 @@ def _bending(sheet: Sheet, section: Section, face: str, moment: float, term: Ter
         )
 
 
+def _note_no_room(sheet: Sheet, face: str, deepest: float) -> None:
+    """Bars that pass only at an effective depth where they cannot lie are not checked."""
+    sheet.skip(
+        "bending",
+        f"The {face} bars of beam '{sheet.name}' fit only at an effective depth of {show(deepest, 'mm')}, where they "
+        "are not enough; give their true effective_depth.",
+        f"梁「{sheet.name}」の{FACE_JA[face]}筋が納まる有効せいは {show(deepest, 'mm')} までであり、耐力が不足する"
+        "（effective_depth を見直す）。",
+    )
+
+
+def _note_bond(sheet: Sheet, section: Section, actions: Actions) -> None:
+    """Round bars can slip first. Past this simple limit the standard needs their lengths, which the model lacks."""
+    for face, bars, moment in (("top", section.top, actions.hogging), ("bottom", section.bottom, actions.sagging)):
+        if not (bars and bars.round and moment):
+            continue
+        allowed = beams.shear_by_bond(
+            bars, depth=section.effective_depth, fc=section.fc, top=face == "top", term=actions.term
+        )
+        # A face with a small moment is not in tension where the shear is largest.
+        if actions.shear * moment / actions.moment > allowed:
+            sheet.skip(
+                "bending",
+                f"The bond stress Q/(ψ·j) of the round {face} bars of beam '{sheet.name}' is over the allowable. Check "
+                "their anchorage by art. 16, and add a [[waivers]] entry.",
+                f"梁「{sheet.name}」の{FACE_JA[face]}筋（丸鋼）は曲げ付着応力度 Q/(ψ·j) が許容値を超える。16条により"
+                "付着長さを検討し、[[waivers]] に記す。",
+            )
+
+
 def _shear(sheet: Sheet, section: Section, actions: Actions) -> float:
     """Returns α."""
     depth = section.effective_depth
     alpha = beams.shear_span_factor(moment=actions.moment, shear=actions.shear, depth=depth)
     sheet.step("alpha", Text("α = 4/(M/Qd + 1)"), alpha, "")
-    allowed = beams.allowable_shear_force(
-        width=section.width,
-        depth=depth,
-        fs=materials.allowable_shear(section.fc, actions.term),
-        alpha=alpha.value,
-        wft=_stirrup_stress(section, actions.term),
-        pw=section.stirrups.area_per_length / section.width if section.stirrups else 0,
-        term=actions.term,
-    )
+    allowed = _allowed_shear(section, actions.term, alpha.value)
     sheet.check(SHEAR, symbol("Q", actions.shear) <= allowed)
     return float(alpha.value)
+
+
+def _allowed_shear(section: Section, term: Term, alpha: float) -> Working:
+    return beams.allowable_shear_force(
+        width=section.width,
+        depth=section.effective_depth,
+        fs=materials.allowable_shear(section.fc, term),
+        alpha=alpha,
+        wft=_stirrup_stress(section, term),
+        pw=section.stirrups.area_per_length / section.width if section.stirrups else 0,
+        term=term,
+    )
 
 
 def _interaction(section: Section, actions: Actions, alpha: float) -> Working:
@@ -146,7 +201,12 @@ def _torsion(sheet: Sheet, section: Section, actions: Actions, alpha: float) -> 
         sheet.check(TORSION, both <= 1)
     elif section.stirrups:
         limit = beams.torsion_limit(torque=actions.torque, width=section.width, depth=section.depth, fs=fs)
-        sheet.check(TORSION_LIMIT, limit)
+        # Ours: the ratio falls away from 1 as steeply as it rose, until the section's limit takes over.
+        easing = 2 - both
+        if easing.value * limit.capacity.value > limit.demand.value:
+            sheet.check(TORSION_PAST, easing <= 1)
+        else:
+            sheet.check(TORSION_LIMIT, limit)
     else:  # the root, so that a failure in shear alone is not overstated here
         sheet.check(TORSION, sqrt(both) <= 1)
 
@@ -163,10 +223,27 @@ def _stirrups(sheet: Sheet, section: Section, actions: Actions, alpha: float, ne
     if needs_bars:
         fs = materials.allowable_shear(section.fc, actions.term)
         wft = _stirrup_stress(section, actions.term)
-        needed = beams.stirrups_for_shear(
-            shear=actions.shear, width=section.width, depth=section.effective_depth, fs=fs, alpha=alpha, wft=wft
-        ) + beams.stirrups_for_torsion(torque=actions.torque, width=section.width, core=section.core, wft=wft)
+        needed = beams.stirrups_for_both(
+            shear=beams.stirrups_for_shear(
+                shear=actions.shear, width=section.width, depth=section.effective_depth, fs=fs, alpha=alpha, wft=wft
+            ),
+            torsion=beams.stirrups_for_torsion(torque=actions.torque, width=section.width, core=section.core, wft=wft),
+            legs=len(section.stirrups.bars),
+        )
     sheet.check(STIRRUPS, beams.stirrup_ratio(provided=section.stirrups.area_per_length / section.width, needed=needed))
+    note_pitch(sheet, "stirrups", section.stirrups, section.depth)
+
+
+def note_pitch(sheet: Sheet, unchecked: str, stirrups: BarSet, depth: float) -> None:
+    """Leaves a mode unchecked where the stirrups are too far apart to count."""
+    assert stirrups.pitch
+    if stirrups.pitch > (widest := beams.widest_stirrup_pitch(depth)):
+        sheet.skip(
+            unchecked,
+            f"The stirrups of '{sheet.name}' are over {show(widest, 'mm')} apart, so a crack can pass between them; "
+            "close them up, or add a [[waivers]] entry.",
+            f"「{sheet.name}」のあばら筋の間隔は {show(widest, 'mm')}（梁せいの 3/4）を超え、適用範囲外である。",
+        )
 
 
 def _side_bars(sheet: Sheet, section: Section, actions: Actions, needs_bars: bool) -> None:
@@ -191,10 +268,27 @@ def _note_assumptions(sheet: Sheet, section: Section) -> None:
         "A beam's main bars are taken as anchored and its stirrups as closed, with side bars at most 300 mm apart.",
         "梁の主筋は定着され、あばら筋は閉鎖形で、軸方向筋の間隔は 300 mm 以下であるものとした。",
     )
+    if section.stirrups and not section.stirrup_grade and section.grade in ("SD345", "SD390"):
+        sheet.findings.assume(
+            f"The stirrups of beam '{sheet.name}' are taken as {section.grade}, like its main bars.",
+            f"梁「{sheet.name}」のあばら筋は主筋と同じ {section.grade} とした。",
+        )
     every = (section.top, section.bottom, section.stirrups, section.side_bars)
     if any(grade_of(bars, section.grade) != section.grade for bars in every):
         sheet.findings.assume(
             f"The round bars of beam '{sheet.name}' are taken as SR235.", f"梁「{sheet.name}」の丸鋼は SR235 とした。"
+        )
+
+
+def note_shear_span(sheet: Sheet, section: Section, actions: Actions) -> None:
+    """For forces from elsewhere: the moment at a pinned end would give the largest α to any beam."""
+    too_small = actions.moment < LEAST_SHEAR_SPAN * actions.shear * section.effective_depth
+    if too_small and actions.shear > _allowed_shear(section, actions.term, 1).value:
+        sheet.skip(
+            "shear",
+            f"Beam '{sheet.name}' needs α to carry its shear, and its moment is too small to be the beam's largest; "
+            "give that moment.",
+            f"梁「{sheet.name}」のせん断耐力は α に依存するが、moment が過小である（梁の最大値を指定する）。",
         )
 
 

@@ -1,5 +1,6 @@
 """Clauses for rectangular beams (AIJ RC standard, art. 15 and the commentary to art. 22)."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +28,7 @@ class Section:
     bottom: BarSet | None = None
     stirrups: BarSet | None = None
     side_bars: BarSet | None = None
+    stirrup_grade: str | None = None
 
 
 def torsion_constant(width: float, depth: float) -> float:
@@ -106,15 +108,43 @@ def cracks_in_torsion(section: Section, *, torque: float, shear: float) -> bool:
 
 
 def stirrups_for_shear(*, shear: float, width: float, depth: float, fs: float, alpha: float, wft: float) -> Working:
-    """The ratio pws that shear alone needs. Where the concrete is enough, 0.1% is still set aside for it."""
+    """The ratio pws that shear alone needs. However small the shear, 0.1% is set aside for it."""
     stress = symbol("Q", shear) / (symbol("b", width) * LEVER * symbol("d", depth))
     excess = stress - symbol("α", alpha) * symbol("fs", fs)
-    return LEAST_STIRRUPS + excess / (0.5 * symbol("wft", wft)) if excess.value > 0 else symbol("pws", 0.001)
+    return greatest(LEAST_STIRRUPS + excess / (0.5 * symbol("wft", wft)), 0.001)
 
 
 def stirrups_for_torsion(*, torque: float, width: float, core: tuple[float, float], wft: float) -> Working:
     """The ratio of closed stirrups that carries a torque, after Rausch."""
     return symbol("T", torque) / (symbol("wft", wft) * symbol("A0", core[0] * core[1]) * symbol("b", width))
+
+
+def stirrups_for_both(*, shear: Working, torsion: Working, legs: int) -> Working:
+    """The ratio that all the legs need together. Only the outer two are a closed stirrup that carries torsion."""
+    return greatest(shear + torsion, torsion * symbol("n", legs) / 2) if legs > 2 else shear + torsion
+
+
+def widest_stirrup_pitch(depth: float) -> float:
+    """Past this a crack can pass between two stirrups, in mm (Enforcement Order art. 78; unconfirmed)."""
+    return 0.75 * depth
+
+
+def shear_by_bond(bars: BarSet, *, depth: float, fc: float, top: bool, term: Term) -> float:
+    """The shear at which Q/(ψ·j) reaches the allowable bond of round bars, in N (art. 6 and 16; unconfirmed)."""
+    stress = min(0.06 * fc, 1.35) * (2 / 3 if top else 1) * (1.5 if term == "short" else 1)
+    return float(stress * sum(math.pi * bar.diameter for bar in bars.bars) * LEVER.value * depth)
+
+
+def deepest_bars(bars: BarSet, *, width: float, depth: float) -> float:
+    """The greatest effective depth at which some main bars fit, in as few layers as they can.
+
+    They lie 40 mm inside the faces (ours), with the greater of 25 mm and 1.5 diameters between them (unconfirmed).
+    """
+    gap = max(25, 1.5 * bars.diameter)
+    pitch = bars.diameter + gap
+    abreast = max((width - 80 + gap) // pitch, 1)
+    layers = [i // abreast for i in range(len(bars.bars))]
+    return max(depth - 40 - bars.diameter / 2 - pitch * sum(layers) / len(layers), 1)  # no mutants: any sliver
 
 
 def stirrup_ratio(*, provided: float, needed: Working | None = None) -> Limit:

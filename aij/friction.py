@@ -3,6 +3,7 @@
 import math
 
 from aij.anchors import PI
+from aij.materials import Term
 from aij.working import Limit, Working, greatest, least, symbol
 
 # Of concrete on concrete, the highest that was tested.
@@ -47,8 +48,13 @@ def corner_stress(*, moment: tuple[float, float], face: tuple[float, float]) -> 
 
 def stays_closed(*, lift: Working, count: int, clamping: float, tension: float, share: float, area: float) -> Limit:
     """No corner of the face may open (ours). `share` is the clamping pressure at that corner over its mean."""
-    force = symbol("k", share) * symbol("n", count) * symbol("P", clamping) - symbol("T", max(tension, 0))
+    force = symbol("k", share) * symbol("n", count) * symbol("P", clamping) - greatest(symbol("T", tension), 0)
     return lift <= greatest(force, 0) / symbol("A", area)
+
+
+def clamping_to_close(*, lift: Working, count: int, tension: float, share: float, area: float) -> Working:
+    """The clamping force of each connector at which a corner is about to open, in N."""
+    return (lift * symbol("A", area) + greatest(symbol("T", tension), 0)) / (symbol("k", share) * symbol("n", count))
 
 
 def face_pressure(
@@ -58,12 +64,14 @@ def face_pressure(
     tension: float,
     face: tuple[float, float],
     fc: float,
-    moment: tuple[float, float] = (0, 0),
+    moment: tuple[float, float] = (0, 0),  # no mutants: any trace
+    term: Term = "long",
 ) -> Limit:
-    """The pressure on the face, with any push and moment, within the long-term allowable (RC standard, art. 6)."""
+    """The pressure on the face, with any push and moment, within the allowable stress (RC standard, art. 6)."""
     force = symbol("n", count) * symbol("P", prestress) + symbol("N", max(-tension, 0))
     mean = force / (symbol("a", face[0]) * symbol("b", face[1]))
-    return (mean + corner_stress(moment=moment, face=face) if any(moment) else mean) <= symbol("Fc", fc) / 3
+    allowed = symbol("Fc", fc) / 3 if term == "long" else 2 * symbol("Fc", fc) / 3
+    return (mean + corner_stress(moment=moment, face=face) if any(moment) else mean) <= allowed
 
 
 def plate_pressure(*, prestress: float, area: float, fc: float) -> Limit:

@@ -106,7 +106,7 @@ def yield_stress(grade: str) -> float:
     return _GRADES[grade][0]
 
 
-def allowable_tension(grade: str, term: Term, diameter: float = 0) -> float:
+def allowable_tension(grade: str, term: Term, diameter: float = 0) -> float:  # no mutants: any thin bar
     """ft of main bars (art. 6). From D29 up, the long-term value is at most 195."""
     short, long = _GRADES[grade]
     if term == "short":

@@ -118,6 +118,8 @@ class SideBeam:
     anchorage: float | None = None
     hook: bool = False
     mid_moment: float | None = None
+    cut_depth: float | None = None  # of the old wall beam, while the work goes on
+    roughened: bool = False
 
     @property
     def existing_in_bending(self) -> Part:
@@ -130,6 +132,13 @@ class SideBeam:
     def clause(self) -> Text:
         """The section of the guideline that covers it."""
         return clauses.guideline("5.7" if self.foundation else "5.1")
+
+
+def forces_during_work(*, width: float, depth: float, span: float) -> dict[str, Working]:
+    """A cut beam's moments on its "top" and "bottom", and its "shear", under its own weight. Its slab is propped."""
+    weight = symbol("γ", 24e-6) * symbol("b", width) * symbol("D1", depth)
+    length = symbol("l0", span) + symbol("D1", depth) / 2
+    return {"top": weight * length**2 / 12, "bottom": weight * length**2 / 24, "shear": weight * length / 2}
 
 
 def quake_shear(*, moment: float, span: float) -> Working:

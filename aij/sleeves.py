@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from aij import beams, clauses, materials
+from aij import beams, clauses, materials, side_beams
 from aij.bars import BarSet, grade_of
+from aij.beam_checks import note_pitch
 from aij.beams import LEAST_STIRRUPS, Section
 from aij.materials import Term
 from aij.sheet import Sheet, declare
@@ -15,6 +16,14 @@ from aij.working import Operand, Working, sqrt, symbol
 ARTICLE = clauses.standard(22)
 GUIDELINE = clauses.guideline("5.8")
 SHEAR = declare("sleeve", "shear", Text("Shear at a sleeve", "貫通孔部のせん断"), "kN", ARTICLE, "shear")
+QUAKE = declare(
+    "sleeve",
+    "quake-shear",
+    Text("Shear at a sleeve in a major earthquake", "貫通孔部の大地震時せん断"),
+    "kN",
+    clauses.unconfirmed(ARTICLE),
+    "other-loads",
+)
 BARS = declare(
     "sleeve", "bars", Text("Least bars round a sleeve, %", "孔周囲の最小補強筋比（%）"), "", ARTICLE, "details"
 )
@@ -47,11 +56,17 @@ class Sleeve:
     spacing: float | None = None
     anchorage: float | None = None
     hook: bool = False
+    quake_shear: float | None = None
 
 
 def concrete_left(*, diameter: float, depth: float) -> Working:
     """The share of the concrete's shear that a beam keeps at a sleeve."""
     return 1 - symbol("H", diameter) / symbol("D", depth)
+
+
+def concrete_left_in_quake(*, diameter: float, depth: float) -> Working:
+    """The same once it has cracked, after Hirosawa (unconfirmed)."""
+    return 1 - 1.61 * symbol("H", diameter) / symbol("D", depth)
 
 
 def reach(depth: float) -> Working:
@@ -66,12 +81,16 @@ def diagonal_area(*, diameter: float, width: float, depth: float, fs: float, wft
 
 
 def stirrups_within_reach(*, stirrups: BarSet, diameter: float, depth: float, sets: int | None) -> Working:
-    """Their area on one side, in mm². Without `sets`, a sleeve as wide as the pitch displaces those it meets."""
+    """Their area on one side, in mm². Without `sets`, a sleeve as wide as the pitch displaces those it meets.
+
+    One that is 50 mm narrower passes between two, and the loss grows evenly between those sizes (ours).
+    """
     assert stirrups.pitch
     area = symbol("aw", stirrups.area)
     if sets is not None:
         return symbol("n", sets) * area
-    room = reach(depth) if diameter < stirrups.pitch else reach(depth) - symbol("H", diameter) / 2
+    share = min((diameter - stirrups.pitch) / 50 + 1, 1)
+    room = reach(depth) - symbol("k", share) * symbol("H", diameter) / 2 if share > 0 else reach(depth)
     return area * room / symbol("x", stirrups.pitch)
 
 
@@ -84,7 +103,7 @@ def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) ->
     """With α = 1. The source gives the formula for the long term."""
     sheet = Sheet("sleeve", sleeve.name)
     fs = materials.allowable_shear(section.fc, term)
-    wft = materials.allowable_stirrup_stress(grade_of(sleeve.diagonal, grade_of(section.stirrups, sleeve.grade)), term)
+    wft = _bar_stress(sleeve, section, term)
     left = concrete_left(diameter=sleeve.diameter, depth=section.depth)
     sheet.step("reduction", Text("Concrete left, 1 − H/D", "コンクリート負担分の低減率 1 − H/D"), left, "")
     ps = _bars_round(sheet, sleeve, section, fs, wft)
@@ -94,8 +113,32 @@ def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) ->
     clause = ARTICLE if term == "long" else clauses.unconfirmed(ARTICLE)
     sheet.check(replace(SHEAR, clause=clause), symbol("Q", shear) <= allowed)
     sheet.check(replace(BARS, clause=clause), 100 * symbol("ps", ps) >= 100 * LEAST_STIRRUPS)
+    if sleeve.quake_shear is not None:
+        design = side_beams.design_shear(long=shear, quake=sleeve.quake_shear)
+        sheet.check(QUAKE, design <= _allowed_in_quake(sleeve, section, ps))
+    assert section.stirrups
+    note_pitch(sheet, "details", section.stirrups, section.depth)
     _layout(sheet, sleeve, 1.5 * symbol("D", section.depth))
+    sheet.findings.assume(
+        "A sleeve through a beam is taken to lie near mid-depth, and to cut no main bar.",
+        "梁のスリーブは梁せいの中央付近にあり、主筋を切断しないものとした。",
+    )
     return sheet
+
+
+def _bar_stress(sleeve: Sleeve, section: Section, term: Term) -> float:
+    return materials.allowable_stirrup_stress(grade_of(sleeve.diagonal, grade_of(section.stirrups, sleeve.grade)), term)
+
+
+def _allowed_in_quake(sleeve: Sleeve, section: Section, ps: float) -> Working:
+    return beams.allowable_shear_force(
+        width=section.width,
+        depth=section.effective_depth,
+        fs=materials.allowable_shear(section.fc, "short"),
+        alpha=concrete_left_in_quake(diameter=sleeve.diameter, depth=section.depth),
+        wft=_bar_stress(sleeve, section, "short"),
+        pw=ps,
+    )
 
 
 def _bars_round(sheet: Sheet, sleeve: Sleeve, section: Section, fs: float, wft: float) -> float:
@@ -125,7 +168,7 @@ def check_in_wall(sleeve: Sleeve, wall: Wall) -> Sheet:
     forces = trim_forces(sheet, "", hole=Size(side, side), lost=lost, cases=[(wall.size, wall.trim_shear)])
     trim = Trim(sleeve.grade, sleeve.trim, sleeve.trim, sleeve.diagonal)
     check_trim(sheet, "", forces, trim)
-    wall_bar = wall.bars.diameter if wall.bars else 0
+    wall_bar = wall.bars.diameter if wall.bars else 0  # no mutants: any bar under D13
     check_bars(sheet, trim, wall_bar=wall_bar, fc=wall.fc, anchorage=sleeve.anchorage, hook=sleeve.hook)
     _layout(sheet, sleeve, 200)
     return sheet

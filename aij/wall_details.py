@@ -3,9 +3,10 @@
 The rules for new trim bars and for the columns' hoops bind. Those for the existing panel and its layout only warn.
 """
 
+from dataclasses import replace
 from itertools import pairwise
 
-from aij import clauses, new_work
+from aij import clauses, materials, new_work
 from aij.check import Kind
 from aij.sheet import Sheet, declare
 from aij.text import Text
@@ -33,6 +34,14 @@ HOOPS = declare(
     ARTICLE,
     "columns",
 )
+LEAST_TRIM = declare(
+    "wall",
+    "least-trim",
+    Text("Least vertical trim bars of its day", "建設当時の基準による端部縦補強筋量"),
+    "mm²",
+    clauses.guideline("5.2"),
+    "least-bars",
+)
 WIDTH = _layout("width", "Width of a wall opening", "壁開口の内法長さ")
 HEIGHT = _layout("height", "Height of a gable window", "妻壁開口の内法高さ")
 PIER = _layout("pier", "Wall left beside an opening", "開口横に残る壁の長さ")
@@ -51,20 +60,31 @@ def wall_beam_depth(depth: float) -> Limit:
     return symbol("D", depth) >= 450
 
 
+def least_trim(*, area: float, ft: float, provided: float) -> Limit:
+    """The `area` of SR235 that was asked at a wall's end, or its equal in a stronger steel (guideline §5.2)."""
+    return symbol("at0", area) * 235 / symbol("ft", ft) <= symbol("at", provided)
+
+
 def check_details(wall: Wall, sheet: Sheet) -> None:
     """Every rule on the wall but those on its strength."""
-    wall_bar = wall.bars.diameter if wall.bars else 0
+    wall_bar = wall.bars.diameter if wall.bars else 0  # no mutants: any bar under D13
     check_bars(sheet, wall.trim, wall_bar=wall_bar, fc=wall.fc, anchorage=wall.anchorage, hook=wall.hook)
     _panel(wall, sheet)
     for hole in wall.holes:
         _opening(wall, hole, sheet)
         _other_storeys(wall, hole, sheet)
+        _frame(wall, hole, sheet)
     for first, second in pairwise(sorted(wall.holes, key=lambda hole: hole.x)):
         gap = symbol("a", max(0.0, second.x - first.x - first.width))
         height = symbol("h0", max(first.height, second.height))
         sheet.advise(GAP, 1.5 * height <= gap, hole=f"{first.name}-{second.name}")
     _columns(wall, sheet)
     _infill(wall, sheet)
+    if wall.least_trim and wall.trim.vertical and wall.holes:
+        ft = materials.allowable_tension(wall.trim.weakest_grade, "short")
+        sheet.check(LEAST_TRIM, least_trim(area=wall.least_trim.area, ft=ft, provided=wall.trim.vertical.area))
+    if wall.ground_floor is False:
+        sheet.not_needed("foundation", "The wall does not stand on the foundation beam.", "1階の壁ではない。")
     sheet.not_needed(
         "layout", "No rule on the openings' size or place is missed.", "開口の大きさと位置の規定に抵触しない。"
     )
@@ -104,6 +124,15 @@ def _opening(wall: Wall, hole: Hole, sheet: Sheet) -> None:
     if wall.kind == "gable":
         sheet.advise(HEIGHT, symbol("h0", hole.height) <= 1000, hole=hole.name)
     sheet.advise(PIER, symbol("a", min(hole.x, wall.length - hole.x - hole.width)) >= 600, hole=hole.name)
+
+
+def _frame(wall: Wall, hole: Hole, sheet: Sheet) -> None:
+    if hole.height > (wall.clear_height or wall.height) or any(wing < 0 for wing in replace(wall, holes=(hole,)).wings):
+        sheet.skip(
+            "layout",
+            f"Opening '{hole.name}' of '{wall.name}' cuts into a column, beam or slab round the wall; check its rect.",
+            f"「{wall.name}」の開口「{hole.name}」は壁周囲の柱・梁・スラブを欠損させる（rect を見直す）。",
+        )
 
 
 def _other_storeys(wall: Wall, hole: Hole, sheet: Sheet) -> None:

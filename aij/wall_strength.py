@@ -33,6 +33,18 @@ def check_by_formula(wall: Wall, sheet: Sheet) -> bool:
     return True
 
 
+def note_sleeves(wall: Wall, sheet: Sheet) -> None:
+    """Sleeves are left out of r. That does not hold for a wall which would fail if they all stood in one row."""
+    solid = wall.length - wall.lost.length
+    ratios = [check.ratio for check in sheet.findings.checks if any(mode == "shear" for _, mode in check.covers)]
+    if any(solid - sum(wall.sleeves) < ratio * solid <= solid for ratio in ratios):
+        sheet.skip(
+            "shear",
+            f"Wall '{wall.name}' has no strength to spare for the length that its sleeves take; give them as openings.",
+            f"耐力壁「{wall.name}」はスリーブによる欠損を見込む余裕がない（openings として指定する）。",
+        )
+
+
 def _forces(wall: Wall, sheet: Sheet, hole: Hole, cracked: Working | None) -> Forces:
     """`cracked` is rQw where it counts. It acts on the wall's clear sizes."""
     cases = [(wall.size, wall.trim_shear)]
@@ -70,7 +82,7 @@ def _shear(wall: Wall, sheet: Sheet, r: float) -> tuple[float, float]:
     fs = materials.allowable_shear(wall.fc, "short")
     q1 = walls.concrete_shear(reduction=r, thickness=wall.thickness, length=wall.length, fs=fs)
     allowed: Working = symbol("Q1", sheet.step("q1", Text(f"Q1 = {q1.formula}"), q1, "kN"))
-    bars = symbol("Qw", 0)
+    bars = symbol("Qw", 0)  # no mutants: any trace
     if wall.bars:
         ft = materials.allowable_stirrup_stress(grade_of(wall.bars, wall.grade), "short")
         ratio = wall.bars.area_per_length / wall.thickness

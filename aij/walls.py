@@ -60,6 +60,15 @@ class Column:
     hoops: BarSet
 
 
+@dataclass(frozen=True)
+class Overturning:
+    """The short-term forces at a storey's base, with compression positive, and the bars at each end of the wall."""
+
+    moment: float
+    axial: float
+    end_bars: BarSet
+
+
 @dataclass(frozen=True, kw_only=True)
 class Wall:
     """One storey of one span. `stack` is the height of the whole wall, and of its openings in the other storeys."""
@@ -84,11 +93,20 @@ class Wall:
     doubled: bool = False  # its shear is an earthquake force QE, and not yet the design force of its trim bars
     clear_height: float | None = None
     new_fc: float | None = None
+    least_trim: BarSet | None = None  # of SR235
+    ground_floor: bool | None = None
+    overturning: Overturning | None = None
+    sleeves: tuple[float, ...] = ()  # their diameters
 
     @property
     def trim_shear(self) -> Working:
         """The shear for which its trim bars are designed (guideline §5.2)."""
         return 2 * symbol("QE", self.shear) if self.doubled else symbol("QD", self.shear)
+
+    @property
+    def trim_factor(self) -> float:
+        """That shear over the wall's own."""
+        return 2 if self.doubled else 1
 
     @property
     def size(self) -> Size:

@@ -6,16 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from aij import anchors, clauses
-from aij.anchor_details import check_anchor, check_range
-from aij.anchors import Anchor, Capacity
+from aij.anchors import Capacity
 from aij.check import Kind, ModelError
 from aij.sheet import Sheet, declare
 from aij.text import Text, join, show
 from aij.working import symbol
 from interface import friction, group
-from interface.cones import nearest_neighbour
 from interface.group import Array
 from interface.joint import Connector, Joint, connectors
+from interface.surroundings import check_surroundings
 
 CLAUSE = clauses.guideline("4.2.1")
 SHEAR = declare("joint", "shear", Text("Dowel shear", "接合筋のせん断"), "kN", CLAUSE, "steel", "bearing", "edge")
@@ -170,8 +169,7 @@ def _check_dowels(study: JointStudy) -> None:
         _check_combination(study, sheared)
     else:
         _note_unknown_tension(study)
-    if study.joint.anchor:
-        _check_details(study.joint, study.joint.anchor, study.sheet)
+    check_surroundings(study.joint, study.sheet)
 
 
 def _cited(kind: Kind, joint: Joint, given: str, confirmed: bool = True) -> Kind:
@@ -251,22 +249,3 @@ def _check_combination(study: JointStudy, sheared: Array) -> None:
         tension=pulls[i], tension_strength=strengths[i], shear=sheared[i] * in_shear, shear_strength=in_shear
     )
     study.sheet.check(_cited(COMBINED, study.joint, "combination", confirmed=False), limit, where=_place(study, i))
-
-
-def _check_details(joint: Joint, anchor: Anchor, sheet: Sheet) -> None:
-    edge = float(np.abs(joint.points[:, None] - joint.bounds).min())
-    pitch = nearest_neighbour(joint.points)
-    check_anchor(sheet, anchor, edge=edge if np.isfinite(edge) else None, pitch=pitch, thickness=joint.thickness)
-    check_range(sheet, anchor.concrete)
-    if not np.isfinite(edge):
-        sheet.skip(
-            "edge",
-            f"The anchors of '{joint.name}' were taken on trust to be far from any edge; give edge_distance.",
-            f"「{joint.name}」のアンカーのへりあきは edge_distance が未入力のため、十分にあるものとした。",
-        )
-    if joint.thickness is None:
-        sheet.findings.assume(
-            f"The concrete behind '{joint.name}' is taken on trust to be thick enough for its anchors; thickness "
-            "checks it.",
-            f"「{joint.name}」の母材はアンカーに対して十分な厚さがあるものとした（thickness を指定すると検定する）。",
-        )

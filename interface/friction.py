@@ -5,10 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from aij import clauses, friction, materials
+from aij.check import Kind
 from aij.sheet import Sheet, declare
 from aij.text import Text
 from interface.cones import plate_areas
 from interface.joint import Joint
+
+# Ours: the friction can be trusted to act this much farther from the centre than the connectors do on average, in mm.
+SPREAD = 100
 
 INTERACTION = declare(
     "joint",
@@ -57,8 +61,7 @@ def check_interaction(joint: Joint, sheet: Sheet) -> Interaction:
     arm = friction.torsion_arm(*joint.face)
     limit = friction.interaction(shear=v, torsion=m, strength=v0, arm=arm, safety_factor=joint.safety_factor)
     sheet.check(INTERACTION, limit)
-    if joint.moment.any():
-        _check_opening(joint, sheet)
+    to_close = _check_opening(joint, sheet) if joint.moment.any() else 0  # no mutants: any trace
     _note_conditions(joint, sheet)
     required = friction.clamping_needed(
         shear=v,
@@ -69,32 +72,50 @@ def check_interaction(joint: Joint, sheet: Sheet) -> Interaction:
         tension=joint.tension,
         safety_factor=joint.safety_factor,
     )
-    return Interaction(v, m, v0.value, v0.value * arm.value, limit.demand.value / joint.safety_factor, required.value)
+    ratio = limit.demand.value / joint.safety_factor
+    found = Interaction(v, m, v0.value, v0.value * arm.value, ratio, max(required.value, to_close))
+    _note_spread(joint, sheet, found)
+    return found
 
 
 def _shifted_torsion(joint: Joint) -> float:
     """A moment moves the centre of the pressure, and so of the friction, off the line of the shear (ours)."""
     assert joint.clamping is not None
-    pressing = len(joint.points) * joint.clamping - max(joint.tension, 0)
+    pressing = len(joint.points) * joint.clamping - max(joint.tension, 0)  # no mutants: a trace of push
     vx, vy, _ = joint.load
     mx, my = joint.moment
-    return abs(float(vx * mx - vy * my)) / pressing if pressing > 0 else 0.0
+    return abs(float(vx * mx - vy * my)) / pressing if pressing > 0 else 0.0  # no mutants: it fails anyway
 
 
-def _check_opening(joint: Joint, sheet: Sheet) -> None:
+def _check_opening(joint: Joint, sheet: Sheet) -> float:
+    """Returns the clamping force that keeps the face closed, or 0 if none can."""
     assert joint.clamping is not None
-    width, height = joint.face
+    lift = friction.corner_stress(moment=tuple(joint.moment), face=joint.face)
+    count = len(joint.points)
+    area = float(np.prod(joint.face))
     # Connectors that are off centre press one corner less, and it is taken to be the one that the moment lifts.
-    share = 1 - 6 * float(np.abs(joint.points.mean(axis=0)) @ [1 / width, 1 / height])
+    share = 1 - 6 * float(np.sum(np.abs(joint.points.mean(axis=0)) / joint.face))
     limit = friction.stays_closed(
-        lift=friction.corner_stress(moment=tuple(joint.moment), face=joint.face),
-        count=len(joint.points),
-        clamping=joint.clamping,
-        tension=joint.tension,
-        share=share,
-        area=width * height,
+        lift=lift, count=count, clamping=joint.clamping, tension=joint.tension, share=share, area=area
     )
     sheet.check(OPENING, limit)
+    if share <= 0:
+        return 0.0  # no mutants: any trace
+    return float(
+        friction.clamping_to_close(lift=lift, count=count, tension=joint.tension, share=share, area=area).value
+    )
+
+
+def _note_spread(joint: Joint, sheet: Sheet, found: Interaction) -> None:
+    """A few connectors in the middle of a large face do not press its rim, where most of the torsion is held."""
+    arm = np.linalg.norm(joint.points, axis=1).mean() + SPREAD
+    if found.ratio * joint.safety_factor <= 1 and joint.safety_factor * (found.v + found.m / arm) > found.v0:
+        sheet.skip(
+            "slip",
+            f"The connectors of '{joint.name}' stand too near its centre to press the whole face, as its strength in "
+            "torsion presumes; spread them, or give the face that they clamp.",
+            f"「{joint.name}」の接合材は中央に集まり、全面の圧着を前提にできない（配置か face を見直す）。",
+        )
 
 
 def _note_conditions(joint: Joint, sheet: Sheet) -> None:
@@ -133,6 +154,21 @@ def check_prestress(joint: Joint, sheet: Sheet) -> None:
     _bar(joint, sheet)
 
 
+def check_pressure(joint: Joint, sheet: Sheet, kind: Kind) -> None:
+    """Clamping never lets up, so it is long term. A face that is not clamped gives its moment to its dowels."""
+    assert joint.concrete
+    limit = friction.face_pressure(
+        count=len(joint.points),
+        prestress=joint.clamping or 0,
+        tension=joint.tension,
+        face=joint.face,
+        fc=joint.concrete.fc,
+        moment=tuple(joint.moment) if joint.clamping else (0, 0),  # no mutants: any trace
+        term="long" if joint.clamping or joint.term in (None, "long") else "short",
+    )
+    sheet.check(kind, limit)
+
+
 def _pressures(joint: Joint, sheet: Sheet) -> None:
     assert joint.clamping is not None
     if joint.concrete is None:
@@ -142,15 +178,7 @@ def _pressures(joint: Joint, sheet: Sheet) -> None:
             f"「{joint.name}」の圧着面の応力度は [concrete] が未入力のため検定していない。",
         )
     else:
-        limit = friction.face_pressure(
-            count=len(joint.points),
-            prestress=joint.clamping,
-            tension=joint.tension,
-            face=joint.face,
-            fc=joint.concrete.fc,
-            moment=tuple(joint.moment),
-        )
-        sheet.check(PRESSURE, limit)
+        check_pressure(joint, sheet, PRESSURE)
     if joint.concrete is None or joint.plate is None:
         sheet.skip(
             "plate",

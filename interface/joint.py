@@ -13,6 +13,15 @@ from interface.cones import cone_areas, edge_areas
 from interface.group import Array
 
 
+@dataclass(frozen=True)
+class Rating:
+    """The least edge distance, spacing and concrete strength for which a dowel's known strength holds."""
+
+    edge: float
+    pitch: float
+    fc: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Joint:
     """`bounds` (low, high) are the edges of the concrete round the connectors. `load` is (vx, vy, torsion).
@@ -27,7 +36,7 @@ class Joint:
     bounds: Array
     load: Array = field(default_factory=lambda: np.zeros(3))
     tension: float = 0.0
-    moment: Array = field(default_factory=lambda: np.zeros(2))
+    moment: Array = field(default_factory=lambda: np.zeros(2))  # no mutants: a shape
     anchor: Anchor | None = None
     strength: float | None = None
     tension_strength: float | None = None
@@ -41,6 +50,7 @@ class Joint:
     law: str | None = None
     plate: tuple[float, float] | None = None
     thickness: float | None = None  # of the concrete that the anchors are set in
+    rated: Rating | None = None
 
     @property
     def face(self) -> tuple[float, float]:

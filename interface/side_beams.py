@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from aij import beams, clauses, materials, new_work, side_beams
+from aij.beam_checks import note_pitch
 from aij.check import FACE_JA, Kind
 from aij.materials import Term
 from aij.sheet import Sheet, declare
@@ -27,6 +28,10 @@ DEPTH = declare(
     "side-beam", "depth", Text("Depth of a reduced wall beam", "せい低減後の壁梁のせい"), "mm", clauses.guideline("3.3")
 )
 MID_SPAN = _kind("mid-span", "Long-term bending at mid-span", "長期曲げ（中央部）", "kN·m", "mid-span")
+WORK_BENDING = _kind(
+    "work-{face}", "Bending during the work, {face}", "施工時の曲げ（{face}）", "kN·m", "during-work", "work-bending"
+)
+WORK_SHEAR = _kind("work-shear", "Shear during the work", "施工時のせん断", "kN", "during-work")
 COMPRESSION = declare(
     "side-beam",
     "compression",
@@ -71,7 +76,9 @@ def check_side_beam(beam: SideBeam) -> Sheet:
     # In the long term, the side beams count only with their concrete.
     allowed = _together(beam, beam.existing.shear("long"), beam.added.shear("long", stirrups=False))
     _check(beam, sheet, LONG_SHEAR, symbol("QL", beam.long_shear) <= allowed)
-    check_joint(beam, sheet)
+    check_joint(beam, sheet, _added_shear(beam, sheet))
+    if beam.cut_depth:
+        _during_work(beam, sheet, beam.cut_depth)
     _details(beam, sheet)
     return sheet
 
@@ -147,6 +154,32 @@ def _short_shear(beam: SideBeam, sheet: Sheet) -> None:
         _check(beam, sheet, ADDED_SHEAR, design * _share(beam, beam.added) <= new)
 
 
+def _added_shear(beam: SideBeam, sheet: Sheet) -> Working:
+    """What one side beam takes of the design shear."""
+    design = symbol("QD", sheet.value("design_shear"))
+    if beam.foundation:
+        return greatest(design - symbol("QA1", sheet.value("existing_shear")), 0) / symbol("n", beam.sides)
+    return design * _share(beam, beam.added)
+
+
+def _during_work(beam: SideBeam, sheet: Sheet, depth: float) -> None:
+    """The old beam alone, once it is cut. No bar counts nearer than 50 mm to a face, and no stirrup counts."""
+    layers = {
+        face: tuple(replace(layer, depth=min(layer.depth, depth - 50)) for layer in own)
+        for face, own in beam.existing.layers.items()
+    }
+    cut = replace(beam.existing, layers=layers)
+    forces = side_beams.forces_during_work(width=cut.width, depth=depth, span=beam.span)
+    for face in FACE_JA:
+        sheet.check(WORK_BENDING, forces[face] <= cut.moment(face, "long"), face=face)
+    alpha = beams.shear_span_factor(moment=forces["top"].value, shear=forces["shear"].value, depth=cut.depth)
+    sheet.check(WORK_SHEAR, forces["shear"] <= cut.shear("long", alpha.value, stirrups=False))
+    sheet.findings.assume(
+        "While a wall beam is cut, its slab is taken as propped on both sides, so that it carries only itself.",
+        "壁梁の斫り中は両側のスラブを支保工で支持し、壁梁は自重のみを負担するものとした。",
+    )
+
+
 def _alpha(beam: SideBeam, sheet: Sheet) -> float:
     moment = abs(beam.long_moment) + beam.quake_moment
     alpha = beams.shear_span_factor(moment=moment, shear=beam.long_shear + beam.quake_shear, depth=beam.existing.depth)
@@ -170,6 +203,14 @@ def _share(beam: SideBeam, part: side_beams.Part) -> Working:
 def _details(beam: SideBeam, sheet: Sheet) -> None:
     if beam.depth is not None and not beam.foundation:
         sheet.advise(DEPTH, wall_beam_depth(beam.depth))
+        if beam.existing.depth >= beam.depth:
+            sheet.skip(
+                "bending",
+                f"The old top bars of '{beam.name}' have a depth past that of the reduced beam; measure it to the new "
+                "soffit.",
+                f"「{beam.name}」の既存上端筋の有効せいが低減後の梁せい depth 以上である（低減後の値とする）。",
+            )
+    note_pitch(sheet, "details", beam.added.stirrups, beam.depth or beam.added.depth + 50)
     sheet.check(
         new_work.CONCRETE["side-beam"], new_work.concrete_strength(new=beam.added.fc, existing=beam.existing.fc)
     )

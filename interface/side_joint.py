@@ -6,7 +6,7 @@ from aij.check import FACE_JA
 from aij.sheet import Sheet, declare
 from aij.side_beams import Dowels, SideBeam
 from aij.text import Text
-from aij.working import symbol
+from aij.working import Working, symbol
 
 CLAUSE = clauses.guideline("5.1")
 ANCHORAGE = declare(
@@ -23,10 +23,18 @@ TURNING = declare(
 SLIDING = declare(
     "side-beam", "shear-dowels", Text("Dowels against shear", "せん断力抵抗用接合筋"), "kN", CLAUSE, "joint"
 )
+HANGING = declare(
+    "side-beam",
+    "design-shear-dowels",
+    Text("Dowels against the design shear", "設計用せん断力に対する接合筋"),
+    "kN",
+    clauses.OURS,
+    "joint",
+)
 
 
-def check_joint(beam: SideBeam, sheet: Sheet) -> None:
-    """The anchorage of the new main bars, and the dowels."""
+def check_joint(beam: SideBeam, sheet: Sheet, design_shear: Working) -> None:
+    """The anchorage of the new main bars, and the dowels. `design_shear` is one side beam's."""
     top, bottom = (
         sheet.step(
             f"mu_{face}",
@@ -40,7 +48,8 @@ def check_joint(beam: SideBeam, sheet: Sheet) -> None:
     sheet.step("qu", Text("Shear at that strength", "曲げ強度時のせん断力"), shear, "kN")
     _anchorage(beam, sheet)
     if beam.dowels:
-        _dowels(beam, beam.dowels, sheet, max(top, bottom), shear.value)
+        _dowels(beam, beam.dowels, sheet, max(top, bottom), shear.value, design_shear)
+        _note_layout(beam, beam.dowels, sheet)
     else:
         sheet.skip(
             "joint",
@@ -71,7 +80,7 @@ def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
     sheet.check(ANCHORAGE, needed <= symbol("l", beam.anchorage))
 
 
-def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear: float) -> None:
+def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear: float, design: Working) -> None:
     moment = side_beams.joint_moment(strength=strength, shear=shear, offset=dowels.offset)
     sheet.step(
         "joint_moment", Text("Moment at the joint's centre M′", "回転中心位置の曲げモーメント M′"), moment, "kN·m"
@@ -81,3 +90,20 @@ def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear
     each = anchors.through_bar_shear(area=dowels.bar.area, fy=fy, concrete=beam.concrete)
     sheet.check(TURNING, symbol("M′", moment) / (symbol("n", dowels.moment_count) * symbol("l", dowels.lever)) <= each)
     sheet.check(SLIDING, symbol("Qu", shear) / symbol("n", dowels.shear_count) <= each)
+    # Qu leaves out the load along the span, which governs a beam with a small earthquake moment.
+    sheet.check(HANGING, symbol("QD2", design) / symbol("n", dowels.shear_count) <= each)
+
+
+def _note_layout(beam: SideBeam, dowels: Dowels, sheet: Sheet) -> None:
+    if dowels.lever / 2 >= dowels.offset:
+        sheet.skip(
+            "joint",
+            f"The nearer dowels of '{beam.name}' lie outside the wall; give an offset of more than half their lever.",
+            f"「{beam.name}」の回転防止用接合筋が壁の外に出る（offset は lever の 1/2 より大きくする）。",
+        )
+    if beam.roughened:
+        sheet.not_needed(
+            "slip",
+            "The guideline takes old and new as one where the faces are roughened and the ends are dowelled.",
+            "面粗しと端部の接合筋により、指針に従って既存部と増打ち部を一体とみなす。",
+        )

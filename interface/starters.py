@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aij import anchors, clauses
+from aij import anchors, clauses, materials
 from aij.anchor_details import check_anchor
+from aij.anchorage import lap_length
 from aij.anchors import Anchor, Capacity
 from aij.sheet import Sheet, declare
 from aij.text import Text
@@ -29,6 +30,14 @@ YIELD = declare(
     clauses.guideline("5.2"),
     "starters",
 )
+LAP = declare(
+    "wall",
+    "anchor-lap",
+    Text("Lap of the starter bars", "アンカー筋の重ね継手長さ"),
+    "mm",
+    clauses.unconfirmed(clauses.standard(16)),
+    "laps",
+)
 
 LONGEST_ROW = 1000  # no mutants: a longer row has all but the same cones
 
@@ -43,6 +52,7 @@ class Starters:
     thickness: float
     slab: float | None = None
     slab_both_sides: bool = True
+    lap: float | None = None
 
 
 def cone_area(row: Starters, count: int) -> float:
@@ -58,7 +68,7 @@ def cone_area(row: Starters, count: int) -> float:
         return float(areas(wall, row.anchor.embedment).min())
     floor = np.array([[-np.inf, -np.inf if row.slab_both_sides else -half], [np.inf, np.inf]])
     # The cone leaves the wall's faces, and meets concrete again at the slab's soffit.
-    below = max(row.anchor.embedment - row.slab, 0)
+    below = max(row.anchor.embedment - row.slab, 0)  # no mutants: a cone 1 mm deep has no area
     return float((areas(floor, row.anchor.embedment) - areas(floor, below) + areas(wall, below)).mean())
 
 
@@ -94,6 +104,10 @@ def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
     ultimate = replace(row.anchor, term="ultimate")
     sheet.check(YIELD, anchors.yields_first(ultimate, cone_area(row, count)))
     check_anchor(sheet, row.anchor, edge=row.thickness / 2, pitch=None if count == 1 else row.pitch)
+    if row.lap:
+        fy = materials.yield_stress(row.anchor.grade)
+        lap = lap_length(diameter=row.anchor.bar.diameter, fy=fy, fc=row.anchor.concrete.fc, pitch=row.pitch)
+        sheet.check(LAP, lap <= symbol("l", row.lap))
     if row.slab is None:
         sheet.findings.assume(
             f"The cones of the anchors of '{sheet.name}' are cut by the wall's faces. To count the floor slab in "

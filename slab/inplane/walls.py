@@ -11,8 +11,9 @@ from aij.in_plane import TITLE, shear_limit
 from aij.materials import Concrete
 from aij.sheet import Sheet
 from aij.text import Text, join
+from aij.wall_bending import check_bending
 from aij.wall_details import check_details
-from aij.wall_strength import check_by_formula
+from aij.wall_strength import check_by_formula, note_sleeves
 from aij.wall_trim import Forces, check_trim
 from aij.working import symbol
 from slab.inplane.analysis import PlaneAnalysis
@@ -49,6 +50,9 @@ def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
         vertical = max((sheet.value(f"{hole.name}_tv") for hole in wall.holes), default=0.0)
     else:
         vertical = _check_sections(wall, sheet, stage, found)
+    if wall.overturning:
+        check_bending(wall, wall.overturning, sheet, pier=vertical / wall.trim_factor)
+    note_sleeves(wall, sheet)
     check_details(wall, sheet)
     sheet.findings.assume(
         "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
@@ -95,9 +99,8 @@ def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, found:
         limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
         sheet.check(STRIP_SHEAR, limit, where=join([wall.name, s.strip.label]), strip=s.strip.name)
     # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
-    raised = wall.trim_shear.value / wall.shear if wall.shear else 1
     tv, th = (
-        raised * max((_chord(stage, s.strip) for s in found if s.strip.way in ways), default=0.0)
+        wall.trim_factor * max((_chord(stage, s.strip) for s in found if s.strip.way in ways), default=0.0)
         for ways in (("left", "right"), ("above", "below"))
     )
     for hole in wall.holes:

@@ -2,7 +2,6 @@
 
 from aij.check import Mode, Parts, part
 from aij.sheet import mode
-from aij.text import Text
 from slabjoint.model.joints import Joint
 from slabjoint.model.whole import Model
 
@@ -17,16 +16,11 @@ _ANCHOR = (
     _COMBINATION,
     mode("details", "Embedment, edge distance and spacing", "埋込み長さ・へりあき・間隔"),
 )
-_ON_TRUST = Text(
-    "the strength given is taken on trust. Give bar and embedment in its place, or add a [[waivers]] entry that cites "
-    "its source.",
-    "入力された耐力をそのまま用いた。bar と embedment で指定するか、その根拠を [[waivers]] に記す。",
-)
 _KNOWN_DOWEL = (
     mode("shear", "Shear", "せん断"),
     mode("tension", "Tension", "引張"),
     _COMBINATION,
-    mode("concrete", "The concrete round the dowels", "接合筋周囲のコンクリートの破壊", _ON_TRUST),
+    mode("concrete", "The concrete round the dowels", "接合筋周囲のコンクリートの破壊"),
 )
 _PC_BAR = (
     _SLIP,

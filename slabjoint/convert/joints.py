@@ -9,7 +9,7 @@ from aij import bars
 from aij.anchors import Anchor
 from aij.check import ModelError
 from interface.group import Array
-from interface.joint import Joint
+from interface.joint import Joint, Rating
 from slabjoint.convert.materials import KN, KNM, bearing_concrete, concrete, force
 from slabjoint.model import joints as tables
 from slabjoint.model.whole import Model
@@ -99,7 +99,8 @@ def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
         diameter=given.diameter,
         pc_grade=given.grade if given.kind == "pc-bar" else None,
         law=given.law,
-        concrete=concrete(model, key, given.fc) if model.concrete or given.fc else None,
+        concrete=concrete(model, key, given.fc) if model.concrete or given.fc or given.rated else None,
         plate=given.plate,
         thickness=given.thickness or wall,
+        rated=Rating(given.rated.edge, given.rated.pitch, given.rated.fc) if given.rated else None,
     )

@@ -68,7 +68,10 @@ def section(beam: BeamBars, fc: float) -> beams.Section:
         core,
         beam.fc or fc,
         beam.grade,
-        *map(marked, (beam.top, beam.bottom, beam.stirrups, beam.side_bars)),
+        top=marked(beam.top),
+        bottom=marked(beam.bottom),
+        stirrups=marked(beam.stirrups),
+        side_bars=marked(beam.side_bars),
     )
 
 

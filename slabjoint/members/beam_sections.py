@@ -1,8 +1,9 @@
 """Sections of beams, under forces that come from elsewhere."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from aij.beam_checks import MODES, Actions, check_section, note_cracking
+from aij.beam_checks import MODES, Actions, check_section, note_cracking, note_shear_span
 from aij.check import part
 from aij.sheet import Sheet, mode
 from aij.text import Text
@@ -16,9 +17,11 @@ CRACKING = mode("cracking", "Loss of stiffness in torsion", "ねじり剛性の�
 def _calculate(job: Job) -> Iterator[Sheet]:
     for i, given in enumerate(job.model.beam_sections):
         own = section(given, concrete(job.model, f"beam_sections[{i}]", given.fc).fc)
+        own = replace(own, stirrup_grade=given.stirrup_grade)
         moment = given.moment * KNM
         actions = Actions(max(moment, 0), max(-moment, 0), given.torsion * KNM, given.shear * KN, given.term)
         sheet = check_section(given.name, own, actions)
+        note_shear_span(sheet, own, actions)
         note_cracking(sheet, own, actions)
         sheet.findings.assume(
             "The moment and shear of a beam section are taken as the largest in that beam, and give its α.",
@@ -30,7 +33,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 KIND = MemberKind(
     heading=Text("Beam sections", TITLE.ja),
     title=TITLE,
-    keys="moment:曲げモーメント",
+    keys="moment:曲げモーメント stirrup_grade:あばら筋の鋼種",
     calculate=_calculate,
     parts=lambda model: {part("beam", beam.name): (*MODES, CRACKING) for beam in model.beam_sections},
 )

@@ -19,9 +19,15 @@ _FOUNDATION_BEAM = (
     mode("joint", "The joint", "接合部"),
     mode("anchorage", "The main bars' anchorage", "主筋の定着"),
     mode("details", "The new bars and concrete", "新設の鉄筋とコンクリート"),
-    mode("slip", "Slip between the old and new concrete", "既存部と増打ち部のずれ"),
+    mode(
+        "slip",
+        "Slip between the old and new concrete",
+        "既存部と増打ち部のずれ",
+        Text("give dowels, and roughened = true if the old faces are.", "dowels と roughened（面粗し）を指定する。"),
+    ),
 )
-_WALL_BEAM = (*_FOUNDATION_BEAM, mode("during-work", "The cut beam during the work", "施工時のせい低減梁"))
+_GIVE_CUT = Text("give cut_depth.", "cut_depth を指定する。")
+_WALL_BEAM = (*_FOUNDATION_BEAM, mode("during-work", "The cut beam during the work", "施工時のせい低減梁", _GIVE_CUT))
 
 
 def _layer(given: tables.Layer) -> side_beams.Layer:
@@ -63,6 +69,8 @@ def _beam(job: Job, given: tables.SideBeam, key: str) -> side_beams.SideBeam:
         anchorage=given.anchorage,
         hook=given.hook,
         mid_moment=None if given.mid_moment is None else given.mid_moment * KNM,
+        cut_depth=given.cut_depth,
+        roughened=given.roughened,
     )
 
 
@@ -75,7 +83,8 @@ KIND = MemberKind(
     heading=Text("Side-cast beams", TITLE.ja),
     title=TITLE,
     keys="sides:増打ち面数 added:増設部 long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 "
-    "quake_shear:地震時せん断 dowels:接合筋 anchorage:定着長さ mid_moment:中央部の長期曲げ",
+    "quake_shear:地震時せん断 dowels:接合筋 anchorage:定着長さ mid_moment:中央部の長期曲げ cut_depth:斫り後の梁せい "
+    "roughened:面粗し rated:耐力の適用条件",
     calculate=_calculate,
     parts=lambda model: {
         part("side-beam", given.name): _WALL_BEAM if given.kind == "wall" else _FOUNDATION_BEAM

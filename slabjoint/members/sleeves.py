@@ -17,6 +17,9 @@ TITLE = Text("Sleeve", "スリーブ")
 _GIVE_SPACING = Text(
     "give spacing, from its centre to that of the nearest sleeve.", "最寄りのスリーブとの中心間隔 spacing を指定する。"
 )
+_GIVE_QUAKE = Text(
+    "give the long-term shear, and quake_shear.", "長期のせん断力 shear と地震時のせん断力 quake_shear を指定する。"
+)
 _ANY_SLEEVE = (
     mode("details", "The least bars", "最小補強筋"),
     mode("place", "The size and place", "径と位置"),
@@ -24,7 +27,12 @@ _ANY_SLEEVE = (
 )
 _IN_BEAM = (
     mode("shear", "Shear", "せん断"),
-    mode("other-loads", "Shear in the other term and in a major earthquake", "他の荷重期間と大地震時のせん断"),
+    mode(
+        "other-loads",
+        "Shear in the other term and in a major earthquake",
+        "他の荷重期間と大地震時のせん断",
+        _GIVE_QUAKE,
+    ),
     *_ANY_SLEEVE,
 )
 _IN_WALL = (
@@ -57,6 +65,7 @@ def _section(job: Job, given: tables.Sleeve, key: str) -> beams.Section:
 def _calculate(job: Job) -> Iterator[Sheet]:
     for i, given in enumerate(job.model.sleeves):
         key = f"sleeves[{i}]"
+        quake = None if given.quake_shear is None else abs(force(given.quake_shear, job.named, f"{key}.quake_shear"))
         sleeve = sleeves.Sleeve(
             name=given.name,
             diameter=given.diameter,
@@ -68,6 +77,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
             spacing=given.spacing,
             anchorage=given.anchorage,
             hook=given.hook,
+            quake_shear=quake,
         )
         if given.shear is None:
             sheet = sleeves.check_in_wall(sleeve, _host(job, given, key))

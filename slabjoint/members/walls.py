@@ -6,7 +6,7 @@ from aij import bars, walls
 from aij.check import Mode, part
 from aij.sheet import Sheet, mode
 from aij.text import Text
-from slabjoint.convert.materials import anchor, concrete, force, marked
+from slabjoint.convert.materials import KN, KNM, anchor, concrete, force, marked
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model import members as tables
 
@@ -18,22 +18,44 @@ _ANY_WALL = (
     mode("anchorage", "The trim bars' anchorage", "開口補強筋の定着"),
     mode("layout", "The openings' size and place", "開口の大きさと位置"),
     mode("lintel", "The lintel", "開口上部の壁梁"),
-    mode("bending", "Bending with axial force", "曲げと軸力"),
+    mode(
+        "bending",
+        "Bending with axial force",
+        "曲げと軸力",
+        Text("give moment, axial and end_bars.", "moment、axial、end_bars を指定する。"),
+    ),
+)
+_FOUNDATION = Text(
+    "give ground_floor = false for an upper storey. On the lowest, use [[beam_sections]] and add a [[waivers]] entry.",
+    "2階以上では ground_floor = false とする。1階では [[beam_sections]] で検定し、[[waivers]] に記す。",
 )
 _WITH_OPENINGS = (
-    mode("least-bars", "The least trim steel of its day's standard", "建設当時の基準による最小補強筋量"),
-    mode("foundation", "The foundation beam", "基礎梁"),
+    mode(
+        "least-bars",
+        "The least trim steel of its day's standard",
+        "建設当時の基準による最小補強筋量",
+        Text("give least_trim and vertical_trim.", "least_trim と vertical_trim を指定する。"),
+    ),
+    mode("foundation", "The foundation beam", "基礎梁", _FOUNDATION),
 )
 _WITH_COLUMNS = (mode("columns", "The columns' hoops", "付帯柱の帯筋"),)
 _WITH_ANCHORS = (
     mode("starters", "The starter bars", "縦補強筋のアンカー"),
-    mode("laps", "The starter bars' lap", "アンカー筋の重ね継手"),
+    mode(
+        "laps", "The starter bars' lap", "アンカー筋の重ね継手", Text("give anchors.lap.", "anchors.lap を指定する。")
+    ),
 )
 
 
 def _modes(given: tables.Wall) -> tuple[Mode, ...]:
     optional = ((_WITH_OPENINGS, given.openings), (_WITH_COLUMNS, given.columns), (_WITH_ANCHORS, given.anchors))
     return _ANY_WALL + tuple(each for modes, present in optional if present for each in modes)
+
+
+def _overturning(given: tables.Wall) -> walls.Overturning | None:
+    if given.moment is None or given.end_bars is None:
+        return None
+    return walls.Overturning(given.moment * KNM, given.axial * KN, bars.parse(given.end_bars))
 
 
 def wall(job: Job, index: int) -> walls.Wall:
@@ -62,6 +84,10 @@ def wall(job: Job, index: int) -> walls.Wall:
         doubled=isinstance(given.shear, str),
         clear_height=given.clear_height,
         new_fc=given.new_fc,
+        least_trim=marked(given.least_trim),
+        ground_floor=given.ground_floor,
+        overturning=_overturning(given),
+        sleeves=tuple(sleeve.diameter for sleeve in job.model.sleeves if sleeve.wall == given.name),
     )
 
 
@@ -82,6 +108,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
                 thickness=given.thickness,
                 slab=row.slab_thickness,
                 slab_both_sides=given.kind == "party",
+                lap=row.lap,
             )
             check_starters(found.sheet, starters, found.vertical)
         yield found.sheet
@@ -92,7 +119,9 @@ KIND = MemberKind(
     title=TITLE,
     keys="length:長さ openings:開口 columns:付帯柱 total_height:壁の全高 other_opening_heights:他階の開口高さ "
     "lintel:壁梁 other_openings:上下階の開口 trim_grade:補強筋の鋼種 vertical_trim:縦補強筋 horizontal_trim:横補強筋 "
-    "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー clear_height:内法高さ new_fc:充填コンクリート強度",
+    "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー clear_height:内法高さ new_fc:充填コンクリート強度 "
+    "least_trim:建設当時の端部補強筋 ground_floor:1階 moment:曲げモーメント axial:軸力 end_bars:端部曲げ補強筋 "
+    "lap:重ね継手長さ",
     calculate=_calculate,
     parts=lambda model: {part("wall", given.name): _modes(given) for given in model.walls},
     late=True,

@@ -118,6 +118,14 @@ class Grid(Table):
         return self
 
 
+class Rating(Table):
+    """The least edge distance, spacing and concrete strength for which a dowel's known strength holds."""
+
+    edge: Length
+    pitch: Length
+    fc: Strength
+
+
 class Joint(Table):
     """Dowels or PC bars on a `face`, or a row of dowels `along` a support of the slab."""
 
@@ -152,6 +160,7 @@ class Joint(Table):
     thickness: Length | None = Field(None, description="mm of the concrete that the anchors are set in")
     fc: Strength | None = None
     moment: tuple[Moment, Moment] = Field((0, 0), description="kN·m that pull the face's +y and +x sides off")
+    rated: Rating | None = None
 
     @field_validator("grade")
     @classmethod
@@ -182,14 +191,16 @@ class Joint(Table):
             )
         if self.kind == "pc-bar":
             self._needs("a PC-bar joint", "face", "prestress", "friction")
-            self._refuses("a PC-bar joint", "strength", "tension_strength", "clamping", "term", *anchor)
+            self._refuses("a PC-bar joint", "strength", "tension_strength", "clamping", "term", "rated", *anchor)
             return self
         self._refuses("a dowel joint", "prestress", "diameter", "plate")
         if self._one_of("strength", "bar") == "bar":
             self._needs("a bonded anchor", "grade", "embedment", "bond_class", "term")
-            self._refuses("a bonded anchor", "tension_strength")
+            self._refuses("a bonded anchor", "tension_strength", "rated")
         else:
-            self._refuses("a dowel of given strength", "grade", "edge_distance", "fc", *anchor)
+            self._refuses("a dowel of given strength", "grade", *anchor)
+            if self._given("edge_distance", "fc"):
+                self._needs("checking the concrete round a dowel of given strength", "rated")
         if self._given("clamping", "friction", "safety_factor"):
             self._needs("the interaction check", "clamping", "friction")
         return self

@@ -11,6 +11,7 @@ from slabjoint.model.base import (
     Count,
     Demand,
     Distance,
+    Force,
     ForceSize,
     Grade,
     Length,
@@ -99,6 +100,7 @@ class Anchors(Table):
     pitch: Annotated[Number, Range(30, 5000, "mm")] = 150
     count: Annotated[Count, Range(1, 1000)] | None = None
     slab_thickness: Annotated[Number, Range(30, 1000, "mm")] | None = None
+    lap: Length | None = None
 
 
 class WallOpening(Table):
@@ -143,6 +145,11 @@ class Wall(Table):
     anchors: Anchors | None = None
     clear_height: Length | None = None
     new_fc: Strength | None = None
+    least_trim: BarGroup | None = Field(None, description="the SR235 bars that its day's standard asks at a wall's end")
+    ground_floor: bool | None = None
+    moment: MomentSize | None = Field(None, description="kN·m at the storey's base, short term")
+    axial: Force = Field(0, description="kN, positive in compression")
+    end_bars: BarGroup | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -150,6 +157,8 @@ class Wall(Table):
             raise ValueError("clear_height is more than height; measure it between the faces of the beams or slabs")
         if self._given("bars", "columns"):
             self._needs("counting a wall's bars and columns", "bars", "grade")
+        if self._given("moment", "axial", "end_bars"):
+            self._needs("checking a wall in bending", "moment", "end_bars", "grade")
         if (self.total_height or self.height) < self.height + self.other_opening_heights:
             raise ValueError("total_height must cover height and other_opening_heights; give the whole wall's height")
         for opening in self.openings:
@@ -167,6 +176,7 @@ class BeamSection(BeamBars):
     shear: ForceSize
     torsion: MomentSize = 0
     term: Term = "long"
+    stirrup_grade: Grade | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -222,9 +232,13 @@ class SideBeam(Table):
     dowels: ThroughDowels | None = None
     anchorage: Length | None = None
     hook: bool = False
+    cut_depth: Annotated[Number, Range(150, 3000, "mm")] | None = None
+    roughened: bool = False
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if self.kind == "foundation":
+            self._refuses("a foundation beam", "cut_depth")
         if self.added.fc is None:
             raise ValueError("added needs the fc of the new concrete; add it")
         if self.depth and any(x.depth >= self.depth for x in self.added.top + self.added.bottom):
@@ -253,6 +267,7 @@ class Sleeve(Table):
     spacing: Length | None = None
     anchorage: Length | None = None
     hook: bool = False
+    quake_shear: Demand | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -267,10 +282,13 @@ class Sleeve(Table):
                 "stirrup_sets",
                 "shear",
                 "term",
+                "quake_shear",
             )
             return self
         self._needs("a sleeve in a beam", "width", "depth", "stirrups", "shear")
         self._refuses("a sleeve in a beam", "trim", "anchorage", "hook")
+        if self.term == "short":
+            self._refuses("a sleeve whose shear is already short term", "quake_shear")
         assert self.depth
         if self.diameter > self.depth / 3 + 0.5:
             raise ValueError(
@@ -306,5 +324,5 @@ class Retrofit(Table):
     def _consistent(self) -> Self:
         self._one_of("strength", "wall")
         if self.anchors:
-            self.anchors._refuses("a brace's row of anchors", "slab_thickness")
+            self.anchors._refuses("a brace's row of anchors", "slab_thickness", "lap")
         return self

@@ -96,7 +96,7 @@ def test_past_the_limit_bars_carry_the_torque(shear, for_shear):
 def test_the_least_and_most_stirrups():
     found = checked(section(hogging=900e6, torque=0.01e6, shear=1.01 * Q0, stirrups=parse("4-D16@100")))
     assert found["stirrups"] == approx((0.2082, 1.2), abs=1e-4)
-    assert found["torsion"][0] == 0.01e6
+    assert found["torsion"][0] == approx(2 - 1.01**2)
 
 
 def test_a_deep_beam_takes_its_shear_with_alpha():

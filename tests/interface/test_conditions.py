@@ -92,7 +92,7 @@ def test_the_direction_of_the_shear_at_an_edge(shear, effect):
 
 
 def test_an_unloaded_anchor_shows_its_strength_toward_the_edge_and_is_unchecked():
-    result = joint(D19, face=[4000, 2000], points=[[0, -950]])
+    result = joint(D19, face=[4000, 2000], points=[[0, -950]], thickness=900)
     assert result.joints["j"].connector.shear == approx(EDGE_STRESS * 2 / 3 * math.pi * 50**2 / 2)
     assert unchecked(result) == ["steel"]
 
@@ -176,9 +176,9 @@ def test_a_fully_described_anchor_is_complete():
     ]
     assert by_id(result)["joint-j-pitch"].capacity == 150
     assert by_id(result)["joint-j-shear"].where in ("j, connector 2, edge", "j, connector 3, edge")
-    assert not result.warnings and says(joint(ROW).assumptions, "on trust", "thickness")
+    assert not result.warnings and says(joint(ROW).unchecked, "on trust", "thickness")
     assert says(joint(ROW, tension=5).warnings, "cone failure governs")
-    assert not joint(D19, face=[2000, 2000], points=[[0, 0]], tension=50).warnings
+    assert not joint(D19, face=[2000, 2000], points=[[0, 0]], tension=50, thickness=900).warnings
 
 
 def test_a_dowel_of_known_strength_says_what_is_taken_on_trust():
@@ -217,5 +217,5 @@ def test_light_concrete_has_a_lower_modulus_and_is_never_newly_refused():
     result = run(concrete={"fc": 18, "unit_weight": 18}, joints=[ROW])
     root = (18 * 33500 * (17 / 24) ** 2 * 0.3 ** (1 / 3)) ** 0.5
     assert by_id(result)["joint-j-bearing-range"].ratio == approx(500 / root)
-    assert unchecked(result) == ["light"]
+    assert unchecked(result) == ["light", "details"]
     assert by_id(run(concrete={"fc": 18, "unit_weight": 0}, joints=[ROW])).keys() == by_id(joint(ROW)).keys()

@@ -64,7 +64,7 @@ def test_a_clamped_face_may_not_open_and_is_pressed_harder():
     assert (opening.demand, opening.capacity) == pytest.approx((bending, 720e3 / 240e3))
     assert found(BARS, "opening", moment=[-30, 10], tension=-80).capacity == pytest.approx(800 / 240, rel=1e-3)
     assert found(BARS, "pressure", moment=[30, -10]).demand == pytest.approx(800 / 240 + bending, rel=1e-3)
-    assert not found(BARS, "opening", moment=[1, 0], tension=900).ok
+    assert found(BARS, "opening", moment=[1, 0], tension=900).capacity == 0
 
 
 def test_bars_off_centre_leave_one_corner_less_pressed():

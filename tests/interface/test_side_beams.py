@@ -83,6 +83,7 @@ def test_the_guidelines_wall_beam():
         "anchorage": (600.9, 650),
         "moment-dowels": (78.58e3, 93.485e3),
         "shear-dowels": (27.04e3 / 3, 93.485e3),
+        "design-shear-dowels": (checked()["added-shear"][0] / 3, 93.485e3),
         "concrete": (21, 24),
         "stirrups": (0.2, 253.4 / 360),
         "deformed": (0, 0),
