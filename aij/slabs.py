@@ -59,7 +59,7 @@ def partly_bare_moment(*, by_bars: Working, bare: Any, uncracked: Working) -> Wo
 
 def bending_limit(*, moment: Any, factor: Any, allowed: Working, bare_root: Any = None) -> Limit:
     """A strip's moment, raised by the cantilever factor. A cantilever's root with no top bars adds its share (ours)."""
-    raised = symbol("k", factor) * symbol("M", moment)
+    raised = symbol("k", factor) * (moment if isinstance(moment, Working) else symbol("M", moment))
     return (raised if bare_root is None else raised + symbol("c", bare_root) * symbol("Ma", allowed)) <= allowed
 
 

@@ -83,7 +83,8 @@ def limp_beam(floor: Table) -> None:
 def small_core(floor: Table) -> None:
     """10 mm across, beside the first opening, where a survey shows that it cuts no bar."""
     x, y, width, _ = floor["openings"][0]["rect"]
-    floor["openings"].append({"name": "core", "circle": [x + width / 2, y - 120, 10]})
+    # Every pitch is a multiple of 50 mm, so a bar can lie only on such a line.
+    floor["openings"].append({"name": "core", "circle": [50 * ((x + width / 2) // 50) + 25, 50 * (y // 50) - 125, 10]})
 
 
 def split_wall(floor: Table) -> None:
@@ -129,12 +130,15 @@ def jumps(seed: int, changes: tuple[Callable[[Table], None], ...] = CHANGES) -> 
     for table in ("supports", "beams"):
         for i, item in enumerate(floor.get(table, [])):
             item["name"] = f"{table[:-1]}-{i}"
-    first = ratios(floor)
+    plain = ratios(floor)
     found = []
     for change in changes:
-        other = copy.deepcopy(floor)
+        # Only a survey can show that a core cuts no bar.
+        base = floor | {"bars": [bars | {"first": 0} for bars in floor["bars"]]} if change is small_core else floor
+        other = copy.deepcopy(base)
         change(other)
-        second = ratios(other) if other != floor else first
+        first = plain if base is floor else ratios(base)
+        second = ratios(other) if other != base else first
         found += [
             f"floor {seed}, {change.__name__}: {name} goes from {ratio:.3f} to {second.get(name, 'nothing')}"
             for name, ratio in first.items()

@@ -78,8 +78,8 @@ class Plate:
         if stiffness > 0:
             self._restrain_slope(self.mesh.facets[facets, 0], self.mesh.normals[facets])
 
-    def spring(self, measure: Array, stiffness: float, slope: int | None = None) -> None:
-        """A spring on `measure @ solution`, which is a deflection or else the slope along axis `slope`."""
+    def spring(self, measure: Array, stiffness: float, slope: Array | None = None) -> None:
+        """A spring on `measure @ solution`, which is a deflection or else the slope in the direction `slope`."""
         unknowns = np.flatnonzero(measure)
         self._blocks.append((unknowns[None], stiffness * np.outer(measure[unknowns], measure[unknowns])[None]))
         nodes = unknowns[unknowns < len(self.mesh.nodes)]
@@ -87,7 +87,35 @@ class Plate:
             middle = centred(self.mesh, self.mesh.nodes[nodes]).mean(axis=0)
             self._restraints.append((nodes[:1], np.array([[1, *middle]])))
         else:
-            self._restrain_slope(nodes[:1], np.eye(2)[[slope]])
+            self._restrain_slope(nodes[:1], slope[None])
+
+    def springs(self, measures: Array, stiffness: Array) -> None:
+        """Springs on several measures, with a matrix of stiffness between them. They restrain no rigid motion."""
+        unknowns = np.flatnonzero(measures.any(axis=0))
+        self._blocks.append((unknowns[None], (measures[:, unknowns].T @ stiffness @ measures[:, unknowns])[None]))
+
+    def restrain(self, nodes: Index) -> None:
+        """Counts some nodes as held against rigid motions, as by such springs."""
+        self._restrain_w(nodes)
+
+    def beam_slopes(self, node: int) -> Array:
+        """Two measures: the slopes along x and y that the beams have at a node."""
+        measures = np.zeros((2, self.size))
+        measures[[0, 1], self._slopes(np.array(node))] = 1
+        return measures
+
+    def along_facets(self, facets: Index, through: Array, weights: Array) -> Array:
+        """Measures of w: each a sum, by a column of `weights`, of its values at points part way `through` facets."""
+        shapes = poly.line_legendre(self.k + 1, through) @ poly.line_nodal(self.k + 1)
+        unknowns = self.facet_w[facets].ravel()
+        return np.array([np.bincount(unknowns, (shapes * column[:, None]).ravel(), self.size) for column in weights.T])
+
+    def interpolated(self, w: Field, measures: Array, reach: float) -> Array:
+        """What some measures give for a deflection that was found on another mesh."""
+        places = np.zeros((self.size, 2))
+        places[self.w] = self.mesh.to_plane(poly.lattice(self.k + 1)[0])
+        unknowns = np.flatnonzero(measures.any(axis=0))
+        return measures[:, unknowns] @ np.nan_to_num(w.sample(places[unknowns], reach)[:, 0, 0])
 
     def beam(self, facets: Index, ei: float, gj: float) -> BeamElements:
         slopes = self._slopes(self.mesh.facets[facets]).reshape(-1, 4)

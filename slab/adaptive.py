@@ -5,41 +5,35 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from aij import cantilevers, slabs
+from aij import cantilevers, materials, slabs
 from aij.check import Check, Findings, Quantity, part
 from fem.polynomials import Array
 from slab import kinds
 from slab.checks.beams import beam_checks
 from slab.checks.deflection import Deflections, Sags
 from slab.checks.punching import Punching
+from slab.checks.steel import check_prop, steel_beam_checks
 from slab.checks.strength import strip_checks, vibration_check
 from slab.geometry.bar_lines import BarGrid
 from slab.geometry.bearing import Bearing
 from slab.geometry.cantilevers import Cantilevers
 from slab.geometry.corners import find_corners
+from slab.geometry.cut_bars import cuts_of
 from slab.geometry.layout import Layout
-from slab.geometry.sketch import element_size
 from slab.geometry.spans import Spans, uncut
 from slab.panel import AXES, FACES
 from slab.plate import connectors, forces
 from slab.plate.holding import measure_bearing
 from slab.plate.loading import Loading, Scenario, extreme
+from slab.plate.meshes import LADDER, slab_meshes
+from slab.plate.packing import packed_state
 from slab.plate.peaks import largest_deflection
 from slab.plate.solution import Solution, solve
-from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle, with_error
+from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, settle, with_error
 from slab.strips.design_strips import DesignStrips, Setting
 from slab.strips.means import SHEAR, Measure, StripResults, add_strips, ratios_at_widths
 from slab.strips.placing import close_in, cover_slab, strips_at
 from slab.strips.trim_runs import trim_runs
-
-LADDER = (
-    Resolution(2, 1.0, 0.16),
-    Resolution(3, 1.0, 0.06),
-    Resolution(4, 1.0, 0.025),
-    Resolution(4, 0.55, 0.012),
-    Resolution(4, 0.55, 0.012, 1),
-    Resolution(4, 0.55, 0.012, 2),
-)
 
 
 @dataclass
@@ -83,21 +77,13 @@ class SlabAnalysis:
         self.corners = find_corners(layout)
         self.trim_runs = trim_runs(layout)
         self.singular_probes = forces.singular_probes(layout, self.corners)
+        self._packed = packed_state(layout)
+        self._gaps = self._packed.w if self._packed else None
         self._sites: list[DesignStrips] = []
 
     def meshes(self, ladder: tuple[Resolution, ...] = LADDER) -> Iterator[Meshed]:
         """One for each step of the ladder."""
-        layout = self.layout
-        plan = layout.plan
-        size = element_size(plan, layout.span)
-        reach = min(float(layout.panel.strip_widths(layout.sketch.thickness).min()), layout.span / 2)
-        spots = [(*point, size / 2) for point in layout.panel.probes.values()]
-        if layout.panel.thick:
-            # Along a free edge, twisting moments turn into shear within a layer a third of the thickness wide.
-            fine = max(2 * layout.sketch.thickness.min(), size / 5)
-            for (start, end), length in zip(plan.ends[layout.free], plan.lengths[layout.free], strict=True):
-                spots += [(*point, fine) for point in np.linspace(start, end, int(2 * length / fine) + 2)]
-        return meshes(plan, size, ladder, self.corners.exponent, reach, self.corners.least, np.reshape(spots, (-1, 3)))
+        return slab_meshes(self.layout, self.corners, ladder)
 
     def run(
         self, progress: Progress, widths: tuple[float, ...] = (), ladder: tuple[Resolution, ...] = LADDER
@@ -109,7 +95,7 @@ class SlabAnalysis:
                 progress(f"{'after' if self.layout.after else 'before'} the work, {len(meshed.face):,} triangles")
                 if not self._sites:
                     self._prepare(meshed)
-                results = self._read(solve(self.layout, self.loading, meshed, self.corners))
+                results = self._read(solve(self.layout, self.loading, meshed, self.corners, self._gaps))
                 yield results, self._gauges(results), meshed, results.solution.unknowns
 
         self.results, self.accuracy = settle(attempts())
@@ -145,7 +131,7 @@ class SlabAnalysis:
         elif check.kind == kinds.DEFLECTION.name:
             own = self._deflection_checks(self.results.sags, point)
         for beam in layout.beams:
-            if beam.name == check.subject and check.covers and check.covers[0][0] == part("beam", beam.name):
+            if beam.section and check.covers and check.covers[0][0] == part("beam", beam.name):
                 position, values = self.results.beams[beam.name]
                 i = [np.abs(position - np.linalg.norm(point - beam.line[0])).argmin()]
                 here = Findings()
@@ -156,12 +142,15 @@ class SlabAnalysis:
     def _prepare(self, meshed: Meshed) -> None:
         """All that depends on the plan and on how far its supports hold, and not on the mesh."""
         layout = self.layout
-        self.bearing = measure_bearing(layout, meshed)
+        self.bearing = measure_bearing(layout, meshed, self.loading.mean_pressure, self._gaps)
+        cuts = {bars.key: cuts_of(layout.panel, bars, layout.openings) for bars in layout.panel.bars}
         whole = uncut(layout)
         grid = BarGrid([layout, whole])
         hanging = Cantilevers(layout, grid, self.bearing)
         self.deflections = Deflections(layout, hanging, Spans(whole, grid, self.bearing))
-        self.setting = Setting(layout, self.corners, self.bearing.on_edges(layout), hanging, self.trim_runs)
+        self.setting = Setting(
+            layout, self.corners, self.bearing.on_edges(layout), hanging, self.trim_runs, cuts, self._packed
+        )
         self._punching = Punching(layout, self.loading, self.corners, self.bearing)
         for axis in (0, 1):
             depths = [bars.depth for bars in layout.panel.bars if bars.axis == axis]
@@ -211,7 +200,15 @@ class SlabAnalysis:
         findings = results.findings
         findings.checks += self._deflection_checks(results.sags) + self._punching.checks(solution)
         for beam in layout.beams:
-            results.beam_values[beam.name] = beam_checks(panel, beam, *results.beams[beam.name], scenarios, findings)
+            if beam.steel:
+                findings.checks += [check for s in scenarios for check in steel_beam_checks(solution, beam, s)]
+            else:
+                results.beam_values[beam.name] = beam_checks(
+                    panel, beam, *results.beams[beam.name], scenarios, findings
+                )
+        for prop in (support for support in layout.supports if support.new):
+            for scenario in scenarios:
+                check_prop(solution, prop, scenario, findings)
         if panel.vibration and panel.vibration.least:
             findings.checks.append(vibration_check(float(solution.frequencies[0]), panel.vibration.least))
         return results
@@ -222,9 +219,13 @@ class SlabAnalysis:
         full = self.loading.scenarios[0].full
         moments = {key: worst for key, worst in results.strips.worst.items() if key.name == "moment"}
         moment = max(worst.mean for worst in moments.values())
+        panel = self.layout.panel
+        uncracked = slabs.bare_moment(fs=materials.allowable_shear(panel.concrete.fc), thickness=panel.thickness).value
         gauges = {"deflection": Gauge("deflection", results.deflection, 0)}
         for key, worst in moments.items():
-            gauges[f"moment-{key.face}-{AXES[key.axis or 0]}"] = Gauge("moment", worst.score, 0.2 * moment)
+            gauges[f"moment-{key.face}-{AXES[key.axis or 0]}"] = Gauge(
+                "moment", worst.score, max(0.2 * moment, uncracked)
+            )
         for check in worst_of_each(strip_checks(self.layout.panel, results.strips) + results.findings.checks):
             if np.isfinite(check.ratio):
                 gauges[check.id] = _gauge(check, moment)
@@ -252,7 +253,7 @@ class SlabAnalysis:
 def _gauge(check: Check, moment: float) -> Gauge:
     """`moment` is the slab's largest design moment."""
     if check.kind == kinds.BENDING.name:
-        return Gauge("moment", check.ratio, min(0.2 * moment / check.capacity, 1))
-    if check.face or check.kind in (kinds.DEFLECTION.name, kinds.VIBRATION.name):
+        return Gauge("moment", check.ratio, float(np.clip(0.2 * moment / check.capacity, 0.3, 1)))
+    if check.face or check.kind in (kinds.DEFLECTION.name, kinds.VIBRATION.name, kinds.STEEL_BENDING.name):
         return Gauge("moment", check.ratio, 0.3)
     return Gauge("shear", check.ratio, 0.5)

@@ -10,7 +10,9 @@ from slab.checks.intact import check_intact
 from slab.detailing import hand, planning, trim
 from slab.detailing.hand import Comparison
 from slab.detailing.trim import OpeningTrim
+from slab.geometry.turning import along_bars
 from slab.panel import SELF_WEIGHT_CASE, Combination, Panel
+from slab.plate.packing import jacking_forces
 from slab.refinement import Progress, report_unsettled
 from slab.stages import Stage, analyse_stage
 
@@ -27,6 +29,7 @@ class BeforeAfter:
     findings: Findings = field(default_factory=Findings)
     trim: list[OpeningTrim] = field(default_factory=list)
     hand: list[Comparison] = field(default_factory=list)
+    jacking: dict[str, float] = field(default_factory=dict)  # by the key of each support and beam
 
 
 def _with_permanent_load(panel: Panel, findings: Findings) -> Panel:
@@ -112,13 +115,14 @@ def _before(panel: Panel, after: Stage, progress: Progress, findings: Findings) 
 def check_slab(panel: Panel, progress: Progress, brief: bool = False) -> BeforeAfter:
     """`brief` leaves out what cannot change the verdict: the slab before the work, other widths and hand methods."""
     findings = Findings()
-    panel = _with_permanent_load(panel, findings)
+    panel = _with_permanent_load(along_bars(panel), findings)
     after = analyse_stage(panel, True, progress, () if brief else OTHER_WIDTHS)
     before = Stage() if brief else _before(panel, after, progress, findings)
     found = BeforeAfter(after.analyses, before.analyses, findings)
     main = after.analyses[0]
     if not brief:
-        found.hand = hand.compare([each for each in after.analyses if not each.layout.idealised.cracked][-1])
+        found.hand = hand.compare([each for each in after.analyses if each.layout.idealised.as_given][-1])
+        found.jacking = jacking_forces(main.layout)
     # A slab that replaces a floor was not there before.
     compared = Stage() if panel.replaces else before
     findings.checks += [_compared(check, compared, panel.altered, findings) for check in after.checks]
@@ -127,6 +131,7 @@ def check_slab(panel: Panel, progress: Progress, brief: bool = False) -> BeforeA
         findings.add(replace(analysis.results.findings, checks=[]))
         report_unsettled(analysis.accuracy, "After the work", "改造後", findings)
     check_intact(panel, findings)
+    notes.name_small_openings(panel, findings)
     for opening in panel.openings:
         if not opening.existing or any(bars.opening.key == opening.key for bars in panel.trim_bars):
             found.trim.append(trim.required_trim(after.analyses, opening))
@@ -134,6 +139,7 @@ def check_slab(panel: Panel, progress: Progress, brief: bool = False) -> BeforeA
     planning.check_thickness(main, findings)
     planning.check_planning(panel, findings)
     notes.name_gaps(main, findings)
+    notes.name_ends(main, findings)
     notes.name_doubts(main, findings)
     notes.name_assumptions(panel, findings)
     return found

@@ -136,3 +136,104 @@ COLUMN_OPENING = Kind(
 STABILITY = Kind(
     "slab-stability", "slab-stability", Text("Stability of the slab", "スラブの安定"), "", OURS, "slab", ("bending",)
 )
+_STEEL = clauses.unconfirmed(Text("AIJ steel standard", "鋼構造設計規準"))
+_FIBRE = clauses.unconfirmed(Text("ACI 440.2R"))
+STEEL_BENDING = Kind(
+    "beam-steel-bending",
+    "beam-{subject}-bending",
+    Text("Steel beam in bending", "鉄骨梁の曲げ"),
+    "kN·m",
+    _STEEL,
+    "beam",
+    ("bending",),
+)
+STEEL_SHEAR = Kind(
+    "beam-steel-shear",
+    "beam-{subject}-shear",
+    Text("Steel beam in shear", "鉄骨梁のせん断"),
+    "kN",
+    _STEEL,
+    "beam",
+    ("shear",),
+)
+STEEL_PLATES = Kind(
+    "beam-steel-plates",
+    "beam-{subject}-plates",
+    Text("Slenderness of a steel beam's plates", "鉄骨梁の幅厚比"),
+    "",
+    _STEEL,
+    "beam",
+    ("bending",),
+)
+STEEL_DEFLECTION = Kind(
+    "beam-steel-deflection",
+    "beam-{subject}-deflection",
+    Text("Deflection of a steel beam", "鉄骨梁のたわみ"),
+    "mm",
+    _STEEL,
+    "beam",
+    ("deflection",),
+)
+PROP_STRENGTH = Kind(
+    "support-strength",
+    "support-{subject}-strength",
+    Text("Strength of a prop", "支柱の耐力"),
+    "kN",
+    _STEEL,
+    "support",
+    ("strength",),
+)
+PROP_SLENDERNESS = Kind(
+    "support-slenderness",
+    "support-{subject}-slenderness",
+    Text("Slenderness of a prop", "支柱の細長比"),
+    "",
+    _STEEL,
+    "support",
+    ("strength",),
+)
+PROP_FOOTING = Kind(
+    "support-footing",
+    "support-{subject}-footing",
+    Text("What a prop stands on", "支柱下部の支持力"),
+    "kN",
+    clauses.USER_LIMIT,
+    "support",
+    ("footing",),
+)
+FIBRE_STRESS = Kind(
+    "fibre-stress",
+    "fibre-{subject}-stress",
+    Text("Stress in the fibre", "炭素繊維の応力度"),
+    "N/mm²",
+    _FIBRE,
+    "fibre",
+    ("stress",),
+)
+FIBRE_STRAIN = Kind(
+    "fibre-strain",
+    "fibre-{subject}-strain",
+    Text("Strain in the fibre, ‰", "炭素繊維のひずみ（‰）"),
+    "",
+    _FIBRE,
+    "fibre",
+    ("strain",),
+)
+FIBRE_ANCHORAGE = Kind(
+    "fibre-anchorage",
+    "fibre-{subject}-anchorage",
+    Text("Anchorage of the fibre", "炭素繊維の定着"),
+    "mm",
+    _FIBRE,
+    "fibre",
+    ("anchorage",),
+)
+FIBRE_FIRE = Kind(
+    "fibre-fire",
+    "fibre-{subject}-fire",
+    Text("The slab without its fibre, after a fire", "炭素繊維を失った火災後のスラブ"),
+    "kN·m/m",
+    _FIBRE,
+    "fibre",
+    ("fire",),
+)

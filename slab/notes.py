@@ -3,13 +3,20 @@
 from itertools import combinations
 
 import numpy as np
+import shapely
 
 from aij.check import Findings, part
 from aij.text import Text
+from fem.polynomials import Array
+from meshing.plan import cross
 from slab import kinds
 from slab.adaptive import SlabAnalysis
-from slab.panel import Panel
+from slab.geometry.layout import Layout
+from slab.panel import Beam, Panel, Support
+from slab.plate.members import beam_ends
 from slab.strips.means import SHEAR
+
+SMALL_OPENINGS = 0.05
 
 
 def name_gaps(analysis: SlabAnalysis, findings: Findings) -> None:
@@ -49,16 +56,38 @@ def name_gaps(analysis: SlabAnalysis, findings: Findings) -> None:
         name = part("support", support.name)
         if all(support.key != each.key for each in layout.supports):
             findings.not_needed("None of it lies in the slab.", "スラブ内にない。", name, "punching")
-        elif support.segments is not None and support.kind == "spring":
-            findings.not_needed(
-                "A line spring has no concentrated reaction, so the slab's shear covers it.",
-                "線ばねには集中反力がないため、スラブのせん断の検定に含まれる。",
-                name,
-                "punching",
-            )
     for load in panel.loads:
         if load.at is not None and load.key not in analysis.loading.resultants:
             findings.not_needed("It lies in an opening.", "開口内にある。", part("load", str(load.number)), "punching")
+
+
+def name_small_openings(panel: Panel, findings: Findings) -> None:
+    """Openings that take next to nothing of the floor's section need no earthquake case (ours)."""
+    new = [opening for opening in panel.openings if not opening.existing]
+    if not new:
+        return
+    taken = sum(np.ptp(np.reshape(opening.shape.bounds, (2, 2)), axis=0) for opening in new)
+    widest = 2 * shapely.maximum_inscribed_circle(panel.outline, 10).length
+    if np.max(taken) <= SMALL_OPENINGS * widest:
+        for opening in new:
+            findings.not_needed(
+                f"Together, the new openings take under {SMALL_OPENINGS:.0%} of the floor's width.",
+                f"新設開口の幅の合計は床の幅の {SMALL_OPENINGS:.0%} 以下である。",
+                part("opening", opening.name),
+                "in-plane",
+            )
+
+
+def _close_pinned_lines(layout: Layout) -> Array:
+    """Points where one pinned line passes within half a thickness of another that runs with it."""
+    plan = layout.plan
+    edges = np.flatnonzero(layout.held & ~layout.clamped & (plan.lengths > layout.panel.thickness))
+    strings = shapely.linestrings(plan.ends[edges])
+    a, b = edges[shapely.STRtree(strings).query(strings, "dwithin", layout.panel.thickness / 2)]
+    run = (plan.ends[:, 1] - plan.ends[:, 0]) / plan.lengths[:, None]
+    offset = np.abs(cross(run[a], plan.ends[b, 0] - plan.ends[a, 0]))
+    close = (np.abs(cross(run[a], run[b])) < 1e-3) & (offset > 2)
+    return shapely.get_coordinates(shapely.shortest_line(*(shapely.linestrings(plan.ends[e[close]]) for e in (a, b))))
 
 
 def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:
@@ -68,6 +97,14 @@ def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:
         findings.warn(
             f"Probe '{name}' is on a singular point, where moments have no design value; use a cut.",
             f"計測点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。",
+        )
+    for point in _close_pinned_lines(analysis.layout)[:1]:
+        findings.warn(
+            f"Two pinned lines lie almost together at {panel.place(point)}, and clamp the slab between them. If they "
+            "are one support, give them as one straight line.",
+            f"{panel.place(point)} でピン支持の線がほぼ重なり、その間でスラブが固定される。"
+            "同じ支持であれば 1 本の直線で"
+            "入力する。",
         )
     for a, b in combinations(panel.bars, 2):
         if (a.face, a.axis) == (b.face, b.axis) and (a.shape or panel.outline).intersection(
@@ -140,22 +177,66 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
             '固定辺は完全固定とした。実際の固定度は低いことが多い（指針 4.2.2）。"fixed-or-pinned" '
             "や回転ばねでも確認する。",
         )
-    if panel.beams:
+    if any(not beam.steel for beam in panel.beams):
         findings.assume(
             "A beam's axis lies in the slab's mid-plane. It has no flange beyond flange_factor, no offset and "
-            "no shear deformation, and it weighs only what hangs below the slab.",
+            "no shear deformation, and it weighs only what hangs below the slab. It is rigid within a column.",
             "梁の材軸はスラブ中央面に置く。協力幅（flange_factor 以外）・偏心・せん断変形は考慮せず、"
-            "自重はスラブ下の部分のみとする。",
+            "自重はスラブ下の部分のみとする。柱の範囲内は剛域とする。",
         )
-    if any(support.new for support in panel.supports) or any(beam.new for beam in panel.beams):
-        findings.warn(
-            "New supports and beams are taken to share all the load, self-weight included: jack them against the "
-            "slab before cutting. Props, columns and the ends of beams must be designed separately.",
-            "新設の支点・梁は自重を含む全荷重を負担するものとした。切断前にジャッキアップして密着させること。"
-            "支柱・柱・梁端の接合部は別途設計する。",
-        )
+    _name_remedies(panel, findings)
     if any(load.pattern for load in panel.loads):
         findings.assume(
             "Patterned load acts on whichever bays, between walls, beams and lines of columns, make each value worst.",
             "パターン載荷は、壁・梁・柱列で区切られた区画ごとに各値が最も不利となる組合せとした。",
         )
+
+
+def _name_remedies(panel: Panel, findings: Findings) -> None:
+    bearers: list[Support | Beam] = [*panel.supports, *panel.beams]
+    if jacked := ", ".join(item.name for item in bearers if item.new and item.jacked):
+        findings.warn(
+            f"These are taken to share all the load, self-weight included: {jacked}. Jack them against the slab before "
+            "cutting, or set jacked = false.",
+            f"次の支点・梁は自重を含む全荷重を負担するものとした：{jacked}。切断前にジャッキアップするか、"
+            "jacked = false とする。",
+        )
+    if not all(item.jacked for item in bearers) or panel.fibres:
+        findings.assume(
+            "Unjacked supports are packed, and fibre is bonded, while the uncut slab carries its old dead load: all "
+            "that is not new or live. They take only the cut and the later loads.",
+            "ジャッキアップしない支点・梁と炭素繊維は、切断前のスラブが既存の固定荷重（新設・積載以外）を受けた状態で"
+            "設置し、切断とその後の荷重のみを負担する。",
+        )
+    if any(beam.steel for beam in panel.beams):
+        findings.assume(
+            "Steel does not creep, so the slab is solved again with the concrete 16 times as soft (our choice). Each "
+            "check takes the worse, and deflection comes from that run. A steel beam takes no torsion.",
+            "鋼材はクリープしないため、コンクリートの剛性を 1/16 とした解析も行う（本プログラムの設定）。各検定は不利な"
+            "方をとり、たわみはこの解析による。鉄骨梁はねじりを負担しない。",
+        )
+    if hooked := ", ".join(o.name for o in panel.openings if o.bars_hooked and panel.bars):
+        findings.assume(
+            f"The bars that these openings cut are hooked round trim bars, and stay anchored: {hooked} (bars_hooked).",
+            f"次の開口で切断した鉄筋は開口補強筋にかぎ掛けし、定着されているものとする：{hooked}（bars_hooked）。",
+        )
+
+
+def name_ends(analysis: SlabAnalysis, findings: Findings) -> None:
+    """An end that is not what the model says it is."""
+    for beam in (beam for beam in analysis.layout.beams if beam.apart):
+        for end, wanted in zip(beam_ends(analysis.layout, beam), beam.ends or ("", ""), strict=True):
+            place = analysis.layout.panel.place(end.point)
+            if not end.supported:
+                findings.skip(
+                    f"Beam '{beam.name}' ends at {place} on no support, and is taken to hang from the slab there; "
+                    "lengthen its line.",
+                    f"梁「{beam.name}」の端部 {place} には支点がなく、スラブから吊るものとした。line を延ばす。",
+                    part("beam", beam.name),
+                    "ends",
+                )
+            elif wanted == "fixed" and not end.fixed:
+                findings.warn(
+                    f"The end of '{beam.name}' at {place} is taken as pinned: only a wall or a column can fix it.",
+                    f"梁「{beam.name}」の端部 {place} は壁・柱に取り付かないため、ピンとした。",
+                )

@@ -11,6 +11,7 @@ from aij.bars import BarSet
 from aij.beams import Section
 from aij.check import Point
 from aij.materials import Concrete, Term
+from aij.steel_sections import SteelSection
 from aij.text import Text
 from fem.polynomials import Array
 
@@ -19,6 +20,12 @@ FACES: tuple[Face, Face] = ("top", "bottom")
 AXES = "xy"
 FIXITY_NAMES = {"pinned": Text("edges pinned", "ピン支持時"), "fixed": Text("edges fixed", "固定支持時")}
 SELF_WEIGHT_CASE = "dead"
+
+
+def rotation(angle: float) -> Array:
+    """The matrix that turns a vector anticlockwise by an angle in radians."""
+    # Rounded, so that a right angle keeps lines exactly along the axes.
+    return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]).round(15)
 
 
 @dataclass(frozen=True)
@@ -36,12 +43,22 @@ class Opening:
     existing: bool = False
     load_to_edges: bool = False
     stair_weight: float = 0.0
+    bars_hooked: bool = True
 
 
 @dataclass(frozen=True)
 class Zone:
     shape: shapely.Geometry
     thickness: float
+
+
+@dataclass(frozen=True)
+class Steel:
+    """`strength` is F, and `unbraced` the length over which the member may buckle, if it is given."""
+
+    section: SteelSection
+    strength: float
+    unbraced: float | None = None
 
 
 @dataclass(frozen=True)
@@ -56,6 +73,22 @@ class Support:
     stiffness: float = 0.0
     rotation: tuple[float, float] = (0.0, 0.0)  # against the slopes along x and y
     sized: bool = False  # whether the model gives the footprint
+    angle: float = 0.0  # of the axes of `rotation`, in radians
+    jacked: bool = True
+    tied: bool = False
+    steel: "Steel | None" = None
+    strength: float | None = None
+    footing: float | None = None
+
+    @property
+    def may_pull(self) -> bool:
+        """A new prop only bears on the slab, unless it is tied to it or takes a moment from it."""
+        return self.tied or not self.new or self.at is None or any(self.rotation)
+
+    @property
+    def is_column(self) -> bool:
+        """Whether beams are rigid with it."""
+        return self.sized and not self.new
 
 
 @dataclass(frozen=True)
@@ -68,11 +101,19 @@ class Beam:
     weight: float = 0.0
     new: bool = False
     section: Section | None = None
+    steel: Steel | None = None
+    ends: tuple[str, str] | None = None  # each "fixed" or "pinned"
+    jacked: bool = True
+
+    @property
+    def apart(self) -> bool:
+        """Whether it is a member of its own, which bears on the slab in compression only."""
+        return bool(self.steel) or not self.jacked or "pinned" in (self.ends or ())
 
     @property
     def width(self) -> float:
         """In plan, or 0 if it is not known."""
-        return self.section.width if self.section else 0.0
+        return self.section.width if self.section else self.steel.section.width if self.steel else 0.0
 
 
 @dataclass(frozen=True)
@@ -87,6 +128,7 @@ class Load:
     at: Array | None = None
     pattern: bool = False
     new: bool = False
+    live: bool = False
     number: int = 0  # its place among the model's loads
 
 
@@ -106,6 +148,27 @@ class Bars:
     ft: dict[Term, float]
     depth: float
     shape: shapely.Geometry | None = None
+    first: float | None = None  # where one bar lies, across the bars and in their own axes
+
+
+@dataclass(frozen=True)
+class Fibre:
+    """A sheet or plate whose fibres run along its line. `thickness` is that of one layer."""
+
+    key: str
+    name: str
+    face: Face
+    line: Array
+    width: float
+    thickness: float
+    modulus: float
+    strength: float
+    layers: int = 1
+
+    @property
+    def shape(self) -> shapely.Geometry:
+        """In plan."""
+        return shapely.LineString(self.line).buffer(self.width / 2, cap_style="flat")
 
 
 @dataclass(frozen=True)
@@ -171,6 +234,9 @@ class Panel:
     combinations: tuple[Combination, ...] = ()
     bars: tuple[Bars, ...] = ()
     trim_bars: tuple[TrimBars, ...] = ()
+    fibres: tuple[Fibre, ...] = ()
+    bar_angle: float = 0.0  # from the x axis of this description to the bars called x, in radians
+    angle: float = 0.0  # from the model's x axis to that of this description
     probes: dict[str, Array] = field(default_factory=dict)
     cuts: dict[str, Array] = field(default_factory=dict)
     joints: tuple[EdgeJoint, ...] = ()
@@ -181,16 +247,24 @@ class Panel:
     def altered(self) -> bool:
         """Whether the work changes anything."""
         added: list[Support | Beam | Load] = [*self.supports, *self.beams, *self.loads]
-        return any(item.new for item in added) or any(not opening.existing for opening in self.openings)
+        return (
+            bool(self.fibres)
+            or any(item.new for item in added)
+            or any(not opening.existing for opening in self.openings)
+        )
+
+    def unturned(self, points: Array) -> Array:
+        """Local points along the model's own axes."""
+        return points @ rotation(self.angle).T if self.angle else points
 
     def site(self, point: Array) -> Point:
         """A local point in the user's own coordinates."""
-        x, y = point + self.origin
+        x, y = self.unturned(point) + self.origin
         return round(float(x), 2) + 0.0, round(float(y), 2) + 0.0
 
     def local(self, point: Point) -> Array:
         """The other way round."""
-        return np.array(point) - self.origin
+        return (np.array(point) - self.origin) @ rotation(self.angle)
 
     def place(self, point: Array) -> Text:
         """A local point as messages print it."""

@@ -11,8 +11,9 @@ from fem.membrane import Case
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
 from slab.adaptive import SlabAnalysis
+from slab.geometry.turning import unturned_moments
 from slab.inplane.analysis import PlaneAnalysis
-from slab.panel import AXES
+from slab.panel import AXES, rotation
 from slab.plate import connectors, forces
 
 
@@ -62,12 +63,14 @@ def bending_fields(stage: SlabAnalysis) -> Sampled:
     solution, layout = stage.results.solution, stage.layout
     reference, points, triangles = _lattice(solution.meshed.mesh)
     full = stage.loading.scenarios[0].full[:, None]
-    mx, my, mxy = solution.moments.combined(full).everywhere(reference).reshape(-1, 3).T
+    mx, my, mxy = unturned_moments(
+        layout.panel, *solution.moments.combined(full).everywhere(reference).reshape(-1, 3).T
+    )
     values = {"w": solution.w.combined(full).everywhere(reference).ravel(), "mx": mx, "my": my, "mxy": mxy}
     values |= dict(zip(("m1", "m2", "angle"), _principal(mx, my, mxy), strict=True))
     ratios: dict[str, list[Array]] = {}
     for site, maps in stage.results.strips.maps:
-        measures = [measure for measure in maps if measure.name != "moment"]
+        measures = [measure for measure in maps if measure.name in ("area", "bending", "shear")]
         columns = np.column_stack([maps[measure] for measure in measures])
         filled = _between_stations(site.strips.points, columns, points, site.strips.spacing)
         for measure, column in zip(measures, filled.T, strict=True):
@@ -80,7 +83,9 @@ def bending_fields(stage: SlabAnalysis) -> Sampled:
         shapes = solution.modes.everywhere(reference).reshape(len(points), -1)
         values |= {f"mode_{i}": shape for i, shape in enumerate(shapes.T, 1)}
     singular = layout.plan.vertices[stage.corners.keep_clear & np.isfinite(stage.corners.exponent)]
-    return Sampled(points, triangles, values, _calm(points, singular, 1.5 * layout.panel.thickness))
+    return Sampled(
+        layout.panel.unturned(points), triangles, values, _calm(points, singular, 1.5 * layout.panel.thickness)
+    )
 
 
 def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
@@ -98,7 +103,7 @@ def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
 
 def along_cut(stage: SlabAnalysis, line: Array) -> tuple[Array, Array]:
     """Positions along a cut, and the moment across it there; NaN where there is no slab."""
-    totals, lengths = forces.cut(stage.results.solution, line)
+    totals, lengths = forces.cut(stage.results.solution, line @ rotation(stage.layout.panel.angle))
     position = (np.arange(len(lengths)) + 0.5) / len(lengths) * np.linalg.norm(line[1] - line[0])
     return position, totals @ stage.loading.scenarios[0].full / np.where(lengths > 1e-3, lengths, np.nan)
 
@@ -118,6 +123,11 @@ def along_supports(stage: SlabAnalysis) -> list[tuple[Array, Array, Array, Array
             count = max(4, round(length / (2.5 * layout.panel.thickness)))
             shares = connectors.shares(stage.results.solution, edges, line, length / count)
             found.append(
-                (line, shares.position, shares.shear @ full * count / length, shares.moment @ full * count / length)
+                (
+                    layout.panel.unturned(line),
+                    shares.position,
+                    shares.shear @ full * count / length,
+                    shares.moment @ full * count / length,
+                )
             )
     return found

@@ -14,12 +14,16 @@ from slab import kinds
 from slab.adaptive import SlabAnalysis, worst_of_each
 from slab.geometry.layout import Idealisation, Layout
 from slab.panel import FIXITY_NAMES, Panel
-from slab.plate.loading import extreme
+from slab.plate.contact import LiftOff
+from slab.plate.loading import envelope, extreme
 from slab.refinement import Progress
 
 # A pinned support that turns by this much, about 30°, has a true corner. From SMOOTH_TURN up to it, the two blend.
 SHARP_TURN = 0.51
 CRACKED = Text("beams cracked in torsion", "梁のねじりひび割れ時")
+PINNED_ENDS = Text("new beams pinned", "新設梁の両端ピン時")
+CREPT = Text("after creep", "クリープ後")
+LIFTS = Text("it lifts off its new supports", "新設の支点から浮き上がる")
 
 
 @dataclass
@@ -70,23 +74,63 @@ def unstable(why: str) -> Check:
     return kinds.STABILITY.check(symbol("mechanisms", 1) <= 0, where=why)
 
 
+def _lifting_patterns(analysis: SlabAnalysis) -> tuple[tuple[str, tuple[bool, ...]], ...]:
+    """Contact was found with every bay loaded. Under these patterns a support would lift, or might bear."""
+    solution = analysis.results.solution
+    forces = [solution.support_reactions[prop.name] for prop in analysis.layout.props if not prop.may_pull]
+    forces += [factors[:-1].sum(axis=0) for _, factors in solution.members.values()]
+    found = []
+    for scenario in analysis.loading.scenarios:
+        trace = 1e-3 * abs(solution.load @ scenario.full)
+        for force in (each @ scenario.factors for each in forces):
+            if envelope(force)[0] < -trace:
+                found.append((scenario.name, tuple((force[1:] < 0).tolist())))
+            elif len(force) > 1 and np.abs(force).sum() < trace:
+                bays = len(force) - 1
+                found += [(scenario.name, tuple(bay == only for bay in range(bays))) for only in range(bays)]
+    return tuple(dict.fromkeys(found))
+
+
+def _idealisations(panel: Panel, after: bool) -> list[Idealisation]:
+    """Those that the model itself calls for, with the ones that the result reports first."""
+    own = [beam for beam in panel.beams if after or not beam.new]
+    fixities = ("pinned", "fixed")[: 1 + any(side.kind == "fixed-or-pinned" for side in panel.sides)]
+    ends = (False, True)[: 1 + any(beam.new and beam.ends is None for beam in own)]
+    creep = (False, True)[: 1 + any(beam.steel for beam in own)]
+    return [Idealisation(fixity, pinned_ends=e, crept=c) for c in creep for e in ends for fixity in fixities]
+
+
 def analyse_stage(panel: Panel, after: bool, progress: Progress, widths: tuple[float, ...] = ()) -> Stage:
     """Raises UnstableError if the slab, as the model gives it, does not stand."""
     stage = Stage()
-    doubtful = any(side.kind == "fixed-or-pinned" for side in panel.sides)
-
-    def add(idealised: Idealisation) -> SlabAnalysis:
-        analysis = SlabAnalysis(Layout(panel, after, idealised)).run(progress, widths)
-        labels = [FIXITY_NAMES[idealised.fixity] if doubtful else "", CRACKED if idealised.cracked else ""]
+    waiting = _idealisations(panel, after)
+    doubtful = any(each.fixity == "fixed" for each in waiting)
+    creeps = waiting[-1].crept
+    while waiting:
+        idealised = waiting.pop(0)
+        flags = (idealised.cracked, CRACKED), (idealised.pinned_ends, PINNED_ENDS), (idealised.crept, CREPT)
+        label = join([FIXITY_NAMES[idealised.fixity] if doubtful else "", *(text for flag, text in flags if flag)])
+        try:
+            analysis = SlabAnalysis(Layout(panel, after, idealised)).run(progress, widths)
+        except LiftOff:
+            stage.checks.append(unstable(join([LIFTS, label])))
+            # The other checks are still of use, so they are made as if the supports could pull.
+            waiting[:0] = [replace(idealised, tied=True)] * (not idealised.patterns)
+            continue
+        except UnstableError:
+            if idealised.as_given:
+                raise
+            stage.checks.append(unstable(join([*sorted(idealised.cracked), label])))
+            continue
         stage.analyses.append(analysis)
-        stage.checks += [replace(c, where=join([c.where, *labels])) for c in _over_kinks(analysis, progress)]
-        return analysis
-
-    for analysis in [add(Idealisation(fixity)) for fixity in ("pinned", "fixed")[: 1 + doubtful]]:
-        if cracked := _cracked_beams(analysis):
-            try:
-                add(replace(analysis.layout.idealised, cracked=cracked))
-            except UnstableError:
-                stage.checks.append(unstable(join([*sorted(cracked), CRACKED])))
+        # Steel draws load as the concrete creeps, so 16 times the elastic deflection is never reached.
+        checks = [
+            c for c in _over_kinks(analysis, progress) if creeps == idealised.crept or c.kind != kinds.DEFLECTION.name
+        ]
+        stage.checks += [replace(check, where=join([check.where, label])) for check in checks]
+        if not (idealised.cracked or idealised.patterns) and (cracked := _cracked_beams(analysis)):
+            waiting.append(replace(idealised, cracked=cracked))
+        if not (idealised.patterns or idealised.tied) and (patterns := _lifting_patterns(analysis)):
+            waiting.append(replace(idealised, patterns=patterns))
     stage.checks = worst_of_each(stage.checks)
     return stage

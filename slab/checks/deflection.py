@@ -38,7 +38,7 @@ class Sags:
     @property
     def severity(self) -> Array:
         """In proportion to the ratio of each."""
-        return self.share * self.w / self.span
+        return self.share * self.w / np.maximum(self.span, 1e-9)
 
 
 class _Sampler:
@@ -106,7 +106,7 @@ class Deflections:
         self._cells = np.nonzero(shapely.contains_xy(layout.plan.shape, points[..., 0], points[..., 1]))
         self.points = points[self._cells]
         given = layout.panel.span
-        self.span = np.full(len(self.points), given) if given else spans.total[self._cells]
+        self.span = np.full(len(self.points), given) if given else spans.total[self._cells].clip(layout.panel.thickness)
         self.longest = spans.longest[self._cells]
         self.between_beams = [[] if given else spans.between_beams(case.level) for case in cantilevers.cases]
         self.tips = [
@@ -145,16 +145,16 @@ class Deflections:
             for beams, tips in zip(self.between_beams, self.tips, strict=True)
         ]
 
-    def _check(self, sags: Sags, i: int, scenario: Scenario, creep: float) -> Check:
+    def _check(self, sags: Sags, i: int, scenario: Scenario) -> Check:
         panel = self._layout.panel
-        limit = slabs.deflection_limit(deflection=sags.w[i], span=sags.span[i], creep=creep)
+        limit = slabs.deflection_limit(deflection=sags.w[i], span=sags.span[i])
+        if self._layout.idealised.crept:
+            limit = slabs.deflection_limit(deflection=limit.demand.value, span=sags.span[i], creep=1)
         where = places.where(panel, sags.points[i], scenario, sags.how)
         check = kinds.DEFLECTION.check(limit, where=where, at=panel.site(sags.points[i]))
         return check.times(symbol("c", sags.share[i])) if sags.share[i] < 0.9995 else check
 
-    def check(
-        self, cases: list[list[Sags]], scenario: Scenario, near: Array | None = None, creep: float = slabs.CREEP_FACTOR
-    ) -> Check | None:
+    def check(self, cases: list[list[Sags]], scenario: Scenario, near: Array | None = None) -> Check | None:
         """The worst anywhere, or at the point `near`. None if the slab has no span."""
         found = []
         for case, every in zip(self._cantilevers.cases, cases, strict=True):
@@ -168,7 +168,7 @@ class Deflections:
                     if sags.how == CANTILEVER and apart[i] > self._cantilevers.grid.step:
                         continue
                 if order[i] >= 0:
-                    checks.append(self._check(sags, i, scenario, creep))
+                    checks.append(self._check(sags, i, scenario))
             if checks:
                 found.append((case.weight, max(checks, key=lambda check: check.ratio)))
         return blended(found) if found else None

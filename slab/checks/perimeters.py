@@ -35,9 +35,9 @@ def punching_depth(layout: Layout, points: Array, face: Face) -> Array:
     return (depth_at(layout.panel, points, face, 0) + depth_at(layout.panel, points, face, 1)) / 2
 
 
-def end_weight(distance: Array, depth: float) -> Array:
-    """How far each part of a wall belongs to its end, by its distance from that (ours)."""
-    return ramp(distance, 4 * depth, 2 * depth)
+def end_weight(distance: Array, reach: float) -> Array:
+    """How far each part of a wall belongs to its end: wholly within `reach` of it, and not from twice that (ours)."""
+    return ramp(distance, 2 * reach, reach)
 
 
 def _ring(area: shapely.Geometry, depth: float) -> tuple[Array, Array, Array]:
@@ -75,11 +75,11 @@ def round_area(layout: Layout, area: shapely.Geometry, depth: float, face: Face)
     return _counted(layout, points, lengths, ways / np.linalg.norm(ways, axis=1, keepdims=True).clip(1e-9), depth, face)
 
 
-def round_wall_end(layout: Layout, end: Array, depth: float) -> Perimeter:
+def round_wall_end(layout: Layout, end: Array, depth: float, reach: float) -> Perimeter:
     """At d/2 from the walls and posts about one point, fading out along them. A short wall has its whole perimeter."""
-    near = shapely.Point(end).buffer(5 * depth)
-    supports = [shapely.multilinestrings(layout.plan.ends[layout.held])]
+    near = shapely.Point(end).buffer(2 * reach + depth)
+    supports = [shapely.multilinestrings(layout.plan.ends[layout.on_wall])]
     supports += [post.footprint or shapely.Point(post.at) for post in layout.posts]
     points, lengths, ways = _ring(shapely.union_all(shapely.intersection(supports, near)), depth)
-    weights = end_weight(np.linalg.norm(points - depth / 2 * ways - end, axis=1), depth)
+    weights = end_weight(np.linalg.norm(points - depth / 2 * ways - end, axis=1), reach)
     return _counted(layout, points, lengths * weights, ways, depth, "top")

@@ -19,7 +19,7 @@ from slab.checks.perimeters import Perimeter, end_weight, punching_depth, round_
 from slab.geometry.bearing import Bearing
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
-from slab.panel import Face, Load, Support
+from slab.panel import Face, Load, Support, rotation
 from slab.plate.loading import Loading, Scenario, extreme
 from slab.plate.solution import Solution
 
@@ -40,6 +40,8 @@ class Cone:
     items: tuple[Support | Load, ...] = ()
     share: float = 1.0
     note: str = ""
+    reach: float = 0.0  # along the walls, of a wall's end
+    others: tuple[tuple[str, float], ...] = ()  # the key of each other load, and the part of it that lies within
 
     @property
     def centre(self) -> Array:
@@ -50,7 +52,7 @@ class Cone:
         """How far a force at each point acts within the cone."""
         distance = shapely.distance(shapely.points(points), self.area)
         depth = self.perimeter.depth
-        return ramp(distance, 1.5 * depth, depth / 2) if self.items else end_weight(distance, depth)
+        return ramp(distance, 1.5 * depth, depth / 2) if self.items else end_weight(distance, self.reach)
 
 
 def _area(item: Support | Load) -> shapely.Geometry:
@@ -105,17 +107,20 @@ def _outside_zones(layout: Layout, bearing: Bearing, post: Support) -> Iterator[
 def _wall_ends(layout: Layout, corners: Corners) -> Iterator[Cone]:
     """The ends and corners of the walls, however the model splits them. Those of the slab's edges count as shear."""
     plan = layout.plan
-    degree, turn = layout.wall_joints
+    degree, turn = layout.joints_of(layout.on_wall)
     ends = (degree > 0) & ((degree != 2) | (turn > SMOOTH_TURN))
     of_walls = np.zeros(len(ends), bool)
-    for wall in layout.walls:
+    for wall in layout.line_supports:
         of_walls[plan.edges[layout.sketch.edges(wall.key)]] = True
     if of_walls.any() and not (ends & of_walls).any():  # a ring
         ends[of_walls.argmax()] = True
     for vertex in np.flatnonzero(ends & (of_walls | (corners.exponent < 0.95))):
         end = shapely.Point(plan.vertices[vertex])
-        perimeter = round_wall_end(layout, plan.vertices[vertex], _depth(layout, end, "top"))
-        yield Cone(((kinds.WALL_PUNCHING if of_walls[vertex] else kinds.SHEAR, ""),), end, perimeter)
+        depth = _depth(layout, end, "top")
+        owner = kinds.WALL_PUNCHING if of_walls[vertex] else kinds.SHEAR
+        # The longer reaches take in the whole of a short wall.
+        for reach in depth * np.array([2, 4, 8] if of_walls[vertex] else [2]):
+            yield Cone(((owner, ""),), end, round_wall_end(layout, plan.vertices[vertex], depth, reach), reach=reach)
 
 
 def _small_loads(layout: Layout, loading: Loading) -> Iterator[Cone]:
@@ -125,6 +130,23 @@ def _small_loads(layout: Layout, loading: Loading) -> Iterator[Cone]:
             size = 2 * shapely.minimum_bounding_radius(_area(load))
             if share := float(ramp(size / layout.panel.thickness, 12, 6)):
                 yield _cone(layout, (load,), "bottom", share)
+
+
+def _with_other_loads(layout: Layout, loading: Loading, cone: Cone) -> Cone:
+    """Whatever else stands within a load's perimeter punches with it. A load on the whole floor is too thin to."""
+    if not any(isinstance(item, Load) for item in cone.items):
+        return cone
+    within = cone.area.buffer(cone.perimeter.depth / 2)
+    own = [item.key for item in cone.items]
+    others = []
+    for load in layout.loads:
+        placed = load.line is not None or load.shape is not None or load.at is not None
+        if placed and load.key in loading.resultants and load.key not in own and within.intersects(_area(load)):
+            whole = _area(load).intersection(layout.plan.shape)
+            inside = whole.intersection(within)
+            share = inside.area / whole.area if whole.area else inside.length / whole.length if whole.length else 1
+            others.append((load.key, share))
+    return replace(cone, others=tuple(others))
 
 
 class Punching:
@@ -141,6 +163,7 @@ class Punching:
             *_groups(layout, point_loads, "bottom"),
             *_small_loads(layout, loading),
         ]
+        self.cones = [_with_other_loads(layout, loading, cone) for cone in self.cones]
         self._walls = shapely.multilinestrings(layout.plan.ends[layout.held])
 
     def _forces(self, cone: Cone, solution: Solution) -> tuple[Array, Array]:
@@ -152,21 +175,35 @@ class Punching:
                 force -= self._loading.resultant(item.key)
             else:
                 force += solution.support_reactions[item.name]
-                moments += solution.column_moments.get(item.name, 0)
+                if item.name in solution.column_moments:
+                    moments += rotation(item.angle) @ solution.column_moments[item.name]
+        for key, share in cone.others:
+            force -= share * self._loading.resultant(key)
         for post in self._layout.posts if not cone.items else ():
             force += float(cone.inside(np.array([post.at]))[0]) * solution.support_reactions[post.name]
         turning = moments.any()
-        low, high = np.reshape(cone.area.bounds, (2, 2)) + 4 * cone.perimeter.depth * np.array([[-1], [1]])
+        whole = np.abs(force).sum()
+        # A column on the slab's edge holds the middle of the part that lies in the slab.
+        centre = (
+            shapely.get_coordinates(cone.area.intersection(self._layout.plan.shape).centroid)
+            if turning
+            else cone.centre
+        )
+        low, high = np.reshape(cone.area.bounds, (2, 2)) + 2 * max(cone.perimeter.depth, cone.reach) * np.array(
+            [[-1], [1]]
+        )
         for line in (solution.from_walls, *solution.from_beams):
             near = np.flatnonzero(((line.points > low) & (line.points < high)).all(axis=1))
             if len(near):
                 weights = cone.inside(line.points[near])
                 force += weights @ line.forces[near]
                 if turning and line is not solution.from_walls:
-                    moments += np.tensordot(weights, line.moments_about(cone.centre)[near], 1)
+                    moments += np.tensordot(weights, line.moments_about(centre)[near], 1)
         # A wall that reaches a column takes its moment.
         walled = ramp(cone.area.distance(self._walls), cone.perimeter.depth, 0) if not self._walls.is_empty else 0
-        return force, moments * (1 - walled)
+        # As far as beams carry the column's load, the slab's moment passes through them too, and not by shear.
+        by_slab = min(1.0, np.abs(force).sum() / whole) if whole else 1.0
+        return force, moments * (1 - walled) * by_slab
 
     def _check(self, cone: Cone, kind: Kind, subject: str, forces: tuple[Array, Array], scenario: Scenario) -> Check:
         panel = self._layout.panel
@@ -189,7 +226,9 @@ class Punching:
         check = kind.check(limit, subject, where=where, at=panel.site(cone.centre))
         check = replace(check, clause=kinds.PUNCHING.clause)
         if kind is kinds.WALL_PUNCHING:
-            check = replace(check, covers=tuple((part("support", w.name), "punching") for w in self._layout.walls))
+            check = replace(
+                check, covers=tuple((part("support", w.name), "punching") for w in self._layout.line_supports)
+            )
         return check.times(symbol("κ", cone.share)) if cone.share < 1 else check
 
     def checks(self, solution: Solution, near: Array | None = None) -> list[Check]:

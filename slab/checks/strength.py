@@ -5,10 +5,12 @@ from dataclasses import replace
 from aij import clauses, materials, slabs
 from aij.check import Check
 from aij.text import Text, figure, join
+from aij.working import Limit
 from slab import kinds
 from slab.checks import places
+from slab.checks.fibres import fibre_checks
 from slab.panel import AXES, FACES, Bars, Face, Panel
-from slab.strips.means import SHEAR, Measure, StripResults, WorstStrip
+from slab.strips.means import SHEAR, Measure, StripResults, WorstStrip, fibre_limits
 
 BARE_FACE = Text("Enforcement Order, art. 91", "建築基準法施行令 第91条")
 
@@ -20,6 +22,10 @@ def _strip(worst: WorstStrip) -> Text:
         return width
     partly = f" (c = {figure(round(share, 2))})" if share < 0.995 else ""
     return join([width, Text("cantilever" + partly, "片持ち部" + partly)])
+
+
+def _ratio(limit: Limit) -> float:
+    return limit.demand.value / max(limit.capacity.value, 1e-9)
 
 
 def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Check:
@@ -40,6 +46,12 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Che
         clause = clauses.unconfirmed(clause)
     bare_root = float(worst.site.bare_root[worst.station]) if face == "top" else 0
     limit = slabs.bending_limit(moment=worst.mean, factor=worst.factor, allowed=allowed, bare_root=bare_root or None)
+    if worst.site.fibre[face] and resists.layers:
+        helped = max(fibre_limits(worst.site, face, term, worst.mean, worst.station), key=_ratio)
+        if _ratio(helped) < 0.9999 * _ratio(limit):
+            limit = helped
+            bars = join([*dict.fromkeys(marks), Text("fibre", "炭素繊維")], " + ", " + ")
+            clause = kinds.OURS
     where = places.where(panel, worst.point, worst.scenario, _strip(worst), bars)
     check = kinds.BENDING.check(limit, face=face, direction=AXES[axis], where=where, at=panel.site(worst.point))
     return replace(check, clause=clause)
@@ -54,7 +66,7 @@ def shear_check(panel: Panel, worst: WorstStrip) -> Check:
 
 
 def strip_checks(panel: Panel, found: StripResults) -> list[Check]:
-    """Bending in each face and direction, if there are bars, and shear."""
+    """Bending in each face and direction, if there are bars; shear; and the fibres."""
     checks = [
         bending_check(panel, face, axis, worst)
         for face in FACES
@@ -63,7 +75,7 @@ def strip_checks(panel: Panel, found: StripResults) -> list[Check]:
     ]
     if worst := found.worst.get(SHEAR):
         checks.append(shear_check(panel, worst))
-    return checks
+    return checks + fibre_checks(panel, found)
 
 
 def vibration_check(frequency: float, lowest: float) -> Check:

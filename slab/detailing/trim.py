@@ -1,7 +1,7 @@
 """The bars that an opening cuts, the trim bars that replace them, and the check of those that the model gives."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -80,6 +80,23 @@ def bars_cut(panel: Panel, hole: shapely.Geometry, face: Face, axis: int, term: 
     return float(density.max(axis=0) @ np.diff(across))
 
 
+def counted_cut(analysis: SlabAnalysis, opening: Opening, face: Face, axis: int, term: Term | None = None) -> float:
+    """The same, with whole bars: those that a survey shows, or as many as a small opening could cut."""
+    panel = analysis.layout.panel
+    sets = panel.layer(face, axis)
+    plain = replace(panel, bars=tuple(bars for bars in sets if bars.first is None))
+    whole = [
+        sum(
+            cut.area
+            for cut in analysis.setting.cuts[bars.key]
+            if cut.opening.key == opening.key and (cut.beside or cut.number is not None)
+        )
+        * (bars.ft[term] if term else 1)
+        for bars in sets
+    ]
+    return bars_cut(plain, opening.shape.intersection(panel.outline), face, axis, term) + sum(whole)
+
+
 def _for_moments(
     analyses: list[SlabAnalysis], face: Face, axis: int, across: float, low: float, high: float, depth: float
 ) -> float:
@@ -118,12 +135,13 @@ def trim_depth(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> f
     return min(near, default=float(slabs.assumed_depth(panel.thickness_at(ring)).min()))
 
 
-def _need(analyses: list[SlabAnalysis], hole: shapely.Geometry, face: Face, axis: int, rooms: list[Array]) -> TrimNeed:
+def _need(analyses: list[SlabAnalysis], opening: Opening, face: Face, axis: int, rooms: list[Array]) -> TrimNeed:
     layout = analyses[0].layout
     panel = layout.panel
+    hole = opening.shape.intersection(panel.outline)
     low, high = hole.bounds[axis::2]
     depth = trim_depth(panel, hole, face, axis)
-    force: dict[str, float] = {term: bars_cut(panel, hole, face, axis, term) for term in TERMS}
+    force: dict[str, float] = {term: counted_cut(analyses[0], opening, face, axis, term) for term in TERMS}
     sides = _sides(layout, rooms, np.reshape(hole.bounds, (2, 2)).mean(axis=0), axis)
     by_rule = slabs.trim_area(cut=slabs.replaced_area(cut=force, ft=ASSUMED_FT), sides=sides).value
     by_moment = max(_for_moments(analyses, face, axis, room[0], low, high, depth) for room in rooms)
@@ -132,7 +150,7 @@ def _need(analyses: list[SlabAnalysis], hole: shapely.Geometry, face: Face, axis
     return TrimNeed(
         face=face,
         axis=axis,
-        cut=bars_cut(panel, hole, face, axis),
+        cut=counted_cut(analyses[0], opening, face, axis),
         force=force,
         sides=sides,
         by_rule=by_rule,
@@ -154,10 +172,19 @@ def required_trim(analyses: list[SlabAnalysis], opening: Opening) -> OpeningTrim
     needs = []
     for axis in (0, 1):
         rooms = [room for side in (0, 1) if (room := room_beside(layout, hole.bounds, axis, side, OFFSET)) is not None]
-        needs += [_need(analyses, hole, face, axis, rooms) for face in FACES if rooms]
+        needs += [_need(analyses, opening, face, axis, rooms) for face in FACES if rooms]
     chip_out = hole.buffer(slabs.CHIP_OUT, join_style="mitre").intersection(panel.outline)
     cuts_round = any(b.bars.round and (b.shape is None or b.shape.intersects(hole)) for b in panel.bars)
-    return OpeningTrim(opening, needs, chip_out, cuts_round)
+    return OpeningTrim(opening, needs, chip_out, cuts_round and opening.bars_hooked)
+
+
+def _is_core(panel: Panel, required: OpeningTrim) -> bool:
+    """Whether an opening may go without trim bars: it cuts no bar, or is small and the strips count what it cuts."""
+    opening = required.opening
+    size = 2 * shapely.minimum_bounding_radius(opening.shape)
+    small = all(size < 2 * (bars.bars.pitch or 0) for bars in panel.bars)
+    surveyed = all(bars.first is not None for bars in panel.bars) and not any(need.cut for need in required.needs)
+    return bool(panel.bars) and small and (surveyed or not opening.bars_hooked)
 
 
 def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -> None:
@@ -168,7 +195,16 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
             f"Opening '{name}' cuts round bars: give them 180° hooks round the trim bars.",
             f"開口「{name}」は丸鋼を切断する。末端に 180° フックを設け、開口補強筋にかぎ掛けする。",
         )
-    if not any(trim.opening.key == required.opening.key for trim in panel.trim_bars):
+    trimmed = any(trim.opening.key == required.opening.key for trim in panel.trim_bars)
+    if not trimmed and _is_core(panel, required):
+        findings.not_needed(
+            "It is under two pitches wide, and the checks of bending count the loss of any bars that it cuts.",
+            "幅が鉄筋間隔の 2 倍未満で、切断による鉄筋の欠損は曲げの検定に含まれる。",
+            part("opening", name),
+            "trim",
+        )
+        return
+    if not trimmed:
         findings.skip(
             f"Opening '{name}' has no [[trim_bars]]: those it needs are reported, and none was checked.",
             f"開口「{name}」の開口補強筋は未入力。必要量のみ示し、検定していない。",

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from aij import slabs
 from aij.check import Findings, ModelError
 from aij.text import show
 from fem.plate import SMOOTH_TURN
@@ -23,12 +24,31 @@ class Idealisation:
     """One way to model a slab whose behaviour is in doubt.
 
     `fixity` is what its fixed-or-pinned edges are. The `cracked` beams, by name, take no torsion. A pinned support
-    that turns by less than `smooth`, in radians, is one smooth curve.
+    that turns by less than `smooth`, in radians, is one smooth curve. New beams with no ends given may have
+    `pinned_ends`. Once the concrete has `crept`, steel is so much the stiffer beside it. `tied` lets every support
+    pull. `patterns` replaces the combinations by single patterns of them: each a name, and the bays loaded.
     """
 
     fixity: str = "pinned"
     cracked: frozenset[str] = frozenset()
     smooth: float = SMOOTH_TURN
+    pinned_ends: bool = False
+    crept: bool = False
+    tied: bool = False
+    patterns: tuple[tuple[str, tuple[bool, ...]], ...] = ()
+
+    @property
+    def as_given(self) -> bool:
+        """Whether its values are those that the result reports."""
+        return not (self.cracked or self.pinned_ends or self.crept or self.patterns)
+
+    def beam(self, beam: Beam) -> Beam:
+        """A beam as it is here."""
+        if self.pinned_ends and beam.new and beam.ends is None:
+            beam = replace(beam, ends=("pinned", "pinned"))
+        if self.crept and beam.steel:
+            beam = replace(beam, ei=beam.ei * slabs.CREEP_FACTOR)
+        return replace(beam, gj=0) if beam.apart or beam.name in self.cracked else beam
 
 
 class Layout:
@@ -43,7 +63,7 @@ class Layout:
         self.loads = [load for load in panel.loads if after or not load.new]
         supports = [support for support in panel.supports if after or not support.new]
         beams = [beam for beam in panel.beams if after or not beam.new]
-        beams = [replace(beam, gj=0) if beam.name in idealised.cracked else beam for beam in beams]
+        beams = [idealised.beam(beam) for beam in beams]
         self.sketch = sketch = Sketch(panel, self.openings)
         for i, side in enumerate(panel.sides):
             sketch.add_line(i, side.segments)
@@ -76,7 +96,8 @@ class Layout:
                 (self.flexible if support.kind == "spring" else self.held)[edges] = True
                 self.clamped[edges] |= support.kind == "fixed"
         for beam in self.beams:
-            self.flexible[sketch.edges(beam.key)] = self.on_beam[sketch.edges(beam.key)] = True
+            self.flexible[sketch.edges(beam.key)] = True
+            self.on_beam[sketch.edges(beam.key)] |= not beam.apart
         self.supported = self.held | self.flexible
         self.mirror &= ~self.supported
         self.free = plan.boundary & ~self.supported & ~self.mirror
@@ -124,7 +145,11 @@ class Layout:
         posts = shapely.union_all([post.footprint or shapely.Point(post.at) for post in self.posts])
         for beam in self.beams:
             for vertex in np.unique(plan.edges[self.sketch.edges(beam.key)]):
-                if carriers[vertex] == 1 and not posts.dwithin(shapely.Point(plan.vertices[vertex]), 1):
+                if (
+                    not beam.apart
+                    and carriers[vertex] == 1
+                    and not posts.dwithin(shapely.Point(plan.vertices[vertex]), 1)
+                ):
                     place = self.panel.place(plan.vertices[vertex])
                     self.findings.warn(
                         f"Beam '{beam.name}' ends at {place} on no support; if it should reach one, lengthen its line.",
@@ -146,23 +171,50 @@ class Layout:
         return clear_span(self.plan, self.supported | self.free, posts)
 
     @property
+    def bearers(self) -> list[Support | Beam]:
+        """All the supports and beams."""
+        return [*self.supports, *self.beams]
+
+    @property
+    def props(self) -> list[Support]:
+        """The posts that may lift off the slab, or that start with a gap."""
+        return [post for post in self.posts if not (post.may_pull and post.jacked)]
+
+    @property
+    def has_contact(self) -> bool:
+        """Whether anything only bears on the slab."""
+        return bool(self.props) or any(beam.apart for beam in self.beams)
+
+    @property
     def walls(self) -> list[Support]:
         """The rigid line supports."""
         return [support for support in self.supports if support.segments is not None and support.kind != "spring"]
 
+    @property
+    def line_supports(self) -> list[Support]:
+        """The walls and the line springs."""
+        return [support for support in self.supports if support.segments is not None]
+
     @cached_property
-    def wall_joints(self) -> tuple[Index, Array]:
-        """How many held edges meet at each vertex and, where two do, how far they turn, in about radians."""
+    def on_wall(self) -> NDArray[np.bool_]:
+        """The edges that are held, or that lie on a line spring."""
+        edges = self.held.copy()
+        for support in self.line_supports:
+            edges[self.sketch.edges(support.key)] = True
+        return edges
+
+    def joints_of(self, edges: NDArray[np.bool_]) -> tuple[Index, Array]:
+        """How many of some edges meet at each vertex and, where two do, how far they turn, in about radians."""
         plan = self.plan
-        run = (plan.ends[self.held, 1] - plan.ends[self.held, 0]) / plan.lengths[self.held, None]
+        run = (plan.ends[edges, 1] - plan.ends[edges, 0]) / plan.lengths[edges, None]
         bend = np.zeros_like(plan.vertices)
-        np.add.at(bend, plan.edges[self.held], np.stack([run, -run], axis=1))
-        return np.bincount(plan.edges[self.held].ravel(), minlength=len(bend)), np.linalg.norm(bend, axis=1)
+        np.add.at(bend, plan.edges[edges], np.stack([run, -run], axis=1))
+        return np.bincount(plan.edges[edges].ravel(), minlength=len(bend)), np.linalg.norm(bend, axis=1)
 
     @property
     def pinned_kinks(self) -> Array:
         """The turns at the vertices where just two pinned edges meet."""
-        degree, turn = self.wall_joints
+        degree, turn = self.joints_of(self.held)
         kinks = degree == 2
         kinks[self.plan.edges[self.held & self.clamped]] = False
         return turn[kinks]

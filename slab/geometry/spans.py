@@ -8,7 +8,7 @@ import shapely
 from aij import cantilevers
 from fem.polynomials import Array
 from slab.geometry.bar_lines import BarGrid, Runs, trace
-from slab.geometry.bearing import Bearing, barriers, column_lines
+from slab.geometry.bearing import Barriers, Bearing, barriers, column_lines
 from slab.geometry.layout import Layout
 
 
@@ -47,6 +47,15 @@ def _over_bays(values: Array, runs: list[Runs]) -> Array:
     return values
 
 
+def _between_columns(grid: BarGrid, every: Barriers, axis: int, widest: Array) -> Array:
+    """The span along an axis. A line of columns shortens a bay by at most its own length: a limp prop, by none."""
+    runs = trace(grid, every, axis)
+    lengths = np.where(every.of_columns, np.linalg.norm(every.ends[:, 1] - every.ends[:, 0], axis=1), np.inf)
+    shortest = runs.on_cells(lengths[runs.barrier].min(axis=1), np.inf)
+    floor = np.subtract(widest, shortest, out=np.zeros_like(widest), where=np.isfinite(shortest))
+    return np.maximum(runs.on_cells(runs.span, np.inf), floor)
+
+
 class Spans:
     """`total` is the span between walls and lines of columns, and `longest` the longer line that is held.
 
@@ -63,8 +72,7 @@ class Spans:
         widest = 2 * _over_bays(_support_distance(whole, grid, bearing), runs)
         self.total = np.minimum(np.minimum(*lines), widest)
         if whole.posts:
-            runs = [trace(grid, walls + column_lines(whole, bearing, axis), axis) for axis in (0, 1)]
-            lines = [each.on_cells(each.span, np.inf) for each in runs]
+            lines = [_between_columns(grid, walls + column_lines(whole, bearing, a), a, widest) for a in (0, 1)]
             shorter = np.minimum(*lines)
             # Between close lines of columns the slab spans along them, so the span turns toward the bay's length.
             along = np.subtract(widest, shorter, out=np.zeros_like(widest), where=np.isfinite(shorter))

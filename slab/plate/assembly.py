@@ -1,8 +1,9 @@
 """A stage of a slab as a plate with its supports and beams, ready for loads."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
 
 from aij.check import UnstableError
 from aij.text import show
@@ -10,22 +11,34 @@ from fem.beam import BeamElements
 from fem.plate import RIGID, Plate
 from fem.polynomials import Array, Index
 from fem.stability import Mechanism
+from meshing.plan import SNAP
 from slab.geometry.layout import Layout
+from slab.panel import Beam, Support, rotation
+from slab.plate.members import Member, add_member, beam_ends
 from slab.refinement import Meshed
 
 SHEAR_FACTOR = 5 / 6
+# A prop that may lift off is a spring of this many times D/t². Stiffer, round-off would hide when it does.
+PROP = 2e3
+# A beam's rigid end is a spring of this many times its EI/l.
+RIGID_END = 1e3
 
 
 @dataclass(frozen=True)
 class Assembly:
-    """By name: each spring's force and each column's moments per unknown, each rigid pin's nodes, and each beam."""
+    """By name: each spring's force and each column's moments per unknown, and each rigid pin's nodes.
+
+    `props` holds the measure and stiffness of each one that may lift off or that starts with a gap.
+    """
 
     plate: Plate
     held: Index  # the facets on walls
-    springs: dict[str, Array]
-    turning: dict[str, Array]
-    pins: dict[str, Index]
-    beams: dict[str, BeamElements]
+    springs: dict[str, Array] = field(default_factory=dict)
+    turning: dict[str, Array] = field(default_factory=dict)
+    pins: dict[str, Index] = field(default_factory=dict)
+    props: dict[str, tuple[Array, float]] = field(default_factory=dict)
+    beams: dict[str, BeamElements] = field(default_factory=dict)
+    members: dict[str, Member] = field(default_factory=dict)
 
 
 def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly:
@@ -37,52 +50,95 @@ def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly
     shear = SHEAR_FACTOR * concrete.shear_modulus * thickness if panel.thick else None
     on_beam = meshed.facets(layout.on_beam)
     plate = Plate(meshed.mesh, meshed.degree, rigidity, concrete.nu, shear, on_beam, layout.idealised.smooth)
-    held = meshed.facets(layout.supported if as_walls else layout.held)
-    plate.hold_deflection(held)
+    built = Assembly(plate, meshed.facets(layout.supported if as_walls else layout.held))
+    plate.hold_deflection(built.held)
     plate.hold_slope(meshed.facets(layout.clamped))
     for stiffness in np.unique(layout.rotation[layout.rotation > 0]):
         plate.rotation_spring(meshed.facets(layout.rotation == stiffness), stiffness)
-    springs, turning, pins = _add_supports(layout, meshed, plate)
-    beams = {b.name: plate.beam(meshed.facets(layout.sketch.edges(b.key)), b.ei, b.gj) for b in layout.beams}
+    for beam in layout.beams:
+        if not beam.apart:
+            _add_tied_beam(layout, meshed, built, beam)
+        elif not as_walls:
+            built.members[beam.name] = add_member(layout, meshed, plate, beam)
+    for support in layout.supports:
+        if support.segments is None:
+            _add_post(layout, meshed, built, support)
+        elif support.kind == "spring":
+            facets = meshed.facets(layout.sketch.edges(support.key))
+            plate.line_spring(facets, support.stiffness)
+            built.springs[support.name] = plate.line_load(facets, support.stiffness)
     if mechanism := plate.mechanism():
         raise UnstableError(_explain(layout, mechanism))
-    return Assembly(plate, held, springs, turning, pins, beams)
+    return built
 
 
-def _add_supports(
-    layout: Layout, meshed: Meshed, plate: Plate
-) -> tuple[dict[str, Array], dict[str, Array], dict[str, Index]]:
-    """Returns, by name: each spring's force and each column's moments per unknown, and each rigid pin's node."""
-    springs: dict[str, Array] = {}
-    turning: dict[str, Array] = {}
-    pins: dict[str, np.ndarray] = {}
-    for support in layout.supports:
-        if support.segments is not None:
-            if support.kind == "spring":
-                facets = meshed.facets(layout.sketch.edges(support.key))
-                plate.line_spring(facets, support.stiffness)
-                springs[support.name] = plate.line_load(facets, support.stiffness)
-        elif support.footprint is not None:
-            triangles = np.flatnonzero(layout.sketch.faces(support.key)[meshed.face])
-            mean, *slopes = plate.best_plane(triangles)
-            rigid = RIGID * plate.rigidity[triangles].max()
-            stiffness = support.stiffness if support.kind == "spring" else rigid / support.footprint.area
-            plate.spring(mean, stiffness)
-            springs[support.name] = stiffness * mean
-            rotation = np.minimum(support.rotation, rigid)
-            for axis in np.flatnonzero(rotation):
-                plate.spring(slopes[axis], rotation[axis], slope=int(axis))
-            turning[support.name] = rotation[:, None] * slopes
-        else:
-            node = np.flatnonzero(meshed.vertex == layout.sketch.vertex(support.key))
-            if support.kind == "spring":
-                measure = np.bincount(node, minlength=plate.size) / len(node)
-                plate.spring(measure, support.stiffness)
-                springs[support.name] = support.stiffness * measure
-            else:
-                plate.hold_nodes(node)
-                pins[support.name] = node
-    return springs, turning, pins
+def _end_stiffness(beam: Beam) -> float:
+    return RIGID_END * beam.ei / float(np.linalg.norm(beam.line[1] - beam.line[0]))
+
+
+def _add_tied_beam(layout: Layout, meshed: Meshed, built: Assembly, beam: Beam) -> None:
+    plate = built.plate
+    built.beams[beam.name] = plate.beam(meshed.facets(layout.sketch.edges(beam.key)), beam.ei, beam.gj)
+    run = (beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
+    for end in beam_ends(layout, beam) if beam.ends else ():
+        if end.vertex is not None and layout.held[layout.plan.edges_at[end.vertex]].any():
+            node = np.intersect1d(
+                np.flatnonzero(meshed.vertex == end.vertex), meshed.mesh.facets[built.beams[beam.name].facets]
+            )
+            plate.springs(run[None] @ plate.beam_slopes(int(node[0])), np.array([[_end_stiffness(beam)]]))
+
+
+def _add_post(layout: Layout, meshed: Meshed, built: Assembly, post: Support) -> None:
+    plate = built.plate
+    bears = any(post.key == prop.key for prop in layout.props)
+    stiffness = post.stiffness if post.kind == "spring" else None
+    if post.footprint is None:
+        node = np.flatnonzero(meshed.vertex == layout.sketch.vertex(post.key))
+        if stiffness is None and not bears:
+            plate.hold_nodes(node)
+            built.pins[post.name] = node
+            return
+        mean = np.bincount(node, minlength=plate.size) / len(node)
+    else:
+        triangles = np.flatnonzero(layout.sketch.faces(post.key)[meshed.face])
+        plane = plate.best_plane(triangles)
+        mean = plane[0]
+        rigid = RIGID * plate.rigidity[triangles].max()
+        if stiffness is None and not bears:
+            stiffness = rigid / post.footprint.area
+        axes = rotation(post.angle).T
+        springs = np.minimum(post.rotation, rigid)
+        for axis in np.flatnonzero(springs):
+            plate.spring(axes[axis] @ plane[1:], springs[axis], slope=axes[axis])
+        built.turning[post.name] = springs[:, None] * axes @ plane[1:]
+        if post.is_column:
+            _join_beams(layout, meshed, built, post.footprint, triangles, plane)
+    if stiffness is None:
+        stiffness = PROP * layout.panel.concrete.rigidity(layout.panel.thickness) / layout.panel.thickness**2
+    plate.spring(mean, stiffness)
+    if bears:
+        built.props[post.name] = mean, stiffness
+    else:
+        built.springs[post.name] = stiffness * mean
+
+
+def _join_beams(
+    layout: Layout, meshed: Meshed, built: Assembly, footprint: shapely.Geometry, triangles: Index, plane: Array
+) -> None:
+    """Within a column's footprint, a beam moves as the column does. `plane` measures that movement."""
+    mesh = meshed.mesh
+    centre = np.average(mesh.corners[triangles].mean(axis=1), axis=0, weights=mesh.areas[triangles])
+    measures = []
+    stiffness = []
+    for beam in (beam for beam in layout.beams if not beam.apart):
+        nodes = np.unique(mesh.facets[built.beams[beam.name].facets])
+        for node in nodes[shapely.dwithin(footprint, shapely.points(mesh.nodes[nodes]), SNAP / 2)].tolist():
+            deflection = -np.append(1, mesh.nodes[node] - centre) @ plane
+            deflection[node] += 1
+            measures += [deflection, *(built.plate.beam_slopes(node) - plane[1:])]
+            stiffness += [_end_stiffness(beam) * factor for factor in (4 / footprint.area, 1, 1)]
+    if measures:
+        built.plate.springs(np.array(measures), np.diag(stiffness))
 
 
 def _explain(layout: Layout, mechanism: Mechanism) -> str:

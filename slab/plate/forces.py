@@ -6,9 +6,11 @@ import shapely
 from fem.field import Field
 from fem.polynomials import Array, Index
 from fem.slices import along_segment, spread
+from fem.span import CELLS
 from meshing.plan import SNAP
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
+from slab.geometry.turning import unturned_moments
 from slab.panel import Beam
 from slab.plate.solution import Solution
 
@@ -33,6 +35,7 @@ def probes(solution: Solution) -> dict[str, Array]:
         return {}
     points = np.array(list(names.values()))
     values = np.concatenate([field.sample(points, PROBE_REACH) for field in (solution.w, solution.moments)], axis=1)
+    values[:, 1:] = np.stack(unturned_moments(solution.layout.panel, *np.swapaxes(values[:, 1:], 0, 1)), axis=1)
     return dict(zip(names, values, strict=True))
 
 
@@ -84,9 +87,17 @@ def beam_forces(solution: Solution, beam: Beam, count: int = 80) -> tuple[Array,
     """Positions along a beam, and its moment, shear and torque (positions, 3, columns) there.
 
     Where a beam meets a support or another beam, the thin plate's shear is singular and passes into the beam. So
-    shear and torque are read no closer to such a point than the slab's thickness.
+    shear and torque are read no closer to such a point than the slab's thickness. A beam is checked at the face
+    of a column, so nothing is read within one.
     """
-    elements, layout = solution.beams[beam.name], solution.layout
+    if beam.apart:
+        member, factors = solution.members[beam.name]
+        span = member.span
+        every = CELLS // count
+        diagrams = np.stack([span.moment, span.shear, 0 * span.shear], axis=1)
+        return member.ends[0].position + span.position[::every], diagrams[::every] @ factors
+    elements = solution.beams[beam.name]
+    layout = solution.layout
     ends = positions_along(solution, elements.facets, beam.line)
     low, high = ends.min(axis=1), ends.max(axis=1)
     vertices = np.unique(layout.plan.edges[layout.sketch.edges(beam.key)])
@@ -108,5 +119,15 @@ def beam_forces(solution: Solution, beam: Beam, count: int = 80) -> tuple[Array,
         return forces, at <= high[element]
 
     forces, in_slab = read(position)
-    forces[:, 1:] = read(np.clip(position, stops[run] + margin, stops[run + 1] - margin))[0][:, 1:]
+    first = stops[run] + margin
+    last = stops[run + 1] - margin
+    clear = np.clip(position, first, last)
+    forces[:, 1:] = read(clear)[0][:, 1:]
+    # The load on the stretch that is skipped still adds to the shear, at its mean rate.
+    rate = (read(last)[0][:, 1] - read(first)[0][:, 1]) / np.maximum(last - first, 4 * layout.panel.thickness)[:, None]
+    forces[:, 1] += rate * (position - clear)[:, None]
+    columns = shapely.union_all([post.footprint for post in layout.posts if post.is_column])
+    points = beam.line[0] + np.outer(position / np.linalg.norm(beam.line[1] - beam.line[0]), np.diff(beam.line, axis=0))
+    outside = ~shapely.intersects_xy(columns, points)
+    in_slab &= outside if (in_slab & outside).any() else True
     return position[in_slab], forces[in_slab]

@@ -1,24 +1,22 @@
 """Measures how far each beam, spring and post holds the slab, under an even load on a coarse mesh."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
 from aij import cantilevers
 from aij.blending import ramp
-from fem.polynomials import Array
+from fem.field import Field
 from slab.geometry.bearing import Bearing, rounded
 from slab.geometry.layout import Layout
-from slab.plate.assembly import Assembly, assemble
-from slab.plate.line_forces import LineForces, from_beam, on_facets
+from slab.plate.assembly import assemble
+from slab.plate.contact import LiftOff, respond
+from slab.plate.line_forces import LineForces, from_beam, from_member, on_facets
 from slab.refinement import Meshed
 
 
-def _under_even_load(layout: Layout, meshed: Meshed, as_walls: bool) -> tuple[Assembly, Array, Array]:
-    built = assemble(layout, meshed, as_walls)
-    return built, *built.plate.solve(built.plate.area_load(np.ones(len(meshed.face)))[:, None])
-
-
-def _bearings(layout: Layout, key: str) -> shapely.Geometry:
+def bearings_of(layout: Layout, key: str) -> shapely.Geometry:
     """Where a beam rests on something: a wall, a post, or another beam."""
     plan = layout.plan
     own = layout.sketch.edges(key)
@@ -29,7 +27,7 @@ def _bearings(layout: Layout, key: str) -> shapely.Geometry:
     return shapely.GeometryCollection([*shapely.points(plan.vertices[met]), *posts])
 
 
-def _between(bearings: shapely.Geometry, found: LineForces, thickness: float) -> float:
+def load_between(bearings: shapely.Geometry, found: LineForces, thickness: float) -> float:
     """The load on a line between its bearings. A kerb, which has none, carries nothing in all."""
     if bearings.is_empty:
         return float(found.forces.sum())
@@ -37,16 +35,29 @@ def _between(bearings: shapely.Geometry, found: LineForces, thickness: float) ->
     return float(weights @ found.forces[:, 0])
 
 
-def measure_bearing(layout: Layout, meshed: Meshed) -> Bearing:
-    """It takes two solves, of which the second has a wall in the place of each beam."""
+def measure_bearing(layout: Layout, meshed: Meshed, pressure: float, packed: Field | None) -> Bearing:
+    """It takes two solves, of which the second has a wall in the place of each beam.
+
+    Beside the gaps from `packed`, the size of the load matters, so it is the slab's mean `pressure`.
+    """
     if not (layout.posts or layout.flexible.any()):
         return Bearing()
-    built, values, residuals = _under_even_load(layout, meshed, False)
-    tributary = {}
-    for post in layout.posts:
-        force = residuals[built.pins[post.name]].sum() if post.name in built.pins else built.springs[post.name] @ values
-        tributary[post.key] = max(0.0, float(np.sum(force)))
-    carried = {beam.key: from_beam(meshed, built.beams[beam.name], values) for beam in layout.beams}
+    even = np.ones(len(meshed.face))
+    built = assemble(layout, meshed)
+    gaps = packed and packed.combined(np.array([[1 / pressure]]))
+    try:
+        response = respond(layout, built, built.plate.area_load(even)[:, None], [np.ones((1, 1))], gaps)
+    except LiftOff:  # the real load may yet hold it down
+        tied = Layout(layout.panel, layout.after, replace(layout.idealised, tied=True))
+        return measure_bearing(tied, meshed, pressure, packed)
+    values = response.values.sum(axis=1, keepdims=True)
+    forces = {key: each.sum(axis=1, keepdims=True) for key, each in response.bearing.items()}
+    forces |= {p.key: response.residuals[built.pins[p.name]] for p in layout.posts if p.name in built.pins}
+    forces |= {p.key: built.springs[p.name] @ values for p in layout.posts if p.name in built.springs}
+    tributary = {post.key: max(0.0, float(forces[post.key].sum())) for post in layout.posts}
+    carried = {b.key: from_beam(meshed, built.beams[b.name], values) for b in layout.beams if not b.apart}
+    for member in built.members.values():
+        carried[member.beam.key] = from_member(member, np.pad(forces[member.beam.key], ((0, 1), (0, 0))))
     for spring in (s for s in layout.supports if s.segments is not None and s.kind == "spring"):
         facets = meshed.facets(layout.sketch.edges(spring.key))
         unknowns, matrices = built.plate.line_product(facets, spring.stiffness)
@@ -54,14 +65,15 @@ def measure_bearing(layout: Layout, meshed: Meshed) -> Bearing:
     if not carried:
         return Bearing({}, tributary)
 
-    walled, _, residuals = _under_even_load(layout, meshed, True)
+    walled = assemble(layout, meshed, as_walls=True)
+    residuals = walled.plate.solve(walled.plate.area_load(even)[:, None])[1]
     nodes = walled.plate.facet_w
     shared = residuals / np.bincount(nodes[walled.held].ravel(), minlength=len(residuals)).clip(1)[:, None]
     holds = {}
-    for key, forces in carried.items():
+    for key, line in carried.items():
         facets = meshed.facets(layout.sketch.edges(key))
-        bearings = _bearings(layout, key)
-        own = _between(bearings, forces, layout.panel.thickness)
-        by_wall = abs(_between(bearings, on_facets(meshed, facets, shared[nodes[facets]]), layout.panel.thickness))
+        bearings = bearings_of(layout, key)
+        own = load_between(bearings, line, layout.panel.thickness)
+        by_wall = abs(load_between(bearings, on_facets(meshed, facets, shared[nodes[facets]]), layout.panel.thickness))
         holds[key] = float(rounded(cantilevers.holding_share(carried=own, by_wall=by_wall + 1)))
     return Bearing(holds, tributary)

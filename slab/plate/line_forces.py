@@ -9,6 +9,7 @@ import numpy as np
 
 from fem.beam import BeamElements
 from fem.polynomials import Array, Index
+from slab.plate.members import Member
 from slab.refinement import Meshed
 
 
@@ -44,3 +45,10 @@ def from_beam(meshed: Meshed, elements: BeamElements, values: Array) -> LineForc
     moments[:, 0] += resisted[:, -4:-2]
     moments[:, -1] += resisted[:, -2:]
     return found
+
+
+def from_member(member: Member, factors: Array) -> LineForces:
+    """From a member's pads and ends, with the factors on the columns of its span."""
+    points = np.vstack([member.pads, *(end.point for end in member.ends)])
+    forces = np.vstack([factors[:-1], -member.reactions @ factors])
+    return LineForces(points, forces, np.zeros((len(forces), 2, forces.shape[1])))

@@ -1,10 +1,11 @@
 """Load cases as columns of one right-hand side, and the combinations and patterns made from them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
 
+from aij.fibres import FIRE_FACTORS
 from aij.materials import Term
 from aij.text import show
 from fem.polynomials import Array, Index
@@ -32,6 +33,13 @@ class Scenario:
     name: str
     term: Term
     factors: Array
+    live: Array  # whether each column is of live load
+
+    @property
+    def in_fire(self) -> Array | None:
+        """The factors for the same long-term load after a fire."""
+        dead, live = FIRE_FACTORS
+        return np.where(self.live, live, dead)[:, None] * self.factors if self.term == "long" else None
 
     @property
     def full(self) -> Array:
@@ -52,7 +60,10 @@ def extreme(values: Array) -> Array:
 
 
 class Loading:
-    """The `columns` of one stage, and the `scenarios` made from them. `left_out` is the load that misses the slab."""
+    """The `columns` of one stage, and the `scenarios` made from them. `left_out` is the load that misses the slab.
+
+    Self-weight is in the first column. Those past the first `loaded` hold no load, but the effects of contact.
+    """
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -61,7 +72,7 @@ class Loading:
         panel, sketch = layout.panel, layout.sketch
         own = self._column(SELF_WEIGHT_CASE)
         own.pressure += panel.concrete.unit_weight * sketch.thickness
-        own.lines += [(sketch.edges(beam.key), beam.weight) for beam in layout.beams]
+        own.lines += [(sketch.edges(beam.key), beam.weight) for beam in layout.beams if not beam.apart]
         self.resultants: dict[str, tuple[str, float]] = {}  # the case and whole force of each load that acts
         for load in layout.loads:
             self._apply(load)
@@ -70,11 +81,42 @@ class Loading:
         self.cases = list(dict.fromkeys(column.case for column in self.columns))
         combinations = panel.combinations or (Combination("total", dict.fromkeys(self.cases, 1.0)),)
         self.scenarios = [self._scenario(combination) for combination in combinations]
+        if layout.idealised.patterns:
+            named = {scenario.name: scenario for scenario in self.scenarios}
+            self.scenarios = [
+                replace(named[name], factors=named[name].factors @ np.array([[True, *acts]]).T)
+                for name, acts in layout.idealised.patterns
+            ]
+        self.loaded = len(self.columns)
+        if layout.has_contact:
+            self._add_contact_columns()
+
+    def _add_contact_columns(self) -> None:
+        """What contact adds is no sum of the cases, so each column of each scenario has one of its own for it."""
+        counts = [scenario.factors.shape[1] for scenario in self.scenarios]
+        self.columns += [Column("", False, np.zeros(len(self._layout.plan.faces)))] * sum(counts)
+        own = np.split(np.eye(sum(counts)), np.cumsum(counts)[:-1], axis=1)
+        self.scenarios = [
+            replace(s, factors=np.vstack([s.factors, e]), live=np.pad(s.live, (0, len(e))))
+            for s, e in zip(self.scenarios, own, strict=True)
+        ]
 
     @property
     def pressure(self) -> Array:
         """Of all the cases together, on each face. The parts of one bay all have the same."""
         return np.sum([column.pressure for (_, bay), column in self._columns.items() if not (bay and bay[1])], axis=0)
+
+    @property
+    def mean_pressure(self) -> float:
+        """Of the first long-term combination, with its line and point loads spread over the slab. It is positive."""
+        plan = self._layout.plan
+        full = next((scenario for scenario in self.scenarios if scenario.term == "long"), self.scenarios[0]).full
+        forces = np.zeros(len(full))
+        for i, ((_, bay), column) in enumerate(self._columns.items()):
+            forces[i] = 0 if bay and bay[1] else column.pressure @ plan.areas
+            forces[i] += sum(force * plan.lengths[edges].sum() for edges, force in column.lines)
+            forces[i] += sum(force for _, force in column.points)
+        return max(float(forces @ full / plan.areas.sum()), 1e-6)
 
     def case(self, name: str) -> Array:
         """The factors on the columns that give one case."""
@@ -83,13 +125,15 @@ class Loading:
     def resultant(self, key: str) -> Array:
         """The whole force of one load, by column. A patterned one counts as always acting."""
         case, force = self.resultants[key]
-        return force * np.array([float(name == (case, None)) for name in self._columns])
+        return force * np.eye(len(self.columns))[list(self._columns).index((case, None))]
 
     def _scenario(self, combination: Combination) -> Scenario:
         factors = np.array([combination.factors.get(column.case, 0.0) for column in self.columns])
         optional = np.array([column.patterned for column in self.columns]) & (factors != 0)
         mixed = np.column_stack([np.where(optional, 0, factors), np.diag(factors)[:, optional]])
-        return Scenario(combination.name, combination.term, mixed)
+        return Scenario(
+            combination.name, combination.term, mixed, np.array([column.case == "live" for column in self.columns])
+        )
 
     def _column(self, case: str, bay: tuple[int, int] | None = None) -> Column:
         return self._columns.setdefault(

@@ -14,9 +14,11 @@ from fem.polynomials import Array, Index
 from fem.solver import SolverError
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
-from slab.plate.assembly import assemble
-from slab.plate.line_forces import LineForces, from_beam, on_facets
+from slab.plate.assembly import Assembly, assemble
+from slab.plate.contact import respond
+from slab.plate.line_forces import LineForces, from_beam, from_member, on_facets
 from slab.plate.loading import Column, Loading
+from slab.plate.members import Member
 from slab.refinement import Meshed
 
 
@@ -32,10 +34,11 @@ class Solution:
     moments: Field
     load: Array
     reaction: Array
-    facet_reactions: Array  # (facets, nodes along each, columns): what rigid lines carry
+    facet_reactions: Array  # (facets, nodes along each, columns): what walls and line springs carry
     support_reactions: dict[str, Array]
-    column_moments: dict[str, Array]  # against the slopes along x and y
+    column_moments: dict[str, Array]  # against the slopes along the column's own axes
     beams: dict[str, BeamElements]
+    members: dict[str, tuple[Member, Array]]  # each with the factors on the columns of its span
     frequencies: Array
     modes: Field | None
 
@@ -46,24 +49,30 @@ class Solution:
 
     @cached_property
     def from_walls(self) -> LineForces:
-        """What the walls give the slab."""
-        facets = self.meshed.facets(self.layout.held)
+        """What the walls and line springs give the slab."""
+        facets = self.meshed.facets(self.layout.on_wall)
         return on_facets(self.meshed, facets, self.facet_reactions[facets])
 
     @cached_property
     def from_beams(self) -> list[LineForces]:
         """What each beam gives the slab."""
-        return [from_beam(self.meshed, elements, self.values) for elements in self.beams.values()]
+        tied = [from_beam(self.meshed, elements, self.values) for elements in self.beams.values()]
+        return tied + [from_member(*each) for each in self.members.values()]
 
 
-def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners) -> Solution:
-    """Raises SolverError if the reactions do not balance the loads."""
+def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, packed: Field | None = None) -> Solution:
+    """`packed` is the deflection against which unjacked supports were set. Raises SolverError out of balance."""
     sketch = layout.sketch
     built = assemble(layout, meshed)
     plate = built.plate
     held = built.held
-    loads = np.column_stack([_load_vector(column, meshed, plate) for column in loading.columns])
-    values, residuals = plate.solve(loads)
+    loads = np.column_stack([_load_vector(column, meshed, plate) for column in loading.columns[: loading.loaded]])
+    beyond = _add_member_weights(meshed, built, loads)
+    mixes = [scenario.factors[: loading.loaded] for scenario in loading.scenarios]
+    response = respond(layout, built, loads, mixes, packed)
+    values = response.values
+    residuals = response.residuals
+    loads = np.pad(loads, ((0, 0), (0, values.shape[1] - loading.loaded)))
 
     # A node's reaction is parted equally between the facets and pins that hold it.
     holders = np.bincount(np.concatenate([plate.facet_w[held].ravel(), *built.pins.values()]), minlength=plate.size)
@@ -71,20 +80,32 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners) ->
     by_facet = np.zeros((*plate.facet_w.shape, loads.shape[1]))
     by_facet[held] = shares[plate.facet_w[held]]
     reactions = {name: force @ values for name, force in built.springs.items()}
-    total = residuals[holders > 0].sum(axis=0) + sum(reactions.values())
+    total = residuals[holders > 0].sum(axis=0) + sum(reactions.values()) + response.to_ground
+    reactions |= {prop.name: response.bearing[prop.key][0] for prop in layout.props}
     reactions |= {name: shares[nodes].sum(axis=0) for name, nodes in built.pins.items()}
     walls = {s.name: sketch.edges(s.key) for s in layout.walls}
     claims = np.bincount(np.concatenate([np.zeros(0, int), *walls.values()]), minlength=len(layout.held))
     for name, edges in walls.items():
         own = np.bincount(edges, 1 / claims[edges], len(claims)).astype(float)
         reactions[name] = np.einsum("fn,fnc->c", _wall_shares(layout, meshed, corners, held, own), by_facet[held])
+    for spring in (support for support in layout.line_supports if support.kind == "spring"):
+        facets = np.setdiff1d(meshed.facets(sketch.edges(spring.key)), held)
+        unknowns, matrices = plate.line_product(facets, spring.stiffness)
+        by_facet[facets] += matrices @ values[unknowns]
     load = loads.sum(axis=0)
-    if not np.all(np.abs(total - load) <= 1e-3 * np.abs(loads).sum(axis=0) + 1e-9):
+    sizes = np.abs(loads).sum(axis=0)
+    sizes[loading.loaded :] = sizes.sum() + np.abs(residuals[:, loading.loaded :]).sum(axis=0)
+    if not np.all(np.abs(total - load) <= 1e-3 * sizes + 1e-9):
         raise SolverError(
             f"reactions of {show(total.sum(), 'kN')} do not balance loads of {show(load.sum(), 'kN')}; round-off "
             "spoils this model. Look for a sliver a few mm wide or a very soft spring"
         )
 
+    weighed = np.eye(len(load))[0]
+    members = {
+        name: (member, np.vstack([response.bearing[member.beam.key], member.beam.weight * weighed]))
+        for name, member in built.members.items()
+    }
     frequencies, modes = _vibrate(layout, meshed, plate)
     return Solution(
         layout,
@@ -93,15 +114,28 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners) ->
         values,
         plate.deflection(values),
         plate.moments(values),
-        load,
-        total,
+        load + beyond * weighed,
+        total + beyond * weighed,
         by_facet,
         reactions,
         {name: measure @ values for name, measure in built.turning.items()},
         built.beams,
+        members,
         frequencies,
         modes,
     )
+
+
+def _add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
+    """A member carries its own weight to its ends. Returns what lands on walls beyond the slab."""
+    beyond = 0.0
+    for member in built.members.values():
+        for end, force in zip(member.ends, member.beam.weight * member.reactions[:, -1], strict=True):
+            if end.vertex is None:
+                beyond += force
+            else:
+                loads[np.flatnonzero(meshed.vertex == end.vertex)[0], 0] += force
+    return beyond
 
 
 def _wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:

@@ -6,17 +6,22 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from aij import cantilevers
+from aij import cantilevers, slabs
 from aij.blending import ramp
 from aij.materials import Term
 from aij.working import Working, symbol
 from fem.polynomials import Array, Index
+from fem.slices import Slices
 from slab.geometry.cantilevers import Cantilevers
 from slab.geometry.corners import Corners
+from slab.geometry.cut_bars import Cut
 from slab.geometry.layout import Layout
 from slab.panel import FACES, Face
+from slab.plate.packing import Packed
+from slab.strips.bonded import bonded
 from slab.strips.placing import Strips
 from slab.strips.resistance import Pieces, depth_at, lying_at, resistance
+from slab.strips.ridges import Ridge, ridges
 from slab.strips.trim_runs import TrimRun
 
 
@@ -29,6 +34,22 @@ class Setting:
     holds: Array
     cantilevers: Cantilevers
     trim_runs: list[TrimRun]
+    cuts: dict[str, list[Cut]]  # of each set of bars
+    packed: Packed | None
+
+
+def design_moments(values: Array, axis: int) -> Array:
+    """Wood–Armer moments (…, top and bottom) from moments (…, 3, columns), for the worst pattern at each point."""
+    both = []
+    for sign in (-1, 1):
+        along, across, twist = sign * values[..., axis, :], sign * values[..., 1 - axis, :], values[..., 2, :]
+        worst = slabs.wood_armer(along.sum(axis=-1), across.sum(axis=-1), twist.sum(axis=-1))
+        for turn in (-1, 1) if values.shape[-1] > 1 else ():
+            acts = along + turn * twist > 0
+            acts[..., 0] = True
+            worst = np.maximum(worst, slabs.wood_armer(*((m * acts).sum(axis=-1) for m in (along, across, twist))))
+        both.append(worst)
+    return np.stack(both, axis=-1)
 
 
 class DesignStrips:
@@ -40,14 +61,20 @@ class DesignStrips:
         self.limits = limits = strips.limits(multiple)
         layout = setting.layout
         pieces = Pieces(layout, strips)
-        self.resistance = {face: resistance(layout, strips, limits, pieces, face, setting.trim_runs) for face in FACES}
+        self.resistance = {
+            face: resistance(layout, strips, limits, pieces, face, setting.trim_runs, setting.cuts) for face in FACES
+        }
         self.concrete = pieces.concrete(strips, limits)
         least = strips.chords.least[strips.row] * multiple * strips.width
         # Integrals over a strip are divided by this.
         self.divisor = self.concrete * np.maximum(1, least / np.diff(limits)[:, 0])
         within = np.clip(limits, strips.room[:, :1], strips.room[:, 1:])
         self.share, at_root = setting.cantilevers.in_strips(strips.axis, strips.positions, strips.line, within).T
-        self.bare_root = at_root * self.resistance["top"].bare
+        self.bare_root = at_root * self.resistance["top"].unbarred
+        self.fibre = {
+            face: bonded(layout, strips, limits, self.concrete, face, self.resistance[face]) for face in FACES
+        }
+        self.ridges = ridges(layout, strips, multiple)
         self._allowed: dict[tuple[Face, Term], Working] = {}
 
     @cached_property
@@ -73,6 +100,22 @@ class DesignStrips:
             self._allowed[face, term] = symbol("Ma", np.maximum(self.resistance[face].capacity(term), 1e-9))
         return self._allowed[face, term]
 
+    def means(self, slices: Slices, values: Array) -> Array:
+        """Over each strip, of values at the Gauss points of some slices."""
+        running = slices.running(values)
+        totals = self.strips.totals(lambda line, along: slices.total(running, slices.find(line, along)), self.limits)
+        return totals / self.divisor[:, None]
+
+    @cached_property
+    def at_bonding(self) -> dict[Face, Array]:
+        """The design moments when the fibre is bonded. If they are not known, it never takes any."""
+        packed = self.setting.packed
+        if packed is None:
+            return dict.fromkeys(FACES, np.full(len(self.limits), np.inf))
+        slices = Slices(packed.moments.mesh, self.strips.lines, self.strips.width.min())
+        means = self.means(slices, design_moments(slices.values(packed.moments), self.strips.axis))
+        return dict(zip(FACES, means.T.clip(0), strict=True))
+
     def raised(self, term: str) -> Array:
         """The factor on hogging moment and on shear at each station."""
         full = self.setting.layout.panel.cantilever_factor if term == "long" else 1
@@ -87,7 +130,11 @@ class ShearStrips:
         strips = site.strips
         self.depth = {face: depth_at(layout.panel, strips.points, face, strips.axis) for face in FACES}
         self.cross_depth = np.minimum(*(depth_at(layout.panel, strips.points, face, 1 - strips.axis) for face in FACES))
-        self.clear = ramp(_clearance(site) / np.minimum(*self.depth.values()), 0.5, 1)
+        boxes = _singular_places(site)
+        depth = np.minimum(*self.depth.values())
+        self.clear = ramp(_clearance(site, boxes) / depth, 0.5, 1)
+        places = shapely.multipolygons(shapely.box(*(boxes + np.array([0, 0, 1e-3, 1e-3])).T))
+        self.ridges_clear = [ramp(_apart(ridge, places) / depth[ridge.stations], 0.5, 1) for ridge in site.ridges]
         # Along a free edge of a thick plate, the twisting moment runs as shear in a narrow layer. Strips across the
         # edge count it. One that lies in the layer would take it for a shear over its whole width.
         self.in_layer = np.zeros(len(strips.points), bool)
@@ -96,16 +143,24 @@ class ShearStrips:
             self.in_layer = shapely.contains_xy(edges.buffer(layout.sketch.thickness.max()), strips.points)
 
 
-def _clearance(site: DesignStrips) -> Array:
-    """The distance from each strip to the nearest place where shear is singular or is checked as punching."""
+def _apart(ridge: Ridge, places: shapely.Geometry) -> Array:
+    return np.nan_to_num(shapely.distance(shapely.linestrings(ridge.ends), places), nan=np.inf)
+
+
+def _singular_places(site: DesignStrips) -> Array:
+    """The bounds of each place where shear is singular or is checked as punching."""
     layout = site.setting.layout
-    strips = site.strips
-    axis = strips.axis
     # A round hole has no corner, but a small one is as singular as a point.
     holes = [ring.centroid.coords[0] for part in shapely.get_parts(layout.plan.shape) for ring in part.interiors]
     points = np.vstack([layout.plan.vertices[site.setting.corners.keep_clear], np.reshape(holes, (-1, 2))])
     patches = [post.footprint for post in layout.posts] + [load.shape for load in layout.loads if load.at is not None]
-    boxes = np.vstack([np.tile(points, 2), *(shapely.bounds(patch) for patch in patches if patch is not None)])
+    return np.vstack([np.tile(points, 2), *(shapely.bounds(patch) for patch in patches if patch is not None)])
+
+
+def _clearance(site: DesignStrips, boxes: Array) -> Array:
+    """The distance from each strip to the nearest of them."""
+    strips = site.strips
+    axis = strips.axis
     x = strips.lines.offsets[strips.line]
     clearance = np.full(len(x), np.inf)
     most = strips.thickness.max(initial=0)

@@ -1,25 +1,28 @@
 """Strip means of a solution against what resists them, and the worst strip of each kind."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from aij import materials, slabs
+from aij import fibres, materials, slabs
 from aij.blending import ramp
+from aij.materials import Term
+from aij.working import Limit, Working, greatest, symbol, total
 from fem.polynomials import Array, Index
 from fem.slices import GAUSS, Slices
 from slab.geometry.rays import ordered
 from slab.panel import FACES, Face
 from slab.plate.loading import Scenario, extreme
 from slab.plate.solution import Solution
-from slab.strips.design_strips import DesignStrips, ShearStrips
+from slab.strips.design_strips import DesignStrips, ShearStrips, design_moments
 
 
 class Measure(NamedTuple):
     """What a strip can be the worst in: its "moment", the "area" of bars needed, or its "bending" or "shear" ratio.
 
-    The ratio is also found within each `region`: a set of bars by its key, or "bare".
+    The ratio is also found within each `region`: a set of bars by its key, or "bare". A fibre, by its name, has its
+    "strain", and the slab beneath it a ratio after a "fire".
     """
 
     name: str
@@ -76,20 +79,6 @@ class StripResults:
             self.worst[measure] = WorstStrip(float(scores[i]), site, i, scenario, *(float(v[i]) for v in values))
 
 
-def _design_moments(values: Array, axis: int) -> Array:
-    """Wood–Armer moments (…, top and bottom) from moments (…, 3, columns), for the worst pattern at each point."""
-    both = []
-    for sign in (-1, 1):
-        along, across, twist = sign * values[..., axis, :], sign * values[..., 1 - axis, :], values[..., 2, :]
-        worst = slabs.wood_armer(along.sum(axis=-1), across.sum(axis=-1), twist.sum(axis=-1))
-        for turn in (-1, 1) if values.shape[-1] > 1 else ():
-            acts = along + turn * twist > 0
-            acts[..., 0] = True
-            worst = np.maximum(worst, slabs.wood_armer(*((m * acts).sum(axis=-1) for m in (along, across, twist))))
-        both.append(worst)
-    return np.stack(both, axis=-1)
-
-
 def _edge_forces(site: DesignStrips, slices: Slices, moments: Array) -> Array:
     """In thin-plate theory the twisting moment at a free edge acts as a shear force in that edge."""
     strips = site.strips
@@ -110,10 +99,17 @@ def _edge_forces(site: DesignStrips, slices: Slices, moments: Array) -> Array:
     return running[within[:, 1]] - running[within[:, 0]]
 
 
-def _means(site: DesignStrips, slices: Slices, values: Array) -> Array:
-    running = slices.running(values)
-    totals = site.strips.totals(lambda line, along: slices.total(running, slices.find(line, along)), site.limits)
-    return totals / site.divisor[:, None]
+def _on_ridges(site: DesignStrips, solution: Solution, factors: Array, design: Array) -> Array:
+    """Raises the design moments of the stations on a ridge to its own. Returns each station's shear there."""
+    shear = np.zeros(len(design))
+    for ridge, clear in zip(site.ridges, site.shear.ridges_clear if site.ridges else (), strict=True):
+        slices = Slices(solution.meshed.mesh, ridge.lines, site.strips.width.min())
+        if len(slices.line):
+            moments = design_moments(slices.values(solution.moments.combined(factors)), site.strips.axis)
+            design[ridge.stations] = np.maximum(design[ridge.stations], ridge.means(slices, moments))
+            across = np.einsum("pgcn,c->pgn", slices.values(solution.shear.combined(factors)), ridge.lines.normal)
+            shear[ridge.stations] = np.maximum(shear[ridge.stations], extreme(ridge.means(slices, across)) * clear)
+    return shear
 
 
 def _bending_ratio(site: DesignStrips, face: Face, scenario: Scenario, moment: Array) -> Array:
@@ -124,7 +120,61 @@ def _bending_ratio(site: DesignStrips, face: Face, scenario: Scenario, moment: A
         allowed=site.allowed(face, scenario.term),
         bare_root=site.bare_root if top else None,
     )
-    return limit.demand.value / limit.capacity.value
+    ratio = limit.demand.value / limit.capacity.value
+    if site.fibre[face] is None:
+        return ratio
+    with_fibre = [
+        each.demand.value / np.maximum(each.capacity.value, 1e-9)
+        for each in fibre_limits(site, face, scenario.term, moment)
+    ]
+    return np.where(site.resistance[face].area > 0, np.minimum(ratio, np.maximum(*with_fibre)), ratio)
+
+
+def fibre_limits(site: DesignStrips, face: Face, term: Term, moment: Any, station: Any = slice(None)) -> list[Limit]:
+    """Those of the bars and of the concrete, in the strips of a face that has fibre, or in one of them."""
+    fibre = site.fibre[face]
+    assert fibre
+    resists = site.resistance[face] if isinstance(station, slice) else site.resistance[face].at(station)
+    top = face == "top"
+    bare_root = site.bare_root[station] if top and site.bare_root[station].any() else None
+    pairs = (fibre.sharing.bars, resists.by_bars(term)), (fibre.sharing.concrete, resists.by_concrete(term))
+    return [
+        slabs.bending_limit(
+            moment=fibres.equivalent_moment(
+                moment=moment, at_bonding=site.at_bonding[face][station], share=share[station]
+            ),
+            factor=site.raised(term)[station] if top else 1,
+            allowed=allowed,
+            bare_root=bare_root,
+        )
+        for share, allowed in pairs
+    ]
+
+
+def after_fire(site: DesignStrips, face: Face, station: Any = slice(None)) -> Working:
+    """The moment that the strips of a face carry at ultimate without their fibre, or that one of them does."""
+    resists = site.resistance[face] if isinstance(station, slice) else site.resistance[face].at(station)
+    by_bars = total(
+        fibres.yield_moment(area=area, fy=bars.ft["short"], depth=bars.depth) for bars, area in resists.layers
+    )
+    return greatest(by_bars, symbol("Mbare", resists.partly_bare("short")))
+
+
+def _offer_fibres(
+    found: StripResults, site: DesignStrips, scenario: Scenario, design: Array, in_fire: Array | None
+) -> None:
+    """The strain of each fibre and, under long-term load, the ratio of the slab beneath it after a fire."""
+    for i, face in enumerate(FACES):
+        if (fibre := site.fibre[face]) is None:
+            continue
+        factor = site.raised(scenario.term) if face == "top" else np.ones(len(design))
+        strain = factor * (design[:, i] - site.at_bonding[face]).clip(0) * fibre.sharing.strain
+        values = design[:, i], factor, site.resistance[face].depth
+        for name, stations in fibre.stations.items():
+            found.offer(Measure("strain", face, region=name), strain, scenario, values, stations)
+            if in_fire is not None:
+                ratio = in_fire[:, i] / np.maximum(after_fire(site, face).value, 1e-9)
+                found.offer(Measure("fire", face, region=name), ratio, scenario, (in_fire[:, i], *values[1:]), stations)
 
 
 def _offer_bending(found: StripResults, site: DesignStrips, scenario: Scenario, design: Array) -> None:
@@ -144,7 +194,9 @@ def _offer_bending(found: StripResults, site: DesignStrips, scenario: Scenario, 
                 found.offer(Measure("bending", face, axis, region), ratio, scenario, values, stations)
 
 
-def _offer_shear(found: StripResults, site: DesignStrips, scenario: Scenario, design: Array, shears: Array) -> None:
+def _offer_shear(
+    found: StripResults, site: DesignStrips, scenario: Scenario, design: Array, shears: Array, on_ridges: Array
+) -> None:
     """`shears` is (stations, qx and qy, columns)."""
     strips: ShearStrips = site.shear
     axis = site.strips.axis
@@ -154,7 +206,7 @@ def _offer_shear(found: StripResults, site: DesignStrips, scenario: Scenario, de
     depth = hogging * strips.depth["top"] + (1 - hogging) * strips.depth["bottom"]
     # The part along the strip counts too, so that a slanted support loses nothing.
     along = extreme(shears[:, 1 - axis]) * depth / strips.cross_depth * ~strips.in_layer
-    shear = np.hypot(across, along) * strips.clear
+    shear = np.maximum(np.hypot(across, along) * strips.clear, on_ridges)
     factor = 1 + hogging * (site.raised(scenario.term) - 1)
     fs = materials.allowable_shear(site.setting.layout.panel.concrete.fc, scenario.term)
     limit = slabs.shear_limit(shear=shear, factor=factor, depth=depth, fs=fs)
@@ -172,12 +224,19 @@ def add_strips(found: StripResults, site: DesignStrips, solution: Solution, scen
     for scenario in scenarios:
         moments = slices.values(solution.moments.combined(scenario.factors))
         shears = slices.values(solution.shear.combined(scenario.factors)).reshape(len(moments), GAUSS, -1)
-        means = _means(site, slices, np.concatenate([_design_moments(moments, strips.axis), shears], axis=2))
+        means = site.means(slices, np.concatenate([design_moments(moments, strips.axis), shears], axis=2))
         design = means[:, :2].clip(0)
         shears = means[:, 2:].reshape(len(means), 2, -1)
         shears[:, strips.axis] += _edge_forces(site, slices, moments) / site.divisor[:, None]
+        on_ridges = _on_ridges(site, solution, scenario.factors, design)
         _offer_bending(found, site, scenario, design)
-        _offer_shear(found, site, scenario, design, shears)
+        _offer_shear(found, site, scenario, design, shears, on_ridges)
+        if any(site.fibre.values()):
+            in_fire = None
+            if scenario.in_fire is not None:
+                values = slices.values(solution.moments.combined(scenario.in_fire))
+                in_fire = site.means(slices, design_moments(values, strips.axis)).clip(0)
+            _offer_fibres(found, site, scenario, design, in_fire)
 
 
 def ratios_at_widths(
@@ -191,8 +250,10 @@ def ratios_at_widths(
     slices = Slices(solution.meshed.mesh, strips.lines, strips.width.min())
     others = [DesignStrips(site.setting, strips, multiple) for multiple in multiples]
     for scenario in scenarios:
-        moments = _design_moments(slices.values(solution.moments.combined(scenario.factors)), strips.axis)
+        moments = design_moments(slices.values(solution.moments.combined(scenario.factors)), strips.axis)
         for i, other in enumerate(others):
-            for face, moment in zip(FACES, _means(other, slices, moments).T, strict=True):
+            design = other.means(slices, moments)
+            _on_ridges(other, solution, scenario.factors, design)
+            for face, moment in zip(FACES, design.T, strict=True):
                 worst[i] = max(worst[i], _bending_ratio(other, face, scenario, moment).max())
     return worst

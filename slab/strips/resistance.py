@@ -13,10 +13,12 @@ from aij.materials import Term
 from aij.working import Working, total
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP, sides
+from slab.geometry.cut_bars import Cut
 from slab.geometry.layout import Layout
 from slab.geometry.rays import crossings, ordered
 from slab.panel import Bars, Face, Panel, TrimBars
 from slab.strips.chords import reach_along_bars
+from slab.strips.counting import counted_area, lost_width
 from slab.strips.placing import OFF_LINE, Strips
 from slab.strips.trim_runs import TrimRun, share_of_line
 
@@ -91,13 +93,15 @@ class Pieces:
 class Resistance:
     """Of one face and direction, in each strip. `layers` holds each set of bars with its area per mm of the strip.
 
-    `bare` is the part of the strip that has none of the slab's own bars, and `thickness` that of this part.
+    `bare` is the part of the strip whose own bars are missing or cut, `thickness` that of this part, and `unbarred`
+    the part that never had any.
     """
 
     fc: float
     layers: list[tuple[Bars | TrimBars, Array]]
     bare: Array
     thickness: Array
+    unbarred: Array
 
     @cached_property
     def area(self) -> Array:
@@ -113,17 +117,22 @@ class Resistance:
     def at(self, station: int) -> "Resistance":
         """That of one strip, whose workings can be printed."""
         layers = [(bars, area[station]) for bars, area in self.layers if area[station] > 0]
-        return Resistance(self.fc, layers, self.bare[station], np.array(self.thickness[station]))
+        return Resistance(
+            self.fc, layers, self.bare[station], np.array(self.thickness[station]), self.unbarred[station]
+        )
 
     def by_bars(self, term: Term, kind: type = object) -> Working:
         """The moment that the bars allow, or those of one kind."""
         chosen = [(bars, area) for bars, area in self.layers if isinstance(bars, kind)]
         return total(allowable_moment(area=area, ft=bars.ft[term], depth=bars.depth) for bars, area in chosen)
 
+    def by_concrete(self, term: Term) -> Working:
+        """The moment that the cracked section's concrete allows."""
+        return concrete_moment(width=1, area=np.maximum(self.area, 1e-12), depth=self.depth, fc=self.fc, term=term)
+
     def cracked(self, term: Term) -> Working:
         """The moment that the cracked section allows."""
-        concrete = concrete_moment(width=1, area=np.maximum(self.area, 1e-12), depth=self.depth, fc=self.fc, term=term)
-        return slabs.cracked_moment(by_bars=self.by_bars(term), by_concrete=concrete)
+        return slabs.cracked_moment(by_bars=self.by_bars(term), by_concrete=self.by_concrete(term))
 
     def uncracked(self, term: Term) -> Working:
         """The moment that a face without bars allows."""
@@ -145,10 +154,27 @@ class Resistance:
         return np.divide(self.by_bars(term).value, self.area, out=assumed, where=self.area > 0)
 
 
+def _after_cuts(strips: Strips, limits: Array, pieces: Pieces, bars: Bars, covered: Array, cuts: list[Cut]) -> Array:
+    """The area of one set per mm of each strip, of which it covers a part."""
+    if bars.first is None and not any(cut.beside or cut.bond for cut in cuts):
+        return bars.bars.area_per_width * covered
+    within = np.clip(limits, strips.room[:, :1], strips.room[:, 1:])
+    width = pieces.concrete(strips, within)
+    if bars.first is not None:
+        return np.round(counted_area(strips, within, bars, cuts) / width, 6)
+    return bars.bars.area_per_width * np.round(covered - lost_width(strips, within, cuts) / width, 5).clip(0)
+
+
 def resistance(
-    layout: Layout, strips: Strips, limits: Array, pieces: Pieces, face: Face, runs: list[TrimRun]
+    layout: Layout,
+    strips: Strips,
+    limits: Array,
+    pieces: Pieces,
+    face: Face,
+    runs: list[TrimRun],
+    cuts: dict[str, list[Cut]],
 ) -> Resistance:
-    """Bars count by the part of the strip's width over which they lie."""
+    """Bars count by the part of the strip's width over which they lie, less the `cuts` of each set."""
     panel = layout.panel
     sets = panel.layer(face, strips.axis)
     present = np.zeros((len(pieces.points), len(sets)))
@@ -161,6 +187,13 @@ def resistance(
     parts = np.round(totals[:, 1:] / width[:, None], 5)
     layers: list[tuple[Bars | TrimBars, Array]]
     layers = [(bars, bars.bars.area_per_width * parts[:, 2 + i]) for i, bars in enumerate(sets)]
+    uncut = sum((area for _, area in layers), np.zeros(len(width)))
+    layers = [
+        (bars, _after_cuts(strips, limits, pieces, bars, parts[:, 2 + i], cuts[bars.key]))
+        for i, bars in enumerate(sets)
+    ]
+    kept = sum((area for _, area in layers), np.zeros(len(width))) / np.maximum(uncut, 1e-12)
+    without_bars = 1 - (1 - parts[:, 0]) * np.minimum(kept, 1)
     by_table: dict[int, Array] = {}
     own = [run for run in runs if (run.trim.face, run.trim.axis) == (face, strips.axis)]
     for run in own:
@@ -168,4 +201,4 @@ def resistance(
         by_table[id(run.trim)] = by_table.get(id(run.trim), 0) + run.trim.bars.area * share / width
     layers += [(trim, by_table[key]) for key, trim in {id(run.trim): run.trim for run in own}.items()]
     squares = np.divide(parts[:, 1], parts[:, 0], out=strips.thickness**2, where=parts[:, 0] > 1e-3)
-    return Resistance(panel.concrete.fc, layers, parts[:, 0], np.sqrt(squares))
+    return Resistance(panel.concrete.fc, layers, without_bars, np.sqrt(squares), parts[:, 0])

@@ -9,7 +9,7 @@ from aij.anchorage import anchorage_length
 from aij.blending import ramp
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
-from slab.panel import Panel, TrimBars
+from slab.panel import Panel, TrimBars, rotation
 from slab.strips.placing import Strips
 
 
@@ -23,11 +23,15 @@ class TrimRun:
     end: float
     embedded: float  # the shorter length past the opening
     anchorage: float
+    angle: float  # from the model's axes to those of the bars
 
     @property
     def ends(self) -> Array:
-        """In the plan."""
-        return np.array([[self.start, self.offset], [self.end, self.offset]])[:, :: -1 if self.trim.axis else 1]
+        """In the plan, along the model's own axes."""
+        return (
+            np.array([[self.start, self.offset], [self.end, self.offset]])[:, :: -1 if self.trim.axis else 1]
+            @ rotation(self.angle).T
+        )
 
     def anchored(self, position: Array) -> Array:
         """The part of its force that it has at each position: none within half its anchorage of an end."""
@@ -63,7 +67,11 @@ def trim_runs(layout: Layout) -> list[TrimRun]:
         for side in (0, 1):
             if (room := room_beside(layout, bounds, trim.axis, side, trim.offset)) is not None:
                 start, end = max(room[1], low - trim.extension), min(room[2], high + trim.extension)
-                runs.append(TrimRun(trim, room[0], start, end, max(0.0, min(low - start, end - high)), anchorage))
+                runs.append(
+                    TrimRun(
+                        trim, room[0], start, end, max(0.0, min(low - start, end - high)), anchorage, layout.panel.angle
+                    )
+                )
     return runs
 
 

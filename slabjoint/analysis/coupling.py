@@ -10,16 +10,17 @@ from aij import anchors, clauses
 from aij.check import Check, Findings, Kind, ModelError, part
 from aij.in_plane import TITLE, shear_limit
 from aij.materials import Term
-from aij.text import join
+from aij.text import Text, join
 from aij.working import symbol, total
 from interface import checks
 from interface.joint import Joint
 from slabjoint.analysis.joint_records import group_record, row_record
 from slabjoint.analysis.solved import Solutions
 from slabjoint.convert import joints as convert
+from slabjoint.convert.ends import end_joints
 from slabjoint.convert.materials import concrete, force
 from slabjoint.model.base import suggestion
-from slabjoint.model.whole import Model
+from slabjoint.model.whole import Model, names
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out
 
@@ -49,7 +50,7 @@ def check_paths_and_joints(
         "joints": {
             joint.name: check_row(joint, given.depth, solutions.bending, findings)
             if given.depth and solutions.bending
-            else check_face(model, joint, solutions.plane, findings)
+            else check_face(model, joint, solutions, findings)
             for given, joint in zip(model.joints, joints, strict=True)
         },
     }
@@ -67,9 +68,49 @@ def _keep_worst(studies: list[tuple[str | None, checks.JointStudy]], findings: F
     return max(range(len(studies)), key=lambda i: (studies[i][1].ratios, np.abs(studies[i][1].shears).max()))
 
 
-def check_face(model: Model, joint: Joint, plane: "PlaneAnalysis | None", findings: Findings) -> records.Joint:
-    """Where the joint supports the floor in its plane, each case's forces add to its own."""
+def _under_beams(
+    model: Model, joint: Joint, bending: "BeforeAfter", findings: Findings
+) -> list[tuple[str | None, Joint]]:
+    """The joint with the forces of each beam's end that names it, in every analysis and combination."""
+    from slab.checks.ends import end_forces
+
     loaded: list[tuple[str | None, Joint]] = []
+    for i, name in enumerate(names(model, "beams")):
+        for end in (end for end, named in enumerate(end_joints(model, i)) if named == joint.name):
+            for analysis in (each for each in bending.after if name in each.results.beams):
+                for scenario in analysis.loading.scenarios:
+                    own = _for_term(joint, scenario.term, findings)
+                    label = join(
+                        [
+                            name,
+                            Text(("start", "end")[end], ("始端", "終端")[end]),
+                            scenario.name if len(analysis.layout.panel.combinations) > 1 else "",
+                        ],
+                        " ",
+                        " ",
+                    )
+                    for forces in end_forces(
+                        analysis.results.beams[name][1], scenario, end, model.beams[i].eccentricity
+                    ):
+                        load = own.load - np.array([0, forces.shear, 0])
+                        loaded.append(
+                            (label, replace(own, load=load, moment=own.moment + np.array([forces.moment, 0])))
+                        )
+    return loaded
+
+
+def check_face(model: Model, joint: Joint, solutions: Solutions, findings: Findings) -> records.Joint:
+    """Where the joint holds a beam's end, or the floor in its plane, each case's forces add to its own."""
+    plane = solutions.plane
+    held = [name for i, name in enumerate(names(model, "beams")) if joint.name in end_joints(model, i)]
+    loaded = _under_beams(model, joint, solutions.bending, findings) if held and solutions.bending else []
+    if loaded:
+        findings.assume(
+            "A beam's reaction acts down the face of its joint, at its eccentricity from it. The cleat, its bolts and "
+            "welds are designed with the steelwork.",
+            "梁の反力は接合面から偏心距離 eccentricity の位置に下向きに作用する。"
+            "ガセット・ボルト・溶接は鉄骨側で設計する。",
+        )
     for case in model.inplane:
         for support in case.supports:
             if plane and support.joint == joint.name:
@@ -80,15 +121,18 @@ def check_face(model: Model, joint: Joint, plane: "PlaneAnalysis | None", findin
                         replace(joint, load=joint.load + np.append(push @ convert.turning(support.angle), moment)),
                     )
                 )
-    if not loaded and not (joint.load.any() or joint.tension):
+    if not loaded and not joint.has_forces:
         findings.skip(
-            f"Joint '{joint.name}' has no forces; give shear, torsion or tension.",
-            f"接合部「{joint.name}」には応力が入力されていない（shear、torsion、tension）。",
+            f"Joint '{joint.name}' has no forces; give shear, torsion, tension or moment.",
+            f"接合部「{joint.name}」には応力が入力されていない（shear、torsion、tension、moment）。",
             part("joint", joint.name),
             "steel" if joint.anchor else "shear" if joint.kind == "dowel" else "slip",
         )
     studies = [(case, checks.check_group(each)) for case, each in loaded or [(None, joint)]]
+    first = len(findings.checks)
     case_name, study = studies[_keep_worst(studies, findings)]
+    ends = tuple((part("beam", name), "ends") for name in held)
+    findings.checks[first:] = [replace(check, covers=check.covers + ends) for check in findings.checks[first:]]
     return group_record(study, case_name)
 
 

@@ -76,7 +76,9 @@ def group_record(study: JointStudy, case: str | None) -> records.Joint:
         ),
         face=pair(joint.face),
         elastic=records.Elastic(max_force=out(sizes.max(), "kN")),
-        forces=records.JointForces(shear=pair(joint.load[:2], "kN"), torsion=out(joint.load[2], "kN·m")),
+        forces=records.JointForces(
+            shear=pair(joint.load[:2], "kN"), torsion=out(joint.load[2], "kN·m"), moment=pair(joint.moment, "kN·m")
+        ),
         plastic=_limit(study.plastic),
         nonlinear=_limit(study.nonlinear),
         rows=records.Rows(qp=out(rows.qp, "kN"), mp=out(rows.mp, "kN·m"), mp_surplus=out(rows.mp_surplus, "kN·m"))

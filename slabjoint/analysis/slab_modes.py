@@ -1,5 +1,8 @@
 """The ways in which a slab, and each thing on it, can fail."""
 
+from dataclasses import replace
+
+from aij import beam_checks
 from aij.check import Mode, Parts, part
 from aij.text import Text
 from slabjoint.model.whole import Model, names
@@ -28,14 +31,33 @@ IN_PLANE = Mode(
 CUT_INTO = Mode("opening", Text("Loss to openings", "開口による欠損"), _EDGES)
 PLANE_SHEAR = Mode("shear", Text("In-plane shear", "面内せん断"), Text("add [[cuts]].", "[[cuts]] を指定する。"))
 CHORD = Mode("chord", Text("Chord tension", "縁引張力"), Text("give chord_bars.", "chord_bars を指定する。"))
-_APART = Text("design it separately, and say so in [[waivers]].", "別途設計し、その旨を [[waivers]] に記す。")
-STRENGTH = Mode("strength", Text("Its own strength", "部材耐力"), _APART)
-FOOTING = Mode("footing", Text("What it stands on", "下部の支持"), _APART)
-ENDS = Mode("ends", Text("The connections at the ends", "端部の接合"), _APART)
+STRENGTH = Mode(
+    "strength",
+    Text("Its own strength", "部材耐力"),
+    Text("give its section and length, or its strength.", "section と length、または strength を指定する。"),
+)
+FOOTING = Mode(
+    "footing",
+    Text("What it stands on", "下部の支持"),
+    Text("give the force that this allows as footing.", "下部が許容する力 footing を指定する。"),
+)
+ENDS = Mode(
+    "ends",
+    Text("The connections at the ends", "端部の接合"),
+    Text("name a joint for them in its joints.", "端部の接合部を joints で指定する。"),
+)
+_ON_SLAB = Text("move its line onto the slab.", "line をスラブ内に置く。")
+STEEL_BEAM = tuple(replace(mode, remedy=_ON_SLAB) for mode in (BENDING, SHEAR, DEFLECTION))
+FIBRE = (
+    Mode("stress", Text("Stress", "応力度"), _ON_SLAB),
+    Mode("strain", Text("Strain", "ひずみ"), _ON_SLAB),
+    Mode("anchorage", Text("Anchorage", "定着"), _ON_SLAB),
+    Mode("fire", Text("The slab after a fire", "火災後のスラブ"), _ON_SLAB),
+)
 
 
 def slab_parts(model: Model) -> Parts:
-    """Those of the model's slab, openings, supports, beams, point loads and in-plane cases."""
+    """Those of the model's slab, openings, supports, beams, fibres, point loads and in-plane cases."""
     if model.slab is None:
         return {}
     own = [BENDING, OUTLINE]
@@ -51,7 +73,9 @@ def slab_parts(model: Model) -> Parts:
         sized = bool(support.size or support.diameter)
         parts[part("support", name)] = (PUNCHING, *((STRENGTH, FOOTING) if support.new else (CUT_INTO,) * sized))
     for name, beam in zip(names(model, "beams"), model.beams, strict=True):
-        parts[part("beam", name)] = (CUT_INTO, ENDS) if beam.new else (CUT_INTO,)
+        section = STEEL_BEAM if beam.section else beam_checks.MODES
+        parts[part("beam", name)] = (*section, CUT_INTO, *(ENDS,) * bool(beam.new or beam.joints))
+    parts |= {part("fibre", name): FIBRE for name in names(model, "fibres")}
     parts |= {part("load", str(i)): (PUNCHING,) for i, load in enumerate(model.loads) if load.at}
     parts |= {part("inplane", case.name): (PLANE_SHEAR, CHORD) for case in model.inplane}
     return parts

@@ -15,6 +15,7 @@ from slab.plate.loading import envelope
 from slab.plate.peaks import greatest_sag, largest_deflection
 from slab.strips.means import Measure
 from slabjoint.analysis.accuracy import accuracy
+from slabjoint.analysis.framing_records import cut_bar_records, framing_records
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out, pair, steps
 
@@ -79,7 +80,7 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
             moment=moment,
             shear=shear,
             torque=torque,
-            steps=steps(reading.beam_values[name]),
+            steps=steps(reading.beam_values.get(name, [])),
         )
     return records.Stage(
         **vars(_under(stage, full)),
@@ -114,7 +115,7 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
 
 
 def _by_fixity(stages: list[SlabAnalysis]) -> list[records.Stage | None]:
-    plain = [stage for stage in stages if not stage.layout.idealised.cracked]
+    plain = [stage for stage in stages if stage.layout.idealised.as_given]
     return [stage_record(stage) for stage in [*plain, None, None][:2]]
 
 
@@ -173,4 +174,6 @@ def slab_record(study: BeforeAfter) -> records.Slab:
         strip_widths=widths,
         trim=trim,
         hand=hand,
+        framing=tuple(framing_records(study)),
+        cut_bars=tuple(cut_bar_records(study)),
     )

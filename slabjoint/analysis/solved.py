@@ -112,8 +112,9 @@ class Solved:
 
     def mesh(self, stage: str) -> "Array":
         """The ends of each edge of the finest mesh."""
-        mesh = self.slab(stage).results.solution.meshed.mesh
-        return mesh.nodes[mesh.facets]
+        analysis = self.slab(stage)
+        mesh = analysis.results.solution.meshed.mesh
+        return analysis.layout.panel.unturned(mesh.nodes[mesh.facets])
 
     def along_cut(self, stage: str, line: "Array") -> "tuple[Array, Array]":
         """Positions along a cut, and the moment across it in N·mm/mm."""

@@ -2,19 +2,19 @@
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import shapely
 
-from aij import beams, materials
+from aij import materials
 from aij.check import Findings, ModelError
 from fem.polynomials import Array
 from meshing.curves import circle
 from meshing.plan import SNAP
 from slab import panel as inner
 from slab.plate.forces import PROBE_REACH
-from slabjoint.convert.materials import KN, KN_PER_M2, KNM, concrete, section
+from slabjoint.convert.framing import beam, fibres, steel_of, with_flanges
+from slabjoint.convert.materials import KN, KN_PER_M2, KNM, concrete
 from slabjoint.convert.outline import slab_outline
 from slabjoint.convert.reinforcement import edge_joints, slab_bars, trim_bars
 from slabjoint.convert.shapes import Shapes, shape_key
@@ -47,6 +47,7 @@ class PanelBuilder:
                 o.existing,
                 o.load_to_edges,
                 o.stair_weight * KN_PER_M2,
+                not o.circle if o.bars_hooked is None else o.bars_hooked,
             )
             for i, (o, name) in enumerate(zip(model.openings, names(model, "openings"), strict=True))
         ]
@@ -58,6 +59,7 @@ class PanelBuilder:
             sides=self._sides(ring),
             thick=self._thick,
             new=self._slab.new,
+            bar_angle=math.radians(self._slab.bar_angle),
             replaces=model.replacement is not None,
             strip_width=self._slab.strip_width,
             cantilever_factor=self._slab.cantilever_factor,
@@ -70,7 +72,9 @@ class PanelBuilder:
         self.panel = replace(
             self.panel,
             supports=tuple(map(self._support, range(len(model.supports)), model.supports, names(model, "supports"))),
-            beams=tuple(map(self._beam, range(len(model.beams)), model.beams, names(model, "beams"))),
+            beams=tuple(
+                beam(model, self.panel, i, self.line(b.line, f"beams[{i}].line")) for i, b in enumerate(model.beams)
+            ),
             loads=tuple(self._load(i, load) for i, load in enumerate(model.loads)),
             bars=tuple(
                 slab_bars(self.panel, f"bars[{i}]", given, self.region(given, f"bars[{i}]"))
@@ -81,6 +85,7 @@ class PanelBuilder:
             planning=self._planning(),
         )
         self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=trim_bars(model, self.panel))
+        self.panel = with_flanges(model, replace(self.panel, fibres=fibres(model, self.panel, findings)), findings)
 
     # Placing things, and refusing those that miss the slab
 
@@ -147,7 +152,17 @@ class PanelBuilder:
 
     def _support(self, i: int, given: tables.Support, name: str) -> inner.Support:
         key = f"supports[{i}]"
-        support = inner.Support(key, name, given.kind, given.new)
+        support = inner.Support(
+            key,
+            name,
+            given.kind,
+            given.new,
+            jacked=given.jacked,
+            tied=given.tied,
+            steel=steel_of(given.section, given.grade, given.length),
+            strength=given.strength and given.strength * KN,
+            footing=given.footing and given.footing * KN,
+        )
         if given.at is None:
             if given.dxf:
                 segments = self.shapes.walls(given.dxf, key)
@@ -183,30 +198,12 @@ class PanelBuilder:
             sized=bool(given.size or given.diameter),
         )
 
-    def _beam(self, i: int, given: tables.Beam, name: str) -> inner.Beam:
-        key = f"beams[{i}]"
-        line = self.line(given.line, f"{key}.line")
-        if given.width and given.depth:
-            own = concrete(self._model, key, given.fc)
-            ei, gj = (
-                own.ec * given.width * given.depth**3 / 12,
-                own.shear_modulus * beams.torsion_constant(given.width, given.depth),
-            )
-            below = max(0.0, given.depth - float(self.panel.thickness_at(line.mean(axis=0)[None])[0]))
-            extra: dict[str, Any] = {
-                "weight": self._concrete.unit_weight * given.width * below,
-                "section": section(given, own.fc),
-            }
-        else:
-            ei, gj, extra = (given.ei or 0) * 1e9, (given.gj or 0) * 1e9, {}
-        return replace(
-            inner.Beam(key, name, line, ei * given.flange_factor, gj * given.torsion_factor, new=given.new), **extra
-        )
-
     def _load(self, number: int, given: tables.Load) -> inner.Load:
         key = f"loads[{number}]"
         case = given.case or ("live" if given.use else inner.SELF_WEIGHT_CASE)
-        load = inner.Load(key, 0, case, pattern=given.pattern, new=given.new, number=number)
+        load = inner.Load(
+            key, 0, case, pattern=given.pattern, new=given.new, live=bool(given.use) or case == "live", number=number
+        )
         if given.line is not None:
             return replace(load, value=given.line, line=self.line(given.along, f"{key}.along"))
         if given.point is not None:

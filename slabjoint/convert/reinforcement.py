@@ -43,7 +43,9 @@ def slab_bars(panel: inner.Panel, key: str, given: tables.Bars, shape: shapely.G
             f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable stress"
         )
     ft["long"] = given.ft or ft["long"]
-    return inner.Bars(key, given.face, inner.AXES.index(given.direction), parsed, ft, given.depth, shape)
+    axis = inner.AXES.index(given.direction)
+    first = None if given.first is None else given.first - (panel.origin @ inner.rotation(panel.bar_angle))[1 - axis]
+    return inner.Bars(key, given.face, axis, parsed, ft, given.depth, shape, first)
 
 
 def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:

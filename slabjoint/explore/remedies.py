@@ -116,7 +116,7 @@ class Places:
             )[:1].ravel()
             if len(point) and all(np.linalg.norm(point - other) > 2 * PLATE for other, _ in places):
                 places += [(point, 0), (point, 1)]
-        failing = [np.array(c.at) - panel.origin for c in result.checks if c.at and not c.ok] or [np.zeros(2)]
+        failing = [panel.local(c.at) for c in result.checks if c.at and not c.ok] or [np.zeros(2)]
         places.sort(key=lambda pair: min(np.linalg.norm(pair[0] - at) for at in failing))
         self._places = [(point.round(), axis) for point, axis in places if self._in_slab(point)][:MOST_PLACES]
 

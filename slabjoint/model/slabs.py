@@ -2,15 +2,21 @@
 
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, Discriminator, Field, Tag, field_validator, model_validator
 
+from aij.materials import grade_name
+from aij.steel import steel_grade
+from aij.steel_sections import parse_section
+from slabjoint.files import folded
 from slabjoint.model.base import (
     LIST,
     ONE,
     ONE_OR_LIST,
     SHAPES,
     BarGroup,
+    Coordinate,
     Count,
+    Distance,
     Drawing,
     Force,
     Grade,
@@ -20,6 +26,7 @@ from slabjoint.model.base import (
     Name,
     Number,
     Point,
+    PositiveForce,
     Pressure,
     Range,
     Shaped,
@@ -33,6 +40,9 @@ from slabjoint.model.base import (
 
 Stiffness = Annotated[Number, Range(1e-3, 1e12)]
 Size = Annotated[Annotated[Length, ONE] | Annotated[tuple[Length, Length], LIST], ONE_OR_LIST]
+SectionName = Annotated[str, Field(max_length=80), AfterValidator(lambda typed: parse_section(typed).name)]
+SteelGrade = Annotated[str, AfterValidator(steel_grade)]
+End = Annotated[Literal["fixed", "pinned"], Word]
 Stress = Annotated[Number, Range(50, 700, "N/mm²")]
 
 
@@ -71,6 +81,7 @@ class Slab(Shaped):
     strip_width: Annotated[Number, Range(50, 10_000, "mm")] | None = None
     cantilever_factor: Annotated[Number, Range(1, 5)] = 1.6
     span: Annotated[Number, Range(100, 100_000, "mm")] | None = None
+    bar_angle: Annotated[Number, Range(-360, 360, "degrees")] = 0
     new: bool = False
 
 
@@ -81,6 +92,7 @@ class Opening(Shaped):
     existing: bool = False
     load_to_edges: bool = False
     stair_weight: Weight = 0
+    bars_hooked: bool | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -109,11 +121,23 @@ class Support(Table):
     rotation: Stiffness | None = Field(None, description="kN·m/rad")
     height: Annotated[Number, Range(500, 50_000, "mm")] | None = None
     new: bool = False
+    jacked: bool = True
+    tied: bool = False
+    section: SectionName | None = None
+    grade: SteelGrade = "SS400"
+    length: Length | None = None
+    strength: PositiveForce | None = None
+    footing: PositiveForce | None = Field(None, description="kN that what it stands on allows")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self._one_of("line", "dxf", "at") != "at":
-            self._refuses("a line support", "size", "diameter", "rotation", "height")
+            self._refuses("a line support", "size", "diameter", "rotation", "height", "jacked", "tied", "section")
+        if not self.new:
+            self._refuses("a support that is not new", "jacked", "tied", "section", "strength", "footing")
+        if self._given("section", "length", "grade"):
+            self._needs("a steel prop", "section", "length")
+            self._refuses("a steel prop", "strength")
         if self.kind == "spring":
             self._needs("a spring", "stiffness")
         else:
@@ -151,24 +175,58 @@ class BeamBars(Table):
         return self
 
 
+def _number_or_word(value: Any) -> str:
+    return "<word>" if isinstance(value, str) and folded(value).isalpha() else "<number>"
+
+
 class Beam(BeamBars):
-    """A beam along a line: `width` and `depth`, or `ei` and `gj` in kN·m²."""
+    """A beam along a line: `width` and `depth`, a steel `section`, or `ei` and `gj` in kN·m²."""
 
     name: Name | None = None
     line: Line
     ei: Annotated[Number, Range(1e-3, 1e10, "kN·m²")] | None = None
     gj: Annotated[Number, Range(0, 1e10, "kN·m²")] | None = None
-    flange_factor: Annotated[Number, Range(0.1, 5)] = 1
+    flange_factor: Annotated[
+        Annotated[Number, Range(0.1, 5), Tag("<number>")] | Annotated[Literal["auto"], Word, Tag("<word>")],
+        Discriminator(_number_or_word),
+    ] = 1
     torsion_factor: Annotated[Number, Range(0, 1)] = 1
     new: bool = False
+    section: SectionName | None = None
+    unbraced: Length | None = None
+    ends: Annotated[Annotated[End, ONE] | Annotated[tuple[End, End], LIST], ONE_OR_LIST] | None = None
+    jacked: bool = True
+    joints: Annotated[Annotated[Name, ONE] | Annotated[tuple[Name, Name], LIST], ONE_OR_LIST] | None = None
+    eccentricity: Distance = Field(60, description="mm from the joint's face to where the beam's reaction acts")
+    grade: Name = "SD295"
+
+    @field_validator("grade")
+    @classmethod
+    def _known_grade(cls, typed: str) -> str:
+        # The default is that of bars, and stands for SS400 in a steel beam.
+        return steel_grade(typed) if folded(typed).startswith(("ss", "sn", "sm")) else grade_name(typed)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if not self.new:
+            self._refuses("a beam that is not new", "jacked")
+        if self.joints is None:
+            self._refuses("a beam without joints", "eccentricity")
+        if self.section:
+            keys = [key for key in BeamBars.model_fields if key != "grade"]
+            self._refuses("a steel beam", "ei", "gj", "flange_factor", "torsion_factor", *keys)
+            if self._given("grade"):
+                steel_grade(self.grade)
+            return self
+        self._refuses("a beam without a steel section", "unbraced")
+        grade_name(self.grade)
+        if self.flange_factor == "auto":
+            self._needs('flange_factor = "auto"', "width", "depth")
         if self._given("ei", "gj"):
             self._needs("a beam given by its stiffness", "ei", "gj")
             self._refuses("a beam given by ei and gj", *BeamBars.model_fields)
         else:
-            self._needs("a beam without ei and gj", "width", "depth")
+            self._needs("a beam without a section, or ei and gj,", "width", "depth")
         return self
 
 
@@ -222,6 +280,7 @@ class Bars(Shaped):
     grade: Grade
     depth: Length
     ft: Stress | None = Field(None, description="long-term allowable stress, in place of the grade's")
+    first: Coordinate | None = Field(None, description="where one bar lies, across the bars")
     _needs_shape: ClassVar[bool] = False
 
 
@@ -239,12 +298,29 @@ class TrimBars(Table):
     depth: Length | None = None
 
 
+class Fibre(Table):
+    """A carbon-fibre sheet or plate, whose fibres run along its `line`. `thickness` is that of one layer."""
+
+    name: Name | None = None
+    face: Annotated[Literal["top", "bottom"], Word]
+    line: Line
+    width: Length
+    thickness: Annotated[Number, Range(0.05, 10, "mm")]
+    modulus: Annotated[Number, Range(10_000, 1_000_000, "N/mm²")]
+    strength: Annotated[Number, Range(100, 10_000, "N/mm²")]
+    layers: Annotated[Count, Range(1, 10)] = 1
+
+
 class Probe(Table):
+    """A point whose values are reported."""
+
     name: Name
     at: Point
 
 
 class Cut(Table):
+    """A line across which the mean moment, or the forces in the plane, are reported."""
+
     name: Name
     line: Line
 

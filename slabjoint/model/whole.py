@@ -19,6 +19,7 @@ from slabjoint.model.slabs import (
     Combination,
     Concrete,
     Cut,
+    Fibre,
     Load,
     Opening,
     Planning,
@@ -34,7 +35,7 @@ from slabjoint.model.waivers import Waiver
 
 FORMAT = 1
 Cases = Field(max_length=200)
-BENDING = ("loads", "combinations", "bars", "trim_bars", "vibration", "replacement", "planning")
+BENDING = ("loads", "combinations", "bars", "trim_bars", "fibres", "vibration", "replacement", "planning")
 _ON_SLAB = ("openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
 
 
@@ -53,6 +54,7 @@ class Model(Table):
     combinations: Annotated[tuple[Combination, ...], Cases] = ()
     bars: Annotated[tuple[Bars, ...], Many] = ()
     trim_bars: Annotated[tuple[TrimBars, ...], Many] = ()
+    fibres: Annotated[tuple[Fibre, ...], Many] = ()
     probes: Annotated[tuple[Probe, ...], Many] = ()
     cuts: Annotated[tuple[Cut, ...], Many] = ()
     vibration: Vibration | None = None

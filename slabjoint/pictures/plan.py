@@ -31,6 +31,9 @@ STYLES: dict[str, tuple[Text, dict[str, Any]]] = {
     "spring": (Text("spring", "ばね"), {"color": PURPLE, "linewidth": 2.6, "linestyle": (0, (1, 1))}),
     "symmetry": (Text("symmetry", "対称"), {"color": GREY, "linewidth": 2, "linestyle": "-."}),
     "beam": (Text("beam", "梁"), {"color": GREEN, "linewidth": 3}),
+    "steel": (Text("steel beam", "鉄骨梁"), {"color": BLUE, "linewidth": 3}),
+    "top fibre": (Text("fibre on top", "炭素繊維（上面）"), {"color": PURPLE, "linewidth": 6, "alpha": 0.25}),
+    "bottom fibre": (Text("fibre beneath", "炭素繊維（下面）"), {"color": ORANGE, "linewidth": 6, "alpha": 0.25}),
     "wall": (Text("in-plane support", "面内の支点"), {"color": INK, "linewidth": 3.2}),
     "post": (Text("prop or column", "支柱・柱"), {"color": INK, "linewidth": 0, "marker": "s", "markersize": 5}),
     "connector": (Text("connector", "接合筋"), {"color": INK, "linewidth": 0, "marker": "o", "markersize": 2.5}),
@@ -78,7 +81,7 @@ def frame(
             ("rotation" if side.rotation else side.kind, side.segments) for side in panel.sides if side.kind != "free"
         ]
         lines += [(s.kind, s.segments) for s in supports if s.segments is not None]
-        lines += [("beam", beam.line) for beam in panel.beams if after or not beam.new]
+        lines += [("steel" if beam.steel else "beam", beam.line) for beam in panel.beams if after or not beam.new]
         points = [("post", s.at[None]) for s in supports if s.at is not None]
     roomy = shape.buffer(1)
     for kind, segments in lines:
@@ -152,6 +155,11 @@ def plan_canvas(
                 va="center",
             )
     kinds = frame(axes, panel, case=case)
+    for fibre in panel.fibres if case is None else ():
+        kinds.append(f"{fibre.face} fibre")
+        colour = STYLES[kinds[-1]][1]["color"]
+        fill(axes, panel, fibre.shape.intersection(material(panel)), facecolor=colour, edgecolor=colour, alpha=0.25)
+        axes.plot(*(fibre.line + panel.origin).T, color=colour, linewidth=0.6, linestyle="--")
     holes = [(opening, opening.shape.intersection(panel.outline)) for opening in panel.openings]
     for opening, hole in holes:
         if not opening.existing:
@@ -271,6 +279,8 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas
         )
     for beam in panel.beams:
         label(0.85 * beam.line[0] + 0.15 * beam.line[1], beam.name, GREEN)
+    for fibre in panel.fibres:
+        label(fibre.line[0], fibre.name, PURPLE)
     more = []
     if any(load.shape is not None or load.at is not None or load.line is not None for load in panel.loads):
         more.append((Line2D([], [], color=ORANGE, linewidth=2), canvas.say("load", "荷重")))

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from aij.text import UNITS, Text, figure, join
+from slabjoint.analysis.cut_bar_views import bar_views
 from slabjoint.analysis.solved import PlaneView, Solved
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import GREEN, MOST, Canvas, Drawn, short
+from slabjoint.pictures.cut_bars import cut_bars_figure
 from slabjoint.pictures.diagrams import Diagram, diagram_figure
 from slabjoint.pictures.fields import View, deformed_figure, field_figure, mesh_figure
 from slabjoint.pictures.painter import Painter
@@ -101,6 +103,9 @@ def bending(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
     meshes = [(solved.mesh("after" if late else "before"), label, late, None) for _, label, late in stages]
     yield "accuracy", "mesh", MESH, mesh_figure(panel, meshes, lang)
     yield from _diagrams(solved, lang)
+    if result.slab.cut_bars:
+        caption = Text("The bars that the openings cut, in mm", "開口により切断される鉄筋（mm）")
+        yield "cut bars", "cut-bars", caption, cut_bars_figure(panel, bar_views(panel)[:6], lang)
 
 
 def _diagrams(solved: Solved, lang: str) -> Iterator[Drawn]:

@@ -7,6 +7,7 @@ from aij.text import Text, figure, join
 from slab.panel import FIXITY_NAMES
 from slabjoint.report.blocks import Block, Heading, Paragraph
 from slabjoint.report.findings import Pictures, steps_table
+from slabjoint.report.framing import framing
 from slabjoint.results import records
 from slabjoint.results.summary import (
     AFTER,
@@ -159,6 +160,7 @@ def bending(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
             [(str(i + 1), *(figure(s.frequencies[i]) for _, s in every)) for i in range(len(after.frequencies))],
         )
         yield from pictures["vibration"]
+    yield from framing(slab, pictures)
 
 
 def accuracy(result: records.Result, pictures: Pictures) -> Iterator[Block]:

@@ -93,6 +93,10 @@ def _joint_values(joint: records.Joint) -> Table:
         (Text("Connectors", "本数"), len(joint.connectors), ""),
         (Text("Shear V", "せん断力 V"), joint.total_shear, "kN"),
         (Text("Torsion M", "ねじりモーメント M"), joint.forces and joint.forces.torsion, "kN·m"),
+        *(
+            (Text(f"Moment {axis}, out of the face", f"面外曲げモーメント {axis}"), value, "kN·m")
+            for axis, value in zip(("mx", "my"), (joint.forces and joint.forces.moment) or (), strict=False)
+        ),
         (Text("Largest elastic shear", "最大せん断力（弾性）"), joint.max_shear, "kN"),
         (Text("Largest tension", "最大引張力"), joint.max_tension or None, "kN"),
         (

@@ -21,6 +21,7 @@ TABLES = {
     "combinations": Text("Combinations", "荷重の組合せ"),
     "bars": Text("Bars", "配筋"),
     "trim_bars": Text("Trim bars", "開口補強筋"),
+    "fibres": Text("Carbon fibre", "炭素繊維補強"),
     "probes": Text("Probes", "計測点"),
     "cuts": Text("Cuts", "断面"),
     "vibration": Text("Vibration", "振動"),
@@ -45,7 +46,9 @@ embedment:埋込み長さ bond_class:付着区分 clamping:圧着力 prestress:�
 law:すべり則 edge_distance:へりあき angle:角度 core:あばら筋中心寸法 edge_factor:へりあき低減率
 neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:離れ purpose:積載荷重の種別
 tension_strength:引張耐力 part:部位 mode:破壊形式 reason:理由
-plate:支圧板
+plate:支圧板 bar_angle:配筋角度 bars_hooked:切断筋のフック jacked:ジャッキアップ tied:緊結 section:鋼材断面
+footing:下部の支持力 unbraced:横補剛間隔 ends:材端条件 joints:端部接合 eccentricity:偏心距離 first:鉄筋位置
+modulus:ヤング係数 layers:層数
 """
 KEYS = dict(pair.split(":") for pair in " ".join([_KEYS, *(kind.keys for kind in members.kinds().values())]).split())
 UNITS_NOTE = Text(

@@ -206,6 +206,34 @@ class HandMethod:
 
 
 @record
+class Framing:
+    """A new support or beam, a steel beam, or a fibre.
+
+    `forces` is a support's largest reaction, or those at a beam's two ends.
+    `jacking` lifts the uncut slab to its level.
+    """
+
+    name: str
+    kind: Literal["support", "beam", "fibre"]
+    forces: tuple[float, ...] = ()
+    jacking: float | None = None
+    steps: dict[str, Step] = field(default_factory=dict)
+
+
+@record
+class CutBars:
+    """The bars of one set that an opening cuts. `count` is the worst possible, unless they were `surveyed`."""
+
+    opening: str
+    face: str
+    direction: str
+    bars: str
+    count: float
+    surveyed: bool
+    bond: float
+
+
+@record
 class Slab:
     """With fixed-or-pinned edges, `after` and `before` have them pinned."""
 
@@ -216,6 +244,8 @@ class Slab:
     strip_widths: dict[str, float]
     trim: dict[str, Trim]
     hand: tuple[HandMethod, ...]
+    framing: tuple[Framing, ...] = ()
+    cut_bars: tuple[CutBars, ...] = ()
 
 
 @record
@@ -248,6 +278,7 @@ class PlaneStrip(PlaneCut):
 class JointForces:
     shear: Point
     torsion: float
+    moment: Point = (0.0, 0.0)
 
 
 @record

@@ -50,6 +50,7 @@ def test_the_hatch_has_no_step_as_it_crosses_the_slab():
 
 def test_a_small_core_beside_a_hanging_strip_changes_little():
     hatch = model("hatch").to_dict()
+    hatch["bars"] = [each | {"first": 0} for each in hatch["bars"]]
     core = {"name": "core", "circle": [3260, 1100, 10]}
     assert_alike(ratios(hatch), ratios(hatch | {"openings": [*hatch["openings"], core]}))
 

@@ -8,8 +8,9 @@ from support import STAIR, bars, by_id, run, says
 
 import slabjoint
 from aij.check import Findings
-from slab.adaptive import LADDER, SlabAnalysis
+from slab.adaptive import SlabAnalysis
 from slab.geometry.layout import Layout
+from slab.plate.meshes import LADDER
 from slab.plate.solution import solve
 from slab.refinement import Resolution
 from slab.strips.means import Measure

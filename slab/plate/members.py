@@ -1,0 +1,123 @@
+"""Beams that are members of their own: each spans between its ends, and bears on the slab at pads along it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from fem.plate import Plate
+from fem.polynomials import Array
+from fem.span import CELLS, Span, middles, single_span
+from meshing.plan import SNAP
+from slab.geometry.layout import Layout
+from slab.panel import Beam
+from slab.refinement import Meshed
+
+MOST_PADS = 40
+# The packing, per mm of its length, is this part of the concrete's modulus: stiff, but enough to spread a point force.
+BEDDING = 0.1
+
+
+@dataclass(frozen=True)
+class End:
+    """`vertex` is None where the end rests on a wall beyond the slab. One that is not `supported` hangs on the slab."""
+
+    position: float
+    point: Array
+    vertex: int | None
+    supported: bool
+    fixed: bool
+
+
+def _end(layout: Layout, beam: Beam, which: int) -> End:
+    plan = layout.plan
+    panel = layout.panel
+    run = (beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
+    vertices = np.unique(plan.edges[layout.sketch.edges(beam.key)])
+    along = (plan.vertices[vertices] - beam.line[0]) @ run
+    vertex = int(vertices[along.argmax() if which else along.argmin()])
+    wanted = beam.ends[which] if beam.ends else None
+
+    # The beam runs on across an opening, to a wall that has no slab left beside it.
+    reach = shapely.get_coordinates(shapely.LineString(beam.line).intersection(panel.outline.buffer(SNAP / 2)))
+    far = reach[((reach @ run) * (2 * which - 1)).argmax()]
+    walls = [side for side in panel.sides if side.kind not in ("free", "symmetry")]
+    lines = [side.segments for side in walls] + [s.segments for s in layout.walls]
+    if np.linalg.norm(far - plan.vertices[vertex]) > 3 * SNAP and any(
+        shapely.multilinestrings(segments).dwithin(shapely.Point(far), 2 * SNAP) for segments in lines
+    ):
+        return End(float((far - beam.line[0]) @ run), far, None, True, wanted == "fixed")
+
+    point = plan.vertices[vertex]
+    edges = plan.edges_at[vertex]
+    posts = [p for p in layout.posts if (p.footprint or shapely.Point(p.at)).dwithin(shapely.Point(point), SNAP)]
+    others = np.setdiff1d(edges, layout.sketch.edges(beam.key))
+    on_wall = bool(layout.held[edges].any())
+    stiff = bool((layout.held & layout.clamped)[edges].any()) or any(np.isinf(p.rotation).all() for p in posts)
+    fixed = stiff if wanted is None else wanted == "fixed" and (on_wall or any(p.is_column for p in posts))
+    supported = on_wall or bool(posts) or bool(layout.flexible[others].any())
+    return End(float((point - beam.line[0]) @ run), point, vertex, supported, fixed)
+
+
+def beam_ends(layout: Layout, beam: Beam) -> tuple[End, End]:
+    """Where a beam starts and stops, and what it rests on there."""
+    return _end(layout, beam, 0), _end(layout, beam, 1)
+
+
+@dataclass(frozen=True)
+class Member:
+    """`span` has a column for a unit force on each pad, and a last one for a unit weight per mm.
+
+    Each of the `measures` gives how far the slab has moved into a pad, and `stiffness` the forces that follow.
+    """
+
+    beam: Beam
+    ends: tuple[End, End]
+    pads: Array
+    span: Span
+    measures: Array
+    stiffness: Array
+
+    @property
+    def reactions(self) -> Array:
+        """(both ends, columns of `span`)"""
+        return np.array([self.span.shear[0], -self.span.shear[-1]])
+
+
+def pad_spacing(layout: Layout, beam: Beam) -> float:
+    """About the distance between a beam's pads."""
+    return max(layout.panel.thickness, float(np.linalg.norm(beam.line[1] - beam.line[0])) / MOST_PADS)
+
+
+def add_member(layout: Layout, meshed: Meshed, plate: Plate, beam: Beam) -> Member:
+    """Puts a beam under the plate, with every pad closed."""
+    start, end = ends = beam_ends(layout, beam)
+    length = end.position - start.position
+    run = (end.point - start.point) / length
+    cells = (np.arange(CELLS) + 0.5) / CELLS * length
+    facets = meshed.facets(layout.sketch.edges(beam.key))
+    stops = (meshed.mesh.nodes[meshed.mesh.facets[facets]] - start.point) @ run
+    order = np.argsort(stops.min(axis=1))
+    under = order[(np.searchsorted(stops.min(axis=1)[order], cells) - 1).clip(0)]
+    through = (cells - stops[under, 0]) / (stops[under, 1] - stops[under, 0])
+
+    count = max(2, round(length / pad_spacing(layout, beam)))
+    hats = np.clip(1 - np.abs(cells[:, None] / length * count - np.arange(count + 1)), 0, 1)
+    hats *= ((through >= 0) & (through <= 1))[:, None]
+    hats = hats[:, hats.sum(axis=0) > 0]
+    shapes = hats / hats.sum(axis=0)
+    span = single_span(
+        length, beam.ei, (start.fixed, end.fixed), np.column_stack([shapes, np.full(CELLS, length / CELLS)])
+    )
+
+    measures = plate.along_facets(facets[under], through.clip(0, 1), shapes)
+    for each, share in zip(ends, (span.shear[0], -span.shear[-1]), strict=True):
+        if each.vertex is not None:
+            measures[:, np.flatnonzero(meshed.vertex == each.vertex)[0]] -= share[:-1]
+    flexibility = shapes.T @ middles(span.deflection)[:, :-1]
+    packing = BEDDING * layout.panel.concrete.ec * hats.sum(axis=0) * length / CELLS
+    stiffness = np.linalg.inv((flexibility + flexibility.T) / 2 + np.diag(1 / packing))
+    plate.springs(measures, stiffness)
+    if start.supported and end.supported:
+        plate.restrain(meshed.mesh.facets[facets].ravel())
+    return Member(beam, ends, start.point + np.outer(cells @ shapes, run), span, measures, stiffness)

@@ -1,0 +1,88 @@
+"""The slab as the remedies find it: uncut, under the dead load that it already has."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from aij.check import ModelError, UnstableError
+from fem.field import Field
+from slab.geometry.corners import find_corners
+from slab.geometry.layout import Idealisation, Layout
+from slab.panel import SELF_WEIGHT_CASE, Combination, Panel
+from slab.plate.holding import bearings_of, load_between
+from slab.plate.line_forces import LineForces
+from slab.plate.loading import Loading
+from slab.plate.meshes import LADDER, slab_meshes
+from slab.plate.solution import Solution, solve
+
+
+@dataclass(frozen=True)
+class Packed:
+    """Its deflection and moments."""
+
+    w: Field
+    moments: Field
+
+
+def _under_dead_load(
+    panel: Panel, with_remedies: bool, idealised: Idealisation, step: int
+) -> tuple[Solution, np.ndarray]:
+    """The dead load is all that is old, is not live, and is in the first long-term combination."""
+    long = next((each.factors for each in panel.combinations if each.term == "long"), None)
+    loads = [
+        replace(load, case=SELF_WEIGHT_CASE, pattern=False)
+        for load in panel.loads
+        if not (load.new or load.live) and (long is None or long.get(load.case))
+    ]
+    uncut = replace(
+        panel,
+        openings=tuple(opening for opening in panel.openings if opening.existing),
+        supports=tuple(support for support in panel.supports if support.jacked),
+        beams=tuple(beam for beam in panel.beams if beam.jacked),
+        loads=tuple(loads),
+        combinations=(Combination("dead", {SELF_WEIGHT_CASE: 1.0}),),
+        joints=(),
+        probes={},
+        vibration=None,
+    )
+    layout = Layout(uncut, with_remedies, replace(idealised, patterns=()))
+    loading = Loading(layout)
+    corners = find_corners(layout)
+    meshed = next(slab_meshes(layout, corners, LADDER[step : step + 1]))
+    return solve(layout, loading, meshed, corners), loading.scenarios[0].full
+
+
+def packed_state(layout: Layout) -> Packed | None:
+    """None if nothing depends on it, or if fibre is bonded to a slab that does not stand before the work."""
+    panel = layout.panel
+    unjacked = [item for item in layout.bearers if not item.jacked]
+    if not (layout.after and (unjacked or panel.fibres)):
+        return None
+    try:
+        solution, dead = _under_dead_load(panel, False, layout.idealised, 2)
+    except UnstableError:
+        if unjacked:
+            raise ModelError(
+                f"{unjacked[0].key}.jacked: the slab does not stand without its new supports, so there is nothing to "
+                "pack them against; remove it"
+            ) from None
+        return None
+    return Packed(solution.w.combined(dead[:, None]), solution.moments.combined(dead[:, None]))
+
+
+def jacking_forces(layout: Layout) -> dict[str, float]:
+    """By key, the force that lifts the uncut slab back to its level at each new support or beam that is jacked."""
+    if not any(item.new and item.jacked for item in layout.bearers):
+        return {}
+    try:
+        solution, dead = _under_dead_load(layout.panel, True, layout.idealised, 1)
+    except UnstableError:
+        return {}
+    uncut = solution.layout
+    forces = {s.key: float(solution.support_reactions[s.name] @ dead) for s in uncut.supports if s.new}
+    lines = dict(zip([*solution.beams, *solution.members], solution.from_beams, strict=True))
+    for beam in (beam for beam in uncut.beams if beam.new):
+        line = lines[beam.name]
+        under_dead = LineForces(line.points, line.forces @ dead[:, None], line.moments)
+        forces[beam.key] = load_between(bearings_of(uncut, beam.key), under_dead, uncut.panel.thickness)
+    return forces

@@ -1,0 +1,99 @@
+"""The part of a result on what is added to a slab, and on the bars that are cut."""
+
+from collections.abc import Iterator
+
+from aij import steel
+from aij.check import Quantity
+from aij.steel_sections import UNIT_WEIGHT
+from aij.text import Text
+from slab.before_after import BeforeAfter
+from slab.checks.ends import end_forces
+from slab.panel import AXES, Beam, Steel
+from slab.plate.loading import envelope
+from slab.strips.bonded import anchorage
+from slabjoint.results import records
+from slabjoint.results.rounding import maybe, out, steps
+
+# From N to the kilograms that weigh as much.
+KILOGRAM = 9.80665
+
+
+def _section(rolled: Steel, length: float) -> list[Quantity]:
+    section = rolled.section
+    weight = section.area * length * UNIT_WEIGHT / KILOGRAM
+    return [
+        Quantity("area", Text(f"Area of {section.name}", f"{section.name} の断面積"), section.area, "mm²"),
+        Quantity("inertia", Text("Second moment of area, cm⁴", "断面2次モーメント cm⁴"), section.inertia / 1e4, ""),
+        Quantity("modulus", Text("Section modulus, cm³", "断面係数 cm³"), section.modulus / 1e3, ""),
+        Quantity("strength", Text("Strength F", "基準強度 F"), rolled.strength, "N/mm²"),
+        Quantity("mass", Text("Mass, kg", "質量 kg"), weight, ""),
+    ]
+
+
+def _beam(study: BeforeAfter, beam: Beam) -> records.Framing:
+    forces = [
+        max(
+            each.shear
+            for analysis in study.after
+            for scenario in analysis.loading.scenarios
+            for each in end_forces(analysis.results.beams[beam.name][1], scenario, end, 0)
+        )
+        for end in (0, 1)
+    ]
+    values = []
+    if beam.steel:
+        length = float(study.after[0].results.solution.members[beam.name][0].span.position[-1])
+        unbraced = min(beam.steel.unbraced or length, length)
+        fb = steel.allowable_bending(beam.steel.section, strength=beam.steel.strength, unbraced=unbraced, term="long")
+        label = Text("Long-term allowable bending stress fb", "長期許容曲げ応力度 fb")
+        values = [*_section(beam.steel, length), Quantity("fb", label, fb.value, "N/mm²", fb.numbers)]
+    jacking = maybe(study.jacking.get(beam.key), "kN")
+    sizes = tuple(out(force, "kN") for force in forces)
+    return records.Framing(name=beam.name, kind="beam", forces=sizes, jacking=jacking, steps=steps(values))
+
+
+def framing_records(study: BeforeAfter) -> Iterator[records.Framing]:
+    """Forces are the largest in any analysis and combination."""
+    layout = study.after[0].layout
+    for support in (support for support in layout.supports if support.new):
+        force = max(
+            float(envelope(analysis.results.solution.support_reactions[support.name] @ scenario.factors)[1])
+            for analysis in study.after
+            for scenario in analysis.loading.scenarios
+        )
+        yield records.Framing(
+            name=support.name,
+            kind="support",
+            forces=(out(force, "kN"),),
+            jacking=maybe(study.jacking.get(support.key), "kN"),
+            steps=steps(_section(support.steel, support.steel.unbraced or 0) if support.steel else []),
+        )
+    yield from (_beam(study, beam) for beam in layout.beams if beam.new or beam.steel)
+    for fibre in layout.panel.fibres:
+        length = anchorage(layout, fibre)
+        area = fibre.layers * fibre.shape.intersection(layout.plan.shape).area
+        values = [
+            Quantity("area", Text("Area, with every layer", "延べ面積"), area, "m²"),
+            Quantity("anchorage", Text("Length of anchorage", "定着長さ"), length.value, "mm", length.numbers),
+        ]
+        yield records.Framing(name=fibre.name, kind="fibre", steps=steps(values))
+
+
+def cut_bar_records(study: BeforeAfter) -> Iterator[records.CutBars]:
+    """For each opening whose bars are not hooked, and each set of bars that was surveyed."""
+    analysis = study.after[0]
+    for opening in analysis.layout.openings:
+        for bars in analysis.layout.panel.bars:
+            cuts = [cut for cut in analysis.setting.cuts[bars.key] if cut.opening.key == opening.key]
+            surveyed = bars.first is not None
+            if surveyed or (cuts and not opening.bars_hooked):
+                count = len(cuts) if surveyed else sum(cut.area for cut in cuts) / max(b.area for b in bars.bars.bars)
+                yield records.CutBars(
+                    opening=opening.name,
+                    face=bars.face,
+                    direction=AXES[bars.axis],
+                    bars=bars.bars.mark,
+                    count=round(count, 1),
+                    surveyed=surveyed,
+                    bond=out(max((cut.bond for cut in cuts), default=0)),
+                )

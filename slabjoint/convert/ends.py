@@ -1,0 +1,16 @@
+"""Which joints hold the ends of a model's beams."""
+
+from aij.check import ModelError
+from slabjoint.model.base import suggestion
+from slabjoint.model.whole import Model
+
+
+def end_joints(model: Model, index: int) -> tuple[str, ...]:
+    """The name of the joint at each end of a beam, or none at all."""
+    given = model.beams[index].joints
+    found = (given, given) if isinstance(given, str) else given or ()
+    faces = [joint.name for joint in model.joints if joint.face]
+    for name in found:
+        if name not in faces:
+            raise ModelError(f"beams[{index}].joints: there is no joint '{name}' on a face; {suggestion(name, faces)}")
+    return found
