@@ -6,8 +6,20 @@ import os
 import platform
 from importlib import metadata
 
-NAMES = ("accuracy", "scale", "command", "continuity", "drawings", "floors", "joints", "maps", "settling", "solvers")
-WITHOUT_PEERS = ("command", "continuity", "drawings", "floors", "maps", "settling")
+NAMES = (
+    "accuracy",
+    "scale",
+    "collapse",
+    "command",
+    "continuity",
+    "drawings",
+    "floors",
+    "joints",
+    "maps",
+    "settling",
+    "solvers",
+)
+WITHOUT_PEERS = ("collapse", "command", "continuity", "drawings", "floors", "maps", "settling")
 OURS = ("slabjoint", "numpy", "scipy")
 PEERS = ("ngsolve", "PyNiteFEA", "openseespy", "ezbolt")
 

@@ -2,6 +2,7 @@
 
 from aij.check import Parts
 from slabjoint import members
+from slabjoint.analysis.beyond_modes import beyond_parts
 from slabjoint.analysis.joint_modes import joint_parts
 from slabjoint.analysis.new_concrete import concrete_parts
 from slabjoint.analysis.slab_modes import slab_parts
@@ -11,7 +12,8 @@ from slabjoint.model.whole import Model
 def parts_of(model: Model) -> Parts:
     """It needs no analysis, so that a wrong waiver is refused at once. Two sources may name the same part."""
     parts: Parts = {}
-    for source in (slab_parts, concrete_parts, joint_parts, *(kind.parts for kind in members.kinds(model).values())):
+    sources = slab_parts, beyond_parts, concrete_parts, joint_parts
+    for source in (*sources, *(kind.parts for kind in members.kinds(model).values())):
         for name, modes in source(model).items():
             parts[name] = parts.get(name, ()) + modes
     return parts

@@ -88,6 +88,10 @@ def _check_slab(
         solutions.bending = check_slab(builder.panel, progress, brief)
         findings.add(solutions.bending.findings)
         parts["slab"] = slab_record(solutions.bending)
+        if model.collapse or model.long_term:
+            from slabjoint.analysis.beyond import add_beyond
+
+            parts["slab"] = add_beyond(model, parts["slab"], solutions, findings, progress, brief)
     else:
         _note_no_bending(model, findings)
     if cases:

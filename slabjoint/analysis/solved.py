@@ -12,6 +12,9 @@ if TYPE_CHECKING:
     from fem.polynomials import Array
     from slab.adaptive import SlabAnalysis
     from slab.before_after import BeforeAfter
+    from slab.beyond.collapse_check import Collapses
+    from slab.beyond.long_term_check import LongTerms
+    from slab.beyond.views import Tiles
     from slab.inplane.analysis import PlaneAnalysis
     from slab.inplane.cases import PlaneCase
     from slab.panel import Panel
@@ -26,6 +29,8 @@ class Solutions:
 
     panel: "Panel | None" = None
     bending: "BeforeAfter | None" = None
+    collapse: "Collapses | None" = None
+    long_term: "LongTerms | None" = None
     plane: "PlaneAnalysis | None" = None
     walls: dict[str, "PlaneAnalysis"] = field(default_factory=dict)
 
@@ -94,6 +99,16 @@ class Solved:
 
             self._bending[stage] = _fields(bending_fields(analysis), analysis.layout.panel)
         return self._bending[stage]
+
+    def beyond(self, name: str, stage: str) -> "dict[str, Tiles]":
+        """What there is to show of "collapse" or "long_term" at a stage."""
+        if not (found := getattr(getattr(self._solutions, name), stage, None)):
+            return {}
+        from slab.beyond.views import collapse_views, long_term_views
+
+        if name == "collapse":
+            return collapse_views(found)
+        return long_term_views(found.found[0]) if found.found[0].converged else {}
 
     def plane(self, case: str | None = None) -> PlaneView:
         """An in-plane case by its name, or else the first."""

@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text as Plain
 
 from aij.text import Text, figure, in_language
-from slabjoint.results import summary
+from slabjoint.results import beyond, summary
 from slabjoint.results.files import status
 from slabjoint.results.records import Result
 from slabjoint.results.summary import design_table, hand_table, trim_table, verdict_line
@@ -94,6 +94,8 @@ def print_result(result: Result, lang: str) -> None:
     )
     if slab := result.slab:
         for table in (*([] if slab.strip_widths else [design_table(slab)]), hand_table(slab), trim_table(slab)):
+            print_table(out, lang, table.headings, table.rows, table.title)
+        for table in beyond.tables(slab):
             print_table(out, lang, table.headings, table.rows, table.title)
         after = slab.after
         errors = ", ".join(

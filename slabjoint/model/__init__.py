@@ -1,6 +1,7 @@
 """The tables of a model, for building one in code. Each takes the keys and units of the model file."""
 
 from slabjoint.model.base import Drawing
+from slabjoint.model.beyond import Collapse, LongTerm
 from slabjoint.model.joints import Grid, InPlane, Joint, PlaneLoad, PlaneSupport, ShearPath
 from slabjoint.model.members import (
     Anchors,
@@ -47,6 +48,7 @@ __all__ = [
     "Beam",
     "BeamPart",
     "BeamSection",
+    "Collapse",
     "Combination",
     "Concrete",
     "Cut",
@@ -58,6 +60,7 @@ __all__ = [
     "Joint",
     "Layer",
     "Load",
+    "LongTerm",
     "Model",
     "NamedForce",
     "Opening",

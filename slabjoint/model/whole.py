@@ -11,6 +11,7 @@ from pydantic import Field, PrivateAttr, ValidationError, model_validator
 from aij.check import ModelError
 from slabjoint.files import folded
 from slabjoint.model.base import SHAPES, Count, Many, Table, Title, explain, suggestion
+from slabjoint.model.beyond import Collapse, LongTerm
 from slabjoint.model.joints import InPlane, Joint, ShearPath
 from slabjoint.model.members import BeamSection, NamedForce, Retrofit, Seismic, SideBeam, Sleeve, Wall
 from slabjoint.model.slabs import (
@@ -35,7 +36,18 @@ from slabjoint.model.waivers import Waiver
 
 FORMAT = 1
 Cases = Field(max_length=200)
-BENDING = ("loads", "combinations", "bars", "trim_bars", "fibres", "vibration", "replacement", "planning")
+BENDING = (
+    "loads",
+    "combinations",
+    "bars",
+    "trim_bars",
+    "fibres",
+    "vibration",
+    "replacement",
+    "planning",
+    "collapse",
+    "long_term",
+)
 _ON_SLAB = ("openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
 
 
@@ -58,6 +70,8 @@ class Model(Table):
     probes: Annotated[tuple[Probe, ...], Many] = ()
     cuts: Annotated[tuple[Cut, ...], Many] = ()
     vibration: Vibration | None = None
+    collapse: Collapse | None = None
+    long_term: LongTerm | None = None
     planning: Planning | None = None
     replacement: Replacement | None = None
     inplane: Annotated[tuple[InPlane, ...], Cases] = ()

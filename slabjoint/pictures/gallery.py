@@ -73,9 +73,11 @@ def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: 
 
 def _slab(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
     # Imported here because a model of joints alone needs neither scikit-fem nor pyvista.
-    from slabjoint.pictures import drawn, slabs
+    from slabjoint.pictures import beyond, drawn, slabs
 
     yield from slabs.plans(solved, governing(solved.result), lang)
     yield from drawn.overlays(solved, lang)
     yield from slabs.bending(solved, lang, painter)
+    yield from beyond.collapse(solved, lang)
+    yield from beyond.long_term(solved, lang)
     yield from slabs.in_plane(solved, lang, painter)

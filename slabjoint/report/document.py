@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from aij.text import Text, figure, in_language, join
 from slabjoint.analysis.solved import Solved
 from slabjoint.pictures.gallery import governing
-from slabjoint.report import bending, findings, inputs
+from slabjoint.report import bending, beyond, findings, inputs
 from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
 from slabjoint.results.files import status
 from slabjoint.results.records import Check
@@ -117,6 +117,10 @@ def _blocks(solved: Solved, pictures: findings.Pictures, extra: Sequence[Block])
     yield from extra
     if result.slab:
         yield from bending.bending(result.slab, pictures)
+        if result.slab.collapse:
+            yield from beyond.collapse(result.slab.collapse, pictures)
+        if result.slab.long_term:
+            yield from beyond.long_term(result.slab.long_term, pictures)
     if result.inplane or result.shear_paths:
         yield from findings.in_plane(result, pictures)
     if result.joints:

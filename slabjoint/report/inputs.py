@@ -25,6 +25,8 @@ TABLES = {
     "probes": Text("Probes", "計測点"),
     "cuts": Text("Cuts", "断面"),
     "vibration": Text("Vibration", "振動"),
+    "collapse": Text("Collapse load", "崩壊荷重"),
+    "long_term": Text("Long-term deflection", "長期たわみ"),
     "planning": Text("Planning", "構造計画の条件"),
     "inplane": Text("In-plane cases", "面内荷重ケース"),
     "shear_paths": Text("Shear paths", "面内せん断の略算断面"),
@@ -48,7 +50,7 @@ neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:�
 tension_strength:引張耐力 part:部位 mode:破壊形式 reason:理由
 plate:支圧板 bar_angle:配筋角度 bars_hooked:切断筋のフック jacked:ジャッキアップ tied:緊結 section:鋼材断面
 footing:下部の支持力 unbraced:横補剛間隔 ends:材端条件 joints:端部接合 eccentricity:偏心距離 first:鉄筋位置
-modulus:ヤング係数 layers:層数
+modulus:ヤング係数 layers:層数 required:必要値 plain:無筋面の耐力 creep:クリープ係数 shrinkage:乾燥収縮ひずみ
 """
 KEYS = dict(pair.split(":") for pair in " ".join([_KEYS, *(kind.keys for kind in members.kinds().values())]).split())
 UNITS_NOTE = Text(

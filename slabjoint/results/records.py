@@ -234,6 +234,51 @@ class CutBars:
 
 
 @record
+class Bounds:
+    """On the load factor at collapse. `gap` is upper ÷ lower − 1, and `closed` says that it is within 3%.
+
+    Where concrete without bars was counted on, `without_plain` is an upper bound for the bars alone.
+    """
+
+    lower: float
+    upper: float
+    gap: float
+    closed: bool
+    case: str
+    without_plain: float | None
+    triangles: int
+
+
+@record
+class Collapse:
+    """The least over every combination."""
+
+    after: Bounds
+    before: Bounds | None
+
+
+@record
+class Sag:
+    """The largest long-term deflection, or None if it did not converge. `cracked` is a part of the slab's area."""
+
+    deflection: float | None
+    by_rule: float
+    converged: bool
+    case: str = ""
+    cracked: float | None = None
+    iterations: int | None = None
+    error: float | None = None
+
+
+@record
+class LongTerm:
+    """The worst over every long-term combination."""
+
+    after: Sag
+    before: Sag | None
+
+
+@record
 class Slab:
     """With fixed-or-pinned edges, `after` and `before` have them pinned."""
 
@@ -246,6 +291,8 @@ class Slab:
     hand: tuple[HandMethod, ...]
     framing: tuple[Framing, ...] = ()
     cut_bars: tuple[CutBars, ...] = ()
+    collapse: Collapse | None = None
+    long_term: LongTerm | None = None
 
 
 @record

@@ -1,0 +1,133 @@
+"""The lower bound: quadratic moments in exact equilibrium, whose Bernstein coefficients all lie within the cones.
+
+The normal moment is continuous by construction. What such a field leaves unbalanced is a pressure on each triangle, a
+linear force along each facet and a force at each node, so it vanishes if it does no work on any cubic deflection.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csc_array, csr_array, diags_array, eye_array, hstack, kron
+from scipy.sparse.linalg import splu
+
+from fem.limit import nielsen
+from fem.limit.programme import TRACE, Answer, Programme, solve, variable_sizes
+from fem.limit.space import ON_SIDE, powers, scatter
+from fem.limit.structure import Structure, gathered
+from fem.polynomials import Array, Index
+
+# ∫ of each quadratic Bernstein polynomial times each linear one on a unit area, and times each other on a unit side.
+BY_LINEAR = (powers(2) + 1) / 30
+BY_QUADRATIC = np.array([[6, 3, 1], [3, 4, 3], [1, 3, 6]]) / 30
+# A field counts as in equilibrium if what is left over, in all, is under this part of the load.
+UNBALANCED = 1e-8
+
+
+@dataclass(frozen=True)
+class Safe:
+    """A verified field: its moments (triangles, 6, 3), the forces in the static links, and the factor that they carry.
+
+    `movement` is the solver's hint of where the field is held back.
+    """
+
+    factor: float
+    moments: Array
+    forces: Array
+    movement: Array
+
+
+def _variables(structure: Structure) -> tuple[Index, Array]:
+    """Each coefficient is three variables, times a matrix. The normal moments on the hinges are numbered first."""
+    x, y = np.moveaxis(structure.space.normals, -1, 0)
+    normal = np.stack([x * x, y * y, 2 * x * y], axis=-1)
+    measures = np.zeros((len(x), 6, 3, 3))
+    shared = 3 * len(structure.hinge_facets)
+    numbers = np.zeros((len(x), 6, 3), np.intp)
+    own = np.ones((6, 3), bool)
+    for side, coefficients in enumerate(ON_SIDE):
+        for i, coefficient in enumerate(coefficients):
+            slot = int(own[coefficient].argmax())
+            own[coefficient, slot] = False
+            measures[:, coefficient, slot] = normal[:, side]
+            numbers[:, coefficient, slot] = structure.hinge_rows[:, side, i]
+    across = np.cross(measures[:, :3, 0], measures[:, :3, 1])
+    measures[:, :3, 2] = across / np.linalg.norm(across, axis=-1, keepdims=True)
+    measures[:, 3:, 1] = np.stack([y * y, x * x, -2 * x * y], axis=-1)
+    measures[:, 3:, 2] = np.stack([-x * y, x * y, x * x - y * y], axis=-1)
+    numbers[:, own] = shared + np.arange(9 * len(x)).reshape(-1, 9)
+    return numbers, np.linalg.inv(measures).astype(float)
+
+
+def coefficient_strength(structure: Structure) -> Array:
+    """The Bernstein coefficients (triangles, 6, 2, 2) of the strength that is sure to be there."""
+    return np.einsum("cj,tjfd->tcfd", powers(2) / 2, structure.weak)
+
+
+def programme_of(structure: Structure) -> Programme:
+    """Its variables are the normal moments on the hinges, the rest of the moments, and the forces in the links."""
+    mesh = structure.space.mesh
+    links = gathered(structure.static, structure.size)
+    numbers, matrices = _variables(structure)
+    count = int(numbers.max()) + 1
+    rows = np.arange(numbers.size).reshape(-1, 6, 3, 1)
+    moments = scatter(rows, numbers[:, :, None], matrices, (numbers.size, count))
+    work = moments.T @ kron(diags_array(mesh.areas), csr_array(np.kron(BY_LINEAR, np.eye(3)))) @ structure.curvatures
+    on_hinges = kron(diags_array(mesh.lengths[structure.hinge_facets]), BY_QUADRATIC) @ structure.rotations
+    work = work + eye_array(count, on_hinges.shape[0]) @ on_hinges
+    limits = np.full(count, np.inf)
+    limits[: on_hinges.shape[0]] = np.repeat(structure.hinge_limits, 3)
+    moments.resize(numbers.size, count + len(links.low))
+    return Programme(
+        csr_array(structure.motions.T @ hstack([work.T, links.rows.T])),
+        structure.motions.T @ structure.loads,
+        moments,
+        coefficient_strength(structure),
+        np.append(-limits, links.low),
+        np.append(limits, links.high),
+        float(structure.strong.max()) or 1.0,
+    )
+
+
+def _balanced(programme: Programme, answer: Answer) -> Array | None:
+    """The nearest variables that balance the load to round-off, if there are any."""
+    sizes = variable_sizes(programme)
+    balance = programme.balance @ diags_array(sizes)
+    normal = balance @ balance.T
+    nudge = diags_array(1e-13 * normal.diagonal() + (normal.diagonal() == 0))
+    factors = splu(csc_array(normal + nudge), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    loads = answer.factor * programme.loads
+    x = answer.x
+    for _ in range(8):
+        left = loads - programme.balance @ x
+        if np.abs(left).sum() <= UNBALANCED * np.abs(loads).sum():
+            return x
+        x = x + sizes * (balance.T @ factors.solve(left))
+    return None
+
+
+def verified(programme: Programme, answer: Answer) -> tuple[float, Array]:
+    """The factor and the variables once they are in equilibrium, and scaled to lie within every limit.
+
+    A face or a link with no strength may keep a trace. An answer that cannot be mended proves a factor of 0.
+    """
+    x = _balanced(programme, answer) if answer.factor > 0 else None
+    if x is None:
+        return 0.0, np.zeros_like(answer.x)
+    strength = np.maximum(programme.strength, TRACE * programme.unit)
+    used = nielsen.utilisation((programme.moments @ x).reshape(-1, 6, 3), strength).max()
+    trace = TRACE * variable_sizes(programme)
+    limits = np.maximum(np.where(x > 0, programme.high, -programme.low), trace)
+    used = max(used, (np.abs(x) / limits).max(), 1e-3)
+    return answer.factor / used, x / used
+
+
+def lower_bound(structure: Structure) -> Safe:
+    """The best field on this mesh."""
+    programme = programme_of(structure)
+    # Scaling mends a small excess over a real strength, but not over a trace.
+    tight = programme.strength.min() < 0.01 * programme.unit or not (programme.low.all() and programme.high.all())
+    answer = solve(programme, TRACE / 1000 if tight else 1e-5)
+    factor, x = verified(programme, answer)
+    links = sum(len(each.unknowns) for each in structure.static)
+    moments = (programme.moments @ x).reshape(-1, 6, 3)
+    return Safe(factor, moments, x[len(x) - links :], structure.motions @ answer.movement)

@@ -1,0 +1,145 @@
+"""Both bounds for one load on one idealisation of a slab, on a mesh that adapts to the gap between them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from fem.limit import gap
+from fem.limit.lower import Safe, lower_bound
+from fem.limit.space import Space
+from fem.limit.structure import Structure
+from fem.limit.upper import Mechanism, upper_bound, work_equation
+from fem.mesh import Mesh
+from fem.polynomials import Array
+from meshing import adapting
+from meshing.grid import Grid
+from meshing.mesher import triangulate
+from slab.beyond.framing import Framing
+from slab.beyond.reinforcement import Reinforcement
+from slab.beyond.strength import slab_strength
+from slab.geometry.sketch import element_size
+from slab.plate.loading import Loading
+from slab.refinement import Meshed
+
+# Round a point force the slab folds as a fan, which triangles follow only if they are this narrow, in radians.
+FAN = 0.3
+CORNER = 0.4
+# Each refinement cuts the triangles that hold this part of the gap.
+BULK = 0.7
+STEP = 0.2
+
+
+class Problem:
+    """An idealisation of a slab with its strengths, its loads and a first mesh."""
+
+    def __init__(self, bars: Reinforcement, plain: bool) -> None:
+        self.bars = bars
+        self.plain = plain
+        self.layout = layout = bars.layout
+        self.loading = Loading(layout)
+        self.columns = self.loading.columns[: self.loading.loaded]
+        points = [vertex for column in self.columns for vertex, force in column.points if force]
+        points += [v for p in layout.posts if p.footprint is None and (v := layout.sketch.vertex(p.key)) is not None]
+        fans = np.full(len(layout.plan.vertices), np.inf)
+        fans[points] = FAN
+        self.angles = np.minimum(fans, CORNER)
+        self.grid = adapting.fanned(triangulate(layout.plan, element_size(layout.plan, layout.span)), fans)
+        # Off any round number, so that it lies in just one of the patches of a bay.
+        inside = shapely.get_coordinates(shapely.point_on_surface(layout.plan.faces)) + np.array([3e-4, 7e-4])
+        self.pressures = np.array(
+            [c.pressure * (1 if c.patch is None else shapely.contains_xy(c.patch, inside)) for c in self.columns]
+        )
+
+    def structure(self, grid: Grid, factors: Array, plain: bool) -> Structure:
+        """On a mesh, under some factors on the load columns."""
+        mesh = Mesh(grid.nodes, grid.triangles)
+        meshed = Meshed(mesh, 2, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
+        space = Space(mesh)
+        structure = Structure(space, *slab_strength(self.bars, mesh, grid.face, plain))
+        Framing(self.layout, meshed, structure, factors[0])
+        loads = space.area_load((factors @ self.pressures)[grid.face])
+        for column, factor in zip(self.columns, factors, strict=True):
+            for edges, intensity in column.lines:
+                loads += space.line_load(meshed.facets(edges), factor * intensity)
+            for vertex, force in column.points:
+                nodes = np.flatnonzero(meshed.vertex == vertex)
+                loads[nodes] += factor * force / len(nodes)
+        structure.load(np.arange(space.size), loads)
+        return structure
+
+
+@dataclass(frozen=True)
+class Proof:
+    """Both bounds on one mesh."""
+
+    grid: Grid
+    structure: Structure
+    safe: Safe
+    mechanism: Mechanism
+
+
+class Bounds:
+    """`best_lower` and `best_upper` are the meshes on which each bound was best. `grid` is the next to be solved."""
+
+    def __init__(self, problem: Problem, name: str, factors: Array) -> None:
+        self.problem = problem
+        self.name = name
+        self.factors = factors
+        self.grid = problem.grid
+        self.proofs: list[Proof] = []
+
+    @property
+    def loaded(self) -> bool:
+        """Whether any of the load misses the rigid supports."""
+        structure = self.problem.structure(self.grid, self.factors, self.problem.plain)
+        return bool(np.abs(structure.motions.T @ structure.loads).sum() > 1e-9)
+
+    @property
+    def best_lower(self) -> Proof:
+        """The one with the highest lower bound."""
+        return max(self.proofs, key=lambda proof: proof.safe.factor)
+
+    @property
+    def best_upper(self) -> Proof:
+        """The one with the lowest upper bound."""
+        return min(self.proofs, key=lambda proof: proof.mechanism.factor)
+
+    @property
+    def lower(self) -> float:
+        """So far."""
+        return self.best_lower.safe.factor
+
+    @property
+    def upper(self) -> float:
+        """So far."""
+        return self.best_upper.mechanism.factor
+
+    def improve(self) -> None:
+        """Solves the next mesh. The one after it has its nodes nearer the yield lines, and is finer in the gap."""
+        grid = self.grid
+        structure = self.problem.structure(grid, self.factors, self.problem.plain)
+        mechanism, moments = upper_bound(structure)
+        safe = lower_bound(structure)
+        self.proofs.append(Proof(grid, structure, safe, mechanism))
+        self.proofs = [self.best_lower, self.best_upper]
+        if np.isfinite(mechanism.factor):
+            shares = gap.shares(structure, safe, mechanism).clip(0)
+            if safe.factor < mechanism.factor / 2:
+                shares = shares / shares.sum() + _holding_back(structure, safe)
+            order = np.argsort(-shares)
+            marked = order[: np.searchsorted(np.cumsum(shares[order]), BULK * shares.sum()) + 1]
+            pressure = (self.factors @ self.problem.pressures)[grid.face]
+            grid = adapting.moved(grid, -gap.node_gradient(structure, mechanism, moments, pressure), STEP)
+            self.grid = adapting.bisected(grid, marked, self.problem.angles)
+
+    def without_plain(self) -> float:
+        """An upper bound for the bars alone."""
+        return upper_bound(self.problem.structure(self.best_upper.grid, self.factors, False))[0].factor
+
+
+def _holding_back(structure: Structure, safe: Safe) -> Array:
+    """A field that is far too weak is held back somewhere that the mechanism need not show. Its own hint does."""
+    hint = work_equation(structure, safe.movement * np.sign(structure.loads @ safe.movement))
+    shares = gap.shares(structure, safe, hint).clip(0)
+    return shares / (shares.sum() or 1)

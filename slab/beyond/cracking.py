@@ -1,0 +1,154 @@
+"""A crept slab on one mesh, whose cracks and moments are iterated until they agree."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from aij import long_term
+from aij.bending import cracked_inertia
+from fem import imposed
+from fem.field import Field
+from fem.polynomials import Array
+from slab.beyond.reinforcement import Reinforcement
+from slab.beyond.sections import Ageing, Sections
+from slab.panel import Beam, Panel
+from slab.plate.assembly import assemble
+from slab.plate.contact import respond
+from slab.plate.loading import Loading
+from slab.plate.solution import _add_member_weights as add_member_weights
+from slab.plate.solution import _load_vector as load_vector
+from slab.refinement import Meshed
+
+MOST_ITERATIONS = 600
+# The curvature that is still out of step, as a part of all the curvature, in the norm of energy.
+TOLERANCE = 1e-3
+
+
+def crept(panel: Panel, ageing: Ageing) -> Panel:
+    """The slab, its concrete beams and its columns at the effective modulus. Steel and springs do not creep."""
+    modulus = float(long_term.effective_modulus(ec=panel.concrete.ec, creep=ageing.creep).value)
+    left = modulus / panel.concrete.ec
+    return replace(
+        panel,
+        concrete=replace(panel.concrete, ec=modulus),
+        beams=tuple(b if b.steel else replace(b, ei=b.ei * left, gj=b.gj * left) for b in panel.beams),
+        supports=tuple(replace(s, rotation=(s.rotation[0] * left, s.rotation[1] * left)) for s in panel.supports),
+    )
+
+
+def cracked_member(beam: Beam, modulus: float) -> Beam:
+    """A concrete beam that is a member of its own is taken as cracked all along (ours)."""
+    if not (beam.apart and (section := beam.section) and section.bottom):
+        return beam
+    area = min(bars.area for bars in (section.bottom, section.top) if bars)
+    bars = [(long_term.modular_ratio(modulus).value * area, section.effective_depth)]
+    return replace(beam, ei=min(beam.ei, modulus * cracked_inertia(width=section.width, bars=bars)))
+
+
+@dataclass(frozen=True)
+class Cracked:
+    """`shares` is the mean ζ (triangles, bottom and top), and `broken` the area that has cracked without bars."""
+
+    w: Field
+    shares: Array
+    broken: float
+    iterations: int
+    converged: bool
+
+
+class CrackingSlab:
+    """`packed` is the deflection against which unjacked supports were set."""
+
+    def __init__(
+        self, bars: Reinforcement, loading: Loading, meshed: Meshed, ageing: Ageing, packed: Field | None
+    ) -> None:
+        self._layout = layout = bars.layout
+        self._packed = packed
+        self._ageing = ageing
+        built = assemble(layout, meshed)
+        self._plate = imposed.FactorisedPlate(built.plate)
+        self._built = replace(built, plate=self._plate)
+        self._loads = np.column_stack([load_vector(c, meshed, self._plate) for c in loading.columns[: loading.loaded]])
+        add_member_weights(meshed, built, self._loads)
+        stations, points = imposed.plate_stations(self._plate)
+        self._parts = [(stations, self._slab_sections(bars, meshed, points))]
+        for beam in layout.beams:
+            if not beam.apart and beam.section and (beam.section.bottom or beam.section.top):
+                stations = imposed.beam_stations(built.beams[beam.name], self._plate.size)
+                self._parts.append((stations, self._beam_sections(beam, len(stations.weights))))
+
+    def _slab_sections(self, bars: Reinforcement, meshed: Meshed, points: Array) -> Sections:
+        concrete = self._layout.panel.concrete
+        thickness = np.repeat(self._layout.sketch.thickness[meshed.face], points.shape[1])
+        area, first_moment = np.zeros((2, len(thickness), 2, 2))
+        for each, own in bars.areas(meshed.face, points):
+            area[:, int(each.face == "top"), each.axis] += own.ravel()
+            first_moment[:, int(each.face == "top"), each.axis] += own.ravel() * each.depth
+        return Sections(
+            self._ageing,
+            modulus=concrete.ec,
+            fc=concrete.fc,
+            width=1,
+            thickness=thickness,
+            stiffness=concrete.ec * thickness**3 / 12,
+            area=area,
+            depth=first_moment / np.maximum(area, 1e-12),
+        )
+
+    def _beam_sections(self, beam: Beam, count: int) -> Sections:
+        section = beam.section
+        assert section
+        area = np.array([[bars.area if bars else 0.0] * 2 for bars in (section.bottom, section.top)])
+        return Sections(
+            self._ageing,
+            modulus=self._layout.panel.concrete.ec,
+            fc=section.fc,
+            width=section.width,
+            thickness=np.full(count, section.depth),
+            stiffness=np.full(count, beam.ei),
+            area=np.tile(area, (count, 1, 1)),
+            depth=np.full((count, 2, 2), section.effective_depth),
+        )
+
+    def _respond(self, loads: Array) -> Array:
+        return respond(self._layout, self._built, loads[:, None], [np.ones((1, 1))], self._packed).values.sum(axis=1)
+
+    def under(self, factors: Array) -> Cracked:
+        """Under some factors on the load columns. The stiffness stays, and cracks are imposed on it as curvature."""
+        loads = self._loads @ factors[: self._loads.shape[1]]
+        # In these units, the square of a curvature is its energy.
+        scale = np.concatenate([np.sqrt(s.weights * s.stiffness[:, 0, 0]) for s, _ in self._parts])[:, None]
+        stiffness = np.concatenate([s.stiffness[:, :1, 0] for s, _ in self._parts])
+        splits = np.cumsum([len(s.weights) for s, _ in self._parts])[:-1]
+        growth = np.zeros(len(scale))
+        states: list[Any] = []
+
+        def residual(x: Array) -> tuple[Array, bool]:
+            curvature = x.reshape(-1, 3) / scale
+            parts = list(zip(self._parts, np.split(curvature, splits), strict=True))
+            values = self._respond(loads + sum(stations.loads(own) for (stations, _), own in parts))
+            moments = [stations.moments_of(values, own) for (stations, _), own in parts]
+            found = [sections.extra(own) for (_, sections), own in zip(self._parts, moments, strict=True)]
+            extra, grows = (np.concatenate(each) for each in zip(*found, strict=True))
+            np.maximum(growth, grows, out=growth)
+            states[:] = values, moments[0], states[2] + 1 if states else 1
+            left = (extra - curvature) * scale
+            whole = np.linalg.norm(x) + np.linalg.norm(np.concatenate(moments) / stiffness * scale)
+            return (left / (1 + growth[:, None])).ravel(), bool(np.linalg.norm(left) <= TOLERANCE * whole)
+
+        converged = imposed.fixed_point(residual, np.zeros(3 * len(scale)), MOST_ITERATIONS)
+        values, moments, iterations = states
+        stations, sections = self._parts[0]
+        shares = sections.shares(moments).reshape(len(self._plate.local), -1, 2).mean(axis=1)
+        broken = float(stations.weights @ sections.broken(moments))
+        return Cracked(self._plate.deflection(values[:, None]), shares, broken, iterations, converged)
+
+    def patterns(self, factors: Array) -> list[Array]:
+        """From a scenario's factors: every bay loaded, and the pattern that is elastically worst for each bay."""
+        factors = factors[: self._loads.shape[1]]
+        found = [(True,) * (factors.shape[1] - 1)]
+        if factors.shape[1] > 1:
+            sags = imposed.FactorisedPlate(self._plate).solve(self._loads @ factors[:, 1:])[0][np.unique(self._plate.w)]
+            found += [tuple((row > 0).tolist()) for row in sags[sags.argmax(axis=0)]]
+        return [factors @ np.array([True, *acts]) for acts in dict.fromkeys(found)]

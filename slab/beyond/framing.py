@@ -1,0 +1,190 @@
+"""The walls, columns, props, springs and beams of a slab at collapse."""
+
+from collections import defaultdict
+
+import numpy as np
+import shapely
+from scipy.linalg import null_space
+
+from aij import collapse
+from fem.limit.structure import Structure
+from fem.polynomials import Array, Index
+from meshing.plan import SNAP
+from slab.beyond.strength import beam_strength
+from slab.geometry.layout import Layout
+from slab.panel import Beam, Support, rotation
+from slab.plate.members import beam_ends
+from slab.refinement import Meshed
+
+# Where a beam crosses an opening, it is cut into this many pieces.
+PIECES = 4
+
+
+class Framing:
+    """Adds them all to a structure. `weight` is the factor on the weight of beams that are members of their own."""
+
+    def __init__(self, layout: Layout, meshed: Meshed, structure: Structure, weight: float) -> None:
+        self._layout = layout
+        self._meshed = meshed
+        self._structure = structure
+        self._space = structure.space
+        self._slopes: dict[int, Index] = {}  # the two unknowns of the slope at each node within a rigid column
+        self._add_lines()
+        for post in sorted(layout.posts, key=lambda post: post.footprint is not None):
+            self._add_post(post)
+        tied = [beam for beam in layout.beams if not beam.apart]
+        joints = self._joints(tied)
+        for beam in layout.beams:
+            if beam.apart:
+                self._add_member(beam, weight)
+            else:
+                self._add_tied(beam, joints)
+
+    def _facets(self, key: str) -> Index:
+        return self._meshed.facets(self._layout.sketch.edges(key))
+
+    def _most(self, support: Support) -> float:
+        if support.kind != "spring":
+            return np.inf
+        return float(collapse.spring_force(stiffness=support.stiffness, span=self._layout.span).value)
+
+    def _add_lines(self) -> None:
+        layout = self._layout
+        structure = self._structure
+        structure.hold(self._space.on_facet[self._meshed.facets(layout.held)])
+        fixity = np.where(layout.clamped, np.inf, collapse.spring_moment(stiffness=layout.rotation).value)
+        structure.fixity = np.append(fixity, 0)[self._meshed.edge]
+        for support in layout.supports:
+            if support.segments is not None and support.kind == "spring":
+                structure.line_spring(self._facets(support.key), self._most(support))
+
+    def _add_post(self, post: Support) -> None:
+        most = self._most(post)
+        least = -most if post.may_pull else 0.0
+        sketch = self._layout.sketch
+        if post.footprint is None:
+            nodes = np.flatnonzero(self._meshed.vertex == sketch.vertex(post.key))
+            if np.isinf(least):
+                self._structure.hold(nodes)
+            else:
+                self._structure.force(nodes, np.full(len(nodes), 1 / len(nodes)), least, most)
+            return
+        under = sketch.faces(post.key)[self._meshed.face]
+        unknowns = np.unique(self._space.local[under])
+        mean = self._space.area_load(under / self._space.mesh.areas[under].sum())[unknowns]
+        framed = any(post.footprint.dwithin(shapely.LineString(beam.line), SNAP) for beam in self._layout.beams)
+        if (framed or any(post.rotation)) and not np.isin(unknowns, list(self._slopes)).any():
+            self._add_block(post, unknowns, mean @ self._space.places[unknowns], least, most)
+        else:
+            self._structure.force(unknowns, mean, least, most)
+
+    def _add_block(self, post: Support, unknowns: Index, centre: Array, least: float, most: float) -> None:
+        """A column that takes a moment, or carries a beam, keeps the slab plane over its footprint."""
+        structure = self._structure
+        offsets = self._space.places[unknowns] - centre
+        size = np.abs(offsets).max()
+        plane = np.column_stack([np.ones(len(unknowns)), offsets / size])
+        # The block's sag and its two slopes, each with the limits of the force that resists it.
+        measures = np.eye(3)
+        measures[1:, 1:] = rotation(post.angle).T / size
+        moments = collapse.spring_moment(stiffness=np.array(post.rotation)).value
+        limits = np.array([[least, most], *np.outer(moments, [-1, 1])])
+        rigid = np.isinf(limits).all(axis=1)
+        held = structure.is_bound(unknowns)
+        basis = null_space(np.vstack([np.zeros(3), plane[held], (measures * [1, size, size])[rigid]]), 1e-6)
+        leaders = structure.add_unknowns(basis.shape[1])
+        structure.follow(unknowns[~held], leaders, plane[~held] @ basis)
+        for measure, (low, high) in zip(measures[~rigid], limits[~rigid], strict=True):
+            if high > 0 and len(leaders):
+                structure.force(leaders, measure @ basis, low, high)
+        slopes = structure.add_unknowns(2)
+        structure.follow(slopes, leaders, basis[1:] / size)
+        self._slopes |= dict.fromkeys(unknowns.tolist(), slopes)
+
+    def _joints(self, beams: list[Beam]) -> dict[int, tuple[Index, Array]]:
+        """At each node of the tied beams: two unknowns, or -1, and the directions of the slopes that they stand for."""
+        layout = self._layout
+        mesh = self._space.mesh
+        runs = defaultdict(list)
+        fixed = set(mesh.facets[self._meshed.facets(layout.held & layout.clamped)].ravel().tolist())
+        walls = set(mesh.facets[self._meshed.facets(layout.held)].ravel().tolist())
+        for beam in beams:
+            nodes = np.unique(mesh.facets[self._facets(beam.key)])
+            for node in nodes.tolist():
+                runs[node].append(_run(beam))
+            ends = [end.vertex for end in beam_ends(layout, beam) if beam.ends and end.vertex is not None]
+            fixed |= walls & set(nodes[np.isin(self._meshed.vertex[nodes], ends)].tolist())
+        mirrors = self._meshed.facets(layout.clamped)
+        joints = {}
+        for node, directions in runs.items():
+            if node in self._slopes and node not in fixed:
+                joints[node] = self._slopes[node], np.eye(2)
+                continue
+            held = np.eye(2) if node in fixed else mesh.normals[mirrors[(mesh.facets[mirrors] == node).any(axis=1)]]
+            free = null_space(np.vstack([np.zeros(2), held]), 1e-3)
+            seen = np.array(directions) @ free @ free.T
+            sizes, axes = np.linalg.eigh(seen.T @ seen)
+            unknowns = np.full(2, -1)
+            # Beams within a few degrees of one line are one beam: without torsion, a kink would be a hinge.
+            used = sizes > 0.01
+            unknowns[used] = self._structure.add_unknowns(int(used.sum()))
+            joints[node] = unknowns, axes.T
+        return joints
+
+    def _add_tied(self, beam: Beam, joints: dict[int, tuple[Index, Array]]) -> None:
+        mesh = self._space.mesh
+        facets = self._facets(beam.key)
+        ends = mesh.facets[facets].ravel().tolist()
+        slopes = np.array([joints[node][0] for node in ends]).reshape(-1, 4)
+        axes = np.array([joints[node][1] for node in ends]).reshape(-1, 2, 2, 2)
+        self._structure.beam(
+            np.column_stack([self._space.on_facet[facets], slopes]),
+            np.einsum("feai,fi->fea", axes, mesh.tangents[facets]),
+            mesh.lengths[facets],
+            beam_strength(beam, float(mesh.lengths[facets].sum())),
+            self._space.beside[facets],
+        )
+
+    def _add_member(self, beam: Beam, weight: float) -> None:
+        """It spans between its ends, and the slab bears on it."""
+        structure = self._structure
+        start, end = beam_ends(self._layout, beam)
+        facets = self._facets(beam.key)
+        stops = (self._space.mesh.nodes[self._space.mesh.facets[facets]] - beam.line[0]) @ _run(beam)
+        above = np.where(stops[:, :1] < stops[:, 1:], self._space.on_facet[facets], self._space.on_facet[facets, ::-1])
+        order = np.argsort(stops.min(axis=1))
+        facets, above, stops = (each[order] for each in (facets, above, np.sort(stops, axis=1)))
+        lengths, under = _pieces(start.position, stops.astype(float), end.position)
+
+        w = structure.add_unknowns(3 * len(lengths) + 1)
+        slopes = structure.add_unknowns(len(lengths) + 1)
+        for at, each in ((0, start), (-1, end)):
+            structure.hold(w[[at]])
+            w[at] = w[at] if each.vertex is None else above[at, at]
+            if each.fixed:
+                structure.hold(slopes[[at]])
+        own = w[3 * np.arange(len(lengths))[:, None] + np.arange(4)]
+        near = np.full(len(lengths), -1)
+        near[under] = self._space.beside[facets]
+        unknowns = np.column_stack([own, slopes[:-1], slopes[:-1], slopes[1:], slopes[1:]])
+        turns = np.tile([1.0, 0.0], (len(lengths), 2, 1))
+        structure.beam(unknowns, turns, lengths, beam_strength(beam, end.position - start.position), near)
+        structure.bearing(facets, above, own[under])
+        structure.load(own, weight * beam.weight * lengths[:, None] / 4)
+
+
+def _run(beam: Beam) -> Array:
+    return (beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
+
+
+def _pieces(start: float, stops: Array, end: float) -> tuple[Array, Index]:
+    """The lengths of a member's pieces, and which of them lie under the facets that run between `stops`."""
+    lengths: list[float] = []
+    under = []
+    for near, far in [*stops.tolist(), [end, end]]:
+        if near - start > SNAP:
+            lengths += [(near - start) / PIECES] * PIECES
+        under.append(len(lengths))
+        lengths.append(far - near)
+        start = far
+    return np.array(lengths[:-1]), np.array(under[:-1])

@@ -1,0 +1,169 @@
+"""The long-term deflection before and after the work: its check, and all that it rests on or leaves out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from aij import clauses
+from aij.blending import blended
+from aij.check import Check, Findings, Kind
+from aij.long_term import sag_limit
+from aij.text import Text, join
+from aij.working import symbol
+from slab.adaptive import SlabAnalysis
+from slab.before_after import BeforeAfter
+from slab.beyond.cracking import Cracked
+from slab.beyond.long_term import TOLERANCE, LongTerm, by_rule, long_term
+from slab.beyond.sections import Ageing
+from slab.checks import places
+from slab.checks.deflection import Sags
+from slab.geometry.layout import Layout
+from slab.plate.loading import Scenario
+from slab.refinement import Progress
+
+MODE = "long-term"
+LONG_TERM = Kind(
+    "slab-long-term",
+    "slab-long-term",
+    Text("Long-term deflection with cracking", "ひび割れを考慮した長期たわみ"),
+    "mm",
+    clauses.unconfirmed(Text("Eurocode 2 §7.4.3", "Eurocode 2 7.4.3")),
+    "slab",
+    (MODE,),
+)
+
+
+@dataclass(frozen=True)
+class Sagged:
+    """One stage in each of its idealisations, the first as the model gives it. `rule` is what the rule of 16 gives."""
+
+    found: list[LongTerm]
+    rule: float
+
+    @property
+    def converged(self) -> bool:
+        """Whether every iteration did."""
+        return all(each.converged for each in self.found)
+
+
+@dataclass(frozen=True)
+class LongTerms:
+    """There is no `before` for a slab that did not stand then."""
+
+    after: Sagged
+    before: Sagged | None
+
+
+def _stage(analyses: list[SlabAnalysis], ageing: Ageing, judged: bool, progress: Progress) -> Sagged:
+    """The other idealisations matter only to the check."""
+    wanted = [each for each in analyses if not (each.layout.idealised.crept or each.layout.idealised.patterns)]
+    return Sagged([long_term(each, ageing, progress) for each in wanted[: None if judged else 1]], by_rule(analyses))
+
+
+def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) -> Iterator[Check]:
+    panel = found.analysis.layout.panel
+    order = np.where(np.isfinite(sags.span), sags.severity, -1)
+    if order[i := int(order.argmax())] >= 0:
+        check = LONG_TERM.check(
+            sag_limit(deflection=sags.w[i], span=sags.span[i], limit=limit),
+            where=places.where(panel, sags.points[i], scenario, sags.how),
+            at=panel.site(sags.points[i]),
+        )
+        yield check.times(symbol("c", sags.share[i])) if sags.share[i] < 0.9995 else check
+
+
+def _judged(found: LongTerm, scenario: Scenario, state: Cracked, limit: float) -> Iterator[Check]:
+    """At every point, against the same spans as the rule of 16."""
+    analysis = found.analysis
+    cases = []
+    for case, every in zip(analysis.setting.cantilevers.cases, analysis.deflections.sags(state.w), strict=True):
+        if checks := [check for sags in every for check in _worst_point(found, sags, scenario, limit)]:
+            cases.append((case.weight, max(checks, key=lambda check: check.ratio)))
+    if cases:
+        check = blended(cases)
+        yield replace(
+            check.times(1 + symbol("ε", found.error)) if found.error > TOLERANCE else check, error=found.error
+        )
+
+
+def _check(stage: Sagged, limit: float) -> Check | None:
+    if not stage.converged:
+        check = LONG_TERM.check(symbol("δ", 1) <= 0, where=Text("it did not converge", "収束せず"))
+        return replace(check, formula=Text("no answer", "解なし"), numbers="")
+    checks = [c for found in stage.found for state in found.states for c in _judged(found, *state, limit)]
+    return max(checks, key=lambda check: check.ratio, default=None)
+
+
+def check_long_term(
+    bending: BeforeAfter, ageing: Ageing, limit: float | None, progress: Progress, findings: Findings
+) -> LongTerms:
+    """`limit` is the span over the deflection that is allowed."""
+    layout = bending.after[0].layout
+    panel = layout.panel
+    after = _stage(bending.after, ageing, bool(limit), progress)
+    before = None if panel.altered else after
+    if panel.altered and bending.before:
+        before = _stage(bending.before, ageing, bool(limit), progress)
+        _name_doubts(before, Text("Before the work", "改造前"), findings)
+    _name_doubts(after, Text("After the work", "改造後"), findings)
+    if not limit:
+        findings.not_needed(
+            "The deflection is reported, and not judged; long_term.limit would add a check.",
+            "たわみを示すのみで、判定はしていない（long_term.limit で検定を追加できる）。",
+            "slab",
+            MODE,
+        )
+    elif check := _check(after, limit):
+        earlier = _check(before, limit) if before and before.converged and not panel.replaces else None
+        findings.checks.append(replace(check, before=earlier.ratio if earlier else None))
+    _name_gaps(after, layout, findings)
+    findings.assume(
+        f"Long-term deflection has a creep coefficient of {ageing.creep:g} and a shrinkage strain of "
+        f"{ageing.shrinkage:g}, after Eurocode 2 §7.4.3 (unconfirmed). Each stage carries its whole long-term load "
+        "from the start. Restrained shrinkage, and cracks from earlier heavier loads, are left out.",
+        f"長期たわみはクリープ係数 {ageing.creep:g}、乾燥収縮ひずみ {ageing.shrinkage:g} として Eurocode 2 7.4.3"
+        "（出典未確認）により算定した。各状態とも長期荷重の全量が当初から作用するものとし、収縮の拘束と、"
+        "過去のより大きな荷重によるひび割れは考慮していない。",
+    )
+    return LongTerms(after, before)
+
+
+def _name_doubts(stage: Sagged, when: Text, findings: Findings) -> None:
+    error = max(each.error for each in stage.found)
+    if not stage.converged:
+        findings.warn(
+            f"{when}: the iteration for the long-term deflection did not converge.",
+            f"{when.ja}：長期たわみの反復計算が収束しなかった。",
+        )
+    elif error > TOLERANCE:
+        findings.warn(
+            f"{when}: the long-term deflection still changed by {error:.1%} on the finest mesh. A check adds that.",
+            f"{when.ja}：長期たわみは最も細かいメッシュでも {error:.1%} 変化した。検定値にはこれを加える。",
+        )
+
+
+def _name_gaps(stage: Sagged, layout: Layout, findings: Findings) -> None:
+    if not stage.converged:
+        findings.skip(
+            "The iteration for [long_term] did not converge, so it passes nothing.",
+            "[long_term] の反復計算が収束しなかったため、長期たわみは確認できていない。",
+            "slab",
+            MODE,
+        )
+    elif any(state.broken > layout.panel.thickness**2 for each in stage.found for _, state in each.states):
+        findings.skip(
+            "The slab cracks on a face that has no [[bars]], so its long-term deflection may be larger than reported.",
+            "鉄筋 [[bars]] のない面にひび割れが生じるため、長期たわみは算定値より大きくなるおそれがある。",
+            "slab",
+            MODE,
+        )
+    known = [b for b in layout.beams if b.steel or (b.section and b.section.bottom and not b.apart)]
+    if names := join(beam.name for beam in layout.beams if all(beam is not each for each in known)):
+        findings.skip(
+            f"The long-term deflection leaves out the shrinkage of these beams, and their cracking where bottom is not "
+            f"given: {names}.",
+            f"次の梁の乾燥収縮（bottom が未入力の梁はひび割れも）は長期たわみに考慮していない：{names.ja}。",
+            "slab",
+            MODE,
+        )

@@ -1,0 +1,76 @@
+"""What pictures show of a collapse and of a cracked slab, as plain arrays along the model's own axes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.limit import nielsen
+from fem.limit.space import bernstein
+from fem.mesh import Mesh
+from fem.polynomials import Array, lattice
+from slab.beyond.collapse import Collapse
+from slab.beyond.long_term import LongTerm
+from slab.panel import Panel
+
+_POINTS, _SMALL = lattice(3)
+_MIDDLES = _POINTS[_SMALL].mean(axis=1)
+
+
+@dataclass(frozen=True)
+class Tiles:
+    """Triangles or lines (n, corners, 2), each with one value."""
+
+    corners: Array
+    values: Array
+
+
+def _tiles(panel: Panel, mesh: Mesh, values: Array) -> Tiles:
+    """From values at the middles of each triangle's small ones."""
+    return Tiles(panel.unturned(mesh.to_plane(_POINTS)[:, _SMALL].reshape(-1, 3, 2)), values.ravel())
+
+
+def collapse_views(found: Collapse) -> dict[str, Tiles]:
+    """The mechanism's `movement` and the sagging `rotation` of its yield lines, and the field's `utilisation`."""
+    panel = found.weakest.problem.layout.panel
+    proof = found.weakest.best_upper
+    structure = proof.structure
+    mesh = structure.space.mesh
+    movement = proof.mechanism.movement / (np.abs(proof.mechanism.movement[: structure.space.size]).max() or 1)
+    hinges = (structure.rotations @ movement).reshape(-1, 3).mean(axis=1)
+    lines, turns = _smeared(mesh, (structure.curvatures @ movement).reshape(-1, 3, 3).mean(axis=1))
+    lines = np.concatenate([mesh.nodes[mesh.facets[structure.hinge_facets]], lines])
+
+    safest = found.safest.best_lower
+    strength = safest.structure.weak
+    # Against a face with no strength, round-off would show as full use.
+    strength = np.einsum("pj,tjfd->tpfd", bernstein(1, _MIDDLES), strength).clip(1e-3 * strength.max() + 1e-9)
+    used = nielsen.utilisation(bernstein(2, _MIDDLES) @ safest.safe.moments, strength)
+    return {
+        "movement": _tiles(panel, mesh, movement[structure.space.local] @ bernstein(3, _MIDDLES).T),
+        "rotation": Tiles(panel.unturned(lines), np.append(hinges, turns)),
+        "utilisation": _tiles(panel, safest.structure.space.mesh, used),
+    }
+
+
+def _smeared(mesh: Mesh, curvature: Array) -> tuple[Array, Array]:
+    """A triangle that curves is drawn as a short yield line across its greater curvature."""
+    sizes, axes = np.linalg.eigh((curvature / [1, 1, 2])[:, [[0, 2], [2, 1]]])
+    each = np.arange(len(sizes))
+    greater = np.abs(sizes).argmax(axis=1)
+    reach = np.sqrt(mesh.areas)
+    half = axes[each, :, 1 - greater] * reach[:, None] / 2
+    middle = mesh.corners.mean(axis=1)
+    return np.stack([middle - half, middle + half], axis=1), sizes[each, greater] * reach
+
+
+def long_term_views(found: LongTerm) -> dict[str, Tiles]:
+    """The `deflection`, and ζ of the `bottom` and `top` faces."""
+    panel = found.analysis.layout.panel
+    state = found.worst[1]
+    mesh = state.w.mesh
+    corners = panel.unturned(mesh.corners)
+    return {
+        "deflection": _tiles(panel, mesh, state.w.everywhere(_MIDDLES)),
+        "bottom": Tiles(corners, state.shares[:, 0]),
+        "top": Tiles(corners, state.shares[:, 1]),
+    }

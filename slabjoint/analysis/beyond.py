@@ -1,0 +1,80 @@
+"""Runs [collapse] and [long_term] on a slab that has been analysed, and adds them to its record."""
+
+from dataclasses import replace
+
+from aij.check import Findings
+from slab.beyond.collapse import GAP, Collapse
+from slab.beyond.collapse_check import check_collapse
+from slab.beyond.long_term_check import Sagged, check_long_term
+from slab.beyond.sections import Ageing
+from slab.refinement import Progress
+from slabjoint.analysis.beyond_modes import beyond_parts
+from slabjoint.analysis.solved import Solutions
+from slabjoint.model.whole import Model
+from slabjoint.results import records
+from slabjoint.results.rounding import ENDLESS, out
+
+
+def add_beyond(
+    model: Model, slab: records.Slab, solutions: Solutions, findings: Findings, progress: Progress, brief: bool
+) -> records.Slab:
+    """A `brief` analysis needs each only where it adds a check."""
+    bending = solutions.bending
+    assert bending
+    if (collapse := model.collapse) and (collapse.required or not brief):
+        plain = collapse.plain == "allowable"
+        found = solutions.collapse = check_collapse(bending, collapse.required, plain, progress, findings)
+        if found:
+            before = _bounds(found.before) if found.before else None
+            slab = replace(slab, collapse=records.Collapse(after=_bounds(found.after), before=before))
+    elif collapse:
+        findings.not_needed("It adds no check.", "検定項目はない。", "slab", "collapse")
+    if (ageing := model.long_term) and (ageing.limit or not brief):
+        sags = check_long_term(bending, Ageing(ageing.creep, ageing.shrinkage), ageing.limit, progress, findings)
+        solutions.long_term = sags
+        earlier = _sag(sags.before) if sags.before else None
+        slab = replace(slab, long_term=records.LongTerm(after=_sag(sags.after), before=earlier))
+    elif ageing:
+        findings.not_needed("It adds no check.", "検定項目はない。", "slab", "long-term")
+    _leave_out_fibres(model, findings)
+    return slab
+
+
+def _leave_out_fibres(model: Model, findings: Findings) -> None:
+    for name, modes in beyond_parts(model).items():
+        for mode in modes if name != "slab" else ():
+            findings.not_needed(
+                "This calculation leaves fibre out, which is on the safe side.",
+                "この計算には炭素繊維を算入していない（安全側）。",
+                name,
+                mode.name,
+            )
+
+
+def _bounds(found: Collapse) -> records.Bounds:
+    return records.Bounds(
+        lower=out(min(found.lower, ENDLESS)),
+        upper=out(min(found.upper, ENDLESS)),
+        gap=out(min(found.gap, ENDLESS)),
+        closed=bool(found.gap <= GAP),
+        case=found.weakest.name,
+        without_plain=None if found.without_plain is None else out(found.without_plain),
+        triangles=len(found.safest.best_lower.grid.face),
+    )
+
+
+def _sag(stage: Sagged) -> records.Sag:
+    found = stage.found[0]
+    if not found.converged:
+        return records.Sag(deflection=None, by_rule=out(stage.rule), converged=False)
+    scenario, state = found.worst
+    areas = state.w.mesh.areas
+    return records.Sag(
+        deflection=out(found.deflection),
+        by_rule=out(stage.rule),
+        converged=True,
+        case=scenario.name,
+        cracked=out(areas @ state.shares.any(axis=1) / areas.sum()),
+        iterations=state.iterations,
+        error=float(f"{found.error:.2g}"),
+    )
