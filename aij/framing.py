@@ -1,9 +1,6 @@
 """Clauses on how beams, bars and anchors work with the slab round them."""
 
 import math
-from typing import Any
-
-import numpy as np
 
 from aij.working import Working, least, symbol
 
@@ -41,13 +38,3 @@ def bond_length(*, diameter: float, ft: float, fc: float, round_bar: bool) -> Wo
 def most_bars_cut(*, width: float, diameter: float, pitch: float) -> int:
     """How many bars an opening could touch, wherever they lie."""
     return math.floor((width + diameter) / pitch) + 1
-
-
-def pull_from_moment(*, positions: Any, moment: float, beyond: float) -> Any:
-    """Tension in anchors at some positions, under a moment that pulls the high side (ours).
-
-    Their plate is rigid, and tips about a line `beyond` the last anchor on the other side.
-    """
-    arms = np.sign(moment) * positions
-    arms = arms - arms.min() + beyond
-    return abs(moment) * arms / (arms**2).sum()

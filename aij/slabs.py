@@ -121,12 +121,14 @@ def merged_share(*, gap: float, depth: float) -> float:
     return float(ramp(gap, 4 * depth, depth))
 
 
-def moment_by_shear(*, moments: Array, arms: Array, lengths: Array) -> float:
+def moment_by_shear(*, moments: Array, arms: Array, lengths: Array, depth: float) -> float:
     """The force that would load a whole perimeter as 40% of a column's moments loads its worst piece (ACI 318).
 
-    `arms` and `lengths` are those of the perimeter's pieces, about their centre.
+    `arms` and `lengths` are those of the perimeter's pieces, about their centre. A straight perimeter has no arms,
+    and takes the moment by bending; the slab's own depth keeps that from being nought over nought.
     """
-    return 0.4 * float(lengths.sum() * (np.abs(arms) @ (moments / (lengths @ arms**2))).max())
+    squared = np.maximum(np.average(arms**2, axis=0, weights=lengths), depth**2 / 12)
+    return 0.4 * float((np.abs(arms) @ (moments / squared)).max())
 
 
 def trim_area(*, cut: float, sides: float) -> Working:

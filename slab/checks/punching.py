@@ -213,7 +213,9 @@ class Punching:
         if moments.any() and line.length:
             counted = line.lengths > 0
             arms = line.points[counted] - np.average(line.points, axis=0, weights=line.lengths)
-            by_moment = slabs.moment_by_shear(moments=moments, arms=arms + 1e-6, lengths=line.lengths[counted])
+            by_moment = slabs.moment_by_shear(
+                moments=moments, arms=arms, lengths=line.lengths[counted], depth=line.depth
+            )
         fs = materials.allowable_shear(panel.concrete.fc, scenario.term)
         limit = slabs.punching_limit(
             force=float(force), by_moment=by_moment, perimeter=line.length, depth=line.depth, fs=fs

@@ -46,7 +46,7 @@ def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly
     panel = layout.panel
     concrete = panel.concrete
     thickness = layout.sketch.thickness[meshed.face]
-    rigidity = concrete.rigidity(1) * thickness**3
+    rigidity = concrete.rigidity(1) * thickness**3 + _joint_rigidity(layout)[meshed.face]
     shear = SHEAR_FACTOR * concrete.shear_modulus * thickness if panel.thick else None
     on_beam = meshed.facets(layout.on_beam)
     plate = Plate(meshed.mesh, meshed.degree, rigidity, concrete.nu, shear, on_beam, layout.idealised.smooth)
@@ -70,6 +70,20 @@ def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly
     if mechanism := plate.mechanism():
         raise UnstableError(_explain(layout, mechanism))
     return built
+
+
+def _joint_rigidity(layout: Layout) -> Array:
+    """For each face: what beams add to the slab where they meet in a column, which at most doubles it (ours).
+
+    Any stiffer, and the column's corner would draw a peak into slab that really lies within the beams' width.
+    """
+    thickness = layout.sketch.thickness
+    added = np.zeros(len(thickness))
+    for post in layout.posts:
+        if post.is_column and post.footprint:
+            met = [b.ei for b in layout.beams if not b.apart and post.footprint.intersects(shapely.LineString(b.line))]
+            added[layout.sketch.faces(post.key)] = max(met, default=0) / np.sqrt(post.footprint.area)
+    return np.minimum(added, layout.panel.concrete.rigidity(1) * thickness**3)
 
 
 def _end_stiffness(beam: Beam) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
@@ -37,6 +38,11 @@ def slab_meshes(layout: Layout, corners: Corners, ladder: tuple[Resolution, ...]
         fine = 3 * pad_spacing(layout, beam)
         count = int(2 * np.linalg.norm(beam.line[1] - beam.line[0]) / fine) + 2
         spots += [(*point, fine) for point in np.linspace(beam.line[0], beam.line[1], count)]
+    for post in (post for post in layout.posts if post.is_column and post.footprint):
+        # Punching counts what each beam carries out of the cone, over a length of about the slab's depth.
+        ring = shapely.boundary(shapely.buffer(post.footprint, 0.7 * layout.panel.thickness))
+        crossings = shapely.get_coordinates(ring & shapely.MultiLineString([beam.line for beam in layout.beams]))
+        spots += [(*point, layout.panel.thickness / 2) for point in crossings]
     footprints = [layout.sketch.faces(post.key) for post in layout.posts if post.footprint is not None]
     for step, meshed in enumerate(
         meshes(plan, size, ladder, corners.exponent, reach, corners.least, np.reshape(spots, (-1, 3)))

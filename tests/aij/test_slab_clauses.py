@@ -78,7 +78,10 @@ def test_punching():
 def test_the_part_of_a_columns_moment_that_passes_by_shear():
     """Four pieces of 100 at ±200 each way: the stress is 0.4·M × 200/16e6, on a length of 400."""
     arms = 200.0 * np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]])
-    assert slabs.moment_by_shear(moments=np.array([3e6, 1e6]), arms=arms, lengths=np.full(4, 100.0)) == approx(8000)
+    given = {"moments": np.array([3e6, 1e6]), "lengths": np.full(4, 100.0), "depth": 120}
+    assert slabs.moment_by_shear(arms=arms, **given) == approx(8000)
+    # With arms of 3 mm one way, 120²/12 stands for their square: 0.4 × (3 × 3e6/1200 + 200 × 1e6/200²).
+    assert slabs.moment_by_shear(arms=arms * [0.015, 1], **given) == approx(5000)
 
 
 def test_shadows_fade_about_6d_and_2d():
