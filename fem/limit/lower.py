@@ -34,6 +34,7 @@ class Safe:
     moments: Array
     forces: Array
     movement: Array
+    x: Array  # the variables of its programme
 
 
 def _variables(structure: Structure) -> tuple[Index, Array]:
@@ -105,6 +106,14 @@ def _balanced(programme: Programme, answer: Answer) -> Array | None:
     return None
 
 
+def utilisation(programme: Programme, x: Array) -> float:
+    """The least divisor that brings the variables within every limit."""
+    strength = np.maximum(programme.strength, TRACE * programme.unit)
+    used = nielsen.utilisation((programme.moments @ x).reshape(-1, 6, 3), strength).max()
+    limits = np.maximum(np.where(x > 0, programme.high, -programme.low), TRACE * variable_sizes(programme))
+    return float(max(used, (np.abs(x) / limits).max(), 1e-3))
+
+
 def verified(programme: Programme, answer: Answer) -> tuple[float, Array]:
     """The factor and the variables once they are in equilibrium, and scaled to lie within every limit.
 
@@ -113,11 +122,7 @@ def verified(programme: Programme, answer: Answer) -> tuple[float, Array]:
     x = _balanced(programme, answer) if answer.factor > 0 else None
     if x is None:
         return 0.0, np.zeros_like(answer.x)
-    strength = np.maximum(programme.strength, TRACE * programme.unit)
-    used = nielsen.utilisation((programme.moments @ x).reshape(-1, 6, 3), strength).max()
-    trace = TRACE * variable_sizes(programme)
-    limits = np.maximum(np.where(x > 0, programme.high, -programme.low), trace)
-    used = max(used, (np.abs(x) / limits).max(), 1e-3)
+    used = utilisation(programme, x)
     return answer.factor / used, x / used
 
 
@@ -130,4 +135,4 @@ def lower_bound(structure: Structure) -> Safe:
     factor, x = verified(programme, answer)
     links = sum(len(each.unknowns) for each in structure.static)
     moments = (programme.moments @ x).reshape(-1, 6, 3)
-    return Safe(factor, moments, x[len(x) - links :], structure.motions @ answer.movement)
+    return Safe(factor, moments, x[len(x) - links :], structure.motions @ answer.movement, x)

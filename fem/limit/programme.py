@@ -12,6 +12,8 @@ from fem.polynomials import Array
 
 # A face with no strength leaves a solver no room, so it is given this part of the greatest strength.
 TRACE = 1e-6
+# With more entries than this, the supernodal factorisation is the faster.
+SUPERNODAL = 200_000
 _CONES = np.array([[1, 1, 0], [1, -1, 0], [0, 0, 2], [-1, -1, 0], [-1, 1, 0], [0, 0, 2]], float)
 
 
@@ -88,7 +90,7 @@ def solve(programme: Programme, tolerance: float) -> Answer:
     kinds += [clarabel.SecondOrderConeT(3)] * len(strength)
     cost = np.append(np.zeros(len(sizes)), -len(strength) / 10)
     solver = clarabel.DefaultSolver(
-        csc_matrix((len(cost), len(cost))), cost, csc_matrix(matrix), right, kinds, _settings(tolerance)
+        csc_matrix((len(cost), len(cost))), cost, csc_matrix(matrix), right, kinds, _settings(tolerance, matrix.nnz)
     )
     solution = _run(solver)
     x = np.nan_to_num(solution.x)
@@ -96,12 +98,12 @@ def solve(programme: Programme, tolerance: float) -> Answer:
     return Answer(float(x[-1] * factor), x[:-1] * sizes, movement)
 
 
-def _settings(tolerance: float) -> clarabel.DefaultSettings:
+def _settings(tolerance: float, size: int) -> clarabel.DefaultSettings:
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     settings.max_threads = 1
     settings.max_iter = 80
-    settings.direct_solve_method = "qdldl"
+    settings.direct_solve_method = "faer" if size > SUPERNODAL else "qdldl"
     # The answer is verified afterwards, so the solver need not polish its steps.
     settings.iterative_refinement_enable = False
     settings.equilibrate_enable = False

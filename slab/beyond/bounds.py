@@ -79,6 +79,15 @@ class Proof:
     mechanism: Mechanism
 
 
+@dataclass(frozen=True)
+class Failure:
+    """A mechanism, and its mesh."""
+
+    grid: Grid
+    structure: Structure
+    mechanism: Mechanism
+
+
 class Bounds:
     """`best_lower` and `best_upper` are the meshes on which each bound was best. `grid` is the next to be solved."""
 
@@ -88,6 +97,7 @@ class Bounds:
         self.factors = factors
         self.grid = problem.grid
         self.proofs: list[Proof] = []
+        self._failures: list[Failure] = []
 
     @property
     def loaded(self) -> bool:
@@ -98,12 +108,12 @@ class Bounds:
     @property
     def best_lower(self) -> Proof:
         """The one with the highest lower bound."""
-        return max(self.proofs, key=lambda proof: proof.safe.factor)
+        return self.proofs[0]
 
     @property
-    def best_upper(self) -> Proof:
+    def best_upper(self) -> Failure:
         """The one with the lowest upper bound."""
-        return min(self.proofs, key=lambda proof: proof.mechanism.factor)
+        return self._failures[0]
 
     @property
     def lower(self) -> float:
@@ -115,23 +125,30 @@ class Bounds:
         """So far."""
         return self.best_upper.mechanism.factor
 
-    def improve(self) -> None:
-        """Solves the next mesh. The one after it has its nodes nearer the yield lines, and is finer in the gap."""
+    def improve(self, enough: float = 0) -> Proof | None:
+        """Solves the next mesh. The one after it has its nodes nearer the yield lines, and is finer in the gap.
+
+        The moment field costs the most, so there is none if the upper bound falls to `enough`.
+        """
         grid = self.grid
         structure = self.problem.structure(grid, self.factors, self.problem.plain)
         mechanism, moments = upper_bound(structure)
+        self._failures = [min([*self._failures, Failure(grid, structure, mechanism)], key=lambda f: f.mechanism.factor)]
+        if self.proofs and mechanism.factor <= enough:
+            return None
         safe = lower_bound(structure)
-        self.proofs.append(Proof(grid, structure, safe, mechanism))
-        self.proofs = [self.best_lower, self.best_upper]
+        proof = Proof(grid, structure, safe, mechanism)
+        self.proofs = [max([*self.proofs, proof], key=lambda each: each.safe.factor)]
         if np.isfinite(mechanism.factor):
             shares = gap.shares(structure, safe, mechanism).clip(0)
             if safe.factor < mechanism.factor / 2:
-                shares = shares / shares.sum() + _holding_back(structure, safe)
+                shares = shares / (shares.sum() or 1) + _holding_back(structure, safe)
             order = np.argsort(-shares)
             marked = order[: np.searchsorted(np.cumsum(shares[order]), BULK * shares.sum()) + 1]
             pressure = (self.factors @ self.problem.pressures)[grid.face]
             grid = adapting.moved(grid, -gap.node_gradient(structure, mechanism, moments, pressure), STEP)
             self.grid = adapting.bisected(grid, marked, self.problem.angles)
+        return proof
 
     def without_plain(self) -> float:
         """An upper bound for the bars alone."""

@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 
-from aij.text import Text, join
+from aij.text import join
 from fem.solver import SolverError
 from slab.adaptive import SlabAnalysis
 from slab.beyond.bounds import Bounds, Problem
+from slab.beyond.patterns import Patterns
 from slab.beyond.reinforcement import Reinforcement
 from slab.geometry.layout import Idealisation, Layout
 from slab.panel import FIXITY_NAMES
-from slab.plate.loading import Scenario
 from slab.refinement import Progress
 from slab.stages import PINNED_ENDS
 
@@ -22,8 +21,8 @@ GAP = 0.03
 MOST_TRIANGLES = 8_000
 MOST_WORK = 24_000
 LARGEST_FIRST_MESH = 20_000
-# Every pattern is tried of up to this many bays.
-MOST_BAYS = 4
+# Of the patterns of one combination, this many may have cone programmes of their own.
+MOST_SOLVED = 16
 # Under this factor the slab is a mechanism, and the gap has no meaning.
 NOTHING = 1e-3
 
@@ -54,95 +53,83 @@ class Collapse:
 
 def _problems(analyses: list[SlabAnalysis], plain: bool) -> Iterator[tuple[str, Problem]]:
     """A fixed edge is never weaker than a pinned one, and stiffness has no say, so few idealisations are left."""
-    for pinned_ends in (False, True):
-        alike = [each for each in analyses if each.layout.idealised.pinned_ends == pinned_ends]
-        if alike:
-            layout = alike[0].layout
-            patches = [column.patch for column in alike[0].loading.columns if column.patch is not None]
-            bars = Reinforcement(Layout(layout.panel, layout.after, Idealisation(pinned_ends=pinned_ends)), patches)
-            doubtful = any(side.kind == "fixed-or-pinned" for side in layout.panel.sides)
-            label = join([FIXITY_NAMES["pinned"] if doubtful else "", PINNED_ENDS if pinned_ends else ""])
-            yield label, Problem(bars, plain)
-
-
-def _under(problem: Problem, label: str, scenario: Scenario, acts: tuple[bool, ...]) -> Bounds:
-    pattern = (
-        "" if all(acts) else Text(f"{sum(acts)} of {len(acts)} bays loaded", f"{len(acts)} 区画中 {sum(acts)} 区画載荷")
-    )
-    factors = scenario.factors[: len(problem.columns)] @ np.array([True, *acts])
-    return Bounds(problem, join([scenario.name, pattern, label]), factors)
-
-
-def _worst_pattern(full: Bounds, scenario: Scenario) -> tuple[bool, ...]:
-    """The bays whose load drives the mechanism that forms with all of them loaded."""
-    proof = full.best_upper
-    space = proof.structure.space
-    swept = proof.mechanism.movement[space.local].mean(axis=1) * space.mesh.areas
-    work = full.problem.pressures[:, proof.grid.face] @ swept @ scenario.factors[: len(full.factors), 1:]
-    return tuple((work > 1e-3 * np.abs(work).max()).tolist())
+    panel = analyses[0].layout.panel
+    after = analyses[0].layout.after
+    patches = [column.patch for column in analyses[0].loading.columns if column.patch is not None]
+    doubtful = any(side.kind == "fixed-or-pinned" for side in panel.sides)
+    loose = after and any(beam.new and beam.ends is None for beam in panel.beams)
+    for pinned_ends in (False, True)[: 1 + loose]:
+        bars = Reinforcement(Layout(panel, after, Idealisation(pinned_ends=pinned_ends)), patches)
+        label = join([FIXITY_NAMES["pinned"] if doubtful else "", PINNED_ENDS if pinned_ends else ""])
+        yield label, Problem(bars, plain)
 
 
 class _Search:
-    """Only the case with the least lower bound is refined: the others cannot govern until it has passed them."""
+    """Only the load with the least lower bound is worked on: the others cannot govern until it has passed them."""
 
-    def __init__(self, progress: Progress, stage: str) -> None:
-        self.cases: list[Bounds] = []
+    def __init__(self, loads: list[Patterns], gap: float, progress: Progress, stage: str) -> None:
+        self.loads = loads
+        self._gap = gap
         self._work = 0
         self._progress = progress
         self._stage = stage
 
-    def add(self, case: Bounds) -> None:
-        """Solves the first mesh of a case that has any load."""
-        if len(case.grid.face) > LARGEST_FIRST_MESH:
-            raise TooLarge
-        if case.loaded:
-            self._improve(case)
-            self.cases.append(case)
+    @property
+    def cases(self) -> list[Bounds]:
+        """All that have been solved."""
+        return [case for patterns in self.loads for case in patterns.cases.values() if case.proofs]
 
-    def _improve(self, case: Bounds) -> None:
-        so_far = f", from {case.lower:.3g} to {case.upper:.3g}" if case.proofs else ""
-        self._progress(f"collapse load {self._stage} the work, {len(case.grid.face):,} triangles{so_far}")
-        self._work += len(case.grid.face)
-        case.improve()
+    @property
+    def upper(self) -> float:
+        """So far."""
+        return min((case.upper for case in self.cases), default=np.inf)
 
-    def close(self, gap: float) -> None:
-        """Refines until the bounds are so close, or the work allowed is spent."""
-        self._work = 0
+    def _may_solve(self, patterns: Patterns, case: Bounds) -> bool:
+        count = len(case.grid.face)
+        if not case.proofs:
+            if count > LARGEST_FIRST_MESH:
+                raise TooLarge
+            return len(patterns.cases) <= MOST_SOLVED
+        self._work += count
+        return count <= MOST_TRIANGLES and self._work <= MOST_WORK and bool(np.isfinite(case.upper))
+
+    def close(self) -> None:
+        """Solves and refines until the bounds are close enough, or the work allowed is spent."""
         while True:
-            case = min(self.cases, key=lambda case: case.lower)
-            upper = min(each.upper for each in self.cases)
-            count = len(case.grid.face)
-            closed = upper <= (1 + gap) * case.lower or upper < NOTHING or np.isinf(case.upper)
-            if closed or count > MOST_TRIANGLES or self._work + count > MOST_WORK:
+            patterns = min(self.loads, key=lambda each: each.lower)
+            lower = patterns.lower
+            if np.isinf(lower) or self.upper < NOTHING or self.upper <= (1 + self._gap) * lower:
                 return
-            self._improve(case)
+            if (case := patterns.next_case(self._gap / 4)) is None:
+                continue
+            if not self._may_solve(patterns, case):
+                return
+            so_far = f", from {lower:.3g} to {self.upper:.3g}" if case.proofs else ""
+            self._progress(f"collapse load {self._stage} the work, {len(case.grid.face):,} triangles{so_far}")
+            if proof := case.improve((1 + self._gap) * lower):
+                patterns.learn(case, proof, self.upper / (1 + self._gap))
 
 
 def collapse_load(analyses: list[SlabAnalysis], plain: bool, progress: Progress, gap: float = GAP) -> Collapse | None:
     """From the elastic analyses of one stage. None if there are none, or if nothing loads the slab."""
     if not analyses:
         return None
-    search = _Search(progress, "after" if analyses[0].layout.after else "before")
-    every_pattern = True
-    for label, problem in _problems(analyses, plain):
-        for scenario in problem.loading.scenarios:
-            bays = scenario.factors.shape[1] - 1
-            search.add(full := _under(problem, label, scenario, (True,) * bays))
-            patterns = list(product((True, False), repeat=min(bays, MOST_BAYS)))
-            if bays > MOST_BAYS:
-                every_pattern = False
-                patterns = [_worst_pattern(full, scenario)] if full.proofs else []
-            for acts in patterns:
-                if not all(acts):
-                    search.add(_under(problem, label, scenario, acts))
+    loads = [
+        Patterns(problem, label, scenario)
+        for label, problem in _problems(analyses, plain)
+        for scenario in problem.loading.scenarios
+    ]
+    search = _Search(loads, gap, progress, "after" if analyses[0].layout.after else "before")
+    search.close()
     if not search.cases:
         return None
-    search.close(gap)
-    safest = min(search.cases, key=lambda case: case.lower)
+    least = min(loads, key=lambda each: each.lower)
     weakest = min(search.cases, key=lambda case: case.upper)
+    safest = least.source or weakest
     # Only the trace of strength in a bare face can lift the lower bound past the upper one.
-    if safest.lower > 1.002 * weakest.upper + 10 * NOTHING:
+    if least.lower > 1.002 * weakest.upper + 10 * NOTHING:
         raise SolverError("the bounds on the collapse load cross; look for lines a few mm apart")
-    lower = min(safest.lower, weakest.upper)
+    lower = min(least.lower, weakest.upper)
     without_plain = min(weakest.without_plain(), weakest.upper) if plain else None
+    every_pattern = all(each.complete for each in loads)
     return Collapse(lower * (lower > NOTHING), weakest.upper, safest, weakest, without_plain, every_pattern)

@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 from aij import clauses, collapse, materials
 from aij.check import Check, Findings, Kind
-from aij.text import Text
+from aij.text import Text, join
 from slab.before_after import BeforeAfter
-from slab.beyond.collapse import GAP, LARGEST_FIRST_MESH, MOST_BAYS, Collapse, TooLarge, collapse_load
+from slab.beyond.collapse import GAP, LARGEST_FIRST_MESH, Collapse, TooLarge, collapse_load
+from slab.beyond.patterns import MOST_BAYS
 from slab.beyond.strength import deepest_block
 from slab.geometry.layout import Layout
 from slab.panel import Beam
@@ -76,6 +77,7 @@ def check_collapse(
     if before and panel.altered:
         _name_doubts(before, Text("Before the work", "改造前"), findings)
     _name_gaps(after, layout, findings)
+    _name_connections(layout, findings)
     _name_assumptions(layout, plain, findings)
     return Collapses(after, before)
 
@@ -142,6 +144,24 @@ def _name_gaps(found: Collapse, layout: Layout, findings: Findings) -> None:
             )
 
 
+def _name_connections(layout: Layout, findings: Findings) -> None:
+    """New work that the bounds take as unbreakable, though it is checked only for the elastic forces."""
+    fixed = layout.clamped | (layout.rotation > 0)
+    names = [joint.name for joint in layout.panel.joints if fixed[layout.sketch.edges(joint.key)].any()]
+    names += [beam.name for beam in layout.beams if beam.new and "fixed" in (beam.ends or ())]
+    names += [wall.name for wall in layout.line_supports if wall.strength or wall.footing]
+    names += [post.name for post in layout.posts if post.new and any(post.rotation)]
+    if listed := join(names):
+        findings.skip(
+            f"The collapse load takes these joints, fixed ends and new supports as stronger than what they hold: "
+            f"{listed}. Show that they are, and say so in [[waivers]].",
+            f"崩壊荷重は、次の接合部・固定端・新設支点が支持する部材より先に破壊しないものとしている：{listed.ja}。"
+            "これを別途確認し、その旨を [[waivers]] に記す。",
+            "slab",
+            MODE,
+        )
+
+
 def _name_assumptions(layout: Layout, plain: bool, findings: Findings) -> None:
     bare = (
         Text("Every face has at least fs·t²/6", "各面は fs·t²/6 以上の耐力をもつ")
@@ -150,10 +170,17 @@ def _name_assumptions(layout: Layout, plain: bool, findings: Findings) -> None:
     )
     findings.assume(
         f"At collapse, bars yield at 0.9·at·σy·d within Nielsen's cones, and turn as far as they must. {bare}. Walls, "
-        "columns, props and joints do not fail, and a fixed edge holds all that the slab's own bars can give.",
+        "columns and joints do not fail, and a fixed edge holds all that the slab's own bars can give.",
         f"崩壊時の鉄筋は 0.9·at·σy·d で降伏し（Nielsen の降伏条件）、十分な回転能力をもつものとする。{bare.ja}。"
-        "壁・柱・支柱・接合部は破壊せず、固定辺はスラブ筋の全耐力を伝えるものとする。",
+        "壁・柱・接合部は破壊せず、固定辺はスラブ筋の全耐力を伝えるものとする。",
     )
+    if any(post.new for post in layout.posts):
+        findings.assume(
+            "At collapse, a new prop gives up to its strength, its footing or its short-term load as a strut, and "
+            "keeps that force as the slab sinks (our choice). With none of them given, it does not fail.",
+            "崩壊時の新設支柱の反力は strength・footing・短期許容圧縮力の最小値を上限とし、その後も保持されるものとする"
+            "（本プログラムの設定）。いずれも未入力の場合は破壊しないものとする。",
+        )
     if layout.beams:
         findings.assume(
             "At collapse, beams take no torsion. A steel beam yields at Zp·F, lowered by lateral buckling as its "

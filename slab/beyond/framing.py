@@ -10,7 +10,7 @@ from aij import collapse
 from fem.limit.structure import Structure
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
-from slab.beyond.strength import beam_strength
+from slab.beyond.strength import beam_strength, prop_strength
 from slab.geometry.layout import Layout
 from slab.panel import Beam, Support, rotation
 from slab.plate.members import beam_ends
@@ -59,7 +59,7 @@ class Framing:
                 structure.line_spring(self._facets(support.key), self._most(support))
 
     def _add_post(self, post: Support) -> None:
-        most = self._most(post)
+        most = min(self._most(post), prop_strength(post))
         least = -most if post.may_pull else 0.0
         sketch = self._layout.sketch
         if post.footprint is None:

@@ -1,13 +1,13 @@
-"""The plastic moments of a slab's triangles, and of its beams."""
+"""The plastic moments of a slab's triangles and of its beams, and the strength of its props."""
 
 import numpy as np
 
-from aij import collapse, materials, slabs
+from aij import collapse, materials, slabs, steel
 from aij.bars import grade_of
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index, lattice
 from slab.beyond.reinforcement import Reinforcement
-from slab.panel import Beam
+from slab.panel import Beam, Support
 
 # Just inside each triangle, so that a step along its side counts as on that side's own face. The corners come first.
 _SAMPLES = 1 / 3 + (lattice(6)[0] - 1 / 3) * (1 - 1e-9)
@@ -47,9 +47,9 @@ def deepest_block(bars: Reinforcement, mesh: Mesh, face: Index) -> float:
 
 def beam_strength(beam: Beam, length: float) -> tuple[float, float]:
     """In sagging and in hogging. What the model does not give is zero."""
-    if steel := beam.steel:
-        unbraced = min(steel.unbraced or length, length)
-        moment = float(collapse.steel_moment(steel.section, strength=steel.strength, unbraced=unbraced).value)
+    if rolled := beam.steel:
+        unbraced = min(rolled.unbraced or length, length)
+        moment = float(collapse.steel_moment(rolled.section, strength=rolled.strength, unbraced=unbraced).value)
         return moment, moment
     if not (section := beam.section):
         return 0.0, 0.0
@@ -62,3 +62,13 @@ def beam_strength(beam: Beam, length: float) -> tuple[float, float]:
         for bars in (section.bottom, section.top)
     )
     return sagging, hogging
+
+
+def prop_strength(prop: Support) -> float:
+    """The least of its short-term strength as a strut, and of what the model allows it and its footing."""
+    limits = [prop.strength or np.inf, prop.footing or np.inf]
+    if rolled := prop.steel:
+        length = rolled.unbraced or 0
+        strut = steel.strut_limit(rolled.section, force=0, length=length, strength=rolled.strength, term="short")
+        limits.append(strut.capacity.value)
+    return float(min(limits))
