@@ -18,11 +18,11 @@ def _kinds(key: str, title: Text, unit: str, clause: Text) -> dict[str, Kind]:
     return {of: declare(of, prefix + key, title, unit, clause, mode) for of, (prefix, mode) in _USERS.items()}
 
 
-EMBEDMENT = _kinds("embedment", Text("Embedment of an anchor", "アンカーの埋込み長さ"), "mm", RETROFIT_GUIDE)
-EDGE = _kinds("edge-distance", Text("Edge distance of an anchor", "アンカーのへりあき寸法"), "mm", RETROFIT_GUIDE)
-PITCH = _kinds("pitch", Text("Spacing of anchors", "アンカーの間隔"), "mm", RETROFIT_GUIDE)
+EMBEDMENT = _kinds("embedment", Text("Embedment of an anchor", "接合筋の埋込み長さ"), "mm", RETROFIT_GUIDE)
+EDGE = _kinds("edge-distance", Text("Edge distance of an anchor", "接合筋のへりあき寸法"), "mm", RETROFIT_GUIDE)
+PITCH = _kinds("pitch", Text("Spacing of anchors", "接合筋の間隔"), "mm", RETROFIT_GUIDE)
 FIT = _kinds("fit", Text("Anchor within its wall", "埋込み長さと部材厚"), "mm", clauses.OURS)
-DEFORMED = _kinds("deformed", Text("Plain round bars as anchors", "アンカー筋の丸鋼の本数"), "", new_work.CLAUSE)
+DEFORMED = _kinds("deformed", Text("Plain round bars as anchors", "接合筋の丸鋼の本数"), "", new_work.CLAUSE)
 _RANGE = Text("Concrete within the range of the dowel rule", "接合筋の算定式の適用範囲")
 RANGE = {
     of: declare(of, "bearing-range", _RANGE, "N/mm²", new_work.CLAUSE, mode)

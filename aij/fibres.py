@@ -47,13 +47,15 @@ def stress_limit(*, strain: float, modulus: float, strength: float) -> Limit:
     return symbol("Ef", modulus) * symbol("εf", strain) <= 0.55 * symbol("ffu", strength)
 
 
-def strain_limit(*, strain: float, fc: float, layers: int, modulus: float, thickness: float, strength: float) -> Limit:
+def strain_limit(
+    *, strain: float, fc: float, layers: float, modulus: float, thickness: float, strength: float
+) -> Limit:
     """The strain at which it would peel off, and short of that at which it breaks. Both sides are in ‰."""
     peeling = 0.41 * sqrt(symbol("Fc", fc) / (symbol("n", layers) * symbol("Ef", modulus) * symbol("tf", thickness)))
     return 1000 * symbol("εf", strain) <= 1000 * least(peeling, 0.9 * symbol("ffu", strength) / symbol("Ef", modulus))
 
 
-def anchorage_length(*, fc: float, layers: int, modulus: float, thickness: float) -> Working:
+def anchorage_length(*, fc: float, layers: float, modulus: float, thickness: float) -> Working:
     """The length over which it takes up its force."""
     return sqrt(symbol("n", layers) * symbol("Ef", modulus) * symbol("tf", thickness) / sqrt(symbol("Fc", fc)))
 

@@ -20,7 +20,7 @@ INDEX = declare(
 ANCHORS = declare(
     "retrofit",
     "anchors",
-    Text("Anchors of one brace", "ブレース 1 構面のアンカー"),
+    Text("Anchors of one brace", "ブレース 1 構面の接合筋"),
     "kN",
     clauses.guideline("4.2.1"),
     "anchors",
@@ -92,7 +92,7 @@ def size_retrofit(plan: Retrofit) -> Sheet:
         sheet.skip(
             "anchors",
             "The anchors of the braces were not checked; give retrofit.anchors with their count.",
-            "ブレースのアンカーは retrofit.anchors の本数が未入力のため検定していない。",
+            "ブレースの接合筋は retrofit.anchors の本数が未入力のため検定していない。",
         )
     return sheet
 
@@ -126,10 +126,10 @@ def _storey(sheet: Sheet, plan: Retrofit, i: int, storey: Storey, target: Workin
 def _anchors(sheet: Sheet, plan: Retrofit, anchor: Anchor) -> None:
     weakest = anchors.governing(anchors.shear(anchor))
     mode = anchors.MODES[weakest.mode]
-    label = Text(f"Shear strength of an anchor ({mode})", f"アンカー 1 本のせん断耐力（{mode.ja}）")
+    label = Text(f"Shear strength of an anchor ({mode})", f"接合筋 1 本のせん断耐力（{mode.ja}）")
     each = symbol("Qa", sheet.step("anchor_shear", label, weakest.working, "kN"))
     brace = symbol("Qb", plan.strength)
-    sheet.count("anchors", Text("Anchors needed along one beam", "梁 1 辺あたりの必要アンカー本数"), brace / each)
+    sheet.count("anchors", Text("Anchors needed along one beam", "梁 1 辺あたりの必要接合筋本数"), brace / each)
     if plan.anchor_count:
         sheet.check(ANCHORS, brace <= symbol("n", plan.anchor_count) * each)
     check_anchor(sheet, anchor, pitch=plan.anchor_pitch)

@@ -71,13 +71,13 @@ def check_group(joint: Joint) -> JointStudy:
         study.sheet.findings.assume(
             "A PC-bar joint is judged by the interaction. Its connector models are shown for information: they "
             "gave up to 2.08 times the tested strength.",
-            "ＰＣ鋼棒圧着接合は相関式で判定する。接合材モデルは実験値の最大 2.08 倍を与えたため参考値とする。",
+            "ＰＣ鋼棒圧着接合は相関式で判定する。ばねモデルは実験値の最大 2.08 倍を与えたため参考値とする。",
         )
         return study
     study.sheet.findings.assume(
         "A dowel group is judged by its elastic forces for the long and short terms, and otherwise by its "
         "plastic limit (our choice).",
-        "接合筋群は、長期・短期では弾性分布、その他では塑性極限で判定する（本プログラムの設定）。",
+        "接合筋群は、長期・短期では弾性分布、その他では塑性極限で判定する（本プログラムの規定）。",
     )
     _check_dowels(study)
     return study
@@ -110,7 +110,7 @@ def _pulls(joint: Joint, sheet: Sheet) -> Array:
             f"Under its moment, '{joint.name}' tips as a rigid face about a line at most {toe:g} mm beyond its last "
             "dowel (our rule). A flexible plate pries its anchors harder.",
             f"「{joint.name}」は面外モーメントに対し、圧縮側の接合筋から {toe:g} mm 以内の線を中心に"
-            "剛体回転するものとした（本プログラムの設定）。プレートの変形によるてこ反力は考慮しない。",
+            "剛体回転するものとした（本プログラムの規定）。プレートの変形によるてこ反力は考慮しない。",
         )
     direct = group.tension_shares(joint.points, joint.bounds, max(joint.tension, 0))
     return direct + group.moment_shares(joint.points, joint.bounds, joint.moment, toe)

@@ -114,7 +114,7 @@ def _note_spread(joint: Joint, sheet: Sheet, found: Interaction) -> None:
             "slip",
             f"The connectors of '{joint.name}' stand too near its centre to press the whole face, as its strength in "
             "torsion presumes; spread them, or give the face that they clamp.",
-            f"「{joint.name}」の接合材は中央に集まり、全面の圧着を前提にできない（配置か face を見直す）。",
+            f"「{joint.name}」の接合筋（ＰＣ鋼棒）は中央に集まり、全面の圧着を前提にできない（配置か face を見直す）。",
         )
 
 
@@ -127,14 +127,14 @@ def _note_conditions(joint: Joint, sheet: Sheet) -> None:
     )
     sheet.findings.assume(
         "Tension on a friction joint comes off its clamping force, and a push adds nothing (our choice).",
-        "摩擦接合に作用する引張力は圧着力から差し引き、圧縮力は加算しない（本プログラムの設定）。",
+        "摩擦接合に作用する引張力は圧着力から差し引き、圧縮力は加算しない（本プログラムの規定）。",
     )
     if np.abs(joint.points.mean(axis=0)).max() > 0.1 * min(joint.face):
         sheet.skip(
             "slip",
             f"The connectors of '{joint.name}' are off the face's centre, and the interaction presumes even pressure; "
             "give the face that they clamp.",
-            f"「{joint.name}」の接合材は接合面の中心から外れ、圧着応力が一様でない（face を見直す）。",
+            f"「{joint.name}」の接合筋（ＰＣ鋼棒）は接合面の中心から外れ、圧着応力が一様でない（face を見直す）。",
         )
     if joint.friction and joint.friction > friction.MOST_FRICTION:
         sheet.skip(

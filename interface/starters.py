@@ -17,7 +17,7 @@ from interface.cones import cone_areas
 TENSION = declare(
     "wall",
     "anchors",
-    Text("Anchors of the vertical trim bars", "縦補強筋のアンカー"),
+    Text("Anchors of the vertical trim bars", "縦補強筋の接合筋"),
     "kN",
     clauses.guideline("4.2.1"),
     "starters",
@@ -25,7 +25,7 @@ TENSION = declare(
 YIELD = declare(
     "wall",
     "anchor-yield",
-    Text("Anchors yield before they pull out", "アンカー筋の降伏先行"),
+    Text("Anchors yield before they pull out", "接合筋の降伏先行"),
     "kN",
     clauses.guideline("5.2"),
     "starters",
@@ -33,7 +33,7 @@ YIELD = declare(
 LAP = declare(
     "wall",
     "anchor-lap",
-    Text("Lap of the starter bars", "アンカー筋の重ね継手長さ"),
+    Text("Lap of the starter bars", "接合筋の重ね継手長さ"),
     "mm",
     clauses.unconfirmed(clauses.standard(16)),
     "laps",
@@ -90,16 +90,16 @@ def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
     count = row.count or needed
     each = _tension(row, count)
     mode = anchors.MODES[each.mode]
-    label = Text(f"Tension that an anchor takes ({mode})", f"アンカー 1 本の許容引張力（{mode.ja}）")
+    label = Text(f"Tension that an anchor takes ({mode})", f"接合筋 1 本の許容引張力（{mode.ja}）")
     sheet.step("anchor_tension", label, each.working, "kN")
-    sheet.step("anchors", Text("Anchors needed on each side", "開口片側の必要アンカー本数"), needed, "")
+    sheet.step("anchors", Text("Anchors needed on each side", "開口片側の必要接合筋本数"), needed, "")
     if row.count:
         sheet.check(TENSION, symbol("Tv", force) <= symbol("n", count) * each.working)
     else:
         sheet.skip(
             "starters",
             f"The anchors of '{sheet.name}' are sized and not checked; give their count.",
-            f"「{sheet.name}」のアンカーは本数 count が未入力のため、必要本数のみ示し検定していない。",
+            f"「{sheet.name}」の接合筋は本数 count が未入力のため、必要本数のみ示し検定していない。",
         )
     ultimate = replace(row.anchor, term="ultimate")
     sheet.check(YIELD, anchors.yields_first(ultimate, cone_area(row, count)))
@@ -112,6 +112,6 @@ def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
         sheet.findings.assume(
             f"The cones of the anchors of '{sheet.name}' are cut by the wall's faces. To count the floor slab in "
             "them, give anchors.slab_thickness.",
-            f"「{sheet.name}」のアンカーのコーンは壁厚内のみとした。床スラブを算入するには anchors.slab_thickness を"
+            f"「{sheet.name}」の接合筋のコーンは壁厚内のみとした。床スラブを算入するには anchors.slab_thickness を"
             "指定する。",
         )

@@ -58,7 +58,7 @@ def _nearest_edge(joint: Joint, sheet: Sheet, mode: str) -> float | None:
     sheet.skip(
         mode,
         f"The anchors of '{joint.name}' were taken on trust to be far from any edge; give edge_distance.",
-        f"「{joint.name}」のアンカーのへりあきは edge_distance が未入力のため、十分にあるものとした。",
+        f"「{joint.name}」の接合筋のへりあきは edge_distance が未入力のため、十分にあるものとした。",
     )
     return None
 
@@ -72,7 +72,7 @@ def _bonded(joint: Joint, anchor: Anchor, sheet: Sheet) -> None:
             "details",
             f"The concrete behind '{joint.name}' was taken on trust to be thick enough for its anchors; give its "
             "thickness.",
-            f"「{joint.name}」の母材は thickness が未入力のため、アンカーに対して十分な厚さがあるものとした。",
+            f"「{joint.name}」の母材は thickness が未入力のため、接合筋に対して十分な厚さがあるものとした。",
         )
 
 

@@ -5,7 +5,7 @@ from aij.check import Kind
 from aij.in_plane import TITLE as IN_PLANE_TITLE
 from aij.text import Text
 
-OURS = Text("Our own rule", "本プログラムの設定")
+OURS = Text("Our own rule", "本プログラムの規定")
 _PLANNING = clauses.guideline("3.3 (5)")
 
 BENDING = Kind(

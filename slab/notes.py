@@ -96,7 +96,7 @@ def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:
     for name in analysis.singular_probes:
         findings.warn(
             f"Probe '{name}' is on a singular point, where moments have no design value; use a cut.",
-            f"計測点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。",
+            f"出力点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。",
         )
     for point in _close_pinned_lines(analysis.layout)[:1]:
         findings.warn(
@@ -134,34 +134,34 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
         f"Design moments are Wood–Armer moments, averaged across the bars over {width}. The strip slides "
         "inward at an edge (our choice; slab.strip_width).",
         f"設計用モーメントは Wood–Armer モーメントを鉄筋直交方向に幅 {width.ja} で平均した値とし、縁では内側へ寄せる"
-        "（本プログラムの設定、slab.strip_width）。",
+        "（本プログラムの規定、slab.strip_width）。",
     )
     findings.assume(
         "Bars that run from a support to a free edge act as a cantilever by a share c, which grows with the width of "
         f"slab that hangs so. Long-term hogging and shear take k = 1 + {panel.cantilever_factor - 1:g}·c (the share "
         "is our choice).",
         "支持部から自由縁に達する鉄筋は、同様に張り出す幅に応じた割合 c で片持ちとみなし、長期の負曲げとせん断を "
-        f"k = 1 + {panel.cantilever_factor - 1:g}·c 倍する（c の求め方は本プログラムの設定）。",
+        f"k = 1 + {panel.cantilever_factor - 1:g}·c 倍する（c の求め方は本プログラムの規定）。",
     )
     if not panel.span:
         findings.assume(
             "Deflection is judged at every point against the shorter span of its bay, with the openings ignored, and "
             "at the tip of a cantilever against its length, times c (our choice; slab.span).",
             "たわみは、開口を無視した区画の短辺スパンに対して全点で検定し、片持ち部の先端は"
-            "出の長さに対する値を c 倍して検定する（本プログラムの設定、slab.span）。",
+            "出の長さに対する値を c 倍して検定する（本プログラムの規定、slab.span）。",
         )
     if panel.supports or any(load.at is not None for load in panel.loads):
         findings.assume(
             "Punching is checked at d/2, on perimeters that merge where they touch. Openings within about 6d and free "
             "edges within about 2d shadow them (our choices). 40% of a column's moment passes by shear (ACI 318).",
             "パンチングは d/2 の位置で検定し、接する周長は一体とする。約 6d 以内の開口と約 2d 以内の自由縁の"
-            "影になる周長は除く（本プログラムの設定）。柱のモーメントの 40% をせん断で伝達する（ACI 318）。",
+            "影になる周長は除く（本プログラムの規定）。柱のモーメントの 40% をせん断で伝達する（ACI 318）。",
         )
     findings.assume(
         "Shear strips stay d away from re-entrant corners, the ends of supports and point forces. Without bars, "
         "d is t − 40 mm and at least t/2, and required areas are of SD295 (our choices).",
         "せん断の検定断面は入隅・支持端・集中力から d 以上離す。鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
-        "必要鉄筋量は SD295 で算定する（本プログラムの設定）。",
+        "必要鉄筋量は SD295 で算定する（本プログラムの規定）。",
     )
     if panel.bars:
         findings.assume(
@@ -212,7 +212,7 @@ def _name_remedies(panel: Panel, findings: Findings) -> None:
         findings.assume(
             "Steel does not creep, so the slab is solved again with the concrete 16 times as soft (our choice). Each "
             "check takes the worse, and deflection comes from that run. A steel beam takes no torsion.",
-            "鋼材はクリープしないため、コンクリートの剛性を 1/16 とした解析も行う（本プログラムの設定）。各検定は不利な"
+            "鋼材はクリープしないため、コンクリートの剛性を 1/16 とした解析も行う（本プログラムの規定）。各検定は不利な"
             "方をとり、たわみはこの解析による。鉄骨梁はねじりを負担しない。",
         )
     if hooked := ", ".join(o.name for o in panel.openings if o.bars_hooked and panel.bars):

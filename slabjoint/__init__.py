@@ -14,20 +14,36 @@ from slabjoint.version import __version__
 
 if TYPE_CHECKING:
     from aij.check import ModelError
+    from slabjoint.explore.api import batch, design, map_opening
     from slabjoint.model import Model
     from slabjoint.model.files import load, save
     from slabjoint.result import Result, check, load_result
 
-__all__ = ["Model", "ModelError", "Result", "__version__", "check", "load", "load_result", "save"]
+__all__ = [
+    "Model",
+    "ModelError",
+    "Result",
+    "__version__",
+    "batch",
+    "check",
+    "design",
+    "load",
+    "load_result",
+    "map_opening",
+    "save",
+]
 
 # Imported on first use, so that `slabjoint --help` does not wait for numpy.
 _HOMES = {
     "Model": "slabjoint.model",
     "ModelError": "aij.check",
     "Result": "slabjoint.result",
+    "batch": "slabjoint.explore.api",
     "check": "slabjoint.result",
+    "design": "slabjoint.explore.api",
     "load": "slabjoint.model.files",
     "load_result": "slabjoint.result",
+    "map_opening": "slabjoint.explore.api",
     "save": "slabjoint.model.files",
 }
 

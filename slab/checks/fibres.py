@@ -11,7 +11,7 @@ from slab import kinds
 from slab.checks import places
 from slab.geometry.rays import first_hit
 from slab.panel import Fibre, Panel
-from slab.strips.bonded import anchorage, stops
+from slab.strips.bonded import anchorage, stacked_layers, stops
 from slab.strips.means import Measure, StripResults, WorstStrip, after_fire
 
 
@@ -32,7 +32,7 @@ def _checks(panel: Panel, fibre: Fibre, strained: WorstStrip, burnt: WorstStrip 
     peeling = fibres.strain_limit(
         strain=strain,
         fc=panel.concrete.fc,
-        layers=fibre.layers,
+        layers=stacked_layers(panel, fibre),
         modulus=fibre.modulus,
         thickness=fibre.thickness,
         strength=fibre.strength,

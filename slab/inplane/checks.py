@@ -167,13 +167,13 @@ def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief:
         if after.singular(point):
             findings.warn(
                 f"Probe '{name}' is on a singular point, where in-plane stresses have no value; use a cut.",
-                f"計測点「{name}」は特異点上にあり、面内応力度は定まらない。cuts を用いる。",
+                f"出力点「{name}」は特異点上にあり、面内応力度は定まらない。cuts を用いる。",
             )
     report_unsettled(after.accuracy, "In the plane", "面内解析", findings)
     findings.assume(
         "In its plane the slab is linear elastic and uncracked, beams add nothing, and forces act only in the "
         "sense given. A chord's lever arm is 0.8 of its section (our choice).",
         "面内解析はひび割れのない線形弾性とし、梁の寄与は無視し、外力は入力した向きにのみ作用させる。"
-        "縁引張力の応力中心間距離は断面せいの 0.8 倍とする（本プログラムの設定）。",
+        "縁引張力の応力中心間距離は断面せいの 0.8 倍とする（本プログラムの規定）。",
     )
     return found

@@ -11,18 +11,36 @@ from aij.working import Working
 from fem.polynomials import Array, Index
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
-from slab.panel import Face, Fibre
+from slab.panel import Face, Fibre, Panel
 from slab.strips.placing import Strips
 from slab.strips.resistance import Resistance
 
 # Each strip is sampled at this many points across the fibre.
 SAMPLES = 12
+# Sheets that overlap end to end count as stacked once they do so by this length, in mm.
+LAP = 300
+
+
+def stacked_layers(panel: Panel, fibre: Fibre) -> float:
+    """Its layers, with as many as stand for the fibre that lies over or under it. Stacked sheets peel off together."""
+    run = (fibre.line[1] - fibre.line[0]) / np.linalg.norm(fibre.line[1] - fibre.line[0])
+    layers = 0.0
+    for other in (other for other in panel.fibres if other.face == fibre.face):
+        way = (other.line[1] - other.line[0]) / np.linalg.norm(other.line[1] - other.line[0])
+        shared = shapely.get_coordinates(fibre.shape.intersection(other.shape))
+        across = np.ptp(shared @ [-run[1], run[0]]) if len(shared) else 0
+        along = np.ptp(shared @ run) if len(shared) else 0
+        share = min(1, across / min(fibre.width, other.width)) * float(ramp(along, 0, LAP)) * (run @ way) ** 4
+        stiffer = other.modulus * other.thickness / (fibre.modulus * fibre.thickness)
+        layers += other.layers * (1 if other is fibre else share * stiffer)
+    return round(float(layers), 3)
 
 
 def anchorage(layout: Layout, fibre: Fibre) -> Working:
     """The length over which a fibre takes up its force."""
     fc = layout.panel.concrete.fc
-    return fibres.anchorage_length(fc=fc, layers=fibre.layers, modulus=fibre.modulus, thickness=fibre.thickness)
+    layers = stacked_layers(layout.panel, fibre)
+    return fibres.anchorage_length(fc=fc, layers=layers, modulus=fibre.modulus, thickness=fibre.thickness)
 
 
 def stops(layout: Layout, fibre: Fibre) -> Array:

@@ -167,7 +167,7 @@ def _for_term(joint: Joint, term: Term, findings: Findings) -> Joint:
         findings.warn(
             f"Joint '{joint.name}' carries long-term load, but its term is \"{joint.term}\". Bonded anchors have their "
             "long-term strength under that load.",
-            f'接合部「{joint.name}」は長期荷重を受けるが、term は "{joint.term}" である（アンカーは長期で検定）。',
+            f'接合部「{joint.name}」は長期荷重を受けるが、term は "{joint.term}" である（接合筋は長期で検定）。',
         )
     if joint.anchor and "long" in (term, joint.anchor.term):
         return replace(joint, anchor=replace(joint.anchor, term=term))

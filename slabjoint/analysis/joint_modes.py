@@ -8,7 +8,7 @@ from slabjoint.model.whole import Model
 _COMBINATION = mode("combination", "Tension with shear", "引張とせん断の組合せ")
 _SLIP = mode("slip", "Slip of the face", "接合面のすべり")
 _ANCHOR = (
-    mode("steel", "Yield of the anchors", "アンカー筋の降伏"),
+    mode("steel", "Yield of the anchors", "接合筋の降伏"),
     mode("bearing", "Bearing", "支圧破壊"),
     mode("cone", "Cone failure", "コーン状破壊"),
     mode("bond", "Bond", "付着破壊"),

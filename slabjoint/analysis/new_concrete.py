@@ -7,7 +7,7 @@ from slabjoint.model.whole import Model, names
 
 STRENGTH = mode("concrete", "The new concrete's strength", "新設コンクリートの強度")
 LIGHT = mode(
-    "light", "The lower shear and anchor strengths of a light mix", "軽量コンクリートによるせん断・アンカー耐力の低下"
+    "light", "The lower shear and anchor strengths of a light mix", "軽量コンクリートによるせん断・接合筋耐力の低下"
 )
 # Ours: below this unit weight in kN/m³, the concrete is taken to have light aggregate.
 LIGHTEST_ORDINARY = 22

@@ -10,6 +10,7 @@ import numpy as np
 from aij import bars
 from aij.anchor_details import least_pitch
 from aij.text import Text
+from slabjoint.convert.ends import end_joints
 from slabjoint.convert.joints import connector_points
 from slabjoint.explore.trials import Trial, outcome, trials
 from slabjoint.explore.workers import Workers
@@ -30,7 +31,12 @@ def _ratio(found: Trial, name: str) -> float:
 
 def _alone(model: Model, joint: Joint) -> Model:
     """The least model that gives the joint the same forces, so that each try is quick."""
-    if joint.along or any(support.joint == joint.name for case in model.inplane for support in case.supports):
+    under_beam = any(joint.name in end_joints(model, i) for i in range(len(model.beams)))
+    if (
+        joint.along
+        or under_beam
+        or any(support.joint == joint.name for case in model.inplane for support in case.supports)
+    ):
         return model
     kept = {key: value for key, value in model.to_dict().items() if key in ("concrete", "seismic", "forces")}
     return Model.from_dict(kept | {"joints": [joint]})

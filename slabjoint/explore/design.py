@@ -10,22 +10,27 @@ from aij.check import Findings, ModelError
 from aij.text import Text, join
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
-from slabjoint.explore import remedies
+from slabjoint.explore import new_beams, remedies
 from slabjoint.explore.connectors import leanest
 from slabjoint.explore.remedies import Remedy
+from slabjoint.explore.sheets import Sheets
 from slabjoint.explore.trials import Status, Trial, trials
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.results.records import FORMAT, Check, Trim, record, worst
 from slabjoint.version import __version__
 
-KINDS = ("trim", "prop", "beam", "joints")
+KINDS = ("trim", "prop", "beam", "steel", "fibre", "joints")
 # Beams are tried with a depth of their span over each of these.
 SLENDERNESS = (14, 10)
+MOST_ROUNDS_OF_FIBRE = 12
+_DETAILS = (*remedies.TRIM_KINDS, "beam-concrete", "support-slenderness", "joint-pitch", "joint-embedment", "joint-fit")
+# Some places, and the remedy that uses them.
+Placed = tuple[Sequence[Any], Remedy]
 
 
 @record
 class Attempt:
-    """`ratio` and `check` are the worst, leaving aside trim bars that pass."""
+    """`ratio` and `check` are the worst, leaving aside trim bars and details that pass."""
 
     description: str
     status: Status
@@ -35,9 +40,13 @@ class Attempt:
 
 @record
 class Proposal(Attempt):
+    """`steel` is the mass of the beams and props that it adds, in kg, and `fibre` the area of every layer, in m²."""
+
     file: str
     complete: bool
     warnings: tuple[str, ...]
+    steel: float = 0
+    fibre: float = 0
 
 
 @record
@@ -67,13 +76,20 @@ class Design:
 
 
 def _of_slab(check: Check) -> bool:
-    """Whether trim bars, a prop or a beam could change it."""
-    return (check.kind or "").partition("-")[0] in ("slab", "trim", "beam")
+    """Whether trim bars, a prop, a beam or fibre could change it."""
+    return (check.kind or "").partition("-")[0] in ("slab", "trim", "beam", "support", "fibre")
+
+
+def _quantities(solved: Solved) -> tuple[float, float]:
+    """Of the steel and the fibre in a model."""
+    framing = solved.result.slab.framing if solved.result.slab else ()
+    steel = sum(each.steps["mass"].value for each in framing if "mass" in each.steps)
+    return steel, sum(each.steps["area"].value for each in framing if each.kind == "fibre")
 
 
 def _attempt(description: str, status: Status, checks: Sequence[Check]) -> Attempt:
-    # Trim bars are chosen to just meet their rule, so their ratios near 1 would hide the one that matters.
-    telling = worst(check for check in checks if not (check.ok and check.kind in remedies.TRIM_KINDS))
+    # Trim bars and details are chosen to just meet their rule, so their ratios near 1 would hide the one that matters.
+    telling = worst(check for check in checks if not (check.ok and check.kind in _DETAILS))
     ratio, check = (telling.ratio, telling.id) if telling else (None, None)
     return Attempt(description=description, status=status, ratio=ratio, check=check)
 
@@ -95,11 +111,7 @@ class Designer:
             if whole and (solved := self._proved(whole)) and whole.parts:
                 kind = kind if remedy.parts else "joints"
                 self.results[kind] = solved
-                result = solved.result
-                attempt = _attempt(whole.description, result.verdict, result.checks)
-                proposals.append(
-                    Proposal(**vars(attempt), file=f"{kind}.toml", complete=result.complete, warnings=result.warnings)
-                )
+                proposals.append(self._proposal(kind, whole, solved))
         given = self.given.result
         return Design(
             title=given.title,
@@ -112,9 +124,37 @@ class Designer:
             warnings=tuple(dict.fromkeys(self._findings.warnings)),
         )
 
-    def _best(self, candidates: Sequence[Remedy]) -> int | None:
-        """Which leaves the slab with the lowest ratio, if that passes."""
-        passing = []
+    def _proposal(self, kind: str, remedy: Remedy, solved: Solved) -> Proposal:
+        result = solved.result
+        steel, fibre = (round(a - b, 1) for a, b in zip(_quantities(solved), _quantities(self.given), strict=True))
+        amounts = [Text(f"{steel:.0f} kg of steel", f"鋼材 {steel:.0f} kg")] * bool(steel)
+        amounts += [Text(f"{fibre:g} m² of fibre", f"炭素繊維 {fibre:g} m²")] * bool(fibre)
+        attempt = _attempt(join([remedy.description, *amounts], "; ", "；"), result.verdict, result.checks)
+        if kind in ("beam", "steel"):
+            self._findings.warn(
+                f"End anchors are proposed for a sound wall at least {new_beams.WALL} mm thick, of the slab's "
+                "concrete. Confirm that on site, or change the joint's thickness, face and fc.",
+                f"端部の接合筋は、スラブと同じコンクリートで厚さ {new_beams.WALL} mm 以上の健全な壁を前提とする。"
+                "現地で確認し、異なる場合は接合部の thickness、face、fc を変更する。",
+            )
+        if kind == "prop":
+            self._findings.warn(
+                f"Props are proposed {remedies.PROP['length']} mm long. Only you know what they stand on: give the "
+                "force that it allows as their footing.",
+                f"支柱の長さは {remedies.PROP['length']} mm とした。下部が許容する力は footing に入力する。",
+            )
+        return Proposal(
+            **vars(attempt),
+            file=f"{kind}.toml",
+            complete=result.complete,
+            warnings=result.warnings,
+            steel=steel,
+            fibre=fibre,
+        )
+
+    def _try(self, candidates: Sequence[Remedy]) -> list[Trial]:
+        """Each with the slab's own checks alone, and put on record."""
+        outcomes = []
         for i, found in enumerate(trials([each.model for each in candidates], self.workers)):
             if own := tuple(check for check in found.checks if _of_slab(check)):
                 found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
@@ -123,14 +163,19 @@ class Designer:
                 self._findings.warn(
                     f"A try could not be analysed: {found.message}", f"解析できない案がある：{found.message}"
                 )
-            if found.status == "ok":
-                passing.append((self._tried[-1].ratio or 0, i))
+            outcomes.append(found)
+        return outcomes
+
+    def _best(self, candidates: Sequence[Remedy]) -> int | None:
+        """Which leaves the slab with the lowest ratio, if that passes."""
+        found = enumerate(self._try(candidates))
+        passing = [(_attempt("", "ok", each.checks).ratio or 0, i) for i, each in found if each.status == "ok"]
         return min(passing)[1] if passing else None
 
-    def _fewest(self, places: Sequence[Any], build: Callable[[list[Any]], list[Remedy]]) -> Remedy | None:
+    def _fewest(self, places: Sequence[Any], build: Callable[[list[Any]], list[Remedy]]) -> Placed | None:
         """Tries each place, then each pair, then all together less as many as can be spared."""
 
-        def among(pool: Sequence[Any], count: int) -> tuple[Sequence[Any], Remedy] | None:
+        def among(pool: Sequence[Any], count: int) -> Placed | None:
             sets = list(combinations(pool, count))
             candidates = build(sets)
             best = self._best(candidates)
@@ -141,27 +186,77 @@ class Designer:
             found = found or among(places, count)
         while found and len(found[0]) > 3 and (fewer := among(found[0], len(found[0]) - 1)):
             found = fewer
-        return found[1] if found else None
+        return found
 
     def _for_slab(self) -> dict[str, Remedy]:
         if not self.given.result.slab:
             return {"joints": Remedy(self.given.model)}
         base = remedies.with_trim(self.given, self._findings)
-        if self._best([base]) is not None:
-            return {"trim": base}
+        trimmed = self._try([base])[0]
+        # Fibre is the remedy for cores that needs no chipping.
+        bare = remedies.with_trim(self.given, self._findings, at_cores=False)
+        fibre = self._fibre(bare, trimmed if bare.parts == base.parts else self._try([bare])[0])
+        if trimmed.status == "ok":
+            return {"trim": base} | ({"fibre": fibre} if fibre else {})
         places = remedies.Places(self.given)
+        props = self._fewest(places.props(), lambda sets: [remedies.with_props(base, points) for points in sets])
+        found = {
+            "prop": props[1] if props else None,
+            "beam": self._anchored(self._concrete(base, places.beams())),
+            "steel": self._anchored(self._steel(base, places.beams())),
+            "fibre": fibre,
+        }
+        return {kind: remedy for kind, remedy in found.items() if remedy}
 
+    def _concrete(self, base: Remedy, places: new_beams.Lines) -> Remedy | None:
         def beams(slenderness: int, sets: list[Any]) -> list[Remedy]:
-            sized = self.workers.all(remedies.with_beams, [(base, lines, slenderness) for lines in sets])
+            sized = self.workers.all(new_beams.with_concrete, [(base, lines, slenderness) for lines in sets])
             return [base if isinstance(remedy, Crash) else remedy for remedy in sized]
 
-        prop = self._fewest(places.props(), lambda sets: [remedies.with_props(base, points) for points in sets])
-        beam = next(filter(None, (self._fewest(places.beams(), partial(beams, ratio)) for ratio in SLENDERNESS)), None)
-        return {kind: remedy for kind, remedy in (("prop", prop), ("beam", beam)) if remedy}
+        found = next(filter(None, (self._fewest(places, partial(beams, ratio)) for ratio in SLENDERNESS)), None)
+        return found[1] if found else None
+
+    def _steel(self, base: Remedy, places: new_beams.Lines) -> Remedy | None:
+        """The stiffest section finds the places, and then the lightest that passes there is taken.
+
+        A packed beam cannot relieve the slab of its own weight. Only where that is needed is it jacked.
+        """
+
+        def stiffest(jacked: bool, sets: list[Any]) -> list[Remedy]:
+            return [new_beams.with_steel(base, lines, new_beams.stock_for(lines)[-1], jacked) for lines in sets]
+
+        for jacked in (False, True):
+            if found := self._fewest(places, partial(stiffest, jacked)):
+                lines, remedy = found
+                lighter = [new_beams.with_steel(base, lines, name, jacked) for name in new_beams.stock_for(lines)[:-1]]
+                outcomes = zip(lighter, self._try(lighter), strict=True)
+                return next((each for each, outcome in outcomes if outcome.status == "ok"), remedy)
+        return None
+
+    def _anchored(self, remedy: Remedy | None) -> Remedy | None:
+        whole = new_beams.with_end_anchors(remedy, len(self.given.model.beams)) if remedy else None
+        if remedy and not whole:
+            self._findings.warn(
+                f"With {remedy.description}, no group of anchors that was tried holds the ends.",
+                f"{remedy.description.ja}の端部は、試した接合筋の配置ではいずれも成立しない。",
+            )
+        return whole
+
+    def _fibre(self, base: Remedy, found: Trial) -> Remedy | None:
+        sheets = Sheets(base, self.given.slab().layout)
+        for _ in range(MOST_ROUNDS_OF_FIBRE):
+            if not (remedy := sheets.more([check for check in found.checks if not check.ok])):
+                break
+            found = self._try([remedy])[0]
+            if found.status == "ok":
+                return remedy
+        return None
 
     def _for_joints(self, remedy: Remedy) -> Remedy | None:
-        model, parts, complete = remedy.model, list(remedy.parts), True
-        for joint in model.joints:
+        model = remedy.model
+        parts = list(remedy.parts)
+        complete = True
+        for joint in self.given.model.joints:
             if found := leanest(model, joint, self.workers):
                 model, part = found
                 parts += [part] if part else []
@@ -170,7 +265,7 @@ class Designer:
             self._findings.warn(
                 f"No number of dowels or prestress lets '{joint.name}' pass; give it a larger face, or stronger or "
                 "deeper connectors.",
-                f"「{joint.name}」は本数や緊張力を変えても成立しない。接合面を広げるか、接合材の径・埋込み長さを見直す。",
+                f"「{joint.name}」は本数や緊張力を変えても成立しない。接合面を広げるか、接合筋の径・埋込み長さを見直す。",
             )
         return Remedy(model, tuple(parts)) if complete else None
 

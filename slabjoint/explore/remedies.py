@@ -1,6 +1,5 @@
-"""What can be added to a slab: trim bars, props and secondary beams."""
+"""Remedies for a slab, the places for them, and the two plainest: trim bars and props."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,8 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.bars import DEFORMED
-from aij.check import Findings
+from aij.check import Findings, part
 from aij.slabs import CHIP_OUT, round_up
 from aij.text import Text, join
 from fem.polynomials import Array
@@ -17,12 +15,13 @@ from slab import kinds
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slabjoint.analysis.solved import Solved
-from slabjoint.explore.trials import Trial, outcome
 from slabjoint.model.whole import Model, names
 from slabjoint.results.summary import layer, place
 
-# Our choices, in mm: a prop's bearing plate, a beam's width, and how far from an opening their centres lie.
-PLATE, BEAM_WIDTH, SET_BACK = 200, 250, 150
+# Our choices, in mm: a prop's bearing plate, and how far from an opening the centre of a prop or a beam lies.
+PLATE = 200
+SET_BACK = 150
+PROP = {"section": "H-100x100x6x8", "length": 3000}
 # Only this many of the places nearest to the failing checks are tried.
 MOST_PLACES = 8
 TRIM_KINDS = (kinds.TRIM.name, kinds.TRIM_ANCHORAGE.name)
@@ -45,25 +44,36 @@ class Remedy:
         return join(["+", self.parts[-1]], " ", " ") if len(self.parts) > 1 else self.description
 
 
-def _with(model: Model, table: str, items: Sequence[dict[str, Any]]) -> Model:
+def added(model: Model, table: str, items: Sequence[dict[str, Any]]) -> Model:
+    """The model with more items in one of its tables."""
     return model.changed({table: [*model.to_dict().get(table, []), *items]})
 
 
-def _unused(model: Model, stem: str) -> Iterator[str]:
-    taken = {name for table in ("supports", "beams", "beam_sections") for name in names(model, table)}
+def unused_names(model: Model, stem: str) -> Iterator[str]:
+    """Numbered names that nothing in the model has."""
+    taken = {
+        name for table in ("supports", "beams", "beam_sections", "fibres", "joints") for name in names(model, table)
+    }
     return (f"{stem}-{i}" for i in range(1, len(taken) + 100) if f"{stem}-{i}" not in taken)
 
 
-def with_trim(solved: Solved, findings: Findings) -> Remedy:
-    """The trim bars that each opening needs. Those of the model stay wherever they pass and are enough."""
+def with_trim(solved: Solved, findings: Findings, at_cores: bool = True) -> Remedy:
+    """The trim bars that each opening needs. Those of the model stay wherever they pass and are enough.
+
+    A core needs none by rule, and gets them only where the slab fails in bending and `at_cores` allows it.
+    """
     model = solved.model
     result = solved.result
     panel = solved.panel
     assert panel and result.slab
     shapes = {opening.name: opening.shape for opening in panel.openings}
     bending_fails = any(not check.ok for check in result.checks if check.kind == kinds.BENDING.name)
-    tables, parts = model.to_dict().get("trim_bars", []), []
+    cores = {entry.part for entry in result.coverage if (entry.mode, entry.state) == ("trim", "not-needed")}
+    tables = model.to_dict().get("trim_bars", [])
+    parts = []
     for name, trim in result.slab.trim.items():
+        if part("opening", name) in cores and not (at_cores and bending_fails):
+            continue
         own = [check for check in result.checks if check.kind in TRIM_KINDS and check.subject == name]
         given = {(check.face, check.direction): check.capacity for check in own}
         short = bending_fails and any(need.by_moment > given.get((need.face, need.direction), 0) for need in trim.bars)
@@ -125,6 +135,7 @@ class Places:
         return bool(self._layout.plan.shape.covers(plate))
 
     def props(self) -> list[list[float]]:
+        """In the user's coordinates."""
         return [list(at) for at in dict.fromkeys(self._layout.panel.site(point) for point, _ in self._places)]
 
     def beams(self) -> list[list[list[float]]]:
@@ -140,45 +151,12 @@ class Places:
 
 
 def with_props(base: Remedy, points: Sequence[list[float]]) -> Remedy:
+    """Steel props, jacked against the slab."""
     tables = [
-        {"name": name, "kind": "pinned", "at": at, "size": PLATE, "new": True}
-        for name, at in zip(_unused(base.model, "prop"), points, strict=False)
+        {"name": name, "kind": "pinned", "at": at, "size": PLATE, "new": True} | PROP
+        for name, at in zip(unused_names(base.model, "prop"), points, strict=False)
     ]
     where = join(place((x, y)) for x, y in points)
-    part = Text(f"{'props' if len(points) > 1 else 'a prop'} at {where}", f"支柱 {where.ja}")
-    return Remedy(_with(base.model, "supports", tables), (*base.parts, part))
-
-
-def _bars(area: float, sizes: Sequence[int], most: int, multiple: int = 1) -> str:
-    """The thinnest bars of which at most so many give the area, and at least two."""
-    size = next((size for size in sizes if area <= most * DEFORMED[size]), sizes[-1])
-    return f"{max(2, multiple * math.ceil(area / DEFORMED[size] / multiple))}-D{size}"
-
-
-def with_beams(task: tuple[Remedy, Sequence[list[list[float]]], int]) -> Remedy:
-    """Beams whose depth is their span over some number. A first analysis gives the bars that they need."""
-    base, lines, slenderness = task
-    assert base.model.concrete and base.model.slab
-    tables: list[dict[str, Any]] = [
-        {
-            "name": name,
-            "line": line,
-            "width": BEAM_WIDTH,
-            "depth": round_up(max(math.dist(*line) / slenderness, base.model.slab.thickness + 150, 300), 50),
-            "fc": max(21, base.model.concrete.fc),
-            "stirrups": "2-D10@200",
-            "torsion_factor": 0.25,
-            "new": True,
-        }
-        for name, line in zip(_unused(base.model, "beam"), lines, strict=False)
-    ]
-    first, parts = outcome(_with(base.model, "beams", tables)), []
-    for table in tables:
-        if not isinstance(first, Trial) and first.slab:
-            beams = [stage.beams[table["name"]] for stage in (first.slab.after, first.slab.after_fixed) if stage]
-            need = {key: max(beam.steps[f"{key}_area"].value for beam in beams) for key in ("top", "bottom", "side")}
-            table |= {face: _bars(need[face], (16, 19, 22, 25), 3) for face in ("top", "bottom")}
-            table |= {"side_bars": _bars(need["side"], (13, 16), 4, 2)} if need["side"] else {}
-        size, ends = f"{BEAM_WIDTH} × {table['depth']:g}", "–".join(map(place, table["line"]))
-        parts.append(Text(f"a {size} beam {ends}", f"小梁 {size} {ends}"))
-    return Remedy(_with(base.model, "beams", tables), (*base.parts, join(parts)))
+    size = PROP["section"]
+    props = Text(f"{'props' if len(points) > 1 else 'a prop'} of {size} at {where}", f"支柱 {size} {where.ja}")
+    return Remedy(added(base.model, "supports", tables), (*base.parts, props))

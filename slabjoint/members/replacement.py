@@ -17,7 +17,7 @@ _MODES = (
     mode("weight", "The weight", "重量"),
     mode("wall", "The wall's thickness", "壁厚"),
     mode("connection", "The connection to the walls", "壁との接合"),
-    mode("redundancy", "A second load path, should the anchors fail,", "アンカーに対する冗長性"),
+    mode("redundancy", "A second load path, should the anchors fail,", "接合筋に対する冗長性"),
     mode("eccentricity", "The change in the building's eccentricity and stiffness ratios", "偏心率・剛性率の変化"),
     mode("foundation", "The foundations", "基礎"),
 )

@@ -11,8 +11,8 @@ from slabjoint.members.kind import Job, MemberKind
 
 _MODES = (
     mode("strength", "The seismic index", "構造耐震指標"),
-    mode("anchors", "The anchors' strength and embedment", "アンカーの耐力と埋込み長さ"),
-    mode("anchor-layout", "The anchors' edge distance and spacing", "アンカーのへりあきと配置"),
+    mode("anchors", "The anchors' strength and embedment", "接合筋の耐力と埋込み長さ"),
+    mode("anchor-layout", "The anchors' edge distance and spacing", "接合筋のへりあきと配置"),
     mode("members", "The braces' members and the frame round them", "ブレース部材と周辺架構"),
     mode("balance", "Stiffness ratios and eccentricity", "剛重比と偏心率"),
     mode("brittle-columns", "The mending of very brittle columns", "極脆性柱の処理"),
@@ -47,7 +47,7 @@ KIND = MemberKind(
     heading=Text("Retrofit", "耐震補強"),
     title=Text("Retrofit sizing", "耐震補強量の略算"),
     keys="target:目標値 sd:形状指標 age:経年指標 ductility:靭性指標 storeys:各階 roof_weight:塔屋重量 wall:壁 "
-    "anchors:アンカー",
+    "anchors:接合筋",
     calculate=_calculate,
     parts=lambda _: {"retrofit": _MODES},
 )

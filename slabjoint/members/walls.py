@@ -40,10 +40,8 @@ _WITH_OPENINGS = (
 )
 _WITH_COLUMNS = (mode("columns", "The columns' hoops", "付帯柱の帯筋"),)
 _WITH_ANCHORS = (
-    mode("starters", "The starter bars", "縦補強筋のアンカー"),
-    mode(
-        "laps", "The starter bars' lap", "アンカー筋の重ね継手", Text("give anchors.lap.", "anchors.lap を指定する。")
-    ),
+    mode("starters", "The starter bars", "縦補強筋の接合筋"),
+    mode("laps", "The starter bars' lap", "接合筋の重ね継手", Text("give anchors.lap.", "anchors.lap を指定する。")),
 )
 
 
@@ -119,7 +117,7 @@ KIND = MemberKind(
     title=TITLE,
     keys="length:長さ openings:開口 columns:付帯柱 total_height:壁の全高 other_opening_heights:他階の開口高さ "
     "lintel:壁梁 other_openings:上下階の開口 trim_grade:補強筋の鋼種 vertical_trim:縦補強筋 horizontal_trim:横補強筋 "
-    "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:アンカー clear_height:内法高さ new_fc:充填コンクリート強度 "
+    "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:接合筋 clear_height:内法高さ new_fc:充填コンクリート強度 "
     "least_trim:建設当時の端部補強筋 ground_floor:1階 moment:曲げモーメント axial:軸力 end_bars:端部曲げ補強筋 "
     "lap:重ね継手長さ",
     calculate=_calculate,

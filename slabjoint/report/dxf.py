@@ -21,6 +21,8 @@ LAYERS = {
     "WALL": 8,
     "BEAM": 3,
     "PROP": 3,
+    "FIBRE-TOP": 2,
+    "FIBRE-BOTTOM": 2,
     "CHIP-OUT": 30,
     "TRIM-TOP": 5,
     "TRIM-BOTTOM": 4,
@@ -79,7 +81,11 @@ def _slab(sheet: _Sheet, solved: Solved) -> None:
     for beam in panel.beams:
         sheet.line(beam.line, "BEAM")
         size = f" {beam.section.width:g}x{beam.section.depth:g}" if beam.section else ""
+        size = f" {beam.steel.section.name}" if beam.steel else size
         sheet.note(beam.name + size, 0.9 * beam.line[0] + 0.1 * beam.line[1] + 30)
+    for fibre in panel.fibres:
+        sheet.shape(fibre.shape, f"FIBRE-{fibre.face.upper()}")
+        sheet.note(f"{fibre.name} {fibre.layers}x{fibre.thickness:g}", 0.9 * fibre.line[0] + 0.1 * fibre.line[1])
     for run in solved.trim_runs:
         sheet.line(run.ends, f"TRIM-{run.trim.face.upper()}")
     corner = np.array(panel.outline.bounds[2:])

@@ -253,6 +253,43 @@ CASES = {
         140 / (600 + pi * 115) / PUNCH,
         slab((2000, 2000), "pinned", force(140, 300, 1000, 150), bars=HEAVY),
     ),
+    "one-way span at 45° to its top bars": (
+        "bending-top",
+        W * 3.9**2 / 12 / D10,
+        polygon(turned([[0, 0], [9000, 0], [9000, 3900], [0, 3900]], 45), ["fixed", "free", "fixed", "free"]),
+    ),
+    "shear at a wall at 45° to the bars": (
+        "shear",
+        106 * 0.75 / SHEAR,
+        polygon(
+            turned([[0, 0], [6000, 0], [6000, 1500], [0, 1500]], 45),
+            ["pinned", "free", "pinned", "free"],
+            {"area": 100},
+            bars=HEAVY,
+        ),
+    ),
+    "a foot on a short heavy line": (
+        "punching",
+        (70 + 45) / (600 + pi * 115) / PUNCH,
+        slab(
+            (2000, 2000),
+            "fixed",
+            force(70, 1000, 1000, 150),
+            {"line": 300, "along": [[925, 1000], [1075, 1000]]},
+            bars=HEAVY,
+        ),
+    ),
+    "a stub of wall on a spring": (
+        "punching",
+        10 * 16 / (800 + pi * 115) / PUNCH,
+        slab(
+            (4000, 4000),
+            "symmetry",
+            {"area": 4},
+            supports=[wall(1800, 2000, 2200, 2000, "spring", stiffness=1e5)],
+            bars=HEAVY,
+        ),
+    ),
     "thin recess under a foot": (
         "punching",
         45 / (400 + pi * 55) / (1.5 * 0.7 * 0.875 * 0.055),
