@@ -8,8 +8,6 @@ from aij.working import Limit, Working, symbol
 
 # A spring gives no more than it does at this rotation, or at the sag that turns half a span so far (ours).
 ROTATION = 0.02
-# With a deeper stress block than this part of d, the lever is under 0.8d and the bars may not yield (ours).
-DEEPEST_BLOCK = 0.4
 
 
 def yield_moment(*, area: Any, fy: Any, depth: Any) -> Working:
@@ -20,6 +18,11 @@ def yield_moment(*, area: Any, fy: Any, depth: Any) -> Working:
 def block_depth(*, force: Any, width: float, fc: float) -> Working:
     """Depth of concrete at 0.85·Fc that balances the force of the bars."""
     return symbol("T", force) / (0.85 * symbol("Fc", fc) * symbol("b", width))
+
+
+def block_limit(*, block: float, depth: float) -> Limit:
+    """With a deeper stress block, the lever is under 0.8d and the bars may not yield (ours)."""
+    return symbol("a", block) <= 0.4 * symbol("d", depth)
 
 
 def spring_moment(*, stiffness: Any) -> Working:

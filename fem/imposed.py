@@ -72,6 +72,14 @@ def plate_stations(plate: Plate) -> tuple[Stations, Array]:
     return stations, mesh.to_plane(points)
 
 
+def moments_at(plate: Plate, moments: Array, reference: Array) -> Array:
+    """Each triangle's moments (triangles, points, 3) at other places than its stations."""
+    points, weights = poly.triangle_rule(2 * plate.k)
+    root = np.sqrt(weights)
+    fit = np.linalg.pinv(root[:, None] * poly.monomials(plate.k, points)) * root
+    return poly.monomials(plate.k, reference) @ fit @ moments.reshape(-1, len(points), 3)
+
+
 def beam_stations(beam: BeamElements, size: int) -> Stations:
     """A beam has only the first of the three moments."""
     degree = beam.curvature.shape[1] - 1

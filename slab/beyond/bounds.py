@@ -26,7 +26,7 @@ from slab.refinement import Meshed
 FAN = 0.3
 CORNER = 0.4
 # Each refinement cuts the triangles that hold this part of the gap.
-BULK = 0.7
+BULK = 0.6
 STEP = 0.2
 
 

@@ -101,6 +101,11 @@ def _name_doubts(found: Collapse, stage: Text, findings: Findings) -> None:
         )
 
 
+def _crushes(block: float, depth: float) -> bool:
+    limit = collapse.block_limit(block=block, depth=depth)
+    return bool(limit.demand.value > limit.capacity.value)
+
+
 def _too_heavy(beam: Beam) -> bool:
     """Compression bars take their part of the force."""
     if not (section := beam.section):
@@ -108,7 +113,7 @@ def _too_heavy(beam: Beam) -> bool:
     bottom, top = (bars.area if bars else 0.0 for bars in (section.bottom, section.top))
     force = abs(bottom - top) * materials.yield_stress(section.grade)
     block = collapse.block_depth(force=force, width=section.width, fc=section.fc).value
-    return bool(block > collapse.DEEPEST_BLOCK * section.effective_depth)
+    return _crushes(block, section.effective_depth)
 
 
 def _name_gaps(found: Collapse, layout: Layout, findings: Findings) -> None:
@@ -123,7 +128,7 @@ def _name_gaps(found: Collapse, layout: Layout, findings: Findings) -> None:
         )
     proof = found.safest.best_lower
     block = deepest_block(found.safest.problem.bars, proof.structure.space.mesh, proof.grid.face)
-    if block > collapse.DEEPEST_BLOCK or any(_too_heavy(beam) for beam in layout.beams):
+    if _crushes(block, 1) or any(_too_heavy(beam) for beam in layout.beams):
         findings.skip(
             "Some [[bars]] or beams are so heavily reinforced that the concrete may crush first. The collapse load "
             "takes them as yielding at 0.9·at·σy·d, which may be too high.",

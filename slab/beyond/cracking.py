@@ -1,5 +1,6 @@
 """A crept slab on one mesh, whose cracks and moments are iterated until they agree."""
 
+from collections import deque
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,7 +10,7 @@ from aij import long_term
 from aij.bending import cracked_inertia
 from fem import imposed
 from fem.field import Field
-from fem.polynomials import Array
+from fem.polynomials import Array, lattice
 from slab.beyond.reinforcement import Reinforcement
 from slab.beyond.sections import Ageing, Sections
 from slab.panel import Beam, Panel
@@ -23,6 +24,14 @@ from slab.refinement import Meshed
 MOST_ITERATIONS = 600
 # The curvature that is still out of step, as a part of all the curvature, in the norm of energy.
 TOLERANCE = 1e-3
+# A few points on a face without bars can hover at the onset of cracking for ever. They hold little energy, so it is
+# enough that the misfit is under LOOSE at the cracked stiffness, once WINDOW steps move no deflection by STILL.
+LOOSE = 5e-3
+WINDOW = 25
+STILL = 2e-4
+# Cracks are reported on equal tiles within each triangle.
+TILES = 6
+TILE_MIDDLES = lattice(TILES)[0][lattice(TILES)[1]].mean(axis=1)
 
 
 def crept(panel: Panel, ageing: Ageing) -> Panel:
@@ -48,13 +57,18 @@ def cracked_member(beam: Beam, modulus: float) -> Beam:
 
 @dataclass(frozen=True)
 class Cracked:
-    """`shares` is the mean ζ (triangles, bottom and top), and `broken` the area that has cracked without bars."""
+    """`shares` is ζ (triangles, TILE_MIDDLES, bottom and top), and `broken` the area that has cracked without bars."""
 
     w: Field
     shares: Array
     broken: float
     iterations: int
     converged: bool
+
+    @property
+    def cracked(self) -> float:
+        """The part of the slab's area where ζ is above zero on either face."""
+        return float(np.average(self.shares.any(axis=2).mean(axis=1), weights=self.w.mesh.areas))
 
 
 class CrackingSlab:
@@ -123,6 +137,8 @@ class CrackingSlab:
         splits = np.cumsum([len(s.weights) for s, _ in self._parts])[:-1]
         growth = np.zeros(len(scale))
         states: list[Any] = []
+        sags: deque[Array] = deque(maxlen=WINDOW)
+        deflections = np.unique(self._plate.w)
 
         def residual(x: Array) -> tuple[Array, bool]:
             curvature = x.reshape(-1, 3) / scale
@@ -135,12 +151,22 @@ class CrackingSlab:
             states[:] = values, moments[0], states[2] + 1 if states else 1
             left = (extra - curvature) * scale
             whole = np.linalg.norm(x) + np.linalg.norm(np.concatenate(moments) / stiffness * scale)
-            return (left / (1 + growth[:, None])).ravel(), bool(np.linalg.norm(left) <= TOLERANCE * whole)
+            sags.append(values[deflections])
+            softness = 1 + growth[:, None]
+            done = np.linalg.norm(left) <= TOLERANCE * whole or (
+                len(sags) == WINDOW
+                and np.linalg.norm(left / np.sqrt(softness)) <= LOOSE * whole
+                and np.ptp(sags, axis=0).max() <= STILL * np.abs(sags[-1]).max()
+            )
+            return (left / softness).ravel(), bool(done)
 
         converged = imposed.fixed_point(residual, np.zeros(3 * len(scale)), MOST_ITERATIONS)
         values, moments, iterations = states
         stations, sections = self._parts[0]
-        shares = sections.shares(moments).reshape(len(self._plate.local), -1, 2).mean(axis=1)
+        count = len(self._plate.local)
+        spread = imposed.moments_at(self._plate, moments, TILE_MIDDLES).reshape(-1, 3)
+        own = np.repeat(np.arange(count) * (len(moments) // count), len(TILE_MIDDLES))
+        shares = sections.shares(spread, own).reshape(count, -1, 2)
         broken = float(stations.weights @ sections.broken(moments))
         return Cracked(self._plate.deflection(values[:, None]), shares, broken, iterations, converged)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from aij import long_term
 from aij.bending import cracked_inertia, neutral_axis
-from fem.polynomials import Array
+from fem.polynomials import Array, Index
 
 # A cracked face without bars has no stiffness. It is given this part of the concrete's, which all but hinges it (ours).
 LEAST_INERTIA = 0.02
@@ -59,21 +59,21 @@ class Sections:
         arms = depth - neutral_axis(width=width, bars=bars)
         self._shrunk_cracked = shrunk(first_moment=sagging * area * arms, inertia=inertia).value
 
-    def _principal(self, moments: Array) -> tuple[Array, Array, Array]:
+    def _principal(self, moments: Array, at: Index | slice = slice(None)) -> tuple[Array, Array, Array]:
         """The tension (points, faces, 2) by each principal moment, its ζ, and its direction as xx, yy and xy."""
         xx, yy, xy = moments.T
         radius = np.hypot((xx - yy) / 2, xy)
         angle = np.arctan2(xy, (xx - yy) / 2)[:, None] / 2 + np.array([0, np.pi / 2])
         values = ((xx + yy) / 2)[:, None] + radius[:, None] * np.array([1, -1])
         tension = np.maximum(np.stack([values, -values], axis=1), 1e-6)
-        share = long_term.cracked_share(moment=tension, cracking=self._cracking[:, None, None], beta=self._beta).value
+        share = long_term.cracked_share(moment=tension, cracking=self._cracking[at, None, None], beta=self._beta).value
         c = np.cos(angle)
         s = np.sin(angle)
         return tension, share, np.stack([c * c, s * s, c * s], axis=2)
 
-    def shares(self, moments: Array) -> Array:
-        """The greatest ζ (points, bottom and top)."""
-        return self._principal(moments)[1].max(axis=2)
+    def shares(self, moments: Array, at: Index) -> Array:
+        """The greatest ζ (moments, bottom and top), each on the section at one of the points."""
+        return self._principal(moments, at)[1].max(axis=2)
 
     def broken(self, moments: Array) -> np.ndarray:
         """Where the moment is past Mcr on a face that has no bars across the crack."""

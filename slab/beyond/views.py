@@ -9,11 +9,11 @@ from fem.limit.space import bernstein
 from fem.mesh import Mesh
 from fem.polynomials import Array, lattice
 from slab.beyond.collapse import Collapse
+from slab.beyond.cracking import TILE_MIDDLES, TILES
 from slab.beyond.long_term import LongTerm
 from slab.panel import Panel
 
-_POINTS, _SMALL = lattice(3)
-_MIDDLES = _POINTS[_SMALL].mean(axis=1)
+_POINTS, _SMALL = lattice(TILES)
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,10 @@ def collapse_views(found: Collapse) -> dict[str, Tiles]:
     safest = found.safest.best_lower
     strength = safest.structure.weak
     # Against a face with no strength, round-off would show as full use.
-    strength = np.einsum("pj,tjfd->tpfd", bernstein(1, _MIDDLES), strength).clip(1e-3 * strength.max() + 1e-9)
-    used = nielsen.utilisation(bernstein(2, _MIDDLES) @ safest.safe.moments, strength)
+    strength = np.einsum("pj,tjfd->tpfd", bernstein(1, TILE_MIDDLES), strength).clip(1e-3 * strength.max() + 1e-9)
+    used = nielsen.utilisation(bernstein(2, TILE_MIDDLES) @ safest.safe.moments, strength)
     return {
-        "movement": _tiles(panel, mesh, movement[structure.space.local] @ bernstein(3, _MIDDLES).T),
+        "movement": _tiles(panel, mesh, movement[structure.space.local] @ bernstein(3, TILE_MIDDLES).T),
         "rotation": Tiles(panel.unturned(lines), np.append(hinges, turns)),
         "utilisation": _tiles(panel, safest.structure.space.mesh, used),
     }
@@ -68,9 +68,8 @@ def long_term_views(found: LongTerm) -> dict[str, Tiles]:
     panel = found.analysis.layout.panel
     state = found.worst[1]
     mesh = state.w.mesh
-    corners = panel.unturned(mesh.corners)
     return {
-        "deflection": _tiles(panel, mesh, state.w.everywhere(_MIDDLES)),
-        "bottom": Tiles(corners, state.shares[:, 0]),
-        "top": Tiles(corners, state.shares[:, 1]),
+        "deflection": _tiles(panel, mesh, state.w.everywhere(TILE_MIDDLES)),
+        "bottom": _tiles(panel, mesh, state.shares[..., 0]),
+        "top": _tiles(panel, mesh, state.shares[..., 1]),
     }

@@ -68,13 +68,12 @@ def _sag(stage: Sagged) -> records.Sag:
     if not found.converged:
         return records.Sag(deflection=None, by_rule=out(stage.rule), converged=False)
     scenario, state = found.worst
-    areas = state.w.mesh.areas
     return records.Sag(
         deflection=out(found.deflection),
         by_rule=out(stage.rule),
         converged=True,
         case=scenario.name,
-        cracked=out(areas @ state.shares.any(axis=1) / areas.sum()),
+        cracked=out(state.cracked),
         iterations=state.iterations,
         error=float(f"{found.error:.2g}"),
     )

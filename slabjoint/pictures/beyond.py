@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from slab.beyond.views import Tiles
 
 PALE = LinearSegmentedColormap.from_list("pale", ["#fafafa", "#a8a8a8"])
+CRACKS = LinearSegmentedColormap.from_list("cracks", ["#fdd9b4", "#f16913", "#7f2704"]).with_extremes(under="#fafafa")
 # Tiles to paint, their title, and whether they are after the work.
 Shown = tuple["Tiles", Text, bool]
 
@@ -55,7 +56,9 @@ def _figure(
     return canvas, axes, kinds
 
 
-def _plain(panel: Panel, shown: list[Shown], colours: str, scale: Normalize, label: Text, lang: str) -> Canvas:
+def _plain(
+    panel: Panel, shown: list[Shown], colours: str | Colormap, scale: Normalize, label: Text, lang: str
+) -> Canvas:
     canvas, _, kinds = _figure(panel, shown, colours, scale, label, lang)
     plan.legend(canvas, kinds)
     return canvas
@@ -122,12 +125,12 @@ def long_term(solved: Solved, lang: str) -> Iterator[Drawn]:
         (views[face], join([name, title]), after) for face, name in FACES.items() for views, title, after in stages
     ]
     caption = Text(
-        "Cracked zones of each face. ζ is 0 where it is uncracked, and 0.5 at the cracking moment.",
-        "各面のひび割れ域。ζ はひび割れのない部分で 0、ひび割れモーメントで 0.5 となる。",
+        "Cracked zones of each face. White is uncracked; ζ is 0.5 at the cracking moment.",
+        "各面のひび割れ域。白はひび割れのない部分で、ζ はひび割れモーメントで 0.5 となる。",
     )
     yield (
         "long-term",
         "cracked-zones",
         caption,
-        _plain(solved.panel, shown, "Oranges", Normalize(0, 1), Text("ζ"), lang),
+        _plain(solved.panel, shown, CRACKS, Normalize(1e-9, 1), Text("ζ"), lang),
     )
