@@ -1,9 +1,10 @@
 """Sparse assembly, and one factorisation that serves any number of loads."""
 
 from collections.abc import Callable
+from importlib.util import find_spec
 
 import numpy as np
-from scipy.sparse import coo_array, csc_array, csr_array
+from scipy.sparse import coo_array, csc_array, csr_array, triu
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 from fem.polynomials import Array, Index
@@ -47,7 +48,11 @@ def factorise(matrix: csr_array) -> Solve:
     """
     if matrix.shape[0] == 0:
         return lambda loads: loads
-    return superlu(matrix) if matrix.shape[0] < SMALL else cholmod(matrix)
+    if matrix.shape[0] < SMALL:
+        return superlu(matrix)
+    if find_spec("cvxopt"):  # it has no wheel for some machines
+        return cholmod(matrix)
+    return superlu(csr_array(triu(matrix) + triu(matrix, 1).T))
 
 
 def superlu(matrix: csr_array) -> Solve:

@@ -1,6 +1,9 @@
 """Borrows gmsh, which is global and not thread-safe, and hands it back as it was found."""
 
 import ctypes
+import locale
+import math
+import os
 import signal
 import sys
 import threading
@@ -53,8 +56,7 @@ def _keeping_signals() -> Iterator[None]:
     """gmsh resets signal handlers, so a closed pipe would kill the process. Only C can mend that from any thread."""
     read = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
     write = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
-    numbers = [getattr(signal, name) for name in ("SIGPIPE", "SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)]
-    handlers = {number: read(number) for number in numbers}
+    handlers = {number: read(number) for number in signal.valid_signals()}
     try:
         yield
     finally:
@@ -64,14 +66,40 @@ def _keeping_signals() -> Iterator[None]:
 
 
 @contextmanager
+def _keeping_environment() -> Iterator[None]:
+    """gmsh sets the locale, and these variables where `os.environ` does not see it but every child process does."""
+    chosen = locale.setlocale(locale.LC_ALL)
+    try:
+        yield
+    finally:
+        if locale.setlocale(locale.LC_ALL) != chosen:
+            locale.setlocale(locale.LC_ALL, chosen)
+        for name in ("PATH", "PYTHONPATH"):
+            if name in os.environ:
+                os.putenv(name, os.environ[name])
+            else:
+                os.unsetenv(name)
+
+
+def _restore_extent(gmsh: ModuleType, diagonal: float) -> None:
+    """Default mesh sizes follow the extent of the last model that was built, which no option can set."""
+    gmsh.model.add(_MODEL)
+    for corner in (0, diagonal / math.sqrt(3)):
+        gmsh.model.geo.addPoint(corner, corner, corner)
+    gmsh.model.geo.synchronize()
+    gmsh.model.remove()
+
+
+@contextmanager
 def borrowed_gmsh(largest: float) -> Iterator[ModuleType]:
     """gmsh with an empty model, set to make triangles no larger than `largest`."""
     options = _OPTIONS | {"Mesh.MeshSizeMax": largest}
-    with _LOCK, _keeping_signals():
+    with _LOCK, _keeping_signals(), _keeping_environment():
         gmsh = _import_gmsh()
         theirs = gmsh.isInitialized()
         if theirs:
             model = gmsh.model.getCurrent()
+            diagonal = gmsh.option.getNumber("General.BoundingBoxSize")
             saved = {name: gmsh.option.getNumber(name) for name in options}
         else:
             gmsh.initialize(readConfigFiles=False, interruptible=False)
@@ -83,6 +111,7 @@ def borrowed_gmsh(largest: float) -> Iterator[ModuleType]:
         finally:
             if theirs:
                 gmsh.model.remove()
+                _restore_extent(gmsh, diagonal)
                 gmsh.model.setCurrent(model)
                 for name, value in saved.items():
                     gmsh.option.setNumber(name, value)

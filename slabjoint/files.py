@@ -6,9 +6,12 @@ import io
 import os
 import re
 import secrets
+import shutil
+import sys
 import unicodedata
-from collections.abc import Iterable
-from pathlib import Path
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path, PureWindowsPath
 
 from aij.check import ModelError
 from aij.text import in_language
@@ -20,6 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_RESERVED = re.compile(r'^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\.|$)|[<>:"|?*]|[. ]$', re.IGNORECASE)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -57,40 +61,97 @@ def folded(text: str) -> str:
     return unicodedata.normalize("NFKC", text).strip().casefold()
 
 
+def reserved_on_windows(path: str) -> str | None:
+    """The first name in a path that Windows takes for a device, or does not allow. NUL alone is meant as the device."""
+    whole = PureWindowsPath(path)
+    names = [name for name in whole.parts[bool(whole.anchor) :] if name != ".." and path.upper() != "NUL"]
+    return next((name for name in names if _RESERVED.search(name)), None)
+
+
 def refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path], folder: Path | None = None) -> None:
     if folder and folder.exists() and not folder.is_dir():
         raise ModelError(f"{folder} is a file; name a folder for the output")
     sources = [source for source in inputs if source.exists()]
     for target in targets:
+        if sys.platform == "win32" and (part := reserved_on_windows(str(target))):
+            raise ModelError(f"{target}: Windows does not allow the name '{part}'; choose another name for the output")
         if target.is_dir():
             raise ModelError(f"{target} is a folder; name a file for the output")
         if target.exists() and any(target.samefile(source) for source in sources):
             raise ModelError(f"{target} is an input and would be overwritten; choose another name for the output")
 
 
-def write_files(contents: dict[Path, bytes], inputs: Iterable[Path] = ()) -> None:
-    """Writes every file beside its target first, and only then puts them all in place."""
+def windows_path(absolute: str) -> str:
+    """The form in which Windows takes a path of 260 characters or more. A short one is left as it is."""
+    if len(absolute) < 230 or absolute.startswith("\\\\?\\"):  # there must be room for a draft's name
+        return absolute
+    return "\\\\?\\UNC" + absolute[1:] if absolute.startswith("\\\\") else "\\\\?\\" + absolute
+
+
+def _reachable(path: Path) -> Path:
+    return Path(windows_path(os.path.abspath(path))) if sys.platform == "win32" else path
+
+
+def _beside(place: Path, spare: list[Path]) -> Path:
+    spare.append(place.with_name(f".{secrets.token_hex(6)}.part"))
+    return spare[-1]
+
+
+def _draft(place: Path, data: bytes, spare: list[Path]) -> Path:
+    place.parent.mkdir(parents=True, exist_ok=True)
+    draft = _beside(place, spare)
+    with draft.open("wb") as stream:
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
+    return draft
+
+
+def _undo(changed: list[tuple[Path, Path | None]]) -> None:
+    for place, backup in reversed(changed):
+        with suppress(OSError):  # one file that cannot be put back must not stop the others
+            if backup:
+                backup.replace(place)
+            else:
+                place.unlink()
+
+
+def write_files(contents: Mapping[Path, bytes | None], inputs: Iterable[Path] = ()) -> None:
+    """Writes all of the files or none of them. None in place of a file's content removes it.
+
+    Each is drafted beside its target, and a copy of what it replaces is kept until the last one is in place.
+    """
     refuse_inputs(contents, inputs)
-    drafts: dict[Path, Path] = {}
+    spare: list[Path] = []
+    changed: list[tuple[Path, Path | None]] = []
     target = None
     try:
+        drafts: dict[Path, Path | None] = {}
         for target, data in contents.items():
-            if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced
-                target.write_bytes(data)
-                continue
-            target.parent.mkdir(parents=True, exist_ok=True)
-            drafts[target] = target.with_name(f".{secrets.token_hex(6)}.part")
-            with drafts[target].open("wb") as stream:
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
+            place = _reachable(target)
+            if place.exists() and not place.is_file():  # a pipe or a device cannot be replaced
+                place.write_bytes(data or b"")
+            else:
+                drafts[target] = None if data is None else _draft(place, data, spare)
         for target, draft in drafts.items():
-            draft.replace(target)
+            place = _reachable(target)
+            backup = Path(shutil.copy2(place, _beside(place, spare))) if place.exists() else None
+            if draft:
+                draft.replace(place)
+            else:
+                place.unlink(missing_ok=True)
+            changed.append((place, backup))
+        changed.clear()
     except OSError as error:
-        raise ModelError(f"{target} cannot be written ({error.strerror}); close it, or choose another place") from None
+        raise ModelError(
+            f"{target} cannot be written ({error.strerror or error}); no file was changed; "
+            "close it, or choose another place"
+        ) from None
     finally:
-        for draft in drafts.values():
-            draft.unlink(missing_ok=True)
+        _undo(changed)
+        for path in spare:
+            with suppress(OSError):
+                path.unlink(missing_ok=True)
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], lang: str) -> bytes:

@@ -1,6 +1,7 @@
 """The public result, which can plot and write itself, and the two ways to get one."""
 
 import os
+import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -45,11 +46,17 @@ class Result(records.Result):
 
         return single(self._behind(), field, stage, case, lang)
 
-    def write(self, folder: str | os.PathLike[str], *, lang: Language = "en") -> list[Path]:
-        """Writes what `slabjoint check --out` does, and returns the files."""
-        from slabjoint.report.folder import write_folder
+    def write(
+        self, folder: str | os.PathLike[str], *, lang: Language = "en", word: bool = False, excel: bool = False
+    ) -> list[Path]:
+        """Writes what `slabjoint check --out` does, and returns the files. It warns of a letter that the PDF lacks."""
+        from slabjoint.report.folder import Wanted, write_folder
+        from slabjoint.wording.messages import translated
 
-        return write_folder(self._behind(), Path(folder), lang)[0]
+        files, notices = write_folder(self._behind(), Path(folder), Wanted(lang, word, excel))
+        for notice in notices:
+            warnings.warn(translated(notice, lang), stacklevel=2)
+        return files
 
     def _repr_html_(self) -> str:
         from slabjoint.report.html import notebook_table

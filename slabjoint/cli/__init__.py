@@ -2,7 +2,6 @@
 
 import enum
 import gc
-import io
 import os
 import sys
 from pathlib import Path
@@ -10,6 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
+from slabjoint.cli.language import chosen, japanese_help, tell
+from slabjoint.cli.streams import forgiving_streams
 from slabjoint.version import __version__
 
 PASSED = 0
@@ -46,7 +47,12 @@ class Stage(enum.StrEnum):
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file (TOML).", show_default=False)]
 Json = Annotated[str | None, typer.Option("--json", metavar="FILE", help="Write the result file; - prints it alone.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write results, fields, pictures and the report here.")]
-Lang = Annotated[Language, typer.Option(case_sensitive=False, help="Language of the table and the report.")]
+Lang = Annotated[
+    Language,
+    typer.Option(case_sensitive=False, help="Language of tables, reports, errors and help. Or set SLABJOINT_LANG."),
+]
+Word = Annotated[bool, typer.Option("--word", help="Also write the report as report.docx.")]
+Excel = Annotated[bool, typer.Option("--excel", help="Also write its tables as report.xlsx.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 also when something was not checked.")]
 Jobs = Annotated[int | None, typer.Option(min=1, max=1024, metavar="N", help="Processes to use.  [default: all cores]")]
 Scheduler = Annotated[
@@ -72,6 +78,7 @@ def _root(
     version: Annotated[
         bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
     ] = False,
+    lang: Lang = Language.en,
 ) -> None:
     """Check openings, joints and other alterations to existing concrete buildings under AIJ rules.
 
@@ -81,12 +88,20 @@ def _root(
 
 @app.command()
 def check(
-    model: ModelFile, out: Out = None, json: Json = None, lang: Lang = Language.en, strict: Strict = False
+    model: ModelFile,
+    out: Out = None,
+    json: Json = None,
+    lang: Lang = Language.en,
+    strict: Strict = False,
+    word: Word = False,
+    excel: Excel = False,
 ) -> None:
     """Check a model, and print a table of the checks."""
     from slabjoint.cli import checking
 
-    raise typer.Exit(PASSED if checking.check(model, out, json, lang.value, strict) else FAILED)
+    raise typer.Exit(
+        PASSED if checking.check(model, out, json, checking.Wanted(lang.value, word, excel), strict) else FAILED
+    )
 
 
 @app.command()
@@ -107,12 +122,15 @@ def new(
     bars: Annotated[str | None, _option("MARK", "The bars of both faces and directions, such as D10@200.")] = None,
     grade: Annotated[str | None, _option("NAME", "Their grade, such as SD295.")] = None,
     depth: Annotated[float | None, _option("MM", "Their effective depth.")] = None,
+    lang: Lang = Language.en,
 ) -> None:
     """Write a commented starter model, or one from a drawing with "?" for each value that you leave out."""
     from slabjoint.cli import starting
 
     plan = starting.Plan(source, slab, inside, tuple(walls or ()), tuple(openings or ()), scale)
-    starting.new(file, plan, starting.Values(thickness, edges, wall_kind, fc, finishes, use, bars, grade, depth))
+    starting.new(
+        file, plan, starting.Values(thickness, edges, wall_kind, fc, finishes, use, bars, grade, depth), lang.value
+    )
 
 
 @app.command()
@@ -130,15 +148,13 @@ def drawing(
 
 
 @app.command()
-def schema() -> None:
+def schema(lang: Lang = Language.en) -> None:
     """Print the JSON Schema of model files, for editors."""
     import json
 
-    from slabjoint.model.whole import Model
+    from slabjoint.model.whole import file_schema
 
-    typer.echo(
-        json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema"} | Model.model_json_schema(), indent=1)
-    )
+    typer.echo(json.dumps(file_schema(), indent=1))
 
 
 @app.command()
@@ -152,11 +168,12 @@ def view(
     html: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Save a 3D scene for a browser, and open no window.")
     ] = None,
+    lang: Lang = Language.en,
 ) -> None:
     """Explore the fields in a window, or save a 3D scene for a browser."""
     from slabjoint.cli import checking
 
-    checking.view(model, field, case or stage.value, html)
+    checking.view(model, field, case or stage.value, html, lang.value)
 
 
 @app.command("map")
@@ -176,11 +193,14 @@ def map_(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     strict: Strict = False,
+    word: Word = False,
+    excel: Excel = False,
 ) -> None:
     """Try an opening all over the slab. Exits with 1 if no position passes."""
     from slabjoint.cli import exploring
 
-    statuses = exploring.map_opening(model, opening, step, largest_at, out, json, lang.value, jobs, scheduler, strict)
+    wanted = exploring.Wanted(lang.value, word, excel)
+    statuses = exploring.map_opening(model, opening, step, largest_at, out, json, wanted, jobs, scheduler, strict)
     raise typer.Exit(CRASHED if "error" in statuses else PASSED if "ok" in statuses else FAILED)
 
 
@@ -194,12 +214,18 @@ def design(
     lang: Lang = Language.en,
     jobs: Jobs = None,
     strict: Strict = False,
+    word: Word = False,
+    excel: Excel = False,
 ) -> None:
     """Propose trim bars, a prop or beam, dowels or prestress. Exits with 1 if nothing passes."""
     from slabjoint.cli import exploring
 
     folder = out or model.with_name(f"{model.stem}-design")
-    raise typer.Exit(PASSED if exploring.design(model, folder, json, lang.value, jobs, strict) else FAILED)
+    raise typer.Exit(
+        PASSED
+        if exploring.design(model, folder, json, exploring.Wanted(lang.value, word, excel), jobs, strict)
+        else FAILED
+    )
 
 
 @app.command()
@@ -228,22 +254,31 @@ def batch(
     )
 
 
-def _run() -> int:
+def _dispatch(lang: str) -> int:
+    arguments = sys.argv[1:]
+    root: Any = typer.main.get_command(app)
+    if lang == "ja" and ({"-h", "--help"} & set(arguments) or not arguments):
+        typer.echo(japanese_help(root, arguments))
+        return PASSED if arguments else BAD_INPUT
+    return app(standalone_mode=False, default_map={name: {"lang": lang} for name in root.commands}) or PASSED
+
+
+def _run(lang: str) -> int:
     from aij.check import ModelError
 
     try:
-        return app(standalone_mode=False) or PASSED
+        return _dispatch(lang)
     except ModelError as error:
-        typer.echo(f"error: {error}", err=True)
+        tell(f"error: {error}", lang)
         return BAD_INPUT
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return CRASHED
     except Exception as error:
-        if hasattr(error, "show") and hasattr(error, "exit_code"):  # a fault in the command line itself
-            error.show()
+        if hasattr(error, "show") and hasattr(error, "format_message"):  # a fault in the command line itself
+            if lang == "ja":
+                tell(f"error: {error.format_message()}\n使い方は slabjoint --lang ja --help で表示します。", lang)
+            else:
+                error.show()
             return BAD_INPUT
         if os.environ.get("SLABJOINT_DEBUG"):
             import traceback
@@ -253,7 +288,7 @@ def _run() -> int:
         hint = (
             "" if known else f" This is a fault in slabjoint ({type(error).__name__}); SLABJOINT_DEBUG=1 shows where."
         )
-        typer.echo(f"error: {error}.{hint}", err=True)
+        tell(f"error: {error}.{hint}", lang)
         return CRASHED
 
 
@@ -262,13 +297,12 @@ def main() -> None:
     # Our matrices are small, and each pool of BLAS threads takes time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every installed package
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks ² and ≤
     # Imports make many objects that live to the end. Searching them for garbage would take a fifth of a run.
     gc.set_threshold(200_000)
-    status = _run()
+    lang = chosen(sys.argv[1:])
+    with forgiving_streams():
+        status = _run(lang)
+        if status == INTERRUPTED:
+            tell("Stopped.", lang)
     gc.freeze()
-    if status == INTERRUPTED:
-        typer.echo("Stopped.", err=True)
     sys.exit(status)

@@ -5,69 +5,87 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from aij.check import ModelError
+from aij.text import Text, join
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
 from slabjoint.cli import terminal
+from slabjoint.cli.language import tell
 from slabjoint.files import refuse_inputs, write_files
 from slabjoint.model.files import inputs, load, naming
 from slabjoint.model.whole import Model
+from slabjoint.report.folder import Wanted, write_folder
 from slabjoint.results.files import json_bytes
+from slabjoint.wording.messages import both
 
 if TYPE_CHECKING:
     from slabjoint.report.blocks import Block
 
 
-def loaded(path: Path, json: str | None, out: Path | None = None) -> Model:
+def loaded(path: Path, json: str | None, out: Path | None = None, wanted: Wanted | None = None) -> Model:
     """An output that cannot be written is refused before the work, not after it."""
+    if wanted and (wanted.word or wanted.excel) and not out:
+        raise ModelError("--word and --excel need a folder; add --out DIR")
     model = load(path)
     refuse_inputs([Path(json)] if json and json != "-" else [], inputs(model), out)
     return model
 
 
-def analysed(model: Model) -> Solved:
-    with terminal.activity() as progress:
+def analysed(model: Model, lang: str = "en") -> Solved:
+    with terminal.activity(lang) as progress:
         return analyse(model, progress)
 
 
-def emit(value: Any, json: str | None, protected: list[Path]) -> bool:
-    """Writes the result file if one is wanted. Returns whether the terminal is still free for tables."""
+def json_file(value: Any, json: str | None) -> dict[Path, bytes]:
+    """The result file, if one is wanted. For "-" it is printed at once."""
     if json == "-":
         sys.stdout.write(json_bytes(value).decode())
-    elif json:
-        write_files({Path(json): json_bytes(value)}, protected)
-    return json != "-"
+    return {Path(json): json_bytes(value)} if json and json != "-" else {}
 
 
-def write_report(solved: Solved, out: Path, lang: str, blocks: "Iterable[Block]" = ()) -> None:
-    from slabjoint.report.folder import write_folder
-
-    with terminal.activity() as progress:
+def write_report(
+    solved: Solved, out: Path, wanted: Wanted, more: dict[Path, bytes], blocks: "Iterable[Block]" = ()
+) -> None:
+    """Writes the folder, and `more` files with it: all of them or none."""
+    with terminal.activity(wanted.lang) as progress:
         progress("drawing pictures and writing the report")
-        notice = write_folder(solved, out, lang, blocks)[1]
-    sys.stderr.write(f"{notice}\n" * bool(notice) + f"Wrote {out / 'report.html'}, report.pdf and their data.\n")
+        files, notices = write_folder(solved, out, wanted, blocks, more)
+    for notice in notices:
+        tell(join([Text("warning", "注意"), both(notice)], ": ", ": "), wanted.lang)
+    others = ", ".join(file.name for file in files if file.stem == "report" and file.suffix != ".html")
+    tell(
+        Text(
+            f"Wrote {out / 'report.html'}, {others} and their data.",
+            f"{out / 'report.html'}, {others} と関連データを書き出しました。",
+        ),
+        wanted.lang,
+    )
 
 
-def check(path: Path, out: Path | None, json: str | None, lang: str, strict: bool) -> bool:
+def check(path: Path, out: Path | None, json: str | None, wanted: Wanted, strict: bool) -> bool:
     """Returns whether the model passes."""
-    model = loaded(path, json, out)
-    solved = analysed(model)
+    model = loaded(path, json, out, wanted)
+    solved = analysed(model, wanted.lang)
     result = solved.result
-    if emit(result, json, inputs(model)):
-        terminal.print_result(result, lang)
+    files = json_file(result, json)
+    if json != "-":
+        terminal.print_result(solved, wanted.lang)
     if out:
-        write_report(solved, out, lang)
+        write_report(solved, out, wanted, files)
+    else:
+        write_files(files, inputs(model))
     return result.verdict != "ng" and (result.complete or not strict)
 
 
-def view(path: Path, field: str | None, scene: str, html: Path | None) -> None:
+def view(path: Path, field: str | None, scene: str, html: Path | None, lang: str) -> None:
     from slabjoint.pictures import viewer
 
     model = loaded(path, str(html) if html else None)
-    solved = analysed(model)
+    solved = analysed(model, lang)
     with naming(path):
         scenes = viewer.Scenes(solved, scene, field)
     if html:
         write_files({html: viewer.scene_html(scenes)}, inputs(model))
-        sys.stderr.write(f"Wrote {html}.\n")
+        tell(Text(f"Wrote {html}.", f"{html} を書き出しました。"), lang)
     else:
         viewer.show(scenes)

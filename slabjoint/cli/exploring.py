@@ -1,6 +1,6 @@
 """What map, design and batch do, between reading their input and writing their files."""
 
-import sys
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -8,16 +8,20 @@ import numpy as np
 from aij.check import ModelError
 from aij.text import Text
 from slabjoint.cli import terminal
-from slabjoint.cli.checking import analysed, emit, loaded, write_report
+from slabjoint.cli.checking import analysed, json_file, loaded, write_report
+from slabjoint.cli.language import tell
 from slabjoint.explore import maps, tables
 from slabjoint.explore.batch import model_files, read_jobs, run_batch
 from slabjoint.explore.design import KINDS, Designer, conclusion
 from slabjoint.explore.workers import Workers
 from slabjoint.files import refuse_inputs, write_files
 from slabjoint.model.files import inputs, naming, to_toml
+from slabjoint.report.folder import Wanted
 from slabjoint.results.files import json_bytes
 from slabjoint.results.records import Point
 from slabjoint.results.summary import WARNINGS, trim_table
+from slabjoint.wording.messages import both
+from slabjoint.wording.names import Names
 
 
 def _judged(status: str, complete: bool, strict: bool) -> str:
@@ -32,43 +36,51 @@ def map_opening(
     centre: Point | None,
     out: Path | None,
     json: str | None,
-    lang: str,
+    wanted: Wanted,
     jobs: int | None,
     scheduler: str | None,
     strict: bool,
 ) -> list[str]:
     """Returns the status of each position."""
-    model = loaded(path, json, out)
-    with naming(path), terminal.counter() as progress, Workers(jobs, scheduler, progress) as workers:
+    model, lang = loaded(path, json, out, wanted), wanted.lang
+    with (
+        naming(path),
+        terminal.counter() as progress,
+        Workers(jobs, scheduler, progress, partial(tell, lang=lang)) as workers,
+    ):
         found = maps.map_opening(model, opening, step, centre, workers)
-    if emit(found, json, inputs(model)):
-        faults = [p.message for p in found.positions if p.status in ("refused", "error")]
+    files = json_file(found, json)
+    if json != "-":
+        faults = [both(p.message) for p in found.positions if p.status in ("refused", "error")]
         notes = [*found.warnings, *list(dict.fromkeys(faults))[:5]]
         lines = [tables.map_line(found), *([tables.largest_line(found.largest)] if found.largest else [])]
         terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines)
     if out:
         from slabjoint.explore.chapters import map_blocks
 
-        write_files({out / "map.json": json_bytes(found)}, inputs(model))
+        files[out / "map.json"] = json_bytes(found)
         mover = maps.Mover(model, opening)
         try:
-            result = analysed(model)
+            result = analysed(model, lang)
         except ModelError:  # where the model has it, the opening leaves the slab unstable
             standing = [position for position in found.positions if position.ratio is not None]
             if not standing:
+                write_files(files, inputs(model))
                 raise
             result = analysed(mover.moved(np.array((found.passing or standing)[0].at)))
-        write_report(result, out, lang, blocks=map_blocks(found, mover.panel, lang))
+        write_report(result, out, wanted, files, map_blocks(found, mover.panel, lang))
+    else:
+        write_files(files, inputs(model))
     return [_judged(position.status, position.complete, strict) for position in found.positions]
 
 
-def design(path: Path, out: Path, json: str | None, lang: str, jobs: int | None, strict: bool) -> bool:
+def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | None, strict: bool) -> bool:
     from slabjoint.explore.chapters import design_blocks
     from slabjoint.report.dxf import plan_dxf
 
-    model = loaded(path, json, out)
+    model, lang = loaded(path, json, out), wanted.lang
     refuse_inputs([out / f"{kind}.{suffix}" for kind in (*KINDS, "plan") for suffix in ("toml", "dxf")], inputs(model))
-    given = analysed(model)
+    given = analysed(model, lang)
     with terminal.counter() as progress, Workers(jobs, None, progress) as workers:
         designer = Designer(given, workers)
         found = designer.run()
@@ -77,15 +89,17 @@ def design(path: Path, out: Path, json: str | None, lang: str, jobs: int | None,
     for proposal, (kind, result) in zip(found.proposals, designer.results.items(), strict=True):
         heading = f"# Proposed by slabjoint design: {proposal.description}.\n".encode()
         files |= {proposal.file: heading + to_toml(result.model, out), f"{kind}.dxf": plan_dxf(result)}
-    write_files({out / name: content for name, content in files.items()}, inputs(model))
-    if emit(found, json, inputs(model)):
+    placed = {out / name: content for name, content in files.items()} | json_file(found, json)
+    if json != "-":
         shown = [*([trim_table(given.result.slab)] if given.result.slab else []), *tables.design_tables(found)]
         notes = [*found.warnings, *(note for proposal in found.proposals for note in proposal.warnings)]
-        terminal.print_answer(lang, found.title, shown, (WARNINGS, list(dict.fromkeys(notes))), [conclusion(found)])
+        terminal.print_answer(
+            lang, found.title, shown, (WARNINGS, list(dict.fromkeys(notes))), [conclusion(found)], Names(given)
+        )
     for kind in KINDS:
         if kind not in designer.results and (out / f"{kind}.toml").exists():
-            sys.stderr.write(f"{out / f'{kind}.toml'} is from an earlier run, and is not a proposal of this one.\n")
-    write_report(given, out, lang, blocks=design_blocks(found, given, designer.results, lang))
+            tell(f"{out / f'{kind}.toml'} is from an earlier run, and is not a proposal of this one.", lang)
+    write_report(given, out, wanted, placed, design_blocks(found, given, designer.results, lang))
     return found.passes_completely if strict else found.passes
 
 
@@ -106,12 +120,12 @@ def batch(
     protected += {file for _, model in tasks if not isinstance(model, ModelError) for file in inputs(model)}
     targets = [out / "summary.csv", out / "summary.json"] if out else []
     refuse_inputs([*targets, *([Path(json)] if json and json != "-" else [])], protected, out)
-    with terminal.counter() as progress, Workers(jobs, scheduler, progress) as workers:
+    with terminal.counter() as progress, Workers(jobs, scheduler, progress, partial(tell, lang=lang)) as workers:
         found = run_batch(tasks, out, workers)
-    if out:
-        write_files(dict(zip(targets, (tables.batch_csv(found, lang), json_bytes(found)), strict=True)), protected)
+    summaries = dict(zip(targets, (tables.batch_csv(found, lang), json_bytes(found)), strict=False))
+    write_files(summaries | json_file(found, json), protected)
     statuses: list[str] = [row.status for row in found.rows]
-    if emit(found, json, protected):
+    if json != "-":
         passed = statuses.count("ok")
         gaps = sum(row.status == "ok" and not row.complete for row in found.rows)
         resumed = sum(row.resumed for row in found.rows)
@@ -126,5 +140,5 @@ def batch(
         terminal.print_answer(lang, "", [tables.batch_table(found)], (WARNINGS, []), [line])
     for row in found.rows:
         if row.message:
-            sys.stderr.write(f"error: {'' if row.message.startswith(row.name) else f'{row.name}: '}{row.message}\n")
+            tell(f"error: {'' if row.message.startswith(row.name) else f'{row.name}: '}{row.message}", lang)
     return [_judged(row.status, row.complete, strict) for row in found.rows]

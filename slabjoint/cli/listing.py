@@ -6,13 +6,14 @@ from pathlib import Path
 import numpy as np
 
 from aij.check import ModelError
-from aij.text import Text, in_language
+from aij.text import Text, in_language, join
 from slabjoint.cli.terminal import console, print_notes, print_table
 from slabjoint.drawings.contents import Contents, contents
 from slabjoint.drawings.layers import open_sheet
 from slabjoint.files import refuse_inputs, write_files
 from slabjoint.model.base import Drawing, plain_text
 from slabjoint.model.files import naming
+from slabjoint.wording.messages import both
 
 LISTED = 5  # regions of each layer, unless one layer is asked for
 LAYER = Text("Layer", "レイヤ")
@@ -49,7 +50,7 @@ def _region_rows(found: Contents, most: int | None) -> Iterator[list[str]]:
 
 
 def _advice(layers: list[Contents], most: int | None) -> Iterator[str]:
-    yield from (f"{plain_text(found.layer.name)}: {found.fault}" for found in layers if found.fault)
+    yield from (join([plain_text(found.layer.name), both(found.fault)], ": ", "：") for found in layers if found.fault)
     if most and any(len(found.regions) > most for found in layers):
         yield Text(
             f"Only the {most} largest regions of each layer are listed; --layer lists them all.",

@@ -8,10 +8,12 @@ from typing import Any
 import typer
 
 from aij.check import Findings, ModelError
+from aij.text import join
 from slabjoint.files import write_files
 from slabjoint.model.base import BLANK
 from slabjoint.model.files import path_from, toml_value
 from slabjoint.model.whole import Model
+from slabjoint.wording.messages import translated
 
 
 @dataclass(frozen=True)
@@ -104,20 +106,24 @@ def _try_out(plan: Plan, values: Values) -> list[str]:
     model = Model.from_dict(tomllib.loads(_model_text(plan, filled, plan.file.as_posix())))
     panel = PanelBuilder(model, findings).panel
     x0, y0, x1, y1 = panel.outline.bounds
-    size = f"The slab measures {x1 - x0:,.0f} × {y1 - y0:,.0f} mm, and its outline encloses"
+    area = panel.outline.area / 1e6
+    size = f"The slab measures {x1 - x0:,.0f} × {y1 - y0:,.0f} mm, and its outline encloses {area:.2f} m²."
     notes = [*(reason.text for reason in findings.unchecked), *findings.warnings]
-    return [f"{size} {panel.outline.area / 1e6:.2f} m².", *(f"- {note}" for note in dict.fromkeys(notes))]
+    return [size, *(join(["-", note], " ", " ") for note in dict.fromkeys(notes))]
 
 
-def new(file: Path, plan: Plan, values: Values) -> None:
+def new(file: Path, plan: Plan, values: Values, lang: str) -> None:
     """Writes the model, and never over a file."""
     if file.exists():
         raise ModelError(f"{file}: it exists already; choose another name")
+    command = f"slabjoint check {file}" + " --lang ja" * (lang == "ja")
     if plan.file is None:
         if any(value not in (None, ()) for value in astuple(plan) + astuple(values)):
             raise ModelError("these options describe a model from a drawing; add --from DRAWING, or leave them out")
-        write_files({file: Path(__file__).parent.with_name("starter.toml").read_bytes()})
-        typer.echo(f"Wrote {file}. Edit it, then run: slabjoint check {file}")
+        write_files(
+            {file: Path(__file__).parent.with_name("starter.ja.toml" if lang == "ja" else "starter.toml").read_bytes()}
+        )
+        typer.echo(translated(f"Wrote {file}. Edit it, then run: {command}", lang))
         return
     if values.wall_kind and not plan.walls:
         raise ModelError("--wall-kind needs walls; add --walls LAYER")
@@ -125,4 +131,4 @@ def new(file: Path, plan: Plan, values: Values) -> None:
     text = _model_text(plan, values, path_from(file.parent, plan.file))
     write_files({file: text.encode()})
     blank = f' Replace each "{BLANK}" in it, then run' if f'= "{BLANK}"' in text else " Look it over, then run"
-    typer.echo("\n".join([*notes, f"Wrote {file}.{blank}: slabjoint check {file}"]))
+    typer.echo("\n".join(translated(line, lang) for line in [*notes, f"Wrote {file}.{blank}: {command}"]))

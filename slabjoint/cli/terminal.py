@@ -9,11 +9,15 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text as Plain
 
-from aij.text import Text, figure, in_language
-from slabjoint.results import beyond, summary
+from aij.text import Text, figure, in_language, join
+from slabjoint.analysis.solved import Solved
+from slabjoint.cli.streams import readable
+from slabjoint.results import beyond, comparing, summary
 from slabjoint.results.files import status
-from slabjoint.results.records import Result
+from slabjoint.results.records import Check
 from slabjoint.results.summary import design_table, hand_table, trim_table, verdict_line
+from slabjoint.wording.messages import translated
+from slabjoint.wording.names import Names
 
 COLOURS = {"OK": "green", "NG": "bold red", "warning": "yellow", "注意": "yellow"}
 COLOURS |= {in_language(summary.COMPLETE, lang): "green" for lang in ("en", "ja")}
@@ -29,10 +33,10 @@ def print_table(
 ) -> None:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for heading in headings:
-        table.add_column(Plain(in_language(heading, lang)), overflow="fold")
+        table.add_column(Plain(readable(in_language(heading, lang), out.encoding)), overflow="fold")
     for row in rows:
         cells = [in_language(cell, lang) for cell in row]
-        table.add_row(*(Plain(cell, COLOURS.get(cell, "")) for cell in cells))
+        table.add_row(*(Plain(readable(cell, out.encoding), COLOURS.get(cell, "")) for cell in cells))
     if table.row_count:
         out.print(Plain("\n" + in_language(title, lang), "bold") if title else "")
         out.print(table)
@@ -45,90 +49,109 @@ def print_notes(out: Console, lang: str, title: Text, notes: Sequence[str]) -> N
             out.print(Plain(f"- {in_language(note, lang)}"), soft_wrap=True)
 
 
+def _sayer(names: Names | None, lang: str) -> Callable[[str], str]:
+    """In English the terminal keeps ids and keys, because programs read them."""
+    return lambda text: names.say(text, lang) if names and lang == "ja" else in_language(text, lang)
+
+
 def print_answer(
-    lang: str, title: str, tables: Iterable[summary.Table], notes: tuple[Text, Sequence[str]], lines: Sequence[str]
+    lang: str,
+    title: str,
+    tables: Iterable[summary.Table],
+    notes: tuple[Text, Sequence[str]],
+    lines: Sequence[str],
+    names: Names | None = None,
 ) -> None:
-    out = console()
+    out, say = console(), _sayer(names, lang)
     if title:
         out.print(Plain(title, "bold"))
     for table in tables:
-        print_table(out, lang, table.headings, table.rows, table.title)
-    print_notes(out, lang, *notes)
+        print_table(out, lang, table.headings, [[say(cell) for cell in row] for row in table.rows], table.title)
+    print_notes(out, lang, notes[0], [say(note) for note in notes[1]])
     for line in lines:
-        out.print(Plain("\n" + in_language(line, lang), "bold"), soft_wrap=True)
+        out.print(Plain("\n" + say(line), "bold"), soft_wrap=True)
 
 
-def print_result(result: Result, lang: str) -> None:
-    out = console()
+def _check_tables(solved: Solved, names: Names, lang: str) -> Iterator[summary.Table]:
+    """In Japanese, a table for each way of naming the two sides."""
+    result = solved.result
+    every = result.checks + result.advisories
+    advisory = {check.id for check in result.advisories}
+
+    def row(c: Check) -> tuple[str, ...]:
+        return (
+            c.title if lang == "ja" else c.id,
+            *comparing.sides(c),
+            c.unit,
+            comparing.ratio_text(c),
+            *("" if ratio is None else f"{ratio:.3f}" for ratio in (c.before, c.before_here)),
+            status(c.ok, c.id in advisory),
+            names.where(c) if lang == "ja" else c.where,
+        )
+
+    for sides, checks in (comparing.by_sense(every) if lang == "ja" else {comparing.STRENGTH: list(every)}).items():
+        headings = (
+            summary.CHECK,
+            *sides,
+            summary.UNIT,
+            summary.RATIO,
+            summary.BEFORE,
+            Text("Here", "同位置"),
+            "",
+            summary.WHERE,
+        )
+        yield summary.Table("", headings, [row(check) for check in checks])
+
+
+def print_result(solved: Solved, lang: str) -> None:
+    result, names = solved.result, Names(solved)
+    out, say = console(), _sayer(names, lang)
     out.print(Plain(result.title, "bold"))
-    headings = (
-        Text("Check", "検定項目"),
-        Text("Demand", "作用値"),
-        Text("Capacity", "許容値"),
-        Text("Unit", "単位"),
-        Text("Ratio", "検定比"),
-        summary.BEFORE,
-        Text("Here", "同位置"),
-        "",
-        Text("Where", "位置"),
-    )
-    print_table(
-        out,
-        lang,
-        headings,
-        [
-            (
-                c.id,
-                figure(c.demand),
-                figure(c.capacity),
-                c.unit,
-                f"{c.ratio:.3f}",
-                "" if c.before is None else f"{c.before:.3f}",
-                "" if c.before_here is None else f"{c.before_here:.3f}",
-                status(c.ok, advisory),
-                c.where,
-            )
-            for advisory, checks in ((False, result.checks), (True, result.advisories))
-            for c in checks
-        ],
-    )
+    tables = list(_check_tables(solved, names, lang))
     if slab := result.slab:
-        for table in (*([] if slab.strip_widths else [design_table(slab)]), hand_table(slab), trim_table(slab)):
-            print_table(out, lang, table.headings, table.rows, table.title)
-        for table in beyond.tables(slab):
-            print_table(out, lang, table.headings, table.rows, table.title)
+        tables += [
+            *([] if slab.strip_widths else [design_table(slab)]),
+            hand_table(slab),
+            trim_table(slab),
+            *beyond.tables(slab),
+        ]
+    for table in tables:
+        print_table(out, lang, table.headings, [[say(cell) for cell in row] for row in table.rows], table.title)
+    if slab:
         after = slab.after
-        errors = ", ".join(
-            f"{kind} {summary.percent(after.accuracy.errors[kind])}"
-            for kind in ("deflection", "moment")
-            if kind in after.accuracy.errors
+        errors = summary.errors_line(
+            {k: v for k in ("deflection", "moment") if (v := after.accuracy.errors.get(k)) is not None}
         )
-        numbers = figure(after.load), figure(after.reaction), figure(after.deflection), errors
+        numbers = figure(after.load), figure(after.reaction), figure(after.deflection)
         line = Text(
-            "Load {} kN, reactions {} kN, largest deflection {} mm. Estimated error: {}.".format(*numbers),
-            "荷重 {} kN、反力 {} kN、最大たわみ {} mm。推定誤差：{}。".format(*numbers),
+            "Load {} kN, reactions {} kN, largest deflection {} mm. Estimated error: {}.".format(*numbers, errors),
+            "荷重 {} kN、反力 {} kN、最大たわみ {} mm。推定誤差：{}。".format(*numbers, errors.ja),
         )
-        out.print("\n" + in_language(line, lang), soft_wrap=True)
-    print_notes(out, lang, Text("Not checked", "未検定の項目"), result.unchecked)
-    print_notes(out, lang, summary.WAIVED, summary.waiver_notes(result))
-    print_notes(out, lang, summary.WARNINGS, [note for note in result.warnings if note not in result.unchecked])
-    out.print(
-        Plain(
-            "\n" + in_language(verdict_line(result), lang),
-            COLOURS.get(summary.verdict_word(result.verdict, result.complete), "yellow"),
-        ),
-        soft_wrap=True,
-    )
+        out.print("\n" + say(line), soft_wrap=True)
+    waived = [
+        join([Text(f"{e.part}, {e.mode}", join([names.part(e.part), e.title], ja="の").ja), e.reason], ": ", "：")
+        for e in result.coverage
+        if e.state == "waived"
+    ]
+    others = [note for note in result.warnings if note not in result.unchecked]
+    for title, notes in (
+        (Text("Not checked", "未検定の項目"), result.unchecked),
+        (summary.WAIVED, waived),
+        (summary.WARNINGS, others),
+    ):
+        print_notes(out, lang, title, [say(note) for note in notes])
+    colour = COLOURS.get(summary.verdict_word(result.verdict, result.complete), "yellow")
+    out.print(Plain("\n" + say(names.verdict() if lang == "ja" else verdict_line(result)), colour), soft_wrap=True)
 
 
 @contextmanager
-def activity() -> Iterator[Callable[[str], None]]:
+def activity(lang: str) -> Iterator[Callable[[str], None]]:
     """A spinner that says what is being done, on a terminal only."""
     if not sys.stderr.isatty():
         yield lambda _: None
         return
     with Console(stderr=True).status("") as spinner:
-        yield lambda doing: spinner.update(Plain(doing))
+        yield lambda doing: spinner.update(Plain(translated(doing, lang)))
 
 
 @contextmanager

@@ -8,6 +8,7 @@ import shapely
 
 from aij import materials
 from aij.check import Findings, ModelError
+from aij.text import UNITS
 from fem.polynomials import Array
 from meshing.curves import circle
 from meshing.plan import SNAP
@@ -210,6 +211,8 @@ class PanelBuilder:
             at = self.point(given.at, f"{key}.at")
             return replace(load, value=given.point * KN, at=at, shape=self._patch(at, given.size, key))
         value = (given.area or 0) * KN_PER_M2
+        if given.thickness and given.unit_weight:
+            value = given.thickness * given.unit_weight * UNITS["kN/m³"]
         if given.use:
             value = materials.LIVE_LOADS[given.use][("floor", "frame", "seismic").index(given.purpose)]
         return replace(load, value=value, shape=self.region(given, key))

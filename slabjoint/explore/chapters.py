@@ -14,8 +14,9 @@ from slabjoint.pictures.canvas import MOST, house_style
 from slabjoint.pictures.diagrams import joint_figure
 from slabjoint.pictures.gallery import Picture, governing
 from slabjoint.report.blocks import Block, Bullets, Heading, Paragraph
-from slabjoint.report.document import summary_table
+from slabjoint.report.checks import summary_table
 from slabjoint.results.summary import Table, layer, trim_table
+from slabjoint.wording.names import Names
 
 
 def map_blocks(found: Map, panel: Panel, lang: str) -> Iterator[Block]:
@@ -91,6 +92,8 @@ def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved],
             yield _plan(kind, proposed, lang)
         yield from _joints(kind, proposed, lang)
         yield _trim_schedule(proposed)
-        yield summary_table(governing(proposed.result), Text("Its governing checks", "検定比の大きい項目"))
+        yield summary_table(
+            governing(proposed.result), Names(proposed), Text("Its governing checks", "検定比の大きい項目")
+        )
         if new := tuple(note for note in proposal.warnings if note not in given.warnings):
             yield Bullets(new)

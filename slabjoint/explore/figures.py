@@ -10,6 +10,7 @@ from matplotlib.patches import Patch, Polygon, Rectangle
 
 from slab.detailing.planning import permitted_zone
 from slab.panel import Panel
+from slabjoint.analysis.grid_lines import grid_of
 from slabjoint.analysis.solved import Solved
 from slabjoint.explore.maps import Map
 from slabjoint.explore.trials import Status, outcome_word
@@ -81,7 +82,7 @@ def design_figure(solved: Solved, lang: str) -> Canvas:
     result = solved.result
     panel = solved.panel
     assert panel and result.slab
-    canvas, axes, kinds = plan.plan_canvas(panel, lang)
+    canvas, axes, kinds = plan.plan_canvas(panel, lang, grid=grid_of(solved))
     chip: dict[str, Any] = {"fill": False, "edgecolor": GREY, "linestyle": "--", "linewidth": 0.9}
     more: dict[str, Any] = {}
     for ring in (ring for trim in result.slab.trim.values() for ring in trim.chip_out):

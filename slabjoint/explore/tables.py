@@ -10,6 +10,7 @@ from slabjoint.explore.maps import Largest, Map
 from slabjoint.explore.trials import STATUSES, outcome_word
 from slabjoint.files import csv_bytes
 from slabjoint.results.summary import CHECK, NAME, RATIO, RESULT, WHERE, Table, place
+from slabjoint.wording.messages import both
 
 
 def _ratio(value: float | None) -> str:
@@ -144,7 +145,7 @@ def batch_csv(batch: Batch, lang: str) -> bytes:
             r.failed,
             r.unchecked,
             r.warnings,
-            r.message,
+            both(r.message),
             r.result,
             r.complete,
         )

@@ -18,6 +18,7 @@ MOST_ROWS = 10_000
 NAME_COLUMNS = ("name", "名称", "名前")
 NOTE_COLUMNS = ("note", "notes", "remark", "remarks", "comment", "comments", "備考", "メモ")
 Row = tuple[int, list[str]]  # a row's number in the spreadsheet, and its cells
+_HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # a name in a heading keeps its other letters
 
 
 def _table_of(heading: str) -> str:
@@ -95,7 +96,7 @@ def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelEr
         try:
             if "" in given or any(cells[len(headings) :]):
                 raise ModelError("a cell has no heading above it; add one, and put quotes round a cell with a comma")
-            changes = {unicodedata.normalize("NFKC", h): _value(cell, delimiter) for h, cell in given.items()}
+            changes = {h.translate(_HALF_WIDTH): _value(cell, delimiter) for h, cell in given.items()}
             found.append((name, model.changed(changes)))
         except ModelError as error:
             found.append((name, ModelError(f"{path}: row {number}: {error}")))

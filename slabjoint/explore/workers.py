@@ -5,16 +5,20 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from dataclasses import dataclass
+from multiprocessing import connection
 from typing import Any, Self, TypeVar
 
 from aij.check import Unavailable
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
+PATIENCE = 120.0  # seconds for which a cluster may have no worker
+GLANCE = 2.0  # seconds between looks at a cluster that gives no answer
 
 
 @dataclass(frozen=True)
@@ -31,8 +35,23 @@ def _guarded(function: Callable[[Item], Value], item: Item) -> Value | Crash:
         return Crash(f"{type(error).__name__}: {error}")
 
 
-def _leave_interrupts_to_parent() -> None:
+def _causes(error: BaseException) -> str:
+    """Dask wraps what went wrong on another machine, such as a missing package, in errors of its own."""
+    own = f"{type(error).__name__}: {' '.join(str(error).split())[:400]}"
+    return f"{own} ← {_causes(error.__cause__)}" if error.__cause__ else own
+
+
+def _start_worker(stop: Any) -> None:
+    """A worker leaves Ctrl-C to its parent. It ends when told to, or when the parent does, however that comes about."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent = multiprocessing.parent_process()
+    assert parent
+
+    def watch() -> None:
+        connection.wait([stop, parent.sentinel])
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def cores() -> int:
@@ -40,15 +59,17 @@ def cores() -> int:
 
 
 class Workers:
-    """Use it in a `with` block. `progress` is told how many tasks are done, of how many."""
+    """Use it in a `with` block. `progress` is told how many tasks are done, of how many, and `notice` of any wait."""
 
     def __init__(
         self,
         jobs: int | None = None,
         scheduler: str | None = None,
         progress: Callable[[int, int], None] = lambda done, total: None,
+        notice: Callable[[str], None] = lambda _: None,
     ) -> None:
         self._jobs, self._scheduler, self._progress = jobs or cores(), scheduler, progress
+        self._notice = notice
         self._client: Any = None
         self._pool: ProcessPoolExecutor | None = None
 
@@ -60,11 +81,38 @@ class Workers:
                 raise Unavailable("--scheduler needs Dask; install dask[distributed] with pip") from None
             try:
                 self._client = Client(self._scheduler, timeout=10, set_as_default=False)
-                self._client.wait_for_workers(1, timeout=120)
             except (OSError, ValueError) as error:
+                raise Unavailable(f"no Dask scheduler answers at {self._scheduler} ({error}); check it") from None
+            try:
+                self._await_a_worker()
+            except BaseException:
                 self.__exit__()
-                raise Unavailable(f"no Dask worker answers at {self._scheduler} ({error}); check it") from None
+                raise
         return self
+
+    def _has_worker(self) -> bool:
+        try:
+            return self._client.status == "running" and bool(self._client.nthreads(callback_timeout=10))
+        except OSError:
+            return False
+
+    def _await_a_worker(self) -> None:
+        if self._has_worker():
+            return
+        self._notice(f"The cluster at {self._scheduler} has no worker; waiting up to {PATIENCE:g} s for one")
+        deadline = time.monotonic() + PATIENCE
+        while not self._has_worker():
+            if time.monotonic() > deadline:
+                raise Unavailable(
+                    f"the cluster at {self._scheduler} had no worker for {PATIENCE:g} s; start one, and run this again"
+                )
+            time.sleep(GLANCE / 4)
+
+    def _finished(self, running: "dict[Future[Any], int]") -> "set[Future[Any]]":
+        while not (done := wait(running, GLANCE, FIRST_COMPLETED).done) and running:
+            if self._client:
+                self._await_a_worker()
+        return done
 
     def __exit__(self, *_: object) -> None:
         if self._client:
@@ -74,9 +122,10 @@ class Workers:
     def _stop_pool(self) -> None:
         if self._pool:
             # shutdown() alone would wait for the running tasks, and Ctrl-C should not.
-            for process in list(self._pool._processes.values()):
-                process.terminate()
+            self._stop[1].send_bytes(b"stop")
             self._pool.shutdown(cancel_futures=True)
+            for end in self._stop:
+                end.close()
         self._pool = None
 
     def _executor(self) -> Executor:
@@ -86,7 +135,9 @@ class Workers:
             # A fork starts with everything imported, but is safe only on Linux and with no other thread.
             method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
             jobs = min(self._jobs, 61) if sys.platform == "win32" else self._jobs
-            self._pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(method), _leave_interrupts_to_parent)
+            context = multiprocessing.get_context(method)
+            self._stop = context.Pipe(duplex=False)
+            self._pool = ProcessPoolExecutor(jobs, context, _start_worker, (self._stop[0],))
         return self._pool
 
     def each(self, function: Callable[[Item], Value], items: Sequence[Item]) -> Iterator[tuple[int, Value | Crash]]:
@@ -118,7 +169,7 @@ class Workers:
             except BrokenExecutor:
                 if not running:
                     self._stop_pool()
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
+            for future in self._finished(running):
                 index = running.pop(future)
                 try:
                     answer = future.result()
@@ -129,5 +180,5 @@ class Workers:
                         self._stop_pool()
                         yield from [(index, Crash("its process died; it may have run out of memory"))] * alone
                         break
-                    answer = Crash(f"its worker failed ({type(error).__name__})")
+                    answer = Crash(f"its worker failed ({_causes(error)})")
                 yield index, answer

@@ -2,6 +2,7 @@
 
 from slabjoint.model.base import Drawing
 from slabjoint.model.beyond import Collapse, LongTerm
+from slabjoint.model.job import GridLines, Job
 from slabjoint.model.joints import Grid, InPlane, Joint, PlaneLoad, PlaneSupport, ShearPath
 from slabjoint.model.members import (
     Anchors,
@@ -56,7 +57,9 @@ __all__ = [
     "EdgeSpring",
     "Fibre",
     "Grid",
+    "GridLines",
     "InPlane",
+    "Job",
     "Joint",
     "Layer",
     "Load",

@@ -27,6 +27,8 @@ from slabjoint.files import folded
 MOST_ITEMS = 1000
 MOST_VERTICES = 2000
 BLANK = "?"  # what `slabjoint new --from` writes for a value that only the user can know
+# All but the compatibility ideographs. People's names use those, and composing would change them into other letters.
+_COMPOSABLE = re.compile("[^\uf900-\ufaff\U0002f800-\U0002fa1f]+")
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -50,12 +52,10 @@ def plain_text(value: Any) -> Any:
     """Text as it is kept: composed, trimmed, and free of control characters."""
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
-    # Control characters would act on a terminal.
-    return (
-        re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", value)).strip()
-        if isinstance(value, str)
-        else value
-    )
+    if not isinstance(value, str):
+        return value
+    composed = _COMPOSABLE.sub(lambda run: unicodedata.normalize("NFC", run[0]), value)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", composed).strip()  # control characters would act on a terminal
 
 
 def _mark(pitched: bool) -> AfterValidator:
@@ -177,12 +177,22 @@ def explain(error: ValidationError, most: int = 8) -> ModelError:
                 "finite_number": f"{shown} is not a finite number; give one",
                 "float_parsing": f"{shown} is not a number; write digits alone, with no unit or comma",
                 "float_type": f"{shown} is not a number; give one",
+                **dict.fromkeys(
+                    ("int_parsing", "int_type", "int_from_float"), f"{shown} is not a whole number; give one"
+                ),
+                **dict.fromkeys(("bool_parsing", "bool_type"), f"{shown} is not true or false; give one"),
+                "too_short": f"it has fewer than {context.get('min_length')} values; add some",
+                "string_too_short": "it is empty; give its value",
+                "string_too_long": f"it is longer than {context.get('max_length')} letters; shorten it",
                 "literal_error": f"{shown} is not known; use {context.get('expected')}",
                 "too_long": f"it has {context.get('actual_length') or 'too many'} values, "
                 f"past the limit of {context.get('max_length')}; "
                 "remove some, and write numbers without thousands separators",
                 "tuple_type": "it must be a list: use [ ] round values, or [[double brackets]] for a table's heading",
-                "model_type": "it must be a table: use [single brackets] for its heading, or { } round its keys",
+                **dict.fromkeys(
+                    ("model_type", "dict_type"),
+                    "it must be a table: use [single brackets] for its heading, or { } round its keys",
+                ),
                 "string_type": f"{shown} must be text; put it in quotes",
             }.get(kind, fault["msg"])
         key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place).lstrip(".")

@@ -103,22 +103,28 @@ def fingerprint(model: Model) -> str:
     return digest.hexdigest()
 
 
-def toml_value(value: Any) -> str:
-    """A value as people write it: on one line, and a whole number without its point."""
+def _item(value: Any) -> Any:
+    """As people write it: on one line, a table's name first, and a whole number without its point."""
     import tomlkit
 
     if isinstance(value, dict):
-        return "{ " + ", ".join(_pairs(value)) + " }"
+        return _filled(tomlkit.inline_table(), value)
     if isinstance(value, list):
-        return "[" + ", ".join(map(toml_value, value)) + "]"
-    return tomlkit.item(int(value) if isinstance(value, float) and value.is_integer() else value).as_string()
+        array = tomlkit.array()
+        array.extend(map(_item, value))
+        return array
+    return tomlkit.item(int(value) if isinstance(value, float) and value.is_integer() else value)
 
 
-def _pairs(table: dict[str, Any]) -> list[str]:
-    import tomlkit
+def _filled(table: Any, values: dict[str, Any]) -> Any:
+    for key in sorted(values, key=lambda key: key != "name"):
+        table.add(key, _item(values[key]))
+    return table
 
-    keys = sorted(table, key=lambda key: key != "name")
-    return [f"{tomlkit.key(key).as_string()} = {toml_value(table[key])}" for key in keys]
+
+def toml_value(value: Any) -> str:
+    """A value as it stands after its key."""
+    return _item(value).as_string()
 
 
 def path_from(folder: Path, file: Path) -> str:
@@ -130,14 +136,18 @@ def path_from(folder: Path, file: Path) -> str:
 
 def to_toml(model: Model, folder: Path) -> bytes:
     """The model as a file in `folder`, laid out as people write it, with its drawings still found from there."""
+    import tomlkit
+
     data = model.to_dict()
     for drawing in _drawings(data):
         drawing["file"] = path_from(folder, drawing_path(model, drawing["file"]))
-    lines = _pairs({key: value for key, value in data.items() if not isinstance(value, dict | list)})
     for key, value in data.items():
-        for table in value if isinstance(value, list) else [value] if isinstance(value, dict) else []:
-            lines += ["", f"[[{key}]]" if isinstance(value, list) else f"[{key}]", *_pairs(table)]
-    return "\n".join([*lines, ""]).encode()
+        if isinstance(value, dict):
+            data[key] = _filled(tomlkit.table(), value)
+        elif isinstance(value, list):
+            data[key] = tomlkit.aot()
+            data[key].extend(_filled(tomlkit.table(), table) for table in value)
+    return tomlkit.dumps(data).encode()
 
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:

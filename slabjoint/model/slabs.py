@@ -73,8 +73,9 @@ Edge = Annotated[
 
 
 class Slab(Shaped):
-    """The slab's outline. `edges` is one value, or one for each side."""
+    """The slab's outline. `edges` is one value, or one for each side. `name` is its mark in the report."""
 
+    name: Name | None = None
     thickness: Thickness
     edges: Annotated[Annotated[Edge, ONE] | Annotated[tuple[Edge, ...], LIST], ONE_OR_LIST] | None = None
     theory: Annotated[Literal["thin", "thick"], Word] = "thin"
@@ -231,9 +232,15 @@ class Beam(BeamBars):
 
 
 class Load(Shaped):
-    """One of `area` (or a room's `use`), `line` with `along`, or `point` with `at`. Self-weight is added."""
+    """One of `area` (or a room's `use`), `line` with `along`, or `point` with `at`. Self-weight is added.
 
+    A layer of finishes may give its `thickness` and `unit_weight` in place of `area`.
+    """
+
+    name: Name | None = None
     area: Pressure | None = None
+    thickness: Annotated[Number, Range(0.5, 3000, "mm")] | None = None
+    unit_weight: Annotated[Number, Range(0.1, 120, "kN/m³")] | None = None
     use: Annotated[Literal["dwelling", "office", "classroom", "shop", "garage"], Word] | None = None
     purpose: Annotated[Literal["floor", "frame", "seismic"], Word] = "floor"
     line: Annotated[Number, Range(-5000, 5000, "kN/m")] | None = None
@@ -248,8 +255,11 @@ class Load(Shaped):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        kind = self._one_of("area", "use", "line", "point")
+        if self._given("thickness", "unit_weight"):
+            self._needs("a layer of finishes", "thickness", "unit_weight")
+        kind = self._one_of("area", "use", "line", "point", "thickness")
         allowed = {
+            "thickness": (*SHAPES, "pattern"),
             "area": (*SHAPES, "pattern"),
             "use": (*SHAPES, "pattern", "purpose"),
             "line": ("along",),

@@ -12,6 +12,7 @@ from aij.check import ModelError
 from slabjoint.files import folded
 from slabjoint.model.base import SHAPES, Count, Many, Table, Title, explain, suggestion
 from slabjoint.model.beyond import Collapse, LongTerm
+from slabjoint.model.job import GridLines, Job
 from slabjoint.model.joints import InPlane, Joint, ShearPath
 from slabjoint.model.members import BeamSection, NamedForce, Retrofit, Seismic, SideBeam, Sleeve, Wall
 from slabjoint.model.slabs import (
@@ -48,7 +49,7 @@ BENDING = (
     "collapse",
     "long_term",
 )
-_ON_SLAB = ("openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
+_ON_SLAB = ("grid", "openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
 
 
 class Model(Table):
@@ -56,6 +57,8 @@ class Model(Table):
 
     format: Count = FORMAT
     title: Title = ""
+    job: Job | None = None
+    grid: GridLines | None = None
     concrete: Concrete | None = None
     slab: Slab | None = None
     openings: Annotated[tuple[Opening, ...], Many] = ()
@@ -114,7 +117,8 @@ class Model(Table):
                 raise ValueError("slab.edges: a joint along a support needs them; add them")
         for table in type(self).model_fields:
             items = getattr(self, table)
-            if isinstance(items, tuple) and items and "name" in type(items[0]).model_fields:
+            # Two floors may each have a layer of mortar.
+            if table != "loads" and isinstance(items, tuple) and items and "name" in type(items[0]).model_fields:
                 _refuse_twins(table, list(names(self, table)))
         _refuse_twins("beams and beam_sections", [*names(self, "beams"), *names(self, "beam_sections")])
         for i, wall in enumerate(self.walls):
@@ -153,6 +157,13 @@ class Model(Table):
         return model
 
 
+def file_schema() -> dict[str, Any]:
+    """The JSON Schema of a model file, which unlike a Model built in code must state its format."""
+    schema: dict[str, Any] = {"$schema": "https://json-schema.org/draft/2020-12/schema", **Model.model_json_schema()}
+    schema["properties"]["format"] = {"title": "Format", "type": "integer", "const": FORMAT}
+    return schema | {"required": ["format"]}
+
+
 def names(model: Model, table: str) -> list[str]:
     """An item without a name is called by its kind and its number from 1: opening-2."""
     return [item.name or f"{table[:-1]}-{i}" for i, item in enumerate(getattr(model, table), 1)]
@@ -174,6 +185,10 @@ def _assign(data: dict[str, Any], path: str, value: Any) -> None:
         key: Any = folded(part)
         if isinstance(node, list):
             known = [str(item.get("name")) if isinstance(item, dict) else "" for item in node]
+            if known.count(part.strip()) > 1:
+                raise ModelError(
+                    f"{path}: {known.count(part.strip())} of them have the name '{part}'; give each its own"
+                )
             if part.strip() in known:
                 key = known.index(part.strip())
             elif folded(part).isdecimal() and int(part) < len(node):
@@ -185,7 +200,7 @@ def _assign(data: dict[str, Any], path: str, value: Any) -> None:
                 )
         elif not isinstance(node, dict):
             raise ModelError(f"{path}: {'.'.join(parts[:depth])} is a single value; leave out '{part}'")
-        elif depth and folded(parts[depth - 1]) == "factors":
+        elif depth and (folded(parts[depth - 1]) == "factors" or (depth == 2 and folded(parts[0]) == "grid")):
             key = part
         if depth < len(parts) - 1:
             node = node[key] if isinstance(node, list) else node.setdefault(key, {})

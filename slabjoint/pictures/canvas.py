@@ -1,20 +1,26 @@
 """Figures in the house style, made without touching pyplot or the user's settings."""
 
-import io
+import struct
 import threading
 import warnings
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib.style
+import numpy as np
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 
 from aij.text import Text, in_language
 from slabjoint.pictures import fonts
 
+DPI = 170
+STAMP = b"tEXtSoftware\0slabjoint"  # marks a picture as ours, so that a later run may remove it
 WIDTH = 7.2  # inches: the text width of an A4 page
 # From the Okabe–Ito palette, which colour-blind readers can tell apart.
 BLUE, RED, GREEN, ORANGE, PURPLE, INK, GREY = (
@@ -31,6 +37,8 @@ _STYLE = {
     "font.family": ["DejaVu Sans", "IPAexGothic"],
     "font.size": 8,
     "axes.titlesize": 9,
+    "axes.titley": 1.0,  # or else each title measures every tick
+    "text.hinting": "no_hinting",
     "text.parse_math": False,  # a $ in a name is a dollar sign
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-4, 12),
@@ -48,11 +56,28 @@ def house_style() -> Iterator[None]:
         yield
 
 
-class Canvas(Figure):
-    """Call `say` on any wording, to get it in the figure's language."""
+def png_of(pixels: NDArray[np.uint8]) -> bytes:
+    """Rows of red, green and blue as a PNG file. One fixed filter takes a third of the time of Pillow's search."""
+    height, width, _ = pixels.shape
+    rows = np.full((height, 1 + 3 * width), 2, np.uint8)  # filter 2: the difference from the row above
+    rows[:, 1:] = pixels.reshape(height, -1)
+    rows[1:, 1:] -= rows[:-1, 1:].copy()
+    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)
+    density = b"pHYs" + struct.pack(">IIB", round(DPI / 0.0254), round(DPI / 0.0254), 1)
+    chunks = (header, STAMP, density, b"IDAT" + zlib.compress(rows.tobytes(), 4), b"IEND")
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks
+    )
 
-    def __init__(self, height: float, lang: str) -> None:
-        super().__init__(figsize=(WIDTH, height), dpi=170, layout="constrained")
+
+class Canvas(Figure):
+    """Call `say` on any wording, to get it in the figure's language.
+
+    One that is `placed` gets its axes from `place`, and is several times quicker to draw than one that lays itself out.
+    """
+
+    def __init__(self, height: float, lang: str, placed: bool = False) -> None:
+        super().__init__(figsize=(WIDTH, height), dpi=DPI, layout=None if placed else "constrained")
         self.lang = lang
 
     def say(self, en: str, ja: str = "") -> str:
@@ -64,11 +89,23 @@ class Canvas(Figure):
             spare.remove()
         return axes[:count]
 
-    def png(self) -> bytes:
-        stream = io.BytesIO()
+    def place(self, left: float, bottom: float, width: float, height: float) -> Axes:
+        """Axes at a place given in inches."""
+        across, up = self.get_size_inches()
+        return self.add_axes((left / across, bottom / up, width / across, height / up))
+
+    def pixels(self) -> NDArray[np.uint8]:
+        """The figure in red, green and blue, without its blank margins."""
         with house_style():
-            self.savefig(stream, format="png", bbox_inches="tight", pad_inches=0.04, metadata={"Software": None})
-        return stream.getvalue()
+            drawn = FigureCanvasAgg(self)
+            drawn.draw()
+        image = np.asarray(drawn.buffer_rgba())
+        inked = image.view(np.uint32)[..., 0] != 0xFFFFFFFF
+        rows, columns = (np.flatnonzero(inked.any(axis=axis)) for axis in (1, 0))
+        return image[max(rows[0] - 7, 0) : rows[-1] + 8, max(columns[0] - 7, 0) : columns[-1] + 8, :3]
+
+    def png(self) -> bytes:
+        return png_of(self.pixels())
 
     def _repr_png_(self) -> bytes:
         return self.png()

@@ -10,7 +10,8 @@ from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
 from aij.text import Text, figure
-from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, RED, Canvas
+from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, RED, WIDTH, Canvas
+from slabjoint.pictures.rulers import rule
 from slabjoint.results.records import Joint
 
 # A title, the label of its values, positions in mm, and the values after and (if any) before the work.
@@ -19,21 +20,21 @@ Diagram = tuple[str, str, ArrayLike, ArrayLike, ArrayLike | None]
 
 def diagram_figure(diagrams: Sequence[Diagram], lang: str, columns: int = 2) -> Canvas:
     rows = math.ceil(len(diagrams) / columns)
-    canvas = Canvas(1.55 * rows + 0.15, lang)
-    for axes, (title, label, position, values, before) in zip(
-        canvas.grid(rows, columns, len(diagrams)), diagrams, strict=True
-    ):
+    canvas = Canvas(1.6 * rows + 0.05, lang, placed=True)
+    pitch = (WIDTH - 0.1) / columns
+    for i, (title, label, position, values, before) in enumerate(diagrams):
+        axes = canvas.place(0.65 + i % columns * pitch, 0.38 + (rows - 1 - i // columns) * 1.6, pitch - 0.75, 1.0)
         axes.fill_between(position, values, color=BLUE, alpha=0.18, linewidth=0)
         axes.plot(position, values, color=BLUE, linewidth=1.2, label=canvas.say("after", "改造後"))
         if before is not None:
             axes.plot(position, before, color=GREY, linewidth=1, linestyle="--", label=canvas.say("before", "改造前"))
-            axes.legend(fontsize=6.5)
+            axes.legend(fontsize=6.5, loc="best")
         axes.axhline(0, color=INK, linewidth=0.5)
         axes.set_title(canvas.say(title), fontsize=8)
-        axes.set_ylabel(canvas.say(label), fontsize=7)
-        axes.set_xlabel("mm", fontsize=6.5, labelpad=0)
-        axes.tick_params(labelsize=6.5)
-        axes.spines[["top", "right"]].set_visible(False)
+        rule(axes, lines=True)
+        words: dict[str, Any] = {"transform": axes.transAxes, "ha": "center", "va": "center", "fontsize": 7}
+        axes.text(-0.53 / (pitch - 0.75), 0.5, canvas.say(label), rotation=90, **words)
+        axes.text(0.5, -0.26, "mm", **words)
     return canvas
 
 

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize
+from matplotlib.transforms import Bbox
 from matplotlib.tri import Triangulation
 from scipy.spatial import KDTree
 
@@ -18,10 +18,12 @@ from fem.polynomials import Array, Index
 from slab.inplane.cases import PlaneCase
 from slab.panel import Panel
 from slabjoint.pictures import plan
-from slabjoint.pictures.canvas import INK, WIDTH, Canvas
-from slabjoint.pictures.painter import Painter
-from slabjoint.pictures.worker import Job
+from slabjoint.pictures.canvas import DPI, INK, WIDTH, Canvas
+from slabjoint.pictures.painter import Painter, cover, in_perspective, surface
+from slabjoint.pictures.rulers import rule
 from slabjoint.results.fields import Fields, describe
+
+_LEGEND = 0.42  # inches
 
 
 @dataclass(frozen=True)
@@ -50,15 +52,29 @@ def colour_scale(pairs: Sequence[tuple[Fields, str]]) -> tuple[str, tuple[float,
     return "RdBu_r", (-most, most)
 
 
-def _layout(panel: Panel, count: int, lang: str) -> tuple[Canvas, list[Axes], tuple[int, int]]:
+def _layout(panel: Panel, count: int, lang: str, bar: bool = True) -> tuple[Canvas, list[Axes], tuple[int, int]]:
+    """Also returns the slab's size in pixels. There is room for a legend below, and for a colour bar to the right."""
     x0, y0, x1, y1 = plan.site_bounds(panel)
-    aspect = (y1 - y0) / (x1 - x0)
+    pad = 2 * plan.MARGIN * max(x1 - x0, y1 - y0)
+    aspect = (y1 - y0 + pad) / (x1 - x0 + pad)
     columns = 1 if count == 1 or (aspect < 0.3 and count <= 3) else 2
     rows = math.ceil(count / columns)
-    width = min((WIDTH - 1.0) / columns - 0.35, 3.0 / aspect)
-    canvas = Canvas(rows * (width * aspect + 0.55) + 0.45, lang)
-    pixels = 220 * width
-    return canvas, canvas.grid(rows, columns, count), (max(16, round(pixels)), max(16, round(pixels * aspect)))
+    gutter = 0.22 + 0.058 * max(4, len(f"{y0:.0f}"), len(f"{y1:.0f}"))
+    width = min((WIDTH - 0.85 * bar - 0.1) / columns - gutter, (3.0 if count == 1 else 2.7) / aspect)
+    pitch = width * aspect + 0.48
+    canvas = Canvas(rows * pitch + _LEGEND, lang, placed=True)
+    left = (WIDTH - 0.85 * bar - columns * (width + gutter)) / 2 + gutter - 0.05
+    axes = [
+        canvas.place(
+            left + i % columns * (width + gutter),
+            _LEGEND + 0.22 + (rows - 1 - i // columns) * pitch,
+            width,
+            width * aspect,
+        )
+        for i in range(count)
+    ]
+    scale = DPI * width / (x1 - x0 + pad)
+    return canvas, axes, (max(4, round(scale * (x1 - x0))), max(4, round(scale * (y1 - y0))))
 
 
 def _colour_bar(
@@ -66,28 +82,33 @@ def _colour_bar(
 ) -> None:
     under, over = values.min() < limits[0] - 0.02 * limits[1], values.max() > 1.02 * limits[1]
     extend = "both" if under and over else "min" if under else "max" if over else "neither"
-    bar = canvas.colorbar(
-        ScalarMappable(Normalize(*limits), colours), ax=axes, extend=extend, fraction=0.035, aspect=22, pad=0.015
-    )
-    bar.set_label(label)
-    bar.ax.tick_params(labelsize=7)
+    room = Bbox.union([each.get_position(original=True) for each in axes])
+    right, bottom, top = room.x1 * WIDTH, room.y0 * canvas.get_figheight(), room.y1 * canvas.get_figheight()
+    height = float(np.clip(top - bottom, 0.85, 3.2))
+    own = canvas.place(right + 0.1, (top + bottom - height) / 2, 0.11, height)
+    canvas.colorbar(ScalarMappable(Normalize(*limits), colours), cax=own, extend=extend, ticks=[])
+    rule(own, left=False, bottom=False, right=True)
+    own.text(5.6, 0.5, label, transform=own.transAxes, rotation=90, ha="center", va="center")
 
 
 def field_figure(panel: Panel, views: Sequence[View], lang: str, painter: Painter, label: Text | None = None) -> Canvas:
     canvas, axes, size = _layout(panel, len(views), lang)
     colours, limits = colour_scale([(view.fields, view.name) for view in views])
+    x0, y0, x1, y1 = bounds = plan.site_bounds(panel)
     kinds = []
     for each, view in zip(axes, views, strict=True):
         fields = view.fields
+        image = painter.cover(fields, bounds, size).image(fields[view.name], colours, limits)
+        each.imshow(image, extent=(x0, x1, y0, y1), origin="lower", interpolation="nearest", zorder=0)
         kinds += plan.frame(each, panel, view.after, view.case)
+        rule(each)
         each.set_title(canvas.say(view.title))
-        painter.add(
-            each,
-            Job(fields.points, fields.triangles, fields[view.name], colours, limits, plan.site_bounds(panel), size),
-        )
-        if view.name.startswith("ratio") and fields[view.name].max() > 1:
+        if (
+            view.name.startswith("ratio")
+            and (crossed := np.ptp(1 * (fields[view.name] > 1)[fields.triangles], axis=1) > 0).any()
+        ):
             each.tricontour(
-                Triangulation(fields.points[:, 0], fields.points[:, 1], fields.triangles.copy()),
+                Triangulation(fields.points[:, 0], fields.points[:, 1], fields.triangles[crossed]),
                 fields[view.name],
                 levels=[1],
                 colors=INK,
@@ -118,7 +139,7 @@ def _on_grid(panel: Panel, view: View, count: int) -> tuple[Array, Index, np.nda
     edges = [np.linspace(a, b, max(3, round((b - a) / step)) + 1) for a, b in ((x0, x1), (y0, y1))]
     grid = np.stack(np.meshgrid(*((e[1:] + e[:-1]) / 2 for e in edges)), axis=-1)
     inside = shapely.contains_xy(plan.material(panel, view.after), *np.moveaxis(grid - panel.origin, -1, 0))
-    return grid, KDTree(view.fields.points).query(grid)[1], inside
+    return grid, KDTree(view.fields.points, balanced_tree=False).query(grid)[1], inside
 
 
 def _directions(axes: Axes, panel: Panel, view: View, most: float) -> None:
@@ -130,9 +151,7 @@ def _directions(axes: Axes, panel: Panel, view: View, most: float) -> None:
         * np.sqrt(np.clip(np.abs(view.fields[view.name][nearest[inside]]) / most, 0, 1))
     )
     arm = length[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
-    axes.add_collection(
-        LineCollection(list(np.stack([grid[inside] - arm, grid[inside] + arm], axis=1)), color=INK, linewidth=0.6)
-    )
+    axes.plot(*plan.broken(np.stack([grid[inside] - arm, grid[inside] + arm], axis=1)).T, color=INK, linewidth=0.6)
 
 
 def _flow(axes: Axes, panel: Panel, view: View) -> None:
@@ -164,24 +183,35 @@ def magnification(fields: Fields) -> float:
     return float(f"{np.ptp(fields.points, axis=0).max() / 12 / (np.abs(fields['w']).max() or 1):.1g}")
 
 
-def deformed_figure(panel: Panel, fields: Fields, lang: str, painter: Painter) -> Canvas:
-    canvas, factor = Canvas(3.4, lang), magnification(fields)
-    axes = canvas.grid(1, 1)[0]
+def deformed_figure(fields: Fields, lang: str) -> Canvas:
+    factor = magnification(fields)
+    points = np.column_stack([fields.points, -factor * fields["w"]])
+    eye = (fields.points.min(axis=0) + fields.points.max(axis=0)) / 2, np.ptp(fields.points, axis=0).max()
+    seen, depth = in_perspective(points, *eye)
+    level = in_perspective(points * [1, 1, 0], *eye)[0]
+    shade, rim = surface(points, fields.triangles)
+    (x0, y0), (x1, y1) = np.vstack([seen, level]).min(axis=0), np.vstack([seen, level]).max(axis=0)
+    width = min(5.6, 3.0 * (x1 - x0) / (y1 - y0))
+    height = width * (y1 - y0) / (x1 - x0)
+    canvas = Canvas(height + 0.9, lang, placed=True)
+    axes = canvas.place(0.5, 0.45, width, height)
     axes.set_axis_off()
     axes.set_title(canvas.say(f"Deflection × {figure(factor)}", f"たわみを {figure(factor)} 倍で表示"))
     colours, limits = colour_scale([(fields, "w")])
-    points = np.column_stack([fields.points, -factor * fields["w"]])
-    painter.add(
-        axes, Job(points, fields.triangles, fields["w"], colours, limits, plan.site_bounds(panel), (1900, 1300))
-    )
+    covered = cover(seen, fields.triangles, (x0, y0, x1, y1), (round(DPI * width), round(DPI * height)), depth)
+    image = covered.image(fields["w"], colours, limits, shade)
+    axes.imshow(image, extent=(x0, x1, y0, y1), origin="lower", interpolation="nearest")
+    for ends, colour, thick in ((level[rim], "#999999", 0.5), (seen[rim], INK, 0.8)):
+        axes.plot(*plan.broken(ends).T, color=colour, linewidth=thick, clip_on=False, scalex=False, scaley=False)
     _colour_bar(canvas, [axes], colours, limits, "w (mm)", fields["w"])
     return canvas
 
 
 def mesh_figure(panel: Panel, meshes: Sequence[tuple[Array, str, bool, PlaneCase | None]], lang: str) -> Canvas:
-    canvas, axes, _ = _layout(panel, len(meshes), lang)
+    canvas, axes, _ = _layout(panel, len(meshes), lang, bar=False)
     for each, (mesh, title, after, case) in zip(axes, meshes, strict=True):
-        each.add_collection(LineCollection(list(mesh + panel.origin), color="#777777", linewidth=0.25))
+        each.plot(*plan.broken(mesh + panel.origin).T, color="#777777", linewidth=0.25)
         plan.frame(each, panel, after, case)
+        rule(each)
         each.set_title(canvas.say(title))
     return canvas

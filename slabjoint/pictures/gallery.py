@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from aij.text import Text
 from slabjoint.analysis.solved import Solved
 from slabjoint.pictures import diagrams
-from slabjoint.pictures.canvas import MOST, Canvas, Drawn, house_style
+from slabjoint.pictures.canvas import MOST, Canvas, Drawn, house_style, png_of
 from slabjoint.pictures.painter import Painter
 from slabjoint.results.records import Check, Result, StageName, worst_first
 
@@ -17,7 +18,7 @@ class Picture:
     """A finished picture, with the stem of its file's name."""
 
     stem: str
-    caption: Text
+    caption: str
     png: bytes
 
     @property
@@ -31,25 +32,24 @@ def governing(result: Result) -> list[Check]:
     return worst_first(result.checks)[:6]
 
 
-def gallery(solved: Solved, lang: str) -> tuple[dict[str, list[Picture]], bool]:
-    """The pictures by part, and whether there was OpenGL to draw them."""
-    painter = Painter()
+def _drawn(solved: Solved, lang: str) -> Iterator[Drawn]:
+    if solved.panel or solved.wall_names:
+        yield from _slab(solved, lang, Painter())
+    for i, (name, joint) in enumerate(list(solved.result.joints.items())[:MOST], 1):
+        yield f"joint {name}", f"joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), diagrams.joint_figure(joint, lang)
+
+
+def gallery(solved: Solved, lang: str) -> dict[str, list[Picture]]:
+    """The pictures by part. Each is compressed on another thread while the next is drawn."""
     pictures = defaultdict(list)
-    with house_style():
-        drawn = [*_slab(solved, lang, painter)] if solved.panel or solved.wall_names else []
-        for i, (name, joint) in enumerate(list(solved.result.joints.items())[:MOST], 1):
-            drawn.append(
-                (
-                    f"joint {name}",
-                    f"joint-{i}",
-                    Text(f"Joint {name}", f"接合部 {name}"),
-                    diagrams.joint_figure(joint, lang),
-                )
-            )
-        opengl = painter.paint()
-        for part, stem, caption, canvas in drawn:
-            pictures[part].append(Picture(stem, caption, canvas.png()))
-    return pictures, opengl
+    with house_style(), ThreadPoolExecutor(1) as packer:
+        packed = [
+            (part, stem, caption, packer.submit(png_of, canvas.pixels()))
+            for part, stem, caption, canvas in _drawn(solved, lang)
+        ]
+    for part, stem, caption, png in packed:
+        pictures[part].append(Picture(stem, caption, png.result()))
+    return pictures
 
 
 def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: str) -> Canvas:
@@ -67,12 +67,11 @@ def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: 
         canvas = field_figure(
             solved.panel, [View(fields, name, describe(name)[0], stage == "after", plane)], lang, painter
         )
-        painter.paint()
     return canvas
 
 
 def _slab(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
-    # Imported here because a model of joints alone needs neither scikit-fem nor pyvista.
+    # Imported here because a model of joints alone does not need scikit-fem.
     from slabjoint.pictures import beyond, drawn, slabs
 
     yield from slabs.plans(solved, governing(solved.result), lang)

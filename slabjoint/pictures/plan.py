@@ -17,6 +17,7 @@ from fem.polynomials import Array
 from meshing.plan import sides
 from slab.inplane.cases import PlaneCase
 from slab.panel import Panel
+from slabjoint.analysis.grid_lines import Grid
 from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, WIDTH, Canvas, short
 from slabjoint.results.records import Check
 
@@ -38,6 +39,7 @@ STYLES: dict[str, tuple[Text, dict[str, Any]]] = {
     "post": (Text("prop or column", "支柱・柱"), {"color": INK, "linewidth": 0, "marker": "s", "markersize": 5}),
     "connector": (Text("connector", "接合筋"), {"color": INK, "linewidth": 0, "marker": "o", "markersize": 2.5}),
 }
+MARGIN = 0.03  # round a framed slab, as a share of its size
 LABEL = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
 
 
@@ -59,17 +61,23 @@ def fill(axes: Axes, panel: Panel, shape: shapely.Geometry, **style: Any) -> Non
         axes.add_patch(PathPatch(path, **style))
 
 
+def broken(segments: Array) -> Array:
+    """Segments (n, 2, 2) as one line with gaps, which is drawn far faster than many."""
+    return np.pad(segments, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2)
+
+
 def frame(
-    axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None = None, margin: float = 0.03
+    axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None = None, margin: float = MARGIN
 ) -> list[str]:
     """Draws the outline and the supports, and returns the kinds of support that were drawn."""
     shape = material(panel, after)
     x0, y0, x1, y1 = site_bounds(panel)
     pad = margin * max(x1 - x0, y1 - y0)
     axes.set(xlim=(x0 - pad, x1 + pad), ylim=(y0 - pad, y1 + pad), aspect="equal")
-    axes.locator_params(nbins=3 if max(abs(x0), abs(x1)) > 1e5 else 6)
-    axes.tick_params(labelsize=6.5, length=2, colors="#555555")
-    axes.spines[:].set_visible(False)
+    if axes.get_subplotspec():  # axes that were placed get a ruler in place of ticks
+        axes.locator_params(nbins=3 if max(abs(x0), abs(x1)) > 1e5 else 6)
+        axes.tick_params(labelsize=6.5, length=2, colors="#555555")
+        axes.spines[:].set_visible(False)
     axes.add_collection(LineCollection(list(sides(shape) + panel.origin), color=INK, linewidth=0.7))
     lines: list[tuple[str, Array]]
     if case:
@@ -100,7 +108,7 @@ def legend(canvas: Canvas, kinds: Sequence[str], more: Sequence[tuple[Any, str]]
     if entries:
         canvas.legend(
             *zip(*entries, strict=True),
-            loc="outside lower center",
+            loc="outside lower center" if canvas.get_layout_engine() else "lower center",
             ncols=min(len(entries), columns),
             fontsize=7,
             handlelength=3,
@@ -135,13 +143,59 @@ def _dimension(axes: Axes, axis: int, stops: Array, at: float) -> None:
         )
 
 
+def _near(grid: Grid, axis: int, low: float, high: float) -> dict[str, float]:
+    """The lines that cross the slab, and the next on each side if it is close."""
+    lines = grid.lines[axis]
+    first = max((at for at in lines.values() if low - 0.3 * (high - low) <= at <= low), default=low)
+    last = min((at for at in lines.values() if high <= at <= high + 0.3 * (high - low)), default=high)
+    return {name: at for name, at in lines.items() if first <= at <= last}
+
+
+def _grid_lines(axes: Axes, axis: int, lines: dict[str, float], start: float, end: float) -> None:
+    order = slice(None, None, -1 if axis else 1)
+    for name, at in lines.items():
+        style: dict[str, Any] = {"color": "#666666", "linewidth": 0.45, "dashes": (14, 3, 2, 3), "zorder": 1}
+        axes.plot(*([at, at], [start, end])[order], **style)
+        bubble = {"boxstyle": "circle,pad=0.22", "facecolor": "white", "edgecolor": INK, "linewidth": 0.6}
+        x, y = (start, at) if axis else (at, start)
+        axes.text(x, y, name, fontsize=7, ha="center", va="center", bbox=bubble)
+
+
+def _dimensions(axes: Axes, panel: Panel, holes: list[shapely.Geometry], grid: Grid | None, inches: Array) -> None:
+    """Chains for the new openings, the grid lines and the whole, and the limits that hold them."""
+    bounds = np.reshape(site_bounds(panel), (2, 2))
+    lines = [_near(grid, axis, *bounds[:, axis]) if grid else {} for axis in (0, 1)]
+    chains, reach = [], bounds.copy()
+    for axis in (0, 1):
+        named = np.array(list(lines[axis].values()))
+        edges = np.concatenate(
+            [bounds[:, axis], *(np.array(hole.bounds[axis::2]) + panel.origin[axis] for hole in holes)]
+        )
+        stops = np.append(edges if len(np.unique(np.round(edges))) <= 10 else bounds[:, axis], named)
+        reach[:, axis] = stops.min(), stops.max()
+        rows = (tuple(np.unique(np.round(each))) for each in (stops, named, reach[:, axis]))
+        chains.append([np.array(row) for row in dict.fromkeys(rows) if len(row) > 1])
+    gap = 0.24  # inches between chains
+    below = np.array([gap * (len(chains[1 - axis]) + 1.5) for axis in (0, 1)])
+    scale = float(((reach[1] - reach[0]) / (inches - below - 0.15)).max())
+    for axis in (0, 1):
+        for row, chain in enumerate(chains[axis], 1):
+            _dimension(axes, axis, chain, reach[0, 1 - axis] - (row + 0.15) * gap * scale)
+        start = reach[0, 1 - axis] - (len(chains[axis]) + 0.95) * gap * scale
+        _grid_lines(axes, axis, lines[axis], start, reach[1, 1 - axis] + 0.1 * scale)
+    spare = (inches * scale - (reach[1] - reach[0]) - (below + 0.15) * scale) / 2
+    low = reach[0] - below * scale - spare
+    axes.set(xlim=(low[0], low[0] + inches[0] * scale), ylim=(low[1], low[1] + inches[1] * scale))
+
+
 def plan_canvas(
-    panel: Panel, lang: str, tallest: float = 4.2, case: PlaneCase | None = None
+    panel: Panel, lang: str, tallest: float = 4.0, case: PlaneCase | None = None, grid: Grid | None = None
 ) -> tuple[Canvas, Axes, list[str]]:
     """A dimensioned plan, ready for marks. Also returns the kinds of support for its legend."""
-    x0, y0, x1, y1 = bounds = site_bounds(panel)
-    canvas = Canvas(float(np.clip(WIDTH * (y1 - y0) / (x1 - x0) * 0.8 + 1.0, 2.2, tallest)), lang)
-    axes = canvas.grid(1, 1)[0]
+    x0, y0, x1, y1 = site_bounds(panel)
+    inches = np.array([WIDTH - 0.6, np.clip(WIDTH * (y1 - y0) / (x1 - x0) * 0.7 + 1.1, 2.2, tallest)])
+    canvas = Canvas(inches[1] + 0.55, lang, placed=True)
+    axes = canvas.place(0.1, 0.42, *inches)
     fill(axes, panel, material(panel), facecolor="#ececec", edgecolor="none", zorder=0)
     for zone in panel.zones:
         part = zone.shape.intersection(material(panel))
@@ -171,17 +225,7 @@ def plan_canvas(
             axes.annotate(
                 name, at, (0, 0 if fits else 6), textcoords="offset points", ha="center", va="center", fontsize=7
             )
-    gap = 0.045 * max(x1 - x0, y1 - y0, 1.5 * (y1 - y0))
-    new = [hole for opening, hole in holes if not opening.existing]
-    for axis in (0, 1):
-        ends = np.array(bounds[axis::2])
-        stops = np.unique(
-            np.round(np.append(ends, [np.array(hole.bounds[axis::2]) + panel.origin[axis] for hole in new]))
-        )
-        chains = [stops, ends] if 2 < len(stops) <= 10 else [ends]
-        for row, chain in enumerate(chains, 1):
-            _dimension(axes, axis, chain, bounds[1 - axis] - row * gap * 1.1)
-    axes.set(xlim=(x0 - 3 * gap, x1 + gap), ylim=(y0 - 2.7 * gap, y1 + gap))
+    _dimensions(axes, panel, [hole for opening, hole in holes if not opening.existing], grid, inches)
     axes.set_axis_off()
     axes.annotate(
         f"({x0:,.0f}, {y0:,.0f})",
@@ -196,9 +240,11 @@ def plan_canvas(
     return canvas, axes, kinds
 
 
-def marked_plan(panel: Panel, checks: Sequence[Check], lang: str, case: PlaneCase | None = None) -> Canvas:
+def marked_plan(
+    panel: Panel, checks: Sequence[Check], lang: str, case: PlaneCase | None = None, grid: Grid | None = None
+) -> Canvas:
     """Numbers mark where the checks govern, in their order."""
-    canvas, axes, kinds = plan_canvas(panel, lang, case=case)
+    canvas, axes, kinds = plan_canvas(panel, lang, 3.7, case, grid)
     x0, y0, x1, y1 = site_bounds(panel)
     size, placed = max(x1 - x0, y1 - y0), list[Array]()
     labels = [shapely.get_coordinates(opening.shape.centroid)[0] + panel.origin for opening in panel.openings]
@@ -236,9 +282,13 @@ def marked_plan(panel: Panel, checks: Sequence[Check], lang: str, case: PlaneCas
     return canvas
 
 
-def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas:
+def input_plan(panel: Panel, lang: str, case: PlaneCase | None, grid: Grid | None, mark: str) -> Canvas:
     """Where the loads, probes, cuts, named supports and beams lie."""
-    canvas, axes, kinds = plan_canvas(panel, lang, case=case)
+    canvas, axes, kinds = plan_canvas(panel, lang, 4.6, case, grid)
+    roomiest = shapely.get_coordinates(shapely.maximum_inscribed_circle(material(panel)))[0]
+    ring = {"boxstyle": "round,pad=0.3", "facecolor": "white", "edgecolor": INK, "linewidth": 0.5}
+    text = f"{short(mark)}  t = {panel.thickness:g}"
+    axes.text(*panel.site(roomiest), text, fontsize=7, ha="center", va="center", bbox=ring, zorder=6)
 
     def label(xy: Array, name: str, colour: str) -> None:
         if len(panel.probes) + len(panel.cuts) + len(panel.supports) + len(panel.beams) + len(panel.loads) <= 30:
@@ -264,7 +314,11 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas
             )
         corner = load.at if load.at is not None else load.line[0] if load.line is not None else None
         if corner is not None or load.shape is not None:
-            label(corner if corner is not None else shapely.bounds(load.shape)[:2], load.key, "#9a6a00")
+            label(
+                corner if corner is not None else shapely.bounds(load.shape)[:2],
+                canvas.say(f"load {load.number + 1}", f"荷重 {load.number + 1}"),
+                "#9a6a00",
+            )
     for name, line in panel.cuts.items():
         axes.plot(*(line + panel.origin).T, color=BLUE, linewidth=1.2, zorder=4)
         label(0.7 * line[0] + 0.3 * line[1], name, BLUE)
@@ -285,6 +339,6 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None = None) -> Canvas
     if any(load.shape is not None or load.at is not None or load.line is not None for load in panel.loads):
         more.append((Line2D([], [], color=ORANGE, linewidth=2), canvas.say("load", "荷重")))
     if panel.probes or panel.cuts:
-        more.append((Line2D([], [], color=BLUE, marker="x"), canvas.say("probe, cut", "計測点・断面")))
+        more.append((Line2D([], [], color=BLUE, marker="x"), canvas.say("probe, cut", "出力点・検討断面")))
     legend(canvas, kinds, more)
     return canvas

@@ -13,7 +13,8 @@ from slabjoint.pictures.fields import View, deformed_figure, field_figure, mesh_
 from slabjoint.pictures.painter import Painter
 from slabjoint.results.fields import describe
 from slabjoint.results.records import Check
-from slabjoint.results.summary import AFTER, BEFORE, layer, place
+from slabjoint.results.summary import AFTER, BEFORE, layer
+from slabjoint.wording.names import Names
 
 MESH = Text("The finest mesh that was needed", "最終メッシュ")
 
@@ -22,23 +23,15 @@ def plans(solved: Solved, checks: Sequence[Check], lang: str) -> Iterator[Drawn]
     result = solved.result
     if panel := solved.panel:
         case = solved.plane().case if result.inplane and not result.slab else None
+        names = Names(solved)
         caption = Text(
-            "Plan in mm. Numbers mark where the checks above govern.", "平面図（mm）。番号は上表の検定位置を示す。"
+            "Plan in mm. Numbers mark where the checks above govern.", "検定位置図（mm）。番号は上表の No. を示す。"
         )
-        yield "summary", "plan", caption, plan.marked_plan(panel, checks, lang, case)
-        if (
-            panel.probes
-            or panel.cuts
-            or panel.supports
-            or panel.beams
-            or any(x.shape or x.at is not None or x.line is not None for x in panel.loads)
-        ):
-            yield (
-                "inputs",
-                "inputs",
-                Text("Loads, supports, probes and cuts", "荷重・支点・計測点・断面の位置"),
-                plan.input_plan(panel, lang, case),
-            )
+        yield "summary", "plan", caption, plan.marked_plan(panel, checks, lang, case, names.grid)
+        caption = Text(
+            "Plan, with the supports, loads, probes and cuts (mm)", "略伏図（支持条件・荷重・出力点・検討断面、mm）"
+        )
+        yield "inputs", "inputs", caption, plan.input_plan(panel, lang, case, names.grid, names.slab_mark)
     for i, name in enumerate(solved.wall_names[:MOST], 1):
         wall = solved.wall(name)
         caption = Text(f"Wall {name} in elevation, mm", f"耐力壁 {name} の立面図（mm）")
@@ -62,14 +55,19 @@ def bending(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
         ]
 
     for name in ("w", "mx", "my", "mxy"):
-        yield "bending", name, describe(name)[0], field_figure(panel, views(name), lang, painter)
+        yield (
+            "deflection" if name == "w" else "bending",
+            name,
+            describe(name)[0],
+            field_figure(panel, views(name), lang, painter),
+        )
     caption = Text(
         "Principal moments. Strokes lie along the bars that would resist each.",
         "主モーメント。線分は主方向（抵抗する鉄筋の向き）を示す。",
     )
     principal = views("m1", "m1", "directions") + views("m2", "m2", "directions")
     yield "bending", "principal", caption, field_figure(panel, principal, lang, painter, Text("m1, m2"))
-    yield "bending", "deformed", Text("The deformed slab", "変形図"), deformed_figure(panel, after, lang, painter)
+    yield "deflection", "deformed", Text("The deformed slab", "変形図"), deformed_figure(after, lang)
     for face, ja in (("top", "上端"), ("bottom", "下端")):
         areas = [view for direction in "xy" for view in views(f"area_{face}_{direction}", layer(face, direction))]
         caption = Text(f"Area of {face} bars required, from strip means", f"{ja}の必要鉄筋量（帯平均による）")
@@ -122,12 +120,12 @@ def _diagrams(solved: Solved, lang: str) -> Iterator[Drawn]:
         yield (
             "readings",
             "cuts",
-            Text("Bending moment across each cut", "各断面の曲げモーメント分布"),
+            Text("Bending moment across each cut", "各検討断面の曲げモーメント分布"),
             diagram_figure(cuts, lang),
         )
     supports: list[Diagram] = []
     for line, position, shear, moment in sorted(solved.along_supports(), key=lambda found: -found[2].sum())[:5]:
-        title = f"{place(panel.site(line[0]))} → {place(panel.site(line[1]))}"
+        title = " → ".join(Names(solved).place(panel.site(end)) for end in line)
         supports += [
             (title, Text("reaction, kN/m", "反力 kN/m"), position, shear, None),
             (title, Text("moment, kN·m/m", "モーメント kN·m/m"), position, (moment / per_metre).round(2), None),
@@ -160,7 +158,7 @@ def _flow(view: PlaneView, lang: str, painter: Painter) -> Iterator[tuple[str, T
     yield (
         "flow",
         Text(
-            "Shear stress, the flow of force, and the sections tried (green)", "せん断応力度、力の流れ、検定断面（緑）"
+            "Shear stress, the flow of force, and the sections tried (green)", "せん断応力度、力の流れ、検討断面（緑）"
         ),
         canvas,
     )

@@ -2,6 +2,7 @@
 
 import html
 import os
+import subprocess
 import sys
 from typing import Any
 
@@ -13,7 +14,6 @@ from slabjoint.analysis.solved import Solved
 from slabjoint.model.base import suggestion
 from slabjoint.pictures import fonts
 from slabjoint.pictures.fields import colour_scale, magnification
-from slabjoint.pictures.painter import NO_OPENGL, rendered
 from slabjoint.results.fields import Fields, describe
 
 
@@ -149,11 +149,26 @@ class Window:
         self._write("value", self.readout or " ", "upper_right")
 
 
+def _has_opengl() -> bool:
+    """It is tried in another process, because VTK can abort where there is none."""
+    trial = (
+        "import pyvista; plotter = pyvista.Plotter(off_screen=True); plotter.show(auto_close=False); "
+        "raise SystemExit(not plotter.render_window.SupportsOpenGL())"
+    )
+    try:
+        return not subprocess.run([sys.executable, "-P", "-c", trial], capture_output=True, timeout=120).returncode
+    except (OSError, subprocess.TimeoutExpired):
+        return False
+
+
 def show(scenes: Scenes) -> None:
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         raise Unavailable("there is no display for a window; save a scene with --html FILE and open it in a browser")
-    if rendered([]) is None:
-        raise Unavailable(NO_OPENGL.replace("pictures are drawn flat", "no window can open; use --html FILE"))
+    if not _has_opengl():
+        raise Unavailable(
+            "there is no OpenGL for a window; use --html FILE, or update the graphics driver "
+            "(on Linux, install libgl1-mesa-dri)"
+        )
     Window(scenes).plotter.show()
 
 

@@ -1,13 +1,12 @@
-"""The report's chapters on the slab in bending, and on the accuracy of the analyses."""
+"""The report's sections on the slab in bending, and on the accuracy of the analyses."""
 
 from collections.abc import Iterator
 from itertools import islice
 
-from aij.text import Text, figure, join
+from aij.text import Text, figure, in_language, join
 from slab.panel import FIXITY_NAMES
-from slabjoint.report.blocks import Block, Heading, Paragraph
-from slabjoint.report.findings import Pictures, steps_table
-from slabjoint.report.framing import framing
+from slabjoint.report.blocks import SECTION, Block, Heading, Paragraph
+from slabjoint.report.findings import Pictures
 from slabjoint.results import records
 from slabjoint.results.summary import (
     AFTER,
@@ -16,13 +15,14 @@ from slabjoint.results.summary import (
     RATIO,
     Table,
     design_table,
+    errors_line,
     hand_table,
     layer,
     number,
-    percent,
-    place,
     trim_table,
 )
+from slabjoint.wording.labels import case_label
+from slabjoint.wording.names import Names
 
 STAGE = Text("Stage", "状態")
 LOAD, REACTION = Text("Load, kN", "荷重 kN"), Text("Reaction, kN", "反力 kN")
@@ -45,7 +45,7 @@ def stages(slab: records.Slab) -> list[tuple[Text, records.Stage]]:
 def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
     first = responses[0][1]
     yield Table(
-        Text("Probes", "計測点"),
+        Text("Probes", "出力点"),
         (NAME, STAGE, "w, mm", "mx, kN·m/m", "my, kN·m/m", "mxy, kN·m/m"),
         [
             (
@@ -60,7 +60,7 @@ def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
     )
     labels = [label for label, _ in responses]
     yield Table(
-        Text("Mean moment across cuts, kN·m/m", "断面の平均曲げモーメント kN·m/m"),
+        Text("Mean moment across cuts, kN·m/m", "検討断面の平均曲げモーメント kN·m/m"),
         (NAME, *labels),
         [(name, *(number(cut.moment if (cut := r.cuts[name]) else None) for _, r in responses)) for name in first.cuts],
     )
@@ -79,58 +79,9 @@ def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
     )
 
 
-def bending(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
+def _responses(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
     after = slab.after
-    yield Heading(Text("The slab in bending", "スラブの面外曲げ"))
-    first = next(iter(after.combinations))
-    pinned = (
-        Text(" Fixed-or-pinned edges are pinned.", "固定またはピンの辺はピンとした場合を示す。")
-        if slab.after_fixed
-        else Text("")
-    )
-    yield Paragraph(
-        Text(
-            f"Fields are for the combination '{first}' with every bay loaded.{pinned} Moments at corners and point "
-            "forces are infinite "
-            "in theory. They are not design values and set no colour scale.",
-            f"応力図は荷重の組合せ「{first}」の全面載荷時を示す。{pinned.ja}隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。",
-        )
-    )
-    yield from pictures["bending"]
-    yield Heading(Text("Design moments and bars", "設計用モーメントと配筋"), 3)
-    yield design_table(slab)
-    yield Table(
-        Text("The worst strip in each region of bars", "配筋範囲ごとの最大検定比"),
-        (Text("Layer", "位置"), Text("Bars", "鉄筋"), RATIO, Text("At", "座標")),
-        [(layer(r.face, r.direction), r.bars, f"{r.ratio:.3f}", place(r.at)) for r in after.regions],
-    )
-    yield Table(
-        Text("The governing bending ratio at other strip widths", "平均化幅を変えた場合の曲げの最大検定比"),
-        (Text("Half", "1/2 倍"), Text("As checked", "採用値"), Text("Twice", "2 倍")),
-        [[f"{ratio:.3f}" for ratio in slab.strip_widths.values()]] * bool(slab.strip_widths),
-    )
-    yield from pictures["design"]
-    yield hand_table(slab, numbers=True)
-    if not slab.hand:
-        yield Paragraph(
-            Text(
-                "No hand method fits this slab: they need a uniformly loaded rectangle with fixed edges and at most "
-                "one rectangular opening.",
-                "略算法（等分布荷重を受ける周辺固定の長方形板で、長方形開口が 1 つ以下）は本スラブには適用できない。",
-            ),
-            True,
-        )
-    yield trim_table(slab)
-    if slab.trim:
-        yield Paragraph(
-            Text(
-                "Chip out 300 mm beyond each side. Anchor by art. 17, as above, or by 40d straight after a 90° bend.",
-                "開口の各辺から 300 mm の範囲をはつる。定着は上表（RC規準 17条）または 90° 折曲げ後の直線部 "
-                "40d とする。",
-            ),
-            True,
-        )
-    yield Heading(Text("Probes, cuts and supports", "計測点・断面・支点"), 3)
+    yield Heading(Text("Probes, cuts and supports", "出力点・検討断面・支点の応力"), SECTION)
     responses: list[tuple[str, records.Response]] = [*stages(slab)]
     if after.least and after.greatest:
         responses += [(Text("Least", "包絡最小"), after.least), (Text("Greatest", "包絡最大"), after.greatest)]
@@ -139,44 +90,97 @@ def bending(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
         kinds = ((Text("case", "ケース"), after.cases), (Text("combination", "組合せ"), after.combinations))
         yield Table(
             Text("Load cases and combinations, after the work", "荷重ケースと組合せ（改造後）"),
-            (NAME, "", LOAD, REACTION, DEFLECTION),
+            (NAME, Text("Kind", "種別"), LOAD, REACTION, DEFLECTION),
             [
-                (name, kind, figure(r.load), figure(r.reaction), figure(r.deflection))
+                (case_label(name), kind, figure(r.load), figure(r.reaction), figure(r.deflection))
                 for kind, found in kinds
                 for name, r in found.items()
             ],
         )
     yield from pictures["readings"]
-    for name, beam in after.beams.items():
-        yield Heading(Text(f"Beam {name}", f"梁 {name}"), 3)
-        yield from pictures[f"beam {name}"]
-        yield steps_table("", beam.steps)
-    if after.frequencies:
-        yield Heading(Text("Vibration", "固有振動"), 3)
-        every = stages(slab)
-        yield Table(
-            Text("Natural frequencies, Hz", "固有振動数 Hz"),
-            (Text("Mode", "次数"), *(label for label, _ in every)),
-            [(str(i + 1), *(figure(s.frequencies[i]) for _, s in every)) for i in range(len(after.frequencies))],
+
+
+def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Block]:
+    """The slab's moments, what was read from them, the beams' forces, and the hand methods."""
+    yield Heading(Text("Moments in the slab", "スラブの曲げモーメント"), SECTION)
+    first = case_label(next(iter(slab.after.combinations)))
+    pinned = Text(" Fixed-or-pinned edges are pinned.", "固定またはピンの辺はピンとした場合を示す。")
+    yield Paragraph(
+        Text(
+            f"Fields are for '{first}' with every bay loaded.{pinned * bool(slab.after_fixed)} Moments at corners and "
+            "point forces are infinite in theory. They are not design values and set no colour scale.",
+            f"応力図は「{in_language(first, 'ja')}」の全面載荷時を示す。{pinned.ja * bool(slab.after_fixed)}"
+            "隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。",
         )
-        yield from pictures["vibration"]
-    yield from framing(slab, pictures)
+    )
+    yield from pictures["bending"]
+    yield Heading(Text("Design moments", "設計用モーメント"), SECTION)
+    yield design_table(slab, names.place)
+    yield Paragraph(
+        Text(
+            "These are the largest, with any cantilever factor. A check is made where the ratio is largest, which may "
+            "be at another place.",
+            "表の値は片持ち部の割増しを含む最大値である。断面検定は検定比が最大となる位置で行うため、位置が異なることがある。",
+        ),
+        True,
+    )
+    yield from _responses(slab, pictures)
+    yield Heading(Text("Forces in beams", "梁の応力"), SECTION)
+    for name in slab.after.beams:
+        yield from pictures[f"beam {name}"]
+    if slab.hand:
+        yield Heading(Text("Comparison with hand methods", "略算法との比較"), SECTION)
+        yield hand_table(slab, numbers=True)
+
+
+def reinforcement(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Block]:
+    """The ratios and the bars needed, all over the slab."""
+    yield Table(
+        Text("The worst strip in each region of bars", "配筋範囲ごとの曲げの最大検定比"),
+        (Text("Layer", "位置・方向"), Text("Bars", "鉄筋"), RATIO, Text("At", "位置")),
+        [(layer(r.face, r.direction), r.bars, f"{r.ratio:.3f}", names.place(r.at)) for r in slab.after.regions],
+    )
+    yield Table(
+        Text("The governing bending ratio at other strip widths", "平均化幅を変えた場合の曲げの最大検定比"),
+        (Text("Half", "1/2 倍"), Text("As checked", "採用値"), Text("Twice", "2 倍")),
+        [[f"{ratio:.3f}" for ratio in slab.strip_widths.values()]] * bool(slab.strip_widths),
+    )
+    yield from pictures["design"]
+
+
+def trim(slab: records.Slab) -> Iterator[Block]:
+    """The trim bars that each opening needs."""
+    yield trim_table(slab)
+    if slab.trim:
+        yield Paragraph(
+            Text(
+                "Chip out 300 mm beyond each side. Anchor by art. 17, as above, or by 40d straight after a 90° bend.",
+                "開口の各辺から 300 mm の範囲をはつる。"
+                "定着は上表（RC規準 17条）または 90° 折曲げ後の直線部 40d とする。",
+            ),
+            True,
+        )
+
+
+def vibration(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
+    """The natural frequencies, if they were asked for."""
+    yield Heading(Text("Vibration", "固有振動"), SECTION)
+    every = stages(slab)
+    yield Table(
+        Text("Natural frequencies, Hz", "固有振動数 Hz"),
+        (Text("Mode", "次数"), *(label for label, _ in every)),
+        [(str(i + 1), *(figure(s.frequencies[i]) for _, s in every)) for i in range(len(slab.after.frequencies))],
+    )
+    yield from pictures["vibration"]
 
 
 def accuracy(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    kinds = {
-        "deflection": "変位",
-        "moment": "モーメント",
-        "shear": "せん断",
-        "force": "力",
-        "stress": "応力度",
-        "frequency": "振動数",
-    }
+    """The meshes, the estimated errors, and the balance of loads and reactions."""
     bent = stages(result.slab) if result.slab else []
     runs = [(label, stage.accuracy) for label, stage in bent] + [
         (Text("In the plane", "面内解析"), c.accuracy) for c in islice(result.inplane.values(), 1)
     ]
-    yield Heading(Text("Mesh, error estimate and statics", "メッシュ・推定誤差・つり合いの確認"))
+    yield Heading(Text("Mesh, error estimate and statics", "メッシュ・推定誤差・つり合いの確認"), SECTION)
     yield Paragraph(
         Text(
             "Each analysis is repeated on better meshes until its answers settle. The estimate is the change between "
@@ -201,10 +205,7 @@ def accuracy(result: records.Result, pictures: Pictures) -> Iterator[Block]:
                 f"{a.unknowns:,}",
                 str(a.degree),
                 Text("yes", "収束") if a.settled else Text("NO", "未収束"),
-                join(
-                    Text(f"{kind} {percent(error)}", f"{kinds[kind]} {percent(error)}")
-                    for kind, error in a.errors.items()
-                ),
+                errors_line(a.errors),
             )
             for label, a in runs
         ],

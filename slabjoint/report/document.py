@@ -1,163 +1,324 @@
-"""The report, in order: the answer, the inputs, the assumptions, the checks, the findings, and what was not checked."""
+"""The report, in the customary order: each chapter uses only what those before it have given."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from aij.text import Text, figure, in_language, join
+from slabjoint import members
 from slabjoint.analysis.solved import Solved
 from slabjoint.pictures.gallery import governing
-from slabjoint.report import bending, beyond, findings, inputs
-from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
-from slabjoint.results.files import status
+from slabjoint.report import bending, beyond, findings, loads, materials, opinion, outline
+from slabjoint.report.blocks import (
+    CHAPTER,
+    SECTION,
+    Block,
+    Bullets,
+    Document,
+    Heading,
+    Paragraph,
+    Verdict,
+    nested,
+    worded,
+)
+from slabjoint.report.checks import Unprinted, list_tables, summary_table, working_table
+from slabjoint.report.framing import framing
+from slabjoint.report.inputs import Inputs
+from slabjoint.results.comparing import is_deflection
 from slabjoint.results.records import Check
-from slabjoint.results.summary import BEFORE, CHECK, RATIO, RESULT, WARNINGS, WHERE, Table, coverage_table, verdict_line
+from slabjoint.results.summary import STATES, Table
+from slabjoint.wording.names import Names
+
+NAME = Text("Structural Calculations", "構造計算書")
+# The tables of a model that the other chapters print. The rest stand under the plan.
+_ELSEWHERE = ("format", "title", "job", "grid", "concrete", "loads", "combinations", "inplane", "joints", "waivers")
+_LOADING = ("seismic", "forces")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def _ratios(check: Check) -> tuple[str, str]:
-    before = "–" if check.before is None else f"{check.before:.3f}"
-    if check.before_here is not None and f"{check.before_here:.3f}" != before:
-        before += f"\n({check.before_here:.3f})"
-    return before, f"{check.ratio:.3f}"
+class _Chapters:
+    def __init__(self, solved: Solved, pictures: findings.Pictures, names: Names) -> None:
+        self._solved = solved
+        self._model = solved.model
+        self._result = solved.result
+        self._pictures = pictures
+        self._names = names
+        self._inputs = Inputs(solved.model, names)
+        self._kinds = members.kinds(solved.model)
+        self._checks = Unprinted(solved.result)
+        self._calculations = dict(solved.result.calculations)
+        # These have later chapters of their own.
+        self._service = self._checks.take(lambda check: is_deflection(check) or check.unit == "Hz")
+        self._joints = {name: self._checks.of(f"joint {name}") for name in solved.result.joints}
 
+    def _working(self, checks: Sequence[Check], title: str = "") -> Table:
+        return working_table(checks, self._names, title)
 
-def _lines(*parts: str) -> Text:
-    return join(parts, "\n", "\n")
+    def _steps(self, key: str) -> Iterator[Block]:
+        if found := self._calculations.pop(key, None):
+            yield findings.steps_table(found.title, found.steps)
+        yield from self._pictures[key]
 
-
-def summary_table(checks: Sequence[Check], title: str = "") -> Table:
-    return Table(
-        title,
-        (
-            "",
-            CHECK,
-            WHERE,
-            Text("Demand", "作用値"),
-            Text("Capacity", "許容値"),
-            Text("Unit", "単位"),
-            BEFORE,
-            RATIO,
-            RESULT,
-        ),
-        [
-            (str(i), c.title, c.where, figure(c.demand), figure(c.capacity), c.unit, *_ratios(c), status(c.ok))
-            for i, c in enumerate(checks, 1)
-        ],
-    )
-
-
-def _working(checks: Sequence[Check], title: str, advisory: bool) -> Table:
-    headings = (
-        CHECK,
-        Text("Formula, numbers and place", "検定式・代入値・位置"),
-        Text("Demand\nCapacity", "作用値\n許容値"),
-        BEFORE,
-        RATIO,
-        RESULT,
-    )
-    return Table(
-        title,
-        headings,
-        [
-            (
-                _lines(c.title, c.id, c.clause),
-                _lines(c.formula, c.numbers, c.where),
-                _lines(figure(c.demand), figure(c.capacity), c.unit),
-                *_ratios(c),
-                status(c.ok, advisory),
-            )
-            for c in checks
-        ],
-    )
-
-
-def _blocks(solved: Solved, pictures: findings.Pictures, extra: Sequence[Block]) -> Iterator[Block]:
-    result = solved.result
-    yield Verdict("none" if result.verdict == "ok" and not result.complete else result.verdict, verdict_line(result))
-    if gaps := [entry for entry in result.coverage if entry.state == "unchecked"]:
-        listed = join(
-            [*(join([entry.part, entry.title], ": ", "：") for entry in gaps[:6]), "…" * (len(gaps) > 6)], "; ", "；"
+    def summary(self) -> Iterator[Block]:
+        result = self._result
+        yield Heading(Text("Summary of results", "検定結果の概要"))
+        yield Verdict(
+            "none" if result.verdict == "ok" and not result.complete else result.verdict, self._names.verdict()
         )
-        yield Paragraph(join([Text("Not checked:", "未検定："), listed], " ", ""), True)
-    yield summary_table(governing(result), Text("The governing checks", "検定比の大きい項目"))
-    # Without a slab, the first wall or joint stands in for the plan.
-    yield from next(
-        (found[:1] for part, found in pictures.items() if found and part.startswith(("summary", "wall-", "joint "))), []
-    )
-    yield Paragraph(
-        Text(
-            "A ratio is demand ÷ capacity, and fails above 1. A ratio before the work is the worst anywhere; that in "
-            "brackets is at the place which governs after it. The last chapter accounts for every way to fail. "
-            "The engineer who uses this sheet remains responsible for the design.",
-            "検定比は作用値 ÷ 許容値で、1 を超えると NG である。改造前の値は全体の最大値で、括弧内は改造後に"
-            "最大となる位置での値である。各部位の破壊形式と検定の有無は最終章に示す。"
-            "設計の責任は本計算書を用いる技術者にある。",
-        ),
-        True,
-    )
-    yield Heading(Text("Inputs", "入力条件"), new_page=True)
-    yield Paragraph(inputs.UNITS_NOTE, True)
-    yield from inputs.input_tables(solved)
-    yield from inputs.material_tables(solved)
-    yield from pictures["inputs"]
-    if result.assumptions:
-        yield Heading(Text("Assumptions, and rules of our own choosing", "解析上の仮定と本プログラムの設定"))
-        yield Bullets(result.assumptions)
-    yield Heading(Text("Checks", "検定"))
-    yield Paragraph(
-        Text(
-            "Numbers with no unit are in N and mm. A clause marked unconfirmed has not been verified against its "
-            "source.",
-            "単位のない数値は N と mm による。「出典未確認」の条項は原典との照合を行っていない。",
-        ),
-        True,
-    )
-    yield _working(result.checks, "", False)
-    yield _working(
-        result.advisories, Text("Rules that warn, and do not change the verdict", "判定に含めない構造規定"), True
-    )
-    yield from extra
-    if result.slab:
-        yield from bending.bending(result.slab, pictures)
-        if result.slab.collapse:
-            yield from beyond.collapse(result.slab.collapse, pictures)
-        if result.slab.long_term:
-            yield from beyond.long_term(result.slab.long_term, pictures)
-    if result.inplane or result.shear_paths:
-        yield from findings.in_plane(result, pictures)
-    if result.joints:
-        yield from findings.joints(result, pictures)
-    if result.calculations:
-        yield from findings.members(result, pictures)
-    if result.slab or result.inplane:
-        yield from bending.accuracy(result, pictures)
-    yield Heading(Text("Coverage, and warnings", "検定範囲と注意事項"))
-    yield coverage_table(result)
-    general = Text(
-        "Not covered is anything that the model does not describe, such as the walls, columns and foundations below, "
-        "the state of the old concrete, fire, and the stages of the work.",
-        "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）は対象としていない。",
-    )
-    yield Paragraph(general)
-    if warnings := tuple(note for note in result.warnings if note not in result.unchecked):
-        yield Heading(WARNINGS, 3)
-        yield Bullets(warnings)
-    yield Paragraph(
-        Text(
-            f"slabjoint {result.version}. SHA-256 of the model: {result.model_hash}",
-            f"slabjoint {result.version}　モデルの SHA-256：{result.model_hash}",
-        ),
-        True,
-    )
+        if gaps := [entry for entry in result.coverage if entry.state == "unchecked"]:
+            listed = [join([self._names.part(entry.part), entry.title], ": ", "の") for entry in gaps[:6]]
+            yield Paragraph(
+                join([Text("Not checked:", "未検定："), join([*listed, "…" * (len(gaps) > 6)], "; ")], " ", ""), True
+            )
+        yield summary_table(governing(result), self._names, Text("The governing checks", "検定比の大きい項目"))
+        # Without a slab, the first wall or joint stands in for the plan.
+        found = self._pictures.items()
+        yield from next((own[:1] for part, own in found if own and part.startswith(("summary", "wall-", "joint "))), [])
+        if any(check.before is not None for check in governing(result)):
+            yield Paragraph(
+                Text(
+                    "A ratio before the work is the worst anywhere; "
+                    "that in brackets is at the place which governs after it.",
+                    "改造前の検定比は全体の最大値で、括弧内は改造後に最大となる位置での値である。",
+                ),
+                True,
+            )
+
+    def loads(self) -> Iterator[Block]:
+        yield Heading(Text("Loads", "荷重"))
+        if self._solved.panel:
+            yield from loads.floor_loads(self._solved, self._inputs)
+        yield Heading(Text("Earthquake forces", "地震力"), SECTION)
+        for table in _LOADING:
+            yield from self._inputs.tables(table)
+        for key in _LOADING:
+            yield from self._steps(key)
+        yield Heading(Text("Loads in the slab's plane", "面内荷重"), SECTION)
+        yield from self._inputs.tables("inplane")
+
+    def plan(self) -> Iterator[Block]:
+        yield Heading(Text("Plan and members", "略伏図と部材"))
+        yield Heading(Text("Plan", "略伏図"), SECTION)
+        yield from self._pictures["inputs"]
+        if grid := self._names.grid:
+            own = Text("The grid lines are named for this report alone.", "通り芯は本計算書で仮に付したものである。")
+            how = Text(
+                "A place is given by the nearest grid lines and its distances from them in mm.",
+                "位置は、最寄りの通り芯とそこからの距離（mm）で表す。",
+            )
+            lines = join(
+                f"{name} = {at:,.10g}"
+                for axis in grid.lines
+                for name, at in ((n, round(a, 1)) for n, a in axis.items())
+            )
+            yield Paragraph(
+                join([how, "" if grid.given else own, Text(f"Coordinates: {lines}.", f"座標：{lines.ja}。")], " ", ""),
+                True,
+            )
+        yield Heading(Text("Members and bars", "部材と配筋"), SECTION)
+        bars = self._solved.panel.bars if self._solved.panel else ()
+        derived: dict[str, list[str]] = {
+            Text("at\nmm²/m"): [figure(each.bars.area_per_width, "mm²/m") for each in bars],
+            Text("Long-term ft\nN/mm²", "長期 ft\nN/mm²"): [figure(each.ft["long"]) for each in bars],
+        }
+        for table, _ in self._model:
+            if table not in _ELSEWHERE and table not in self._kinds:
+                yield from self._inputs.tables(table, more=derived if table == "bars" else None)
+
+    def forces(self) -> Iterator[Block]:
+        result = self._result
+        yield Heading(Text("Forces", "応力計算"))
+        if result.slab:
+            yield from bending.forces(result.slab, self._pictures, self._names)
+        if result.inplane or result.shear_paths:
+            yield from findings.in_plane(result, self._pictures)
+        if result.slab or result.inplane:
+            yield from bending.accuracy(result, self._pictures)
+
+    def _on_slab(self) -> Iterator[Block]:
+        slab, checks = self._result.slab, self._checks
+        of_members = {part for kind in self._kinds.values() for part in kind.parts(self._model)} - {"slab"}
+        parts = [
+            part for part in dict.fromkeys(entry.part for entry in self._result.coverage) if part not in of_members
+        ]
+
+        def tables(*kinds: str) -> Iterator[Block]:
+            for part in (part for part in parts if part.partition(" ")[0] in kinds):
+                name = part.partition(" ")[2]
+                if slab and part.startswith("beam ") and name in slab.after.beams:
+                    yield findings.steps_table(self._names.part(part), slab.after.beams[name].steps)
+                yield self._working(checks.of(part), join([self._names.part(part), Text("checks", "検定")], ": ", "の"))
+
+        collapse = checks.take(lambda check: check.kind == "slab-collapse")
+        yield Heading(Text("The slab", "スラブ"), SECTION)
+        yield from tables("slab")
+        if slab:
+            yield from bending.reinforcement(slab, self._pictures, self._names)
+        yield Heading(Text("Trim bars", "開口補強筋"), SECTION)
+        if slab:
+            yield from bending.trim(slab)
+        yield from tables("opening")
+        if slab:
+            yield from nested(framing(slab, self._pictures))
+        yield Heading(Text("Beams and supports", "梁・支点"), SECTION)
+        yield from tables("beam", "support", "load", "fibre")
+        yield Heading(Text("In-plane shear", "面内せん断"), SECTION)
+        yield from tables("inplane", "shear-path")
+        if slab and slab.collapse:
+            yield from nested(beyond.collapse(slab.collapse, self._pictures))
+        yield self._working(collapse)
+
+    def sections(self) -> Iterator[Block]:
+        yield Heading(Text("Section checks", "断面検定"))
+        yield from self._on_slab()
+        for table, kind in self._kinds.items():
+            if table not in _LOADING:
+                yield Heading(kind.heading, SECTION)
+                yield from self._inputs.tables(table)
+                for part in kind.parts(self._model):
+                    yield from self._steps(part.replace(" ", "-", 1))
+                    yield self._working(
+                        self._checks.of(part), join([self._names.part(part), Text("checks", "検定")], ": ", "の")
+                    )
+        yield Heading(Text("Other checks", "その他の検定"), SECTION)
+        for key in list(self._calculations):
+            yield from self._steps(key)
+        yield self._working(self._checks.take(lambda _: True))
+        yield Heading(
+            Text("Rules that warn, and do not change the verdict", "構造規定の確認（判定に含めない）"), SECTION
+        )
+        yield working_table(self._result.advisories, self._names, advisory=True)
+
+    def service(self) -> Iterator[Block]:
+        slab = self._result.slab
+        yield Heading(
+            Text("Deflection and vibration", "たわみと振動") if self._model.vibration else Text("Deflection", "たわみ")
+        )
+        yield self._working(self._service)
+        if any(check.kind == "slab-deflection" for check in self._service):
+            yield Paragraph(
+                Text(
+                    "In the rule of 16, δ is the elastic deflection, and the factor allows for creep and cracking.",
+                    "16·δ の δ は弾性たわみ、16 はクリープとひび割れによる変形増大係数である。",
+                ),
+                True,
+            )
+        yield from self._pictures["deflection"]
+        if slab and slab.long_term:
+            yield from nested(beyond.long_term(slab.long_term, self._pictures))
+        if slab:
+            yield from bending.vibration(slab, self._pictures)
+
+    def joints(self) -> Iterator[Block]:
+        yield Heading(Text("Joints", "接合部"))
+        numbers = {joint.name: i for i, joint in enumerate(self._model.joints)}
+        for name, joint in self._result.joints.items():
+            yield Heading(self._names.part(f"joint {name}"), SECTION)
+            yield from self._inputs.tables("joints", [numbers[name]] if name in numbers else [])
+            yield from findings.joint(name, joint, self._pictures, self._names)
+            yield self._working(self._joints[name], Text("Checks", "検定"))
+
+    def coverage(self) -> Iterator[Block]:
+        result, names = self._result, self._names
+        yield Heading(Text("Coverage", "検定範囲"))
+        yield Heading(Text("Every check", "検定結果一覧"), SECTION)
+        yield from list_tables(result.checks, names)
+        yield Heading(Text("Ways to fail", "破壊形式と検定の有無"), SECTION)
+        titles = {check.id: check.title for check in result.checks + result.advisories}
+        rows = [
+            (
+                names.part(e.part),
+                e.title,
+                STATES[e.state],
+                e.reason or join(dict.fromkeys(titles[c] for c in e.checks), "; "),
+            )
+            for e in sorted(result.coverage, key=lambda entry: list(STATES).index(entry.state))
+        ]
+        headings = (
+            Text("Part", "部位"),
+            Text("Way to fail", "破壊形式"),
+            Text("State", "状態"),
+            Text("Checks, or the reason", "検定項目または理由"),
+        )
+        yield Table("", headings, rows)
+        yield Paragraph(
+            Text(
+                "Not covered is anything that the model does not describe, such as the walls, columns and foundations "
+                "below, the state of the old concrete, fire, and the stages of the work.",
+                "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）は対象としていない。",
+            )
+        )
 
 
-def compose(solved: Solved, pictures: findings.Pictures, lang: str, extra: Sequence[Block] = ()) -> Document:
-    """`extra` goes after the checks. Chapters are numbered, and empty tables dropped."""
-    blocks, chapter = [], 0
-    for block in _blocks(solved, pictures, extra):
-        if isinstance(block, Heading) and block.level == 2:
-            chapter += 1
-            block = Heading(join([f"{chapter}.", block.text], " ", " "), 2, block.new_page)
-        if not isinstance(block, Table) or block.rows:
-            blocks.append(block)
+def _blocks(solved: Solved, pictures: findings.Pictures, names: Names, extra: Iterable[Block]) -> Iterator[Block]:
     result = solved.result
-    title = result.title or in_language(Text("Structural calculation", "構造計算書"), lang)
-    return Document(title, f"slabjoint {result.version} · {result.model_hash[:12]}", lang, blocks)
+    chapters = _Chapters(solved, pictures, names)
+    yield from chapters.summary()
+    yield from outline.chapter(solved, names)
+    yield from materials.chapter(solved.model)
+    for chapter in (
+        chapters.loads,
+        chapters.plan,
+        chapters.forces,
+        chapters.sections,
+        chapters.service,
+        chapters.joints,
+    ):
+        yield from chapter()
+    yield from extra
+    yield from chapters.coverage()
+    yield from opinion.chapter(result, names)
+    yield Paragraph(
+        Text(
+            "The engineer who uses this report remains responsible for the design.\n"
+            f"slabjoint {result.version}. SHA-256 of the model: {result.model_hash}",
+            "設計の責任は本計算書を用いる技術者にある。"
+            f"\nslabjoint {result.version}　モデルの SHA-256：{result.model_hash}",
+        ),
+        True,
+    )
+
+
+def _without_empty(blocks: Iterable[Block]) -> list[Block]:
+    """Tables and lists with nothing in them go, and then the headings over nothing."""
+    kept: list[Block] = []
+    for block in reversed(list(blocks)):
+        if (isinstance(block, Table) and not block.rows) or (isinstance(block, Bullets) and not block.items):
+            continue
+        following = kept[-1] if kept else Heading("")
+        if not (isinstance(block, Heading) and isinstance(following, Heading) and following.level <= block.level):
+            kept.append(block)
+    return kept[::-1]
+
+
+def _numbered(blocks: list[Block]) -> Iterator[Block]:
+    """The summary stands before chapter 1."""
+    chapter = section = 0
+    yield blocks[0]
+    for block in blocks[1:]:
+        if isinstance(block, Heading) and block.level == CHAPTER:
+            chapter, section = chapter + 1, 0
+            block = replace(block, text=f"{chapter}. {block.text}")
+        elif isinstance(block, Heading) and block.level == SECTION:
+            section += 1
+            block = replace(block, text=f"{chapter}.{section} {block.text}")
+        yield block
+
+
+def compose(solved: Solved, pictures: findings.Pictures, lang: str, extra: Iterable[Block] = ()) -> Document:
+    """The report in one language. `extra` holds chapters to go before the coverage."""
+    result, names = solved.result, Names(solved)
+
+    def say(text: str) -> str:
+        return _NOT_IN_XML.sub("\ufffd", names.say(text, lang))
+
+    blocks = [worded(block, say) for block in _without_empty(_blocks(solved, pictures, names, extra))]
+    return Document(
+        name=in_language(NAME, lang),
+        title=say(result.title),
+        cover=[(say(label), say(value)) for label, value in outline.cover_rows(solved.model)],
+        contents_title=say(Text("Contents", "目次")),
+        footer=f"slabjoint {result.version} · {result.model_hash[:12]}",
+        lang=lang,
+        blocks=list(_numbered(blocks)),
+    )

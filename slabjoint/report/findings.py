@@ -1,29 +1,32 @@
-"""The report's chapters on in-plane shear, joints and members."""
+"""The report's sections on forces in the plane and on joints."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 
 from aij.text import Text, figure, join
 from slabjoint.pictures.gallery import Picture
-from slabjoint.report.blocks import Block, Heading
+from slabjoint.report.blocks import SECTION, Block, Heading
 from slabjoint.results import records
-from slabjoint.results.summary import NAME, Table, number, place
+from slabjoint.results.summary import ITEM, NAME, NUMBERS, UNIT, Table, number, place, worked
+from slabjoint.wording.labels import case_label
+from slabjoint.wording.names import Names
 
 Pictures = Mapping[str, list[Picture]]
 
 
 def steps_table(title: str, steps: Mapping[str, records.Step]) -> Table:
     """Steps of a calculation, with their numbers."""
-    headings = (Text("Quantity", "項目"), Text("Numbers", "計算式"), Text("Value", "値"), Text("Unit", "単位"))
-    return Table(title, headings, [(s.label, s.numbers, figure(s.value), s.unit) for s in steps.values()])
+    rows = [(s.label, worked(s.numbers, s.value, s.unit), figure(s.value), s.unit) for s in steps.values()]
+    return Table(title, (ITEM, NUMBERS, Text("Value", "値"), UNIT), rows)
 
 
 def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    """The chapter on the in-plane cases and shear paths."""
-    yield Heading(Text("In-plane shear", "面内せん断"))
+    """The section on the in-plane cases and shear paths."""
+    yield Heading(Text("Forces in the plane", "面内応力"), SECTION)
     forces = ("N, kN", "Q, kN", "M, kN·m", "τ, N/mm²")
     for name, case in result.inplane.items():
-        yield Heading(name, 3)
+        yield Heading(Text(f"Case {name}", f"荷重ケース「{name}」"), SECTION + 1)
         yield Table(
             Text("Strips beside openings", "開口横の残存部"),
             (
@@ -39,12 +42,12 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
             ],
         )
         yield Table(
-            Text("Cuts", "断面"),
+            Text("Cuts", "検討断面"),
             (NAME, *forces),
             [(key, *map(figure, (c.normal, c.shear, c.moment, c.tau))) for key, c in case.cuts.items() if c],
         )
         yield Table(
-            Text("Probes", "計測点"),
+            Text("Probes", "出力点"),
             (NAME, "u, mm", "v, mm", "σx, N/mm²", "σy, N/mm²", "τxy, N/mm²"),
             [(key, figure(p.u), figure(p.v), *map(number, (p.sx, p.sy, p.txy))) for key, p in case.probes.items() if p],
         )
@@ -67,25 +70,21 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
     )
 
 
-def joints(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    """The chapter on joints."""
-    yield Heading(Text("Joints", "接合部"))
-    for name, joint in result.joints.items():
-        yield Heading(join([name, joint.case or ""]), 3)
-        yield steps_table(
-            Text("Capacity of the weakest connector, by mode", "接合材 1 本の耐力（最小のもの、破壊形式別）"),
-            joint.connector.modes,
-        )
-        yield _joint_values(joint)
-        yield from pictures[f"joint {name}"]
-        worst = islice(sorted(enumerate(joint.connectors, 1), key=lambda pair: -abs(pair[1].shear)), 8)
-        yield Table(
-            Text(
-                "The most loaded connectors (all are in connectors.csv)", "応力の大きい接合材（全数は connectors.csv）"
-            ),
-            (Text("No.", "番号"), Text("At", "座標"), "Q, kN", "T, kN", Text("Cone area, mm²", "有効水平投影面積 mm²")),
-            [(str(i), place(c.at), figure(c.shear), figure(c.tension), number(c.cone_area)) for i, c in worst],
-        )
+def joint(name: str, found: records.Joint, pictures: Pictures, names: Names) -> Iterator[Block]:
+    """The forces in one joint, and the strength of its connectors."""
+    one = "ＰＣ鋼棒" if found.kind == "pc-bar" else "接合筋"
+    case = join([Text("Forces", "接合部の応力"), case_label(found.case or "")], ": ", "：")
+    yield replace(_joint_values(found), title=case)
+    yield from pictures[f"joint {name}"]
+    worst = islice(sorted(enumerate(found.connectors, 1), key=lambda pair: -abs(pair[1].shear)), 8)
+    at = place if found.face else names.place
+    yield Table(
+        Text("The most loaded connectors (all are in connectors.csv)", f"応力の大きい{one}（全数は connectors.csv）"),
+        (Text("No.", "番号"), Text("At", "位置"), "Q, kN", "T, kN", Text("Cone area, mm²", "有効水平投影面積 mm²")),
+        [(str(i), at(c.at), figure(c.shear), figure(c.tension), number(c.cone_area)) for i, c in worst],
+    )
+    title = Text("Capacity of the weakest connector, by mode", f"{one} 1 本の耐力（最小のもの、破壊形式別）")
+    yield steps_table(title, found.connector.modes)
 
 
 def _joint_values(joint: records.Joint) -> Table:
@@ -132,12 +131,3 @@ def _joint_values(joint: records.Joint) -> Table:
         (Text("Quantity", "項目"), Text("Value", "値"), Text("Unit", "単位")),
         [(label, figure(value), unit) for label, value, unit in rows if isinstance(value, int | float)],
     )
-
-
-def members(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    """The chapter on earthquake forces and members."""
-    yield Heading(Text("Earthquake forces and members", "地震力と各部材の検討"))
-    for name, calculation in result.calculations.items():
-        yield Heading(calculation.title, 3)
-        yield steps_table("", calculation.steps)
-        yield from pictures[name]

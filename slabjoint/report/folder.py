@@ -1,56 +1,142 @@
 """The output folder: results, tables, fields, pictures and the report."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from aij.text import Text
 from slabjoint.analysis.solved import Solved
 from slabjoint.files import refuse_inputs, write_files
 from slabjoint.model.files import inputs
 from slabjoint.results.files import checks_csv, connectors_csv, json_bytes
 
 if TYPE_CHECKING:
-    from slabjoint.report.blocks import Block
+    from slabjoint.report.blocks import Block, Document
 
 
-def _data(solved: Solved, lang: str) -> dict[str, bytes]:
-    result = solved.result
-    files = {"result.json": json_bytes(result), "checks.csv": checks_csv(result, lang)}
-    if result.joints:
-        files["connectors.csv"] = connectors_csv(result, lang)
-    if result.slab or result.inplane:
-        from slabjoint.results.fields import vtu_bytes
+@dataclass(frozen=True)
+class Wanted:
+    """The language of a report, and the forms that are written only on request."""
 
-        if result.slab:
-            files["fields-after.vtu"] = vtu_bytes(solved.fields("after"))
-        if result.slab and result.slab.before:
-            files["fields-before.vtu"] = vtu_bytes(solved.fields("before"))
-        files |= {
-            f"fields-inplane-{i}.vtu": vtu_bytes(solved.fields(case=name)) for i, name in enumerate(result.inplane, 1)
-        }
-    return files
+    lang: str = "en"
+    word: bool = False
+    excel: bool = False
 
 
-def write_folder(solved: Solved, folder: Path, lang: str, blocks: "Iterable[Block]" = ()) -> tuple[list[Path], str]:
-    """Returns the files, and a notice if pictures had to be drawn flat. `blocks` join the report."""
-    from slabjoint.pictures.gallery import Picture, gallery
-    from slabjoint.pictures.painter import NO_OPENGL
+def document_of(solved: Solved, lang: str, blocks: "Iterable[Block]" = ()) -> "Document":
+    """The report with its pictures, ready for any format."""
+    from slabjoint.pictures.gallery import gallery
     from slabjoint.report.document import compose
-    from slabjoint.report.html import to_html
-    from slabjoint.report.pdf import to_pdf
 
     if lang not in ("en", "ja"):
         raise ValueError('lang is "en" or "ja"')
-    protected = inputs(solved.model)
-    data = {folder / name: content for name, content in _data(solved, lang).items()}
-    refuse_inputs([*data, folder / "report.html", folder / "report.pdf"], protected, folder)
-    # The numbers go first, so that they are there whatever happens to the pictures.
-    write_files(data, protected)
-    pictures, opengl = gallery(solved, lang)
-    document = compose(solved, pictures, lang, list(blocks))
-    report = {
-        folder / "pictures" / f"{block.stem}.png": block.png for block in document.blocks if isinstance(block, Picture)
+    return compose(solved, gallery(solved, lang), lang, blocks)
+
+
+def report_pdf(solved: Solved, lang: str) -> bytes:
+    """The PDF of a result. It writes nothing."""
+    from slabjoint.report.pdf import to_pdf
+
+    return to_pdf(document_of(solved, lang))
+
+
+def _fields(solved: Solved) -> dict[str, bytes]:
+    result = solved.result
+    if not (result.slab or result.inplane):
+        return {}
+    from slabjoint.results.fields import vtu_bytes
+
+    stages = [stage for stage in ("after", "before") if result.slab and getattr(result.slab, stage)]
+    files = {f"fields-{stage}.vtu": vtu_bytes(solved.fields(stage)) for stage in stages}
+    return files | {
+        f"fields-inplane-{i}.vtu": vtu_bytes(solved.fields(case=name)) for i, name in enumerate(result.inplane, 1)
     }
-    report |= {folder / "report.pdf": to_pdf(document), folder / "report.html": to_html(document)}
-    write_files(report, protected)
-    return [*data, *report], "" if opengl else NO_OPENGL
+
+
+def _reports(document: "Document", wanted: Wanted) -> dict[str, bytes]:
+    from slabjoint.pictures.gallery import Picture
+    from slabjoint.report.html import to_html
+    from slabjoint.report.pdf import to_pdf
+
+    files = {f"pictures/{block.stem}.png": block.png for block in document.blocks if isinstance(block, Picture)}
+    files |= {"report.pdf": to_pdf(document), "report.html": to_html(document)}
+    if wanted.word:
+        from slabjoint.report.word import to_docx
+
+        files["report.docx"] = to_docx(document)
+    if wanted.excel:
+        from slabjoint.report.excel import to_xlsx
+
+        files["report.xlsx"] = to_xlsx(document)
+    return files
+
+
+def _is_our_picture(path: Path) -> bool:
+    from slabjoint.pictures.canvas import STAMP
+
+    try:
+        with path.open("rb") as stream:
+            return STAMP in stream.read(100)
+    except OSError:
+        return False
+
+
+def _stale(folder: Path, fresh: Mapping[Path, bytes], protected: list[Path]) -> list[Path]:
+    """What an earlier run wrote and this one does not. It would pass for a part of this result."""
+    patterns = ("connectors.csv", "fields-after.vtu", "fields-before.vtu", "fields-inplane-[0-9]*.vtu")
+    ours = [path for pattern in patterns for path in folder.glob(pattern)]
+    ours += [path for path in folder.glob("pictures/*.png") if _is_our_picture(path) and _stem_is_ours(path)]
+    kept = {path.resolve() for path in (*fresh, *protected)}
+    return [path for path in ours if path.is_file() and path.resolve() not in kept]
+
+
+def _stem_is_ours(path: Path) -> bool:
+    """A copy that the user kept has a space, a bracket or a capital in its name."""
+    return path.stem.isascii() and path.stem == path.stem.lower() and path.stem.replace("-", "").isalnum()
+
+
+def _notices(document: "Document", folder: Path, fresh: Mapping[Path, bytes]) -> list[str]:
+    from slabjoint.report.letters import missing_letters
+
+    # These may have been edited, so they are never removed.
+    edited = [path for path in (folder / "report.docx", folder / "report.xlsx") if path.exists() and path not in fresh]
+    notices = [f"{path} is from an earlier run, and may disagree with this one." for path in edited]
+    if letters := ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing_letters(document)):
+        notices.append(
+            Text(
+                f"The PDF's fonts lack {letters}, so the PDF and the pictures show a mark in the place. "
+                "The HTML, Word and Excel files keep the text.",
+                f"PDF のフォントに {letters} がないため、PDF と図では代わりの記号で表示します。"
+                "HTML・Word・Excel には元の文字が残ります。",
+            )
+        )
+    return notices
+
+
+def write_folder(
+    solved: Solved,
+    folder: Path,
+    wanted: Wanted,
+    blocks: "Iterable[Block]" = (),
+    more: Mapping[Path, bytes] | None = None,
+) -> tuple[list[Path], list[str]]:
+    """Writes every file or none, and returns them with any warnings. `blocks` join the report, and `more` the files."""
+    result, protected = solved.result, inputs(solved.model)
+    refuse_inputs(
+        [folder / name for name in ("result.json", "checks.csv", "report.html", "report.pdf")], protected, folder
+    )
+    # Sampling and packing the fields is mostly numpy's and zlib's work, which runs beside the imports.
+    with ThreadPoolExecutor(1) as beside:
+        fields = beside.submit(_fields, solved)
+        import slabjoint.pictures.gallery  # noqa: F401
+
+        packed = fields.result()
+    document = document_of(solved, wanted.lang, blocks)
+    files = {"result.json": json_bytes(result), "checks.csv": checks_csv(result, wanted.lang)}
+    files |= {"connectors.csv": connectors_csv(result, wanted.lang)} if result.joints else {}
+    fresh = {folder / name: data for name, data in (files | packed | _reports(document, wanted)).items()}
+    fresh |= more or {}
+    write_files({**fresh, **dict.fromkeys(_stale(folder, fresh, protected))}, protected)
+    return list(fresh), _notices(document, folder, fresh)

@@ -1,154 +1,145 @@
-"""The model as it was given, and the material values that follow from it."""
+"""The model as it was given, in words. Keys that have their default are left out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from aij import materials
-from aij.text import Text, figure, join
-from slabjoint import members
-from slabjoint.analysis.solved import Solved
-from slabjoint.convert.materials import concrete
-from slabjoint.results.summary import Table, layer
+from pydantic import BaseModel
 
-TABLES = {
-    "concrete": Text("Concrete", "コンクリート"),
-    "slab": Text("Slab", "スラブ"),
-    "openings": Text("Openings", "開口"),
-    "zones": Text("Thickness zones", "板厚の異なる範囲"),
-    "supports": Text("Supports", "支点"),
-    "beams": Text("Beams", "梁"),
-    "loads": Text("Loads", "荷重"),
-    "combinations": Text("Combinations", "荷重の組合せ"),
-    "bars": Text("Bars", "配筋"),
-    "trim_bars": Text("Trim bars", "開口補強筋"),
-    "fibres": Text("Carbon fibre", "炭素繊維補強"),
-    "probes": Text("Probes", "計測点"),
-    "cuts": Text("Cuts", "断面"),
-    "vibration": Text("Vibration", "振動"),
-    "collapse": Text("Collapse load", "崩壊荷重"),
-    "long_term": Text("Long-term deflection", "長期たわみ"),
-    "planning": Text("Planning", "構造計画の条件"),
-    "inplane": Text("In-plane cases", "面内荷重ケース"),
-    "shear_paths": Text("Shear paths", "面内せん断の略算断面"),
-    "joints": Text("Joints", "接合部"),
-} | {table: kind.heading for table, kind in members.kinds().items()}
-# The Japanese for each key. The key itself stays beside it, so that a reviewer can find it in the model file.
-_KEYS = """
-name:名称 kind:種別 fc:設計基準強度 ec:ヤング係数 nu:ポアソン比 unit_weight:単位体積重量 thickness:厚さ
-edges:辺の支持条件 theory:板理論 strip_width:平均化幅 cantilever_factor:片持ち割増率 span:スパン new:新設 rect:矩形
-polygon:多角形 circle:円 dxf:図面 existing:既存 load_to_edges:荷重を開口縁へ stair_weight:階段自重 line:線 at:位置
-stiffness:剛性 size:寸法 diameter:径 rotation:回転剛性 height:高さ width:幅 depth:せい effective_depth:有効せい
-top:上端筋 bottom:下端筋 stirrups:あばら筋 side_bars:腹筋 grade:鋼種 ei:曲げ剛性 gj:ねじり剛性
-flange_factor:剛性増大率 torsion_factor:ねじり剛性低下率 area:面荷重・面積 use:室の用途 along:作用線 point:集中荷重
-case:ケース pattern:パターン載荷 factors:係数 term:荷重期間 face:面 direction:方向 bars:鉄筋 ft:許容引張応力度
-opening:開口 extension:延長 hook:フック modes:モード数 added_weight:付加重量 limit:制限値 dwelling_area:住戸内法面積
-balcony:バルコニー側 floor:階の種別 supports:支点 loads:荷重 chord_bars:縁補強筋 parts:断面 force:力 cut:断面
-grid:配置 points:位置 pitch:間隔 shear:せん断力 torsion:ねじり tension:引張力 strength:耐力 bar:鉄筋
-embedment:埋込み長さ bond_class:付着区分 clamping:圧着力 prestress:緊張力 friction:摩擦係数 safety_factor:安全率
-law:すべり則 edge_distance:へりあき angle:角度 core:あばら筋中心寸法 edge_factor:へりあき低減率
-neighbour_opening:隣戸の床開口 party_wall_opening:戸境壁開口 offset:離れ purpose:積載荷重の種別
-tension_strength:引張耐力 part:部位 mode:破壊形式 reason:理由
-plate:支圧板 bar_angle:配筋角度 bars_hooked:切断筋のフック jacked:ジャッキアップ tied:緊結 section:鋼材断面
-footing:下部の支持力 unbraced:横補剛間隔 ends:材端条件 joints:端部接合 eccentricity:偏心距離 first:鉄筋位置
-modulus:ヤング係数 layers:層数 required:必要値 plain:無筋面の耐力 creep:クリープ係数 shrinkage:乾燥収縮ひずみ
-"""
-KEYS = dict(pair.split(":") for pair in " ".join([_KEYS, *(kind.keys for kind in members.kinds().values())]).split())
-UNITS_NOTE = Text(
-    "Lengths are in mm, forces in kN, moments in kN·m, stresses in N/mm², line loads in kN/m and area loads in kN/m². "
-    "A rect is "
-    "x, y, width, height. Loads and deflections are positive downward, and sagging moments are positive.",
-    "単位は長さ mm、力 kN、モーメント kN·m、応力度 N/mm²、線荷重 kN/m、面荷重 kN/m²。rect は x, y, 幅, 高さ。"
-    "荷重とたわみは下向きを正、曲げモーメントは下端引張を正とする。",
-)
+from aij.text import Text, join
+from slabjoint.model.whole import Model
+from slabjoint.results.summary import ITEM, Table
+from slabjoint.wording import labels
+from slabjoint.wording.names import Names
+
+MOST_VALUES = 60
+MOST_COLUMNS = 8
+_SIDES = (Text("bottom", "下辺"), Text("right", "右辺"), Text("top", "上辺"), Text("left", "左辺"))
+_SIZES = ("face", "size", "plate", "core", "parts")
+_IN_PLAN = ("at", "line", "along", "balcony", "polygon", "rect", "circle", "inside")
 
 
-def _value(value: Any, depth: int = 0) -> str:
-    if isinstance(value, dict):
-        return ("; " if depth else "\n").join(f"{key} = {_value(item, depth + 1)}" for key, item in value.items())
-    if isinstance(value, list):
-        items = [_value(item, depth + 1) for item in value[:60]] + [f"… ({len(value)})"] * (len(value) > 60)
-        if value and isinstance(value[0], dict):
-            return (" / " if depth else "\n").join(items)
-        return f"[{', '.join(items)}]" if depth else ", ".join(items)
-    return (
-        str(value).lower() if isinstance(value, bool) else f"{value:.10g}" if isinstance(value, float) else str(value)
-    )
+def _number(value: float) -> str:
+    return f"{value:,.10g}"
 
 
-def _key(key: str) -> Text:
-    return Text(key, f"{KEYS[key]} {key}" if key in KEYS else key)
+def _keys(item: BaseModel) -> list[str]:
+    fields = type(item).model_fields
+    return sorted((key for key, field in fields.items() if getattr(item, key) != field.default), key="name".__ne__)
 
 
-def input_tables(solved: Solved) -> Iterator[Table]:
-    """Each table of the model, as it was given."""
-    for name, given in solved.model.to_dict().items():
-        if name not in TABLES:
-            continue
-        items = given if isinstance(given, list) else [given]
-        keys = sorted(dict.fromkeys(key for item in items for key in item), key=lambda key: key != "name")
-        numbered = [f"{name}[{i}]" for i in range(len(items))]
-        if len(keys) <= 7 and not any(
-            isinstance(item.get(key), dict) or "=" in _value(item.get(key)) for item in items for key in keys
-        ):
-            rows = [
-                [label] * isinstance(given, list) + [_value(item[key]) if key in item else "" for key in keys]
-                for label, item in zip(numbered, items, strict=True)
-            ]
-            yield Table(TABLES[name], [""] * isinstance(given, list) + [_key(key) for key in keys], rows)
-            continue
-        for label, item in zip(numbered, items, strict=True):
-            title = join([TABLES[name], label * isinstance(given, list)], " ", " ")
-            yield Table(
-                title,
-                [Text("Key", "項目"), Text("Value", "値")],
-                [[_key(key), _value(item[key])] for key in keys if key in item],
+def _on_plan(item: BaseModel, key: str, value: Any) -> bool:
+    """Whether the value is made of coordinates in the slab's plan, which a wall's are not."""
+    return key in _IN_PLAN and isinstance(value, tuple) and not type(item).__name__.startswith("Wall")
+
+
+class Inputs:
+    """Tables of a model's items."""
+
+    def __init__(self, model: Model, names: Names) -> None:
+        self._model = model
+        self._names = names
+
+    def _shape(self, key: str, value: tuple[Any, ...], on_plan: bool) -> str:
+        def place(point: Any) -> str:
+            return self._names.place(point) if on_plan else f"({point[0]:.10g}, {point[1]:.10g})"
+
+        if key == "rect":
+            size = f"{_number(value[2])} × {_number(value[3])}"
+            return Text(f"{size} from {place(value[:2])}", f"{size}、左下 {place(value[:2])}")
+        if key == "circle":
+            return Text(
+                f"⌀{_number(value[2])} at {place(value[:2])}", f"径 {_number(value[2])}、中心 {place(value[:2])}"
             )
+        if not isinstance(value[0], tuple):
+            return place(value)
+        more = [f"… ({len(value)})"] * (len(value) > MOST_VALUES)
+        return (" " if key == "points" else " – ").join([*map(place, value[:MOST_VALUES]), *more])
 
+    def _pairs(self, item: BaseModel) -> Text:
+        pairs = [
+            join([labels.key_label(type(item).__name__, key), self.value(item, key, True)], " ", " ")
+            for key in _keys(item)
+        ]
+        return join(pairs, "; ", "、")
 
-def material_tables(solved: Solved) -> Iterator[Table]:
-    """The values that follow from the grades and uses."""
-    if solved.model.concrete:
-        own = concrete(solved.model, "")
-        yield Table(
-            Text("Values used for the concrete", "コンクリートの採用値"),
-            [
-                "Fc, N/mm²",
-                "Ec, N/mm²",
-                "ν",
-                Text("Weight, kN/m³", "単位体積重量 kN/m³"),
-                Text("fs long, N/mm²", "長期 fs N/mm²"),
-                Text("fs short, N/mm²", "短期 fs N/mm²"),
-            ],
-            [
-                [
-                    figure(own.fc),
-                    figure(own.ec),
-                    figure(own.nu),
-                    figure(own.unit_weight, "kN/m³"),
-                    figure(materials.allowable_shear(own.fc)),
-                    figure(materials.allowable_shear(own.fc, "short")),
-                ]
-            ],
+    def _plain(self, item: BaseModel, key: str, value: Any) -> str:
+        if isinstance(value, BaseModel):
+            return self._pairs(value)
+        if isinstance(value, bool):
+            return labels.YES_NO[value]
+        if isinstance(value, str):
+            if value in labels.keywords(type(item), key):
+                return labels.value_label(key, value)
+            return labels.case_label(value) if key == "case" else value
+        if isinstance(value, dict):
+            return join(join([labels.case_label(name), _number(each)], " × ", " × ") for name, each in value.items())
+        if not isinstance(value, tuple):
+            return _number(value)
+        parts = [self._plain(item, key, each) for each in value[:MOST_VALUES]]
+        parts += [f"… ({len(value)})"] * (len(value) > MOST_VALUES)
+        if key == "edges" and len(value) == 4 and getattr(item, "rect", None):
+            parts = [join(pair, " ", " ") for pair in zip(_SIDES, parts, strict=True)]
+        if value and isinstance(value[0], BaseModel | tuple) and key != "edges":
+            return join(parts, "\n", "\n")
+        return join(parts, " × ", " × ") if key in _SIZES else join(parts, " / ", " / ")
+
+    def value(self, item: BaseModel, key: str, with_unit: bool = False) -> str:
+        """One key's value as a reader wants it."""
+        value = getattr(item, key)
+        if _on_plan(item, key, value) or key in ("rect", "points"):
+            return self._shape(key, value, _on_plan(item, key, value))
+        text = self._plain(item, key, value)
+        return join([text, self._unit(item, key)], " ", " ") if with_unit else text
+
+    def _unit(self, item: BaseModel, key: str) -> str:
+        value = getattr(item, key)
+        return "" if isinstance(value, str) or _on_plan(item, key, value) else labels.unit_of(type(item), key)
+
+    def _one(self, title: str, item: BaseModel) -> Table:
+        """Two keys to a row, unless some values are long."""
+        kind = type(item).__name__
+        pairs = [(labels.key_label(kind, key), self.value(item, key, True)) for key in _keys(item)]
+        headings = (ITEM, Text("Value", "入力値"))
+        if len(pairs) < 6 or any(len(value) > 45 for _, value in pairs):
+            return Table(title, headings, pairs)
+        half = (len(pairs) + 1) // 2
+        return Table(
+            title, headings * 2, [(*a, *b) for a, b in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]
         )
-    if panel := solved.panel:
-        yield Table(
-            Text("Values used for the bars", "鉄筋の採用値"),
-            ["", Text("Bars", "鉄筋"), "", "at, mm²/m", Text("ft long, N/mm²", "長期 ft N/mm²"), "d, mm"],
+
+    def tables(
+        self, name: str, only: Sequence[int] | None = None, more: Mapping[str, Sequence[str]] | None = None
+    ) -> Iterator[Table]:
+        """Those of one table of the model, or `only` of some items. `more` adds columns, with values for all items."""
+        given, title = getattr(self._model, name), labels.table_label(name)
+        if not isinstance(given, tuple):
+            yield from [self._one(title, given)] if given else []
+            return
+        items = {i: given[i] for i in (range(len(given)) if only is None else only)}
+        keys = (
+            [key for key in type(given[0]).model_fields if any(key in _keys(x) for x in items.values())]
+            if items
+            else []
+        )
+        keys.sort(key=lambda key: (key != "name", key in _IN_PLAN or key == "dxf"))
+        deep = any(isinstance(v, tuple) and v and isinstance(v[0], BaseModel) for x in items.values() for _, v in x)
+        if not more and (deep or len(keys) > MOST_COLUMNS):
+            for i, item in items.items():
+                yield self._one(join([title, getattr(item, "name", None) or f"No.{i + 1}"], " ", " "), item)
+            return
+        kind = type(given[0]).__name__ if given else ""
+        units = [
+            next(filter(None, (self._unit(x, key) for x in items.values() if key in _keys(x))), "") for key in keys
+        ]
+        headings = [
+            join([labels.key_label(kind, key), unit], "\n", "\n") for key, unit in zip(keys, units, strict=True)
+        ]
+        rows = [
             [
-                [
-                    b.key,
-                    layer(b.face, "xy"[b.axis]),
-                    b.bars.mark,
-                    figure(b.bars.area_per_width, "mm²/m"),
-                    figure(b.ft["long"]),
-                    figure(b.depth),
-                ]
-                for b in panel.bars
-            ],
-        )
-        uses = [(load, given) for load, given in zip(panel.loads, solved.model.loads, strict=True) if given.use]
-        yield Table(
-            Text("Live loads by use", "用途別の積載荷重"),
-            ["", Text("Use", "用途"), "kN/m²"],
-            [[load.key, f"{given.use}, {given.purpose}", figure(load.value, "kN/m²")] for load, given in uses],
-        )
+                str(i + 1),
+                *("–" if getattr(item, key) is None else self.value(item, key) for key in keys),
+                *(column[i] for column in (more or {}).values()),
+            ]
+            for i, item in items.items()
+        ]
+        yield Table(title, ["No.", *headings, *(more or ())], rows)

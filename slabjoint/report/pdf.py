@@ -1,220 +1,289 @@
 """The report as A4 pages, with its fonts embedded."""
 
 import io
-import re
 import threading
-from functools import cache
-from itertools import groupby
+from collections.abc import Callable, Iterator
 from typing import Any
-from xml.sax.saxutils import escape
 
 from reportlab import platypus
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
-from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 
-from aij.text import in_language
-from slabjoint.pictures import fonts
+from slabjoint.pictures.canvas import DPI
 from slabjoint.pictures.gallery import Picture
-from slabjoint.report.blocks import Block, Bullets, Document, Heading, Paragraph, Verdict
+from slabjoint.report.blocks import CHAPTER, SECTION, Block, Bullets, Document, Heading, Paragraph, Verdict
+from slabjoint.report.typeset import INK, Face, Lines, font
 from slabjoint.results.summary import Table
 
-MARGIN = 44
-WIDTH = A4[0] - 2 * MARGIN - 12
-CELL, PADDING = 7.2, 4
+LEFT = 57  # 20 mm, for binding
+RIGHT = 40
+WIDTH = A4[0] - LEFT - RIGHT
+BODY = 9.0
+CELL = 7.8
+PADDING = 3.5
+FAINT = "#555555"
 VERDICT_COLOURS = {"ok": ("#0072b2", "#e8f2f8"), "ng": ("#d55e00", "#fcefe5"), "none": ("#8a8a8a", "#f3f3f3")}
 _LOCK = threading.Lock()  # reportlab keeps its fonts in globals
 
 
-@cache
-def _font(name: str) -> TTFont:
-    font = TTFont(name, {"Latin": fonts.LATIN, "Bold": fonts.LATIN_BOLD, "Japanese": fonts.JAPANESE}[name])
-    pdfmetrics.registerFont(font)
-    return font
+class _Drawn(platypus.Flowable):
+    """A space of the page's width, which a function fills."""
+
+    def __init__(self, height: float, paint: Callable[[Any], None]) -> None:
+        super().__init__()
+        self.width, self.height, self._paint = WIDTH, height, paint
+
+    def draw(self) -> None:
+        self._paint(self.canv)
+
+
+def _image(picture: Picture) -> pdfdoc.PDFStream:
+    """PDF reads a PNG's compressed rows as they are. ReportLab would unpack them and pack them again, for seconds."""
+    png, (width, height) = picture.png, picture.size
+    start = png.index(b"IDAT") + 4  # ours have one such chunk
+    name = pdfdoc.PDFName
+    keys = {"Type": name("XObject"), "Subtype": name("Image"), "Width": width, "Height": height, "BitsPerComponent": 8}
+    rows = pdfdoc.PDFDictionary({"Predictor": 15, "Colors": 3, "Columns": width})
+    keys |= {"ColorSpace": name("DeviceRGB"), "Filter": name("FlateDecode"), "DecodeParms": rows}
+    return pdfdoc.PDFStream(pdfdoc.PDFDictionary(keys), png[start : start + int.from_bytes(png[start - 8 : start - 4])])
+
+
+def _scale(picture: Picture) -> float:
+    return min(72 / DPI, WIDTH / picture.size[0], 640 / picture.size[1])
+
+
+def column_widths(table: Table, face: Face, padding: float = PADDING) -> list[float]:
+    """Every column gets its longest word. What is left goes to the narrow ones first, so that few cells wrap."""
+    least, wanted = [], []
+    for cells in zip(table.headings, *table.rows, strict=True):
+        lines = {line for cell in cells for line in cell.split("\n")}
+        wanted.append(CELL * max(map(face.width, lines)) + 2 * padding + 1)
+        longest = CELL * max(map(face.longest_piece, lines)) + 2 * padding + 1
+        least.append(min(max(longest, min(wanted[-1], 5 * CELL)), WIDTH / 3.6))
+    if sum(wanted) <= WIDTH:  # a small table is not stretched until its columns lose touch
+        return [width + min((WIDTH - sum(wanted)) / len(wanted), 40) for width in wanted]
+    if sum(least) >= WIDTH:
+        return [width * WIDTH / sum(least) for width in least]
+    low, high = 0.0, WIDTH
+    for _ in range(20):
+        cap = (low + high) / 2
+        widths = [
+            max(floor, min(want, cap, max(cap * want / max(wanted), 0.45 * cap)))
+            for floor, want in zip(least, wanted, strict=True)
+        ]
+        low, high = (low, cap) if sum(widths) > WIDTH else (cap, high)
+    return widths
 
 
 class _Typesetter:
-    def __init__(self, lang: str) -> None:
-        self._lang = lang
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._plain = Face(document.lang)
+        self._bold = Face(document.lang, bold=True)
+        self._pages: dict[int, int] = {}  # of each heading, by its place among the blocks
+        self._images: set[str] = set()
 
-    def _runs(self, text: str, bold: bool = False) -> list[tuple[str, str]]:
-        """No one font has every letter, so the text is parted between them."""
-        latin = "Bold" if bold else "Latin"
-        order = ("Japanese", latin) if self._lang == "ja" else (latin, "Japanese")
+    def _cell(self, text: str, right: bool) -> Lines:
+        if text == "NG":
+            return Lines(text, self._bold, CELL, "#b34700")
+        return Lines(text, self._plain, CELL, align=right)
 
-        def owner(letter: str) -> str:
-            return next(
-                (name for name in order if letter == "\n" or ord(letter) in _font(name).face.charToGlyph), order[0]
-            )
-
-        return [(name, "".join(letters)) for name, letters in groupby(text, owner)]
-
-    def _width(self, text: str) -> float:
-        return sum(_font(name).stringWidth(run, CELL) for name, run in self._runs(text))
-
-    def text(self, text: str, size: float = 8.5, bold: bool = False, **style: Any) -> platypus.Paragraph:
-        text = in_language(text, self._lang)
-        markup = "".join(
-            f'<font name="{_font(name).fontName}">{escape(run)}</font>' for name, run in self._runs(text, bold)
-        )
-        # Japanese breaks between any two letters, which would cut numbers, so only text without spaces asks for it.
-        wrap = "CJK" if re.search(r"[\u3000-\u9fff]\S{24}", text) else None
-        options = {
-            "fontName": _font("Latin").fontName,
-            "fontSize": size,
-            "leading": 1.38 * size,
-            "wordWrap": wrap,
-        } | style
-        return platypus.Paragraph(markup.replace("\n", "<br/>"), ParagraphStyle("", **options))
-
-    def _columns(self, table: Table) -> list[float]:
-        """Every column gets its longest word, and what is left goes to those that would otherwise wrap."""
-        least, wanted = [], []
-        for cells in zip(table.headings, *table.rows, strict=True):
-            lines = {line for cell in cells for line in in_language(cell, self._lang).split("\n")}
-            wanted.append(max(map(self._width, lines)) + 2 * PADDING + 1)
-            least.append(
-                min(max(self._width(word) for line in lines for word in line.split(" ")) + 2 * PADDING + 1, WIDTH / 3.6)
-            )
-        if sum(wanted) <= WIDTH:  # a small table is not stretched until its columns lose touch
-            return [width + min((WIDTH - sum(wanted)) / len(wanted), 36) for width in wanted]
-        if sum(least) >= WIDTH:
-            return [width * WIDTH / sum(least) for width in least]
-        share = (WIDTH - sum(least)) / (sum(wanted) - sum(least))
-        return [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
-
-    def _table(self, table: Table) -> list[Any]:
+    def _table(self, table: Table) -> Iterator[Any]:
         cells = [
-            [
-                self.text(
-                    cell,
-                    CELL,
-                    cell == "NG",
-                    alignment=2 * (i in table.numeric),
-                    textColor=HexColor("#b34700" if cell == "NG" else "#222222"),
-                )
-                for i, cell in enumerate(row)
-            ]
+            [self._cell(cell, i in table.numeric) for i, cell in enumerate(row)]
             for row in (table.headings, *table.rows)
         ]
         everywhere = (0, 0), (-1, -1)
         # Only a row that might not fit on a page is allowed to break.
         tall = int(any(len(cell) + 60 * cell.count("\n") > 900 for row in table.rows for cell in row))
         style = [
-            ("BACKGROUND", (0, 0), (-1, 0), HexColor("#efefef")),
-            ("LINEBELOW", *everywhere, 0.4, HexColor("#c8c8c8")),
+            ("BACKGROUND", (0, 0), (-1, 0), HexColor("#ececec")),
+            ("GRID", *everywhere, 0.35, HexColor("#909090")),
             ("VALIGN", *everywhere, "TOP"),
             ("LEFTPADDING", *everywhere, PADDING),
             ("RIGHTPADDING", *everywhere, PADDING),
             ("TOPPADDING", *everywhere, 1.5),
-            ("BOTTOMPADDING", *everywhere, 2.5),
-            ("FONTNAME", *everywhere, _font("Latin").fontName),
+            ("BOTTOMPADDING", *everywhere, 1.5),
+            ("FONTNAME", *everywhere, "slabjoint-latin"),
         ]
-        title = (
-            [platypus.CondPageBreak(70), self.text(table.title, 8.3, True, spaceBefore=5, spaceAfter=2)]
-            if table.title
-            else []
+        if table.title:
+            yield platypus.CondPageBreak(self._room(table))
+            yield Lines(table.title, self._bold, 8.5, space=(5, 2))
+        yield platypus.LongTable(
+            cells,
+            column_widths(table, self._plain),
+            style=style,
+            repeatRows=1,
+            splitInRow=tall,
+            spaceAfter=7,
+            hAlign="LEFT",
         )
-        return [
-            *title,
-            platypus.LongTable(
-                cells, self._columns(table), style=style, repeatRows=1, splitInRow=tall, spaceAfter=6, hAlign="LEFT"
-            ),
-        ]
 
-    def flow(self, block: Block, following: Block | None) -> list[Any]:
+    def _room(self, block: Block | None) -> float:
+        """What must be left of a page for a block to start on it: a short table whole, or two rows of a long one."""
+        if isinstance(block, Table):
+            widths = [(width - 2 * PADDING) / CELL for width in column_widths(block, self._plain)]
+            rows = [
+                3 + 11.1 * max(len(self._plain.lines(cell, width)) for cell, width in zip(row, widths, strict=True))
+                for row in (block.headings, *block.rows[:9])
+            ]
+            return min(26 + (sum(rows) if sum(rows) < 135 else sum(rows[:3])), 300)
+        return block.size[1] * _scale(block) + 32 if isinstance(block, Picture) else 45
+
+    def _heading(self, place: int, heading: Heading) -> Iterator[Any]:
+        def mark(canvas: Any) -> None:
+            self._pages[place] = canvas.getPageNumber()
+            canvas.bookmarkHorizontal(f"h{place}", 0, 0)
+            canvas.addOutlineEntry(heading.text, f"h{place}", heading.level - CHAPTER)
+
+        room = 0.0
+        for block in self._document.blocks[place:]:
+            room += 38 if isinstance(block, Heading) else self._room(block)
+            if not isinstance(block, Heading):
+                break
+        yield platypus.PageBreak() if heading.new_page else platypus.CondPageBreak(min(room, 700))
+        if heading.level <= SECTION:
+            yield _Drawn(0, mark)
+        chapter = heading.level == CHAPTER
+        yield Lines(
+            heading.text,
+            self._bold,
+            {CHAPTER: 12.5, SECTION: 10.2}.get(heading.level, 9.2),
+            space=(10 if chapter else 6, 3),
+        )
+        if chapter:
+            yield platypus.HRFlowable(width="100%", thickness=0.8, color=HexColor(INK), spaceAfter=4)
+
+    def _picture(self, picture: Picture) -> Any:
+        width, height = (side * _scale(picture) for side in picture.size)
+
+        def paint(canvas: Any) -> None:
+            if picture.stem not in self._images:
+                self._images.add(picture.stem)
+                canvas._doc.addForm(picture.stem, _image(picture))
+            canvas.transform(width, 0, 0, height, (WIDTH - width) / 2, 0)
+            canvas.doForm(picture.stem)
+
+        return platypus.KeepTogether(
+            [_Drawn(height + 3, paint), Lines(picture.caption, self._plain, 8, FAINT, 0.5, (1, 8))]
+        )
+
+    def _verdict(self, verdict: Verdict) -> Any:
+        edge, fill = map(HexColor, VERDICT_COLOURS[verdict.verdict])
+        cell = (0, 0), (0, 0)
+        style = [("BACKGROUND", *cell, fill), ("LINEBEFORE", *cell, 4, edge), ("FONTNAME", *cell, "slabjoint-latin")]
+        style += [(f"{side}PADDING", *cell, 7) for side in ("LEFT", "TOP", "BOTTOM")]
+        return platypus.Table(
+            [[Lines(verdict.text, self._plain, 10.5)]], [WIDTH], style=style, spaceBefore=3, spaceAfter=7
+        )
+
+    def _flow(self, place: int, block: Block) -> Iterator[Any]:
         match block:
             case Heading():
-                room = 90 + (following.size[1] * 72 / 170 if isinstance(following, Picture) else 0)
-                start = (
-                    platypus.PageBreak() if block.new_page else platypus.CondPageBreak(room + 40 * (block.level == 2))
-                )
-                rule = [platypus.HRFlowable(width="100%", thickness=0.8, color=HexColor("#222222"), spaceAfter=5)] * (
-                    block.level == 2
-                )
-                return [
-                    start,
-                    self.text(block.text, 12 if block.level == 2 else 9.8, True, spaceBefore=11, spaceAfter=2),
-                    *rule,
-                ]
+                yield from self._heading(place, block)
+            case Paragraph(small=True):
+                yield Lines(block.text, self._plain, 8, FAINT, space=(0, 5))
             case Paragraph():
-                return [
-                    self.text(
-                        block.text,
-                        7.4 if block.small else 8.5,
-                        spaceAfter=5,
-                        textColor=HexColor("#555555" if block.small else "#222222"),
-                    )
-                ]
+                yield Lines(block.text, self._plain, BODY, space=(0, 5))
             case Bullets():
-                bullet = {
-                    "leftIndent": 10,
-                    "bulletText": "•",
-                    "bulletFontName": _font("Latin").fontName,
-                    "bulletFontSize": 8,
-                }
-                return [self.text(item, 8.2, spaceAfter=2, **bullet) for item in block.items]
+                yield from (Lines(item, self._plain, BODY, space=(0, 3), bullet="•") for item in block.items)
             case Verdict():
-                edge, fill = map(HexColor, VERDICT_COLOURS[block.verdict])
-                style = [
-                    ("BACKGROUND", (0, 0), (0, 0), fill),
-                    ("LINEBEFORE", (0, 0), (0, 0), 5, edge),
-                    ("LEFTPADDING", (0, 0), (0, 0), 10),
-                    ("TOPPADDING", (0, 0), (0, 0), 6),
-                    ("BOTTOMPADDING", (0, 0), (0, 0), 8),
-                ]
-                return [platypus.Table([[self.text(block.text, 10.5)]], [WIDTH], style=style, spaceAfter=8)]
+                yield self._verdict(block)
             case Picture():
-                scale = min(72 / 170, WIDTH / block.size[0], 660 / block.size[1])
-                image = platypus.Image(io.BytesIO(block.png), block.size[0] * scale, block.size[1] * scale, mask=None)
-                caption = self.text(block.caption, 7.4, alignment=1, spaceAfter=8, textColor=HexColor("#555555"))
-                return [platypus.KeepTogether([platypus.Spacer(1, 3), image, caption])]
-        return self._table(block)
+                yield self._picture(block)
+            case Table():
+                yield from self._table(block)
+
+    def _cover(self) -> Iterator[Any]:
+        document = self._document
+        yield platypus.Spacer(1, 150)
+        yield Lines(document.name, self._bold, 30, align=0.5, space=(0, 10))
+        yield platypus.HRFlowable(width="70%", thickness=1.2, color=HexColor(INK), spaceAfter=18)
+        yield Lines(document.title, self._plain, 14, align=0.5)
+        yield platypus.Spacer(1, 170 if len(document.title) < 100 else 20)
+        rows = [[Lines(text, self._plain, 11) for text in row] for row in document.cover]
+        everywhere = (0, 0), (-1, -1)
+        style = [
+            ("LINEBELOW", *everywhere, 0.5, HexColor(INK)),
+            ("TOPPADDING", *everywhere, 10),
+            ("FONTNAME", *everywhere, "slabjoint-latin"),
+        ]
+        yield platypus.Table(rows, [85, 275], style=style)
+        yield platypus.PageBreak()
+
+    def _entry(self, place: int, heading: Heading, pitch: float) -> Any:
+        chapter = heading.level == CHAPTER
+        face, indent, size = (self._bold, 0, 10) if chapter else (self._plain, 16, 9)
+        first, *rest = face.lines(heading.text, (WIDTH - 90) / size)
+
+        def paint(canvas: Any) -> None:
+            text = first + "…" * bool(rest)
+            face.draw(canvas, indent, 2, text, size)
+            canvas.setDash([0.5, 2.5])
+            canvas.setLineWidth(0.5)
+            canvas.line(indent + size * face.width(text) + 6, 4, WIDTH - 24, 4)
+            canvas.doForm(f"page{place}")
+            canvas.linkRect("", f"h{place}", (0, 0, WIDTH, 12), relative=1)
+
+        return _Drawn(pitch + 4 * chapter, paint)
+
+    def story(self) -> Iterator[Any]:
+        yield from self._cover()
+        yield Lines(self._document.contents_title, self._bold, 15, align=0.5, space=(0, 10))
+        contents = self._document.contents
+        pitch = min(17, max(12.5, 660 / len(contents)))
+        yield from (self._entry(place, heading, pitch) for place, heading in contents.items())
+        yield platypus.PageBreak()
+        for place, block in enumerate(self._document.blocks):
+            yield from self._flow(place, block)
+
+    def margins(self, canvas: Any, _: Any) -> None:
+        """The head and the foot of every page but the cover."""
+        if (page := canvas.getPageNumber()) > 1:
+            head = self._plain.lines(f"{self._document.name}　{self._document.title}", WIDTH / 7.5)[0]
+            self._plain.draw(canvas, LEFT, A4[1] - 32, head, 7.5, FAINT)
+            self._plain.draw(canvas, LEFT, 26, self._document.footer, 7, FAINT)
+            self._plain.draw(canvas, A4[0] / 2 + 8 - 8.5 * self._plain.width(f"{page} / "), 26, f"{page} / ", 8.5)
+            canvas.doForm("pages")
+
+    def page_numbers(self, canvas: Any) -> None:
+        """The contents and each foot refer to forms, which are filled in once the pages are known."""
+        forms = {
+            f"page{place}": (WIDTH - 9 * self._plain.width(str(page)), 2, str(page), 9.0)
+            for place, page in self._pages.items()
+        }
+        forms["pages"] = A4[0] / 2 + 8, 26, str(canvas.getPageNumber() - 1), 8.5
+        for name, arguments in forms.items():
+            canvas.beginForm(name)
+            self._plain.draw(canvas, *arguments)
+            canvas.endForm()
 
 
 def to_pdf(document: Document) -> bytes:
-    setter, stream = _Typesetter(document.lang), io.BytesIO()
-
-    class Numbered(Canvas):
-        """Each page refers to a form that is filled in once the number of pages is known."""
-
-        def showPage(self) -> None:
-            self.setFont(_font("Latin").fontName, 7)
-            self.setFillColor(HexColor("#555555"))
-            self.drawString(MARGIN + 6, 26, document.footer)
-            self.drawRightString(A4[0] - MARGIN - 20, 26, f"{self.getPageNumber()} / ")
-            self.doForm("pages")
-            super().showPage()
-
-        def save(self) -> None:
-            pages = self.getPageNumber() - 1
-            self.beginForm("pages")
-            self.setFont(_font("Latin").fontName, 7)
-            self.drawString(A4[0] - MARGIN - 20, 26, str(pages))
-            self.endForm()
-            super().save()
-
+    """The cover, the contents with their pages, and the body."""
+    stream = io.BytesIO()
     with _LOCK:
-        story = [setter.text(document.title, 16, True, spaceAfter=9)]
-        for block, following in zip(document.blocks, [*document.blocks[1:], None], strict=True):
-            story += setter.flow(block, following)
-        template = platypus.SimpleDocTemplate(
+        setter = _Typesetter(document)
+
+        class Numbered(Canvas):
+            def save(self) -> None:
+                setter.page_numbers(self)
+                super().save()
+
+        frame = platypus.Frame(LEFT, 44, WIDTH, A4[1] - 88, 0, 0, 0, 0)
+        template = platypus.BaseDocTemplate(
             stream,
             pagesize=A4,
-            leftMargin=MARGIN,
-            rightMargin=MARGIN,
-            topMargin=MARGIN,
-            bottomMargin=MARGIN,
-            title=document.title,
+            pageTemplates=[platypus.PageTemplate(frames=[frame], onPage=setter.margins)],
+            title=document.title or document.name,
             creator="slabjoint",
             author="",
             subject="",
             lang=document.lang,
             invariant=True,
-            initialFontName=_font("Latin").fontName,
+            initialFontName=font("slabjoint-latin").fontName,
         )
-        template.build(story, canvasmaker=Numbered)
+        template.build(list(setter.story()), canvasmaker=Numbered)
     return stream.getvalue()

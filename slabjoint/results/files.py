@@ -12,6 +12,7 @@ from aij.text import Text
 from slabjoint.files import csv_bytes, read_text
 from slabjoint.model.base import explain
 from slabjoint.model.files import naming
+from slabjoint.results.comparing import as_found, comparison
 from slabjoint.results.records import FORMAT, Result
 
 _Result = TypeVar("_Result", bound=Result)
@@ -68,6 +69,7 @@ def checks_csv(result: Result, lang: str) -> bytes:
         Text("formula", "検定式"),
         Text("numbers", "代入値"),
         Text("before, here", "改造前の同位置の検定比"),
+        Text("comparison", "検定値"),
     )
     rows = [
         (
@@ -81,9 +83,10 @@ def checks_csv(result: Result, lang: str) -> bytes:
             status(c.ok, advisory),
             c.where,
             c.clause,
-            c.formula,
-            c.numbers,
+            as_found(c.formula, c),
+            as_found(c.numbers, c),
             c.before_here,
+            comparison(c),
         )
         for advisory, checks in ((False, result.checks), (True, result.advisories))
         for c in checks

@@ -2,16 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from aij.text import Text, figure, in_language, join
+from slabjoint.results.comparing import converts, in_base_units, ratio_text
 from slabjoint.results.records import Point, Result, Slab
 
 FACES = {"top": Text("top", "上端"), "bottom": Text("bottom", "下端")}
 NAME, CHECK, WHERE = Text("Name", "名称"), Text("Check", "検定項目"), Text("Where", "位置")
 RATIO, RESULT, WARNINGS = Text("Ratio", "検定比"), Text("Result", "判定"), Text("Warnings", "注意事項")
+ITEM = Text("Item", "項目")
+NUMBERS = Text("Numbers, in N and mm", "計算式（N・mm）")
+UNIT = Text("Unit", "単位")
 AFTER = Text("After", "改造後")
 BEFORE = Text("Before", "改造前")
 BEFORE_HERE = Text("Before, here", "改造前（同位置）")
@@ -47,12 +51,32 @@ def number(value: float | None) -> str:
     return "–" if value is None else figure(round(value, 4))
 
 
+def worked(numbers: str, value: float, unit: str) -> str:
+    """A formula's numbers, and what they come to where that is not the figure that is shown beside them."""
+    return f"{numbers} = {in_base_units(value, unit)}" if numbers and converts(unit) else numbers
+
+
 def percent(error: float) -> str:
     return "<0.01%" if error < 1e-4 else f"{error:.2%}"
 
 
 def place(point: Point) -> str:
     return f"({round(point[0])}, {round(point[1])})"
+
+
+ANSWERS = {
+    "deflection": Text("deflection", "たわみ"),
+    "moment": Text("moment", "モーメント"),
+    "shear": Text("shear", "せん断力"),
+    "force": Text("force", "力"),
+    "stress": Text("stress", "応力度"),
+    "frequency": Text("frequency", "振動数"),
+}
+
+
+def errors_line(errors: dict[str, float]) -> Text:
+    """The estimated error of each kind of answer."""
+    return join(join([ANSWERS[kind], percent(error)], " ", " ") for kind, error in errors.items())
 
 
 def layer(face: str, direction: str) -> Text:
@@ -66,45 +90,20 @@ def verdict_word(verdict: str, complete: bool) -> Text:
     return Text("NG") if verdict == "ng" else Text("nothing checked", "検定なし")
 
 
-def coverage_table(result: Result) -> Table:
-    """Every way to fail, with the unchecked ones first."""
-    headings = (
-        Text("Part", "部位"),
-        Text("Way to fail", "破壊形式"),
-        Text("State", "状態"),
-        Text("Checks, or the reason", "検定項目または理由"),
-    )
-    entries = sorted(result.coverage, key=lambda entry: list(STATES).index(entry.state))
-    rows = [
-        (
-            entry.part,
-            join([entry.title, entry.mode], "\n", "\n"),
-            STATES[entry.state],
-            entry.reason or ", ".join(entry.checks),
-        )
-        for entry in entries
-    ]
-    return Table("", headings, rows)
-
-
-def waiver_notes(result: Result) -> list[Text]:
-    """Each waiver, with the engineer's reason."""
-    return [join([f"{e.part}, {e.mode}", e.reason], ": ", "：") for e in result.coverage if e.state == "waived"]
-
-
-def verdict_line(result: Result) -> Text:
-    """The verdict, the tightest check, and how much was left unchecked."""
+def verdict_line(result: Result, place: str | None = None) -> Text:
+    """The verdict, the tightest check, and how much was left unchecked. `place` stands for that check's own."""
     worst = result.governing
     if worst is None:
         return Text("Verdict: none. Nothing was checked.", "判定：なし（検定した項目はない）")
     failed = sum(not check.ok for check in result.checks)
     verdict = verdict_word(result.verdict, result.complete)
-    where = Text("") if worst.where == "–" else Text(f" at {worst.where}", f"、位置 {in_language(worst.where, 'ja')}")
+    place = place or worst.where
+    where = Text("") if place == "–" else Text(f" at {place}", f"（位置：{in_language(place, 'ja')}）")
     en = f"Verdict: {verdict}. {f'{failed} of {len(result.checks)} checks fail' if failed else 'No check fails'}"
-    en += f"{'s' if failed == 1 else ''}. Tightest: {worst.id}{where}, ratio {worst.ratio:.3f}."
+    en += f"{'s' if failed == 1 else ''}. Tightest: {worst.id}{where}, ratio {ratio_text(worst)}."
     ja = (
         f"判定：{verdict.ja}（{len(result.checks)} 項目中 NG {failed} 項目）。"
-        f"最大検定比は {worst.id} の {worst.ratio:.3f}{where.ja}。"
+        f"最大検定比は{worst.id} の {ratio_text(worst)}{where.ja}。"
     )
     states = Counter(entry.state for entry in result.coverage)
     # A file from before there was a coverage has only the sentences.
@@ -117,7 +116,7 @@ def verdict_line(result: Result) -> Text:
     return Text(en, ja)
 
 
-def design_table(slab: Slab) -> Table:
+def design_table(slab: Slab, place: Callable[[Point], str] = place) -> Table:
     headings = (
         Text("Bars", "鉄筋"),
         Text("Moment, kN·m/m", "設計用モーメント kN·m/m"),
@@ -151,6 +150,7 @@ def hand_table(slab: Slab, numbers: bool = False) -> Table:
         Text("Part", "部位"),
         Text("Method", "略算法"),
         Text("Value", "項目"),
+        *[NUMBERS] * numbers,
         Text("Hand", "略算値"),
         Text("Elements", "FEM"),
         Text("Unit", "単位"),
@@ -165,7 +165,8 @@ def hand_table(slab: Slab, numbers: bool = False) -> Table:
                 h.part,
                 h.method,
                 h.quantity,
-                f"{h.numbers} = " * numbers + figure(h.hand),
+                *[worked(h.numbers, h.hand, h.unit)] * numbers,
+                figure(h.hand),
                 figure(h.elements),
                 h.unit,
                 Text("the same", "一致") if gap == "0%" else judged,

@@ -1,0 +1,37 @@
+"""The load on the floor, built up layer by layer, in N/mm²."""
+
+from dataclasses import dataclass
+
+from slab.panel import SELF_WEIGHT_CASE, Load, Panel
+
+
+@dataclass(frozen=True)
+class BuildUp:
+    """All that acts evenly where the slab has one thickness. `cases` holds its loads, without the self-weight."""
+
+    thickness: float
+    self_weight: float
+    cases: dict[str, list[Load]]
+
+    def of_case(self, case: str, after: bool = True) -> float:
+        """The sum for one case, after the work or before it."""
+        own = self.self_weight if case == SELF_WEIGHT_CASE else 0.0
+        return own + sum(load.value for load in self.cases[case] if after or not load.new)
+
+    def combined(self, factors: dict[str, float] | None = None, after: bool = True) -> float:
+        """The sum for a combination, or that of every case."""
+        return sum(self.of_case(case, after) * (factors.get(case, 0) if factors else 1) for case in self.cases)
+
+
+def is_everywhere(load: Load) -> bool:
+    """Whether a load acts on the whole slab."""
+    return load.shape is None and load.line is None and load.at is None
+
+
+def build_ups(panel: Panel) -> list[BuildUp]:
+    """One for the slab, and one for each other thickness in it."""
+    cases: dict[str, list[Load]] = {SELF_WEIGHT_CASE: []}
+    for load in filter(is_everywhere, panel.loads):
+        cases.setdefault(load.case, []).append(load)
+    thicknesses = dict.fromkeys([panel.thickness, *(zone.thickness for zone in panel.zones)])
+    return [BuildUp(thickness, thickness * panel.concrete.unit_weight, cases) for thickness in thicknesses]

@@ -1,0 +1,188 @@
+"""Tables of checks: in brief, and with the working that a reviewer repeats."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from aij.text import Text, join
+from slabjoint.results import comparing
+from slabjoint.results.files import status
+from slabjoint.results.records import Check, Result
+from slabjoint.results.summary import BEFORE, CHECK, RATIO, RESULT, UNIT, WHERE, Table
+from slabjoint.wording.names import Names
+
+_SYMBOLS = (
+    ("M", "bending moment", "曲げモーメント"),
+    ("Q", "shear force", "せん断力"),
+    ("N", "axial force", "軸力"),
+    ("T", "tension, or a beam's torque", "引張力（梁ではねじりモーメント）"),
+    ("k", "cantilever factor", "片持ち部の割増率"),
+    ("at", "area of tension bars", "引張鉄筋の断面積"),
+    ("ft", "allowable stress of bars", "鉄筋の許容引張応力度"),
+    ("wft", "allowable stress of stirrups", "せん断補強筋の許容応力度"),
+    ("fc", "allowable compression of concrete", "コンクリートの許容圧縮応力度"),
+    ("fs", "allowable shear of concrete", "コンクリートの許容せん断応力度"),
+    ("Fc", "design strength of concrete", "コンクリートの設計基準強度"),
+    ("σy", "yield stress", "降伏点"),
+    ("d", "effective depth; in details, a bar's diameter", "有効せい（構造規定では鉄筋径）"),
+    ("b", "width", "幅"),
+    ("D", "overall depth", "せい"),
+    ("t", "thickness", "厚さ"),
+    ("Icr", "second moment of the cracked section", "ひび割れ断面の断面二次モーメント"),
+    ("xn", "depth of the neutral axis", "中立軸の深さ"),
+    ("pw", "stirrup ratio", "あばら筋比"),
+    ("ps", "ratio of shear bars", "せん断補強筋比"),
+    ("δ", "deflection", "たわみ"),
+    ("l", "span or length", "スパンまたは長さ"),
+    ("lx", "shorter span", "短辺の長さ"),
+    ("wp", "live load and finishes", "積載荷重と仕上荷重の和"),
+    ("As", "area that takes the shear", "せん断力を負担する断面積"),
+    ("b0", "punching perimeter", "パンチングの算定周長"),
+    ("a_cut", "area of the bars cut", "切断される鉄筋の断面積"),
+    ("a_trim", "area of the trim bars on one side", "開口補強筋の断面積（1 辺）"),
+    ("a_min", "least distance", "必要な離れ"),
+    ("Ao", "area of openings", "開口面積"),
+    ("db", "diameter of a bar", "鉄筋径"),
+    ("σt", "stress in a bar", "鉄筋の応力度"),
+    ("lab", "anchorage needed", "必要定着長さ"),
+    ("da", "diameter of a dowel", "接合筋の径"),
+    ("le", "embedment", "埋込み長さ"),
+    ("Ta", "allowable tension", "許容引張力"),
+    ("Qa", "allowable shear", "許容せん断力"),
+    ("QD", "design shear", "設計用せん断力"),
+    ("ML", "long-term moment", "長期曲げモーメント"),
+    ("ME", "moment from the earthquake", "地震時曲げモーメント"),
+    ("Tv", "tension in vertical trim bars", "縦補強筋の引張力"),
+    ("Th", "tension in horizontal trim bars", "横補強筋の引張力"),
+    ("Td", "diagonal tension", "付加斜張力"),
+    ("P", "clamping force of one bar", "1 本あたりの圧着力"),
+    ("μ", "coefficient of friction", "摩擦係数"),
+    ("n_round", "number of round bars", "丸鋼の本数"),
+    ("Fc_existing", "strength of the old concrete", "既存コンクリートの強度"),
+    ("d_wall", "diameter of the wall's bars", "壁筋の径"),
+    ("H", "diameter of a sleeve", "スリーブ径"),
+    ("Z", "section modulus", "断面係数"),
+    ("F", "standard strength of steel, or the ductility index", "鋼材の基準強度（耐震指標では靭性指標）"),
+)
+
+
+class Unprinted:
+    """The checks that no chapter has yet taken, so that each is printed exactly once."""
+
+    def __init__(self, result: Result) -> None:
+        self._left = list(result.checks)
+        self._parts = {check: entry.part for entry in reversed(result.coverage) for check in entry.checks}
+
+    def part(self, check: Check) -> str:
+        """The part of the model that it is about, or "" if the coverage does not say."""
+        return self._parts.get(check.id, "slab" if (check.kind or "").startswith("slab") else "")
+
+    def take(self, wanted: Callable[[Check], bool]) -> list[Check]:
+        """Those that are wanted, which no later call gets."""
+        taken = [check for check in self._left if wanted(check)]
+        self._left = [check for check in self._left if not wanted(check)]
+        return taken
+
+    def of(self, part: str) -> list[Check]:
+        """Takes those of one part."""
+        return self.take(lambda check: self.part(check) == part)
+
+
+def _lines(*parts: str) -> Text:
+    return join(parts, "\n", "\n")
+
+
+def _before(check: Check) -> str:
+    before = "–" if check.before is None else f"{check.before:.3f}"
+    if check.before_here is not None and f"{check.before_here:.3f}" != before:
+        before += f"\n({check.before_here:.3f})"
+    return before
+
+
+def _without_blank_before(table: Table) -> Table:
+    column = list(table.headings).index(BEFORE)
+    if any(row[column] != "–" for row in table.rows):
+        return table
+    headings, *rows = ([*row[:column], *row[column + 1 :]] for row in (table.headings, *table.rows))
+    return Table(table.title, headings, rows)
+
+
+def summary_table(checks: Sequence[Check], names: Names, title: str = "") -> Table:
+    """Numbered, as the plan marks them."""
+    rows = [
+        (
+            str(i),
+            c.title,
+            names.where(c),
+            _lines(comparing.comparison(c), comparing.span_fraction(c)),
+            comparing.ratio_text(c),
+            _before(c),
+            status(c.ok),
+        )
+        for i, c in enumerate(checks, 1)
+    ]
+    headings = ("No.", CHECK, WHERE, Text("Comparison", "検定値"), RATIO, BEFORE, RESULT)
+    return _without_blank_before(Table(title, headings, rows))
+
+
+def list_tables(checks: Sequence[Check], names: Names, advisory: bool = False) -> Iterator[Table]:
+    """One line for each check, with a table for each way of naming the two sides."""
+    for (first, second), own in comparing.by_sense(checks).items():
+        rows = [
+            (
+                c.subject or (names.slab_mark if (c.kind or "").startswith("slab") else "–"),
+                c.title,
+                comparing.sides(c)[0],
+                comparing.sign(c),
+                comparing.sides(c)[1],
+                c.unit,
+                comparing.ratio_text(c),
+                status(c.ok, advisory),
+            )
+            for c in own
+        ]
+        yield Table("", (Text("Mark", "符号"), CHECK, first, "", second, UNIT, RATIO, RESULT), rows)
+
+
+def _working(check: Check, names: Names) -> Text:
+    where = names.where(check)
+    base = (comparing.in_base_units(value, check.unit) for value in (check.demand, check.capacity))
+    fraction = comparing.span_fraction(check)
+    return _lines(
+        "" if where == "–" else join([Text("At", "位置"), where], " ", "："),
+        comparing.as_found(check.formula, check),
+        comparing.as_found(check.numbers, check),
+        f" {comparing.sign(check)} ".join(base) if comparing.converts(check.unit) else "",
+        comparing.comparison(check),
+        Text(f"Deflection ÷ span {fraction}", f"たわみ ÷ スパン {fraction}") if fraction else "",
+    )
+
+
+def working_table(checks: Sequence[Check], names: Names, title: str = "", advisory: bool = False) -> Table:
+    """Each check's formula, its numbers in N and mm, and what they come to."""
+    headings = (
+        Text("Check and clause", "検定項目・準拠条項"),
+        Text("Formula and numbers", "検定式と計算"),
+        RATIO,
+        BEFORE,
+        RESULT,
+    )
+    rows = [
+        (
+            Text(f"{c.title}\n{c.clause}\nid: {c.id}", _lines(c.title, c.clause).ja),
+            _working(c, names),
+            comparing.ratio_text(c),
+            _before(c),
+            status(c.ok, advisory),
+        )
+        for c in checks
+    ]
+    return _without_blank_before(Table(title, headings, rows))
+
+
+def symbols_table(checks: Iterable[Check]) -> Table:
+    """The common symbols that these formulas use, in two columns."""
+    used = {word for check in checks for word in re.findall(r"\w+", check.formula.translate({178: " ", 179: " "}))}
+    pairs = [(symbol, Text(en, ja)) for symbol, en, ja in _SYMBOLS if symbol in used]
+    half = (len(pairs) + 1) // 2
+    rows = [(*left, *right) for left, right in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]
+    return Table(Text("Main symbols", "主な記号"), (Text("Symbol", "記号"), Text("Meaning", "意味")) * 2, rows)

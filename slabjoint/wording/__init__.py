@@ -1,0 +1,1 @@
+"""What people read in place of keys, ids and English messages."""

@@ -1,0 +1,124 @@
+"""What a reader is told in place of a check's id, an item's key, a part's name and a point's coordinates."""
+
+import re
+from collections import Counter
+from functools import cached_property
+
+from aij.text import Text, in_language, join
+from slabjoint import members
+from slabjoint.analysis.grid_lines import grid_of
+from slabjoint.analysis.solved import Solved
+from slabjoint.model.whole import Model
+from slabjoint.results.records import Check, Point
+from slabjoint.results.summary import place, verdict_line
+from slabjoint.wording.labels import CASES, PARTS, table_label
+
+SLAB_MARK = "S1"
+_ITEM = re.compile(r"(?<![\w.'「])([a-z_]+)\[(\d+)\](?![.\w'」])", re.ASCII)
+_POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
+
+
+class Names:
+    """For one result. Only our own wording is ever changed, and never a string that the user gave."""
+
+    def __init__(self, solved: Solved) -> None:
+        self._model = solved.model
+        self._result = solved.result
+        self.grid = grid_of(solved)
+        self.slab_mark = (solved.model.slab and solved.model.slab.name) or SLAB_MARK
+
+    def item(self, table: str, index: int) -> Text:
+        """By its name, or else by its number from 1."""
+        label = table_label(table)
+        if name := getattr(getattr(self._model, table)[index], "name", None):
+            return Text(f"'{name}'", f"{label.ja}「{name}」")
+        return Text(f"{label.lower()} no. {index + 1}", f"{label.ja} No.{index + 1}")
+
+    @cached_property
+    def _kinds(self) -> dict[str, Text]:
+        kinds = members.kinds(self._model).values()
+        return {name.partition(" ")[0]: kind.heading for kind in kinds for name in kind.parts(self._model)} | PARTS
+
+    def part(self, name: str) -> Text:
+        """A part of the coverage, with its mark."""
+        kind, _, mark = name.partition(" ")
+        if kind == "load":
+            return self.item("loads", int(mark))
+        label = self._kinds.get(kind, Text(kind))
+        mark = self.slab_mark if kind == "slab" else mark
+        return Text(f"{label} {mark}", f"{label.ja}「{mark}」") if mark else label
+
+    def place(self, point: Point) -> str:
+        """By the nearest grid lines."""
+        return self.grid.place(point) if self.grid else place(point)
+
+    def on_grid(self, text: str) -> Text:
+        """Wording whose coordinates lie in the slab's plan, with each given by the grid lines."""
+        en, ja = (
+            _POINT.sub(lambda found: self.place((int(found[1]), int(found[2]))), in_language(text, lang))
+            for lang in ("en", "ja")
+        )
+        return Text(en, ja)
+
+    def where(self, check: Check) -> str:
+        """The member's mark, and the place on it."""
+        if check.where == "–":
+            return self.slab_mark if (check.kind or "").startswith("slab") else check.where
+        if check.where == check.subject:
+            return check.where
+        where = (
+            self.on_grid(check.where)
+            if check.at or (check.kind or "").startswith("inplane")
+            else Text(check.where, in_language(check.where, "ja"))
+        )
+        mark = check.subject or (self.slab_mark if check.at else "")
+        return join([mark * (not where.startswith(mark)), where], " ", " ")
+
+    def verdict(self) -> Text:
+        """The verdict, with the place of its tightest check by the grid lines."""
+        worst = self._result.governing
+        return verdict_line(self._result, self.where(worst) if worst else None)
+
+    @cached_property
+    def titles(self) -> dict[str, Text]:
+        """Of each check by its id, with its member's mark where two would be alike."""
+        checks = self._result.checks + self._result.advisories
+        counts = Counter(check.title for check in checks)
+        return {c.id: join([(c.subject or "") * (counts[c.title] > 1), c.title], ": ", " の") for c in checks}
+
+    @cached_property
+    def _ids(self) -> re.Pattern[str]:
+        ids = "|".join(map(re.escape, sorted(self.titles, key=len, reverse=True))) or "(?!)"
+        return re.compile(rf"(（|\s\()?(?<![\w「'-])(?<!id: )({ids})(?![\w」'-])(?(1)[）)]| ?)", re.ASCII)
+
+    @cached_property
+    def _parts(self) -> re.Pattern[str]:
+        parts = sorted({entry.part for entry in self._result.coverage}, key=len, reverse=True)
+        return re.compile(rf"(?:^|(?<=[。：]))({'|'.join(map(re.escape, parts)) or '(?!)'}) (?=の)")
+
+    def _item(self, found: re.Match[str], lang: str) -> str:
+        items = getattr(self._model, found[1]) if found[1] in Model.model_fields else ()
+        known = isinstance(items, tuple) and int(found[2]) < len(items)
+        return in_language(self.item(found[1], int(found[2])), lang) if known else found[0]
+
+    def _title(self, found: re.Match[str], lang: str) -> str:
+        title = in_language(self.titles[found[2]], lang)
+        if found[1] and found.string[: found.start()].endswith(title.rpartition(" の" if lang == "ja" else ": ")[2]):
+            return ""  # the id only repeats the title before it
+        if found[1]:
+            return f"（{title}）" if lang == "ja" else f" ({title})"
+        return f"「{title}」" if lang == "ja" else f"“{title}”" + " " * found[0].endswith(" ")
+
+    def say(self, text: str, lang: str) -> str:
+        """The wording in one language. A key that the user must type, such as slab.edges, stays."""
+        said = in_language(text, lang)
+        if not isinstance(text, Text):
+            return said
+        said = self._ids.sub(lambda found: self._title(found, lang), said)
+        said = _ITEM.sub(lambda found: self._item(found, lang), said)
+        if lang == "ja":
+            said = self._parts.sub(lambda found: self.part(found[1]).ja, said)
+            said = re.sub(
+                "(?<=組合せ)「total」|(?<=ケース)「(?:dead|live)」", lambda m: f"「{CASES[m[0][1:-1]].ja}」", said
+            )
+        return said
