@@ -43,7 +43,8 @@ class Sketch:
         holes = len(self._openings)
         self.plan = resolve(self._areas, holes, self._lines, self._points)
         if not self.plan.faces:
-            raise ModelError("the openings leave nothing of the slab; check their shapes")
+            named = ", ".join(f"{opening.key} '{opening.name}'" for opening in self._openings[:8])
+            raise ModelError(f"{named}: the openings leave nothing of the slab; check their shapes")
         self.thickness = np.full(len(self.plan.faces), self._panel.thickness)
         for zone, faces in zip(self._panel.zones, self.plan.area_faces[1 + holes :], strict=False):
             self.thickness[faces] = zone.thickness

@@ -158,8 +158,11 @@ def _join_beams(
 def _explain(layout: Layout, mechanism: Mechanism) -> str:
     what = "slab: it"
     if not mechanism.whole:
+        beside = shapely.Point(mechanism.point)
+        nearest = sorted(layout.openings, key=lambda opening: opening.shape.distance(beside))[:4]
+        named = ", ".join(f"{opening.key} '{opening.name}'" for opening in nearest)
         what = (
-            f"openings: they cut loose a piece of {show(mechanism.area, 'm²')} "
+            f"{named or 'openings'}: they cut loose a piece of {show(mechanism.area, 'm²')} "
             f"at {layout.panel.place(mechanism.point)}, which"
         )
     how = ("has no support", "can tip over its one support", "can turn about its one line of support")[mechanism.held]

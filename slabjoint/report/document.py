@@ -310,7 +310,7 @@ def compose(solved: Solved, pictures: findings.Pictures, lang: str, extra: Itera
     result, names = solved.result, Names(solved)
 
     def say(text: str) -> str:
-        return _NOT_IN_XML.sub("\ufffd", names.say(text, lang))
+        return _NOT_IN_XML.sub("\ufffd", names.say(text, lang, keys=False))
 
     blocks = [worded(block, say) for block in _without_empty(_blocks(solved, pictures, names, extra))]
     return Document(

@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from aij.text import Text, join
+from slabjoint.model.base import SHAPES
 from slabjoint.model.whole import Model
 from slabjoint.results.summary import ITEM, Table
 from slabjoint.wording import labels
@@ -30,6 +31,11 @@ def _keys(item: BaseModel) -> list[str]:
 def _on_plan(item: BaseModel, key: str, value: Any) -> bool:
     """Whether the value is made of coordinates in the slab's plan, which a wall's are not."""
     return key in _IN_PLAN and isinstance(value, tuple) and not type(item).__name__.startswith("Wall")
+
+
+def _absent(item: BaseModel, key: str) -> str:
+    everywhere = key in SHAPES and not any(getattr(item, each, None) for each in (*SHAPES, "at", "along", "line"))
+    return Text("all over", "全面") if everywhere else "–"
 
 
 class Inputs:
@@ -137,7 +143,7 @@ class Inputs:
         rows = [
             [
                 str(i + 1),
-                *("–" if getattr(item, key) is None else self.value(item, key) for key in keys),
+                *(_absent(item, key) if getattr(item, key) is None else self.value(item, key) for key in keys),
                 *(column[i] for column in (more or {}).values()),
             ]
             for i, item in items.items()

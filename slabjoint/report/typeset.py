@@ -80,7 +80,7 @@ class Face:
         pen = canvas.beginText(x, y)
         pen.setFillColor(_colour(colour))
         if self._bold:
-            canvas.setLineWidth(0.03 * size)
+            canvas.setLineWidth(0.02 * size)
             pen.setStrokeColor(_colour(colour))
         for name, letters in groupby(map(self._letter, text), lambda found: found[0]):
             pen.setFont(name, size)

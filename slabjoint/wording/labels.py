@@ -13,6 +13,7 @@ from pydantic import BaseModel
 from aij.text import Text
 from slabjoint import members
 from slabjoint.model.base import Range
+from slabjoint.model.whole import Model
 
 # "key:日本語", or "key:English:日本語" with _ for a space. Without the English, it is the key itself.
 # "Table.key" holds for one table alone.
@@ -135,6 +136,14 @@ def value_label(key: str, value: str) -> Text:
     """Of a keyword that a key may take, such as ("edges", "fixed")."""
     own = _parsed(_VALUES)
     return own.get(f"{key}.{value}") or own.get(value) or _of_members().get(f"{key}.{value}") or _of_members()[value]
+
+
+def label_of_path(path: str) -> Text | None:
+    """Of a table, a key or a keyword that a sentence names without its table's class, such as slab.edges."""
+    if path in Model.model_fields:
+        return table_label(path)
+    key = path.rpartition(".")[2]
+    return _parsed(_KEYS).get(key) or _parsed(_VALUES).get(key) or _of_members().get(key)
 
 
 def case_label(name: str) -> str:

@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import Any
 
 from aij.text import Text, in_language, join
 from slabjoint import members
@@ -11,11 +13,25 @@ from slabjoint.analysis.solved import Solved
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Point
 from slabjoint.results.summary import place, verdict_line
-from slabjoint.wording.labels import CASES, PARTS, table_label
+from slabjoint.wording.labels import CASES, PARTS, label_of_path, table_label
 
 SLAB_MARK = "S1"
-_ITEM = re.compile(r"(?<![\w.'「])([a-z_]+)\[(\d+)\](?![.\w'」])", re.ASCII)
+_ITEM = re.compile(r"(?<![\w.'「])([a-z_]+)\[(\d+)\](?:\.(loads|supports)\[(\d+)\])?(?![.\w'」])", re.ASCII)
+_CASE = re.compile("(?<=「)(?:total|dead|live)(?=」)")
+# A key, a table's heading or a keyword within a Japanese sentence.
+_KEY = re.compile(
+    r" ?(?<![\w「.\]/·-])"
+    r'(?:\[\[?(?P<table>[a-z_]+)\]\]?|"(?P<word>[a-z-]+)"|(?P<path>[a-z][a-z_]{2,}(?:\.[a-z_0-9]+)*))'
+    r"(?![\w」.\[/·-]| ?[=≤]) ?",
+    re.ASCII,
+)
+_FREE_TEXT = ("name", "reason", "title", "case", "layer", "file")
 _POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
+
+
+def _numbered(table: str, index: int) -> Text:
+    label = table_label(table)
+    return Text(f"{label.lower()} no. {index + 1}", f"{label.ja} No.{index + 1}")
 
 
 class Names:
@@ -32,7 +48,7 @@ class Names:
         label = table_label(table)
         if name := getattr(getattr(self._model, table)[index], "name", None):
             return Text(f"'{name}'", f"{label.ja}「{name}」")
-        return Text(f"{label.lower()} no. {index + 1}", f"{label.ja} No.{index + 1}")
+        return _numbered(table, index)
 
     @cached_property
     def _kinds(self) -> dict[str, Text]:
@@ -66,6 +82,8 @@ class Names:
             return self.slab_mark if (check.kind or "").startswith("slab") else check.where
         if check.where == check.subject:
             return check.where
+        if check.where == "total":
+            return CASES["total"]
         where = (
             self.on_grid(check.where)
             if check.at or (check.kind or "").startswith("inplane")
@@ -99,7 +117,10 @@ class Names:
     def _item(self, found: re.Match[str], lang: str) -> str:
         items = getattr(self._model, found[1]) if found[1] in Model.model_fields else ()
         known = isinstance(items, tuple) and int(found[2]) < len(items)
-        return in_language(self.item(found[1], int(found[2])), lang) if known else found[0]
+        if not known:
+            return found[0]
+        within = _numbered(found[3], int(found[4])) if found[3] else ""
+        return in_language(join([self.item(found[1], int(found[2])), within], ", ", "の"), lang)
 
     def _title(self, found: re.Match[str], lang: str) -> str:
         title = in_language(self.titles[found[2]], lang)
@@ -109,16 +130,44 @@ class Names:
             return f"（{title}）" if lang == "ja" else f" ({title})"
         return f"「{title}」" if lang == "ja" else f"“{title}”" + " " * found[0].endswith(" ")
 
-    def say(self, text: str, lang: str) -> str:
-        """The wording in one language. A key that the user must type, such as slab.edges, stays."""
+    @cached_property
+    def _users_own(self) -> list[str]:
+        """Every name and reason in the model."""
+        return list({text for key, text in _strings(self._model.to_dict()) if key in _FREE_TEXT})
+
+    def _replaced(self, pattern: re.Pattern[str], word: Callable[[re.Match[str]], str], text: str) -> str:
+        def outside_names(found: re.Match[str]) -> str:
+            start = found.start() + len(found[0]) - len(found[0].lstrip())
+            end = start + len(found[0].strip())
+            inside = any(own in text[max(end - len(own), 0) : start + len(own)] for own in self._users_own)
+            return found[0] if inside else word(found)
+
+        return pattern.sub(outside_names, text)
+
+    def say(self, text: str, lang: str, keys: bool = True) -> str:
+        """The wording in one language. Without `keys`, Japanese gives even a key that a remedy names by its label."""
         said = in_language(text, lang)
         if not isinstance(text, Text):
             return said
-        said = self._ids.sub(lambda found: self._title(found, lang), said)
-        said = _ITEM.sub(lambda found: self._item(found, lang), said)
+        said = self._replaced(self._ids, lambda found: self._title(found, lang), said)
+        said = self._replaced(_ITEM, lambda found: self._item(found, lang), said)
         if lang == "ja":
-            said = self._parts.sub(lambda found: self.part(found[1]).ja, said)
-            said = re.sub(
-                "(?<=組合せ)「total」|(?<=ケース)「(?:dead|live)」", lambda m: f"「{CASES[m[0][1:-1]].ja}」", said
-            )
+            said = self._replaced(self._parts, lambda found: self.part(found[1]).ja, said)
+            said = self._replaced(_CASE, lambda found: CASES[found[0]].ja, said)
+            if not keys and said.endswith("。"):
+                said = self._replaced(_KEY, _key_in_japanese, said)
         return said
+
+
+def _strings(node: Any, key: str = "") -> Iterator[tuple[str, str]]:
+    if isinstance(node, str):
+        yield key, node
+    for name, value in node.items() if isinstance(node, dict) else ():
+        yield from _strings(value, name)
+    for value in node if isinstance(node, list) else ():
+        yield from _strings(value, key)
+
+
+def _key_in_japanese(found: re.Match[str]) -> str:
+    label = label_of_path(found["path"] or found["table"] or found["word"])
+    return f"「{label.ja}」" if label else found[0]

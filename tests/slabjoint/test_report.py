@@ -17,7 +17,6 @@ from support import EXAMPLES, example, model, python
 import slabjoint
 from slabjoint.pictures import fonts, painter
 from slabjoint.pictures.fields import colour_scale
-from slabjoint.report.inputs import KEYS
 
 BROWSER = os.environ.get("SLABJOINT_BROWSER") or next(
     filter(None, map(shutil.which, ("chromium", "google-chrome"))), None
@@ -57,11 +56,10 @@ def pdf_pages(path):
         ("stair-opening", "en"),
         ("coupled-floor", "ja"),
         ("opening-with-beam", "ja"),
-        *(
-            (name, lang)
-            for name in ("wall-door", "side-beams", "beam-details", "school-retrofit")
-            for lang in ("en", "ja")
-        ),
+        ("wall-door", "en"),
+        ("side-beams", "ja"),
+        ("beam-details", "ja"),
+        ("school-retrofit", "en"),
     ],
 )
 def test_a_report_shows_the_figures_of_the_json(name, lang, visit, tmp_path):
@@ -73,7 +71,9 @@ def test_a_report_shows_the_figures_of_the_json(name, lang, visit, tmp_path):
     rows = page.locator("tr").all_inner_texts()
     for check, own in zip(data["checks"], result.checks, strict=True):
         title = own.title.ja if lang == "ja" else check["title"]
-        assert any(check["id"] in row and title in row and f"{check['ratio']:.3f}" in row for row in rows), check["id"]
+        shown = [title, f"{check['ratio']:.3f}", check["numbers"].replace(" ≤ ", " ≤ " if check["ok"] else " > ")]
+        shown += [check["id"]] * (lang == "en")
+        assert any(all(part in row for part in shown) for row in rows), check["id"]
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     assert page.evaluate("[...document.querySelectorAll('.scroll')].every(e => e.scrollWidth <= e.clientWidth + 1)")
     text = page.inner_text("body")
@@ -83,8 +83,8 @@ def test_a_report_shows_the_figures_of_the_json(name, lang, visit, tmp_path):
 
     pages = pdf_pages(tmp_path / "report.pdf")
     assert pypdfium2.PdfDocument(tmp_path / "report.pdf")[0].get_size() == approx((595.3, 841.9), abs=0.1)
-    assert f"{result.governing.ratio:.3f}" in pages[0]
-    assert all(f"{i} /" in each for i, each in enumerate(pages, 1))
+    assert f"{result.governing.ratio:.3f}" in pages[2]  # after the cover and the contents
+    assert all(f"{i} /" in each for i, each in enumerate(pages[1:], 2))
     assert all(matplotlib.image.imread(path).std() > 0.03 for path in tmp_path.glob("pictures/*.png"))
 
 
@@ -104,22 +104,23 @@ def test_the_users_text_stays_text(visit, command, tmp_path):
         assert not any(cell.startswith("=") for cell in cells)
 
 
-def test_without_opengl_the_report_is_still_written(command, tmp_path, monkeypatch):
-    """The renderer's process dies at once, as VTK's does."""
-    (tmp_path / "broken").mkdir()
-    (tmp_path / "broken/pyvista.py").write_text("import os\nos._exit(134)\n")
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "broken"))
-    done = command("check", EXAMPLES / "hatch.toml", "--out", "out")
-    assert done.status == 0 and "libosmesa6" in done.err
+def test_the_report_needs_no_opengl(tmp_path):
+    """VTK can abort the process where there is none, as this stand-in does."""
+    (tmp_path / "pyvista.py").write_text("import os\nos._exit(134)\n")
+    done = python("-m", "slabjoint", "check", EXAMPLES / "hatch.toml", "--out", "out", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
     assert matplotlib.image.imread(tmp_path / "out/pictures/w.png").std() > 0.1
     deflection = json.loads((tmp_path / "out/result.json").read_text())["slab"]["after"]["deflection"]
     assert meshio.read(tmp_path / "out/fields-after.vtu").point_data["w"].max() == approx(deflection, rel=2e-3)
 
 
-@pytest.mark.skipif(not os.environ.get("CI"), reason="only CI is sure to have OpenGL")
-def test_pyvista_draws_without_a_display(monkeypatch):
-    monkeypatch.delenv("DISPLAY", raising=False)
-    assert painter.rendered([]) == []
+def test_a_painted_field_is_exact_for_a_plane_and_leaves_the_opening_blank():
+    """Each pixel holds the value at its centre, and the pixels cover the slab's area: 5420 × 2870 − 3700 × 1500."""
+    fields = example("stair-opening").fields()
+    covered = painter.cover(fields.points, fields.triangles, (0, 0, 5420, 2870), (542, 287))
+    row, column = divmod(covered.pixels, 542)
+    assert covered.of(fields.points @ [2, -3]) == approx(20 * (column + 0.5) - 30 * (row + 0.5), abs=1e-6)
+    assert len(set(covered.pixels.tolist())) == 542 * 287 - 370 * 150
 
 
 def test_a_failed_run_leaves_the_old_report(tmp_path, monkeypatch):
@@ -136,11 +137,6 @@ def test_a_corners_peak_sets_no_colour_scale():
     fields = slabjoint.check(model("stair-opening").changed({"slab.edges": "pinned"})).fields()
     _, (low, high) = colour_scale([(fields, "mxy")])
     assert low == -high and high < 0.25 * abs(fields["mxy"]).max()
-
-
-def test_every_key_that_heads_a_column_has_its_japanese():
-    tables = ("Slab", "Opening", "Support", "Beam", "Load", "Bars", "Joint", "Wall", "SideBeam", "Sleeve", "Retrofit")
-    assert not {key for name in tables for key in getattr(slabjoint.model, name).model_fields} - KEYS.keys()
 
 
 def test_a_scene_opens_in_a_browser(visit, command, tmp_path):

@@ -68,7 +68,7 @@ def test_an_interrupted_run_resumes(command, tmp_path, monkeypatch):
         if len(done) == 2:
             raise KeyboardInterrupt
         done.append(given)
-        return slabjoint.check(given)
+        return slabjoint.check(given)._solved
 
     with monkeypatch.context() as patch:
         patch.setattr(batch, "analyse", stopping)
