@@ -7,20 +7,17 @@ linear force along each facet and a force at each node, so it vanishes if it doe
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csc_array, csr_array, diags_array, eye_array, hstack, kron
-from scipy.sparse.linalg import splu
+from scipy.sparse import csr_array, diags_array, eye_array, hstack, kron
 
-from fem.limit import nielsen
-from fem.limit.programme import TRACE, Answer, Programme, solve, variable_sizes
+from fem.limit.programme import TRACE, Programme, solve
 from fem.limit.space import ON_SIDE, powers, scatter
 from fem.limit.structure import Structure, gathered
+from fem.limit.verifying import verified
 from fem.polynomials import Array, Index
 
 # ∫ of each quadratic Bernstein polynomial times each linear one on a unit area, and times each other on a unit side.
 BY_LINEAR = (powers(2) + 1) / 30
 BY_QUADRATIC = np.array([[6, 3, 1], [3, 4, 3], [1, 3, 6]]) / 30
-# A field counts as in equilibrium if what is left over, in all, is under this part of the load.
-UNBALANCED = 1e-8
 
 
 @dataclass(frozen=True)
@@ -87,43 +84,6 @@ def programme_of(structure: Structure) -> Programme:
         np.append(limits, links.high),
         float(structure.strong.max()) or 1.0,
     )
-
-
-def _balanced(programme: Programme, answer: Answer) -> Array | None:
-    """The nearest variables that balance the load to round-off, if there are any."""
-    sizes = variable_sizes(programme)
-    balance = programme.balance @ diags_array(sizes)
-    normal = balance @ balance.T
-    nudge = diags_array(1e-13 * normal.diagonal() + (normal.diagonal() == 0))
-    factors = splu(csc_array(normal + nudge), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    loads = answer.factor * programme.loads
-    x = answer.x
-    for _ in range(8):
-        left = loads - programme.balance @ x
-        if np.abs(left).sum() <= UNBALANCED * np.abs(loads).sum():
-            return x
-        x = x + sizes * (balance.T @ factors.solve(left))
-    return None
-
-
-def utilisation(programme: Programme, x: Array) -> float:
-    """The least divisor that brings the variables within every limit."""
-    strength = np.maximum(programme.strength, TRACE * programme.unit)
-    used = nielsen.utilisation((programme.moments @ x).reshape(-1, 6, 3), strength).max()
-    limits = np.maximum(np.where(x > 0, programme.high, -programme.low), TRACE * variable_sizes(programme))
-    return float(max(used, (np.abs(x) / limits).max(), 1e-3))
-
-
-def verified(programme: Programme, answer: Answer) -> tuple[float, Array]:
-    """The factor and the variables once they are in equilibrium, and scaled to lie within every limit.
-
-    A face or a link with no strength may keep a trace. An answer that cannot be mended proves a factor of 0.
-    """
-    x = _balanced(programme, answer) if answer.factor > 0 else None
-    if x is None:
-        return 0.0, np.zeros_like(answer.x)
-    used = utilisation(programme, x)
-    return answer.factor / used, x / used
 
 
 def lower_bound(structure: Structure) -> Safe:

@@ -108,5 +108,8 @@ def _settings(tolerance: float, size: int) -> clarabel.DefaultSettings:
     settings.iterative_refinement_enable = False
     settings.equilibrate_enable = False
     settings.tol_feas = tolerance
+    if tolerance < TRACE:
+        # The default would let moments pass a trace many times over.
+        settings.static_regularization_constant = 1e-11
     settings.tol_gap_rel = 3e-4
     return settings

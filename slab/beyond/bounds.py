@@ -96,6 +96,7 @@ class Bounds:
         self.name = name
         self.factors = factors
         self.grid = problem.grid
+        self.meshes = 0
         self.proofs: list[Proof] = []
         self._failures: list[Failure] = []
 
@@ -131,6 +132,7 @@ class Bounds:
         The moment field costs the most, so there is none if the upper bound falls to `enough`.
         """
         grid = self.grid
+        self.meshes += 1
         structure = self.problem.structure(grid, self.factors, self.problem.plain)
         mechanism, moments = upper_bound(structure)
         self._failures = [min([*self._failures, Failure(grid, structure, mechanism)], key=lambda f: f.mechanism.factor)]

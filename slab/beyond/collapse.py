@@ -21,6 +21,9 @@ GAP = 0.03
 MOST_TRIANGLES = 8_000
 MOST_WORK = 24_000
 LARGEST_FIRST_MESH = 20_000
+# A gap that is still this wide after so many meshes would not close within those limits.
+HOPELESS = 0.25
+PATIENCE = 11
 # Of the patterns of one combination, this many may have cone programmes of their own.
 MOST_SOLVED = 16
 # Under this factor the slab is a mechanism, and the gap has no meaning.
@@ -57,8 +60,9 @@ def _problems(analyses: list[SlabAnalysis], plain: bool) -> Iterator[tuple[str, 
     after = analyses[0].layout.after
     patches = [column.patch for column in analyses[0].loading.columns if column.patch is not None]
     doubtful = any(side.kind == "fixed-or-pinned" for side in panel.sides)
-    loose = after and any(beam.new and beam.ends is None for beam in panel.beams)
-    for pinned_ends in (False, True)[: 1 + loose]:
+    loose = [beam for beam in panel.beams if after and beam.new and beam.ends is None]
+    # A beam that only bears on the slab is never stronger for being pinned.
+    for pinned_ends in [False] * (not loose or not all(beam.apart for beam in loose)) + [True] * bool(loose):
         bars = Reinforcement(Layout(panel, after, Idealisation(pinned_ends=pinned_ends)), patches)
         label = join([FIXITY_NAMES["pinned"] if doubtful else "", PINNED_ENDS if pinned_ends else ""])
         yield label, Problem(bars, plain)
@@ -90,6 +94,8 @@ class _Search:
             if count > LARGEST_FIRST_MESH:
                 raise TooLarge
             return len(patterns.cases) <= MOST_SOLVED
+        if case.meshes >= PATIENCE and case.upper > (1 + HOPELESS) * case.lower:
+            return False
         self._work += count
         return count <= MOST_TRIANGLES and self._work <= MOST_WORK and bool(np.isfinite(case.upper))
 

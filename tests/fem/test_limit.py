@@ -86,3 +86,12 @@ def test_nielsens_cones_by_hand():
     assert nielsen.utilisation(np.array([2, 0.5, 1]), strength) == approx(1)
     assert nielsen.utilisation(np.array([-4.5, 0, 0]), strength) == approx(0.5)
     assert nielsen.dissipation(np.array([[0.5, 0.5, 1], [-1, 0, 0]]), strength) == approx([2.5, 9])
+
+
+def test_mending_the_balance_does_not_spend_a_strength_that_is_not_there():
+    structure = square()
+    structure.weak = structure.weak * np.array([[1], [0]])
+    programme = lower.programme_of(structure)
+    answer = lower.solve(programme, 1e-9)
+    factor, _ = lower.verified(programme, replace(answer, factor=answer.factor * (1 - 1e-4)))
+    assert 0.99 * answer.factor < factor <= 24

@@ -290,3 +290,11 @@ def test_properties_of_random_floors(seed):
         other = random_floor(seed, **change)
         assert other.closed and other.lower <= scale * base.upper and scale * base.lower <= other.upper
     assert random_floor(seed, extra=True).upper >= base.lower
+
+
+def test_a_bare_top_beside_a_free_edge_still_has_a_useful_lower_bound(monkeypatch):
+    """Strips with no twist carry 8·m/L² without top bars, so a solver that oversteps a bare face would show here."""
+    monkeypatch.setattr("slab.beyond.collapse.MOST_WORK", 1000)
+    edges = ["pinned", "pinned", "free", "pinned"]
+    found = run(FLOOR, {"slab.edges": edges}, bars=bars(depth=100, faces=["bottom"])).slab.collapse.after
+    assert 0.999 * 8 * M / 96 <= found.lower <= found.upper
