@@ -1,7 +1,9 @@
 """The bounds on the collapse load, against exact solutions and work equations by hand."""
 
 import _thread
+import signal
 import threading
+from functools import partial
 
 import numpy as np
 import pytest
@@ -240,7 +242,11 @@ def test_it_changes_no_other_check():
     assert [check for check in with_it.checks if check.id != "slab-collapse"] == list(without.checks)
 
 
-def test_a_long_run_shows_progress_and_stops_on_ctrl_c():
+def test_a_long_run_shows_progress_and_stops_on_ctrl_c(request):
+    # A run in the background starts with the signal ignored.
+    request.addfinalizer(
+        partial(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
+    )
     timer = threading.Timer(0.05, _thread.interrupt_main)
     heard = []
 
