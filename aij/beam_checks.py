@@ -96,14 +96,16 @@ def _stirrup_stress(section: Section, term: Term) -> float:
     return materials.allowable_stirrup_stress(grade_of(section.stirrups, section.stirrup_grade or section.grade), term)
 
 
-def _bar_stress(section: Section, bars: BarSet | None, term: Term) -> float:
+def bar_stress(section: Section, bars: BarSet | None, term: Term) -> float:
+    """The allowable tension of some of its bars."""
     diameter = bars.diameter if bars else 0  # no mutants: any thin bar
     return materials.allowable_tension(grade_of(bars, section.grade), term, diameter)
 
 
-def _allowed_moment(section: Section, bars: BarSet, face: str, term: Term, depth: float) -> Working:
+def allowed_moment(section: Section, bars: BarSet, face: str, term: Term, depth: float) -> Working:
+    """The lesser of what the bars of a face and the concrete allow."""
     opposite = section.bottom if face == "top" else section.top
-    by_bars = allowable_moment(area=bars.area, ft=_bar_stress(section, bars, term), depth=depth)
+    by_bars = allowable_moment(area=bars.area, ft=bar_stress(section, bars, term), depth=depth)
     compression = (opposite.area if opposite else 0, section.depth - section.effective_depth)
     by_concrete = concrete_moment(
         width=section.width, area=bars.area, depth=depth, fc=section.fc, term=term, compression=compression
@@ -114,14 +116,14 @@ def _allowed_moment(section: Section, bars: BarSet, face: str, term: Term, depth
 def _bending(sheet: Sheet, section: Section, face: str, moment: float, term: Term) -> None:
     bars = section.top if face == "top" else section.bottom
     depth = section.effective_depth
-    ft = _bar_stress(section, bars, term)
+    ft = bar_stress(section, bars, term)
     label = Text(f"Required {face} bars", f"必要{FACE_JA[face]}筋量")
     needed = sheet.step(f"{face}_area", label, beams.bars_needed(moment=moment, ft=ft, depth=depth), "mm²")
     if bars:
-        allowed = _allowed_moment(section, bars, face, term, depth)
+        allowed = allowed_moment(section, bars, face, term, depth)
         sheet.check(BENDING, symbol("M", moment) <= allowed, face=face)
         deepest = beams.deepest_bars(bars, width=section.width, depth=section.depth)
-        if moment <= allowed.value and (moment > _allowed_moment(section, bars, face, term, deepest).value):
+        if moment <= allowed.value and (moment > allowed_moment(section, bars, face, term, deepest).value):
             _note_no_room(sheet, face, deepest)
     elif needed > TRACE_OF_BARS:
         sheet.skip(
@@ -166,12 +168,13 @@ def _shear(sheet: Sheet, section: Section, actions: Actions) -> float:
     depth = section.effective_depth
     alpha = beams.shear_span_factor(moment=actions.moment, shear=actions.shear, depth=depth)
     sheet.step("alpha", Text("α = 4/(M/Qd + 1)"), alpha, "")
-    allowed = _allowed_shear(section, actions.term, alpha.value)
+    allowed = allowed_shear(section, actions.term, alpha.value)
     sheet.check(SHEAR, symbol("Q", actions.shear) <= allowed)
     return float(alpha.value)
 
 
-def _allowed_shear(section: Section, term: Term, alpha: float) -> Working:
+def allowed_shear(section: Section, term: Term, alpha: float) -> Working:
+    """With its stirrups."""
     return beams.allowable_shear_force(
         width=section.width,
         depth=section.effective_depth,
@@ -248,7 +251,7 @@ def note_pitch(sheet: Sheet, unchecked: str, stirrups: BarSet, depth: float) -> 
 
 def _side_bars(sheet: Sheet, section: Section, actions: Actions, needs_bars: bool) -> None:
     wft = _stirrup_stress(section, actions.term)
-    sft = _bar_stress(section, section.side_bars, actions.term)
+    sft = bar_stress(section, section.side_bars, actions.term)
     needed = beams.least_side_bars(section, torque=actions.torque, moment=actions.moment, wft=wft, sft=sft)
     if needs_bars:
         needed = greatest(needed, beams.side_bars_for_torsion(torque=actions.torque, core=section.core, sft=sft))
@@ -283,7 +286,7 @@ def _note_assumptions(sheet: Sheet, section: Section) -> None:
 def note_shear_span(sheet: Sheet, section: Section, actions: Actions) -> None:
     """For forces from elsewhere: the moment at a pinned end would give the largest α to any beam."""
     too_small = actions.moment < LEAST_SHEAR_SPAN * actions.shear * section.effective_depth
-    if too_small and actions.shear > _allowed_shear(section, actions.term, 1).value:
+    if too_small and actions.shear > allowed_shear(section, actions.term, 1).value:
         sheet.skip(
             "shear",
             f"Beam '{sheet.name}' needs α to carry its shear, and its moment is too small to be the beam's largest; "

@@ -2,8 +2,9 @@
 
 import math
 import re
+from dataclasses import replace
 
-from aij.check import Findings, Kind, Mode, Quantity, part
+from aij.check import Findings, Kind, Mode, Quantity, Reason, part
 from aij.text import Text
 from aij.working import Limit, Working
 
@@ -23,7 +24,7 @@ def declare(of: str, key: str, title: Text, unit: str, clause: Text, *modes: str
 
     Its name is the same without the part's name or any {field}, unless `name` is given in place of the key.
     """
-    stem = of if of in ("replacement", "retrofit") else f"{of}-{{subject}}"  # a model has only one of these
+    stem = of if of in ("chipping", "replacement", "retrofit") else f"{of}-{{subject}}"  # a model has only one of these
     name = name or re.sub(r"\{\w+\}", "", key).strip("-")
     return Kind(f"{of}-{name}", f"{stem}-{key}", title, unit, clause, of, modes)
 
@@ -71,6 +72,17 @@ class Sheet:
                 "add a [[waivers]] entry.",
                 f"{check.title.ja}（{check.id}）は指針の適用範囲外である。別途検討のうえ [[waivers]] に記す。",
             )
+
+    def also_answers(self, mode: str, other_part: str, other_mode: str) -> None:
+        """Lets all that this sheet has said of a mode stand for a mode of another part too."""
+        own = part(self.kind, self.name), mode
+        found = self.findings
+        found.checks = [
+            replace(check, covers=(*check.covers, (other_part, other_mode))) if own in check.covers else check
+            for check in found.checks
+        ]
+        for reasons in (found.unchecked, found.needless):
+            reasons += [Reason(other_part, other_mode, each.text) for each in reasons if (each.part, each.mode) == own]
 
     def skip(self, mode: str, en: str, ja: str) -> None:
         """Leaves a mode of this part unchecked."""

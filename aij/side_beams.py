@@ -6,6 +6,7 @@ from aij import beams, clauses, materials
 from aij.anchorage import anchorage_length
 from aij.bars import Bar, BarSet
 from aij.bending import allowable_moment, concrete_moment
+from aij.doors import gravity_forces, gravity_span
 from aij.materials import Concrete, Term
 from aij.text import Text
 from aij.working import Working, greatest, least, symbol, total
@@ -137,8 +138,21 @@ class SideBeam:
 def forces_during_work(*, width: float, depth: float, span: float) -> dict[str, Working]:
     """A cut beam's moments on its "top" and "bottom", and its "shear", under its own weight. Its slab is propped."""
     weight = symbol("γ", 24e-6) * symbol("b", width) * symbol("D1", depth)
-    length = symbol("l0", span) + symbol("D1", depth) / 2
-    return {"top": weight * length**2 / 12, "bottom": weight * length**2 / 24, "shear": weight * length / 2}
+    forces = gravity_forces(load=weight.value, span=gravity_span(clear=span, depth=depth).value)
+    return dict(zip(("top", "bottom", "shear"), forces, strict=True))
+
+
+def floor_load(*, thickness: float, load: float, area: float) -> Working:
+    """The weight of the floor that a wall beam carries, with its finishes and live `load`."""
+    return (symbol("γ", 24e-6) * symbol("t", thickness) + symbol("p", load)) * symbol("A", area)
+
+
+def own_load(*, width: float, added: float, depth: float, thickness: float, load: float) -> Working:
+    """For each mm of the finished beam. `added` is the whole width that is cast under the slab."""
+    section = symbol("b", width) * symbol("D", depth) + symbol("b′", added) * (
+        symbol("D", depth) - symbol("t", thickness)
+    )
+    return symbol("γ", 24e-6) * section + symbol("p", load) * symbol("b", width)
 
 
 def quake_shear(*, moment: float, span: float) -> Working:

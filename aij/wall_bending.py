@@ -35,9 +35,15 @@ def end_tension(*, force: Working, axial: float, area: float, ft: float) -> Limi
     return greatest(force - symbol("N", axial) / 2, 0) <= symbol("at", area) * symbol("ft", ft)
 
 
-def end_stress(*, force: Working, axial: float, thickness: float, length: float, solid: float, fc: float) -> Limit:
-    """A triangle of stress lies on 0.3 of the length, or on the `solid` wall up to the first opening."""
+def end_stress(
+    *, force: Working, axial: float, thickness: float, length: float, solid: float, fc: float, flange: float = 0
+) -> Limit:
+    """A triangle of stress lies on 0.3 of the length, or on the `solid` wall up to the first opening.
+
+    A cross wall of area `flange` stands at its peak.
+    """
     block = symbol("t", thickness) * least(0.3 * symbol("l", length), symbol("a", solid))
+    block = block + 2 * symbol("Af", flange) if flange else block
     return 2 * greatest(force + symbol("N", axial) / 2, 0) / block <= 2 * symbol("Fc", fc) / 3
 
 
@@ -48,7 +54,6 @@ def check_bending(wall: Wall, given: Overturning, sheet: Sheet, pier: float) -> 
     sheet.check(TENSION, end_tension(force=force, axial=given.axial, area=given.end_bars.area, ft=ft))
     solid = min((min(hole.x, wall.length - hole.x - hole.width) for hole in wall.holes), default=wall.length)
     solid = max(solid, 1)  # no mutants: a sliver is left to an opening at the very end, so that it fails
-    limit = end_stress(
-        force=force, axial=given.axial, thickness=wall.thickness, length=wall.length, solid=solid, fc=wall.fc
-    )
+    sizes = {"thickness": wall.thickness, "length": wall.length, "solid": solid, "flange": given.flange}
+    limit = end_stress(force=force, axial=given.axial, fc=wall.fc, **sizes)
     sheet.check(COMPRESSION, limit)

@@ -140,11 +140,11 @@ def _other_storeys(wall: Wall, hole: Hole, sheet: Sheet) -> None:
     staggered = [gap for gap in gaps if gap > 0]
     if wall.lintel or staggered != gaps:
         sheet.advise(LINTEL, wall_beam_depth(wall.height - hole.y - hole.height), hole=hole.name)
+    if (wall.lintel or staggered != gaps) and not wall.lintel_checked:
         sheet.skip(
             "lintel",
-            f"The lintels of '{wall.name}' were not checked as wall beams; use [[beam_sections]], and add a "
-            "[[waivers]] entry.",
-            f"「{wall.name}」の開口上部の壁梁は未検定（[[beam_sections]] で検定し、[[waivers]] に記す）。",
+            f"The lintels of '{wall.name}' were not checked as wall beams; add [[doors]] with its lintel.",
+            f"「{wall.name}」の開口上部の壁梁は未検定（[[doors]] の lintel を指定する）。",
         )
     if staggered:
         sheet.advise(STAGGER, symbol("h0", hole.height) <= symbol("a", min(staggered)), hole=hole.name)

@@ -1,6 +1,7 @@
 """Clauses for shear walls with openings: AIJ RC standard art. 19, and the alteration guideline §5.2."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -67,6 +68,7 @@ class Overturning:
     moment: float
     axial: float
     end_bars: BarSet
+    flange: float = 0.0  # the area of the cross wall that counts at each end
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +89,7 @@ class Wall:
     columns: tuple[Column, ...] = ()
     stack: tuple[float, float] | None = None
     lintel: bool = False  # it is the top storey, or the storey above has an opening in the same place
+    lintel_checked: bool = False  # as a beam, by another calculation
     other_storeys: tuple[tuple[float, float], ...] = ()  # x and width of openings just above and below
     anchorage: float | None = None
     hook: bool = False
@@ -121,7 +124,7 @@ class Wall:
     @property
     def lost(self) -> Size:
         """The openings' projections on the length and on the height."""
-        return Size(_covered([(h.x, h.width) for h in self.holes]), _covered([(h.y, h.height) for h in self.holes]))
+        return projections(self.holes)
 
     @property
     def wings(self) -> list[float]:
@@ -129,6 +132,11 @@ class Wall:
         left = min((hole.x for hole in self.holes), default=math.inf)
         right = min((self.length - hole.x - hole.width for hole in self.holes), default=math.inf)
         return [reach - column.depth / 2 for column, reach in zip(self.columns, (left, right), strict=False)]
+
+
+def projections(holes: Sequence[Hole]) -> Size:
+    """What some openings take of a wall's length and of its height."""
+    return Size(_covered([(h.x, h.width) for h in holes]), _covered([(h.y, h.height) for h in holes]))
 
 
 def _covered(ranges: list[tuple[float, float]]) -> float:

@@ -46,6 +46,11 @@ def marked(mark: str | None) -> bars.BarSet | None:
     return bars.parse(mark) if mark else None
 
 
+def yield_of(mark: str, grade: str) -> float:
+    """The yield stress of the bars of a mark."""
+    return materials.yield_stress(bars.grade_of(bars.parse(mark), grade))
+
+
 def anchor(given: Anchors, term: AnchorTerm, base: materials.Concrete) -> Anchor:
     """One of a member's anchors."""
     bar = bars.parse(given.bar).bars[0]

@@ -12,8 +12,25 @@ from slabjoint.model.whole import Model
 if TYPE_CHECKING:
     from slabjoint.members.kind import MemberKind
 
-# In the order in which they are calculated. The forces come first, so that the others can name them.
-TABLES = ("seismic", "forces", "beam_sections", "side_beams", "sleeves", "retrofit", "replacement", "walls")
+# In the order in which they are calculated. The storeys and forces come first, so that the others can name them.
+TABLES = (
+    "seismic",
+    "building",
+    "forces",
+    "beam_sections",
+    "side_beams",
+    "sleeves",
+    "retrofit",
+    "braces",
+    "doors",
+    "wall_strengths",
+    "beam_strengths",
+    "slits",
+    "bearings",
+    "replacement",
+    "chipping",
+    "walls",
+)
 
 
 def kinds(model: Model | None = None) -> "dict[str, MemberKind]":

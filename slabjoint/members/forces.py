@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from aij import seismic
+from aij import seismic, walls
 from aij.check import ModelError
 from aij.sheet import Sheet
 from aij.text import Text
 from aij.working import Working, symbol
 from slabjoint.convert.materials import KN_PER_M2, M2
-from slabjoint.members.kind import Job, MemberKind
+from slabjoint.members.kind import Job, MemberKind, named
 from slabjoint.members.seismic import TITLE, storey_shears
 from slabjoint.model.members import NamedForce, Seismic
 
@@ -16,7 +16,8 @@ from slabjoint.model.members import NamedForce, Seismic
 def _calculate(job: Job) -> Iterator[Sheet]:
     sheet = Sheet("seismic")
     for i, given in enumerate(job.model.forces):
-        force = _force(given, job.model.seismic, f"forces[{i}]")
+        key = f"forces[{i}]"
+        force = _on_wall(job, given, key) if given.wall else _force(given, job.model.seismic, key)
         if given.factor != 1:
             force *= symbol("k", given.factor)
         label = Text(f"Force '{given.name}'", f"地震力「{given.name}」")
@@ -24,13 +25,26 @@ def _calculate(job: Job) -> Iterator[Sheet]:
     yield sheet
 
 
+def _on_wall(job: Job, given: NamedForce, key: str) -> Working:
+    """The storey's mean stress, on what the openings leave of one of the model's walls."""
+    assert given.wall
+    wall = job.model.walls[named(job.model, "walls", given.wall, f"{key}.wall")]
+    place = job.places.get(given.wall)
+    if not (stress := given.stress or (place and place.stress)):
+        raise ModelError(
+            f"{key}: no storey of a wall-type [building] has wall '{given.wall}'; name it there, or give stress"
+        )
+    lost = walls.projections([walls.Hole(opening.name, *opening.rect) for opening in wall.openings]).length
+    return seismic.wall_force(symbol("τ", stress), [(wall.length - lost, wall.thickness, False)])
+
+
 def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
     if given.kind == "weight":
         assert given.area and given.weight is not None and given.floors
         return seismic.floor_weight(pressure=given.weight * KN_PER_M2, area=given.area * M2, floors=given.floors)
-    walls = [(wall.length, wall.thickness, wall.corner) for wall in given.walls or ()]
+    sections = [(wall.length, wall.thickness, wall.corner) for wall in given.walls or ()]
     if given.storey is None:
-        return seismic.wall_force(symbol("τ", given.stress), walls)
+        return seismic.wall_force(symbol("τ", given.stress), sections)
     if not (building and given.storey <= len(building.weights)):
         raise ModelError(f"{key}.storey: [seismic] has no storey {given.storey}; add it, counting the lowest as 1")
     storeys = storey_shears(building)
@@ -41,7 +55,7 @@ def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
     stress = symbol("τ", storeys.value(f"stress_{given.storey}"))
     if given.kind == "transfer" and given.storey < len(building.weights):
         stress = abs(stress - symbol("τ′", storeys.value(f"stress_{given.storey + 1}")))
-    return seismic.wall_force(stress, walls)
+    return seismic.wall_force(stress, sections)
 
 
 KIND = MemberKind(

@@ -4,14 +4,28 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from aij.check import Parts
+from aij.check import ModelError, Parts
 from aij.sheet import Sheet
 from aij.text import Text
-from slabjoint.model.whole import Model
+from slabjoint.model.base import suggestion
+from slabjoint.model.whole import Model, names
 
 if TYPE_CHECKING:
     from slab.before_after import BeforeAfter
     from slab.inplane.analysis import PlaneAnalysis
+
+
+GIVE_BUILDING = Text("describe the storeys in [building].", "[building] に各階を指定する。")
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a wall stands in [building]: its storey from 1, that storey's mean stress, and the year of its rules."""
+
+    storey: int
+    top: bool
+    stress: float | None
+    year: int | None
 
 
 @dataclass
@@ -21,6 +35,7 @@ class Job:
     model: Model
     progress: Callable[[str], None]
     named: dict[str, float] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)
     bending: "BeforeAfter | None" = None
     walls: "dict[str, PlaneAnalysis]" = field(default_factory=dict)
 
@@ -39,3 +54,11 @@ class MemberKind:
     calculate: Callable[[Job], Iterable[Sheet]]
     parts: Callable[[Model], Parts]
     late: bool = False
+
+
+def named(model: Model, table: str, name: str, key: str) -> int:
+    """The place in its table of the item that `key` names."""
+    known = names(model, table)
+    if name not in known:
+        raise ModelError(f"{key}: there is no '{name}' among the [[{table}]]; {suggestion(name, known)}")
+    return known.index(name)

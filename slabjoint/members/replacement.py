@@ -7,7 +7,7 @@ from aij.replacement import check_replacement
 from aij.sheet import Sheet, mode
 from aij.text import Text, show
 from slabjoint.convert.materials import KN_PER_M2
-from slabjoint.members.kind import Job, MemberKind
+from slabjoint.members.kind import GIVE_BUILDING, Job, MemberKind
 
 if TYPE_CHECKING:
     from slab.adaptive import SlabAnalysis
@@ -18,7 +18,12 @@ _MODES = (
     mode("wall", "The wall's thickness", "壁厚"),
     mode("connection", "The connection to the walls", "壁との接合"),
     mode("redundancy", "A second load path, should the anchors fail,", "接合筋に対する冗長性"),
-    mode("eccentricity", "The change in the building's eccentricity and stiffness ratios", "偏心率・剛性率の変化"),
+    mode(
+        "eccentricity",
+        "The change in the building's eccentricity and stiffness ratios",
+        "偏心率・剛性率の変化",
+        GIVE_BUILDING,
+    ),
     mode("foundation", "The foundations", "基礎"),
 )
 

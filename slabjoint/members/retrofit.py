@@ -7,14 +7,15 @@ from aij.sheet import Sheet, mode
 from aij.text import Text
 from aij.working import symbol
 from slabjoint.convert.materials import KN, anchor, bearing_concrete
-from slabjoint.members.kind import Job, MemberKind
+from slabjoint.members.kind import GIVE_BUILDING, Job, MemberKind
 
 _MODES = (
     mode("strength", "The seismic index", "構造耐震指標"),
     mode("anchors", "The anchors' strength and embedment", "接合筋の耐力と埋込み長さ"),
     mode("anchor-layout", "The anchors' edge distance and spacing", "接合筋のへりあきと配置"),
-    mode("members", "The braces' members and the frame round them", "ブレース部材と周辺架構"),
-    mode("balance", "Stiffness ratios and eccentricity", "剛重比と偏心率"),
+    mode("members", "The braces' members", "ブレース材", Text("add [[braces]].", "[[braces]] を指定する。")),
+    mode("frame", "The columns and girders round the braces", "ブレースの周辺架構"),
+    mode("balance", "Stiffness ratios and eccentricity", "剛重比と偏心率", GIVE_BUILDING),
     mode("brittle-columns", "The mending of very brittle columns", "極脆性柱の処理"),
     mode("foundation", "The foundations", "基礎"),
 )

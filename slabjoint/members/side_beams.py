@@ -2,16 +2,21 @@
 
 from collections.abc import Iterator
 
-from aij import bars, side_beams
+from aij import bars, clauses, side_beams
 from aij.check import part
-from aij.sheet import Sheet, mode
+from aij.doors import gravity_forces, gravity_span
+from aij.sheet import Sheet, declare, mode
 from aij.text import Text
+from aij.working import symbol
 from interface.side_beams import check_side_beam
-from slabjoint.convert.materials import KN, KNM, bearing_concrete, concrete, force
+from slabjoint.convert.materials import KN, KN_PER_M2, KNM, M2, bearing_concrete, concrete, force
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model import members as tables
 
 TITLE = Text("Side-cast beam", "側面増打ち梁")
+SHORING = declare(
+    "side-beam", "shoring", Text("Shoring under the floor", "床の支保工"), "kN", clauses.USER_LIMIT, "during-work"
+)
 _FOUNDATION_BEAM = (
     mode("bending", "Bending at the end", "端部の曲げ"),
     mode("mid-span", "Bending at mid-span", "中央部の曲げ", Text("give mid_moment.", "mid_moment を指定する。")),
@@ -47,11 +52,38 @@ def _dowels(given: tables.ThroughDowels) -> side_beams.Dowels:
     return side_beams.Dowels(bar, grade, given.lever, given.offset, given.moment_count, given.shear_count)
 
 
-def _beam(job: Job, given: tables.SideBeam, key: str) -> side_beams.SideBeam:
+def _long_term(given: tables.SideBeam, sheet: Sheet) -> tuple[float, float | None, float]:
+    """The moments at the end and at mid-span, and the shear: as given, or from the floor that the beam carries."""
+    if not (given.floor and given.depth):
+        middle = None if given.mid_moment is None else given.mid_moment * KNM
+        return (given.long_moment or 0) * KNM, middle, (given.long_shear or 0) * KN
+    floor = {"thickness": given.floor.thickness, "load": given.floor.load * KN_PER_M2}
+    label = Text("The floor's load, which shoring takes during the work", "床の負担荷重（施工時は支保工が負担）")
+    carried = sheet.step("floor", label, side_beams.floor_load(area=given.floor.area * M2, **floor), "kN")
+    if given.shoring:
+        sheet.check(SHORING, symbol("W", carried) <= symbol("Na", given.shoring * KN))
+    span = sheet.step(
+        "span", Text("Effective span", "有効スパン"), gravity_span(clear=given.span, depth=given.depth), "mm"
+    )
+    added = given.sides * given.added.width
+    own = side_beams.own_load(width=given.existing.width, added=added, depth=given.depth, **floor)
+    load = sheet.step(
+        "load", Text("Long-term load w", "長期荷重 w"), own + symbol("W", carried) / symbol("l", span), "kN/m"
+    )
+    end, centre, shear = gravity_forces(load=load, span=span)
+    return (
+        sheet.step("long_moment", Text("Long-term moment at the end", "長期曲げ（端部）"), end, "kN·m"),
+        -sheet.step("mid_moment", Text("Long-term moment at mid-span", "長期曲げ（中央部）"), centre, "kN·m"),
+        sheet.step("long_shear", Text("Long-term shear", "長期せん断力"), shear, "kN"),
+    )
+
+
+def _beam(job: Job, given: tables.SideBeam, key: str, sheet: Sheet) -> side_beams.SideBeam:
     old = (bearing_concrete if given.dowels else concrete)(job.model, key, given.existing.fc)
     shear = side_beams.quake_shear(moment=given.quake_moment * KNM, span=given.span).value
     if given.quake_shear is not None:
         shear = abs(force(given.quake_shear, job.named, f"{key}.quake_shear"))
+    long_moment, mid_moment, long_shear = _long_term(given, sheet)
     return side_beams.SideBeam(
         name=given.name,
         foundation=given.kind == "foundation",
@@ -60,15 +92,15 @@ def _beam(job: Job, given: tables.SideBeam, key: str) -> side_beams.SideBeam:
         sides=given.sides,
         span=given.span,
         concrete=old,
-        long_moment=given.long_moment * KNM,
+        long_moment=long_moment,
         quake_moment=given.quake_moment * KNM,
-        long_shear=given.long_shear * KN,
+        long_shear=long_shear,
         quake_shear=shear,
         depth=given.depth,
         dowels=_dowels(given.dowels) if given.dowels else None,
         anchorage=given.anchorage,
         hook=given.hook,
-        mid_moment=None if given.mid_moment is None else given.mid_moment * KNM,
+        mid_moment=mid_moment,
         cut_depth=given.cut_depth,
         roughened=given.roughened,
     )
@@ -76,7 +108,9 @@ def _beam(job: Job, given: tables.SideBeam, key: str) -> side_beams.SideBeam:
 
 def _calculate(job: Job) -> Iterator[Sheet]:
     for i, given in enumerate(job.model.side_beams):
-        yield check_side_beam(_beam(job, given, f"side_beams[{i}]"))
+        loads = Sheet("side-beam", given.name)
+        beam = _beam(job, given, f"side_beams[{i}]", loads)
+        yield from (loads, check_side_beam(beam))
 
 
 KIND = MemberKind(
@@ -84,6 +118,7 @@ KIND = MemberKind(
     title=TITLE,
     keys="sides:増打ち面数 added:増設部 long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 "
     "quake_shear:地震時せん断 dowels:接合筋 anchorage:定着長さ mid_moment:中央部の長期曲げ cut_depth:斫り後の梁せい "
+    "SideBeam.floor:負担する床 BeamFloor.area:負担面積 BeamFloor.load:仕上げ・積載荷重 shoring:支保工の許容耐力 "
     "roughened:面粗し rated:耐力の適用条件",
     calculate=_calculate,
     parts=lambda model: {

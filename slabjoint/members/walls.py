@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from aij import bars, walls
+from aij import bars, storeys, walls
 from aij.check import Mode, part
 from aij.sheet import Sheet, mode
 from aij.text import Text
+from aij.ultimate import wall_flange
 from slabjoint.convert.materials import KN, KNM, anchor, concrete, force, marked
-from slabjoint.members.kind import Job, MemberKind
+from slabjoint.members.kind import Job, MemberKind, Place
 from slabjoint.model import members as tables
 
 TITLE = Text("Wall", "耐力壁")
@@ -26,9 +27,10 @@ _ANY_WALL = (
     ),
 )
 _FOUNDATION = Text(
-    "give ground_floor = false for an upper storey. On the lowest, use [[beam_sections]] and add a [[waivers]] entry.",
-    "2階以上では ground_floor = false とする。1階では [[beam_sections]] で検定し、[[waivers]] に記す。",
+    "give ground_floor = false for an upper storey. On the lowest, add [[doors]] with its foundation.",
+    "2階以上では ground_floor = false とする。1階では [[doors]] の foundation を指定する。",
 )
+_NAME_IT = Text("name it among the members of a storey of [building].", "[building] の階の members に指定する。")
 _WITH_OPENINGS = (
     mode(
         "least-bars",
@@ -37,6 +39,7 @@ _WITH_OPENINGS = (
         Text("give least_trim and vertical_trim.", "least_trim と vertical_trim を指定する。"),
     ),
     mode("foundation", "The foundation beam", "基礎梁", _FOUNDATION),
+    mode("storey", "The storey's walls and balance", "階の壁量とバランス", _NAME_IT),
 )
 _WITH_COLUMNS = (mode("columns", "The columns' hoops", "付帯柱の帯筋"),)
 _WITH_ANCHORS = (
@@ -53,13 +56,23 @@ def _modes(given: tables.Wall) -> tuple[Mode, ...]:
 def _overturning(given: tables.Wall) -> walls.Overturning | None:
     if given.moment is None or given.end_bars is None:
         return None
-    return walls.Overturning(given.moment * KNM, given.axial * KN, bars.parse(given.end_bars))
+    cross = given.cross_wall
+    flange = cross.thickness * wall_flange(width=cross.length, thickness=cross.thickness) if cross else 0.0
+    return walls.Overturning(given.moment * KNM, given.axial * KN, bars.parse(given.end_bars), flange)
+
+
+def _least_trim(given: tables.Wall, place: Place | None) -> str | None:
+    if not (place and place.year and given.openings):
+        return None
+    height = max(opening.rect[3] for opening in given.openings)
+    return storeys.least_end_bars(storey=place.storey, year=place.year, opening_height=height)
 
 
 def wall(job: Job, index: int) -> walls.Wall:
     """One of the model's walls, in N and mm."""
     given = job.model.walls[index]
     key = f"walls[{index}]"
+    place = job.places.get(given.name)
     trim = [marked(mark) for mark in (given.vertical_trim, given.horizontal_trim, given.diagonal_trim)]
     return walls.Wall(
         name=given.name,
@@ -75,15 +88,16 @@ def wall(job: Job, index: int) -> walls.Wall:
         grade=given.grade or "SD295",
         columns=tuple(walls.Column(c.width, c.depth, bars.parse(c.hoops)) for c in given.columns or ()),
         stack=(given.total_height, given.other_opening_heights) if given.total_height else None,
-        lintel=given.lintel,
+        lintel=given.lintel or bool(place and place.top),
         other_storeys=given.other_openings,
         anchorage=given.anchorage,
         hook=given.hook,
         doubled=isinstance(given.shear, str),
         clear_height=given.clear_height,
         new_fc=given.new_fc,
-        least_trim=marked(given.least_trim),
-        ground_floor=given.ground_floor,
+        least_trim=marked(given.least_trim or _least_trim(given, place)),
+        ground_floor=place.storey == 1 if place else given.ground_floor,
+        lintel_checked=any(door.wall == given.name and door.lintel for door in job.model.doors),
         overturning=_overturning(given),
         sleeves=tuple(sleeve.diameter for sleeve in job.model.sleeves if sleeve.wall == given.name),
     )
@@ -119,7 +133,7 @@ KIND = MemberKind(
     "lintel:壁梁 other_openings:上下階の開口 trim_grade:補強筋の鋼種 vertical_trim:縦補強筋 horizontal_trim:横補強筋 "
     "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:接合筋 clear_height:内法高さ new_fc:充填コンクリート強度 "
     "least_trim:建設当時の端部補強筋 ground_floor:1階 moment:曲げモーメント axial:軸力 end_bars:端部曲げ補強筋 "
-    "lap:重ね継手長さ",
+    "lap:重ね継手長さ cross_wall:端部の直交壁",
     calculate=_calculate,
     parts=lambda model: {part("wall", given.name): _modes(given) for given in model.walls},
     late=True,

@@ -2,10 +2,13 @@
 
 from slabjoint.model.base import Drawing
 from slabjoint.model.beyond import Collapse, LongTerm
+from slabjoint.model.building import Brace, Building, BuildingStorey, StoreyMember
+from slabjoint.model.doors import Chipping, Door, FoundationBeam, Lintel
 from slabjoint.model.job import GridLines, Job
 from slabjoint.model.joints import Grid, InPlane, Joint, PlaneLoad, PlaneSupport, ShearPath
 from slabjoint.model.members import (
     Anchors,
+    BeamFloor,
     BeamPart,
     BeamSection,
     Layer,
@@ -40,6 +43,7 @@ from slabjoint.model.slabs import (
     Vibration,
     Zone,
 )
+from slabjoint.model.strengths import BeamSlab, BeamStrength, Bearing, Slit, WallEnd, WallStrength
 from slabjoint.model.waivers import Waiver
 from slabjoint.model.whole import Model
 
@@ -47,21 +51,32 @@ __all__ = [
     "Anchors",
     "Bars",
     "Beam",
+    "BeamFloor",
     "BeamPart",
     "BeamSection",
+    "BeamSlab",
+    "BeamStrength",
+    "Bearing",
+    "Brace",
+    "Building",
+    "BuildingStorey",
+    "Chipping",
     "Collapse",
     "Combination",
     "Concrete",
     "Cut",
+    "Door",
     "Drawing",
     "EdgeSpring",
     "Fibre",
+    "FoundationBeam",
     "Grid",
     "GridLines",
     "InPlane",
     "Job",
     "Joint",
     "Layer",
+    "Lintel",
     "Load",
     "LongTerm",
     "Model",
@@ -79,6 +94,8 @@ __all__ = [
     "SideBeam",
     "Slab",
     "Sleeve",
+    "Slit",
+    "StoreyMember",
     "Support",
     "ThroughDowels",
     "TrimBars",
@@ -86,7 +103,9 @@ __all__ = [
     "Waiver",
     "Wall",
     "WallColumn",
+    "WallEnd",
     "WallOpening",
     "WallSection",
+    "WallStrength",
     "Zone",
 ]

@@ -65,9 +65,10 @@ class NamedForce(Table):
     """An earthquake force that other tables can use by its name."""
 
     name: Name
-    kind: Annotated[Literal["storey", "walls", "transfer", "weight"], Word]
+    kind: Annotated[Literal["storey", "walls", "transfer", "weight", "wall"], Word]
     storey: Annotated[Count, Range(1, 30)] | None = None
     walls: Annotated[tuple[WallSection, ...], Field(min_length=1, max_length=200)] | None = None
+    wall: Name | None = None
     stress: Annotated[Number, Range(0.001, 10, "N/mm²")] | None = None
     area: Annotated[Number, Range(0.01, 1e5, "m²")] | None = None
     weight: Weight | None = None
@@ -79,13 +80,14 @@ class NamedForce(Table):
         needed = {
             "storey": ("storey",),
             "walls": ("walls", "storey" if self.stress is None else "stress"),
+            "wall": ("wall", *("stress",) * (self.stress is not None)),
             "transfer": ("walls", "storey"),
             "weight": ("area", "weight", "floors"),
         }[self.kind]
         self._needs(f"a force of kind {self.kind}", *needed)
         self._refuses(
             f"this force of kind {self.kind}",
-            *sorted({"storey", "walls", "stress", "area", "weight", "floors"} - set(needed)),
+            *sorted({"storey", "wall", "walls", "stress", "area", "weight", "floors"} - set(needed)),
         )
         return self
 
@@ -150,6 +152,7 @@ class Wall(Table):
     moment: MomentSize | None = Field(None, description="kN·m at the storey's base, short term")
     axial: Force = Field(0, description="kN, positive in compression")
     end_bars: BarGroup | None = None
+    cross_wall: WallSection | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -157,7 +160,7 @@ class Wall(Table):
             raise ValueError("clear_height is more than height; measure it between the faces of the beams or slabs")
         if self._given("bars", "columns"):
             self._needs("counting a wall's bars and columns", "bars", "grade")
-        if self._given("moment", "axial", "end_bars"):
+        if self._given("moment", "axial", "end_bars", "cross_wall"):
             self._needs("checking a wall in bending", "moment", "end_bars", "grade")
         if (self.total_height or self.height) < self.height + self.other_opening_heights:
             raise ValueError("total_height must cover height and other_opening_heights; give the whole wall's height")
@@ -214,6 +217,14 @@ class ThroughDowels(Table):
     shear_count: Annotated[Count, Range(1, 100)]
 
 
+class BeamFloor(Table):
+    """The floor that a wall beam carries. `load` is its finishes and live load."""
+
+    area: Annotated[Number, Range(0.01, 1000, "m²")]
+    thickness: Length
+    load: Weight
+
+
 class SideBeam(Table):
     """Beams cast on the sides of a wall beam or foundation beam. Moments are positive when they hog."""
 
@@ -224,21 +235,30 @@ class SideBeam(Table):
     sides: Annotated[Count, Range(1, 2)] = 2
     existing: BeamPart
     added: BeamPart
-    long_moment: Moment
+    floor: BeamFloor | None = None
+    long_moment: Moment | None = None
     mid_moment: Moment | None = None
     quake_moment: MomentSize
-    long_shear: ForceSize
+    long_shear: ForceSize | None = None
     quake_shear: Demand | None = None
     dowels: ThroughDowels | None = None
     anchorage: Length | None = None
     hook: bool = False
     cut_depth: Annotated[Number, Range(150, 3000, "mm")] | None = None
+    shoring: PositiveForce | None = Field(None, description="kN that the shoring under its floor allows")
     roughened: bool = False
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.kind == "foundation":
-            self._refuses("a foundation beam", "cut_depth")
+            self._refuses("a foundation beam", "cut_depth", "floor")
+        if self.floor:
+            self._needs("a beam with its floor", "depth")
+            self._refuses("a beam whose forces come from its floor", "long_moment", "mid_moment", "long_shear")
+        else:
+            self._needs("a beam without its floor", "long_moment", "long_shear")
+        if self.shoring:
+            self._needs("checking the shoring", "floor", "cut_depth")
         if self.added.fc is None:
             raise ValueError("added needs the fc of the new concrete; add it")
         if self.depth and any(x.depth >= self.depth for x in self.added.top + self.added.bottom):

@@ -12,6 +12,8 @@ from aij.check import ModelError
 from slabjoint.files import folded
 from slabjoint.model.base import SHAPES, Count, Many, Table, Title, explain, suggestion
 from slabjoint.model.beyond import Collapse, LongTerm
+from slabjoint.model.building import Brace, Building
+from slabjoint.model.doors import Chipping, Door
 from slabjoint.model.job import GridLines, Job
 from slabjoint.model.joints import InPlane, Joint, ShearPath
 from slabjoint.model.members import BeamSection, NamedForce, Retrofit, Seismic, SideBeam, Sleeve, Wall
@@ -33,6 +35,7 @@ from slabjoint.model.slabs import (
     Vibration,
     Zone,
 )
+from slabjoint.model.strengths import BeamStrength, Bearing, Slit, WallStrength
 from slabjoint.model.waivers import Waiver
 
 FORMAT = 1
@@ -48,6 +51,7 @@ BENDING = (
     "planning",
     "collapse",
     "long_term",
+    "chipping",
 )
 _ON_SLAB = ("grid", "openings", "zones", "supports", "beams", "probes", "cuts", "inplane", *BENDING)
 
@@ -77,16 +81,24 @@ class Model(Table):
     long_term: LongTerm | None = None
     planning: Planning | None = None
     replacement: Replacement | None = None
+    chipping: Chipping | None = None
     inplane: Annotated[tuple[InPlane, ...], Cases] = ()
     shear_paths: Annotated[tuple[ShearPath, ...], Many] = ()
     joints: Annotated[tuple[Joint, ...], Many] = ()
     seismic: Seismic | None = None
+    building: Building | None = None
     forces: Annotated[tuple[NamedForce, ...], Many] = ()
     walls: Annotated[tuple[Wall, ...], Cases] = ()
+    doors: Annotated[tuple[Door, ...], Many] = ()
     beam_sections: Annotated[tuple[BeamSection, ...], Many] = ()
     side_beams: Annotated[tuple[SideBeam, ...], Many] = ()
     sleeves: Annotated[tuple[Sleeve, ...], Many] = ()
     retrofit: Retrofit | None = None
+    braces: Annotated[tuple[Brace, ...], Many] = ()
+    wall_strengths: Annotated[tuple[WallStrength, ...], Many] = ()
+    beam_strengths: Annotated[tuple[BeamStrength, ...], Many] = ()
+    slits: Annotated[tuple[Slit, ...], Many] = ()
+    bearings: Annotated[tuple[Bearing, ...], Many] = ()
     waivers: Annotated[tuple[Waiver, ...], Many] = ()
     _path: Path | None = PrivateAttr(None)  # the file that it came from, as the user named it
     _folder: Path | None = PrivateAttr(None)  # where its drawings are found, whatever the working folder becomes

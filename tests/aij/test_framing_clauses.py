@@ -7,7 +7,8 @@ from aij import fibres, framing
 
 
 @pytest.mark.parametrize(
-    ("clear", "simple", "width"), [(1500, False, 525), (5000, False, 600), (4500, True, 1237.5), (9000, True, 1200)]
+    ("clear", "simple", "width"),
+    [(1500, False, 525), (2400, False, 624), (5000, False, 600), (4500, True, 1237.5), (9000, True, 1200)],
 )
 def test_the_width_of_a_flange(clear, simple, width):
     """Guideline eq. 4.1.2.40, on a span of 6 m: (0.5 − 0.6a/l)a up to 0.1l, and (0.5 − 0.3a/l)a if it is simple."""

@@ -121,7 +121,9 @@ def test_the_slenderness_of_plates():
     assert steel.plate_limits(CHANNEL, 235)[0].demand.value == approx(80 / 11)
 
 
-@pytest.mark.parametrize(("slenderness", "stress"), [(50, 135.29), (117, 68.09), (122, 62.81), (200, 23.37)])
+@pytest.mark.parametrize(
+    ("slenderness", "stress"), [(50, 135.29), (117, 68.09), (122, 62.81), (160, 36.52), (200, 23.37)]
+)
 def test_a_strut(slenderness, stress):
     """By hand from the standard's two formulas, each side of Λ = 119.84."""
     length = slenderness * PLAIN.least_radius
@@ -129,3 +131,9 @@ def test_a_strut(slenderness, stress):
     assert limit.capacity.value == approx(stress * 4680, rel=3e-4)
     limit = steel.slenderness_limit(PLAIN, length)
     assert (limit.demand.value, limit.capacity.value) == approx((slenderness, 200))
+
+
+def test_a_larger_h_section_has_larger_fillets():
+    """JIS G 3192: 63.53 cm²."""
+    assert parse_section("H-200x200x8x12").area == approx(6353, rel=1e-4)
+    assert parse_section("BH-300x150x6x149").area == 2 * 149 * 150 + 12

@@ -51,6 +51,11 @@ WALL |= {"horizontal_trim": "2-D13", "least_trim": "2-13φ", "ground_floor": Fal
 WALL |= {"moment": 1200, "axial": 400, "end_bars": "4-D13"}
 WALL["anchors"] = {"bar": "D13", "grade": "SD295", "embedment": 350, "bond_class": "A", "count": 2, "lap": 500}
 WALL["anchors"] |= {"slab_thickness": 120}
+LINES = [{"direction": way, "at": at, "length": 5000, "thickness": 180} for way in "xy" for at in (0, 5000)]
+STOREY = {"height": 2700, "weight": 300, "area": 25, "centre": [2500, 2500], "stress_limit": 0.4, "members": LINES}
+MIDDLE = STOREY | {"members": [*LINES, {"direction": "x", "at": 2500, "wall": "x"}]}
+SOLID = STOREY | {"members": [*LINES, LINES[0] | {"at": 2500}]}
+BUILDING = {"structure": "wall", "plan": [5000, 5000], "storeys": [SOLID, MIDDLE, SOLID]}
 SOUND = {
     "anchors": ("joints", ANCHORS),
     "known": ("joints", KNOWN),
@@ -78,7 +83,9 @@ def sides(result, key):
 
 @pytest.mark.parametrize("base", SOUND)
 def test_an_ordinary_one_is_complete_with_no_waiver(base):
-    result = outcome(base)
+    table, sound = SOUND[base]
+    more = {"building": BUILDING} if base == "wall" else {}
+    result = run(concrete={"fc": 21}, **{table: [sound | {"name": "x"}]}, **more)
     assert (result.verdict, gaps(result)) == ("ok", set())
 
 

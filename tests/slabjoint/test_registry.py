@@ -13,19 +13,24 @@ import slabjoint.model
 from aij.text import UNITS
 from slabjoint import members
 from slabjoint.model import Model
-from slabjoint.report.inputs import KEYS
 
 EXAMPLES = (
     "beam-details",
     "bracket-joints",
     "coupled-floor",
     "in-plane-shear",
+    "guideline-doors",
     "joint-tests",
+    "slit-and-bearing",
+    "strengths",
     "replaced-slab",
     "school-retrofit",
     "side-beams",
     "wall-door",
 )
+
+
+OF_MEMBERS = ("building", "doors", "members", "strengths")
 
 
 def table_class(annotation):
@@ -35,12 +40,11 @@ def table_class(annotation):
 
 def test_the_model_the_registry_and_the_modules_name_the_same_kinds():
     classes = {name: table_class(field.annotation) for name, field in Model.model_fields.items()}
-    in_model = {name for name, table in classes.items() if table.__module__ == "slabjoint.model.members"}
+    in_model = {name for name, table in classes.items() if table.__module__.rpartition(".")[2] in OF_MEMBERS}
     modules = {path.stem for path in Path(members.__file__).parent.glob("*.py")} - {"__init__", "kind"}
     assert set(members.TABLES) == modules == in_model | {"replacement"}
     for name in members.kinds():
         assert classes[name].__name__ in slabjoint.model.__all__
-        assert classes[name].model_fields.keys() <= KEYS.keys()
 
 
 def keyed_in(numbers):

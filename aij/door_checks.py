@@ -1,0 +1,215 @@
+"""Checks a door's piers, its lintel and the foundation beam under it (alteration guideline §5.2)."""
+
+from dataclasses import dataclass, replace
+
+from aij import beams, clauses, doors, materials
+from aij.bars import BarSet, grade_of
+from aij.beam_checks import allowed_moment, allowed_shear, bar_stress
+from aij.beams import Section
+from aij.check import FACE_JA
+from aij.doors import Door
+from aij.materials import Term
+from aij.sheet import Sheet, declare
+from aij.slabs import CHIP_OUT
+from aij.text import Text, join
+from aij.wall_bending import end_stress
+from aij.working import Limit, Working, greatest, symbol
+
+CLAUSE = clauses.guideline("5.2")
+SIDES = (Text("left", "左"), Text("right", "右"))
+BEAMS = {"lintel": Text("Lintel", "開口上部の壁梁"), "foundation": Text("Foundation beam", "基礎梁")}
+_OF_BEAM = {
+    "{face}": (Text("short-term bending, {face}", "短期曲げ（{face}）"), "kN·m"),
+    "long-{face}": (Text("long-term bending, {face}", "長期曲げ（{face}）"), "kN·m"),
+    "shear": (Text("short-term shear", "短期せん断"), "kN"),
+    "long-shear": (Text("long-term shear", "長期せん断"), "kN"),
+}
+KINDS = {
+    (beam, key): declare(
+        "door",
+        f"{beam}-{key}",
+        join([title, what], ", ", "の"),
+        unit,
+        CLAUSE,
+        beam,
+        name=f"{beam}-{key.format(face='bending')}",
+    )
+    for beam, title in BEAMS.items()
+    for key, (what, unit) in _OF_BEAM.items()
+}
+STIRRUPS = declare("door", "{beam}-stirrups", Text("Stirrup ratio, %", "あばら筋比（%）"), "", clauses.standard(15))
+PIER_BARS = declare(
+    "door",
+    "{side}-pier-bars",
+    Text("Bars of the {side} pier", "{side_ja}側耐力壁の端部縦補強筋"),
+    "kN",
+    CLAUSE,
+    "piers",
+)
+PIER_STRESS = declare(
+    "door",
+    "{side}-pier-stress",
+    Text("Concrete of the {side} pier", "{side_ja}側耐力壁の圧縮応力度"),
+    "N/mm²",
+    clauses.OURS,
+    "piers",
+)
+WORK_BENDING = declare(
+    "door",
+    "work-{face}",
+    Text("Lintel while it is chipped out, {face}", "はつり時の壁梁の曲げ（{face}）"),
+    "kN·m",
+    CLAUSE,
+    "during-work",
+    name="work-bending",
+)
+WORK_SHEAR = declare(
+    "door",
+    "work-shear",
+    Text("Lintel while it is chipped out, shear", "はつり時の壁梁のせん断"),
+    "kN",
+    CLAUSE,
+    "during-work",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DoorBeam:
+    """`load` is long term and downward.
+
+    `between` is the wall between it and the door, and `shear` that of its walls.
+    """
+
+    name: str
+    section: Section
+    load: float
+    shear: float
+    between: float = 0.0
+    span: float | None = None
+
+
+def _label(beam: DoorBeam, en: str, ja: str) -> Text:
+    return join([BEAMS[beam.name], Text(en, ja)], ": ", "：")
+
+
+def _quake_forces(sheet: Sheet, door: Door, beam: DoorBeam) -> tuple[float, float]:
+    """The larger moment at a side of the door, and the shear."""
+    nodes = []
+    for side, name in enumerate(SIDES):
+        share = doors.pier_shear(door, side=side, shear=beam.shear).value
+        moment = doors.node_moment(door, shear=share, between=beam.between, depth=beam.section.depth)
+        label = _label(beam, f"moment at the {name} node", f"{name.ja}側の節点曲げモーメント")
+        nodes.append(sheet.step(f"{beam.name}_node_{name}", label, moment, "kN·m"))
+    label = _label(beam, "earthquake shear QE", "地震時せん断力 QE")
+    shear = sheet.step(f"{beam.name}_shear", label, doors.beam_shear(door, moments=(nodes[0], nodes[1])), "kN")
+    faces = greatest(*(doors.face_moment(door, side=side, moment=nodes[side], shear=shear) for side in (0, 1)))
+    label = _label(beam, "earthquake moment at a face ME", "地震時フェイスモーメント ME")
+    return sheet.step(f"{beam.name}_moment", label, faces, "kN·m"), shear
+
+
+def _bending_limit(section: Section, face: str, moment: Working, term: Term) -> Limit:
+    bars = section.top if face == "top" else section.bottom
+    assert bars
+    return moment <= allowed_moment(section, bars, face, term, section.effective_depth)
+
+
+def _shear_limit(section: Section, design: Working, moment: float, shear: float, term: Term) -> Limit:
+    alpha = beams.shear_span_factor(moment=moment, shear=shear, depth=section.effective_depth)
+    return design <= allowed_shear(section, term, alpha.value)
+
+
+def check_beam(sheet: Sheet, door: Door, beam: DoorBeam) -> float:
+    """In the long term and in an earthquake of either sense. Returns its earthquake shear."""
+    section = beam.section
+    span = symbol("l", beam.span) if beam.span else doors.gravity_span(clear=door.width, depth=section.depth)
+    sheet.step(f"{beam.name}_span", _label(beam, "effective span", "有効スパン"), span, "mm")
+    forces = doors.gravity_forces(load=beam.load, span=span.value)
+    end = sheet.step(f"{beam.name}_long_moment", _label(beam, "long-term moment ML", "長期曲げ ML"), forces[0], "kN·m")
+    long = sheet.step(f"{beam.name}_long_shear", _label(beam, "long-term shear QL", "長期せん断力 QL"), forces[2], "kN")
+    moment, shear = _quake_forces(sheet, door, beam)
+
+    def check(key: str, limit: Limit, face: str | None = None) -> None:
+        sheet.check(KINDS[beam.name, key], limit, face=face)
+
+    for face, bars in (("top", section.top), ("bottom", section.bottom)):
+        at_ends = (face == "top") == (beam.load >= 0)
+        check("long-{face}", _bending_limit(section, face, forces[0 if at_ends else 1], "long"), face)
+        # The face that gravity relieves at the ends is pulled at mid-span, so it gets no credit.
+        short = symbol("ME", moment) + symbol("ML", end) if at_ends else symbol("ME", moment)
+        needed = beams.bars_needed(
+            moment=short.value, ft=bar_stress(section, bars, "short"), depth=section.effective_depth
+        )
+        sheet.step(
+            f"{beam.name}_{face}_area", _label(beam, f"{face} bars needed", f"必要{FACE_JA[face]}筋量"), needed, "mm²"
+        )
+        check("{face}", _bending_limit(section, face, short, "short"), face)
+    check("long-shear", _shear_limit(section, symbol("QL", long), end, long, "long"))
+    design = doors.design_shear(long=long, quake=shear)
+    check("shear", _shear_limit(section, design, moment + end, shear + long, "short"))
+    ratio = section.stirrups.area_per_length / section.width if section.stirrups else 0
+    kind = replace(STIRRUPS, title=join([BEAMS[beam.name], STIRRUPS.title], ": ", "："))
+    sheet.advise(kind, beams.stirrup_ratio(provided=ratio), beam=beam.name)
+    return shear
+
+
+def check_during_work(sheet: Sheet, door: Door, lintel: DoorBeam, bottom: BarSet | None, shored: bool) -> None:
+    """What is left of the lintel once it is chipped out, with its top bars and the old bars at its `bottom`."""
+    width = door.width + 2 * CHIP_OUT
+    label = Text("Force on the shoring, while it is chipped out", "はつり時に支保工が負担する力")
+    sheet.step("shoring", label, symbol("w", abs(lintel.load)) * symbol("l", width), "kN")
+    depth = lintel.section.depth - CHIP_OUT
+    if shored:
+        sheet.not_needed("during-work", "The floor above is shored.", "上部のスラブを支保工で支持する。")
+        return
+    if not bottom or depth < 100:
+        sheet.skip(
+            "during-work",
+            f"The lintel of '{sheet.name}' was not checked while it is chipped out; give shored = true, or old_bars if "
+            "at least 100 mm of it is left.",
+            f"「{sheet.name}」のはつり時の壁梁は未検定（shored = true とするか、せいが 100 mm 以上残る場合は "
+            "old_bars を"
+            "指定する）。",
+        )
+        return
+    left = replace(lintel.section, depth=depth, effective_depth=depth - 30, bottom=bottom, stirrups=None)
+    end, middle, shear = doors.gravity_forces(load=lintel.load, span=doors.gravity_span(clear=width, depth=depth).value)
+    sheet.check(WORK_BENDING, _bending_limit(left, "top", end, "long"), face="top")
+    sheet.check(WORK_BENDING, _bending_limit(left, "bottom", middle, "long"), face="bottom")
+    sheet.check(WORK_SHEAR, _shear_limit(left, shear, end.value, shear.value, "long"))
+
+
+def check_piers(
+    sheet: Sheet, door: Door, *, shear: float, quake: float, axial: float, bars: BarSet | None, grade: str, fc: float
+) -> None:
+    """`axial` is the wall's long-term compression, and `quake` the axial force that the lintels give each pier."""
+    ft = materials.allowable_tension(grade_of(bars, grade), "short")
+    sheet.step("pier_axial", Text("Piers: earthquake axial force NE", "耐力壁：地震時軸力 NE"), quake, "kN")
+    for side, name in enumerate(SIDES):
+        length = door.piers[side]
+
+        def step(key: str, en: str, ja: str, working: Working, unit: str, name: Text = name) -> float:
+            return sheet.step(
+                f"{name}_{key}", Text(f"The {name} pier: {en}", f"{name.ja}側耐力壁：{ja}"), working, unit
+            )
+
+        own = step("shear", "shear Qw", "せん断力 Qw", doors.pier_shear(door, side=side, shear=shear), "kN")
+        moment = step("moment", "moment", "曲げモーメント", doors.pier_moment(door, shear=own), "kN·m")
+        share = symbol("N", axial) * symbol("lw", length) / symbol("Σlw", sum(door.piers))
+        long = step("axial", "long-term axial force NL", "長期軸力 NL", share, "kN")
+        needed = beams.bars_needed(moment=moment, ft=ft, depth=doors.pier_depth(length))
+        step("area", "bars for the moment alone", "曲げのみに必要な鉄筋量", needed, "mm²")
+        chord = doors.pier_chord(moment=moment, length=length)
+        names = {"side": str(name), "side_ja": name.ja}
+        if bars:
+            limit = doors.pier_tension(chord=chord, quake=quake, long=long, area=bars.area, ft=ft)
+            sheet.check(PIER_BARS, limit, face=None, where="", **names)
+        limit = end_stress(
+            force=chord, axial=long + quake, thickness=door.thickness, length=length, solid=length, fc=fc
+        )
+        sheet.check(PIER_STRESS, limit, face=None, where="", **names)
+    if not bars:
+        sheet.skip(
+            "piers",
+            f"The bars beside door '{sheet.name}' were not checked; give its wall's vertical_trim.",
+            f"「{sheet.name}」の開口際の縦補強筋は未検定（壁の vertical_trim を指定する）。",
+        )

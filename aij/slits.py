@@ -1,0 +1,81 @@
+"""A wall that is cut free by a slit, and the dowels that hold it across the slit (after JSCA's slit guide)."""
+
+import math
+from dataclasses import dataclass
+
+from aij import beams, materials
+from aij.bars import BarSet, grade_of
+from aij.bending import allowable_moment
+from aij.sheet import Sheet, declare
+from aij.text import Text
+from aij.working import Limit, Working, fraction, sqrt, symbol
+
+CLAUSE = Text("JSCA slit design guide, as review remarks quote it", "構造スリット設計指針（審査指摘事例による）")
+STRESS = declare("slit", "dowel", Text("Dowel across a slit", "振れ止め筋の応力度"), "N/mm²", CLAUSE, "dowel")
+BEARING = declare(
+    "slit", "bearing", Text("Length on which a dowel bears", "振れ止め筋の支圧長さ"), "mm", CLAUSE, "bearing"
+)
+BENDING = declare("slit", "wall", Text("The wall at its fixed edge", "壁の固定端の面外曲げ"), "kN·m/m", CLAUSE, "wall")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Slit:
+    """The wall spans `height` from its fixed edge to the slit, under a `pressure` across it."""
+
+    name: str
+    height: float
+    pressure: float
+    gap: float
+    dowels: BarSet
+    grade: str
+    fc: float
+    embedment: float | None
+    bars: BarSet | None
+    depth: float | None
+
+
+def dowel_shear(slit: Slit) -> Working:
+    """The wall is fixed at one edge, and pinned on the dowels."""
+    pitch = symbol("p", slit.dowels.pitch)
+    return fraction(3, 8) * symbol("w", slit.pressure) * symbol("L", slit.height) * pitch
+
+
+def fixed_moment(slit: Slit) -> Working:
+    """For each mm of the wall's length."""
+    return symbol("w", slit.pressure) * symbol("L", slit.height) ** 2 / 8
+
+
+def bearing_length(*, shear: float, fc: float, diameter: float) -> Working:
+    """On each side of the slit, at the short-term allowable compression."""
+    return symbol("Q", shear) / (symbol("fc", materials.allowable_compression(fc, "short")) * symbol("D", diameter))
+
+
+def dowel_stress(*, shear: float, gap: float, bearing: float, diameter: float, area: float, ft: float) -> Limit:
+    """Bending over the slit and half of each bearing length, with the shear."""
+    q = symbol("Q", shear)
+    bending = q * (symbol("s", gap) + symbol("h1", bearing)) / symbol("Z", math.pi * diameter**3 / 32)
+    return sqrt(bending**2 + 3 * (q / symbol("A", area)) ** 2) <= symbol("ft", ft)
+
+
+def check_slit(slit: Slit) -> Sheet:
+    """Its dowels, and the wall at its other edge."""
+    sheet = Sheet("slit", slit.name)
+    bar = slit.dowels.bars[0]
+    shear = sheet.step("shear", Text("Shear on a dowel Q", "振れ止め筋 1 本のせん断力 Q"), dowel_shear(slit), "kN")
+    bearing = bearing_length(shear=shear, fc=slit.fc, diameter=bar.diameter)
+    sheet.step("bearing", Text("Length on which it bears, h1", "支圧長さ h1"), bearing, "mm")
+    ft = materials.allowable_tension(grade_of(bar, slit.grade), "short")
+    limit = dowel_stress(shear=shear, gap=slit.gap, bearing=bearing.value, diameter=bar.diameter, area=bar.area, ft=ft)
+    sheet.check(STRESS, limit)
+    if slit.embedment:
+        sheet.check(BEARING, bearing <= symbol("le", slit.embedment))
+    moment = sheet.step(
+        "moment", Text("Moment at the fixed edge", "固定端の曲げモーメント"), fixed_moment(slit), "kN·m/m"
+    )
+    if slit.bars and slit.depth:
+        ft = materials.allowable_tension(grade_of(slit.bars, slit.grade), "short")
+        needed = beams.bars_needed(moment=moment, ft=ft, depth=slit.depth)
+        sheet.step("area", Text("Bars needed there", "固定端の必要鉄筋量"), needed, "mm²/m")
+        allowed = allowable_moment(area=slit.bars.area_per_width, ft=ft, depth=slit.depth)
+        sheet.check(BENDING, symbol("M", moment) <= allowed)
+    return sheet

@@ -1,0 +1,29 @@
+"""Columns that stand on weaker concrete."""
+
+from collections.abc import Iterator
+
+from aij.bearing import check_bearing
+from aij.check import part
+from aij.sheet import Sheet, mode
+from aij.text import Text
+from slabjoint.convert.materials import concrete
+from slabjoint.members.kind import Job, MemberKind
+
+TITLE = Text("Bearing under a column", "柱脚の支圧")
+_MODES = (mode("pressure", "Bearing", "支圧"), mode("splitting", "Splitting", "割裂"))
+
+
+def _calculate(job: Job) -> Iterator[Sheet]:
+    for i, given in enumerate(job.model.bearings):
+        base = concrete(job.model, f"bearings[{i}]", given.fc).fc
+        sizes = {"depth": given.depth, "length": given.length, "block": given.block}
+        yield check_bearing(given.name, column=given.column_fc, base=base, **sizes)
+
+
+KIND = MemberKind(
+    heading=TITLE,
+    title=TITLE,
+    keys="column_fc:柱のコンクリート強度 block:ストレスブロックの比 Bearing.length:支承長さ Bearing.depth:柱せい",
+    calculate=_calculate,
+    parts=lambda model: {part("bearing", given.name): _MODES for given in model.bearings},
+)

@@ -1,0 +1,164 @@
+"""The storeys of the building, before and after the work."""
+
+from collections.abc import Iterator
+
+from aij import braces, storeys, walls
+from aij.check import ModelError, Parts, part
+from aij.sheet import Sheet, mode
+from aij.storey_checks import Resisting, Storey, check_storeys
+from aij.text import Text
+from aij.working import Working, symbol
+from slabjoint.convert.materials import KN, M2
+from slabjoint.members.braces import brace
+from slabjoint.members.kind import Job, MemberKind, Place, named
+from slabjoint.model import building as tables
+from slabjoint.model.whole import Model
+
+_MODES = (
+    mode("quantity", "Wall quantity", "壁量"),
+    mode("stress", "The walls' mean shear stress", "平均せん断応力度"),
+    mode("stiffness", "Stiffness beside the next storey", "剛重比"),
+    mode("eccentricity", "Eccentricity", "偏心率"),
+)
+
+
+def _weights(model: Model) -> list[float]:
+    """What each storey carries. Weights that [seismic] or [retrofit] gives need not be typed again."""
+    assert model.building
+    own = model.building.storeys
+    other = (
+        model.seismic.weights if model.seismic else [s.weight for s in model.retrofit.storeys] if model.retrofit else []
+    )
+    weights = []
+    for i, storey in enumerate(own):
+        if storey.weight is None and len(other) != len(own):
+            raise ModelError(f"building.storeys[{i}].weight: it is missing; add it")
+        weights.append(storey.weight or other[i])
+    roof = model.building.roof_weight
+    if roof is None:
+        roof = model.retrofit.roof_weight if model.retrofit else 0
+    return [KN * (roof + sum(weights[i:])) for i in range(len(own))]
+
+
+def _wall(given: tables.StoreyMember, height: float, size: tuple[float, float], holes: list[walls.Hole]) -> Resisting:
+    length, thickness = size
+    piers = storeys.piers(length, holes)
+    opening = 1 - walls.area_reduction(lost=walls.projections(holes), wall=walls.Size(length, height)).value
+    parts = [(length, opening)] if opening <= 1 - walls.LEAST_R2 else [(pier, 0) for pier in piers]
+    stiffness = sum(
+        storeys.wall_stiffness(length=own, thickness=thickness, height=height, opening=lost, in_frame=given.in_frame)
+        for own, lost in parts
+    )
+    return Resisting(given.at, given.count * stiffness, given.count * sum(piers), given.count * sum(piers) * thickness)
+
+
+def _resisting(model: Model, given: tables.StoreyMember, height: float, after: bool, key: str) -> Resisting:
+    if given.wall:
+        wall = model.walls[named(model, "walls", given.wall, f"{key}.wall")]
+        holes = [walls.Hole(opening.name, *opening.rect) for opening in wall.openings if after]
+        return _wall(given, height, (wall.length, wall.thickness), holes)
+    if not after and (given.new or given.brace):
+        return Resisting(given.at, 0)
+    if given.brace:
+        own = brace(model, named(model, "braces", given.brace, f"{key}.brace"))
+        thickness = braces.equivalent_thickness(own).value
+        return Resisting(given.at, _wall(given, height, (own.length, thickness), []).stiffness)
+    if given.length and given.thickness:
+        return _wall(given, height, (given.length, given.thickness), [])
+    return Resisting(given.at, given.count * (given.stiffness or 0))
+
+
+def _stress_limit(building: tables.Building, number: int) -> Working | None:
+    if own := building.storeys[number - 1].stress_limit:
+        return symbol("τ0", own)
+    if building.year and len(building.storeys) == storeys.TABLE_STOREYS:
+        return storeys.stress_limit(storey=number, year=building.year)
+    return None
+
+
+def _storey(model: Model, number: int, weight: float) -> Storey:
+    assert model.building
+    given = model.building.storeys[number - 1]
+    lines: dict[str, dict[bool, list[Resisting]]] = {}
+    for i, member in enumerate(given.members):
+        for after in (False, True):
+            found = _resisting(model, member, given.height, after, f"building.storeys[{number - 1}].members[{i}]")
+            lines.setdefault(member.direction, {False: [], True: []})[after].append(found)
+    cut = tuple(dict.fromkeys((part("wall", member.wall), "storey") for member in given.members if member.wall))
+    others = (("retrofit", "balance"),) * bool(model.retrofit) + (("replacement", "eccentricity"),) * bool(
+        model.replacement
+    )
+    return Storey(
+        height=given.height,
+        weight=weight,
+        lines=dict(sorted(lines.items())),
+        area=given.area and given.area * M2,
+        centre=given.centre,
+        plan=given.plan or model.building.plan,
+        stress_limit=_stress_limit(model.building, number),
+        walls=cut,
+        balance=cut + others,
+    )
+
+
+def _place_walls(job: Job, building: tables.Building, found: list[Storey]) -> None:
+    """Tells each wall that is named where it stands."""
+    for number, (given, storey) in enumerate(zip(building.storeys, found, strict=True), 1):
+        for member in (member for member in given.members if member.wall):
+            stress = storey.stress(building.k, member.direction).value if building.structure == "wall" else None
+            year = building.year if len(found) == storeys.TABLE_STOREYS else None
+            place = Place(number, number == len(found), stress, year)
+            if job.places.setdefault(str(member.wall), place) != place:
+                raise ModelError(
+                    f"building.storeys[{number - 1}]: wall '{member.wall}' already stands in another storey or "
+                    "direction; give each its own [[walls]]"
+                )
+
+
+def _note_braces(model: Model, building: tables.Building, sheet: Sheet, number: int) -> None:
+    """The balance is that of the braces which the retrofit counts on."""
+    if not model.retrofit:
+        return
+    counted = model.retrofit.storeys[number - 1].braces if len(model.retrofit.storeys) == len(building.storeys) else -1
+    members = [each for each in building.storeys[number - 1].members if each.brace or each.new]
+    if not any(counted == sum(each.count for each in members if each.direction == way) for way in "xy"):
+        sheet.findings.skip(
+            f"Storey {number} of [building] has other braces than that of [retrofit]; make their counts agree.",
+            f"{number}階のブレースの数が [building] と [retrofit] で一致しない。",
+            "retrofit",
+            "balance",
+        )
+
+
+def _calculate(job: Job) -> Iterator[Sheet]:
+    model = job.model
+    assert model.building
+    found = [_storey(model, number, weight) for number, weight in enumerate(_weights(model), 1)]
+    _place_walls(job, model.building, found)
+    sheets = check_storeys(found, k=model.building.k, wall_type=model.building.structure == "wall")
+    for number, sheet in enumerate(sheets, 1):
+        _note_braces(model, model.building, sheet, number)
+        sheet.findings.assume(
+            "The storeys' checks are the rules on their walls and balance. They are no analysis of the building's "
+            "frames "
+            "or of its ultimate lateral strength.",
+            "各階の検定は壁量とバランスの規定によるものであり、架構の応力解析や保有水平耐力計算ではない。",
+        )
+        yield sheet
+
+
+def _parts(model: Model) -> Parts:
+    assert model.building
+    return {part("storey", str(number)): _MODES for number in range(1, len(model.building.storeys) + 1)}
+
+
+KIND = MemberKind(
+    heading=Text("Storeys", "各階の壁と剛性"),
+    title=Text("Storey", "階の検討"),
+    keys="structure:構造形式 year:設計年 k:水平震度 plan:平面寸法 roof_weight:塔屋重量 storeys:各階 centre:重心 "
+    "stress_limit:平均せん断応力度の上限 members:耐震要素 brace:ブレース in_frame:構面内 frame:ラーメン構造 "
+    "BuildingStorey.area:床面積 BuildingStorey.height:階高 BuildingStorey.weight:階の重量 StoreyMember.at:通りの座標 "
+    "StoreyMember.stiffness:剛性（等価断面積） StoreyMember.count:枚数",
+    calculate=_calculate,
+    parts=_parts,
+)

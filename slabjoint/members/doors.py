@@ -1,0 +1,140 @@
+"""The piers, the lintel and the foundation beam round a door in a wall."""
+
+from collections.abc import Iterator
+
+from aij import door_checks
+from aij.beams import Section
+from aij.check import Mode, ModelError, part
+from aij.door_checks import DoorBeam
+from aij.doors import Door
+from aij.sheet import Sheet, mode
+from aij.text import Text
+from slabjoint.convert.materials import KN, concrete, effective_depth, force, marked
+from slabjoint.members.kind import Job, MemberKind, named
+from slabjoint.model import doors as tables
+from slabjoint.model.members import Wall
+
+TITLE = Text("Door", "出入口開口")
+# The shortest pier and the shallowest lintel that the guideline lets count, in mm.
+LEAST = 450
+_PIERS = mode("piers", "The piers", "開口左右の耐力壁")
+_LINTEL = (
+    mode("lintel", "The lintel", "開口上部の壁梁"),
+    mode("during-work", "The lintel during the work", "施工時の壁梁"),
+)
+_FOUNDATION = mode("foundation", "The foundation beam", "基礎梁")
+
+
+def _modes(given: tables.Door) -> tuple[Mode, ...]:
+    return (_PIERS, *_LINTEL * bool(given.lintel), *(_FOUNDATION,) * bool(given.foundation))
+
+
+def _door(wall: Wall, key: str) -> Door:
+    if len(wall.openings) != 1 or wall.columns:
+        raise ModelError(
+            f"{key}.wall: the method is for a wall with one opening and no columns; analyse '{wall.name}' as a frame, "
+            "and use [[beam_sections]]"
+        )
+    x, _, width, height = wall.openings[0].rect
+    piers = x, wall.length - x - width
+    if min(piers) < LEAST:
+        raise ModelError(
+            f"{key}.wall: a pier of '{wall.name}' is under {LEAST} mm, outside the method; move the opening"
+        )
+    return Door(width, height, piers, wall.thickness)
+
+
+def _section(given: tables.Lintel | tables.FoundationBeam, width: float, depth: float, fc: float, key: str) -> Section:
+    if (given.effective_depth or 0) >= depth:
+        raise ModelError(f"{key}.effective_depth: it must be less than the depth of {depth:g}; measure it to the bars")
+    bars = marked(given.top), marked(given.bottom), marked(given.stirrups)
+    effective = given.effective_depth or effective_depth(depth)
+    return Section(width, depth, effective, (width, depth), given.fc or fc, given.grade, *bars)
+
+
+def _lintel(job: Job, sheet: Sheet, door: Door, wall: Wall, given: tables.Lintel, shear: float, key: str) -> float:
+    """Returns the earthquake axial force in the piers."""
+    depth = wall.height - wall.openings[0].rect[1] - door.height
+    if depth < 150:
+        raise ModelError(f"{key}: only {depth:g} mm of wall is left above the opening, which is no beam; lower it")
+    place = job.places.get(wall.name)
+    above = abs(force(given.shear_above or 0, job.named, f"{key}.shear_above"))
+    section = _section(given, wall.thickness, depth, concrete(job.model, key, wall.fc).fc, key)
+    lintel = DoorBeam(name="lintel", section=section, load=given.load, shear=shear + above, span=given.span)
+    axial = door_checks.check_beam(sheet, door, lintel)
+    old = _section(
+        given.model_copy(update={"fc": None}), wall.thickness, depth, concrete(job.model, key, wall.fc).fc, key
+    )
+    during = DoorBeam(name="lintel", section=old, load=given.load, shear=0)
+    door_checks.check_during_work(sheet, door, during, marked(given.old_bars), given.shored)
+    if given.shear_above is None and not (place and place.top):
+        sheet.skip(
+            "lintel",
+            f"The lintel of '{sheet.name}' lacks the wall that stands on it; give shear_above, which is 0 under "
+            "the roof.",
+            f"「{sheet.name}」の壁梁は上階の壁を考慮していない（shear_above を指定する。最上階では 0）。",
+        )
+    if above and given.axial_above is None:
+        sheet.skip(
+            "piers",
+            f"The piers of '{sheet.name}' lack the shear of the lintels above; give lintel.axial_above.",
+            f"「{sheet.name}」の耐力壁は上階の壁梁のせん断力を考慮していない（lintel.axial_above を指定する）。",
+        )
+    return axial + KN * (given.axial_above or 0)
+
+
+def _needs_lintel(job: Job, wall: Wall) -> bool:
+    """Whether the wall above the door is a beam: under the roof, or under another opening."""
+    x, _, width, _ = wall.openings[0].rect
+    place = job.places.get(wall.name)
+    stacked = any(start <= x + width and x <= start + size for start, size in wall.other_openings)
+    return wall.lintel or stacked or bool(place and place.top)
+
+
+def _check(job: Job, given: tables.Door, key: str) -> Sheet:
+    wall = job.model.walls[named(job.model, "walls", given.wall, f"{key}.wall")]
+    door = _door(wall, key)
+    shear = abs(force(wall.shear, job.named, f"{key}.wall"))
+    fc = concrete(job.model, key, wall.fc).fc
+    sheet = Sheet("door", given.name)
+    quake = _lintel(job, sheet, door, wall, given.lintel, shear, f"{key}.lintel") if given.lintel else 0.0
+    if under := given.foundation:
+        section = _section(under, under.width, under.depth, fc, f"{key}.foundation")
+        between = under.upstand + wall.openings[0].rect[1]
+        beam = DoorBeam(
+            name="foundation", section=section, load=under.load, shear=shear, between=between, span=under.span
+        )
+        door_checks.check_beam(sheet, door, beam)
+    bars = marked(wall.vertical_trim)
+    axial = KN * wall.axial
+    door_checks.check_piers(sheet, door, shear=shear, quake=quake, axial=axial, bars=bars, grade=wall.trim_grade, fc=fc)
+    if not given.lintel and _needs_lintel(job, wall):
+        sheet.skip(
+            "piers",
+            f"The piers of '{given.name}' lack the axial force from a lintel; give its lintel.",
+            f"「{given.name}」の耐力壁は壁梁による軸力を考慮していない（lintel を指定する）。",
+        )
+    for beam_name in door_checks.BEAMS:
+        sheet.also_answers(beam_name, part("wall", wall.name), beam_name)
+    sheet.findings.assume(
+        "A door's piers share the shear at one mean stress, and turn about the middle of its height. The "
+        "overturning of "
+        "the whole wall is that wall's own check.",
+        "開口左右の耐力壁は平均せん断応力度法により、反曲点を内法高さの中央とした。壁全体の転倒曲げは耐力壁の検定による。",
+    )
+    return sheet
+
+
+def _calculate(job: Job) -> Iterator[Sheet]:
+    for i, given in enumerate(job.model.doors):
+        yield _check(job, given, f"doors[{i}]")
+
+
+KIND = MemberKind(
+    heading=Text("Doors", TITLE.ja),
+    title=TITLE,
+    keys="foundation:基礎梁 shear_above:上階の壁のせん断力 axial_above:上階の壁梁による軸力 shored:支保工あり "
+    "old_bars:はつり後の下端筋 upstand:立上り壁の高さ Lintel.load:長期荷重 FoundationBeam.load:長期荷重",
+    calculate=_calculate,
+    parts=lambda model: {part("door", given.name): _modes(given) for given in model.doors},
+)
