@@ -23,6 +23,7 @@ class BeamElements:
     gj: float
 
     def block(self) -> Block:
+        """The elements' unknowns and stiffness matrices."""
         # Without any torsional stiffness a node's twist would be undetermined.
         gj = max(self.gj, 1e-9 * self.ei)
         matrices = sum(k * b.transpose(0, 2, 1) @ b for k, b in ((self.ei, self.curvature), (gj, self.twist)))
@@ -41,6 +42,7 @@ class BeamElements:
 
 
 def beam_elements(mesh: Mesh, facets: Index, unknowns: Index, k: int, ei: float, gj: float) -> BeamElements:
+    """One on each facet, for a plate of degree k."""
     s, weights = poly.line_rule(k + 2)
     tests = poly.line_legendre(k + 1, s, 1).T * weights
     ends = poly.line_legendre(k + 1, np.array([0.0, 1.0])).T * [-1, 1]

@@ -35,6 +35,7 @@ class Shapes:
 
 @cache
 def shapes(k: int, thick: bool) -> Shapes:
+    """The element's shape functions at degree k."""
     per_side = k + (k + 1) * (2 if thick else 1)
     first = 3 + per_side * np.arange(3)[:, None]
     inside = 3 + 3 * per_side + np.arange(k * (k - 1) // 2)
@@ -69,18 +70,24 @@ class ElementHHJ(Element):
     refdom = RefTri
 
     def __init__(self, k: int = 2, thick: bool = False) -> None:
-        self.k, self.shapes = k, shapes(k, thick)
+        self.k = k
+        self.shapes = shapes(k, thick)
         side = ["u"] * k + ["theta"] * (k + 1) + ["gamma"] * (k + 1 if thick else 0)
         inside = ["u"] * (k * (k - 1) // 2) + ["gamma"] * (k * k - 1 if thick else 0)
-        self.facet_dofs, self.interior_dofs, self.maxdeg = len(side), len(inside), k + 1
+        self.facet_dofs = len(side)
+        self.interior_dofs = len(inside)
+        self.maxdeg = k + 1
         self.dofnames = ["u", *side, *inside]
         self.doflocs = np.full((self.shapes.deflection.shape[1], 2), np.nan)
         self.doflocs[self.shapes.w] = poly.lattice(k + 1)[0]
 
     def gbasis(self, mapping: Any, X: Array, i: int, tind: Index | None = None) -> tuple[DiscreteField]:
-        k, rotation = self.k, self.shapes.rotation[:, :, i]
+        """One shape function on the mesh, as scikit-fem asks for it."""
+        k = self.k
+        rotation = self.shapes.rotation[:, :, i]
         corners = mapping.F(poly.CORNERS.T, tind)  # (2, triangles, 3)
-        inverse, determinant = mapping.invDF(X, tind)[..., 0], mapping.detDF(X, tind)[:, 0]
+        inverse = mapping.invDF(X, tind)[..., 0]
+        determinant = mapping.detDF(X, tind)[:, 0]
 
         def tests(points: Array) -> Array:
             return poly.monomials(k, points) @ poly.orthonormal(k)
@@ -109,9 +116,11 @@ class ElementHHJ(Element):
 
 @BilinearForm
 def bending(u: Any, v: Any, p: Any) -> Array:
+    """The work of the moments."""
     return p.rigidity * ((1 - p.nu) * ddot(u.hess, v.hess) + p.nu * trace(u.hess) * trace(v.hess))
 
 
 @BilinearForm
 def shearing(u: Any, v: Any, p: Any) -> Array:
+    """The work of the shear, in a thick plate."""
     return p.shear_stiffness * dot(u.grad, v.grad)

@@ -13,7 +13,8 @@ from fem.polynomials import Array
 @cache
 def _reference(k: int, thick: bool) -> Array:
     """(12, orthonormal terms, unknowns): three second derivatives, then θ and both parts of β on each side."""
-    element, basis = shapes(k, thick), poly.orthonormal(k)
+    element = shapes(k, thick)
+    basis = poly.orthonormal(k)
     lower = np.linalg.inv(basis)[:, : k * (k + 1) // 2]
     (xx, xy), (yx, yy) = lower @ (poly.derivatives(k)[None] @ element.rotation[:, None])
     matrices = [xx, yy, (xy + yx) / 2]
@@ -34,7 +35,8 @@ def geometry(mesh: Mesh) -> Array:
     second = [[a * a, c * c, 2 * a * c], [b * b, d * d, 2 * b * d], [a * b, c * d, a * d + b * c]]
     weights[:, :, :3] = np.array(second).transpose(2, 0, 1)
     normal = mesh.normals[mesh.triangle_facets]
-    nx, ny = normal[..., 0], normal[..., 1]
+    nx = normal[..., 0]
+    ny = normal[..., 1]
     scale = mesh.outward * mesh.lengths[mesh.triangle_facets] / (2 * mesh.areas[:, None])
     outer = np.stack([nx * nx, ny * ny, nx * ny], axis=1) * scale[:, None]
     parts = np.concatenate([np.ones((len(a), 3, 1)), normal @ mesh.inverse.transpose(0, 2, 1)], axis=2)
@@ -74,8 +76,10 @@ def forces(mesh: Mesh, weights: Array, k: int, rigidity: Array, nu: float, shear
 
     Round-off then gives forces that balance within each triangle. In a matrix, it acts as a spring to the ground.
     """
-    reference, scaled = _reference(k, shear is not None), _scaled(mesh, weights, rigidity, nu)
-    flat, (count, _, columns) = reference.reshape(-1, reference.shape[2]), local.shape
+    reference = _reference(k, shear is not None)
+    scaled = _scaled(mesh, weights, rigidity, nu)
+    flat = reference.reshape(-1, reference.shape[2])
+    (count, _, columns) = local.shape
     strain = scaled @ (flat @ local).reshape(count, 12, -1)
     found = flat.T @ (scaled.transpose(0, 2, 1) @ strain).reshape(count, -1, columns)
     return found if shear is None else found + _shear_stiffness(mesh, k, shear) @ local

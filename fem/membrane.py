@@ -25,7 +25,9 @@ class Membrane:
     """The stiffness of a sheet, which any number of `Case`s share."""
 
     def __init__(self, mesh: Mesh, degree: int, thickness: Array, modulus: float, nu: float) -> None:
-        self.mesh, self.degree, self.thickness = mesh, degree, thickness
+        self.mesh = mesh
+        self.degree = degree
+        self.thickness = thickness
         basis = Basis(mesh.skfem, {2: ElementTriP2, 3: ElementTriP3}[degree](), intorder=2 * degree - 2)
         self.nodes: Index = basis.element_dofs.T.astype(np.intp)
         self.facet_nodes: Index = np.column_stack([mesh.facets[:, 0], basis.facet_dofs.T, mesh.facets[:, 1]])
@@ -67,13 +69,15 @@ class Case:
     spring_forces: Array  # what the sheet exerts on each spring
 
     def __init__(self, sheet: Membrane) -> None:
-        self.sheet, self._mesh = sheet, sheet.mesh
+        self.sheet = sheet
+        self._mesh = sheet.mesh
         self._held = np.zeros((len(self._mesh.facets), 2), bool)
         self._on_triangles = np.zeros((*sheet.nodes.shape, 2))
         self._on_facets = np.zeros((*sheet.facet_nodes.shape, 2))
         self._springs: list[tuple[Index, Array, float]] = []
 
     def hold(self, facets: Index, axis: int) -> None:
+        """Holds some facets along one axis."""
         self._held[facets, axis] = True
 
     def spring(self, triangles: Index, points: Array, stiffness: float) -> None:
@@ -81,21 +85,26 @@ class Case:
         self._springs.append((triangles, self.sheet.shapes(triangles, points) / len(points), stiffness))
 
     def area_load(self, triangles: Index, traction: Array) -> None:
+        """Adds a force per area on some triangles."""
         points, weights = poly.triangle_rule(self.sheet.degree)
         shares = weights @ poly.monomials(self.sheet.degree, points) @ poly.lagrange(self.sheet.degree)
         self._on_triangles[triangles] += np.outer(2 * self._mesh.areas[triangles], shares)[..., None] * traction
 
     def line_load(self, facets: Index, traction: Array) -> None:
+        """Adds a force per length on some facets."""
         shares = poly.line_nodal(self.sheet.degree)[0]
         self._on_facets[facets] += np.outer(self._mesh.lengths[facets], shares)[..., None] * traction
 
     @property
     def load(self) -> Array:
+        """The sum of the loads."""
         return self._on_triangles.sum(axis=(0, 1)) + self._on_facets.sum(axis=(0, 1))
 
     def mechanism(self) -> Mechanism | None:
         """Its `motion` holds a slide along x, a slide along y and a turn."""
-        mesh, nodes, rows = self._mesh, [], []
+        mesh = self._mesh
+        nodes = []
+        rows = []
         for axis in (0, 1):
             held = mesh.facets[self._held[:, axis]].ravel()
             sprung = np.array([mesh.triangles[triangles[0], 0] for triangles, _, _ in self._springs], int)
@@ -108,8 +117,11 @@ class Case:
         return find_mechanism(mesh, np.concatenate(nodes), np.concatenate(rows))
 
     def solve(self) -> None:
-        sheet, count = self.sheet, len(self.sheet.points)
-        forces, held = np.zeros((count, 2)), np.zeros((count, 2), bool)
+        """Finds the displacements and stresses."""
+        sheet = self.sheet
+        count = len(self.sheet.points)
+        forces = np.zeros((count, 2))
+        held = np.zeros((count, 2), bool)
         np.add.at(forces, sheet.nodes, self._on_triangles)
         np.add.at(forces, sheet.facet_nodes, self._on_facets)
         for axis in (0, 1):
@@ -176,7 +188,8 @@ class Case:
 
     def _nodal_forces(self, cut: Index, facets: Index, seeds: Index, outward: Array) -> tuple[Index, Array]:
         """The forces that act across a cut on the side where the triangles `seeds` lie against its `facets`."""
-        sheet, mesh = self.sheet, self._mesh
+        sheet = self.sheet
+        mesh = self._mesh
         neighbours = mesh.skfem.f2t.T
         others = np.ones(len(mesh.facets), bool)
         others[cut] = False

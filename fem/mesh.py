@@ -59,12 +59,14 @@ class Mesh:
         """Pairs of a point and each triangle that holds it. A point just outside takes the nearest within `reach`."""
         marks = shapely.points(points)
         # Points are few, so only the triangles about them are worth a tree.
-        low, high = points.min(axis=0, initial=np.inf) - reach - 1, points.max(axis=0, initial=-np.inf) + reach + 1
+        low = points.min(axis=0, initial=np.inf) - reach - 1
+        high = points.max(axis=0, initial=-np.inf) + reach + 1
         numbers = np.flatnonzero(((self._boxes[0] <= high) & (self._boxes[1] >= low)).all(axis=1))
         tree = shapely.STRtree(shapely.polygons(self.corners[numbers]))
         point, triangle = tree.query(marks, predicate="dwithin", distance=1e-6)
         missed = np.setdiff1d(np.arange(len(points)), point)
         if len(missed) and reach:
             late, nearest = tree.query_nearest(marks[missed], max_distance=reach)
-            point, triangle = np.append(point, missed[late]), np.append(triangle, nearest)
+            point = np.append(point, missed[late])
+            triangle = np.append(triangle, nearest)
         return point, numbers[triangle]

@@ -35,14 +35,19 @@ class Plate:
         smooth: float = SMOOTH_TURN,
     ) -> None:
         self._smooth = smooth
-        self.mesh, self.k, self.rigidity, self.nu, self.shear = mesh, k, rigidity, nu, shear
+        self.mesh = mesh
+        self.k = k
+        self.rigidity = rigidity
+        self.nu = nu
+        self.shear = shear
         element = ElementHHJ(k, thick=shear is not None)
         dofs = Dofs(mesh.skfem, element)
         self.local: Index = dofs.element_dofs.T.astype(np.intp)
         self.w = self.local[:, element.shapes.w]
         on_facet = dofs.facet_dofs.T.astype(np.intp)
         self.facet_w = np.column_stack([mesh.facets[:, 0], on_facet[:, :k], mesh.facets[:, 1]])
-        self.facet_theta, self._facet_gamma = on_facet[:, k : 2 * k + 1], on_facet[:, 2 * k + 1 :]
+        self.facet_theta = on_facet[:, k : 2 * k + 1]
+        self._facet_gamma = on_facet[:, 2 * k + 1 :]
         self._beam_nodes = np.unique(mesh.facets[beam_facets if beam_facets is not None else []])
         self._first_slope = int(dofs.N)
         self.size = self._first_slope + 2 * len(self._beam_nodes)
@@ -56,23 +61,28 @@ class Plate:
     # Restraints
 
     def hold_nodes(self, nodes: Index) -> None:
+        """Pins some nodes."""
         self.held[nodes] = True
         self._restrain_w(nodes)
 
     def hold_deflection(self, facets: Index) -> None:
+        """Pins some facets."""
         self._pinned[facets] = True
         self.held[self.facet_w[facets]] = self.held[self._facet_gamma[facets]] = True
         self._restrain_w(self.mesh.facets[facets].ravel())
 
     def hold_slope(self, facets: Index) -> None:
+        """Holds the slope across some facets."""
         self._clamped[facets] = self.held[self.facet_theta[facets]] = True
         self._restrain_slope(self.mesh.facets[facets, 0], self.mesh.normals[facets])
 
     def line_spring(self, facets: Index, stiffness: float) -> None:
+        """A spring against deflection, per length of some facets."""
         self._blocks.append(self.line_product(facets, stiffness))
         self._restrain_w(self.mesh.facets[facets].ravel())
 
     def rotation_spring(self, facets: Index, stiffness: float) -> None:
+        """A spring against the slope across some facets, per length."""
         matrices = (stiffness * self.mesh.lengths[facets])[:, None, None] * np.eye(self.k + 1)
         self._blocks.append((self.facet_theta[facets], matrices))
         if stiffness > 0:
@@ -118,6 +128,7 @@ class Plate:
         return measures[:, unknowns] @ np.nan_to_num(w.sample(places[unknowns], reach)[:, 0, 0])
 
     def beam(self, facets: Index, ei: float, gj: float) -> BeamElements:
+        """Ties a beam to some facets, and returns its elements."""
         slopes = self._slopes(self.mesh.facets[facets]).reshape(-1, 4)
         unknowns = np.column_stack([self.facet_w[facets], self.facet_theta[facets], slopes])
         elements = beam_elements(self.mesh, facets, unknowns, self.k, ei, gj)
@@ -137,6 +148,7 @@ class Plate:
         self._restraints.append((nodes, np.column_stack([np.zeros(len(nodes)), directions])))
 
     def mechanism(self) -> Mechanism | None:
+        """A piece that can move without bending, if there is one."""
         nodes, rows = zip(*self._restraints, strict=True)
         return find_mechanism(self.mesh, np.concatenate(nodes), np.concatenate(rows))
 
@@ -165,6 +177,7 @@ class Plate:
         return np.bincount(self.w[triangles].ravel(), forces.ravel(), self.size).astype(float)
 
     def line_load(self, facets: Index, intensity: float) -> Array:
+        """The forces at the unknowns from an even load on some facets."""
         forces = np.outer(intensity * self.mesh.lengths[facets], poly.line_nodal(self.k + 1)[0])
         return np.bincount(self.facet_w[facets].ravel(), forces.ravel(), self.size).astype(float)
 
@@ -174,6 +187,7 @@ class Plate:
         return self.facet_w[facets], (factor * self.mesh.lengths[facets])[:, None, None] * (nodal.T @ nodal)
 
     def area_product(self, factor: Array) -> Block:
+        """The integrals of w·v with a factor for each triangle, as for mass."""
         nodal = np.linalg.solve(poly.orthonormal(self.k + 1), poly.lagrange(self.k + 1))
         return self.w, (2 * self.mesh.areas * factor)[:, None, None] * (nodal.T @ nodal)
 
@@ -209,9 +223,11 @@ class Plate:
         at_supports = matrices[beside]
         del matrices
         try:
-            direct, marred = factorise(stiffness), False
+            direct = factorise(stiffness)
+            marred = False
         except SolverError:
-            direct, marred = factorise(csr_array(stiffness + diags_array(1e-14 * stiffness.diagonal()))), True
+            direct = factorise(csr_array(stiffness + diags_array(1e-14 * stiffness.diagonal())))
+            marred = True
         self._solve = direct
         solution = self._free @ direct(self._free.T @ loads)
         reactions = np.zeros_like(solution)
@@ -245,9 +261,11 @@ class Plate:
         return frequencies, self._free @ shapes
 
     def deflection(self, solution: Array) -> Field:
+        """The field of w, for each column of a solution."""
         return Field(self.mesh, self.k + 1, (poly.lagrange(self.k + 1) @ solution[self.w])[:, :, None])
 
     def moments(self, solution: Array) -> Field:
+        """The field of moments, for each column of a solution."""
         thick = self.shear is not None
         return Field(
             self.mesh,
@@ -267,7 +285,8 @@ class Plate:
         for chosen, direction in ((self._pinned, self.mesh.tangents), (self._clamped, self.mesh.normals)):
             facet, end = np.nonzero(chosen[:, None] & np.isin(self.mesh.facets, self._beam_nodes))
             if len(facet):
-                nodes, d = self.mesh.facets[facet, end], direction[facet]
+                nodes = self.mesh.facets[facet, end]
+                d = direction[facet]
                 # At a node on a curve, both chords hold the one direction between them.
                 spans = np.zeros((len(self.mesh.nodes), 2, 2))
                 np.add.at(spans, nodes, d[:, :, None] * d[:, None, :])

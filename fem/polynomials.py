@@ -21,7 +21,8 @@ def _powers(degree: int) -> list[tuple[int, int]]:
 
 def monomials(degree: int, points: Array) -> Array:
     """Powers about the centroid at reference points (..., 2), with the lower degrees first."""
-    x, y = points[..., 0] - 1 / 3, points[..., 1] - 1 / 3
+    x = points[..., 0] - 1 / 3
+    y = points[..., 1] - 1 / 3
     values = np.empty((len(_powers(degree)), *x.shape))
     values[0] = 1
     for n in range(1, degree + 1):
@@ -46,12 +47,14 @@ def derivatives(degree: int) -> Array:
 
 @cache
 def triangle_rule(order: int) -> tuple[Array, Array]:
+    """Points and weights on the reference triangle."""
     points, weights = get_quadrature_tri(max(order, 2))
     return points.T, weights
 
 
 @cache
 def line_rule(count: int) -> tuple[Array, Array]:
+    """Gauss points and weights from 0 to 1."""
     points, weights = legendre.leggauss(count)
     return (points + 1) / 2, weights / 2
 
@@ -65,6 +68,7 @@ def orthonormal(degree: int) -> Array:
 
 
 def on_side(side: int, s: Array) -> Array:
+    """Points at fractions `s` along one side of the reference triangle."""
     a, b = CORNERS[list(SIDES[side])]
     return a + s[:, None] * (b - a)
 

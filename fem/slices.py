@@ -30,6 +30,7 @@ class Lines:
     sides: Array
 
     def snap(self, across: Array) -> Array:
+        """Positions across the lines, put exactly on any that they nearly meet."""
         nearest = self.offsets[np.minimum(np.searchsorted(self.offsets, across - ON_LINE), len(self.offsets) - 1)]
         return np.where(np.abs(across - nearest) <= ON_LINE, nearest, across)
 
@@ -42,6 +43,7 @@ class Lines:
         return item[through], line[through]
 
     def points(self, line: Index, along: Array) -> Array:
+        """The points at positions along some lines."""
         return self.offsets[line][..., None] * self.normal + along[..., None] * self.tangent
 
 
@@ -60,19 +62,24 @@ class Slices:
         x = np.take_along_axis(across, order, axis=1)
         y = np.take_along_axis((mesh.nodes @ lines.tangent)[mesh.triangles], order, axis=1)
         triangle, line = lines.crossing(x[:, 0], x[:, 2])
-        (x0, x1, x2), (y0, y1, y2), at = x[triangle].T, y[triangle].T, lines.offsets[line]
+        (x0, x1, x2) = x[triangle].T
+        (y0, y1, y2) = y[triangle].T
+        at = lines.offsets[line]
         low = (at < x1) | (x1 == x2)
-        xa, ya = np.where(low, x0, x2), np.where(low, y0, y2)
+        xa = np.where(low, x0, x2)
+        ya = np.where(low, y0, y2)
         first = y0 + (at - x0) / (x2 - x0) * (y2 - y0)
         second = ya + (at - xa) / (x1 - xa) * (y1 - ya)
-        start, length = np.minimum(first, second), np.abs(first - second)
+        start = np.minimum(first, second)
+        length = np.abs(first - second)
 
         self._stride = 2 * float(np.abs(y).max()) + 2
         order = np.argsort(line * self._stride + start + length / 2)
         counts = np.where(length[order] > ON_LINE, np.maximum(np.ceil(length[order] / longest), 1), 0).astype(int)
         row, number = spread(counts)
         piece = order[row]
-        self.triangle, self.line = triangle[piece], line[piece]
+        self.triangle = triangle[piece]
+        self.line = line[piece]
         self.length = length[piece] / counts[row]
         self.start = start[piece] + number * self.length
         self._keys = self.line * self._stride + self.start
@@ -105,7 +112,8 @@ class Slices:
     def total(running: Array, found: tuple[Index, Array]) -> Array:
         """The running integral (positions, n) at positions from `find`. Differences give integrals between them."""
         piece, through = found
-        total, through = running[GAUSS].take(piece, axis=0), through[:, None]
+        total = running[GAUSS].take(piece, axis=0)
+        through = through[:, None]
         for terms in running[-2::-1]:
             total *= through
             total += terms.take(piece, axis=0)

@@ -36,5 +36,6 @@ def find_mechanism(mesh: Mesh, nodes: Index, rows: Array) -> Mechanism | None:
 
 def centred(mesh: Mesh, points: Array) -> Array:
     """Coordinates about the middle of the mesh, of order one."""
-    low, high = mesh.nodes.min(axis=0), mesh.nodes.max(axis=0)
+    low = mesh.nodes.min(axis=0)
+    high = mesh.nodes.max(axis=0)
     return (points - (low + high) / 2) / (high - low).max()

@@ -24,8 +24,12 @@ class Grid:
     def plan_edge(self, a: Index, b: Index) -> Index:
         """The plan edge under each mesh edge from node a to node b, or -1."""
         edges = self.plan.edges
-        ea, eb, va, vb = self.node_edge[a], self.node_edge[b], self.node_vertex[a], self.node_vertex[b]
-        edge, vertex = np.maximum(ea, eb), np.maximum(va, vb)
+        ea = self.node_edge[a]
+        eb = self.node_edge[b]
+        va = self.node_vertex[a]
+        vb = self.node_vertex[b]
+        edge = np.maximum(ea, eb)
+        vertex = np.maximum(va, vb)
         found = np.where((ea == eb) | (edges[edge] == vertex[:, None]).any(axis=1), edge, -1)
         both = np.flatnonzero((va >= 0) & (vb >= 0))
         count = len(self.plan.vertices)
@@ -41,7 +45,8 @@ def part_pinches(grid: Grid) -> Grid:
     plan = grid.plan
     if np.bincount(plan.edges[plan.boundary].ravel()).max() <= 2:
         return grid
-    t, count = grid.triangles, len(grid.nodes)
+    t = grid.triangles
+    count = len(grid.nodes)
     corner = np.repeat(np.arange(t.size), 2)
     spoke = np.repeat(t.ravel(), 2) * count + t[:, [[1, 2], [2, 0], [0, 1]]].ravel()
     links = coo_array((np.ones(len(corner)), (corner, np.unique(spoke, return_inverse=True)[1]))).tocsr()
@@ -61,7 +66,8 @@ def refine_corners(grid: Grid, target: Array, least: Array) -> Grid:
     """
     t = grid.triangles
     run = np.linalg.norm(grid.nodes[t] - grid.nodes[np.roll(t, 1, axis=1)], axis=2)
-    longest, shortest = np.zeros(len(grid.nodes)), np.full(len(grid.nodes), np.inf)
+    longest = np.zeros(len(grid.nodes))
+    shortest = np.full(len(grid.nodes), np.inf)
     for end in (t, np.roll(t, 1, axis=1)):
         np.maximum.at(longest, end, run)
         np.minimum.at(shortest, end, run)
@@ -84,13 +90,15 @@ def refine_corners(grid: Grid, target: Array, least: Array) -> Grid:
 
 
 def _add_rings(grid: Grid, rings: Index) -> Grid:
-    t, count = grid.triangles, len(grid.nodes)
+    t = grid.triangles
+    count = len(grid.nodes)
     fan, slot = np.nonzero(rings[t])
     centre = t[fan, slot]
     rim = np.stack([t[fan, (slot + 1) % 3], t[fan, (slot + 2) % 3]], axis=1)
     keys, spoke = np.unique(centre[:, None] * count + rim, return_inverse=True)
     spoke = spoke.reshape(-1, 2)
-    hub, tip = keys // count, keys % count
+    hub = keys // count
+    tip = keys % count
     first = count + np.cumsum(rings[hub]) - rings[hub]
     owner = np.repeat(np.arange(len(hub)), rings[hub])
     depth = np.arange(len(owner)) + count - first[owner] + 1

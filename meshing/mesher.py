@@ -42,7 +42,8 @@ def _fine_spots(plan: Plan, size: float) -> Array:
     strings = shapely.linestrings(plan.ends)
     a, b = shapely.STRtree(strings).query(strings, predicate="dwithin", distance=size / 4)
     apart = (plan.edges[a][:, :, None] != plan.edges[b][:, None, :]).all(axis=(1, 2)) & (plan.lengths[a] > size / 4)
-    a, b = a[apart], b[apart]
+    a = a[apart]
+    b = b[apart]
     counts = np.ceil(plan.lengths[a] / (size / 8)).astype(int) + 1
     pair = np.repeat(np.arange(len(a)), counts)
     along = (np.arange(len(pair)) - (np.cumsum(counts) - counts)[pair]) / (counts[pair] - 1)
@@ -60,7 +61,8 @@ def _describe(gmsh: ModuleType, plan: Plan) -> None:
     curve = {}
     for tag, (a, b) in enumerate(plan.edges.tolist(), 1):
         geo.addLine(a + 1, b + 1, tag)
-        curve[a, b], curve[b, a] = tag, -tag
+        curve[a, b] = tag
+        curve[b, a] = -tag
     for tag, rings in enumerate(plan.loops, 1):
         geo.addPlaneSurface([geo.addCurveLoop([curve[ab] for ab in pairwise([*r, r[0]])]) for r in rings], tag)
 
@@ -73,10 +75,12 @@ def _grade(gmsh: ModuleType, spots: Array, size: float, last_tag: int) -> None:
     for tag, (x, y, _) in zip(tags.tolist(), spots.tolist(), strict=True):
         gmsh.model.geo.addPoint(x, y, 0, tag=tag)
     gmsh.model.geo.synchronize()
-    field, limits = gmsh.model.mesh.field, []
+    field = gmsh.model.mesh.field
+    limits = []
     for level in np.unique(octave):
         small = size / 2**level
-        distance, limit = field.add("Distance"), field.add("Threshold")
+        distance = field.add("Distance")
+        limit = field.add("Threshold")
         field.setNumbers(distance, "PointsList", tags[octave == level].tolist())
         settings = {"InField": distance, "SizeMin": small, "SizeMax": size, "DistMin": small / 2}
         for name, value in (settings | {"DistMax": small / 2 + (size - small) / GROWTH}).items():
@@ -92,7 +96,9 @@ def _read(gmsh: ModuleType, plan: Plan) -> Grid:
     mesh = gmsh.model.mesh
     tags, xyz, _ = mesh.getNodes(returnParametricCoord=False)
     count = int(tags.max()) + 1
-    nodes, vertex, edge = np.zeros((count, 2)), np.full(count, -1), np.full(count, -1)
+    nodes = np.zeros((count, 2))
+    vertex = np.full(count, -1)
+    edge = np.full(count, -1)
     nodes[tags] = xyz.reshape(-1, 3)[:, :2]
     for i in range(len(plan.vertices)):
         vertex[mesh.getNodes(0, i + 1, returnParametricCoord=False)[0]] = i
@@ -106,7 +112,8 @@ def _read(gmsh: ModuleType, plan: Plan) -> Grid:
 
 def _verify(grid: Grid) -> None:
     """gmsh can return a broken mesh without an error, and a lost line would be a lost support or load."""
-    plan, t = grid.plan, grid.triangles
+    plan = grid.plan
+    t = grid.triangles
     corners = grid.nodes[t]
     area = np.abs(cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])) / 2
     pairs = np.sort(np.stack([t, np.roll(t, 1, axis=1)], axis=2).reshape(-1, 2), axis=1)

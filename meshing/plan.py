@@ -39,24 +39,29 @@ class Plan:
 
     @cached_property
     def ends(self) -> Array:
+        """The two points of each edge."""
         return self.vertices[self.edges]
 
     @cached_property
     def lengths(self) -> Array:
+        """Of the edges."""
         return np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)
 
     @cached_property
     def areas(self) -> Array:
+        """Of the faces."""
         return shapely.area(self.faces)
 
     @cached_property
     def shape(self) -> shapely.Geometry:
+        """All the faces as one."""
         shape = shapely.union_all(self.faces)
         shapely.prepare(shape)
         return shape
 
     @cached_property
     def edges_at(self) -> list[list[int]]:
+        """The edges that meet at each vertex."""
         found: list[list[int]] = [[] for _ in self.vertices]
         for edge, (a, b) in enumerate(self.edges.tolist()):
             found[a].append(edge)
@@ -116,8 +121,10 @@ def resolve(areas: Sequence[shapely.Geometry], holes: int, lines: Sequence[Array
 
     kept = np.flatnonzero(touching)
     used = np.union1d(edges[kept], lone[lone_found])
-    new_edge, new_vertex = np.full(len(edges), -1), np.full(len(xy), -1)
-    new_edge[kept], new_vertex[used] = np.arange(len(kept)), np.arange(len(used))
+    new_edge = np.full(len(edges), -1)
+    new_vertex = np.full(len(xy), -1)
+    new_edge[kept] = np.arange(len(kept))
+    new_vertex[used] = np.arange(len(used))
 
     def renumbered(old: Sequence[int]) -> Index:
         new = new_edge[np.array(old, dtype=np.intp)]
@@ -154,7 +161,8 @@ def _project(points: Array, point_owner: Index, side_owner: Index) -> Array:
     point, side = _near(points, shapely.linestrings(ends))
     earlier = side_owner[side] < point_owner[point]
     order = np.argsort(-side[earlier], kind="stable")
-    point, side = point[earlier][order], side[earlier][order]
+    point = point[earlier][order]
+    side = side[earlier][order]
     moved = points.copy()
     along = np.clip(position_along(points[point], ends[side]), 0, 1)[:, None]
     feet = ends[side, 0] + along * (ends[side, 1] - ends[side, 0])
@@ -195,8 +203,11 @@ def _node(xy: Array, pieces: list[tuple[int, int, int]]) -> tuple[Array, list[tu
         first, second = shapely.STRtree(strings).query(strings, predicate="crosses")
         if not len(first):
             return xy, pieces
-        a, b = xy[pairs[first[first < second]]], xy[pairs[second[first < second]]]
-        u, v, w = a[:, 1] - a[:, 0], b[:, 1] - b[:, 0], b[:, 0] - a[:, 0]
+        a = xy[pairs[first[first < second]]]
+        b = xy[pairs[second[first < second]]]
+        u = a[:, 1] - a[:, 0]
+        v = b[:, 1] - b[:, 0]
+        w = b[:, 0] - a[:, 0]
         crossings = a[:, 0] + u * (cross(w, v) / cross(u, v))[:, None]
         # A line along an axis must stay exactly on it.
         crossings = np.where(v == 0, b[:, 0], crossings)
@@ -205,4 +216,5 @@ def _node(xy: Array, pieces: list[tuple[int, int, int]]) -> tuple[Array, list[tu
 
 
 def cross(a: Array, b: Array) -> Array:
+    """The cross product of vectors in the plane."""
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]

@@ -83,7 +83,8 @@ def meshes(
     plan: Plan, size: float, ladder: tuple[Resolution, ...], exponent: Array, reach: float, least: Array, spots: Array
 ) -> Iterator[Meshed]:
     """One mesh for each step of the ladder, for as long as they stay within the limit on unknowns."""
-    shrink, rings = None, np.log(reach / least) / exponent.clip(max=1e9) > 1e-6
+    shrink = None
+    rings = np.log(reach / least) / exponent.clip(max=1e9) > 1e-6
     for step, resolution in enumerate(ladder):
         h = size * resolution.shrink
         triangles = (

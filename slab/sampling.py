@@ -60,7 +60,8 @@ def _between_stations(stations: Array, values: Array, points: Array, spacing: fl
 
 def bending_fields(stage: SlabAnalysis) -> Sampled:
     """Under the first combination with every bay loaded. Areas and ratios are the worst of all combinations."""
-    solution, layout = stage.results.solution, stage.layout
+    solution = stage.results.solution
+    layout = stage.layout
     reference, points, triangles = _lattice(solution.meshed.mesh)
     full = stage.loading.scenarios[0].full[:, None]
     mx, my, mxy = unturned_moments(
@@ -89,6 +90,7 @@ def bending_fields(stage: SlabAnalysis) -> Sampled:
 
 
 def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
+    """One in-plane case, sampled for pictures."""
     reference, points, triangles = _lattice(solved.sheet.mesh)
     u, v = solved.displacement.everywhere(reference).reshape(-1, 2).T
     sx, sy, txy = solved.stress.everywhere(reference).reshape(-1, 3).T
@@ -110,8 +112,10 @@ def along_cut(stage: SlabAnalysis, line: Array) -> tuple[Array, Array]:
 
 def along_supports(stage: SlabAnalysis) -> list[tuple[Array, Array, Array, Array]]:
     """For each long straight rigid support: its ends, positions along it, and the reaction and moment per length."""
-    layout, found = stage.layout, []
-    full, walls = stage.loading.scenarios[0].full, np.flatnonzero(layout.held)
+    layout = stage.layout
+    found = []
+    full = stage.loading.scenarios[0].full
+    walls = np.flatnonzero(layout.held)
     lines = [side.segments for side in layout.panel.sides if side.kind not in ("free", "symmetry")]
     lines += [s.segments for s in layout.supports if s.segments is not None and s.kind != "spring"]
     middles = shapely.points(layout.plan.ends[walls].mean(axis=1))

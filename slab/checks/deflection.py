@@ -87,6 +87,7 @@ class Tips:
         return (totals[:, 1] - totals[:, 0]) / np.diff(self._limits)
 
     def sags(self, sampler: _Sampler) -> Sags:
+        """The deflections of its points, with their spans."""
         found = self.found
         ends = sampler.at_ends(found.runs)
         drop = envelope((ends[:, 1] - ends[:, 0]) * (1 - 2 * found.root)[:, None])[1].clip(0)

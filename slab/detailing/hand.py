@@ -24,7 +24,8 @@ METHODS = (
     Text("two edges fixed", "2辺固定2辺自由"),
     Text("three edges fixed", "3辺固定1辺自由"),
 )
-MOMENT, DEFLECTION = Text("moment", "曲げモーメント"), Text("deflection", "たわみ")
+MOMENT = Text("moment", "曲げモーメント")
+DEFLECTION = Text("deflection", "たわみ")
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ def panel_coefficients(length: float, flanks: int) -> tuple[float, float]:
     x = np.delete(x, -2) if len(x) > 2 and x[-2] > 0.8 * width else x
     y = np.array([0, 0.15, 0.4, 0.7, 0.9, 1])
     number = np.arange(len(x) * len(y)).reshape(len(x), len(y))
-    a, b, c, d = number[:-1, :-1], number[1:, :-1], number[1:, 1:], number[:-1, 1:]
+    a = number[:-1, :-1]
+    b = number[1:, :-1]
+    c = number[1:, 1:]
+    d = number[:-1, 1:]
     nodes = np.stack(np.meshgrid(x, y, indexing="ij"), axis=-1).reshape(-1, 2)
     mesh = Mesh(nodes, np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3))
     plate = Plate(mesh, 3, np.full(len(mesh.areas), 1 / 12), 0.0)
@@ -70,7 +74,8 @@ def _box(shape: shapely.Geometry) -> Array | None:
 
 
 def _side_kinds(stage: SlabAnalysis, box: Array) -> list[str]:
-    layout, kinds = stage.layout, []
+    layout = stage.layout
+    kinds = []
     for axis, end in SIDES:
         on = layout.plan.boundary & (np.abs(layout.plan.ends[:, :, axis] - box[end, axis]) < 1).all(axis=1)
         kinds.append(
@@ -85,14 +90,17 @@ def _side_kinds(stage: SlabAnalysis, box: Array) -> list[str]:
 
 def compare(stage: SlabAnalysis) -> list[Comparison]:
     """Only for a uniformly loaded rectangle on its edges alone, with at most one rectangular opening."""
-    layout, loading = stage.layout, stage.loading
-    box, full = _box(layout.panel.outline), loading.scenarios[0].full
+    layout = stage.layout
+    loading = stage.loading
+    box = _box(layout.panel.outline)
+    full = loading.scenarios[0].full
     pressure = np.array([column.pressure for column in loading.columns]).T @ full
     concentrated = any(force for column in loading.columns for _, force in [*column.lines, *column.points])
     uneven = np.ptp(pressure) > 1e-12 or np.ptp(layout.sketch.thickness) > 0 or len(loading.scenarios) > 1
     if box is None or layout.supports or layout.beams or concentrated or uneven or pressure[0] <= 0:
         return []
-    load, kinds = float(pressure[0]), _side_kinds(stage, box)
+    load = float(pressure[0])
+    kinds = _side_kinds(stage, box)
     if not layout.openings and kinds == ["fixed"] * 4:
         return _four_edges(stage, box, load)
     hole = _box(shapely.union_all([o.shape for o in layout.openings]).intersection(layout.panel.outline))
@@ -122,7 +130,8 @@ def _strip_moment(stage: SlabAnalysis, face: Face, axis: int, among: Array) -> f
 
 def _part(stage: SlabAnalysis, part: Array, hole: Array, side: int, load: float, flanks: int) -> list[Comparison]:
     axis, end = SIDES[side]
-    panel, solution = stage.layout.panel, stage.results.solution
+    panel = stage.layout.panel
+    solution = stage.results.solution
     depth, length = np.diff(part, axis=0)[0, [axis, 1 - axis]]
     root = part.copy()
     root[:, axis] = part[end, axis] + np.array([-1, 1])
@@ -157,7 +166,8 @@ def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison
     moments = slabs.four_edge_moments(load=load, short=spans[short], long=spans[1 - short])
     found = []
     for i, moment in enumerate(moments):
-        axis, face = (short if i < 2 else 1 - short), FACES[i % 2]
+        axis = short if i < 2 else 1 - short
+        face = FACES[i % 2]
         # Mid-span is compared on the centre line, clear of the twisting in the corners.
         among = (
             box

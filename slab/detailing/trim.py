@@ -49,6 +49,7 @@ class TrimNeed:
 
     @property
     def mark(self) -> str:
+        """As a drawing writes the bars."""
         return f"{self.count}-D{self.diameter}"
 
 
@@ -126,6 +127,7 @@ def _sides(layout: Layout, rooms: list[Array], middle: Array, axis: int) -> floa
 
 
 def trim_depth(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> float:
+    """The least effective depth of the slab's own bars beside a hole."""
     near = [
         b.depth
         for b in panel.bars
@@ -188,7 +190,9 @@ def _is_core(panel: Panel, required: OpeningTrim) -> bool:
 
 
 def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -> None:
-    name, panel = required.opening.name, stage.layout.panel
+    """The trim bars that an opening is given, against those that it needs."""
+    name = required.opening.name
+    panel = stage.layout.panel
     runs = [run for run in stage.trim_runs if run.trim.opening.key == required.opening.key]
     if required.round_bars:
         findings.warn(

@@ -37,8 +37,10 @@ class Corners:
 
 def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
     """The sectors into which the chosen edges, the boundary among them, part the material round each vertex."""
-    found, bisectors = [], []
-    xy, ends = plan.vertices.tolist(), plan.edges.tolist()
+    found = []
+    bisectors = []
+    xy = plan.vertices.tolist()
+    ends = plan.edges.tolist()
     for vertex, incident in enumerate(plan.edges_at):
         x, y = xy[vertex]
         others = [(xy[sum(ends[edge]) - vertex], edge) for edge in incident if edges[edge]]
@@ -54,7 +56,8 @@ def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
 def _exponent(kinds: str, angle: float, smooth: float) -> float:
     """After Williams (1952), rounded down. Kinds are Clamped, Pinned, Symmetry and Free, in alphabetical order."""
     if kinds == "PS":  # half of a corner between two pinned edges
-        kinds, angle = "PP", 2 * angle
+        kinds = "PP"
+        angle = 2 * angle
     if kinds[0] == kinds[1] and 2 * math.sin(math.radians(abs(angle - 180)) / 2) < (
         smooth if kinds == "PP" else SMOOTH_TURN
     ):
@@ -71,7 +74,9 @@ def _exponent(kinds: str, angle: float, smooth: float) -> float:
 
 
 def find_corners(layout: Layout) -> Corners:
-    plan, sketch = layout.plan, layout.sketch
+    """How singular each vertex of a layout is."""
+    plan = layout.plan
+    sketch = layout.sketch
     kind = np.where(layout.held, np.where(layout.clamped, "C", "P"), np.where(layout.mirror, "S", "F"))
     kind[layout.on_beam & ~layout.held] = "C"  # at a small scale any beam is rigid
     exponent = np.full(len(plan.vertices), np.inf)

@@ -9,11 +9,13 @@ from meshing.plan import cross
 
 def first_hit(points: Array, directions: Array, ends: Array) -> tuple[Index, Array]:
     """The segment that each ray meets first, and its distance, which is infinite if there is none."""
-    run, start = (ends[:, 1] - ends[:, 0])[None], ends[None, :, 0] - points[:, None]
+    run = (ends[:, 1] - ends[:, 0])[None]
+    start = ends[None, :, 0] - points[:, None]
     directions = np.reshape(directions, (-1, 1, 2))
     with np.errstate(divide="ignore", invalid="ignore"):
         slant = cross(directions, run)
-        distance, along = cross(start, run) / slant, cross(start, directions) / slant
+        distance = cross(start, run) / slant
+        along = cross(start, directions) / slant
     distance = np.where((distance > 0) & (along >= -1e-9) & (along <= 1 + 1e-9), distance, np.inf)
     nearest = distance.argmin(axis=1)
     return nearest, distance[np.arange(len(nearest)), nearest]

@@ -19,7 +19,8 @@ class Sketch:
     thickness: Array  # of each face
 
     def __init__(self, panel: Panel, openings: Sequence[Opening]) -> None:
-        self._panel, self._openings = panel, openings
+        self._panel = panel
+        self._openings = openings
         self._areas = [panel.outline, *(o.shape for o in openings), *(zone.shape for zone in panel.zones)]
         self._lines: list[Array] = []
         self._points: list[Array] = []
@@ -28,18 +29,22 @@ class Sketch:
         self._point_of: dict[Hashable, int] = {}
 
     def add_area(self, label: Hashable, shape: shapely.Geometry) -> None:
+        """Adds a shape whose faces can be found by its label."""
         self._area_of[label] = len(self._areas)
         self._areas.append(shape)
 
     def add_line(self, label: Hashable, segments: Array) -> None:
+        """Adds segments whose edges can be found by their label."""
         self._line_of[label] = len(self._lines)
         self._lines.append(segments)
 
     def add_point(self, label: Hashable, point: Array) -> None:
+        """Adds a point whose vertex can be found by its label."""
         self._point_of[label] = len(self._points)
         self._points.append(point)
 
     def finish(self) -> Plan:
+        """Cuts all that was added into one plan."""
         holes = len(self._openings)
         self.plan = resolve(self._areas, holes, self._lines, self._points)
         if not self.plan.faces:
@@ -51,6 +56,7 @@ class Sketch:
         return self.plan
 
     def faces(self, label: Hashable) -> NDArray[np.bool_]:
+        """Those of an area that was added."""
         return self.plan.area_faces[self._area_of[label]]
 
     def rim(self, label: Hashable) -> Index:
@@ -59,9 +65,11 @@ class Sketch:
         return edges[self.plan.boundary[edges]]
 
     def edges(self, label: Hashable) -> Index:
+        """Those of a line that was added."""
         return self.plan.line_edges[self._line_of[label]]
 
     def vertex(self, label: Hashable) -> int | None:
+        """That of a point that was added, if it lies in the slab."""
         return self.plan.point_vertex[self._point_of[label]]
 
     def missing_length(self, label: Hashable) -> float:

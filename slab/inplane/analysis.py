@@ -62,7 +62,10 @@ class PlaneAnalysis:
     accuracy: Accuracy
 
     def __init__(self, panel: Panel, cases: list[PlaneCase], strips: list[Strip], after: bool = True) -> None:
-        self.panel, self.cases, self.strips, self.findings = panel, cases, strips, Findings()
+        self.panel = panel
+        self.cases = cases
+        self.strips = strips
+        self.findings = Findings()
         self.openings = [opening for opening in panel.openings if after or opening.existing]
         self.sketch = sketch = Sketch(panel, self.openings)
         for case in cases:
@@ -84,7 +87,8 @@ class PlaneAnalysis:
         self._report_losses()
 
     def _exponents(self) -> Array:
-        plan, sketch = self.plan, self.sketch
+        plan = self.plan
+        sketch = self.sketch
         exponent = np.full(len(plan.vertices), np.inf)
         for case in self.cases:
             lines = [(load.key, 1.0) for load in case.loads if load.line is not None]
@@ -121,10 +125,13 @@ class PlaneAnalysis:
         return np.ones(len(self.plan.faces), bool) if load.shape is None else self.sketch.faces(load.key)
 
     def singular(self, point: Array) -> bool:
+        """Whether a point is at a corner where the stresses have no value."""
         return bool(((np.linalg.norm(self.plan.vertices - point, axis=1) <= SNAP) & np.isfinite(self.exponent)).any())
 
     def run(self, progress: Progress) -> "PlaneAnalysis":
-        plan, concrete = self.plan, self.panel.concrete
+        """Solves every case, on ever better meshes."""
+        plan = self.plan
+        concrete = self.panel.concrete
         span = clear_span(plan, plan.boundary, np.zeros((0, 2)))
         size = element_size(plan, span)
         spots = [(*point, size / 2) for point in self.panel.probes.values()]
@@ -147,7 +154,8 @@ class PlaneAnalysis:
         return self
 
     def _solve(self, case: PlaneCase, meshed: Meshed, sheet: Membrane) -> SolvedCase:
-        solved, sketch = Case(sheet), self.sketch
+        solved = Case(sheet)
+        sketch = self.sketch
         for wall in case.walls:
             for axis in wall.axes:
                 solved.hold(meshed.facets(sketch.edges(wall.key)), axis)
@@ -203,7 +211,8 @@ class PlaneAnalysis:
         return reading
 
     def _gauges(self, reading: SolvedCase) -> dict[str, Gauge]:
-        solved, name = reading.solved, reading.case.name
+        solved = reading.solved
+        name = reading.case.name
         moved = float(np.abs(solved.displacement.everywhere(lattice(1)[0])).max())
         stresses = solved.stress.everywhere(np.array([[1 / 3, 1 / 3]])).reshape(-1, 3)
         typical = float(np.sqrt(np.average((stresses**2).sum(axis=1), weights=solved.sheet.mesh.areas)))

@@ -59,6 +59,7 @@ def _even_spread(reading: SolvedCase, strips: list[Strip], strip: Strip, line: A
 
 
 def strip_forces(reading: SolvedCase, strips: list[Strip]) -> list[StripForces]:
+    """The forces on each strip's worst section, in one case."""
     found = []
     for strip in strips:
         if tried := reading.strips[strip.name]:
@@ -134,6 +135,7 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
 
 
 def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief: bool = False) -> PlaneChecks:
+    """Analyses and checks every in-plane case. `brief` leaves out the slab before the work."""
     strips = critical_strips(panel, list(panel.openings))
     after = PlaneAnalysis(panel, cases, strips).run(progress)
     cut = any(not opening.existing for opening in panel.openings)

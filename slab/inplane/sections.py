@@ -91,7 +91,8 @@ def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
     """Those on each side of each opening."""
     sketch = Sketch(panel, openings)
     plan = sketch.finish()
-    boundary, roomy = plan.ends[plan.boundary], plan.shape.buffer(0.01)
+    boundary = plan.ends[plan.boundary]
+    roomy = plan.shape.buffer(0.01)
     tree = shapely.STRtree(shapely.linestrings(boundary))
     rims = {o.name: plan.ends[sketch.rim(o.key)] for o in openings if len(sketch.rim(o.key))}
     strips: list[Strip] = []
@@ -102,7 +103,8 @@ def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
         apart = min(np.abs(known - ends).max(axis=(1, 2)).min(initial=np.inf) for ends in (line, line[::-1]))
         if apart < SAME or not np.linalg.norm(line[1] - line[0]) > 2 or not roomy.covers(shapely.LineString(line)):
             return
-        known, way = np.append(known, [line], axis=0), _way(line[1] - line[0])
+        known = np.append(known, [line], axis=0)
+        way = _way(line[1] - line[0])
         # Sections in one direction from one opening belong to one strip.
         for strip in strips:
             if (strip.opening, strip.way) == (opening, way):

@@ -51,10 +51,8 @@ def nudged(line: Array, layout: Layout) -> Array:
     strings = shapely.linestrings(layout.plan.ends)
     near = [shapely.dwithin(strings, shapely.Point(point), SNAP) for point in line]
     for edge in np.flatnonzero(near[0] | near[1]):
-        start, tangent = (
-            layout.plan.ends[edge, 0],
-            np.diff(layout.plan.ends[edge], axis=0)[0] / layout.plan.lengths[edge],
-        )
+        start = layout.plan.ends[edge, 0]
+        tangent = np.diff(layout.plan.ends[edge], axis=0)[0] / layout.plan.lengths[edge]
         feet = start + np.outer((line - start) @ tangent, tangent)
         if np.linalg.norm(feet - line, axis=1).max() <= SNAP:
             return feet
@@ -73,6 +71,7 @@ def cut(solution: Solution, line: Array, parts: int = 64) -> tuple[Array, Array]
 
 
 def cut_mean(solution: Solution, line: Array) -> Array:
+    """The mean moment across the part of a cut that lies in the slab, or NaN."""
     totals, lengths = cut(solution, line)
     return totals.sum(axis=0) / lengths.sum() if lengths.sum() > 1e-3 else np.full(totals.shape[1], np.nan)
 
@@ -99,7 +98,8 @@ def beam_forces(solution: Solution, beam: Beam, count: int = 80) -> tuple[Array,
     elements = solution.beams[beam.name]
     layout = solution.layout
     ends = positions_along(solution, elements.facets, beam.line)
-    low, high = ends.min(axis=1), ends.max(axis=1)
+    low = ends.min(axis=1)
+    high = ends.max(axis=1)
     vertices = np.unique(layout.plan.edges[layout.sketch.edges(beam.key)])
     stops = np.sort((layout.plan.vertices[vertices] - beam.line[0]) @ np.diff(beam.line, axis=0)[0])
     stops /= np.linalg.norm(beam.line[1] - beam.line[0])

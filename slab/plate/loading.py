@@ -69,7 +69,8 @@ class Loading:
         self._layout = layout
         self._columns: dict[tuple[str, tuple[int, int] | None], Column] = {}
         self._parts: dict[int, list[shapely.Geometry | None]] = {}
-        panel, sketch = layout.panel, layout.sketch
+        panel = layout.panel
+        sketch = layout.sketch
         own = self._column(SELF_WEIGHT_CASE)
         own.pressure += panel.concrete.unit_weight * sketch.thickness
         own.lines += [(sketch.edges(beam.key), beam.weight) for beam in layout.beams if not beam.apart]
@@ -141,7 +142,9 @@ class Loading:
         )
 
     def _apply(self, load: Load) -> None:
-        sketch, plan, bays = self._layout.sketch, self._layout.plan, self._layout.bays
+        sketch = self._layout.sketch
+        plan = self._layout.plan
+        bays = self._layout.bays
         column = self._column(load.case)
         faces = sketch.faces(load.key) if load.shape is not None else np.ones(len(plan.faces), bool)
         if load.line is None and load.at is None:
@@ -184,8 +187,10 @@ class Loading:
     def _account_for_openings(self) -> float:
         """Hands the load over an opening to its edges where asked, and reports all that is left out."""
         layout = self._layout
-        panel, findings = layout.panel, layout.findings
-        left_out, seen = 0.0, shapely.Polygon()
+        panel = layout.panel
+        findings = layout.findings
+        left_out = 0.0
+        seen = shapely.Polygon()
         for opening in sorted(layout.openings, key=lambda opening: not opening.load_to_edges):
             hole = opening.shape.intersection(panel.outline)
             if shapely.intersects(hole, seen):

@@ -13,7 +13,8 @@ def largest_deflection(w: Field, factors: Array) -> float:
     terms = w.combined(factors[:, None]).coefficients[:, :, 0, 0]
     coarse = terms @ poly.monomials(w.degree, poly.lattice(w.degree)[0]).T
     sign = 1 if coarse.max() >= -coarse.min() else -1
-    best, fine = (sign * coarse).max(axis=1), poly.lattice(40)[0]
+    best = (sign * coarse).max(axis=1)
+    fine = poly.lattice(40)[0]
     near = np.flatnonzero(best >= max(0.95 * best.max(), np.sort(best)[-200:][0]))[:400]
     return sign * float((sign * terms[near] @ poly.monomials(w.degree, fine).T).max())
 

@@ -144,7 +144,9 @@ def _wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index
     Where walls meet at a singular point, their reactions are infinite and opposite, and only the sum has a value.
     So within two thicknesses of such a point the share blends into an equal one.
     """
-    plan, mesh, s = layout.plan, meshed.mesh, np.linspace(0, 1, meshed.degree + 2)
+    plan = layout.plan
+    mesh = meshed.mesh
+    s = np.linspace(0, 1, meshed.degree + 2)
     shares = np.repeat(own[meshed.edge[facets], None], len(s), axis=1)
     ends = mesh.nodes[mesh.facets[facets]]
     nodes = ends[:, :1] + s[:, None] * (ends[:, 1:] - ends[:, :1])
@@ -168,7 +170,8 @@ def _load_vector(column: Column, meshed: Meshed, plate: Plate) -> Array:
 
 
 def _vibrate(layout: Layout, meshed: Meshed, plate: Plate) -> tuple[Array, Field | None]:
-    vibration, sketch = layout.panel.vibration, layout.sketch
+    vibration = layout.panel.vibration
+    sketch = layout.sketch
     if vibration is None:
         return np.zeros(0), None
     weight = layout.panel.concrete.unit_weight * sketch.thickness[meshed.face] + vibration.added_weight

@@ -42,7 +42,9 @@ def design_moments(values: Array, axis: int) -> Array:
     """Wood–Armer moments (…, top and bottom) from moments (…, 3, columns), for the worst pattern at each point."""
     both = []
     for sign in (-1, 1):
-        along, across, twist = sign * values[..., axis, :], sign * values[..., 1 - axis, :], values[..., 2, :]
+        along = sign * values[..., axis, :]
+        across = sign * values[..., 1 - axis, :]
+        twist = values[..., 2, :]
         worst = slabs.wood_armer(along.sum(axis=-1), across.sum(axis=-1), twist.sum(axis=-1))
         for turn in (-1, 1) if values.shape[-1] > 1 else ():
             acts = along + turn * twist > 0

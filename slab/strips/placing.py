@@ -18,7 +18,8 @@ from slab.geometry.layout import Layout
 from slab.strips.chords import Chords, find_chords
 
 # A station is moved this far off its line and in from an edge, so that it lies strictly on one side of either.
-OFF_LINE, IN_FROM_EDGE = 1e-4, 0.05
+OFF_LINE = 1e-4
+IN_FROM_EDGE = 0.05
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,8 @@ def _column_core(layout: Layout, footprint: shapely.Geometry) -> shapely.Geometr
 
 def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, clearances: Array) -> Strips:
     """Evenly spaced lines, with more wherever a maximum can hide between them."""
-    plan, panel = layout.plan, layout.panel
+    plan = layout.plan
+    panel = layout.panel
     width = panel.strip_widths(layout.sketch.thickness).min()
     spacing = float(max(min(width / 3, layout.span / 8), np.sqrt(plan.areas.sum() / 100_000)))
     x = plan.vertices[:, axis]
@@ -119,7 +121,8 @@ def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, cleara
 
 def close_in(layout: Layout, holds: Array, strips: Strips, targets: Array) -> Strips:
     """Stations five times closer round some points, to find the true maxima between the first stations."""
-    axis, spacing = strips.axis, strips.spacing
+    axis = strips.axis
+    spacing = strips.spacing
     x = targets[:, axis]
     on_line = strips.lines.offsets[np.abs(strips.lines.offsets - x[:, None]).argmin(axis=1)]
     offsets = on_line[:, None] + spacing / 5 * np.arange(-4, 5)

@@ -35,7 +35,8 @@ def lying_at(sets: list[Bars], points: Array) -> dict[str, Index]:
     for bars, mask in zip(sets, inside, strict=True):
         if bars.shape is not None and len(bare):
             close = shapely.contains_xy(bars.shape.buffer(SNAP, join_style="mitre"), points[bare])
-            mask[bare[close]], bare = True, bare[~close]
+            mask[bare[close]] = True
+            bare = bare[~close]
     return {bars.key: np.flatnonzero(mask) for bars, mask in zip(sets, inside, strict=True)}
 
 

@@ -66,7 +66,8 @@ def trim_runs(layout: Layout) -> list[TrimRun]:
         anchorage = trim_anchorage(layout.panel, trim.bars.diameter, trim.ft["short"], trim.hook)
         for side in (0, 1):
             if (room := room_beside(layout, bounds, trim.axis, side, trim.offset)) is not None:
-                start, end = max(room[1], low - trim.extension), min(room[2], high + trim.extension)
+                start = max(room[1], low - trim.extension)
+                end = min(room[2], high + trim.extension)
                 runs.append(
                     TrimRun(
                         trim, room[0], start, end, max(0.0, min(low - start, end - high)), anchorage, layout.panel.angle

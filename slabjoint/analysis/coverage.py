@@ -81,14 +81,18 @@ def account(
         state: records.State
         reason: str
         if missing and entry in waivers:
-            state, reason = "waived", waivers[entry]
+            state = "waived"
+            reason = waivers[entry]
         elif missing:
-            state, reason = "unchecked", join(missing, " ", "")
+            state = "unchecked"
+            reason = join(missing, " ", "")
             unchecked += missing
         elif entry in answers:
-            state, reason = "checked", ""
+            state = "checked"
+            reason = ""
         else:
-            state, reason = "not-needed", join(needless[entry], " ", "")
+            state = "not-needed"
+            reason = join(needless[entry], " ", "")
         if entry in waivers and not missing:
             findings.warn(
                 f"The waiver of '{entry[1]}' of {entry[0]} does nothing, because that mode is not unchecked.",

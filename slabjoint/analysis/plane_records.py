@@ -23,7 +23,9 @@ def _cut(section: Section) -> records.PlaneCut:
 
 
 def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
-    stage, found = study.after, {}
+    """Each in-plane case, as the result holds it."""
+    stage = study.after
+    found = {}
     panel = stage.panel
 
     def probe(name: str, values: Array) -> records.PlaneProbe | None:

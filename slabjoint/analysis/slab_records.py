@@ -22,7 +22,8 @@ from slabjoint.results.rounding import maybe, out, pair, steps
 
 def _response(stage: SlabAnalysis, pick: Callable[[Array], Array], deflection: float) -> records.Response:
     """`pick` takes values by load column to those that are wanted."""
-    reading, solution = stage.results, stage.results.solution
+    reading = stage.results
+    solution = stage.results.solution
 
     def probe(name: str) -> records.Probe | None:
         w, *moments = pick(reading.probes[name])
@@ -52,7 +53,8 @@ def _under(stage: SlabAnalysis, factors: Array) -> records.Response:
 
 
 def _bound(stage: SlabAnalysis, sign: int) -> records.Response | None:
-    scenarios, w = stage.loading.scenarios, stage.results.solution.w
+    scenarios = stage.loading.scenarios
+    w = stage.results.solution.w
     if len(scenarios) == 1 and scenarios[0].factors.shape[1] == 1:
         return None
     deflection = sign * max(greatest_sag(w.combined(sign * s.factors)) for s in scenarios)
@@ -62,10 +64,14 @@ def _bound(stage: SlabAnalysis, sign: int) -> records.Response | None:
 
 
 def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
+    """One analysis, as the result holds it."""
     if stage is None:
         return None
-    reading, loading, panel = stage.results, stage.loading, stage.layout.panel
-    worst, full = reading.strips.worst, loading.scenarios[0].full
+    reading = stage.results
+    loading = stage.loading
+    panel = stage.layout.panel
+    worst = reading.strips.worst
+    full = loading.scenarios[0].full
     layers = [(face, axis) for face in FACES for axis in (0, 1)]
     regions = [(Measure("bending", bars.face, bars.axis, bars.key), bars.bars.mark) for bars in panel.bars]
     regions += [(Measure("bending", face, axis, "bare"), Text("no bars", "無筋")) for face, axis in layers]
@@ -120,6 +126,7 @@ def _by_fixity(stages: list[SlabAnalysis]) -> list[records.Stage | None]:
 
 
 def slab_record(study: BeforeAfter) -> records.Slab:
+    """The slab before and after the work, as the result holds it."""
     after, fixed = _by_fixity(study.after)
     assert after
     panel = study.after[0].layout.panel

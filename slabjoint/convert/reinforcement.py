@@ -21,7 +21,8 @@ from slabjoint.model.whole import Model
 
 def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geometry) -> None:
     """Bars must lie inside the slab wherever they are, the thinnest zone included."""
-    rest, thicknesses = shape.intersection(panel.outline), []
+    rest = shape.intersection(panel.outline)
+    thicknesses = []
     for zone in reversed(panel.zones):
         thicknesses += [zone.thickness] * (rest.intersection(zone.shape).area > SNAP * rest.length)
         rest = rest.difference(zone.shape)
@@ -35,6 +36,7 @@ def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geo
 
 
 def slab_bars(panel: inner.Panel, key: str, given: tables.Bars, shape: shapely.Geometry | None) -> inner.Bars:
+    """One set of the slab's bars, in N and mm."""
     parsed = bars.parse(given.bars)
     _refuse_depth(panel, key, given.depth, shape or panel.outline)
     ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
@@ -49,14 +51,17 @@ def slab_bars(panel: inner.Panel, key: str, given: tables.Bars, shape: shapely.G
 
 
 def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
-    openings, found = {opening.name: opening for opening in panel.openings}, []
+    """The model's trim bars, one for each face and direction."""
+    openings = {opening.name: opening for opening in panel.openings}
+    found = []
     for i, given in enumerate(model.trim_bars):
         key = f"trim_bars[{i}]"
         if given.opening not in openings:
             raise ModelError(
                 f"{key}.opening: there is no opening '{given.opening}'; {suggestion(given.opening, openings)}"
             )
-        opening, parsed = openings[given.opening], bars.parse(given.bars)
+        opening = openings[given.opening]
+        parsed = bars.parse(given.bars)
         if parsed.round or opening.shape.geom_type != "Polygon":
             raise ModelError(
                 f"{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
@@ -76,6 +81,7 @@ def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
 
 
 def edge_joints(model: Model, panel: inner.Panel, place: Callable[[object, str], Array]) -> tuple[inner.EdgeJoint, ...]:
+    """The joints that lie along a support."""
     found = []
     for i, joint in enumerate(model.joints):
         if joint.along and joint.pitch and joint.depth:

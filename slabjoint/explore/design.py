@@ -105,6 +105,7 @@ class Designer:
     _findings: Findings = field(default_factory=Findings)
 
     def run(self) -> Design:
+        """Searches, and proves what it finds."""
         proposals = []
         for kind, remedy in self._for_slab().items():
             whole = self._for_joints(remedy)

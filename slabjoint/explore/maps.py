@@ -21,7 +21,8 @@ from slabjoint.version import __version__
 
 MOST_POSITIONS = 20_000
 # The search for the largest opening tries this many sizes, then closes in to this many mm.
-SIZES, SIZE_STEP = 16, 10
+SIZES = 16
+SIZE_STEP = 10
 
 
 @record
@@ -84,28 +85,35 @@ class Mover:
         known = names(model, "openings")
         if name not in known:
             raise ModelError(f"--opening: there is no opening '{name}'; {suggestion(name, known)}")
-        self.model, self.name, self._index = model, name, known.index(name)
+        self.model = model
+        self.name = name
+        self._index = known.index(name)
         builder = PanelBuilder(model, Findings())
         self.panel = panel = builder.panel
         shape = builder.region(model.openings[self._index], f"openings[{self._index}]")
         if shape is None or shape.geom_type != "Polygon" or shape.interiors:
             raise ModelError(f"openings[{self._index}].dxf: a map moves one loop; give each loop its own layer")
         ring = shapely.get_coordinates(shape)[:-1]
-        self._ring, self.size = ring - ring.min(axis=0), np.ptp(ring, axis=0)
+        self._ring = ring - ring.min(axis=0)
+        self.size = np.ptp(ring, axis=0)
         self._slab, self._zone = (area.buffer(0.5) for area in (panel.outline, permitted_zone(panel)))
 
     def _shape(self, at: Array, scale: float) -> shapely.Polygon:
         return shapely.Polygon(at - self.panel.origin + scale * self._ring)
 
     def fits(self, at: Array, scale: float = 1) -> bool:
+        """Whether the opening lies in the slab there."""
         return bool(self._slab.covers(self._shape(at, scale)))
 
     def permitted(self, at: Array, scale: float = 1) -> bool:
+        """Whether it keeps the planning rules' distances there."""
         return bool(self._zone.covers(self._shape(at, scale)))
 
     def moved(self, at: Array, scale: float = 1) -> Model:
         """The model with the lower left corner of the box round the opening `at` a point."""
-        given, size, key = self.model.openings[self._index], scale * self.size, f"openings[{self._index}]"
+        given = self.model.openings[self._index]
+        size = scale * self.size
+        key = f"openings[{self._index}]"
         if given.rect:
             return self.model.changed({f"{key}.rect": np.append(at, size).round(3).tolist()})
         if given.circle:
@@ -128,6 +136,7 @@ class Mover:
         return low + step * np.stack(np.meshgrid(np.arange(counts[0]), np.arange(counts[1])), axis=-1).reshape(-1, 2)
 
     def refuse_centre(self, centre: Point) -> None:
+        """Refuses a point that is not in the slab."""
         if not (np.isfinite(centre).all() and self.fits(np.array(centre), 0)):
             raise ModelError(f"--largest-at: ({centre[0]:g}, {centre[1]:g}) is not in the slab; give a point in mm")
 
@@ -137,6 +146,7 @@ def _point(values: Array) -> Point:
 
 
 def map_opening(model: Model, name: str, step: float, centre: Point | None, workers: Workers) -> Map:
+    """Checks each position, and finds the largest opening about any `centre`."""
     mover = Mover(model, name)
     grid = mover.grid(step)
     if centre:
@@ -188,7 +198,8 @@ def largest_opening(mover: Mover, centre: Point, workers: Workers) -> Largest:
         scale = steps * SIZE_STEP / longest
         return np.array(centre) - scale * mover.size / 2, scale
 
-    low, high = 0, 300_000 // SIZE_STEP + 1
+    low = 0
+    high = 300_000 // SIZE_STEP + 1
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (middle, high) if mover.fits(*placed(middle)) else (low, middle)
@@ -205,7 +216,8 @@ def largest_opening(mover: Mover, centre: Point, workers: Workers) -> Largest:
         sizes = sorted({size for a, b in gaps for size in ((2 * a + b) // 3, (a + 2 * b) // 3)} - tried.keys())
         if not sizes:
             break
-    stop, worst = tried[above].governing, tried[best].governing if best else None
+    stop = tried[above].governing
+    worst = tried[best].governing if best else None
     at, scale = placed(best)
     return Largest(
         centre=centre,

@@ -36,6 +36,7 @@ class Remedy:
 
     @property
     def description(self) -> Text:
+        """All that was added, in one line."""
         return join(self.parts, "; ", "；") or Text("the model as given", "入力モデルのまま")
 
     @property
@@ -140,7 +141,8 @@ class Places:
 
     def beams(self) -> list[list[list[float]]]:
         """Only lines that run from one wall or beam to another without crossing an opening."""
-        layout, lines = self._layout, []
+        layout = self._layout
+        lines = []
         for point, axis in self._places:
             ways = np.outer([-1, 1], np.eye(2)[axis])
             hit, distance = first_hit(np.array([point, point]), ways, layout.plan.ends[layout.barriers])

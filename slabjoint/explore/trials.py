@@ -40,6 +40,7 @@ class Trial:
 
     @property
     def governing(self) -> Check | None:
+        """The check with the highest ratio."""
         return worst(self.checks)
 
 
@@ -52,6 +53,7 @@ def outcome(model: Model) -> Result | Trial:
 
 
 def trial(model: Model) -> Trial:
+    """The outcome of one model."""
     found = outcome(model)
     if isinstance(found, Trial):
         return found
@@ -59,6 +61,7 @@ def trial(model: Model) -> Trial:
 
 
 def trials(models: Sequence[Model], workers: Workers) -> list[Trial]:
+    """The outcome of each model. One that kills its worker is an error."""
     return [
         Trial(status="error", message=answer.message) if isinstance(answer, Crash) else answer
         for answer in workers.all(trial, models)

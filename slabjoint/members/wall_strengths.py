@@ -33,7 +33,8 @@ def _section(given: WallStrength, base: materials.Concrete) -> Section:
         if end.thickness:
             width = ultimate.wall_flange(width=end.width, thickness=end.thickness)
             blocks.append(Block(width, depth - end.thickness / 2, depth + end.thickness / 2))
-    start, stop = 2 * _inset(given.ends[0]), given.length - 2 * _inset(given.ends[1])
+    start = 2 * _inset(given.ends[0])
+    stop = given.length - 2 * _inset(given.ends[1])
     row = (stop - start) / ROWS
     area = bars.parse(given.bars).area_per_length * row
     steel += [Steel(area, start + (i + 0.5) * row, yield_of(given.bars, given.grade)) for i in range(ROWS)]
