@@ -184,19 +184,19 @@ def _name_assumptions(layout: Layout, plain: bool, findings: Findings) -> None:
             "At collapse, a new prop gives up to its strength, its footing or its short-term load as a strut, and "
             "keeps that force as the slab sinks (our choice). With none of them given, it does not fail.",
             "崩壊時の新設支柱の反力は strength・footing・短期許容圧縮力の最小値を上限とし、その後も保持されるものとする"
-            "（本プログラムの設定）。いずれも未入力の場合は破壊しないものとする。",
+            "（本プログラムの規定）。いずれも未入力の場合は破壊しないものとする。",
         )
     if layout.beams:
         findings.assume(
             "At collapse, beams take no torsion. A steel beam yields at Zp·F, lowered by lateral buckling as its "
             "allowable stress is (our choices).",
             "崩壊時の梁はねじりを負担しない。鉄骨梁は Zp·F で降伏し、横座屈により許容応力度と同じ比率で低減する"
-            "（本プログラムの設定）。",
+            "（本プログラムの規定）。",
         )
     if layout.rotation.any() or any(s.kind == "spring" or 0 < max(s.rotation) < float("inf") for s in layout.supports):
         findings.assume(
             "At collapse, a spring gives at most what it does at a rotation of 1/50, or at a sag of 1/100 of the span "
             "(our choice).",
             "崩壊時のばねの反力は、回転角 1/50 またはスパンの 1/100 の沈下に対応する値を上限とする"
-            "（本プログラムの設定）。",
+            "（本プログラムの規定）。",
         )

@@ -23,7 +23,7 @@ class Patterns:
     def __init__(self, problem: Problem, label: str, scenario: Scenario) -> None:
         self._problem = problem
         self._label = label
-        self._name = scenario.name
+        self._name = scenario.name if problem.layout.panel.combinations else Text(scenario.name, "全荷重")
         self._factors = scenario.factors[: len(problem.columns)]
         bays = self._factors.shape[1] - 1
         self.complete = bays <= MOST_BAYS

@@ -40,6 +40,13 @@ def _on_plain_concrete(bounds: records.Bounds) -> Text:
             "無筋の面の耐力は 0 としており、コンクリートの引張には期待していない。",
         )
     share = max(0.0, 1 - bounds.without_plain / bounds.lower) if bounds.lower else 0.0
+    if share < 0.01:
+        return Text(
+            f"The mechanism is about as strong with the bars alone, at most {bounds.without_plain:.2f}. The lower "
+            'bound may still use the brittle tension of concrete; plain = "none" gives one that does not.',
+            f"崩壊機構の耐力は鉄筋のみでもほぼ変わらない（{bounds.without_plain:.2f} 以下）。ただし下界は脆性的な"
+            'コンクリートの引張に依存している場合がある（plain = "none" とすれば依存しない下界が得られる）。',
+        )
     return Text(
         f"At least {share:.0%} of the lower bound rests on the tension of concrete, which is brittle and is lost at an "
         f"old crack or joint. With the bars alone the factor is at most {bounds.without_plain:.2f}.",

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import shapely
 from pytest import approx
-from support import bars, by_id, run, says
+from support import bars, by_id, model, run, says
 
 import slabjoint
 from aij.collapse import plastic_modulus
@@ -304,3 +304,24 @@ def test_a_bare_top_beside_a_free_edge_still_has_a_useful_lower_bound(monkeypatc
     edges = ["pinned", "pinned", "free", "pinned"]
     found = run(FLOOR, {"slab.edges": edges}, bars=bars(depth=100, faces=["bottom"])).slab.collapse.after
     assert 0.999 * 8 * M / 96 <= found.lower <= found.upper
+
+
+def test_a_bay_on_columns_folds_through_its_beams():
+    """One yield line crosses the slab and two beams, 5.6 m between the columns and with 0.2 m past each."""
+    corners = [[200, 200], [5800, 200], [5800, 5800], [200, 5800]]
+    columns = [{"kind": "pinned", "at": at, "size": 400} for at in corners]
+    beams = [BEAM | BEAM_BARS | {"line": [corners[i], corners[i - 1]]} for i in range(4)]
+    result = run(FLOOR, {"slab.rect": [0, 0, 6000, 6000], "slab.edges": "free"}, supports=columns, beams=beams)
+    holds(result, (6 * M + 2 * BEAM_MOMENT) / (36 * (5.6**2 / 8 - 0.2**2 / 2)))
+
+
+def test_fibre_is_left_out_and_named():
+    fibre = {"name": "F", "face": "bottom", "line": [[200, 500], [3800, 500]], "width": 300, "thickness": 0.2}
+    result = run(FLOOR, strip(), fibres=[fibre | {"modulus": 230_000, "strength": 3400}])
+    holds(result, 8 * M / (6 * 16))
+    assert "leaves fibre out" in entry(result, "fibre F").reason
+
+
+def test_a_new_slab_is_no_stronger_than_its_anchors_are_shown_to_be():
+    result = slabjoint.check(model("replaced-slab").changed({"collapse.required": 1.5}))
+    assert entry(result).state == "unchecked" and "joints" in entry(result).reason
