@@ -157,6 +157,7 @@ class Quantity:
     value: float
     unit: str
     numbers: str = ""
+    formula: str = ""
 
 
 @dataclass

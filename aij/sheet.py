@@ -41,7 +41,7 @@ class Sheet:
     def step(self, key: str, label: Text, working: Working | float, unit: str) -> float:
         """Records a step, and returns its value. A plain number was given or read from an analysis."""
         if isinstance(working, Working):
-            self.steps.append(Quantity(key, label, float(working.value), unit, working.numbers))
+            self.steps.append(Quantity(key, label, float(working.value), unit, working.numbers, working.formula))
         else:
             self.steps.append(Quantity(key, label, working, unit))
         return self.steps[-1].value
@@ -49,7 +49,7 @@ class Sheet:
     def count(self, key: str, label: Text, working: Working) -> int:
         """Records a step that is rounded up to a whole number."""
         number = math.ceil(working.value - 1e-9)
-        self.steps.append(Quantity(key, label, number, "", f"⌈{working.numbers}⌉"))
+        self.steps.append(Quantity(key, label, number, "", f"⌈{working.numbers}⌉", f"⌈{working.formula}⌉"))
         return number
 
     def value(self, key: str) -> float:

@@ -17,6 +17,7 @@ from slabjoint.members.kind import Job
 from slabjoint.model.files import fingerprint, naming
 from slabjoint.model.whole import BENDING, Model
 from slabjoint.results import records
+from slabjoint.results.comparing import comparison
 from slabjoint.results.rounding import check_records, steps
 from slabjoint.version import __version__
 
@@ -156,10 +157,10 @@ def _warn_of_margins(
     for c in advisories:
         if not c.ok:
             title, clause = (in_language(text, "ja") for text in (c.title, c.clause))
-            limit = " ≤ ".join(f"{figure(value)} {c.unit}".strip() for value in (c.demand, c.capacity))
+            compared = comparison(c)
             findings.warn(
-                f"{c.title} ({c.id}) misses {c.clause}: {limit} does not hold. This rule only warns.",
-                f"{title}（{c.id}）は{clause}を満たさない（{limit} が不成立）。この規定は注意喚起のみとする。",
+                f"{c.title} ({c.id}) misses {c.clause}: {compared[0].lower()}{compared[1:]}. This rule only warns.",
+                f"{title}（{c.id}）は {clause}を満たさない（{compared.ja}）。この規定は注意喚起のみとする。",
             )
     for c in checks:
         if c.error and abs(c.ratio - 1) < c.error * c.ratio:

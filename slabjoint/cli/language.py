@@ -8,6 +8,8 @@ from typing import Any
 
 from slabjoint.wording.messages import translated
 
+_CHOICES = {"lang": "en|ja", "stage": "after|before"}
+
 
 def chosen(arguments: Sequence[str]) -> str:
     """It is needed before the command line is parsed, because parsing may fail or print help."""
@@ -32,7 +34,7 @@ def _rows(title: str, rows: list[tuple[str, str]]) -> Iterator[str]:
 
 
 def _usage(option: Any) -> str:
-    value = "" if option.is_flag else option.metavar or "|".join(map(str, getattr(option.type, "choices", ())))
+    value = "" if option.is_flag else option.metavar or _CHOICES.get(option.name, "値")
     return f"{', '.join(option.opts)} {value}".strip()
 
 

@@ -4,6 +4,7 @@ import codecs
 import errno
 import io
 import os
+import re
 import sys
 import unicodedata
 from collections.abc import Callable, Iterator
@@ -44,6 +45,8 @@ def readable(text: str, encoding: str | None) -> str:
     """The text in letters that an encoding has: kN・m/m and N/mm2 in Shift-JIS."""
     if text.isascii():
         return text
+    if _stand_in("⁶", encoding or "utf-8") != "⁶":  # or 10⁶ would read as 106
+        text = re.sub(r"(?<=[\d)])(?=[⁰¹²³⁴⁵⁶⁷⁸⁹⁻])", "^", text).replace("⁻", "-")
     return text.translate({ord(letter): _stand_in(letter, encoding or "utf-8") for letter in set(text)})
 
 

@@ -13,6 +13,7 @@ from slabjoint.model.files import fingerprint, load
 from slabjoint.model.whole import Model
 from slabjoint.results.files import json_bytes, read_result
 from slabjoint.results.records import FORMAT, Result, record
+from slabjoint.results.summary import named
 from slabjoint.version import __version__
 
 Job = tuple[str, Model | ModelError]
@@ -76,7 +77,7 @@ def _row(name: str, result: Result, file: str | None, resumed: bool) -> Row:
         status=result.verdict,
         complete=result.complete,
         ratio=worst.ratio if worst else None,
-        check=worst.id if worst else None,
+        check=named(worst) if worst else None,
         where=worst.where if worst else "",
         failed=sum(not check.ok for check in result.checks),
         unchecked=len(result.unchecked),

@@ -1,6 +1,9 @@
 """The pictures of a slab in bending and in its plane, and of walls."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import shapely
 
 from aij.text import UNITS, Text, figure, join
 from slabjoint.analysis.cut_bar_views import bar_views
@@ -19,6 +22,22 @@ from slabjoint.wording.names import Names
 MESH = Text("The finest mesh that was needed", "最終メッシュ")
 
 
+def _located(solved: Solved, check: Check) -> Check:
+    """A check on a whole member is marked at the member's middle, or at an opening's corner."""
+    panel = solved.panel
+    assert panel
+    joints = [(joint.name, joint.line) for joint in panel.joints]
+    joints += [(joint.name, joint.points) for name in solved.result.inplane for joint in solved.plane(name).case.joints]
+    points = {
+        "trim": {o.name: shapely.get_coordinates(o.shape)[:1] for o in panel.openings},
+        "beam": {beam.name: beam.line for beam in panel.beams},
+        "fibre": {fibre.name: fibre.line for fibre in panel.fibres},
+        "support": {support.name: support.at[None] for support in panel.supports if support.at is not None},
+        "joint": dict(joints),
+    }.get((check.kind or "").partition("-")[0], {}).get(check.subject or "")
+    return check if check.at or points is None else replace(check, at=panel.site(points.mean(axis=0)))
+
+
 def plans(solved: Solved, checks: Sequence[Check], lang: str) -> Iterator[Drawn]:
     result = solved.result
     if panel := solved.panel:
@@ -27,6 +46,8 @@ def plans(solved: Solved, checks: Sequence[Check], lang: str) -> Iterator[Drawn]
         caption = Text(
             "Plan in mm. Numbers mark where the checks above govern.", "検定位置図（mm）。番号は上表の No. を示す。"
         )
+        checks = [_located(solved, check) for check in checks]
+        caption = caption if any(check.at for check in checks) else Text("Plan in mm", "略伏図（mm）")
         yield "summary", "plan", caption, plan.marked_plan(panel, checks, lang, case, names.grid)
         caption = Text(
             "Plan, with the supports, loads, probes and cuts (mm)", "略伏図（支持条件・荷重・出力点・検討断面、mm）"

@@ -128,9 +128,17 @@ def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Blo
     yield Heading(Text("Forces in beams", "梁の応力"), SECTION)
     for name in slab.after.beams:
         yield from pictures[f"beam {name}"]
-    if slab.hand:
-        yield Heading(Text("Comparison with hand methods", "略算法との比較"), SECTION)
-        yield hand_table(slab, numbers=True)
+    yield Heading(Text("Comparison with hand methods", "略算法との比較"), SECTION)
+    yield hand_table(slab, numbers=True)
+    if not slab.hand:
+        yield Paragraph(
+            Text(
+                "No hand method fits this slab: they need a uniformly loaded rectangle with fixed edges and at most "
+                "one rectangular opening.",
+                "略算法（等分布荷重を受ける周辺固定の長方形板で、長方形開口が 1 つ以下）は本スラブには適用できない。",
+            ),
+            True,
+        )
 
 
 def reinforcement(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Block]:

@@ -70,7 +70,9 @@ class Unprinted:
 
     def __init__(self, result: Result) -> None:
         self._left = list(result.checks)
-        self._parts = {check: entry.part for entry in reversed(result.coverage) for check in entry.checks}
+        # A check in the plane answers for an opening too, but stands under its case.
+        entries = sorted(result.coverage, key=lambda entry: entry.part.startswith("opening "))
+        self._parts = {check: entry.part for entry in reversed(entries) for check in entry.checks}
 
     def part(self, check: Check) -> str:
         """The part of the model that it is about, or "" if the coverage does not say."""
@@ -92,10 +94,10 @@ def _lines(*parts: str) -> Text:
 
 
 def _before(check: Check) -> str:
-    before = "–" if check.before is None else f"{check.before:.3f}"
-    if check.before_here is not None and f"{check.before_here:.3f}" != before:
-        before += f"\n({check.before_here:.3f})"
-    return before
+    worst, here = (
+        "–" if ratio is None else comparing.three_places(ratio) for ratio in (check.before, check.before_here)
+    )
+    return worst if here in ("–", worst) else f"{worst}\n({here})"
 
 
 def _without_blank_before(table: Table) -> Table:
@@ -129,8 +131,8 @@ def list_tables(checks: Sequence[Check], names: Names, advisory: bool = False) -
     for (first, second), own in comparing.by_sense(checks).items():
         rows = [
             (
-                c.subject or (names.slab_mark if (c.kind or "").startswith("slab") else "–"),
                 c.title,
+                names.where(c),
                 comparing.sides(c)[0],
                 comparing.sign(c),
                 comparing.sides(c)[1],
@@ -140,11 +142,11 @@ def list_tables(checks: Sequence[Check], names: Names, advisory: bool = False) -
             )
             for c in own
         ]
-        yield Table("", (Text("Mark", "符号"), CHECK, first, "", second, UNIT, RATIO, RESULT), rows)
+        yield Table("", (CHECK, WHERE, first, "", second, UNIT, RATIO, RESULT), rows)
 
 
-def _working(check: Check, names: Names) -> Text:
-    where = names.where(check)
+def _working(check: Check, names: Names, title: str) -> Text:
+    where = "–" if check.where == check.subject and check.where in title else names.where(check)
     base = (comparing.in_base_units(value, check.unit) for value in (check.demand, check.capacity))
     fraction = comparing.span_fraction(check)
     return _lines(
@@ -169,7 +171,7 @@ def working_table(checks: Sequence[Check], names: Names, title: str = "", adviso
     rows = [
         (
             Text(f"{c.title}\n{c.clause}\nid: {c.id}", _lines(c.title, c.clause).ja),
-            _working(c, names),
+            _working(c, names, title),
             comparing.ratio_text(c),
             _before(c),
             status(c.ok, advisory),

@@ -56,7 +56,7 @@ class _Chapters:
 
     def _steps(self, key: str) -> Iterator[Block]:
         if found := self._calculations.pop(key, None):
-            yield findings.steps_table(found.title, found.steps)
+            yield findings.steps_table(join([found.title, Text("steps", "算定")], ": ", "："), found.steps)
         yield from self._pictures[key]
 
     def summary(self) -> Iterator[Block]:

@@ -16,6 +16,7 @@ WIDEST = 58  # columns, in digits
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,2}(?:,\d{3}){1,3}|[1-9]\d{0,11})(?:\.(\d{1,9}))?", re.ASCII)
 _CELL = (("border", 1), ("border_color", "#909090"), ("valign", "top"), ("text_wrap", True))
 _TEXT = (*_CELL, ("num_format", "@"))  # it stays text when it is edited, too
+_RIGHT = (("align", "right"), ("indent", 1))
 Looks = tuple[tuple[str, Any], ...]
 
 
@@ -36,7 +37,7 @@ class _Sheet:
         self._widths = [9.0] * max(len(table.headings) for table in tables)
         for row in (row for table in tables for row in (table.headings, *table.rows)):
             for i, cell in enumerate(row):
-                self._widths[i] = min(max(self._widths[i], max(map(_length, cell.split("\n"))) + 2), WIDEST)
+                self._widths[i] = min(max(self._widths[i], max(map(_length, cell.split("\n"))) + 3), WIDEST)
         for i, width in enumerate(self._widths):
             sheet.set_column(i, i, width)
         sheet.set_paper(9)  # A4
@@ -56,10 +57,10 @@ class _Sheet:
         if numeric and (number := _NUMBER.fullmatch(text)):
             shown = ("#,##0" if "," in text else "0") + (f".{'0' * len(number[1])}" if number[1] else "")
             self._sheet.write_number(
-                self._row, column, float(text.replace(",", "")), self._looks((*_CELL, ("num_format", shown)))
+                self._row, column, float(text.replace(",", "")), self._looks((*_CELL, *_RIGHT, ("num_format", shown)))
             )
             return
-        looks: Looks = (("bold", True), ("font_color", "#b34700")) if text == "NG" else (("align", "right"),) * numeric
+        looks: Looks = (("bold", True), ("font_color", "#b34700")) if text == "NG" else _RIGHT * numeric
         # Excel shows a long cell that is formatted as text as ####.
         self._sheet.write_string(self._row, column, text, self._looks((*(_TEXT if len(text) < 255 else _CELL), *looks)))
 
@@ -70,7 +71,12 @@ class _Sheet:
         for row in (table.headings, *table.rows):
             for i, text in enumerate(row):
                 if row is table.headings:
-                    self._sheet.write_string(self._row, i, text, self._looks((*_TEXT, ("bg_color", "#ececec"))))
+                    self._sheet.write_string(
+                        self._row,
+                        i,
+                        text,
+                        self._looks((*_TEXT, ("bg_color", "#ececec"), *_RIGHT * (i > 0 and i in table.numeric))),
+                    )
                 else:
                     self._cell(i, text, i > 0 and i in table.numeric)
             self._sheet.set_row(self._row, max(map(_height, row, self._widths)))

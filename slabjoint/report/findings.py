@@ -15,9 +15,14 @@ from slabjoint.wording.names import Names
 Pictures = Mapping[str, list[Picture]]
 
 
+def _lines(step: records.Step) -> str:
+    formula = "" if step.formula == step.numbers or step.formula in step.label else step.formula
+    return "\n".join(filter(None, (formula, worked(step.numbers, step.value, step.unit))))
+
+
 def steps_table(title: str, steps: Mapping[str, records.Step]) -> Table:
     """Steps of a calculation, with their numbers."""
-    rows = [(s.label, worked(s.numbers, s.value, s.unit), figure(s.value), s.unit) for s in steps.values()]
+    rows = [(s.label, _lines(s), figure(s.value), s.unit) for s in steps.values()]
     return Table(title, (ITEM, NUMBERS, Text("Value", "値"), UNIT), rows)
 
 

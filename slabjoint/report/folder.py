@@ -14,6 +14,7 @@ from slabjoint.results.files import checks_csv, connectors_csv, json_bytes
 
 if TYPE_CHECKING:
     from slabjoint.report.blocks import Block, Document
+    from slabjoint.results.fields import Fields
 
 
 @dataclass(frozen=True)
@@ -42,17 +43,17 @@ def report_pdf(solved: Solved, lang: str) -> bytes:
     return to_pdf(document_of(solved, lang))
 
 
-def _fields(solved: Solved) -> dict[str, bytes]:
+def _fields(solved: Solved) -> "dict[str, Fields]":
     result = solved.result
-    if not (result.slab or result.inplane):
-        return {}
+    stages = [stage for stage in ("after", "before") if result.slab and getattr(result.slab, stage)]
+    fields = {f"fields-{stage}.vtu": solved.fields(stage) for stage in stages}
+    return fields | {f"fields-inplane-{i}.vtu": solved.fields(case=name) for i, name in enumerate(result.inplane, 1)}
+
+
+def _packed(fields: "Fields") -> bytes:
     from slabjoint.results.fields import vtu_bytes
 
-    stages = [stage for stage in ("after", "before") if result.slab and getattr(result.slab, stage)]
-    files = {f"fields-{stage}.vtu": vtu_bytes(solved.fields(stage)) for stage in stages}
-    return files | {
-        f"fields-inplane-{i}.vtu": vtu_bytes(solved.fields(case=name)) for i, name in enumerate(result.inplane, 1)
-    }
+    return vtu_bytes(fields)
 
 
 def _reports(document: "Document", wanted: Wanted) -> dict[str, bytes]:
@@ -127,16 +128,21 @@ def write_folder(
     refuse_inputs(
         [folder / name for name in ("result.json", "checks.csv", "report.html", "report.pdf")], protected, folder
     )
-    # Sampling and packing the fields is mostly numpy's and zlib's work, which runs beside the imports.
+    # Each of these spends much of its time in numpy or zlib, so a second core can share the work.
     with ThreadPoolExecutor(1) as beside:
-        fields = beside.submit(_fields, solved)
+        sampled = beside.submit(_fields, solved)
         import slabjoint.pictures.gallery  # noqa: F401
 
-        packed = fields.result()
-    document = document_of(solved, wanted.lang, blocks)
+        packed = {name: beside.submit(_packed, fields) for name, fields in sampled.result().items()}
+        document = document_of(solved, wanted.lang, blocks)
     files = {"result.json": json_bytes(result), "checks.csv": checks_csv(result, wanted.lang)}
     files |= {"connectors.csv": connectors_csv(result, wanted.lang)} if result.joints else {}
-    fresh = {folder / name: data for name, data in (files | packed | _reports(document, wanted)).items()}
+    fresh = {
+        folder / name: data
+        for name, data in (
+            files | {name: job.result() for name, job in packed.items()} | _reports(document, wanted)
+        ).items()
+    }
     fresh |= more or {}
     write_files({**fresh, **dict.fromkeys(_stale(folder, fresh, protected))}, protected)
     return list(fresh), _notices(document, folder, fresh)

@@ -16,6 +16,7 @@ MOST_VALUES = 60
 MOST_COLUMNS = 8
 _SIDES = (Text("bottom", "下辺"), Text("right", "右辺"), Text("top", "上辺"), Text("left", "左辺"))
 _SIZES = ("face", "size", "plate", "core", "parts")
+_VECTORS = ("area", "force", "shear", "moment")
 _IN_PLAN = ("at", "line", "along", "balcony", "polygon", "rect", "circle", "inside")
 
 
@@ -85,6 +86,10 @@ class Inputs:
         parts += [f"… ({len(value)})"] * (len(value) > MOST_VALUES)
         if key == "edges" and len(value) == 4 and getattr(item, "rect", None):
             parts = [join(pair, " ", " ") for pair in zip(_SIDES, parts, strict=True)]
+        if key in _VECTORS and len(value) == 2:
+            return join(f"{axis} = {part}" for axis, part in zip("xy", parts, strict=True))
+        if key == "edge_distance" and len(value) == 2:
+            return Text("below {}, above {}".format(*parts), "下 {}、上 {}".format(*parts))
         if value and isinstance(value[0], BaseModel | tuple) and key != "edges":
             return join(parts, "\n", "\n")
         return join(parts, " × ", " × ") if key in _SIZES else join(parts, " / ", " / ")

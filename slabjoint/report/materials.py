@@ -12,37 +12,47 @@ from slabjoint.convert.materials import concrete
 from slabjoint.model.whole import Model
 from slabjoint.report.blocks import SECTION, Block, Heading, Paragraph
 from slabjoint.results.summary import ITEM, UNIT, Table
-from slabjoint.wording.labels import table_label
+from slabjoint.wording.labels import key_label, table_label
 
 USED_IN = Text("Used in", "使用部位")
 GRADE = Text("Grade", "鋼種")
 TERMS: tuple[materials.Term, ...] = ("long", "short")
 
 
-def _tables(value: Any) -> Iterator[BaseModel]:
+def _tables(value: Any, where: Text) -> Iterator[tuple[BaseModel, Text]]:
+    """Each table within a value, with where it stands."""
     if isinstance(value, BaseModel):
-        yield value
-        value = tuple(each for key, each in value if key != "rated")
+        yield value, where
+        for key, each in value:
+            if isinstance(each, BaseModel | tuple) and key != "rated":
+                yield from _tables(each, _within(where, value, key) if isinstance(each, BaseModel) else where)
     for each in value if isinstance(value, tuple) else ():
-        yield from _tables(each)
+        yield from _tables(each, where)
+
+
+def _within(where: Text, table: BaseModel, key: str) -> Text:
+    label = key_label(type(table).__name__, key)
+    return Text(f"{where} ({label.lower()})", f"{where.ja}（{label.ja}）")
 
 
 def _uses(model: Model) -> tuple[dict[float, list[Text]], dict[str, list[Text]]]:
     """Where each strength of concrete and each grade of steel is used."""
     strengths, grades = defaultdict(list), defaultdict(list)
+    own = {
+        "concrete": table_label("slab") if model.slab and model.slab.new else Text("Existing concrete", "既存躯体"),
+        "bars": Text("Slab bars", "スラブ筋"),
+        "inplane": key_label("InPlane", "chord_bars"),
+    }
     for name, given in model:
-        for table in _tables(given):
-            keys = dict(table)
-            where = Text("Existing concrete", "既存躯体") if name == "concrete" else table_label(name)
-            if name == "concrete" and model.slab and model.slab.new:
-                where = Text("Slab", "スラブ")
-            for key in {"fc", "new_fc"} & {key for key, value in keys.items() if value}:
-                strengths[keys[key]].append(where)
-            if keys.get("section"):  # the default grade of a beam is that of bars
+        for table, where in _tables(given, own.get(name) or table_label(name)):
+            keys = {key: value for key, value in table if value}
+            for key in (key for key in keys if key in ("fc", "new_fc")):
+                strengths[keys[key]].append(where if key == "fc" else Text(f"{where} (new)", f"{where.ja}（新設部）"))
+            if "section" in keys and "grade" in keys:  # the default grade of a beam is that of bars
                 grades[keys["grade"] if keys["grade"] in steel.GRADES else "SS400"].append(where)
-            elif not (name == "supports" or keys.get("ei") or (name == "inplane" and not keys.get("chord_bars"))):
-                for key in (key for key, value in keys.items() if key.endswith("grade") and value):
-                    grades[keys[key]].append(where)
+            elif not (name == "supports" or "ei" in keys or (name == "inplane" and "chord_bars" not in keys)):
+                for key in (key for key in keys if key.endswith("grade")):
+                    grades[keys[key]].append(where if key == "grade" else _within(where, table, key))
     return strengths, grades
 
 

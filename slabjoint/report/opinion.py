@@ -24,7 +24,7 @@ def _entries(entries: list[Coverage], names: Names) -> Text:
 
 def _with_ratios(checks: list[Check], names: Names) -> Text:
     titles = [(names.titles[check.id], comparing.ratio_text(check)) for check in checks]
-    return _listed([Text(f"{title} ({ratio})", f"{title.ja} {ratio}") for title, ratio in titles])
+    return _listed([Text(f"{title} ({ratio})", f"「{title.ja}」の {ratio}") for title, ratio in titles])
 
 
 def _failure(check: Check, names: Names) -> Text:
@@ -46,12 +46,18 @@ def _on_checks(result: Result, names: Names) -> Iterator[Text]:
     if rest := failed[MOST_LISTED:]:
         listed = _with_ratios(rest, names)
         yield Text(f"These fail too: {listed}.", f"次の項目も満足しない：{listed.ja}。")
-    stressed = [check for check in ordered if check.ok and comparing.sense(check) is comparing.STRENGTH]
-    if stressed:
+    passed = [check for check in ordered if check.ok]
+    stressed = [check for check in passed if comparing.sense(check) is comparing.STRENGTH]
+    if passed:
+        listed = _with_ratios(passed[:1], names)
+        yield Text(
+            f"The tightest check that passes is {listed}.", f"OK となった項目の最大検定比は、{listed.ja} である。"
+        )
+    if stressed and stressed[0] is not passed[0]:
         listed = _with_ratios(stressed[:1], names)
         yield Text(
-            f"Of the checks on force and deformation that pass, the tightest is {listed}.",
-            f"応力と変形の検定で OK となった項目のうち、検定比の最大は{listed.ja} である。",
+            f"Of those that set a demand against a capacity, it is {listed}.",
+            f"作用値と許容値を比べる検定に限れば、{listed.ja} が最大である。",
         )
     if narrow := [check for check in stressed if check.ratio > NARROW]:
         listed = _with_ratios(narrow, names)
@@ -70,7 +76,7 @@ def _on_checks(result: Result, names: Names) -> Iterator[Text]:
         title, change = names.titles[most[2].id], f"{most[1]:.3f} → {comparing.ratio_text(most[2])}"
         yield Text(
             f"The work raises this ratio most: {title}, {change}.",
-            f"改造により検定比が最も増えるのは{title.ja}で、{change} となる。",
+            f"改造により検定比が最も増えるのは「{title.ja}」で、{change} となる。",
         )
 
 
@@ -79,7 +85,7 @@ def _on_limits(result: Result, names: Names) -> Iterator[Text]:
         listed = _listed(missed)
         yield Text(
             f"These rules, which only warn, are not met: {listed}.",
-            f"判定に含めない構造規定のうち、{listed.ja}を満足しない。",
+            f"判定に含めない構造規定のうち、次の項目を満足しない：{listed.ja}。",
         )
     if gaps := [entry for entry in result.coverage if entry.state == "unchecked"]:
         listed = _entries(gaps, names)

@@ -1,5 +1,6 @@
 """The cover, and the chapter on the job and the policy of its design."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -98,6 +99,11 @@ def _policy(solved: Solved) -> Iterator[Text]:
             "and are checked on the sections that remain.",
             "スラブの面内力は平面応力解析により求め、残存する断面について検定する。",
         )
+    if result.calculations:
+        yield Text(
+            "Members are checked by the formulas of the standards below, under the forces that this report gives.",
+            "各部材は、本計算書に示す設計用応力に対し、下記の規準・指針の算定式により検定する。",
+        )
     if result.joints:
         yield Text(
             "A joint's forces are shared among its connectors, and each way in which it can fail is checked.",
@@ -111,10 +117,16 @@ def _policy(solved: Solved) -> Iterator[Text]:
     )
 
 
+def _in_order(clause: str) -> tuple[bool, str]:
+    """The documents with a title first, and art. 6 before art. 13."""
+    japanese = in_language(clause, "ja")
+    return not japanese.startswith(tuple(_DOCUMENTS)), re.sub(r"\d+", lambda number: number[0].zfill(4), japanese)
+
+
 def _references(result: Result) -> Iterator[Block]:
     clauses = dict.fromkeys(check.clause for check in result.checks + result.advisories)
     cited: dict[str, list[str]] = defaultdict(list)
-    for clause in sorted(clauses, key=lambda clause: in_language(clause, "ja")):
+    for clause in sorted(clauses, key=_in_order):
         known = [title for start, title in _DOCUMENTS.items() if in_language(clause, "ja").startswith(start)]
         cited[known[0] if known else Text("Others", "その他")].append(clause)
     yield Table(

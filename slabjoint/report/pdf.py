@@ -63,7 +63,10 @@ def column_widths(table: Table, face: Face, padding: float = PADDING) -> list[fl
         longest = CELL * max(map(face.longest_piece, lines)) + 2 * padding + 1
         least.append(min(max(longest, min(wanted[-1], 5 * CELL)), WIDTH / 3.6))
     if sum(wanted) <= WIDTH:  # a small table is not stretched until its columns lose touch
-        return [width + min((WIDTH - sum(wanted)) / len(wanted), 40) for width in wanted]
+        widths = [width + min((WIDTH - sum(wanted)) * width / sum(wanted), 0.5 * width + 6, 40) for width in wanted]
+        if max(wanted) > 0.22 * WIDTH and sum(widths) > 0.6 * WIDTH:
+            widths[wanted.index(max(wanted))] += WIDTH - sum(widths)
+        return widths
     if sum(least) >= WIDTH:
         return [width * WIDTH / sum(least) for width in least]
     low, high = 0.0, WIDTH

@@ -43,19 +43,14 @@ def _element(tag: str, **attributes: object) -> Any:
     return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
 
 
-def _field_mark(paragraph: Any, kind: str, instruction: str = "") -> None:
-    paragraph.add_run()._r.append(_element("fldChar", fldCharType=kind))
-    if instruction:
-        code = _element("instrText")
-        code.text = instruction
-        paragraph.add_run()._r.append(code)
-        _field_mark(paragraph, "separate")
-
-
-def _field(paragraph: Any, instruction: str, shown: str = "") -> None:
-    _field_mark(paragraph, "begin", instruction)
+def _field(paragraph: Any, instruction: str, shown: str) -> None:
+    """`shown` stands until the field is updated."""
+    code = _element("instrText")
+    code.text = instruction
+    for part in (_element("fldChar", fldCharType="begin"), code, _element("fldChar", fldCharType="separate")):
+        paragraph.add_run()._r.append(part)
     paragraph.add_run(shown)
-    _field_mark(paragraph, "end")
+    paragraph.add_run()._r.append(_element("fldChar", fldCharType="end"))
 
 
 class _Writer:
@@ -127,15 +122,11 @@ class _Writer:
                 cell._tc.get_or_add_tcPr().append(borders)
 
     def contents(self) -> None:
-        """Only Word knows its own pages, so it is asked to fill the numbers in when it opens the file."""
+        """Word is asked to fill in the pages when it opens the file. Inside a TOC field, LibreOffice would not."""
         self._paragraph(self._document.contents_title, "Contents Title").paragraph_format.page_break_before = True
-        for i, (place, heading) in enumerate(self._document.contents.items()):
-            line = self._paragraph("", "toc 1" if heading.level == CHAPTER else "toc 2")
-            if not i:
-                _field_mark(line, "begin", 'TOC \\o "1-2" \\h')
-            line.add_run(f"{heading.text}\t")
+        for place, heading in self._document.contents.items():
+            line = self._paragraph(f"{heading.text}\t", "toc 1" if heading.level == CHAPTER else "toc 2")
             _field(line, f"PAGEREF _Toc{place} \\h", "–")
-        _field_mark(line, "end")
         self.file.settings.element.find(qn("w:compat")).addprevious(_element("updateFields", val="true"))
 
     def _heading(self, place: int, heading: Heading) -> None:

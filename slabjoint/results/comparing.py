@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from aij.text import UNITS, Text, figure
 from aij.working import printed
 from slabjoint.results.records import Check
+from slabjoint.results.rounding import ENDLESS
 
 Sense = tuple[Text, Text]
 STRENGTH = Text("Demand", "作用値"), Text("Capacity", "許容値")
@@ -64,9 +65,14 @@ def as_found(working: str, check: Check) -> str:
     return working.replace(" ≤ ", f" {sign(check)} ")
 
 
+def three_places(ratio: float) -> str:
+    """A ratio, which is infinite where nothing resists."""
+    return "∞" if ratio == ENDLESS else f"{ratio:.3f}"
+
+
 def ratio_text(check: Check) -> str:
     """To three places. One that fails never prints as 1.000."""
-    return f"{check.ratio if check.ok else max(check.ratio, 1.001):.3f}"
+    return three_places(check.ratio if check.ok else max(check.ratio, 1.001))
 
 
 def sides(check: Check) -> tuple[str, str]:

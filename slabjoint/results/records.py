@@ -73,6 +73,7 @@ class Step:
     value: float
     unit: str
     numbers: str
+    formula: str = ""
 
 
 @record

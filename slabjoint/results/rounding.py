@@ -63,6 +63,8 @@ def check_records(checks: Iterable[Check], taken: set[str]) -> tuple[records.Che
 
 def steps(quantities: Iterable[Quantity]) -> dict[str, records.Step]:
     return {
-        q.key: records.Step(label=q.label, value=out(q.value, q.unit), unit=q.unit, numbers=q.numbers)
+        q.key: records.Step(
+            label=q.label, value=out(q.value, q.unit), unit=q.unit, numbers=q.numbers, formula=q.formula
+        )
         for q in quantities
     }

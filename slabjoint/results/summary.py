@@ -8,7 +8,7 @@ from functools import cached_property
 
 from aij.text import Text, figure, in_language, join
 from slabjoint.results.comparing import converts, in_base_units, ratio_text
-from slabjoint.results.records import Point, Result, Slab
+from slabjoint.results.records import Check, Point, Result, Slab
 
 FACES = {"top": Text("top", "上端"), "bottom": Text("bottom", "下端")}
 NAME, CHECK, WHERE = Text("Name", "名称"), Text("Check", "検定項目"), Text("Where", "位置")
@@ -43,7 +43,7 @@ class Table:
         return {
             i
             for i, cells in columns
-            if any(cells) and all(re.fullmatch(r"[-–\d.,]*(\n.*){0,2}", cell) for cell in cells)
+            if any(cells) and all(re.fullmatch(r"[-–∞\d.,]*(\n.*){0,2}", cell) for cell in cells)
         }
 
 
@@ -65,7 +65,7 @@ def place(point: Point) -> str:
 
 
 ANSWERS = {
-    "deflection": Text("deflection", "たわみ"),
+    "deflection": Text("deflection", "変位"),
     "moment": Text("moment", "モーメント"),
     "shear": Text("shear", "せん断力"),
     "force": Text("force", "力"),
@@ -81,6 +81,13 @@ def errors_line(errors: dict[str, float]) -> Text:
 
 def layer(face: str, direction: str) -> Text:
     return join([FACES[face], direction], " ", " ")
+
+
+def named(check: Check) -> str:
+    """Its id, which in Japanese reads as its title. A result read from a file has no Japanese."""
+    if not isinstance(check.title, Text):
+        return check.id
+    return Text(check.id, join([check.subject or "", check.title], ja=" の").ja)
 
 
 def verdict_word(verdict: str, complete: bool) -> Text:

@@ -1,6 +1,7 @@
 """The English and Japanese for every table, key and keyword of a model, and each key's unit.
 
 A table is named by its class, as in the schema's `$defs`. A kind of member brings its own in `MemberKind.keys`.
+One that has no label stands for itself, and fails a test.
 """
 
 import typing
@@ -34,7 +35,7 @@ stiffness:剛性 size:寸法 diameter:径 rotation:Rotational_stiffness:回転�
 effective_depth:有効せい top:Top_bars:上端筋 bottom:Bottom_bars:下端筋 stirrups:あばら筋 side_bars:腹筋 grade:鋼種
 ei:Bending_stiffness_EI:曲げ剛性_EI gj:Torsional_stiffness_GJ:ねじり剛性_GJ flange_factor:剛性増大率
 torsion_factor:ねじり剛性低下率 area:面積 use:室の用途 along:作用線 point:Point_load:集中荷重 case:荷重ケース
-pattern:Patterned:パターン載荷 factors:荷重係数 term:長期・短期 face:面 direction:方向 bars:鉄筋
+pattern:Patterned:パターン載荷 factors:荷重係数 term:検定区分 face:面 direction:方向 bars:鉄筋
 ft:Allowable_stress_ft:許容引張応力度_ft opening:開口 extension:Past_the_corners:隅角部からの延長 hook:フック
 modes:モード数 added_weight:付加重量 limit:制限値 dwelling_area:住戸内法面積 balcony:バルコニー側の辺 floor:階の種別
 supports:支点 loads:荷重 chord_bars:縁補強筋 parts:断面（幅・厚さ） force:力 cut:検討断面 grid:配置 points:位置
@@ -110,7 +111,7 @@ def _capital(text: Text) -> Text:
 
 
 def table_label(name: str) -> Text:
-    """Of a key at the top of a model. Like the others here, it raises KeyError for one that has no label."""
+    """Of a key at the top of a model."""
     return _capital(_parsed(_TABLES).get(name) or members.kinds()[name].heading)
 
 
@@ -121,8 +122,15 @@ def key_label(table: str, key: str) -> Text:
     own, specific = _parsed(_KEYS), f"{table}.{key}"
     # The registry is imported only for a table that may be one of its own.
     if table in _slab_tables():
-        return _capital(own.get(specific) or own[key])
-    return _capital(own.get(specific) or _of_members().get(specific) or own.get(key) or _of_members()[key])
+        return _capital(own.get(specific) or own.get(key) or Text(key))
+    return _capital(
+        own.get(specific)
+        or _of_members().get(specific)
+        or own.get(key)
+        or _of_members().get(key)
+        or _parsed(_TABLES).get(key)
+        or Text(key)
+    )
 
 
 @cache
@@ -135,7 +143,13 @@ def _slab_tables() -> set[str]:
 def value_label(key: str, value: str) -> Text:
     """Of a keyword that a key may take, such as ("edges", "fixed")."""
     own = _parsed(_VALUES)
-    return own.get(f"{key}.{value}") or own.get(value) or _of_members().get(f"{key}.{value}") or _of_members()[value]
+    return (
+        own.get(f"{key}.{value}")
+        or own.get(value)
+        or _of_members().get(f"{key}.{value}")
+        or _of_members().get(value)
+        or Text(value)
+    )
 
 
 def label_of_path(path: str) -> Text | None:

@@ -11,7 +11,7 @@ from pathlib import Path
 from aij.text import Text
 
 # What parts clauses, unless it stands in quotes or brackets.
-_BREAK = re.compile(r"""(?<!\w)'[^']*'(?!\w)|"[^"]*"|\((?:[^()]|\([^()]*\))*\)|(; |: |(?<=\w\w)\. (?=[A-Z]))""")
+_BREAK = re.compile(r"""(?<!\w)'[^']*'(?!\w)|"[^"]*"|\((?:[^()]|\([^()]*\))*\)|(; |: |(?<=[\w')])\. (?=[A-Z]))""")
 _JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 
 

@@ -13,7 +13,7 @@ from slabjoint.analysis.solved import Solved
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Point
 from slabjoint.results.summary import place, verdict_line
-from slabjoint.wording.labels import CASES, PARTS, label_of_path, table_label
+from slabjoint.wording.labels import CASES, PARTS, YES_NO, label_of_path, table_label
 
 SLAB_MARK = "S1"
 _ITEM = re.compile(r"(?<![\w.'「])([a-z_]+)\[(\d+)\](?:\.(loads|supports)\[(\d+)\])?(?![.\w'」])", re.ASCII)
@@ -22,7 +22,7 @@ _CASE = re.compile("(?<=「)(?:total|dead|live)(?=」)")
 _KEY = re.compile(
     r" ?(?<![\w「.\]/·-])"
     r'(?:\[\[?(?P<table>[a-z_]+)\]\]?|"(?P<word>[a-z-]+)"|(?P<path>[a-z][a-z_]{2,}(?:\.[a-z_0-9]+)*))'
-    r"(?![\w」.\[/·-]| ?[=≤]) ?",
+    r"(?: = (?P<flag>true|false))?(?![\w」.\[/·-]| ?[=≤]) ?",
     re.ASCII,
 )
 _FREE_TEXT = ("name", "reason", "title", "case", "layer", "file")
@@ -170,4 +170,5 @@ def _strings(node: Any, key: str = "") -> Iterator[tuple[str, str]]:
 
 def _key_in_japanese(found: re.Match[str]) -> str:
     label = label_of_path(found["path"] or found["table"] or found["word"])
-    return f"「{label.ja}」" if label else found[0]
+    flag = f"を「{YES_NO[found['flag'] == 'true'].ja}」" if found["flag"] else ""
+    return f"「{label.ja}」{flag}" if label else found[0]
