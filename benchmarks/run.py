@@ -14,12 +14,13 @@ NAMES = (
     "continuity",
     "drawings",
     "floors",
+    "framing",
     "joints",
     "maps",
     "settling",
     "solvers",
 )
-WITHOUT_PEERS = ("collapse", "command", "continuity", "drawings", "floors", "maps", "settling")
+WITHOUT_PEERS = ("collapse", "command", "continuity", "drawings", "floors", "framing", "maps", "settling")
 OURS = ("slabjoint", "numpy", "scipy")
 PEERS = ("ngsolve", "PyNiteFEA", "openseespy", "ezbolt")
 

@@ -13,6 +13,7 @@ from aij.working import symbol
 from slab import kinds
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Opening, Panel, Support
 from slab.plate.loading import envelope
+from slab.plate.packing import old_dead_loads
 from slab.refinement import Progress, report_unsettled
 from slab.stages import Stage, analyse_stage, unstable
 
@@ -51,17 +52,11 @@ def _enlarged(panel: Panel, opening: Opening, margin: float) -> Opening:
 
 
 def _chipped(panel: Panel, work: Chipping) -> Panel:
-    long = next((each.factors for each in panel.combinations if each.term == "long"), None)
-    loads = [
-        replace(load, case=SELF_WEIGHT_CASE, pattern=False)
-        for load in panel.loads
-        if not (load.new or load.live) and (long is None or long.get(load.case))
-    ]
     return replace(
         panel,
         openings=tuple(_enlarged(panel, o, work.margin) if _is_chipped(o) else o for o in panel.openings),
         trim_bars=tuple(bars for bars in panel.trim_bars if not _is_chipped(bars.opening)),
-        loads=(*loads, Load("chipping.load", work.load, live=True, number=len(panel.loads))),
+        loads=(*old_dead_loads(panel), Load("chipping.load", work.load, live=True, number=len(panel.loads))),
         combinations=(Combination("work", {SELF_WEIGHT_CASE: 1.0}),),
         joints=(),
         probes={},

@@ -17,8 +17,7 @@ from slab.panel import Beam, Panel
 from slab.plate.assembly import assemble
 from slab.plate.contact import respond
 from slab.plate.loading import Loading
-from slab.plate.solution import _add_member_weights as add_member_weights
-from slab.plate.solution import _load_vector as load_vector
+from slab.plate.solution import add_member_weights, load_vector
 from slab.refinement import Meshed
 
 MOST_ITERATIONS = 600

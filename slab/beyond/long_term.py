@@ -15,7 +15,7 @@ from slab.geometry.layout import Layout
 from slab.plate.contact import LiftOff
 from slab.plate.loading import Loading, Scenario
 from slab.plate.meshes import slab_meshes
-from slab.plate.packing import _under_dead_load as under_dead_load
+from slab.plate.packing import under_dead_load
 from slab.plate.peaks import greatest_sag, largest_deflection
 from slab.refinement import Progress, Resolution
 

@@ -8,7 +8,7 @@ from aij.check import ModelError, UnstableError
 from fem.field import Field
 from slab.geometry.corners import find_corners
 from slab.geometry.layout import Idealisation, Layout
-from slab.panel import SELF_WEIGHT_CASE, Combination, Panel
+from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Panel
 from slab.plate.holding import bearings_of, load_between
 from slab.plate.line_forces import LineForces
 from slab.plate.loading import Loading
@@ -24,22 +24,26 @@ class Packed:
     moments: Field
 
 
-def _under_dead_load(
-    panel: Panel, with_remedies: bool, idealised: Idealisation, step: int
-) -> tuple[Solution, np.ndarray]:
-    """The dead load is all that is old, is not live, and is in the first long-term combination."""
+def old_dead_loads(panel: Panel) -> tuple[Load, ...]:
+    """All that is old, is not live, and is in the first long-term combination, as one case with the self-weight."""
     long = next((each.factors for each in panel.combinations if each.term == "long"), None)
-    loads = [
+    return tuple(
         replace(load, case=SELF_WEIGHT_CASE, pattern=False)
         for load in panel.loads
         if not (load.new or load.live) and (long is None or long.get(load.case))
-    ]
+    )
+
+
+def under_dead_load(
+    panel: Panel, with_remedies: bool, idealised: Idealisation, step: int
+) -> tuple[Solution, np.ndarray]:
+    """The uncut slab on one step of the ladder, and the factors that give its old dead load."""
     uncut = replace(
         panel,
         openings=tuple(opening for opening in panel.openings if opening.existing),
         supports=tuple(support for support in panel.supports if support.jacked),
         beams=tuple(beam for beam in panel.beams if beam.jacked),
-        loads=tuple(loads),
+        loads=old_dead_loads(panel),
         combinations=(Combination("dead", {SELF_WEIGHT_CASE: 1.0}),),
         joints=(),
         probes={},
@@ -59,7 +63,7 @@ def packed_state(layout: Layout) -> Packed | None:
     if not (layout.after and (unjacked or panel.fibres)):
         return None
     try:
-        solution, dead = _under_dead_load(panel, False, layout.idealised, 2)
+        solution, dead = under_dead_load(panel, False, layout.idealised, 2)
     except UnstableError:
         if unjacked:
             raise ModelError(
@@ -75,7 +79,7 @@ def jacking_forces(layout: Layout) -> dict[str, float]:
     if not any(item.new and item.jacked for item in layout.bearers):
         return {}
     try:
-        solution, dead = _under_dead_load(layout.panel, True, layout.idealised, 1)
+        solution, dead = under_dead_load(layout.panel, True, layout.idealised, 1)
     except UnstableError:
         return {}
     uncut = solution.layout

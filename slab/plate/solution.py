@@ -66,8 +66,8 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
     built = assemble(layout, meshed)
     plate = built.plate
     held = built.held
-    loads = np.column_stack([_load_vector(column, meshed, plate) for column in loading.columns[: loading.loaded]])
-    beyond = _add_member_weights(meshed, built, loads)
+    loads = np.column_stack([load_vector(column, meshed, plate) for column in loading.columns[: loading.loaded]])
+    beyond = add_member_weights(meshed, built, loads)
     mixes = [scenario.factors[: loading.loaded] for scenario in loading.scenarios]
     response = respond(layout, built, loads, mixes, packed)
     values = response.values
@@ -126,7 +126,7 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
     )
 
 
-def _add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
+def add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
     """A member carries its own weight to its ends. Returns what lands on walls beyond the slab."""
     beyond = 0.0
     for member in built.members.values():
@@ -158,7 +158,8 @@ def _wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index
     return shares
 
 
-def _load_vector(column: Column, meshed: Meshed, plate: Plate) -> Array:
+def load_vector(column: Column, meshed: Meshed, plate: Plate) -> Array:
+    """The forces at the unknowns from one column of loads."""
     pressure = column.pressure[meshed.face]
     vector = plate.area_load(pressure) if column.patch is None else plate.patch_load(pressure, column.patch)
     for edges, intensity in column.lines:

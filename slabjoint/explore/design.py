@@ -17,6 +17,7 @@ from slabjoint.explore.sheets import Sheets
 from slabjoint.explore.trials import Status, Trial, trials
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.results.records import FORMAT, Check, Trim, record, worst
+from slabjoint.results.summary import named
 from slabjoint.version import __version__
 
 KINDS = ("trim", "prop", "beam", "steel", "fibre", "joints")
@@ -90,7 +91,7 @@ def _quantities(solved: Solved) -> tuple[float, float]:
 def _attempt(description: str, status: Status, checks: Sequence[Check]) -> Attempt:
     # Trim bars and details are chosen to just meet their rule, so their ratios near 1 would hide the one that matters.
     telling = worst(check for check in checks if not (check.ok and check.kind in _DETAILS))
-    ratio, check = (telling.ratio, telling.id) if telling else (None, None)
+    ratio, check = (telling.ratio, named(telling)) if telling else (None, None)
     return Attempt(description=description, status=status, ratio=ratio, check=check)
 
 
@@ -276,10 +277,10 @@ class Designer:
         except ModelError as error:
             self._findings.warn(f"With {remedy.description}: {error}", f"{remedy.description.ja}：{error}")
             return None
-        if failing := ", ".join(check.id for check in solved.result.checks if not check.ok):
+        if failing := join(named(check) for check in solved.result.checks if not check.ok):
             self._findings.warn(
                 f"With {remedy.description}, these still fail: {failing}.",
-                f"{remedy.description.ja}としても、次の項目が NG のまま残る：{failing}。",
+                f"{remedy.description.ja}としても、次の項目が NG のまま残る：{failing.ja}。",
             )
         return solved if solved.result.verdict == "ok" else None
 

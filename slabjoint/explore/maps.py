@@ -17,6 +17,7 @@ from slabjoint.model.base import suggestion
 from slabjoint.model.files import fingerprint
 from slabjoint.model.whole import Model, names
 from slabjoint.results.records import FORMAT, Point, record
+from slabjoint.results.summary import named
 from slabjoint.version import __version__
 
 MOST_POSITIONS = 20_000
@@ -172,7 +173,7 @@ def map_opening(model: Model, name: str, step: float, centre: Point | None, work
         )
         if worst := each.governing:
             own = tuple(note for note in each.warnings if note not in common)
-            position = replace(position, ratio=worst.ratio, check=worst.id, warnings=own)
+            position = replace(position, ratio=worst.ratio, check=named(worst), warnings=own)
         positions.append(position)
     remark = Text(
         "A position may cut a support or leave out a load. Its own warnings say so; check the one that you choose.",
@@ -224,7 +225,7 @@ def largest_opening(mover: Mover, centre: Point, workers: Workers) -> Largest:
         size=_point(scale * mover.size) if best else None,
         at=_point(at) if best else None,
         ratio=worst.ratio if worst else None,
-        limit=stop.id if stop else tried[above].status,
+        limit=named(stop) if stop else tried[above].status,
         unbroken=_point(placed(unbroken)[1] * mover.size) if unbroken else None,
         permitted=mover.permitted(at, scale),
         complete=bool(best) and tried[best].complete,

@@ -31,7 +31,7 @@ def test_cooks_membrane():
     )
     assert result.inplane["a"].probes["tip"].v == approx(2.397, rel=5e-3)
     # By statics, the whole load passes through the section along the support.
-    assert [check.id for check in result.checks] == ["inplane-shear-floor"]
+    assert [check.id for check in result.checks] == ["inplane-a-floor"]
 
 
 def test_strips_beside_an_opening_against_ngsolve():
