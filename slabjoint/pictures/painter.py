@@ -99,7 +99,7 @@ def surface(points: Array, triangles: Index) -> tuple[Array, Index]:
     merged = same[triangles]
     a, b, c = points[triangles.T]
     normals = np.column_stack([np.bincount(merged.ravel(), np.repeat(part, 3)) for part in np.cross(b - a, c - a).T])
-    shade = 0.35 + 0.75 * np.abs(normals @ LIGHT) / np.linalg.norm(normals, axis=1).clip(1e-30)
+    shade = 0.5 + 0.6 * np.abs(normals @ LIGHT) / np.linalg.norm(normals, axis=1).clip(1e-30)
     edges = np.sort(np.stack([merged, np.roll(merged, 1, axis=1)], axis=-1).reshape(-1, 2), axis=1)
     keys, counts = np.unique(edges[:, 0] * len(first) + edges[:, 1], return_counts=True)
     return shade.clip(0, 1)[same], first[np.column_stack(np.divmod(keys[counts == 1], len(first)))]

@@ -227,16 +227,15 @@ def plan_canvas(
             )
     _dimensions(axes, panel, [hole for opening, hole in holes if not opening.existing], grid, inches)
     axes.set_axis_off()
-    axes.annotate(
-        f"({x0:,.0f}, {y0:,.0f})",
-        (x0, y0),
-        (-3, -3),
-        textcoords="offset points",
-        ha="right",
-        va="top",
-        fontsize=6,
-        color=GREY,
-    )
+    if grid is None or not all(_near(grid, axis, *site_bounds(panel)[axis::2]) for axis in (0, 1)):
+        corner: dict[str, Any] = {
+            "textcoords": "offset points",
+            "ha": "right",
+            "va": "top",
+            "fontsize": 6,
+            "color": GREY,
+        }
+        axes.annotate(f"({x0:.0f}, {y0:.0f})", (x0, y0), (-3, -3), **corner)
     return canvas, axes, kinds
 
 
@@ -285,7 +284,8 @@ def marked_plan(
 def input_plan(panel: Panel, lang: str, case: PlaneCase | None, grid: Grid | None, mark: str) -> Canvas:
     """Where the loads, probes, cuts, named supports and beams lie."""
     canvas, axes, kinds = plan_canvas(panel, lang, 4.6, case, grid)
-    roomiest = shapely.get_coordinates(shapely.maximum_inscribed_circle(material(panel)))[0]
+    plain = material(panel).difference(shapely.union_all([shapely.Polygon(), *(zone.shape for zone in panel.zones)]))
+    roomiest = shapely.get_coordinates(shapely.maximum_inscribed_circle(plain if plain.area else material(panel)))[0]
     ring = {"boxstyle": "round,pad=0.3", "facecolor": "white", "edgecolor": INK, "linewidth": 0.5}
     text = f"{short(mark)}  t = {panel.thickness:g}"
     axes.text(*panel.site(roomiest), text, fontsize=7, ha="center", va="center", bbox=ring, zorder=6)

@@ -53,8 +53,9 @@ def _ticks(limits: tuple[float, float], length: float, room: float) -> list[tupl
 
 def rule(axes: Axes, left: bool = True, bottom: bool = True, right: bool = False, lines: bool = False) -> None:
     """Puts rulers in the place of the axes' own ticks. `lines` draws the axes themselves too."""
-    figure = axes.figure
-    x0, y0, width, height = np.array(axes.bbox.bounds) * 72 / figure.dpi
+    if locator := axes.get_axes_locator():  # a colour bar shrinks, to make room for its pointed ends
+        axes.apply_aspect(locator(axes, None))  # type: ignore[arg-type]
+    width, height = (72 * side / axes.figure.dpi for side in (axes.bbox.width, axes.bbox.height))
     paths = [_box(-HAIR, -HAIR, width, HAIR), _box(-HAIR, -HAIR, HAIR, height)] * lines
     digits = max(4, *(len(f"{limit:.0f}") for limit in axes.get_xlim()))
     for at, text in _ticks(axes.get_xlim(), width, (digits + 2.5) * DIGIT) if bottom else ():
@@ -63,7 +64,7 @@ def rule(axes: Axes, left: bool = True, bottom: bool = True, right: bool = False
         start = width if right else -TICK
         paths += [_box(start, at - HAIR, start + TICK, at + HAIR)]
         paths += _number(text, start + (TICK + 2 if right else -2), at - 0.36 * SIZE, 0 if right else 1)
-    points = Affine2D().translate(x0, y0).scale(1 / 72) + figure.dpi_scale_trans
+    points = Affine2D().scale(1 / width, 1 / height) + axes.transAxes
     axes.add_artist(
         PathPatch(
             Path.make_compound_path(*paths),

@@ -108,9 +108,12 @@ def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Blo
     yield Paragraph(
         Text(
             f"Fields are for '{first}' with every bay loaded.{pinned * bool(slab.after_fixed)} Moments at corners and "
-            "point forces are infinite in theory. They are not design values and set no colour scale.",
+            "point forces are infinite in theory. They are not design values and set no colour scale. A check "
+            "takes the "
+            "worst of every combination, pattern and support condition, which may exceed what is drawn here.",
             f"応力図は「{in_language(first, 'ja')}」の全面載荷時を示す。{pinned.ja * bool(slab.after_fixed)}"
-            "隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。",
+            "隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。"
+            "検定にはすべての組合せ・載荷パターン・支持条件のうち最も不利な値を用いるため、図の値を上回ることがある。",
         )
     )
     yield from pictures["bending"]
@@ -126,6 +129,21 @@ def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Blo
     )
     yield from _responses(slab, pictures)
     yield Heading(Text("Forces in beams", "梁の応力"), SECTION)
+    yield Table(
+        "",
+        (
+            Text("Mark", "符号"),
+            Text("Least M, kN·m", "M 最小 kN·m"),
+            Text("Greatest M, kN·m", "M 最大 kN·m"),
+            "|Q|, kN",
+            "|T|, kN·m",
+        ),
+        [
+            (name, *map(number, (min(b.moment), max(b.moment), max(map(abs, b.shear)), max(map(abs, b.torque)))))
+            for name, b in slab.after.beams.items()
+            if b.moment
+        ],
+    )
     for name in slab.after.beams:
         yield from pictures[f"beam {name}"]
     yield Heading(Text("Comparison with hand methods", "略算法との比較"), SECTION)

@@ -34,7 +34,7 @@ class _Sheet:
         self._looks = looks
         self._row = 0
         tables = [block for block in blocks if isinstance(block, Table)]
-        self._widths = [9.0] * max(len(table.headings) for table in tables)
+        self._widths: list[float] = [9.0] * max(len(table.headings) for table in tables) if tables else [WIDEST, WIDEST]
         for row in (row for table in tables for row in (table.headings, *table.rows)):
             for i, cell in enumerate(row):
                 self._widths[i] = min(max(self._widths[i], max(map(_length, cell.split("\n"))) + 3), WIDEST)
@@ -90,7 +90,7 @@ def _chapters(document: Document) -> list[tuple[str, list[Block]]]:
         if isinstance(block, Heading) and block.level == CHAPTER:
             chapters.append((re.sub(r"[\[\]:*?/\\']", " ", block.text)[:31], []))
         chapters[-1][1].append(block)
-    return [(name, blocks) for name, blocks in chapters if any(isinstance(block, Table) for block in blocks)]
+    return chapters
 
 
 def to_xlsx(document: Document) -> bytes:

@@ -7,6 +7,7 @@ from pydantic import BaseModel
 
 from aij.text import Text, join
 from slabjoint.model.base import SHAPES
+from slabjoint.model.slabs import Load
 from slabjoint.model.whole import Model
 from slabjoint.results.summary import ITEM, Table
 from slabjoint.wording import labels
@@ -14,6 +15,7 @@ from slabjoint.wording.names import Names
 
 MOST_VALUES = 60
 MOST_COLUMNS = 8
+SCHEDULED = 5  # items side by side
 _SIDES = (Text("bottom", "下辺"), Text("right", "右辺"), Text("top", "上辺"), Text("left", "左辺"))
 _SIZES = ("face", "size", "plate", "core", "parts")
 _VECTORS = ("area", "force", "shear", "moment")
@@ -35,6 +37,8 @@ def _on_plan(item: BaseModel, key: str, value: Any) -> bool:
 
 
 def _absent(item: BaseModel, key: str) -> str:
+    if key == "case" and isinstance(item, Load):
+        return labels.CASES["live" if item.use else "dead"]
     everywhere = key in SHAPES and not any(getattr(item, each, None) for each in (*SHAPES, "at", "along", "line"))
     return Text("all over", "全面") if everywhere else "–"
 
@@ -118,6 +122,22 @@ class Inputs:
             title, headings * 2, [(*a, *b) for a, b in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]
         )
 
+    def _schedule(self, title: str, items: list[BaseModel], keys: list[str]) -> Iterator[Table]:
+        """A column for each item, as in a schedule of members."""
+        for start in range(0, len(items), SCHEDULED):
+            some = items[start : start + SCHEDULED]
+            rows = [
+                [
+                    labels.key_label(type(some[0]).__name__, key),
+                    *(
+                        _absent(item, key) if getattr(item, key) is None else self.value(item, key, True)
+                        for item in some
+                    ),
+                ]
+                for key in keys
+            ]
+            yield Table(title, ["No.", *(str(start + i + 1) for i in range(len(some)))], rows)
+
     def tables(
         self, name: str, only: Sequence[int] | None = None, more: Mapping[str, Sequence[str]] | None = None
     ) -> Iterator[Table]:
@@ -134,6 +154,9 @@ class Inputs:
         )
         keys.sort(key=lambda key: (key != "name", key in _IN_PLAN or key == "dxf"))
         deep = any(isinstance(v, tuple) and v and isinstance(v[0], BaseModel) for x in items.values() for _, v in x)
+        if not (more or deep) and len(keys) > MOST_COLUMNS and len(items) > 1:
+            yield from self._schedule(title, list(items.values()), keys)
+            return
         if not more and (deep or len(keys) > MOST_COLUMNS):
             for i, item in items.items():
                 yield self._one(join([title, getattr(item, "name", None) or f"No.{i + 1}"], " ", " "), item)

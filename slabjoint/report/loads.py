@@ -84,6 +84,11 @@ def floor_loads(solved: Solved, inputs: Inputs) -> Iterator[Block]:
         derived = any(solved.model.loads[i].use or solved.model.loads[i].thickness for i in partial)
         yield from inputs.tables("loads", partial, {_HEADINGS[-1]: applied} if derived else None)
     yield Table(
+        Text("Openings whose edges carry the load over them", "開口上の荷重を縁で支持する開口"),
+        (Text("Opening", "開口"), Text("The stair's own weight, kN/m²", "階段自重 kN/m²")),
+        [(opening.name, _pressure(opening.stair_weight)) for opening in panel.openings if opening.load_to_edges],
+    )
+    yield Table(
         Text("The beams' own weight, beyond the slab's", "梁の自重（スラブ自重に加える分）"),
         (Text("Mark", "符号"), "kN/m"),
         [(beam.name, figure(beam.weight)) for beam in panel.beams if beam.weight],

@@ -139,6 +139,17 @@ def test_a_corners_peak_sets_no_colour_scale():
     assert low == -high and high < 0.25 * abs(fields["mxy"]).max()
 
 
+def test_each_tick_of_a_colour_bar_stands_at_its_value():
+    """The bar has pointed ends, which take some of its height."""
+    figure = example("stair-opening").plot("mxy")
+    figure.png()
+    bar = figure.axes[-1]
+    ruler = bar.patches[-1]
+    drawn = bar.transData.inverted().transform(ruler.get_transform().transform(ruler.get_path().vertices))
+    ticks = drawn[abs(drawn[:, 0] - 1) < 1e-6, 1]
+    assert len(ticks) >= 9 and ticks == approx((ticks * 20).round() / 20, abs=2e-3)  # each on a multiple of 0.05
+
+
 def test_a_scene_opens_in_a_browser(visit, command, tmp_path):
     assert command("view", EXAMPLES / "hatch.toml", "--field", "mx", "--html", "scene.html").status == 0
     page, faults = visit(tmp_path / "scene.html")

@@ -177,7 +177,8 @@ def test_a_japanese_report_shows_no_id_key_or_raw_value(name):
     result = example(name)
     whole = "\n".join(texts(document(result)))
     assert not [check.id for check in result.checks + result.advisories if check.id in whole]
-    assert not re.findall(r"\w+\[\d+\]|\[\[|(?m:^(?:fixed|pinned|top|bottom|true|false|dead|live|total)$)", whole)
+    raw = re.findall(r"\w+\[\d+\]|\[\[|(?m:^(?:fixed|pinned|top|bottom|true|false|dead|live|total)$)", whole)
+    assert set(raw) <= {check.subject for check in result.checks}  # a door is named "top"
 
 
 def test_a_rule_on_a_least_value_has_its_own_terms():
