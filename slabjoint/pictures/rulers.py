@@ -5,6 +5,7 @@ A ruler is one artist, and each number's outline is made once.
 """
 
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -53,8 +54,9 @@ def _ticks(limits: tuple[float, float], length: float, room: float) -> list[tupl
 
 def rule(axes: Axes, left: bool = True, bottom: bool = True, right: bool = False, lines: bool = False) -> None:
     """Puts rulers in the place of the axes' own ticks. `lines` draws the axes themselves too."""
-    if locator := axes.get_axes_locator():  # a colour bar shrinks, to make room for its pointed ends
-        axes.apply_aspect(locator(axes, None))  # type: ignore[arg-type]
+    locator: Any = axes.get_axes_locator()
+    if locator:  # a colour bar shrinks, to make room for its pointed ends
+        axes.apply_aspect(locator(axes, None))
     width, height = (72 * side / axes.figure.dpi for side in (axes.bbox.width, axes.bbox.height))
     paths = [_box(-HAIR, -HAIR, width, HAIR), _box(-HAIR, -HAIR, HAIR, height)] * lines
     digits = max(4, *(len(f"{limit:.0f}") for limit in axes.get_xlim()))
