@@ -107,6 +107,14 @@ def _draft(place: Path, data: bytes, spare: list[Path]) -> Path:
     return draft
 
 
+def _backup(place: Path, spare: list[Path]) -> Path:
+    """With its dates, but not its read-only flag: Windows could not remove such a copy."""
+    old = place.stat()
+    copy = shutil.copyfile(place, _beside(place, spare))
+    os.utime(copy, ns=(old.st_atime_ns, old.st_mtime_ns))
+    return copy
+
+
 def _undo(changed: list[tuple[Path, Path | None]]) -> None:
     for place, backup in reversed(changed):
         with suppress(OSError):  # one file that cannot be put back must not stop the others
@@ -135,7 +143,7 @@ def write_files(contents: Mapping[Path, bytes | None], inputs: Iterable[Path] = 
                 drafts[target] = None if data is None else _draft(place, data, spare)
         for target, draft in drafts.items():
             place = _reachable(target)
-            backup = Path(shutil.copy2(place, _beside(place, spare))) if place.exists() else None
+            backup = _backup(place, spare) if place.exists() else None
             if draft:
                 draft.replace(place)
             else:

@@ -9,9 +9,11 @@ from typing import Annotated, Any
 
 import typer
 
+from aij.text import Text
 from slabjoint.cli.language import chosen, japanese_help, tell
 from slabjoint.cli.streams import forgiving_streams
 from slabjoint.version import __version__
+from slabjoint.wording.messages import translated
 
 PASSED = 0
 FAILED = 1
@@ -269,7 +271,8 @@ def _run(lang: str) -> int:
     try:
         return _dispatch(lang)
     except ModelError as error:
-        tell(f"error: {error}", lang)
+        own = error.args[0] if error.args else ""  # it may carry its Japanese
+        tell(f"error: {translated(own, lang) if isinstance(own, Text) else error}", lang)
         return BAD_INPUT
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED

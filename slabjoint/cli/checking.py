@@ -83,7 +83,7 @@ def view(path: Path, field: str | None, scene: str, html: Path | None, lang: str
     model = loaded(path, str(html) if html else None)
     solved = analysed(model, lang)
     with naming(path):
-        scenes = viewer.Scenes(solved, scene, field)
+        scenes = viewer.Scenes(solved, scene, field, lang)
     if html:
         write_files({html: viewer.scene_html(scenes)}, inputs(model))
         tell(Text(f"Wrote {html}.", f"{html} を書き出しました。"), lang)

@@ -54,7 +54,7 @@ def map_opening(
         faults = [both(p.message) for p in found.positions if p.status in ("refused", "error")]
         notes = [*found.warnings, *list(dict.fromkeys(faults))[:5]]
         lines = [tables.map_line(found), *([tables.largest_line(found.largest)] if found.largest else [])]
-        terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines)
+        terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines, Names(model))
     if out:
         from slabjoint.explore.chapters import map_blocks
 

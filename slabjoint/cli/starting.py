@@ -1,5 +1,6 @@
 """The new command: the starter model, or a model from a drawing in which nothing is guessed."""
 
+import re
 import tomllib
 from dataclasses import astuple, dataclass, replace
 from pathlib import Path
@@ -13,7 +14,7 @@ from slabjoint.files import write_files
 from slabjoint.model.base import BLANK
 from slabjoint.model.files import path_from, toml_value
 from slabjoint.model.whole import Model
-from slabjoint.wording.messages import translated
+from slabjoint.wording.messages import catalogue, translated
 
 
 @dataclass(frozen=True)
@@ -129,6 +130,8 @@ def new(file: Path, plan: Plan, values: Values, lang: str) -> None:
         raise ModelError("--wall-kind needs walls; add --walls LAYER")
     notes = _try_out(plan, values)
     text = _model_text(plan, values, path_from(file.parent, plan.file))
+    if lang == "ja":
+        text = re.sub(r"(?m)(?<=# )[^#\n]+$", lambda comment: catalogue().get(comment[0], comment[0]), text)
     write_files({file: text.encode()})
     blank = f' Replace each "{BLANK}" in it, then run' if f'= "{BLANK}"' in text else " Look it over, then run"
     typer.echo("\n".join(translated(line, lang) for line in [*notes, f"Wrote {file}.{blank}: {command}"]))

@@ -13,7 +13,7 @@ from slabjoint.explore.maps import Map
 from slabjoint.pictures.canvas import MOST, house_style
 from slabjoint.pictures.diagrams import joint_figure
 from slabjoint.pictures.gallery import Picture, governing
-from slabjoint.report.blocks import Block, Bullets, Heading, Paragraph
+from slabjoint.report.blocks import Block, Bullets, Heading, Paragraph, worded
 from slabjoint.report.checks import summary_table
 from slabjoint.results.summary import Table, layer, trim_table
 from slabjoint.wording.names import Names
@@ -80,14 +80,16 @@ def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved],
     yield Paragraph(join([conclusion(design), rest], " ", ""))
     if given.slab:
         yield trim_table(given.slab)
-    yield from tables.design_tables(design)
+    names = Names(solved)
+    for table in tables.design_tables(design):
+        yield worded(table, lambda text: names.on_grid(text) if isinstance(text, Text) else text)
     if design.warnings:
         yield Bullets(design.warnings)
     if design.trim and not results:
         yield _plan("plan", solved, lang)
     for proposal, (kind, proposed) in zip(design.proposals, results.items(), strict=True):
         yield Heading(proposal.file, 3)
-        yield Paragraph(proposal.description)
+        yield Paragraph(names.on_grid(proposal.description))
         if proposed.result.slab:
             yield _plan(kind, proposed, lang)
         yield from _joints(kind, proposed, lang)

@@ -42,7 +42,7 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
     groups: dict[tuple[Status, str], list[Any]] = defaultdict(list)
     for position, centre in zip(found.positions, centres, strict=True):
         if position.status != "ok":
-            groups[position.status, short(position.check or "", 40)].append(centre)
+            groups[position.status, short(canvas.say(position.check or ""), 40)].append(centre)
         elif not position.complete:
             groups["ok", ""].append(centre)
     size = float(np.clip(150 * found.step / max(x1 - x0, y1 - y0), 1, 5))

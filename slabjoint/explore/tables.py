@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from aij.text import Text, figure, join
+from aij.text import Text, figure, in_language, join
 from slabjoint.explore.batch import Batch
 from slabjoint.explore.design import Attempt, Design
 from slabjoint.explore.maps import Largest, Map
@@ -53,10 +53,11 @@ def map_tables(found: Map) -> Iterator[Table]:
 
 def largest_line(found: Largest) -> Text:
     centre = place(found.centre)
+    limit = in_language({str(key): word for key, word in STATUSES.items()}.get(found.limit, found.limit), "ja")
     if found.size is None:
         return Text(
             f"No opening of these proportions passes at {centre}: {found.limit}.",
-            f"{centre} を中心とする相似形の開口は、どの寸法でも成立しない（{found.limit}）。",
+            f"{centre} を中心とする相似形の開口は、どの寸法でも成立しない（{limit}）。",
         )
     size, ratio = " × ".join(map(figure, found.size)), _ratio(found.ratio)
     lines = [
@@ -66,7 +67,7 @@ def largest_line(found: Largest) -> Text:
         ),
         Text("A larger one leaves the slab.", "これより大きいとスラブ外に出る。")
         if found.limit == "outside"
-        else Text(f"A larger one is stopped by: {found.limit}.", f"これより大きいと成立しない（{found.limit}）。"),
+        else Text(f"A larger one is stopped by: {found.limit}.", f"これより大きいと成立しない（{limit}）。"),
     ]
     if not found.complete:
         lines.append(Text("Its check is INCOMPLETE.", "この開口には未検定の項目がある。"))

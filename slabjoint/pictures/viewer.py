@@ -9,19 +9,26 @@ from typing import Any
 import numpy as np
 
 from aij.check import ModelError, Unavailable
-from aij.text import figure
+from aij.text import Text, figure, in_language
 from slabjoint.analysis.solved import Solved
 from slabjoint.model.base import suggestion
 from slabjoint.pictures import fonts
 from slabjoint.pictures.fields import colour_scale, magnification
 from slabjoint.results.fields import Fields, describe
 
+_SCENES = {"after": "改造後", "before": "改造前"}
+_KEYS = Text(
+    "←/→ field    ↑/↓ stage    drag to turn    q to close", "←/→ 表示項目    ↑/↓ 状態    ドラッグで回転    q で終了"
+)
+_SINGULAR = Text("near a singular point: not a design value", "特異点の近傍：設計値ではない")
+
 
 class Scenes:
     """The stages and in-plane cases of a result, and which of them and of their fields is chosen."""
 
-    def __init__(self, solved: Solved, scene: str, field: str | None) -> None:
+    def __init__(self, solved: Solved, scene: str, field: str | None, lang: str = "en") -> None:
         result = solved.result
+        self.lang = lang
         self.title, self.all = result.title, dict[str, Fields]()
         if result.slab:
             self.all["after"] = solved.fields("after")
@@ -41,6 +48,11 @@ class Scenes:
         if field and field not in self.names():
             raise ModelError(f"--field: there is no field '{field}' here; {suggestion(field, self.names())}")
         self.field = field or self.names()[0]
+
+    def say(self, text: str) -> str:
+        """Wording, or a scene's name, in the chosen language."""
+        own = text if isinstance(text, Text) else Text(text, _SCENES.get(text, text.replace("in plane: ", "面内：", 1)))
+        return in_language(own, self.lang)
 
     def names(self, scene: str | None = None) -> list[str]:
         return [name for name in self.all[scene or self.scene].values if name != "angle"]
@@ -79,7 +91,7 @@ class Window:
             self.plotter.clear_events_for_key(key)
             self.plotter.add_key_event(key, self._stepper(field, scene))
         self.plotter.iren.add_observer("MouseMoveEvent", self._hover)
-        self._write("keys", "←/→ field    ↑/↓ stage    drag to turn    q to close", "lower_left")
+        self._write("keys", scenes.say(_KEYS), "lower_left")
         self._show()
         self.plotter.view_vector((-0.25, -1, 1.1), viewup=(0, 0, 1))
 
@@ -130,7 +142,8 @@ class Window:
             feature_edges=False, manifold_edges=False, non_manifold_edges=False
         )
         plotter.add_mesh(rim, color="#222222", line_width=2, name="rim", pickable=False, reset_camera=False)
-        self._write("title", f"{scenes.title}\n{title}{f' ({unit})' if unit else ''}, {scenes.scene}", "upper_left")
+        shown = f"{scenes.say(title)}{f' ({unit})' if unit else ''}, {scenes.say(scenes.scene)}"
+        self._write("title", f"{scenes.title}\n{shown}", "upper_left")
         self._hover()
 
     def _hover(self, *_: Any) -> None:
@@ -145,7 +158,7 @@ class Window:
                 f"({x:.0f}, {y:.0f})  {name} = {figure(weights @ fields[name][corners])} {fields.units[name]}"
             )
             if name not in ("w", "u", "v") and not fields._calm[corners].all():
-                self.readout += "\nnear a singular point: not a design value"
+                self.readout += "\n" + self.scenes.say(_SINGULAR)
         self._write("value", self.readout or " ", "upper_right")
 
 
@@ -211,7 +224,11 @@ def scene_html(scenes: Scenes) -> bytes:
                 "visible": [n == index for n in range(len(scenes.all))]
             }
             buttons.append(
-                {"label": html.escape(f"{scene}: {title}", quote=False), "method": "restyle", "args": [change]}
+                {
+                    "label": html.escape(f"{scenes.say(scene)}: {scenes.say(title)}", quote=False),
+                    "method": "restyle",
+                    "args": [change],
+                }
             )
     layout = {
         "title": {"text": html.escape(scenes.title, quote=False), "x": 0.5},

@@ -35,13 +35,14 @@ def _numbered(table: str, index: int) -> Text:
 
 
 class Names:
-    """For one result. Only our own wording is ever changed, and never a string that the user gave."""
+    """For a result, or a model alone. Only our own wording is ever changed, and never a string that the user gave."""
 
-    def __init__(self, solved: Solved) -> None:
-        self._model = solved.model
-        self._result = solved.result
-        self.grid = grid_of(solved)
-        self.slab_mark = (solved.model.slab and solved.model.slab.name) or SLAB_MARK
+    def __init__(self, subject: Solved | Model) -> None:
+        solved = subject if isinstance(subject, Solved) else None
+        self._model = subject.model if isinstance(subject, Solved) else subject
+        self._result = solved.result if solved else None
+        self.grid = grid_of(solved) if solved else None
+        self.slab_mark = (self._model.slab and self._model.slab.name) or SLAB_MARK
 
     def item(self, table: str, index: int) -> Text:
         """By its name, or else by its number from 1."""
@@ -58,7 +59,7 @@ class Names:
     def part(self, name: str) -> Text:
         """A part of the coverage, with its mark."""
         kind, _, mark = name.partition(" ")
-        if kind == "load":
+        if kind == "load" and mark.isdecimal() and int(mark) < len(self._model.loads):
             return self.item("loads", int(mark))
         label = self._kinds.get(kind, Text(kind))
         mark = self.slab_mark if kind == "slab" else mark
@@ -94,13 +95,14 @@ class Names:
 
     def verdict(self) -> Text:
         """The verdict, with the place of its tightest check by the grid lines."""
+        assert self._result
         worst = self._result.governing
         return verdict_line(self._result, self.where(worst) if worst else None)
 
     @cached_property
     def titles(self) -> dict[str, Text]:
         """Of each check by its id, with its member's mark where two would be alike."""
-        checks = self._result.checks + self._result.advisories
+        checks = self._result.checks + self._result.advisories if self._result else ()
         counts = Counter(check.title for check in checks)
         return {c.id: join([(c.subject or "") * (counts[c.title] > 1), c.title], ": ", " の") for c in checks}
 
@@ -111,8 +113,8 @@ class Names:
 
     @cached_property
     def _parts(self) -> re.Pattern[str]:
-        parts = sorted({entry.part for entry in self._result.coverage}, key=len, reverse=True)
-        return re.compile(rf"(?:^|(?<=[。：]))({'|'.join(map(re.escape, parts)) or '(?!)'}) (?=の)")
+        """A part at the start of a sentence. It may be one of another result, such as a proposal's."""
+        return re.compile(rf"(?:^|(?<=[。：]))((?:{'|'.join(map(re.escape, self._kinds))})(?: .+?)??) (?=の)")
 
     def _item(self, found: re.Match[str], lang: str) -> str:
         items = getattr(self._model, found[1]) if found[1] in Model.model_fields else ()
@@ -152,7 +154,9 @@ class Names:
         said = self._replaced(self._ids, lambda found: self._title(found, lang), said)
         said = self._replaced(_ITEM, lambda found: self._item(found, lang), said)
         if lang == "ja":
-            said = self._replaced(self._parts, lambda found: self.part(found[1]).ja, said)
+            said = (
+                self._replaced(self._parts, lambda found: self.part(found[1]).ja, said) if said.endswith("。") else said
+            )
             said = self._replaced(_CASE, lambda found: CASES[found[0]].ja, said)
             if not keys and said.endswith("。"):
                 said = self._replaced(_KEY, _key_in_japanese, said)

@@ -6,7 +6,7 @@ import re
 import pytest
 import typer.main
 from pydantic import BaseModel
-from support import EXAMPLES, ROOT, example
+from support import EXAMPLES, ROOT, example, model
 
 import slabjoint
 from slabjoint.cli import app
@@ -168,6 +168,17 @@ def test_the_terminal_gives_titles_in_place_of_ids(command):
 def test_the_japanese_starter_passes(command):
     assert "編集" in command("new", "job.toml", "--lang", "ja").out
     assert "判定：OK・未検定あり" in command("check", "job.toml", "--lang", "ja").out
+
+
+def test_a_model_from_a_drawing_has_japanese_comments(command, tmp_path):
+    drawing = model("dwelling").slab.dxf
+    done = command("new", "job.toml", "--from", EXAMPLES / drawing.file, "--slab", drawing.layer, "--lang", "ja")
+    assert done.status == 0 and not english_in(done.out + (tmp_path / "job.toml").read_text("utf-8"))
+
+
+def test_a_map_names_its_checks_and_parts_in_japanese(command):
+    out = command("map", EXAMPLES / "hatch.toml", "--opening", "hatch", "--step", 4000, "--jobs", 1, "--lang", "ja").out
+    assert "開口「hatch」の面内せん断" in out and "slab-" not in out and not english_in(out.split("\n", 1)[1])
 
 
 def test_one_thing_has_one_term():
