@@ -105,7 +105,7 @@ def _on_ridges(site: DesignStrips, solution: Solution, factors: Array, design: A
     for ridge, clear in zip(site.ridges, site.shear.ridges_clear if site.ridges else (), strict=True):
         slices = Slices(solution.meshed.mesh, ridge.lines, site.strips.width.min())
         if len(slices.line):
-            moments = design_moments(slices.values(solution.moments.combined(factors)), site.strips.axis)
+            moments = design_moments(ridge.peaked(slices.values(solution.moments.combined(factors))), site.strips.axis)
             design[ridge.stations] = np.maximum(design[ridge.stations], ridge.means(slices, moments))
             across = np.einsum("pgcn,c->pgn", slices.values(solution.shear.combined(factors)), ridge.lines.normal)
             shear[ridge.stations] = np.maximum(shear[ridge.stations], extreme(ridge.means(slices, across)) * clear)

@@ -33,6 +33,17 @@ class Ridge:
         totals = slices.total(running, slices.find(np.repeat(self.side, 2), self.limits.ravel()))
         return (totals[1::2] - totals[::2]) / np.diff(self.limits) * self.weight[:, None]
 
+    def peaked(self, moments: Array) -> Array:
+        """Moments (…, mx my mxy, columns), with no more twist about the line than there is moment across it.
+
+        Only that moment makes a ridge. A pinned edge has none, and its twist is left to the strips.
+        """
+        nx, ny = self.lines.normal
+        across = np.abs(np.einsum("...cn,c->...n", moments, [nx * nx, ny * ny, 2 * nx * ny]))
+        twist = np.einsum("...cn,c->...n", moments, [-nx * ny, nx * ny, nx * nx - ny * ny])
+        excess = twist - np.clip(twist, -across, across)
+        return moments - excess[..., None, :] * np.array([[-2 * nx * ny], [2 * nx * ny], [nx * nx - ny * ny]])
+
     @property
     def ends(self) -> Array:
         """Of each station's stretch of the line, in the plan."""

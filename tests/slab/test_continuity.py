@@ -72,7 +72,7 @@ def test_a_sliver_past_a_support_does_not_govern(support):
     assert_alike(*(ratios(slab(rect=[0, 0, 5000, depth], edges=edges) | support) for depth in (4000, 4010)))
 
 
-@pytest.mark.parametrize("turn", [15, 22, 29])
+@pytest.mark.parametrize("turn", [15, 22, 29, 44, 59])
 def test_a_kink_in_a_pinned_edge_turns_into_a_corner_by_degrees(turn):
     def kinked(degrees):
         rise = 2500 * math.tan(math.radians(degrees / 2))

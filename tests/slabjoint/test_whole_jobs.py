@@ -29,19 +29,19 @@ def test_the_guidelines_storeys():
 def test_the_guidelines_doors_fail_only_where_it_says():
     """Its §5.2. It prints 345.3 mm² for the lintel, from 28.4 kN·m where it has just found 28.1."""
     result = example("guideline-doors")
-    top, ground, piles = (steps(result, f"door-{name}") for name in ("top", "on ground", "on piles"))
+    top, ground, piles = (steps(result, f"door-{name}") for name in ("roof", "on ground", "on piles"))
     assert (top["lintel_shear"], top["lintel_top_area"]) == approx((37.0, 342), rel=2e-3)
     assert (top["left_area"], top["right_area"]) == approx((86.5, 82.4), rel=6e-3)
     assert (ground["foundation_shear"], ground["foundation_moment"]) == approx((199.7, 146.1), rel=1e-3)
     assert (ground["foundation_bottom_area"], piles["foundation_top_area"]) == approx((583.6, 502.6), rel=1e-3)
     assert (ground["left_area"], ground["right_area"]) == approx((261.9, 248.6), rel=1e-3)
     checks = by_id(result)
-    assert (checks["door-top-lintel-shear"].demand, checks["door-top-lintel-shear"].capacity) == approx(
+    assert (checks["door-roof-lintel-shear"].demand, checks["door-roof-lintel-shear"].capacity) == approx(
         (60.6, 82.7), 6e-3
     )
     assert checks["door-on ground-foundation-shear"].capacity == approx(486.5, 3e-3)
     assert checks["wall-1F-least-trim"].demand == approx(452.5, rel=2e-3)
-    beams = ("top-lintel", "on ground-foundation", "on piles-foundation")
+    beams = ("roof-lintel", "on ground-foundation", "on piles-foundation")
     assert failing(result) == {f"door-{beam}-{face}" for beam in beams for face in ("top", "bottom")}
     assert result.complete and example("wall-door").complete
 
@@ -72,16 +72,16 @@ def test_a_mirrored_door_has_the_same_ratios():
 def test_the_wall_above_bends_the_lintel_and_loads_the_piers():
     """As much again from above doubles the lintel's shear."""
     result = slabjoint.check(model("guideline-doors").changed({"doors[0].lintel.shear_above": "Q5"}))
-    assert steps(result, "door-top")["lintel_shear"] == approx(74.0, rel=2e-3)
-    assert ("door top", "piers") in unchecked(result)
+    assert steps(result, "door-roof")["lintel_shear"] == approx(74.0, rel=2e-3)
+    assert ("door roof", "piers") in unchecked(result)
 
 
 @pytest.mark.parametrize(
     ("changes", "gaps"),
     [
         ({"doors": None}, {("wall 5F", "lintel"), ("wall 1F", "foundation")}),
-        ({"doors[0].lintel": None}, {("wall 5F", "lintel"), ("door top", "piers")}),
-        ({"doors[0].lintel.old_bars": None}, {("door top", "during-work")}),
+        ({"doors[0].lintel": None}, {("wall 5F", "lintel"), ("door roof", "piers")}),
+        ({"doors[0].lintel.old_bars": None}, {("door roof", "during-work")}),
         ({"building.storeys[2].area": None}, {("storey 3", "quantity"), ("wall 3F", "storey")}),
         ({"building.storeys[1].centre": None}, {("storey 2", "eccentricity")}),
     ],
