@@ -150,7 +150,8 @@ def _binary(
 def symbol(name: str, value: Any) -> Working:
     """A named quantity. Given a working, it stands for that working's value alone."""
     value = value.value if isinstance(value, Working) else value
-    return Working(value, lambda numbers: _number(float(value)) if numbers else (name, _ATOM))
+    binding = _PRODUCT if "/" in name else _ATOM  # or Mu ÷ M/Q would print as Mu/M/Q
+    return Working(value, lambda numbers: _number(float(value)) if numbers else (name, binding))
 
 
 def fraction(numerator: int, denominator: int) -> Working:

@@ -17,8 +17,8 @@ MOST_VALUES = 60
 MOST_COLUMNS = 8
 SCHEDULED = 5  # items side by side
 _SIDES = (Text("bottom", "下辺"), Text("right", "右辺"), Text("top", "上辺"), Text("left", "左辺"))
-_SIZES = ("face", "size", "plate", "core", "parts")
-_VECTORS = ("area", "force", "shear", "moment")
+_SIZES = ("face", "size", "plate", "core", "parts", "plan")
+_VECTORS = ("area", "force", "shear", "moment", "centre")
 _IN_PLAN = ("at", "line", "along", "balcony", "polygon", "rect", "circle", "inside")
 
 
@@ -34,6 +34,17 @@ def _keys(item: BaseModel) -> list[str]:
 def _on_plan(item: BaseModel, key: str, value: Any) -> bool:
     """Whether the value is made of coordinates in the slab's plan, which a wall's are not."""
     return key in _IN_PLAN and isinstance(value, tuple) and not type(item).__name__.startswith("Wall")
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, tuple) and bool(value) and isinstance(value[0], BaseModel)
+
+
+def _is_large(value: Any) -> bool:
+    """Whether it is a table, or a list of them, that would not read as a line or two."""
+    if isinstance(value, BaseModel):
+        return len(_keys(value)) > 6 or any(_is_list(each) or _is_large(each) for _, each in value)
+    return _is_list(value) and (len(value) > 3 or any(map(_is_large, value)))
 
 
 def _absent(item: BaseModel, key: str) -> str:
@@ -80,12 +91,12 @@ class Inputs:
             return labels.YES_NO[value]
         if isinstance(value, str):
             if value in labels.keywords(type(item), key):
-                return labels.value_label(key, value)
+                return labels.value_label(key, value, type(item).__name__)
             return labels.case_label(value) if key == "case" else value
         if isinstance(value, dict):
             return join(join([labels.case_label(name), _number(each)], " × ", " × ") for name, each in value.items())
         if not isinstance(value, tuple):
-            return _number(value)
+            return str(value) if key == "year" else _number(value)
         parts = [self._plain(item, key, each) for each in value[:MOST_VALUES]]
         parts += [f"… ({len(value)})"] * (len(value) > MOST_VALUES)
         if key == "edges" and len(value) == 4 and getattr(item, "rect", None):
@@ -110,17 +121,20 @@ class Inputs:
         value = getattr(item, key)
         return "" if isinstance(value, str) or _on_plan(item, key, value) else labels.unit_of(type(item), key)
 
-    def _one(self, title: str, item: BaseModel) -> Table:
-        """Two keys to a row, unless some values are long."""
+    def _one(self, title: str, item: BaseModel) -> Iterator[Table]:
+        """Two keys to a row, unless some values are long. What is too large for a cell follows as a table."""
         kind = type(item).__name__
-        pairs = [(labels.key_label(kind, key), self.value(item, key, True)) for key in _keys(item)]
+        apart = [key for key in _keys(item) if _is_large(getattr(item, key))]
+        pairs = [(labels.key_label(kind, key), self.value(item, key, True)) for key in _keys(item) if key not in apart]
         headings = (ITEM, Text("Value", "入力値"))
         if len(pairs) < 6 or any(len(value) > 45 for _, value in pairs):
-            return Table(title, headings, pairs)
-        half = (len(pairs) + 1) // 2
-        return Table(
-            title, headings * 2, [(*a, *b) for a, b in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]
-        )
+            yield Table(title, headings, pairs)
+        else:
+            half = (len(pairs) + 1) // 2
+            rows = zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)
+            yield Table(title, headings * 2, [(*left, *right) for left, right in rows])
+        for key in apart:
+            yield from self._listed(join([title, labels.key_label(kind, key)], ": ", "："), getattr(item, key))
 
     def _schedule(self, title: str, items: list[BaseModel], keys: list[str]) -> Iterator[Table]:
         """A column for each item, as in a schedule of members."""
@@ -142,9 +156,13 @@ class Inputs:
         self, name: str, only: Sequence[int] | None = None, more: Mapping[str, Sequence[str]] | None = None
     ) -> Iterator[Table]:
         """Those of one table of the model, or `only` of some items. `more` adds columns, with values for all items."""
-        given, title = getattr(self._model, name), labels.table_label(name)
+        return self._listed(labels.table_label(name), getattr(self._model, name), only, more)
+
+    def _listed(
+        self, title: str, given: Any, only: Sequence[int] | None = None, more: Mapping[str, Sequence[str]] | None = None
+    ) -> Iterator[Table]:
         if not isinstance(given, tuple):
-            yield from [self._one(title, given)] if given else []
+            yield from self._one(title, given) if given else ()
             return
         items = {i: given[i] for i in (range(len(given)) if only is None else only)}
         keys = (
@@ -153,13 +171,13 @@ class Inputs:
             else []
         )
         keys.sort(key=lambda key: (key != "name", key in _IN_PLAN or key == "dxf"))
-        deep = any(isinstance(v, tuple) and v and isinstance(v[0], BaseModel) for x in items.values() for _, v in x)
+        deep = any(_is_list(value) or _is_large(value) for item in items.values() for _, value in item)
         if not (more or deep) and len(keys) > MOST_COLUMNS and len(items) > 1:
             yield from self._schedule(title, list(items.values()), keys)
             return
         if not more and (deep or len(keys) > MOST_COLUMNS):
             for i, item in items.items():
-                yield self._one(join([title, getattr(item, "name", None) or f"No.{i + 1}"], " ", " "), item)
+                yield from self._one(join([title, getattr(item, "name", None) or f"No.{i + 1}"], " ", " "), item)
             return
         kind = type(given[0]).__name__ if given else ""
         units = [

@@ -72,7 +72,9 @@ floor:for_floors:床用 frame:for_frames:架構用 seismic:for_earthquakes:地�
 middle:middle_floor:中間階 roof:屋根 none:考慮しない allowable:allowable_tension:許容引張応力度 fc/15:Fc/15:Fc/15 fs:fs
 A:A B:B dowel:接合筋 pc-bar:PC_bar:ＰＣ鋼棒 crawford-kulak:Crawford–Kulak:Crawford–Kulak storey:storey_shear:層せん断力
 walls:on_walls:壁の負担せん断力 transfer:壁からの移行せん断力 weight:from_weight:重量による力 party:party_wall:戸境壁
-gable:gable_wall:妻壁 facade:桁行壁 wall:wall_beam:壁梁 foundation:foundation_beam:基礎梁
+gable:gable_wall:妻壁 facade:桁行壁
+wall:壁 SideBeam.wall:wall_beam:壁梁 NamedForce.wall:on_one_wall:1_枚の壁の負担せん断力
+structure.wall:wall-type:壁式構造 structure.frame:frame:ラーメン構造 foundation:foundation_beam:基礎梁
 """
 CASES = {"dead": Text("dead", "固定荷重"), "live": Text("live", "積載荷重"), "total": Text("all loads", "全荷重")}
 PARTS = {
@@ -140,16 +142,13 @@ def _slab_tables() -> set[str]:
     return {name for module in (base, beyond, job, joints, slabs) for name in vars(module)} - {"Replacement"}
 
 
-def value_label(key: str, value: str) -> Text:
-    """Of a keyword that a key may take, such as ("edges", "fixed")."""
-    own = _parsed(_VALUES)
-    return (
-        own.get(f"{key}.{value}")
-        or own.get(value)
-        or _of_members().get(f"{key}.{value}")
-        or _of_members().get(value)
-        or Text(value)
-    )
+def value_label(key: str, value: str, table: str = "") -> Text:
+    """Of a keyword that a key may take, such as ("edges", "fixed"). A few mean another thing in another `table`."""
+    known = _parsed(_VALUES)
+    if value not in known or (table and table not in _slab_tables()):
+        known = _of_members() | known
+    names = f"{table}.{value}", f"{key}.{value}", value
+    return next((known[name] for name in names if name in known), Text(value))
 
 
 def label_of_path(path: str) -> Text | None:

@@ -61,6 +61,8 @@ class Names:
         kind, _, mark = name.partition(" ")
         if kind == "load" and mark.isdecimal() and int(mark) < len(self._model.loads):
             return self.item("loads", int(mark))
+        if kind == "storey":
+            return Text(f"Storey {mark}", f"{mark}階")
         label = self._kinds.get(kind, Text(kind))
         mark = self.slab_mark if kind == "slab" else mark
         return Text(f"{label} {mark}", f"{label.ja}「{mark}」") if mark else label
@@ -91,7 +93,7 @@ class Names:
             else Text(check.where, in_language(check.where, "ja"))
         )
         mark = check.subject or (self.slab_mark if check.at else "")
-        return join([mark * (not where.startswith(mark)), where], " ", " ")
+        return join([mark * (mark not in where), where], " ", " ")
 
     def verdict(self) -> Text:
         """The verdict, with the place of its tightest check by the grid lines."""

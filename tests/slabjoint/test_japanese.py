@@ -50,13 +50,17 @@ def test_every_key_and_keyword_has_both_its_labels():
         for key in table.model_fields:
             label = labels.key_label(table.__name__, key)
             assert not JAPANESE.search(label) and "_" not in label, (table, key)
-            found = {key: label} | {word: labels.value_label(key, word) for word in labels.keywords(table, key)}
+            found = {key: label} | {
+                word: labels.value_label(key, word, table.__name__) for word in labels.keywords(table, key)
+            }
             symbols = ("A", "B", "fs", "fc/15", "crawford-kulak")
             missing += [
                 f"{table.__name__}.{k}" for k, text in found.items() if not (JAPANESE.search(text.ja) or k in symbols)
             ]
     assert not missing
     assert labels.key_label("Bars", "depth").ja == "有効せい" and labels.key_label("Beam", "depth").ja == "せい"
+    walls = ("kind", "SideBeam"), ("kind", "NamedForce"), ("structure", "Building")
+    assert len({labels.value_label(key, "wall", table).ja for key, table in walls}) == 3
     assert labels.unit_of(slabjoint.model.Load, "area") == "kN/m²"
 
 
