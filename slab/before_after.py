@@ -12,8 +12,9 @@ from slab.detailing.hand import Comparison
 from slab.detailing.trim import OpeningTrim
 from slab.geometry.turning import along_bars
 from slab.panel import SELF_WEIGHT_CASE, Combination, Panel
+from slab.plate.meshes import LADDER
 from slab.plate.packing import jacking_forces
-from slab.refinement import Progress, report_unsettled
+from slab.refinement import Progress, Resolution, report_unsettled
 from slab.stages import Stage, analyse_stage
 
 OTHER_WIDTHS = (0.5, 2.0)
@@ -112,11 +113,13 @@ def _before(panel: Panel, after: Stage, progress: Progress, findings: Findings) 
     return before
 
 
-def check_slab(panel: Panel, progress: Progress, brief: bool = False) -> BeforeAfter:
+def check_slab(
+    panel: Panel, progress: Progress, brief: bool = False, ladder: tuple[Resolution, ...] = LADDER
+) -> BeforeAfter:
     """`brief` leaves out what cannot change the verdict: the slab before the work, other widths and hand methods."""
     findings = Findings()
     panel = _with_permanent_load(along_bars(panel), findings)
-    after = analyse_stage(panel, True, progress, () if brief else OTHER_WIDTHS)
+    after = analyse_stage(panel, True, progress, () if brief else OTHER_WIDTHS, ladder)
     before = Stage() if brief else _before(panel, after, progress, findings)
     found = BeforeAfter(after.analyses, before.analyses, findings)
     main = after.analyses[0]

@@ -16,6 +16,8 @@ from slab.inplane.analysis import PlaneAnalysis
 from slab.panel import AXES, rotation
 from slab.plate import connectors, forces
 
+SAMPLES = 30_000  # about how many small triangles a field is drawn with
+
 
 @dataclass(frozen=True)
 class Sampled:
@@ -27,8 +29,8 @@ class Sampled:
     calm: NDArray[np.bool_]
 
 
-def _lattice(mesh: Mesh) -> tuple[Array, Array, Index]:
-    reference, small = poly.lattice(int(np.clip(np.sqrt(30_000 / len(mesh.areas)), 2, 12)))
+def _lattice(mesh: Mesh, samples: int = SAMPLES) -> tuple[Array, Array, Index]:
+    reference, small = poly.lattice(int(np.clip(np.sqrt(samples / len(mesh.areas)), 2, 12)))
     triangles = small + len(reference) * np.arange(len(mesh.areas))[:, None, None]
     triangles = np.where(mesh.determinant[:, None, None] > 0, triangles, triangles[..., ::-1])
     return reference, mesh.to_plane(reference).reshape(-1, 2), triangles.reshape(-1, 3)
@@ -58,11 +60,11 @@ def _between_stations(stations: Array, values: Array, points: Array, spacing: fl
     return np.einsum("pk,pkn->pn", weights / weights.sum(axis=1, keepdims=True), values[nearest])
 
 
-def bending_fields(stage: SlabAnalysis) -> Sampled:
+def bending_fields(stage: SlabAnalysis, samples: int = SAMPLES) -> Sampled:
     """Under the first combination with every bay loaded. Areas and ratios are the worst of all combinations."""
     solution = stage.results.solution
     layout = stage.layout
-    reference, points, triangles = _lattice(solution.meshed.mesh)
+    reference, points, triangles = _lattice(solution.meshed.mesh, samples)
     full = stage.loading.scenarios[0].full[:, None]
     mx, my, mxy = unturned_moments(
         layout.panel, *solution.moments.combined(full).everywhere(reference).reshape(-1, 3).T

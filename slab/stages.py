@@ -16,7 +16,8 @@ from slab.geometry.layout import Idealisation, Layout
 from slab.panel import FIXITY_NAMES, Panel
 from slab.plate.contact import LiftOff
 from slab.plate.loading import envelope, extreme
-from slab.refinement import Progress
+from slab.plate.meshes import LADDER
+from slab.refinement import Progress, Resolution
 
 # A pinned support that turns by this much, about 30°, has a true corner. From SMOOTH_TURN up to it, the two blend.
 SHARP_TURN = 0.51
@@ -50,7 +51,7 @@ def _cracked_beams(analysis: SlabAnalysis) -> frozenset[str]:
     return frozenset(cracked)
 
 
-def _over_kinks(analysis: SlabAnalysis, progress: Progress) -> list[Check]:
+def _over_kinks(analysis: SlabAnalysis, progress: Progress, ladder: tuple[Resolution, ...]) -> list[Check]:
     """At a true corner of a pinned support a thin plate is all but clamped, and on a curve it is not."""
     layout = analysis.layout
     turns = layout.pinned_kinks
@@ -64,7 +65,7 @@ def _over_kinks(analysis: SlabAnalysis, progress: Progress) -> list[Check]:
         own = analysis
         if (smoothness >= level).any():
             idealised = replace(layout.idealised, smooth=float(turns[smoothness >= level].max()) + 1e-6)
-            own = SlabAnalysis(Layout(layout.panel, layout.after, idealised)).run(progress)
+            own = SlabAnalysis(Layout(layout.panel, layout.after, idealised)).run(progress, (), ladder)
         cases.append((weight, {check.id: check for check in own.results.findings.checks}))
     return [blended([(weight, found.get(check.id, check)) for weight, found in cases]) for check in checks]
 
@@ -100,7 +101,13 @@ def _idealisations(panel: Panel, after: bool) -> list[Idealisation]:
     return [Idealisation(fixity, pinned_ends=e, crept=c) for c in creep for e in ends for fixity in fixities]
 
 
-def analyse_stage(panel: Panel, after: bool, progress: Progress, widths: tuple[float, ...] = ()) -> Stage:
+def analyse_stage(
+    panel: Panel,
+    after: bool,
+    progress: Progress,
+    widths: tuple[float, ...] = (),
+    ladder: tuple[Resolution, ...] = LADDER,
+) -> Stage:
     """Raises UnstableError if the slab, as the model gives it, does not stand."""
     stage = Stage()
     waiting = _idealisations(panel, after)
@@ -111,7 +118,7 @@ def analyse_stage(panel: Panel, after: bool, progress: Progress, widths: tuple[f
         flags = (idealised.cracked, CRACKED), (idealised.pinned_ends, PINNED_ENDS), (idealised.crept, CREPT)
         label = join([FIXITY_NAMES[idealised.fixity] if doubtful else "", *(text for flag, text in flags if flag)])
         try:
-            analysis = SlabAnalysis(Layout(panel, after, idealised)).run(progress, widths)
+            analysis = SlabAnalysis(Layout(panel, after, idealised)).run(progress, widths, ladder)
         except LiftOff:
             stage.checks.append(unstable(join([LIFTS, label])))
             # The other checks are still of use, so they are made as if the supports could pull.
@@ -125,7 +132,9 @@ def analyse_stage(panel: Panel, after: bool, progress: Progress, widths: tuple[f
         stage.analyses.append(analysis)
         # Steel draws load as the concrete creeps, so 16 times the elastic deflection is never reached.
         checks = [
-            c for c in _over_kinks(analysis, progress) if creeps == idealised.crept or c.kind != kinds.DEFLECTION.name
+            c
+            for c in _over_kinks(analysis, progress, ladder)
+            if creeps == idealised.crept or c.kind != kinds.DEFLECTION.name
         ]
         stage.checks += [replace(check, where=join([check.where, label])) for check in checks]
         if not (idealised.cracked or idealised.patterns) and (cracked := _cracked_beams(analysis)):

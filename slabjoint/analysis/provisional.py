@@ -1,0 +1,38 @@
+"""A quick look at a slab on one coarse mesh, for while something is being dragged. It is never a verdict."""
+
+from dataclasses import dataclass
+
+from aij.check import Findings
+from fem.threads import one_thread
+from slab.before_after import check_slab
+from slab.refinement import Resolution
+from slab.sampling import bending_fields
+from slabjoint.analysis.solved import _fields
+from slabjoint.convert.panel import PanelBuilder
+from slabjoint.model.whole import Model
+from slabjoint.results import records
+from slabjoint.results.fields import Fields
+from slabjoint.results.rounding import check_records
+
+COARSE = (Resolution(2, 1.5, 0.3),)
+SAMPLES = 2000
+
+
+@dataclass(frozen=True)
+class Provisional:
+    """The tightest check of the slab in bending, and its fields after the work. Joints and members are left out."""
+
+    governing: records.Check
+    fields: Fields
+
+
+def provisional(model: Model) -> Provisional | None:
+    """None for a model with no slab in bending. Raises ModelError as a full check would."""
+    if not (model.slab and model.slab.edges):
+        return None
+    with one_thread():
+        found = check_slab(PanelBuilder(model, Findings()).panel, lambda _: None, brief=True, ladder=COARSE)
+        analysis = found.after[0]
+        governing = records.worst(check_records(found.findings.checks, set()))
+        fields = _fields(bending_fields(analysis, SAMPLES), analysis.layout.panel)
+    return Provisional(governing, fields) if governing else None

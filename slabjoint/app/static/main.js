@@ -1,0 +1,119 @@
+// Starts the page, and keeps its top bar, its banner and the keys that work anywhere.
+
+import { call, home } from "./api.js";
+import { failed, show } from "./dialogs.js";
+import { button, byId, document, fill, h, iconButton, language, say, t, table } from "./dom.js";
+import { close, filing, overwrite, resume, revert, save, saveCopy } from "./filing.js";
+import { emit, on, redo, state, undo, unsaved } from "./store.js";
+import "./gestures.js";
+import "./legend.js";
+import "./plan.js";
+import "./results.js";
+import "./start.js";
+
+function speak(lang) {
+  document.documentElement.lang = language.now = lang;
+  emit("language");
+}
+
+function showKeys() {
+  const rows = [
+    ["Ctrl+S, Ctrl+Z, Ctrl+Y", t("Save, undo, redo", "保存、元に戻す、やり直す")],
+    ["[  ]", t("Select the previous or the next item", "前・次の要素を選択")],
+    ["← ↑ → ↓", t("Move it by the snap; with nothing selected, pan", "スナップ間隔だけ移動（未選択では画面を移動）")],
+    ["Shift + ← ↑ → ↓", t("Resize it", "寸法を変更")],
+    ["Delete", t("Remove it", "削除")],
+    [
+      "← ↑ → ↓, Enter",
+      t(
+        "With a tool: move the cursor (finely with Shift), and click",
+        "ツール使用中：カーソルの移動（Shift で微動）とクリック",
+      ),
+    ],
+    ["Esc", t("Give up the drag or the tool", "ドラッグ・ツールを中止")],
+    ["+  -  0", t("Zoom in, zoom out, fit", "拡大、縮小、全体表示")],
+    ["Alt", t("Drag without snapping", "スナップせずにドラッグ")],
+  ];
+  show(t("Keys on the plan", "平面図のキー操作"), table({ headings: [t("Key", "キー"), t("Action", "動作")], rows }));
+}
+
+function renderBar() {
+  const { doc } = state;
+  byId("start").hidden = Boolean(doc);
+  byId("editor").hidden = !doc;
+  document.title = doc ? `${unsaved() ? "● " : ""}${doc.name} – slabjoint` : "slabjoint";
+  const tongue = (lang, name) =>
+    button(name, () => {
+      sessionStorage.setItem("language", lang);
+      speak(lang);
+    }, { lang, "aria-pressed": language.now === lang });
+  fill(
+    byId("bar"),
+    h("span", { class: "brand" }, h("img", { src: new URL("icon.svg", home), alt: "" }), "slabjoint"),
+    doc && [
+      button(t("Files", "ファイル"), close, { class: "quiet" }),
+      h("span", { class: "file-name" }, doc.name),
+      h(
+        "span",
+        { id: "saved", class: unsaved() && "unsaved" },
+        unsaved() ? t("Unsaved", "未保存") : t("Saved", "保存済み"),
+      ),
+    ],
+    h("span", { class: "spring" }),
+    doc && [
+      iconButton("undo", t("Undo", "元に戻す"), undo, { disabled: !state.undo.length }),
+      iconButton("redo", t("Redo", "やり直す"), redo, { disabled: !state.redo.length }),
+      button(t("Save", "保存"), save, { disabled: !unsaved() }),
+      button(t("Save as…", "別名で保存…"), saveCopy, { class: "quiet" }),
+      button(t("Revert", "保存時に戻す"), revert, { class: "quiet", disabled: !unsaved() || !doc.revision }),
+      button(t("Keys", "キー操作"), showKeys, { class: "quiet" }),
+    ],
+    h("div", { class: "segments" }, tongue("en", "English"), tongue("ja", "日本語")),
+  );
+}
+
+function banner() {
+  const reason = (faults) => faults?.map((fault) => say(fault.text)).join(" ");
+  if (!state.doc) return null;
+  if (filing.offline) {
+    return t(
+      "The app's server does not answer, so nothing can be checked or saved. Run slabjoint app again to go on from your last kept change.",
+      "サーバーが応答しないため、検定も保存もできません。slabjoint app を再実行すると、最後に保持した入力から再開できます。",
+    );
+  }
+  if (filing.conflict) {
+    return [
+      h(
+        "span",
+        {},
+        t("The file has changed on disk. ", "ファイルが他のプログラムで変更されました。"),
+        reason(filing.unreadable),
+      ),
+      button(t("Take the file on disk", "ファイルを読み直す"), revert),
+      button(t("Save mine under another name…", "別名で保存…"), saveCopy),
+      button(t("Overwrite it", "上書きする"), overwrite),
+    ];
+  }
+  return filing.unkept &&
+    t("Unsaved work is kept only in this tab: ", "未保存の入力はこのタブにのみ保持されます：") + reason(filing.unkept);
+}
+
+addEventListener("keydown", (event) => {
+  if (!state.doc || !(event.ctrlKey || event.metaKey) || event.isComposing || document.querySelector("dialog")) return;
+  const action = { s: save, z: event.shiftKey ? redo : undo, y: redo }[event.key.toLowerCase()];
+  if (!action) return;
+  event.preventDefault();
+  if (action !== save && event.target.closest("#dimensions")) byId("plan").focus();
+  action();
+});
+
+on("open data filing language", () => !state.dragging && renderBar());
+on("open filing language", () => fill(byId("banner"), banner()));
+
+const hello = await call("hello");
+if (!failed(hello)) {
+  Object.assign(state, { schema: hello.schema, largest: hello.largest });
+  const japanese = hello.lang === "ja" || navigator.language.startsWith("ja");
+  speak(sessionStorage.getItem("language") ?? (japanese ? "ja" : "en"));
+  await resume(hello.first);
+}

@@ -1,0 +1,222 @@
+// The verdict, and the tabs under it: checks, coverage, notes and searches.
+
+import { scene, setScene } from "./camera.js";
+import { ask } from "./dialogs.js";
+import { button, byId, fill, h, icon, options, say, t } from "./dom.js";
+import { design, explorePanel, progressOf, report, showProgress, tasks } from "./explore.js";
+import { check, current, live, provisional } from "./live.js";
+import { reveal } from "./model.js";
+import { placeLabel } from "./schema.js";
+import { append, get, on, select, state, unsaved } from "./store.js";
+
+const FORMS = [["pdf", "PDF"], ["docx", "Word"], ["xlsx", "Excel"], ["html", "HTML"]];
+let tab = "checks";
+let form = "pdf";
+
+const gaps = (answer) => answer?.coverage?.filter((entry) => entry.state === "unchecked") ?? [];
+
+function showTab(name) {
+  tab = name;
+  render();
+  byId("details").scrollTop = 0;
+}
+
+/** Its state, its heading, its ratio and a line beneath. */
+function standing() {
+  const answer = current();
+  const glance = provisional();
+  if (answer?.crashed) {
+    return ["fault", t("No answer", "解析の中断"), "", t("Your work is kept.", "入力内容は保持しています。")];
+  }
+  if (answer?.faults) {
+    return ["fault", t("Not checked", "検定できません"), "", t("The model has a fault.", "入力に誤りがあります。")];
+  }
+  if (answer) {
+    const [worst] = answer.checks;
+    const kind = answer.verdict === "ok" && !answer.complete ? "incomplete" : answer.verdict;
+    return [kind, say(answer.word), worst?.shown, worst && say(worst.title)];
+  }
+  if (glance?.shown) {
+    const line = t("Coarse mesh, slab alone: ", "粗いメッシュ・スラブのみ：") + say(glance.title);
+    return ["provisional", t("Provisional", "暫定値"), `≈ ${glance.shown}`, line];
+  }
+  const why = state.dragging && glance?.faults?.[0];
+  return [
+    "waiting",
+    why ? t("Not here", "配置できません") : t("Checking…", "検定中…"),
+    "",
+    why ? say(why.brief) : say(live.progress?.text),
+  ];
+}
+
+function renderVerdict() {
+  const [kind, word, ratio, line] = standing();
+  const verdict = byId("verdict");
+  verdict.dataset.state = kind;
+  verdict.classList.toggle("over", kind === "provisional" && provisional().ratio > 1);
+  verdict.setAttribute("aria-busy", !current());
+  fill(verdict, h("div", {}, h("h2", {}, word), h("output", {}, ratio)), h("p", { title: line }, line));
+}
+
+function checkRow(each) {
+  const open = scene.check === each.id;
+  const toggle = () => {
+    setScene({ check: open ? null : each.id });
+    if (!open && each.path.length && each.path[0] !== "slab" && get(each.path)) select(each.path);
+    render();
+    byId("details").querySelector(".working-out")?.scrollIntoView({ block: "nearest" });
+  };
+  const meter = h("span", { class: "meter" }, h("i", { style: { width: `${Math.min(100, 100 * each.ratio)}%` } }));
+  const fact = (name, text) => text && [h("dt", {}, name), h("dd", {}, say(text))];
+  return h(
+    "div",
+    { class: `check ${each.ok ? "ok" : "ng"}` },
+    button([h("span", {}, say(each.title)), h("b", {}, each.ok ? "" : "NG ", each.shown), meter], toggle, {
+      "aria-expanded": open,
+      "data-focus": each.id,
+    }),
+    open && h(
+      "div",
+      { class: "working-out" },
+      h("code", {}, say(each.formula)),
+      h("code", { title: t("In N and mm", "単位は N・mm") }, say(each.numbers)),
+      h("p", {}, say(each.comparison), each.fraction && `　(${each.fraction})`),
+      h(
+        "dl",
+        {},
+        fact(t("Where", "位置"), each.where),
+        fact(t("Before, here", "改造前（同位置）"), each.before),
+        fact(t("Estimated error", "推定誤差"), each.error),
+        fact(t("Clause", "根拠"), each.clause),
+      ),
+    ),
+  );
+}
+
+function checksPanel(answer) {
+  const propose = () => {
+    design();
+    showTab("explore");
+  };
+  const searchable = answer.verdict === "ng" && (state.doc.data.slab || state.doc.data.joints);
+  const count = gaps(answer).length;
+  return [
+    (searchable || count > 0) && h(
+      "div",
+      { class: "actions next" },
+      searchable && button(t("Find a remedy", "補強案を探す"), propose, { disabled: Boolean(tasks.running) }),
+      count > 0 && button(t(`${count} not checked`, `未検定 ${count} 件`), () => showTab("coverage"), { class: "gap" }),
+    ),
+    answer.checks.map(checkRow),
+  ];
+}
+
+async function waive({ part, mode, name, title }) {
+  const given = await ask({
+    title: `${say(name)}: ${say(title)}`,
+    note: t("The report prints your reason for leaving this unchecked.", "検定を省略する理由は計算書に記載されます。"),
+    fields: [{ name: "reason", label: t("Reason", "理由"), value: "", text: true }],
+    action: t("Waive", "省略する"),
+  });
+  if (given) append("waivers", { part, mode, reason: given.reason });
+}
+
+function coveragePanel(answer) {
+  const order = ["unchecked", "waived", "checked", "not-needed"];
+  const entry = (each) => {
+    const opening = each.path[0] === "trim_bars" && each.part.match(/^opening (.*)/s)?.[1];
+    const settle = () => reveal(each.path, opening ? { opening } : {});
+    return h(
+      "div",
+      { class: `mode ${each.state}` },
+      h(
+        "header",
+        {},
+        h("span", {}, `${say(each.name)}${t(": ", "：")}${say(each.title)}`),
+        h("span", { class: "tag" }, say(each.word)),
+      ),
+      say(each.reason) && h("p", { class: "note" }, say(each.reason)),
+      each.state === "unchecked" && h(
+        "div",
+        { class: "actions" },
+        each.path.length > 0 && button(`→ ${placeLabel(each.path)}`, settle, { class: "lead" }),
+        each.part !== "model" && button(t("Waive…", "省略…"), () => waive(each)),
+      ),
+    );
+  };
+  return order.flatMap((name) => answer.coverage.filter((each) => each.state === name)).map(entry);
+}
+
+function notesPanel({ warnings, assumptions }) {
+  const list = (title, all) =>
+    all.length > 0 && [h("h3", {}, title), h("ul", {}, all.map((text) => h("li", {}, say(text))))];
+  return h(
+    "div",
+    { class: "notes" },
+    list(t("Warnings", "注意事項"), warnings),
+    list(t("Assumptions", "仮定"), assumptions),
+  );
+}
+
+function faultsPanel({ faults, crashed }) {
+  const entry = (fault) => {
+    const place = placeLabel(fault.path);
+    if (!place) return h("p", { class: "fault" }, say(fault.text));
+    return button([h("b", {}, place), say(fault.brief)], () => reveal(fault.path, {}), { class: "fault" });
+  };
+  return h("div", { class: "notes" }, faults.map(entry), crashed && button(t("Check again", "再検定"), check));
+}
+
+function renderReport() {
+  const ready = Boolean(current()?.checks?.length) && !tasks.running;
+  const label = unsaved()
+    ? t("Save and download report", "保存して計算書を出力")
+    : t("Download report", "計算書を出力");
+  fill(
+    byId("report"),
+    progressOf("report") ?? [
+      button([icon("download"), label], () => report(form), {
+        class: "primary",
+        disabled: !ready,
+        "data-focus": "report",
+      }),
+      h(
+        "select",
+        { "aria-label": t("Format", "形式"), onchange: ({ target }) => (form = target.value) },
+        options(FORMS, form),
+      ),
+    ],
+  );
+}
+
+function render() {
+  if (!state.doc) return;
+  renderVerdict();
+  const answer = current();
+  const tabs = [
+    ["checks", t("Checks", "検定"), answer?.checks?.filter((each) => !each.ok).length],
+    ["coverage", t("Coverage", "検定範囲"), gaps(answer).length],
+    ["notes", t("Notes", "注記"), answer?.warnings?.length],
+    ["explore", t("Explore", "探索"), tasks.running && tasks.running.name !== "report" && "…"],
+  ];
+  const tabButton = ([name, title, count]) =>
+    button([title, Boolean(count) && h("i", { class: name }, count)], () => showTab(name), {
+      role: "tab",
+      "aria-selected": tab === name,
+      "data-focus": name,
+    });
+  fill(byId("tabs"), tabs.map(tabButton));
+  // The last answer keeps its place until the next comes, but with nothing in it to read or click.
+  const last = answer ?? (live.full?.checks ? live.full : null);
+  const details = byId("details");
+  details.inert = !answer && tab !== "explore";
+  details.classList.toggle("stale", details.inert);
+  const panels = { checks: checksPanel, coverage: coveragePanel, notes: notesPanel };
+  fill(details, answer?.faults ? faultsPanel(answer) : tab === "explore" ? explorePanel() : last && panels[tab](last));
+  renderReport();
+  showProgress();
+}
+
+on("answer task language filing", render);
+on("progress", () => state.doc && renderVerdict());
+on("open applied", () => showTab("checks"));

@@ -1,0 +1,173 @@
+// The tools: what each draws or picks, and the bar and the hint that go with them.
+
+import { fit, scene, setScene, setTool, zoom } from "./camera.js";
+import { toast } from "./dialogs.js";
+import { button, byId, fill, h, icon, iconButton, options, t } from "./dom.js";
+import { BLANK } from "./schema.js";
+import { freeName, startSlab } from "./starters.js";
+import { append, emit, get, listed, on, remove, state } from "./store.js";
+import { drawing, under } from "./under.js";
+
+const likeFirstBars = () => {
+  const { bars = "D10@200", grade = "SD295", depth = BLANK } = listed(get(["bars"]))[0] ?? {};
+  return { face: "top", direction: "x", bars, grade, depth };
+};
+
+/** Those that add an item: its table, the key of its shape, and its other values. */
+export const MAKERS = {
+  opening: ["openings", "rect", () => ({ name: freeName("openings", "O") })],
+  core: ["openings", "circle", () => ({ name: freeName("openings", "O") })],
+  wall: ["supports", "line", () => ({ name: freeName("supports", "W"), kind: "pinned" })],
+  beam: ["beams", "line", () => ({ name: freeName("beams", "B"), section: "H-200x100x5.5x8", new: true })],
+  column: ["supports", "at", () => ({ name: freeName("supports", "C"), kind: "pinned", size: 400 })],
+  fibre: ["fibres", "line", () => ({
+    name: freeName("fibres", "F"),
+    face: "bottom",
+    width: 500,
+    thickness: 0.167,
+    modulus: 230000,
+    strength: 3400,
+  })],
+  bars: ["bars", "rect", likeFirstBars],
+  zone: ["zones", "rect", () => ({ thickness: get(["slab", "thickness"]) ?? BLANK })],
+};
+
+const names = () => ({
+  select: t("Select", "選択"),
+  opening: t("Opening", "開口"),
+  core: t("Core", "コア"),
+  wall: t("Wall", "壁"),
+  beam: t("Beam", "梁"),
+  column: t("Column", "柱"),
+  fibre: t("Fibre", "繊維"),
+  bars: t("Bars", "配筋"),
+  zone: t("Zone", "板厚"),
+  outline: t("Outline", "外形"),
+  bay: t("Pick bay", "床を選ぶ"),
+  walls: t("Pick walls", "壁を選ぶ"),
+  scale: t("Scale", "縮尺"),
+});
+
+function hint() {
+  if (under.reading) return t("Reading the drawing…", "図面を読み込み中…");
+  const hints = {
+    rect: t(
+      "Drag from corner to corner, or click for a common size.",
+      "対角をドラッグします。クリックでは標準の寸法になります。",
+    ),
+    circle: t(
+      "Drag from the centre, or click for a common size.",
+      "中心からドラッグします。クリックでは標準の径になります。",
+    ),
+    line: t("Drag, or click each end.", "ドラッグするか、両端をクリックします。"),
+    at: t("Click its centre.", "中心をクリックします。"),
+    outline: t(
+      "Click each corner of the slab, and then the first again.",
+      "スラブの角を順にクリックし、最後に始点をクリックします。",
+    ),
+    bay: t(
+      "Click inside the bay. Hide a layer that gets in the way.",
+      "検討する床の内側をクリックします。不要なレイヤは非表示にできます。",
+    ),
+    walls: t(
+      "Click a wall that stands below the slab. Its whole layer supports.",
+      "スラブを支える壁をクリックします。そのレイヤ全体が支持になります。",
+    ),
+    scale: t("Click two points whose distance you know.", "実寸の分かる 2 点をクリックします。"),
+  };
+  if (scene.tool === "select" && state.doc.under.scan?.scaled === false) {
+    return t("The scan is not to scale yet: use Scale.", "下図の縮尺が未設定です。「縮尺」で設定してください。");
+  }
+  return hints[MAKERS[scene.tool]?.[1] ?? scene.tool];
+}
+
+export function make(tool, shape, how) {
+  const [table, key, values] = MAKERS[tool];
+  append(table, { ...values(), [key]: shape }, how);
+}
+
+export async function pickBay(region) {
+  const dxf = { ...drawing(), layer: region.layer.name, inside: region.inside };
+  if (await startSlab({ dxf })) setTool("walls");
+}
+
+/** A second click takes the layer away again. */
+export function pickWalls({ name }) {
+  const file = drawing();
+  const known = listed(get(["supports"])).findIndex((each) => each?.dxf?.file === file.file && each.dxf.layer === name);
+  if (known >= 0) return remove(["supports", known]);
+  append("supports", { name: freeName("supports", "W"), kind: "pinned", dxf: { ...file, layer: name } });
+  toast(t(`The walls on '${name}' support the slab, pinned.`, `レイヤ「${name}」の壁をピン支持としました。`));
+}
+
+export async function closeOutline() {
+  const ring = scene.pending;
+  if (ring.length < 3) return;
+  const level = ring.every(([x, y], i) => x === ring.at(i - 1)[0] || y === ring.at(i - 1)[1]);
+  const [xs, ys] = [0, 1].map((axis) => ring.map((point) => point[axis]));
+  const [x, y] = [Math.min(...xs), Math.min(...ys)];
+  const shape = level && ring.length === 4
+    ? { rect: [x, y, Math.max(...xs) - x, Math.max(...ys) - y] }
+    : { polygon: ring };
+  if (await startSlab(shape)) setTool("select");
+}
+
+function showSheet(sheet) {
+  setTool("select");
+  setScene({ sheet });
+  emit("tool");
+}
+
+function render() {
+  if (!state.doc) return;
+  const slab = Boolean(state.doc.data.slab);
+  const offered = [
+    "select",
+    ...Object.keys(MAKERS),
+    ...(under.layers.length ? ["bay", "walls"] : ["outline"]),
+    ...(state.doc.under.scan ? ["scale"] : []),
+  ];
+  const tool = (name) =>
+    button([icon(name), h("span", {}, names()[name])], () => {
+      setTool(name);
+      byId("plan").focus();
+    }, {
+      class: "tool",
+      "aria-pressed": scene.tool === name && !scene.sheet,
+      disabled: !slab && (name in MAKERS || name === "walls"),
+    });
+  const sheet = button([icon("joint"), h("span", {}, t("Sheets", "計算表"))], () => showSheet(!scene.sheet), {
+    class: "tool last",
+    "aria-pressed": scene.sheet,
+  });
+  fill(byId("tools"), offered.map(tool), sheet);
+  const said = !scene.sheet && hint();
+  const done = scene.tool === "walls" && button(t("Done", "完了"), () => setTool("select"), { class: "primary" });
+  fill(byId("hint"), said && h("div", {}, said, done));
+}
+
+/** The controls of the view, which stand beside the legend. */
+export const viewControls = () =>
+  h(
+    "div",
+    { class: "view" },
+    h(
+      "select",
+      {
+        "aria-label": t("Snap", "スナップ"),
+        title: t("Snap. Hold Alt to leave it off.", "スナップ（Alt で解除）"),
+        onchange: ({ target }) => setScene({ step: Number(target.value) }),
+      },
+      options([1, 10, 50, 100].map((step) => [step, `⌗ ${step}`]), scene.step),
+    ),
+    iconButton("minus", t("Zoom out", "縮小"), () => zoom(0.8)),
+    iconButton("plus", t("Zoom in", "拡大"), () => zoom(1.25)),
+    iconButton("fit", t("Fit", "全体表示"), fit),
+  );
+
+on("tool language data", () => !state.dragging && render());
+on("open", () => {
+  setScene({ check: null, map: null, pointer: null });
+  setTool("select");
+  fit();
+});
