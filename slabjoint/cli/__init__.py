@@ -106,6 +106,23 @@ def check(
     )
 
 
+@app.command("app")
+def open_app(
+    model: Annotated[
+        Path | None, typer.Argument(metavar="[MODEL]", help="A model file, or the job's folder.", show_default=False)
+    ] = None,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="The port.  [default: any free one]", show_default=False)
+    ] = 0,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+    lang: Lang = Language.en,
+) -> None:
+    """Draw, check and report in the browser."""
+    from slabjoint.app.serving import serve
+
+    serve(model, port, not no_browser, lang.value)
+
+
 @app.command()
 def new(
     file: Annotated[Path, typer.Argument(metavar="[FILE]", help="The file to make.")] = Path("model.toml"),

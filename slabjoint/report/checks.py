@@ -13,9 +13,9 @@ from slabjoint.wording.names import Names
 _SYMBOLS = (
     ("M", "bending moment", "曲げモーメント"),
     ("Q", "shear force", "せん断力"),
-    ("N", "axial force", "軸力"),
+    ("N", "axial force; for a storey, a number of storeys", "軸力（階の検討では層数）"),
     ("T", "tension, or a beam's torque", "引張力（梁ではねじりモーメント）"),
-    ("k", "cantilever factor", "片持ち部の割増率"),
+    ("k", "cantilever factor; for a storey, the seismic one", "片持ち部の割増率（階の検討では水平震度）"),
     ("at", "area of tension bars", "引張鉄筋の断面積"),
     ("ft", "allowable stress of bars", "鉄筋の許容引張応力度"),
     ("wft", "allowable stress of stirrups", "せん断補強筋の許容応力度"),
@@ -187,4 +187,8 @@ def symbols_table(checks: Iterable[Check]) -> Table:
     pairs = [(symbol, Text(en, ja)) for symbol, en, ja in _SYMBOLS if symbol in used]
     half = (len(pairs) + 1) // 2
     rows = [(*left, *right) for left, right in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]
-    return Table(Text("Main symbols", "主な記号"), (Text("Symbol", "記号"), Text("Meaning", "意味")) * 2, rows)
+    return Table(
+        Text("Main symbols, in their usual meaning", "主な記号（通常の意味）"),
+        (Text("Symbol", "記号"), Text("Meaning", "意味")) * 2,
+        rows,
+    )
