@@ -1,6 +1,7 @@
 """One stage of the work in every idealisation that it needs, with the worst of each check."""
 
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from aij.check import Check, UnstableError
 from aij.text import Text, join
 from aij.working import symbol
 from fem.plate import SMOOTH_TURN
+from fem.polynomials import Array
 from slab import kinds
 from slab.adaptive import SlabAnalysis, worst_of_each
 from slab.geometry.layout import Idealisation, Layout
@@ -19,8 +21,10 @@ from slab.plate.loading import envelope, extreme
 from slab.plate.meshes import LADDER
 from slab.refinement import Progress, Resolution
 
-# A pinned support that turns by this much, about 30°, has a true corner. From SMOOTH_TURN up to it, the two blend.
+# A pinned support that turns by SMOOTH_TURN is a curve, and by these, about 30° and 60°, has a true corner. A ratio
+# that the corner lowers has blended by the first. One that its peak raises would then climb too steeply.
 SHARP_TURN = 0.51
+PEAKED_TURN = 1.04
 CRACKED = Text("beams cracked in torsion", "梁のねじりひび割れ時")
 PINNED_ENDS = Text("new beams pinned", "新設梁の両端ピン時")
 CREPT = Text("after creep", "クリープ後")
@@ -55,19 +59,31 @@ def _over_kinks(analysis: SlabAnalysis, progress: Progress, ladder: tuple[Resolu
     """At a true corner of a pinned support a thin plate is all but clamped, and on a curve it is not."""
     layout = analysis.layout
     turns = layout.pinned_kinks
-    turns = turns[(turns >= SMOOTH_TURN) & (turns < SHARP_TURN)]
+    turns = turns[(turns >= SMOOTH_TURN) & (turns < PEAKED_TURN)]
     checks = analysis.results.findings.checks
     if not len(turns):
         return checks
-    smoothness = np.round(ramp(turns, SHARP_TURN, SMOOTH_TURN) * 25) / 25
-    cases = []
-    for level, weight in levels(smoothness.tolist()):
-        own = analysis
-        if (smoothness >= level).any():
-            idealised = replace(layout.idealised, smooth=float(turns[smoothness >= level].max()) + 1e-6)
-            own = SlabAnalysis(Layout(layout.panel, layout.after, idealised)).run(progress, (), ladder)
-        cases.append((weight, {check.id: check for check in own.results.findings.checks}))
-    return [blended([(weight, found.get(check.id, check)) for weight, found in cases]) for check in checks]
+
+    @cache
+    def smoothed(largest: float) -> dict[str, Check]:
+        idealised = replace(layout.idealised, smooth=largest + 1e-6)
+        own = (
+            SlabAnalysis(Layout(layout.panel, layout.after, idealised)).run(progress, (), ladder)
+            if largest
+            else analysis
+        )
+        return {check.id: check for check in own.results.findings.checks}
+
+    def blend(smoothness: Array) -> list[Check]:
+        cases = [
+            (weight, smoothed(turns[smoothness >= level].max(initial=0)))
+            for level, weight in levels(smoothness.tolist())
+        ]
+        return [blended([(weight, found.get(check.id, check)) for weight, found in cases]) for check in checks]
+
+    quickly = blend(np.round(ramp(turns, SHARP_TURN, SMOOTH_TURN), 2))
+    slowly = blend(np.round(1 - ramp(turns, SMOOTH_TURN, PEAKED_TURN) ** 1.5, 2))
+    return [min(pair, key=lambda check: check.ratio) for pair in zip(quickly, slowly, strict=True)]
 
 
 def unstable(why: str) -> Check:
