@@ -70,9 +70,11 @@ class Unprinted:
 
     def __init__(self, result: Result) -> None:
         self._left = list(result.checks)
-        # A check in the plane answers for an opening too, but stands under its case.
-        entries = sorted(result.coverage, key=lambda entry: entry.part.startswith("opening "))
-        self._parts = {check: entry.part for entry in reversed(entries) for check in entry.checks}
+        # A check can answer for other parts too, as a joint's does for a beam's ends. It stands under its own.
+        kinds = {check.id: check.kind or "" for check in result.checks}
+        answers = [(check, entry.part) for entry in result.coverage for check in entry.checks]
+        answers.sort(key=lambda pair: kinds[pair[0]].startswith(pair[1].partition(" ")[0]))
+        self._parts = dict(answers)
 
     def part(self, check: Check) -> str:
         """The part of the model that it is about, or "" if the coverage does not say."""

@@ -9,6 +9,7 @@ import shapely
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
+from aij.text import Text, in_language
 from fem.polynomials import Array
 from slabjoint.analysis.solved import Solved
 from slabjoint.results.summary import layer
@@ -60,7 +61,7 @@ class _Sheet:
         self.space.add_text(plain, height=70, dxfattribs=attributes)
 
 
-def _slab(sheet: _Sheet, solved: Solved) -> None:
+def _slab(sheet: _Sheet, solved: Solved, lang: str) -> None:
     result = solved.result
     panel = solved.panel
     assert panel
@@ -90,17 +91,20 @@ def _slab(sheet: _Sheet, solved: Solved) -> None:
         sheet.line(run.ends, f"TRIM-{run.trim.face.upper()}")
     corner = np.array(panel.outline.bounds[2:])
     for row, bars in enumerate(panel.trim_bars, 1):
-        text = f"{bars.opening.name}: {layer(bars.face, 'xy'[bars.axis])} {bars.bars.mark} each side, "
-        text += f"{bars.extension:g} past the corners{', hooked' * bars.hook}"
-        sheet.note(text, corner + np.array([300, -120 * row]))
+        where = layer(bars.face, "xy"[bars.axis])
+        text = Text(
+            f"{where} {bars.bars.mark} each side, {bars.extension:g} past the corners{', hooked' * bars.hook}",
+            f"{where.ja} 各辺 {bars.bars.mark}、隅角部から {bars.extension:g}{'、フック付き' * bars.hook}",
+        )
+        sheet.note(f"{bars.opening.name}: {in_language(text, lang)}", corner + np.array([300, -120 * row]))
 
 
-def plan_dxf(solved: Solved) -> bytes:
+def plan_dxf(solved: Solved, lang: str = "en") -> bytes:
     """The plan in Shift-JIS. The face of each joint is drawn below the slab, because it has axes of its own."""
     sheet = _Sheet()
     panel = solved.panel
     if panel:
-        _slab(sheet, solved)
+        _slab(sheet, solved, lang)
     corner = (panel.origin if panel else np.zeros(2)) - [0, 1000]
     for name, joint in solved.result.joints.items():
         half = np.array(joint.face or (0, 0)) / 2

@@ -198,3 +198,8 @@ def test_written_dxf_is_shift_jis_with_a_japanese_font():
     assert (document.dxfversion, document.header["$DWGCODEPAGE"]) == ("AC1015", "ANSI_932")
     text = document.modelspace().query("TEXT").first
     assert text.dxf.text == "点検口表" and document.styles.get(text.dxf.style).dxf.bigfont == "extfont2.shx"
+
+
+def test_the_notes_of_a_plan_follow_the_language():
+    solved = analyse(model("new-stair").changed({"chipping": None, "inplane": None}), brief=True)
+    assert "各辺 2-D13、隅角部から 700" in plan_dxf(solved, "ja").decode("cp932")

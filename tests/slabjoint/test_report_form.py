@@ -18,6 +18,7 @@ import slabjoint
 from aij.text import Text
 from slabjoint.analysis.grid_lines import Grid
 from slabjoint.report.blocks import Heading, worded
+from slabjoint.report.checks import Unprinted
 from slabjoint.report.document import compose
 from slabjoint.report.folder import report_pdf
 from slabjoint.report.typeset import Face
@@ -255,3 +256,10 @@ def test_word_and_excel_are_written_only_on_request(command, tmp_path):
     command(*arguments, "--word", "--excel")
     assert "report.docx is from an earlier run" in command(*arguments).err
     assert len(list(tmp_path.glob("out/report.*x"))) == 2
+
+
+def test_a_check_stands_under_its_own_part():
+    result = example("steel-trimmer")
+    filed = Unprinted(result)
+    parts = {check.kind.partition("-")[0]: filed.part(check) for check in result.checks}
+    assert (parts["joint"], parts["beam"], parts["inplane"]) == ("joint cleat", "beam trimmer", "inplane quake")
