@@ -38,7 +38,7 @@ def drawing(folder: Folder, file: str, scale: float | None) -> Json:
         lines = [curve.points for curve in each.marks.curves]
         lines += [ring for fill in each.marks.fills for ring in rings_of(fill.shape)]
         regions = [
-            {"ring": shapely.get_coordinates(r.shape.exterior).tolist(), "area": r.shape.area, "inside": r.inside}
+            {"rings": [ring.tolist() for ring in rings_of(r.shape)], "area": r.shape.area, "inside": r.inside}
             for r in each.regions
         ]
         if lines or each.fault:

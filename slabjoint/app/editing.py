@@ -4,6 +4,7 @@ import json
 import re
 import tomllib
 from collections.abc import MutableMapping
+from contextlib import suppress
 from typing import Any
 
 import tomlkit
@@ -33,13 +34,21 @@ def _spelled(node: Any, within: tuple[str, ...] = ()) -> Any:
     return {key: _spelled(value, (*within, key)) for key, value in zip(keys, node.values(), strict=True)}
 
 
-def values_of(text: str) -> Json:
-    """The keys that a file gives, spelled as the schema has them. A model with faults opens too, to be put right."""
-    data = parse_toml(text)
+def _as_model(data: Json) -> Json | None:
     try:
         return Model.from_dict(data).model_dump(mode="json", exclude_unset=True)
     except ModelError:
-        return json.loads(json.dumps(_spelled(data), default=str), parse_constant=str)
+        return None
+
+
+def _as_typed(data: Json) -> Json:
+    return json.loads(json.dumps(_spelled(data), default=str), parse_constant=str)
+
+
+def values_of(text: str) -> Json:
+    """The keys that a file gives, spelled as the schema has them. A model with faults opens too, to be put right."""
+    data = parse_toml(text)
+    return _as_model(data) or _as_typed(data)
 
 
 def _partners(old: list[Any], new: list[Any]) -> list[int | None]:
@@ -142,7 +151,8 @@ def _merged(node: Any, old: Any, new: Any, within: tuple[str, ...]) -> bool:
 
 
 def _among_comments(text: str, data: Json) -> str:
-    old = values_of(text)
+    # A file with a fault will be read back as it is typed, so there every spelling has to agree.
+    old = values_of(text) if _as_model(data) else _as_typed(parse_toml(text))
     try:
         tomllib.loads(text)
     except tomllib.TOMLDecodeError:
@@ -162,32 +172,9 @@ def text_with(text: str, data: Json) -> str:
     """The file's text with these values. It is read back first, so that what is saved is what was checked."""
     wanted = values_of(tomlkit.dumps(data))
     for write in (_among_comments, _afresh):
-        try:
-            written = write(text, data)
-            found = values_of(written)
-        except (ValueError, LookupError, AttributeError, TypeError, tomlkit.exceptions.TOMLKitError):
-            continue
-        # A file with a fault is read as it was typed, and one without as the model spells it.
-        if found == wanted or (write is _among_comments and _same_edits(values_of(text), data, text, found)):
-            return written
+        with suppress(ValueError, LookupError, AttributeError, TypeError, tomlkit.exceptions.TOMLKitError):
+            if values_of(written := write(text, data)) == wanted:
+                return written
     raise Refusal(
         "These values cannot be written as TOML, so nothing was saved.", "TOML に書けない値があり、保存していません。"
     )
-
-
-def _same_edits(old: Any, new: Any, text: str, found: Any) -> bool:
-    """Whether each value that was read back is the new one, or else is unchanged and as the user typed it."""
-    typed = json.loads(json.dumps(_spelled(parse_toml(text)), default=str), parse_constant=str)
-    spellings = {(json.dumps(a), json.dumps(b)) for a, b in zip(_leaves(old), _leaves(typed), strict=False)}
-    mine, theirs = _leaves(new), _leaves(found)
-    return len(mine) == len(theirs) and all(
-        a == b or (json.dumps(a), json.dumps(b)) in spellings for a, b in zip(mine, theirs, strict=True)
-    )
-
-
-def _leaves(node: Any) -> list[Any]:
-    if isinstance(node, dict):
-        return [leaf for key in sorted(node) for leaf in (key, *_leaves(node[key]), None)]
-    if isinstance(node, list):
-        return [leaf for item in node for leaf in (*_leaves(item), None)]
-    return [float(node) if type(node) is int else node]

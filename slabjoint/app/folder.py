@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import threading
 import tomllib
 from contextlib import suppress
@@ -47,7 +48,7 @@ class Folder:
         )
 
     def _named(self, name: str, suffixes: tuple[str, ...]) -> Path:
-        odd = name.startswith(".") or (not name.isprintable() and "\u3000" not in name) or len(name.encode()) > 200
+        odd = name.startswith(".") or not name.replace("\u3000", " ").isprintable() or len(name.encode()) > 200
         if odd or "/" in name or "\\" in name or reserved_on_windows(name) or not name.lower().endswith(suffixes):
             raise Refusal(
                 f"'{name}' cannot be used; give a plain file name that ends in {', '.join(suffixes)}",
@@ -145,12 +146,22 @@ class Folder:
                 write_files({self.within(name): content})
         return name
 
-    def keep(self, name: str, draft: Json | None, under: Json) -> None:
-        """Keeps unsaved work, and the place of what lies under the plan, apart from the model file."""
-        content = json.dumps({"draft": draft, "under": under}).encode() if draft or under else None
+    def keep(self, name: str, draft: Json | None, under: Json, authors: list[str]) -> None:
+        """Keeps unsaved work, and the place of what lies under the plan, apart from the model file.
+
+        Only a draft by one of `authors` is replaced. That of another tab stays, if need be under another name.
+        """
         with self._writing:
+            kept = self._kept(name)
+            files: dict[Path, bytes | None] = {}
+            if (other := kept.get("draft")) and other.get("authors", [""])[0] not in authors:
+                if draft:
+                    copy = kept | {"draft": other | {"revision": None, "saved": None}}
+                    files[self._draft(self._free(name))] = json.dumps(copy).encode()
+                draft = draft or other
+            content = json.dumps({"draft": draft, "under": under}).encode() if draft or under else None
             if content or self._draft(name).exists():
-                write_files({self._draft(name): content})
+                write_files(files | {self._draft(name): content})
 
     def save(self, name: str, text: str, data: Json, revision: str | None) -> Json:
         """Writes the model unless its file is no longer at `revision`, which is then answered as a `conflict`."""
@@ -159,6 +170,11 @@ class Folder:
         with self._writing:
             if (found := self.revision(name)) not in (revision, None):
                 return {"conflict": found}
+            if found and not os.access(path, os.W_OK):
+                raise Refusal(
+                    f"'{name}' is read-only; save it under another name.",
+                    f"「{name}」は読み取り専用です。別名で保存してください。",
+                )
             windows = found is not None and b"\r\n" in path.read_bytes()
             written = (content.replace("\n", "\r\n") if windows else content).encode()
             write_files({path.resolve(): written})

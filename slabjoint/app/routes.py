@@ -36,7 +36,7 @@ class Site:
         self.folder = folder
         self.lanes = {name: Lane(folder.root) for name in _LANES}
         self._token = token
-        self._hello = {"first": first, "lang": lang, "largest": LARGEST_UPLOAD}
+        self._hello = {"first": first, "lang": lang, "folder": str(folder.root), "largest": LARGEST_UPLOAD}
         self._calls: dict[str, Callable[..., Any]] = {
             "hello": lambda: self._hello | {"schema": form_schema()},
             "listing": folder.listing,

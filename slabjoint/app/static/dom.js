@@ -38,8 +38,22 @@ export const options = (pairs, chosen) =>
 
 const identity = (element) => element.dataset.focus ?? element.getAttribute("aria-label") ?? element.textContent;
 
+// A button that is replaced between press and release would lose its click, so its panel waits for the release.
+let pressed = null;
+const postponed = new Map();
+addEventListener("pointerdown", ({ target, button }) => (pressed = button ? null : target.closest("button")), true);
+for (const type of ["click", "pointerup", "pointercancel"]) {
+  const release = () => {
+    pressed = null;
+    for (const [element, children] of [...postponed]) fill(element, children);
+  };
+  addEventListener(type, () => (type === "click" ? (pressed = null) : setTimeout(release)), true);
+}
+
 /** Replaces what an element holds, and gives the keyboard's focus back to the control that had it. */
 export function fill(element, ...children) {
+  if (element.contains(pressed)) return void postponed.set(element, children);
+  postponed.delete(element);
   const focused = element.contains(document.activeElement) ? document.activeElement : null;
   const top = element.scrollTop;
   element.replaceChildren(...nodes(children));
@@ -78,13 +92,13 @@ export function table({ title, headings, rows }) {
 }
 
 const ICONS = {
-  select: "M5 3l11 7-5 1.2L8.500 16z",
+  select: "M5 3l11 7-5 1.2L8.5 16z",
   opening: "M3 5h14v10H3zM3 5l14 10M17 5L3 15",
   core: "M4 10a6 6 0 1 0 12 0a6 6 0 1 0-12 0M6 6l8 8M14 6l-8 8",
   wall: "M2 7h16v6H2zM6 7l-3 6M11 7l-3 6M16 7l-3 6",
   beam: "M5 4h10M5 16h10M10 4v12",
   column: "M6 6h8v8H6zM10 2v4M10 14v4M2 10h4M14 10h4",
-  fibre: "M2 6h16v8H2zM5 9h10M5 11.500h10",
+  fibre: "M2 6h16v8H2zM5 9h10M5 11.5h10",
   bars: "M7 3v14M13 3v14M3 7h14M3 13h14",
   zone: "M2 7h16v4h-4v4H6v-4H2z",
   outline: "M3 4h8v5h6v7H3z",
@@ -96,6 +110,7 @@ const ICONS = {
   fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
   plus: "M10 4v12M4 10h12",
   minus: "M4 10h12",
+  bin: "M4 6h12M8 6V4h4v2M6 6l.7 10h6.6L14 6",
   close: "M5 5l10 10M15 5L5 15",
   download: "M10 3v10M6 9l4 4 4-4M4 17h12",
   scan: "M5 2h7l4 4v12H5zM12 2v4h4M8 11h5M8 14h5",

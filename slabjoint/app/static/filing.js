@@ -7,6 +7,7 @@ import { drawingsOf, emit, invalidate, load, on, replaceData, same, state, unsav
 
 const WATCH_EVERY = 1500;
 export const filing = { conflict: null, unreadable: null, offline: false, unkept: null };
+let slot = "";
 let stamps = {};
 let keeping;
 let queue = Promise.resolve();
@@ -22,7 +23,12 @@ function keepOnDisk() {
   // A new job that was only looked at leaves nothing behind.
   const worth = unsaved() && (doc.revision !== null || state.undo.length > 0 || doc.restored);
   return inTurn(async () => {
-    const answer = await call("keep", { name: doc.name, draft: worth ? { ...doc, restored: true } : null, under });
+    const answer = await call("keep", {
+      name: doc.name,
+      draft: worth ? { ...doc, restored: true } : null,
+      under,
+      authors: doc.authors,
+    });
     if (same(filing.unkept, answer.faults ?? null)) return;
     filing.unkept = answer.faults ?? null;
     emit("filing");
@@ -32,19 +38,31 @@ function keepOnDisk() {
 /** At once in this tab, for a reload; and soon on disk, for a closed browser or a stopped server. */
 export function keep() {
   try {
-    sessionStorage.setItem("work", JSON.stringify({ doc: state.doc, undo: state.undo.slice(-20) }));
+    sessionStorage.setItem(slot, JSON.stringify({ doc: state.doc, undo: state.undo.slice(-20) }));
   } catch {
-    sessionStorage.removeItem("work"); // it is too large, and an older copy must not come back in its place
-    sessionStorage.setItem("work", JSON.stringify({ name: state.doc.name }));
+    // It is too large, and an older copy must not come back in its place.
+    sessionStorage.setItem(slot, JSON.stringify({ name: state.doc.name }));
   }
   keeping ??= setTimeout(keepOnDisk, 250);
 }
 
 async function begin(asked) {
   await keepOnDisk();
+  if (unsaved() && filing.unkept) {
+    toast(
+      t(
+        "Save first: unsaved work cannot be kept in this folder.",
+        "未保存の入力を保持できないため、先に保存してください。",
+      ),
+      true,
+    );
+    return false;
+  }
   const doc = await asked();
   if (doc && failed(doc)) return false;
   Object.assign(filing, { conflict: null, unreadable: null });
+  // This tab, and the one whose draft it takes over.
+  if (doc) doc.authors = [crypto.randomUUID(), ...(doc.authors ?? []).slice(0, 1)];
   load(doc);
   keep();
   if (doc?.restored) toast(t("Your unsaved work is back.", "未保存の入力を復元しました。"));
@@ -57,8 +75,10 @@ export const create = (name, example = null) => begin(() => call("new", { name, 
 
 export const close = () => begin(() => null);
 
-export async function resume(first) {
-  const work = JSON.parse(sessionStorage.getItem("work"));
+export async function resume({ folder, first }) {
+  // Another run may come on the same port.
+  slot = JSON.stringify([folder, first]);
+  const work = JSON.parse(sessionStorage.getItem(slot));
   if (work?.doc) return load(work.doc, work.undo);
   const name = work ? work.name : first;
   const exists = name && (await call("listing")).models?.some((model) => model.name === name);
@@ -80,7 +100,8 @@ function saveAs(name, revision) {
     }
     filing.conflict = answer.conflict ?? null;
     if (!answer.conflict) {
-      if (name !== doc.name) await call("keep", { name: doc.name, draft: null, under: doc.revision ? doc.under : {} });
+      const left = { name: doc.name, draft: null, under: doc.revision ? doc.under : {}, authors: doc.authors };
+      if (name !== doc.name) await call("keep", left);
       Object.assign(doc, { name, text: answer.text, revision: answer.revision, saved: data, restored: false });
       filing.unreadable = null;
       keep();
@@ -150,6 +171,7 @@ on("data", () => {
   keep();
   if (drawingsOf().some((drawing) => !(drawing.file in stamps))) inTurn(watch);
 });
+on("open", () => inTurn(watch));
 setInterval(() => inTurn(watch), WATCH_EVERY);
 addEventListener("focus", () => inTurn(watch));
 addEventListener("beforeunload", (event) => {

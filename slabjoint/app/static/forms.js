@@ -83,7 +83,7 @@ const adder = (name, onclick, path) =>
     "data-focus": pathKey([...path, "+"]),
   });
 
-const remover = (name, onclick) => iconButton("close", t(`Remove: ${name}`, `削除：${name}`), onclick);
+const remover = (name, onclick) => iconButton("bin", t(`Remove: ${name}`, `削除：${name}`), onclick);
 
 function list(node, field) {
   const { path, write } = field;

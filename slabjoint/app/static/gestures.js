@@ -176,7 +176,9 @@ plan.addEventListener("pointermove", (event) => {
   const now = screenPoint(event);
   if (!gesture) return hover(toModel(now), event);
   gesture.started ||= Math.hypot(now[0] - gesture.from[0], now[1] - gesture.from[1]) > 3;
-  if (gesture.started) gesture.move(toModel(now), event);
+  if (!gesture.started) return;
+  scene.pointer = null;
+  gesture.move(toModel(now), event);
 });
 
 plan.addEventListener("pointerup", () => gesture && finish());

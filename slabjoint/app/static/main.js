@@ -107,6 +107,8 @@ addEventListener("keydown", (event) => {
   action();
 });
 
+// Nothing more is taken while it could be neither checked nor kept.
+on("filing", () => (byId("editor").inert = filing.offline));
 on("open data filing language", () => !state.dragging && renderBar());
 on("open filing language", () => fill(byId("banner"), banner()));
 
@@ -115,5 +117,5 @@ if (!failed(hello)) {
   Object.assign(state, { schema: hello.schema, largest: hello.largest });
   const japanese = hello.lang === "ja" || navigator.language.startsWith("ja");
   speak(sessionStorage.getItem("language") ?? (japanese ? "ja" : "en"));
-  await resume(hello.first);
+  await resume(hello);
 }

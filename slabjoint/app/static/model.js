@@ -66,7 +66,7 @@ function entry(path, heading) {
       "header",
       {},
       button(name, () => select(open ? null : path), marks),
-      open && iconButton("close", t(`Remove: ${heading()}`, `削除：${heading()}`), () => remove(path)),
+      open && iconButton("bin", t(`Remove: ${heading()}`, `削除：${heading()}`), () => remove(path)),
     ),
     open && form(tableOf(path[0]), path, writer(path)),
   );

@@ -82,7 +82,15 @@ function drawItem(item, faults) {
       svg("path", { d: area(item.rings), class: "grip" }),
     );
   }
-  if (table === "slab") parts.push(sides(item));
+  if (table === "slab") {
+    const [u, v] = toScreen([box[2], box[1]]);
+    const extent = `${figure(box[2] - box[0], 6)} × ${figure(box[3] - box[1], 6)} mm`;
+    parts.push(
+      svg("path", { d: area(item.rings.slice(1)), class: "hole" }),
+      sides(item),
+      label(extent, [u, v + 18], "faint end"),
+    );
+  }
   if (table === "openings" && item.key === "rect") {
     const [a, b, c, d] = item.rings[0];
     parts.push(svg("path", { d: trace([a, c]) + trace([b, d]), class: "cross" }));
@@ -172,7 +180,7 @@ function drawTool() {
   return [
     scene.guides[0] !== null && svg("path", { d: `M${u} 0V${height}`, class: "guide" }),
     scene.guides[1] !== null && svg("path", { d: `M0 ${v}H${width}`, class: "guide" }),
-    candidate?.ring && svg("path", { d: area([candidate.ring]), class: "candidate" }),
+    candidate?.rings && svg("path", { d: area(candidate.rings), class: "candidate" }),
     pending.length > 0 && svg("path", { d: trace([...pending, pointer ?? pending[0]]), class: "sketch" }),
     pending.map(toScreen).map(([cx, cy]) => svg("circle", { cx, cy, r: 4, class: "sketch" })),
   ];
@@ -184,7 +192,7 @@ function drawReadout(shown) {
   readout.hidden = !pointer || state.dragging;
   if (readout.hidden) return;
   const value = shown?.standing === "current" && scene.tool === "select" ? valueAt(shown, pointer) : null;
-  const box = candidate?.ring && boundsOf(candidate.ring);
+  const box = candidate?.rings && boundsOf(candidate.rings[0]);
   fill(
     readout,
     value !== null && h("b", {}, `${figure(value, 3)} ${shown.field.unit}`),

@@ -12,6 +12,7 @@ import { append, get, on, select, state, unsaved } from "./store.js";
 const FORMS = [["pdf", "PDF"], ["docx", "Word"], ["xlsx", "Excel"], ["html", "HTML"]];
 let tab = "checks";
 let form = "pdf";
+let reportShown = "";
 
 const gaps = (answer) => answer?.coverage?.filter((entry) => entry.state === "unchecked") ?? [];
 
@@ -172,6 +173,8 @@ function renderReport() {
   const label = unsaved()
     ? t("Save and download report", "保存して計算書を出力")
     : t("Download report", "計算書を出力");
+  // An open list must not be rebuilt under the pointer.
+  if (reportShown === (reportShown = `${ready} ${label} ${tasks.running?.name}`)) return;
   fill(
     byId("report"),
     progressOf("report") ?? [

@@ -158,7 +158,7 @@ export const viewControls = () =>
         title: t("Snap. Hold Alt to leave it off.", "スナップ（Alt で解除）"),
         onchange: ({ target }) => setScene({ step: Number(target.value) }),
       },
-      options([1, 10, 50, 100].map((step) => [step, `⌗ ${step}`]), scene.step),
+      options([1, 10, 50, 100].map((step) => [step, t(`Snap ${step}`, `吸着 ${step}`)]), scene.step),
     ),
     iconButton("minus", t("Zoom out", "縮小"), () => zoom(0.8)),
     iconButton("plus", t("Zoom in", "拡大"), () => zoom(1.25)),

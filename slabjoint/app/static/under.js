@@ -13,6 +13,7 @@ export const SCANS = ".pdf,.png,.jpg,.jpeg,.tif,.tiff";
 export const under = { layers: [], image: null, pages: 1, reading: false };
 const asked = {};
 let unfolded = false;
+let picked = false;
 
 /** The one that the user laid there, or else the first that the model names. */
 export function drawing() {
@@ -111,7 +112,9 @@ export async function scaleScan([x0, y0], [x1, y1]) {
 /** The smallest region round a point, on any layer that shows. */
 export function regionAt(point) {
   const all = shownLayers().flatMap((layer) => layer.regions.map((region) => ({ ...region, layer })));
-  return all.filter((region) => inRing(point, region.ring)).sort((a, b) => a.area - b.area)[0] ?? null;
+  const holds = ({ rings: [outline, ...holes] }) =>
+    inRing(point, outline) && !holes.some((hole) => inRing(point, hole));
+  return all.filter(holds).sort((a, b) => a.area - b.area)[0] ?? null;
 }
 
 /** The layer of the line that is nearest to a point. */
@@ -204,3 +207,7 @@ on("open", () => {
 });
 on("data", () => !state.dragging && refresh());
 on("language", renderPanel);
+// Once the picking is done, the panel gets out of the way.
+on("tool", () => {
+  if (picked !== (picked = scene.tool === "walls") && !picked) byId("under").firstChild?.removeAttribute("open");
+});
