@@ -114,4 +114,5 @@ def verdict(solved: Solved) -> Json:
         "tables": _calculations(solved),
         "trim": [(run.ends + solved.panel.origin).tolist() for run in solved.trim_runs if solved.panel],
         "views": _views(solved),
+        "pinned": bool(result.slab and result.slab.after_fixed),
     }

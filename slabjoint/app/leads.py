@@ -1,7 +1,10 @@
 """From a part of the coverage to its table in the model, and from an unchecked entry to the key that settles it."""
 
 import re
+from collections.abc import Container, Iterator
+from typing import Any
 
+from aij.text import in_language
 from slabjoint.app.schema import tables_in
 from slabjoint.model.whole import Model, names
 from slabjoint.results.records import Coverage
@@ -26,20 +29,38 @@ def place_of(model: Model, part: str) -> Steps:
     return [kind] if kind in Model.model_fields else []
 
 
-def lead(model: Model, entry: Coverage) -> Steps:
-    """The first key that the reason names, or else the part itself.
+def _keys_at(place: Steps) -> Container[str]:
+    table: Any = Model
+    for step in place:
+        table = tables_in(table, step)[0] if isinstance(step, str) else table
+    return table.model_fields if place else ()
 
-    It is sought in the Japanese, where a key is the only thing in Latin letters, and after the part's own name.
-    """
-    place = place_of(model, entry.part)
-    own = tables_in(Model, str(place[0]))[0].model_fields if 0 < len(place) < 3 else {}
-    reason = _QUOTED.sub("", getattr(entry.reason, "ja", entry.reason).replace(entry.part + " の", ""))
-    found: list[Steps] = []
-    for brackets, word, index, rest in _NAMED.findall(reason):
+
+def _is_given(model: Model, steps: Steps) -> bool:
+    node: Any = model
+    for step in steps:
+        node = getattr(node, step, None) if isinstance(step, str) else next(iter((node or ())[step:]), None)
+    return node not in (None, ())
+
+
+def _named_keys(reason: str, place: Steps) -> Iterator[Steps]:
+    own = _keys_at(place)
+    for brackets, word, index, rest in _NAMED.findall(_QUOTED.sub("", reason)):
         keys = rest.split(".")[1:]
         if word in own and not brackets and not (word in Model.model_fields and keys):
-            found.append([*place, word, *([int(index)] if index else []), *keys])
+            yield [*place, word, *([int(index)] if index else []), *keys]
         elif word in Model.model_fields and (brackets or keys):
             item = [int(index)] if index else place[1:] if place[:1] == [word] else []
-            found.append([word, *item, *keys])
-    return found[0] if found else place
+            yield [word, *item, *keys]
+
+
+def lead(model: Model, entry: Coverage) -> Steps:
+    """The first key that the reason names and the model lacks; or else the first that it names, or the part itself."""
+    place = place_of(model, entry.part)
+    if model.building and (storey := re.match(r"Storey (\d+) ", entry.reason)):
+        place = place_of(model, f"storey {storey[1]}")  # a retrofit's balance is settled in the building's storeys
+    # In the Japanese, a key is the only thing in Latin letters. In the English, only a table's heading is sure.
+    japanese = in_language(entry.reason, "ja").replace(f"{entry.part} の", "")
+    headings = " ".join(re.findall(r"(?<!\w)\[+[a-z_]+\]", _QUOTED.sub("", entry.reason)))
+    found = [*_named_keys(japanese, place), *_named_keys(headings, place)]
+    return next((steps for steps in found if not _is_given(model, steps)), found[0] if found else place)

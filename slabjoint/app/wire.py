@@ -8,12 +8,16 @@ from typing import Any
 
 from aij.check import ModelError
 from aij.text import Text
+from slabjoint.model.base import BLANK
 from slabjoint.wording.messages import both
 
 Json = dict[str, Any]
 _KEY = re.compile(r"[a-z_]+(?:\[\d+\]|\.[^\s.:\[]+)*(?=[: ]|$)")
-_ITEM = re.compile(r"\b[a-z_]+\[\d+\]")
+_ITEM = re.compile(r"(?<![\w.])[a-z_]+\[\d+\]")
 _POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
+
+
+_UNFILLED = Text("give its value", "値を入力してください。")  # a form shows "?" as an empty field
 
 
 class Refusal(ModelError):
@@ -51,9 +55,10 @@ def _fault(line: str) -> Json:
     point = _POINT.search(line)
     text = both(line)
     prefix = f"{key[0]}: " if key else ""
+    brief = Text(text.removeprefix(prefix), text.ja.removeprefix(prefix))
     return {
         "text": text,
-        "brief": Text(text.removeprefix(prefix), text.ja.removeprefix(prefix)),
+        "brief": _UNFILLED if f'still "{BLANK}"' in line else brief,
         "path": steps_of(key[0]) if key else [],
         "items": [steps_of(item) for item in _ITEM.findall(line)],
         "at": [int(point[1]), int(point[2])] if point else None,

@@ -19,7 +19,13 @@ export function failed(answer) {
 }
 
 function control({ name, value, choices, least = -Infinity, text }) {
-  if (choices) return h("select", { name }, options(choices, value));
+  if (choices) {
+    return h(
+      "select",
+      { name, required: true },
+      options(value ? choices : [["", t("choose…", "選択…")], ...choices], value),
+    );
+  }
   if (typeof value === "boolean") return h("input", { name, type: "checkbox", checked: value });
   const input = h("input", { name, value, required: true, autocomplete: "off", inputmode: !text && "decimal" });
   input.addEventListener("input", () => {

@@ -81,12 +81,14 @@ export const bytesOf = (base64) => {
 };
 
 export function table({ title, headings, rows }) {
-  const cell = (text) => h("td", { class: /^[-–∞\d.,%]+$/.test(say(text)) && "number" }, say(text));
+  const figures = (i) => rows.filter((row) => /^[-–∞\d.,%]+$/.test(say(row[i]))).length > rows.length / 2;
+  const kinds = headings.map((_, i) => figures(i) && "number");
+  const cell = (text, i) => h("td", { class: kinds[i] }, say(text));
   return h(
     "table",
     {},
     title && h("caption", {}, say(title)),
-    h("thead", {}, h("tr", {}, headings.map((heading) => h("th", {}, say(heading))))),
+    h("thead", {}, h("tr", {}, headings.map((heading, i) => h("th", { class: kinds[i] }, say(heading))))),
     h("tbody", {}, rows.map((row) => h("tr", {}, row.map(cell)))),
   );
 }

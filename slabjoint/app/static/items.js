@@ -10,7 +10,8 @@ const LEAST = 10;
 export const drawn = { shapes: {}, from: null };
 
 const numbers = (value, count) => Array.isArray(value) && value.length === count && value.every(Number.isFinite);
-const points = (value, least) => Array.isArray(value) && value.length >= least && value.every((p) => numbers(p, 2));
+export const points = (value, least) =>
+  Array.isArray(value) && value.length >= least && value.every((p) => numbers(p, 2));
 const tidy = (value) => (Array.isArray(value) ? value.map(tidy) : Math.round(value * 1000) / 1000 + 0);
 
 export const ringOf = ([x, y, w, h]) => [[x, y], [x + w, y], [x + w, y + h], [x, y + h]];

@@ -42,7 +42,7 @@ function renderControls(shown) {
 
 function render() {
   if (!state.doc) return;
-  byId("legend").hidden = scene.sheet;
+
   const shown = scene.map ? null : shownField();
   renderControls(shown);
   if (!shown || shown.standing === "stale") return fill(scale);

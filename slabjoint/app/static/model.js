@@ -125,6 +125,9 @@ function showFaults() {
     const place = nearest(fault.path);
     place?.closest(".item")?.classList.add("faulty");
     if (!place || (place.matches(".item") && !startsWith(fault.path, state.selection ?? []))) continue;
+    if (place.nextElementSibling?.matches(".fault") && place.nextElementSibling.textContent === say(fault.brief)) {
+      continue;
+    }
     const message = h("p", { class: "fault" }, say(fault.brief));
     if (place.matches(".row, .entry")) {
       place.querySelectorAll("input, select:not(.build)").forEach((each) => each.setAttribute("aria-invalid", true));

@@ -4,10 +4,10 @@ import { camera, frame, measure, scene, size, toModel, toScreen } from "./camera
 import { drawDimensions } from "./dimensions.js";
 import { byId, figure, fill, h, say, svg, t } from "./dom.js";
 import { paintField, shownField, valueAt } from "./field.js";
-import { boundsOf, handles, itemAt, items, ringOf } from "./items.js";
+import { boundsOf, handles, itemAt, items, points, ringOf } from "./items.js";
 import { current, live, provisional } from "./live.js";
 import { summary, tableOf } from "./schema.js";
-import { isTable, on, same, startsWith, state } from "./store.js";
+import { isTable, listed, on, same, startsWith, state } from "./store.js";
 import { paintDrawing, paintScan, scanCorners, shownLayers } from "./under.js";
 
 const plan = byId("plan");
@@ -109,7 +109,7 @@ function drawItem(item, faults) {
     const inside = item.rings && wide > 8 * name.length && high > 18;
     // Zones often share an outline, so each table's names take a row of their own.
     const lift = !inside
-      ? (item.rings ? high / 2 : 0) + 13
+      ? (item.rings ? high : item.at ? pixels([value.size ?? value.diameter].flat().at(-1), 0) : 0) / 2 + 13
       : table === "openings"
       ? 0
       : high / 2 - 11 - 13 * (path[1] % 4);
@@ -165,12 +165,24 @@ function drawMap({ positions, size: [width, height], step }) {
     const side = 0.86 * step;
     const ring = ringOf([each.at[0] + (width - side) / 2, each.at[1] + (height - side) / 2, side, side]);
     const kind = each.status === "ok" ? (each.permitted ? "ok" : "ok barred") : each.status === "ng" ? "ng" : "none";
-    return svg(
-      "path",
-      { d: area([ring]), class: `cell ${kind}`, "data-cell": i },
-      svg("title", {}, `${say(each.word)} ${each.shown}`),
-    );
+    const title = svg("title", {}, `${say(each.word)} ${each.shown}`);
+    const middle = toScreen([each.at[0] + width / 2, each.at[1] + height / 2]);
+    return [
+      svg("path", { d: area([ring]), class: `cell ${kind}`, "data-cell": i }, title),
+      side * camera.scale > 32 && label(each.shown, middle, "ratio"),
+    ];
   });
+}
+
+/** The walls and the loaded lines of the in-plane case that is selected or shown. */
+function drawPlaneCase() {
+  const wanted = (each, i) => same(state.selection, ["inplane", i]) || live.view === `case ${each?.name}`;
+  const lines = (all, key) =>
+    listed(all).map((each) => each?.[key]).filter((line) => points(line, 2)).map(trace).join("");
+  return listed(state.doc.data.inplane).filter(wanted).map((each) => [
+    svg("path", { d: lines(each?.supports, "line"), class: "plane-wall" }),
+    svg("path", { d: lines(each?.loads, "along"), class: "plane-load" }),
+  ]);
 }
 
 function drawTool() {
@@ -240,7 +252,9 @@ function draw() {
     overlay,
     gridLines(),
     items().map((item) => drawItem(item, faults)),
+    drawPlaneCase(),
     scene.map && drawMap(scene.map),
+    scene.map && svg("path", { d: area(itemAt(["openings", scene.map.opening])?.rings ?? []), class: "sketch" }),
     drawResults(current()),
     faults.filter((fault) => fault.at).map((fault) => pin(fault.at, "!", "ng")),
     drawDimensions(scene.tool === "select" && !scene.map ? chosen : null),

@@ -30,12 +30,22 @@ function standing() {
     return ["fault", t("No answer", "解析の中断"), "", t("Your work is kept.", "入力内容は保持しています。")];
   }
   if (answer?.faults) {
-    return ["fault", t("Not checked", "検定できません"), "", t("The model has a fault.", "入力に誤りがあります。")];
+    return [
+      "fault",
+      t("Not checked", "検定できません"),
+      "",
+      t("Something is missing or wrong in the model.", "未入力の項目か、入力の誤りがあります。"),
+    ];
   }
   if (answer) {
     const [worst] = answer.checks;
     const kind = answer.verdict === "ok" && !answer.complete ? "incomplete" : answer.verdict;
-    return [kind, say(answer.word), worst?.shown, worst && say(worst.title)];
+    return [
+      kind,
+      say(answer.word),
+      worst?.shown,
+      worst ? say(worst.title) : t("Add a slab, a joint or a member.", "スラブ・接合部・部材を追加してください。"),
+    ];
   }
   if (glance?.shown) {
     const line = t("Coarse mesh, slab alone: ", "粗いメッシュ・スラブのみ：") + say(glance.title);
@@ -100,7 +110,7 @@ function checksPanel(answer) {
     showTab("explore");
   };
   const searchable = answer.verdict === "ng" && (state.doc.data.slab || state.doc.data.joints);
-  const count = gaps(answer).length;
+  const count = answer.checks.length && gaps(answer).length;
   return [
     (searchable || count > 0) && h(
       "div",
@@ -140,7 +150,8 @@ function coveragePanel(answer) {
       each.state === "unchecked" && h(
         "div",
         { class: "actions" },
-        each.path.length > 0 && button(`→ ${placeLabel(each.path)}`, settle, { class: "lead" }),
+        each.path.length > 0 && each.path[0] !== "waivers" &&
+          button(`→ ${placeLabel(each.path)}`, settle, { class: "lead" }),
         each.part !== "model" && button(t("Waive…", "省略…"), () => waive(each)),
       ),
     );
@@ -163,9 +174,19 @@ function faultsPanel({ faults, crashed }) {
   const entry = (fault) => {
     const place = placeLabel(fault.path);
     if (!place) return h("p", { class: "fault" }, say(fault.text));
-    return button([h("b", {}, place), say(fault.brief)], () => reveal(fault.path, {}), { class: "fault" });
+    return button(
+      [h("b", {}, place), say(fault.brief)],
+      () => reveal(fault.path, get(fault.path.slice(0, 1)) ? null : {}),
+      { class: "fault" },
+    );
   };
-  return h("div", { class: "notes" }, faults.map(entry), crashed && button(t("Check again", "再検定"), check));
+  const distinct = new Map(faults.map((fault) => [placeLabel(fault.path) + say(fault.brief), fault]));
+  return h(
+    "div",
+    { class: "notes" },
+    [...distinct.values()].map(entry),
+    crashed && button(t("Check again", "再検定"), check),
+  );
 }
 
 function renderReport() {
@@ -193,7 +214,7 @@ function renderReport() {
 }
 
 function render() {
-  if (!state.doc) return;
+  if (!state.doc) return byId("verdict").setAttribute("aria-busy", true);
   renderVerdict();
   const answer = current();
   const tabs = [

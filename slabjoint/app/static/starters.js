@@ -81,7 +81,7 @@ export async function startSlab(shape = null) {
     fields: [
       ...(shape ? [] : size),
       field("slab", "thickness", 150),
-      field("slab", "edges", "fixed"),
+      field("slab", "edges", ""), // nothing matters more, so it has no default
       field("concrete", "fc", data.concrete?.fc ?? 21),
       field("loads", "area", 0.8, { label: t("Finishes", "仕上げ荷重") }),
       field("loads", "use", "dwelling"),

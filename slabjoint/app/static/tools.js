@@ -3,6 +3,7 @@
 import { fit, scene, setScene, setTool, zoom } from "./camera.js";
 import { toast } from "./dialogs.js";
 import { button, byId, fill, h, icon, iconButton, options, t } from "./dom.js";
+import { current } from "./live.js";
 import { BLANK } from "./schema.js";
 import { freeName, startSlab } from "./starters.js";
 import { append, emit, get, listed, on, remove, state } from "./store.js";
@@ -78,6 +79,12 @@ function hint() {
   if (scene.tool === "select" && state.doc.under.scan?.scaled === false) {
     return t("The scan is not to scale yet: use Scale.", "下図の縮尺が未設定です。「縮尺」で設定してください。");
   }
+  if (scene.tool === "select" && current()?.pinned && !scene.map) {
+    return t(
+      "The field is for pinned edges. The checks cover fixed ones too.",
+      "分布図は辺をピンとした場合です。検定は固定の場合も含みます。",
+    );
+  }
   return hints[MAKERS[scene.tool]?.[1] ?? scene.tool];
 }
 
@@ -124,7 +131,8 @@ function render() {
   const offered = [
     "select",
     ...Object.keys(MAKERS),
-    ...(under.layers.length ? ["bay", "walls"] : ["outline"]),
+    "outline",
+    ...(under.layers.length ? ["bay", "walls"] : []),
     ...(state.doc.under.scan ? ["scale"] : []),
   ];
   const tool = (name) =>
@@ -165,7 +173,7 @@ export const viewControls = () =>
     iconButton("fit", t("Fit", "全体表示"), fit),
   );
 
-on("tool language data", () => !state.dragging && render());
+on("tool language answer", () => !state.dragging && render());
 on("open", () => {
   setScene({ check: null, map: null, pointer: null });
   setTool("select");
