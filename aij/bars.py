@@ -56,8 +56,13 @@ class BarSet:
 
     @property
     def area_per_length(self) -> float:
-        """mm² per mm along a member, where the whole set stands at every pitch: stirrups, or a wall's two curtains."""
+        """mm² per mm along a member, where the whole set stands at every pitch: stirrups, or a wall's two curtains.
+
+        Sizes with no counts, as in D10+D13@200, alternate here too.
+        """
         assert self.pitch
+        if "-" not in self.mark:
+            return self.area_per_width
         return self.area / self.pitch
 
     @property

@@ -46,6 +46,14 @@ PIER_BARS = declare(
     CLAUSE,
     "piers",
 )
+OUTER_BARS = declare(
+    "door",
+    "{side}-pier-outer-bars",
+    Text("Bars at the far edge of the {side} pier", "{side_ja}側耐力壁の外端の縦筋"),
+    "kN",
+    CLAUSE,
+    "piers",
+)
 PIER_STRESS = declare(
     "door",
     "{side}-pier-stress",
@@ -86,6 +94,19 @@ class DoorBeam:
     shear: float
     between: float = 0.0
     span: float | None = None
+
+
+@dataclass(frozen=True)
+class Edge:
+    """The bars along one edge of a pier, if they are known."""
+
+    bars: BarSet | None
+    grade: str
+
+    @property
+    def ft(self) -> float:
+        """Their short-term allowable stress."""
+        return materials.allowable_tension(grade_of(self.bars, self.grade), "short")
 
 
 def _label(beam: DoorBeam, en: str, ja: str) -> Text:
@@ -179,10 +200,12 @@ def check_during_work(sheet: Sheet, door: Door, lintel: DoorBeam, bottom: BarSet
 
 
 def check_piers(
-    sheet: Sheet, door: Door, *, shear: float, quake: float, axial: float, bars: BarSet | None, grade: str, fc: float
+    sheet: Sheet, door: Door, *, shear: float, quake: float, axial: float, edges: tuple[Edge, Edge], fc: float
 ) -> None:
-    """`axial` is the wall's long-term compression, and `quake` the axial force that the lintels give each pier."""
-    ft = materials.allowable_tension(grade_of(bars, grade), "short")
+    """`axial` is the wall's long-term compression, and `quake` the axial force that the lintels give each pier.
+
+    A pier's moment reverses, so both its `edges` are pulled: that at the door, and that at the wall's end.
+    """
     sheet.step("pier_axial", Text("Piers: earthquake axial force NE", "耐力壁：地震時軸力 NE"), quake, "kN")
     for side, name in enumerate(SIDES):
         length = door.piers[side]
@@ -196,20 +219,22 @@ def check_piers(
         moment = step("moment", "moment", "曲げモーメント", doors.pier_moment(door, shear=own), "kN·m")
         share = symbol("N", axial) * symbol("lw", length) / symbol("Σlw", sum(door.piers))
         long = step("axial", "long-term axial force NL", "長期軸力 NL", share, "kN")
-        needed = beams.bars_needed(moment=moment, ft=ft, depth=doors.pier_depth(length))
+        needed = beams.bars_needed(moment=moment, ft=edges[0].ft, depth=doors.pier_depth(length))
         step("area", "bars for the moment alone", "曲げのみに必要な鉄筋量", needed, "mm²")
         chord = doors.pier_chord(moment=moment, length=length)
         names = {"side": str(name), "side_ja": name.ja}
-        if bars:
-            limit = doors.pier_tension(chord=chord, quake=quake, long=long, area=bars.area, ft=ft)
-            sheet.check(PIER_BARS, limit, face=None, where="", **names)
+        for kind, edge in zip((PIER_BARS, OUTER_BARS), edges, strict=True):
+            if edge.bars:
+                limit = doors.pier_tension(chord=chord, quake=quake, long=long, area=edge.bars.area, ft=edge.ft)
+                sheet.check(kind, limit, face=None, where="", **names)
         limit = end_stress(
             force=chord, axial=long + quake, thickness=door.thickness, length=length, solid=length, fc=fc
         )
         sheet.check(PIER_STRESS, limit, face=None, where="", **names)
-    if not bars:
+    if not all(edge.bars for edge in edges):
         sheet.skip(
             "piers",
-            f"The bars beside door '{sheet.name}' were not checked; give its wall's vertical_trim.",
-            f"「{sheet.name}」の開口際の縦補強筋は未検定（壁の vertical_trim を指定する）。",
+            f"The bars of the piers of '{sheet.name}' were not all checked; give its wall's vertical_trim and "
+            "end_bars.",
+            f"「{sheet.name}」の耐力壁の端部縦筋は未検定（壁の vertical_trim と end_bars を指定する）。",
         )

@@ -8,7 +8,7 @@ from aij.bars import BarSet, grade_of
 from aij.bending import allowable_moment
 from aij.sheet import Sheet, declare
 from aij.text import Text
-from aij.working import Limit, Working, fraction, sqrt, symbol
+from aij.working import Limit, Working, fraction, greatest, sqrt, symbol
 
 CLAUSE = Text("JSCA slit design guide, as review remarks quote it", "構造スリット設計指針（審査指摘事例による）")
 STRESS = declare("slit", "dowel", Text("Dowel across a slit", "振れ止め筋の応力度"), "N/mm²", CLAUSE, "dowel")
@@ -50,6 +50,11 @@ def bearing_length(*, shear: float, fc: float, diameter: float) -> Working:
     return symbol("Q", shear) / (symbol("fc", materials.allowable_compression(fc, "short")) * symbol("D", diameter))
 
 
+def least_embedment(*, bearing: float, diameter: float, provided: float) -> Limit:
+    """Its bearing length, and no less than an anchor's seven diameters, so that the concrete can clamp it (ours)."""
+    return greatest(symbol("h1", bearing), 7 * symbol("D", diameter)) <= symbol("le", provided)
+
+
 def dowel_stress(*, shear: float, gap: float, bearing: float, diameter: float, area: float, ft: float) -> Limit:
     """Bending over the slit and half of each bearing length, with the shear."""
     q = symbol("Q", shear)
@@ -68,7 +73,7 @@ def check_slit(slit: Slit) -> Sheet:
     limit = dowel_stress(shear=shear, gap=slit.gap, bearing=bearing.value, diameter=bar.diameter, area=bar.area, ft=ft)
     sheet.check(STRESS, limit)
     if slit.embedment:
-        sheet.check(BEARING, bearing <= symbol("le", slit.embedment))
+        sheet.check(BEARING, least_embedment(bearing=bearing.value, diameter=bar.diameter, provided=slit.embedment))
     moment = sheet.step(
         "moment", Text("Moment at the fixed edge", "固定端の曲げモーメント"), fixed_moment(slit), "kN·m/m"
     )

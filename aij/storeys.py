@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from aij.blending import ramp
-from aij.walls import LEAST_R2, Hole
+from aij.walls import Hole, Size, area_reduction, projections
 from aij.working import Limit, Working, sqrt, symbol, total
 
 KGF_PER_CM2 = 0.0980665
@@ -70,10 +70,21 @@ def aspect_factor(*, height: float, length: float, in_frame: bool) -> float:
     return values[0] + sum(share * (values[i + 1] - values[i]) for i, share in enumerate(shares))
 
 
-def wall_stiffness(*, length: float, thickness: float, height: float, opening: float, in_frame: bool) -> float:
-    """As an area, in mm². `opening` is √(h0·l0 ÷ h·l), and a wall with over 0.4 of it is taken as its piers."""
-    assert opening <= 1 - LEAST_R2
-    return (1 - opening) * thickness * length * aspect_factor(height=height, length=length, in_frame=in_frame)
+def wall_stiffness(*, wall: Size, thickness: float, holes: Sequence[Hole], in_frame: bool) -> float:
+    """As an area, in mm². About γ = 0.4, where the manual's formula ends, it falls to that of its piers (ours)."""
+
+    def solid(length: float) -> float:
+        return thickness * length * aspect_factor(height=wall.height, length=length, in_frame=in_frame)
+
+    left = max(float(area_reduction(lost=projections(holes), wall=wall).value), 0)
+    whole = left * solid(wall.length)
+    parted = min(whole, sum(map(solid, piers(wall.length, holes))))
+    return whole + float(ramp(1 - left, 0.35, 0.45)) * (parted - whole)
+
+
+def is_bearing(*, thickness: float, in_frame: bool, storeys: int) -> bool:
+    """Whether a wall counts in the wall quantity (Notification 1026; unconfirmed)."""
+    return in_frame and thickness >= (120 if storeys == 1 else 150)
 
 
 def stiffness_per_weight(*, stiffness: float, height: float, weight: float) -> Working:

@@ -64,7 +64,7 @@ def judge(
     shear_crack: Working,
     yields: list[Working],
     shears: list[float],
-    demand: float | None,
+    demand: Working | None,
     margin: float | None,
 ) -> None:
     """Each is a shear force. `yields` and `shears` are in pairs, one for each sense of the force."""
@@ -91,7 +91,7 @@ def judge(
     (sheet.findings.warn if order[last] == "shear" else sheet.findings.assume)(story, story.ja)
     if demand is not None:
         weakest = least(symbol("Qmu", min(each.value for each in yields)), symbol("Qsu", min(shears)))
-        sheet.check(STRENGTH[sheet.kind], symbol("Qu", demand) <= greatest(weakest, 0))
+        sheet.check(STRENGTH[sheet.kind], demand <= greatest(weakest, 0))
     if margin:
         sheet.check(ORDER[sheet.kind], symbol("n", margin) * symbol("Qmu", bending) <= symbol("Qsu", shear))
     else:

@@ -160,6 +160,16 @@ def beam_shear(
     return (concrete / _span_ratio(span / depth) + steel) * symbol("be", width) * LEVER * symbol("d", depth)
 
 
+def mechanism_shear(*, long: float, moments: float, span: float) -> Working:
+    """The shear at a beam's end once it has two hinges, whose `moments` add up.
+
+    Under much gravity one is in the span.
+    """
+    gravity = symbol("QL", long)
+    sway = symbol("ΣMu", moments) / symbol("l0", span)
+    return gravity + sway if long < sway.value else 2 * sqrt(gravity * sway)
+
+
 def axial_strengths(section: Section) -> tuple[Working, Working]:
     """Eq. 4.1.2.35 and 36: in tension, and in compression."""
     steel = symbol("Σa·σy", total(symbol("a", bar.area) * symbol("σy", bar.fy) for bar in section.bars))

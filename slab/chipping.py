@@ -37,8 +37,10 @@ class Chipping:
     strength: float | None
 
 
-def _is_chipped(opening: Opening) -> bool:
-    return opening.bars_hooked and not opening.existing
+def _to_chip(panel: Panel) -> list[Opening]:
+    """The new openings whose bars are hooked, or that get trim bars. Any other is cored or sawn."""
+    trimmed = {bars.opening.key for bars in panel.trim_bars}
+    return [o for o in panel.openings if not o.existing and (o.bars_hooked or o.key in trimmed)]
 
 
 def _enlarged(panel: Panel, opening: Opening, margin: float) -> Opening:
@@ -48,14 +50,15 @@ def _enlarged(panel: Panel, opening: Opening, margin: float) -> Opening:
     kept += [(s.footprint or shapely.Point(s.at)).buffer(HEAD / 2) for s in panel.supports if s.at is not None]
     pieces = shapely.get_parts(opening.shape.buffer(margin, join_style="mitre").difference(shapely.union_all(kept)))
     shape = shapely.union_all([opening.shape, *pieces[shapely.intersects(pieces, opening.shape)]]).simplify(1)
-    return replace(opening, shape=shape, load_to_edges=False, stair_weight=0)
+    return replace(opening, shape=shape, load_to_edges=False, stair_weight=0, bars_hooked=True)
 
 
 def _chipped(panel: Panel, work: Chipping) -> Panel:
+    keys = {opening.key for opening in _to_chip(panel)}
     return replace(
         panel,
-        openings=tuple(_enlarged(panel, o, work.margin) if _is_chipped(o) else o for o in panel.openings),
-        trim_bars=tuple(bars for bars in panel.trim_bars if not _is_chipped(bars.opening)),
+        openings=tuple(_enlarged(panel, o, work.margin) if o.key in keys else o for o in panel.openings),
+        trim_bars=tuple(bars for bars in panel.trim_bars if bars.opening.key not in keys),
         loads=(*old_dead_loads(panel), Load("chipping.load", work.load, live=True, number=len(panel.loads))),
         combinations=(Combination("work", {SELF_WEIGHT_CASE: 1.0}),),
         joints=(),
@@ -73,7 +76,7 @@ def _shores(panel: Panel, spacing: float) -> list[Support]:
     held += [shapely.Point(s.at) for s in panel.supports if s.at is not None]
     room = panel.outline.difference(holes).buffer(-HEAD * 0.75).difference(shapely.union_all(held).buffer(2 * HEAD))
     points: list[np.ndarray] = []
-    for opening in filter(_is_chipped, panel.openings):
+    for opening in _to_chip(panel):
         ring = shapely.oriented_envelope(opening.shape).buffer(SET_BACK, join_style="mitre").exterior
         for point in shapely.get_coordinates(shapely.segmentize(ring, spacing)):
             if shapely.contains_xy(room, *point) and all(np.linalg.norm(point - other) > 2 * HEAD for other in points):
@@ -88,7 +91,7 @@ def _shores(panel: Panel, spacing: float) -> list[Support]:
 def _analysed(panel: Panel, spacing: float | None, progress: Progress) -> tuple[Stage, list[Support]]:
     shores = _shores(panel, spacing) if spacing else []
     try:
-        stage = analyse_stage(replace(panel, supports=(*panel.supports, *shores)), True, progress)
+        stage = analyse_stage(replace(panel, supports=(*panel.supports, *shores)), True, progress, lasting=False)
     except UnstableError:
         return Stage(checks=[unstable(WHILE)]), shores
     # The work is over long before the concrete creeps.
@@ -150,7 +153,7 @@ def check_chipping(panel: Panel, work: Chipping, progress: Progress) -> Sheet:
     """`panel` is the slab after the work. Its new props and beams are in place before it is cut."""
     sheet = Sheet("chipping")
     modes = ("bending", "shear", "deflection", "framing", "shoring")
-    if not any(map(_is_chipped, panel.openings)):
+    if not _to_chip(panel):
         for mode in modes:
             sheet.not_needed(mode, "No opening is chipped out.", "はつりを伴う開口がない。")
         return sheet

@@ -123,10 +123,11 @@ def analyse_stage(
     progress: Progress,
     widths: tuple[float, ...] = (),
     ladder: tuple[Resolution, ...] = LADDER,
+    lasting: bool = True,
 ) -> Stage:
-    """Raises UnstableError if the slab, as the model gives it, does not stand."""
+    """Raises UnstableError if the slab, as the model gives it, does not stand. Only a `lasting` stage creeps."""
     stage = Stage()
-    waiting = _idealisations(panel, after)
+    waiting = [each for each in _idealisations(panel, after) if lasting or not each.crept]
     doubtful = any(each.fixity == "fixed" for each in waiting)
     creeps = waiting[-1].crept
     while waiting:

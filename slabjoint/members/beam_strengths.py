@@ -32,7 +32,7 @@ def _part(
     if slab and (width := sum(map(ultimate.slab_flange, slab.width))):
         blocks.append(Block(width, 0, slab.thickness))
         if slab.bars:
-            area = bars.parse(slab.bars).area_per_length * width
+            area = bars.parse(slab.bars).area_per_width * width
             tension["top"].append(Steel(area, depth - slab.thickness / 2, yield_of(slab.bars, slab.grade)))
     above = [Steel(each.area, depth - each.depth, each.fy) for each in tension["top"]]
     sagging = Section(tuple(blocks), (*tension["bottom"], *above), base.fc, base.ec)
@@ -75,9 +75,9 @@ def _check(job: Job, given: BeamStrength, key: str) -> Sheet:
         sheet,
         cracks=long + 2 * symbol("Mc", min(top[0], bottom[0])) / span,
         shear_crack=total(cracking),
-        yields=[long + (symbol("Mu", top[1]) + symbol("Mu′", bottom[1])) / span],
+        yields=[ultimate.mechanism_shear(long=long.value, moments=top[1] + bottom[1], span=given.span)],
         shears=[min(top[2], bottom[2])],
-        demand=None if given.shear is None else abs(force(given.shear, job.named, f"{key}.shear")),
+        demand=None if given.shear is None else long + symbol("QE", abs(force(given.shear, job.named, f"{key}.shear"))),
         margin=given.margin,
     )
     return sheet

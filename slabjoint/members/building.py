@@ -40,31 +40,29 @@ def _weights(model: Model) -> list[float]:
     return [KN * (roof + sum(weights[i:])) for i in range(len(own))]
 
 
-def _wall(given: tables.StoreyMember, height: float, size: tuple[float, float], holes: list[walls.Hole]) -> Resisting:
-    length, thickness = size
-    piers = storeys.piers(length, holes)
-    opening = 1 - walls.area_reduction(lost=walls.projections(holes), wall=walls.Size(length, height)).value
-    parts = [(length, opening)] if opening <= 1 - walls.LEAST_R2 else [(pier, 0) for pier in piers]
-    stiffness = sum(
-        storeys.wall_stiffness(length=own, thickness=thickness, height=height, opening=lost, in_frame=given.in_frame)
-        for own, lost in parts
-    )
-    return Resisting(given.at, given.count * stiffness, given.count * sum(piers), given.count * sum(piers) * thickness)
+def _wall(
+    model: Model, given: tables.StoreyMember, size: walls.Size, thickness: float, holes: list[walls.Hole]
+) -> Resisting:
+    assert model.building
+    stiffness = storeys.wall_stiffness(wall=size, thickness=thickness, holes=holes, in_frame=given.in_frame)
+    bearing = storeys.is_bearing(thickness=thickness, in_frame=given.in_frame, storeys=len(model.building.storeys))
+    length = given.count * sum(storeys.piers(size.length, holes)) * (bearing and not given.brace)
+    return Resisting(given.at, given.count * stiffness, length, length * thickness)
 
 
 def _resisting(model: Model, given: tables.StoreyMember, height: float, after: bool, key: str) -> Resisting:
     if given.wall:
         wall = model.walls[named(model, "walls", given.wall, f"{key}.wall")]
         holes = [walls.Hole(opening.name, *opening.rect) for opening in wall.openings if after]
-        return _wall(given, height, (wall.length, wall.thickness), holes)
+        return _wall(model, given, walls.Size(wall.length, height), wall.thickness, holes)
     if not after and (given.new or given.brace):
         return Resisting(given.at, 0)
     if given.brace:
         own = brace(model, named(model, "braces", given.brace, f"{key}.brace"))
         thickness = braces.equivalent_thickness(own).value
-        return Resisting(given.at, _wall(given, height, (own.length, thickness), []).stiffness)
+        return _wall(model, given, walls.Size(own.length, height), thickness, [])
     if given.length and given.thickness:
-        return _wall(given, height, (given.length, given.thickness), [])
+        return _wall(model, given, walls.Size(given.length, height), given.thickness, [])
     return Resisting(given.at, given.count * (given.stiffness or 0))
 
 
@@ -144,6 +142,13 @@ def _calculate(job: Job) -> Iterator[Sheet]:
             "or of its ultimate lateral strength.",
             "各階の検定は壁量とバランスの規定によるものであり、架構の応力解析や保有水平耐力計算ではない。",
         )
+        if model.building.structure == "wall":
+            sheet.findings.assume(
+                "A wall outside the frames, or under 150 mm thick (120 in a building of one storey), adds "
+                "stiffness but "
+                "no wall quantity.",
+                "構面外の壁と厚さ 150 mm（平屋では 120 mm）未満の壁は、剛性のみ考慮し壁量には算入しない。",
+            )
         yield sheet
 
 

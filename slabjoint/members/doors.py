@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from aij import door_checks
 from aij.beams import Section
 from aij.check import Mode, ModelError, part
-from aij.door_checks import DoorBeam
+from aij.door_checks import DoorBeam, Edge
 from aij.doors import Door
 from aij.sheet import Sheet, mode
 from aij.text import Text
@@ -94,6 +94,9 @@ def _needs_lintel(job: Job, wall: Wall) -> bool:
 def _check(job: Job, given: tables.Door, key: str) -> Sheet:
     wall = job.model.walls[named(job.model, "walls", given.wall, f"{key}.wall")]
     door = _door(wall, key)
+    for name, beam in (("lintel", given.lintel), ("foundation", given.foundation)):
+        if beam and (beam.span or door.width) < door.width:
+            raise ModelError(f"{key}.{name}.span: it is less than the door's width; lengthen it, or remove it")
     shear = abs(force(wall.shear, job.named, f"{key}.wall"))
     fc = concrete(job.model, key, wall.fc).fc
     sheet = Sheet("door", given.name)
@@ -101,13 +104,13 @@ def _check(job: Job, given: tables.Door, key: str) -> Sheet:
     if under := given.foundation:
         section = _section(under, under.width, under.depth, fc, f"{key}.foundation")
         between = under.upstand + wall.openings[0].rect[1]
-        beam = DoorBeam(
+        footing = DoorBeam(
             name="foundation", section=section, load=under.load, shear=shear, between=between, span=under.span
         )
-        door_checks.check_beam(sheet, door, beam)
-    bars = marked(wall.vertical_trim)
+        door_checks.check_beam(sheet, door, footing)
+    edges = Edge(marked(wall.vertical_trim), wall.trim_grade), Edge(marked(wall.end_bars), wall.grade or "SD295")
     axial = KN * wall.axial
-    door_checks.check_piers(sheet, door, shear=shear, quake=quake, axial=axial, bars=bars, grade=wall.trim_grade, fc=fc)
+    door_checks.check_piers(sheet, door, shear=shear, quake=quake, axial=axial, edges=edges, fc=fc)
     if not given.lintel and _needs_lintel(job, wall):
         sheet.skip(
             "piers",

@@ -80,7 +80,7 @@ def _check(job: Job, given: WallStrength, key: str) -> Sheet:
         shear_crack=ultimate.cracking_shear(area=web, fc=section.fc, stress=axial / section.area, flanged_beam=False),
         yields=[symbol("Mu", mu) / span for _, mu, _ in senses],
         shears=[qsu for _, _, qsu in senses],
-        demand=None if given.shear is None else abs(force(given.shear, job.named, f"{key}.shear")),
+        demand=None if given.shear is None else symbol("QE", abs(force(given.shear, job.named, f"{key}.shear"))),
         margin=given.margin,
     )
     return sheet

@@ -103,6 +103,21 @@ def wall(job: Job, index: int) -> walls.Wall:
     )
 
 
+def _note_share(job: Job, given: tables.Wall, inner: walls.Wall, sheet: Sheet) -> None:
+    """A wall that is checked for another wall's force, or for less than its storey gives it, is not checked."""
+    place = job.places.get(given.name)
+    share = (place.stress or 0) * (inner.length - inner.lost.length) * inner.thickness if place else 0
+    others = [each.name for each in job.model.forces if each.wall not in (None, given.name)]
+    if inner.shear < 0.99 * share or str(given.shear).removeprefix("-") in others:
+        sheet.skip(
+            "shear",
+            f"The shear of wall '{given.name}' is another wall's, or less than its storey's mean stress gives it; name "
+            "a force on this wall with no stress.",
+            f"耐力壁「{given.name}」のせん断力は他の壁のものか、階の平均せん断応力度による値より小さい"
+            "（この壁の地震力を stress なしで指定する）。",
+        )
+
+
 def _calculate(job: Job) -> Iterator[Sheet]:
     from interface.starters import Starters, check_starters
     from slab.inplane.walls import check_wall
@@ -110,7 +125,9 @@ def _calculate(job: Job) -> Iterator[Sheet]:
     for i, given in enumerate(job.model.walls):
         key = f"walls[{i}]"
         own = concrete(job.model, key, given.fc)
-        found = check_wall(key, wall(job, i), own, job.progress)
+        inner = wall(job, i)
+        found = check_wall(key, inner, own, job.progress)
+        _note_share(job, given, inner, found.sheet)
         job.walls[given.name] = found.stage
         if row := given.anchors:
             starters = Starters(

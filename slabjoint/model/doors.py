@@ -41,6 +41,12 @@ class Lintel(_DoorBeam):
     shored: bool = False
     old_bars: BarGroup | None = Field(None, description="at its bottom, while it is chipped out")
 
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.shored:
+            self._refuses("a lintel that is shored", "old_bars")
+        return self
+
 
 class FoundationBeam(_DoorBeam):
     """The beam under a door. `load` is long term, and negative for the ground's pressure."""

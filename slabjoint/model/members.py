@@ -257,6 +257,8 @@ class SideBeam(Table):
             self._refuses("a beam whose forces come from its floor", "long_moment", "mid_moment", "long_shear")
         else:
             self._needs("a beam without its floor", "long_moment", "long_shear")
+        if self.depth and (self.cut_depth or 0) > self.depth:
+            raise ValueError("cut_depth is more than depth; give what is left of the old beam")
         if self.shoring:
             self._needs("checking the shoring", "floor", "cut_depth")
         if self.added.fc is None:

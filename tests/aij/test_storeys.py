@@ -6,7 +6,7 @@ from pytest import approx
 from aij import bars, bearing, braces, doors, side_beams, slits, storeys
 from aij.steel_sections import parse_section
 from aij.wall_bending import end_stress
-from aij.walls import Hole
+from aij.walls import Hole, Size
 from aij.working import symbol
 
 
@@ -79,9 +79,23 @@ def test_the_factor_on_a_walls_area(ratio, inside, outside):
     assert found == approx([inside, outside])
 
 
-def test_a_walls_stiffness():
-    sizes = {"length": 4000, "thickness": 200, "height": 3000, "in_frame": True}
-    assert storeys.wall_stiffness(opening=0.25, **sizes) == approx(0.75 * 800_000 * 3.5)
+@pytest.mark.parametrize(
+    ("hole", "stiffness"),
+    [
+        (Hole("γ = 0.25", 1500, 0, 1000, 750), 0.75 * 4000 * 3.5),
+        (Hole("γ = 0.4", 1000, 0, 2000, 960), (0.6 * 4000 * 3.5 + 2 * 1000 * 1.25) / 2),
+        (Hole("γ = 0.5, beside a stiff pier", 0, 0, 1000, 3000), 0.5 * 4000 * 3.5),
+        (Hole("past the storey", 0, 0, 4000, 4000), 0),
+    ],
+)
+def test_a_walls_stiffness(hole, stiffness):
+    found = storeys.wall_stiffness(wall=Size(4000, 3000), thickness=200, holes=[hole], in_frame=True)
+    assert found == approx(200 * stiffness)
+
+
+def test_the_walls_that_bear():
+    cases = [(150, True, 2), (149, True, 2), (120, True, 1), (119, True, 1), (200, False, 1)]
+    assert [storeys.is_bearing(thickness=t, in_frame=f, storeys=n) for t, f, n in cases] == [1, 0, 1, 0, 0]
 
 
 def test_the_schools_balance():
@@ -160,7 +174,7 @@ def test_a_dowel_across_a_slit():
     assert sheet.value("area") == approx(0.0465, 1e-3)
     stress, bearing_, wall = sheet.findings.checks
     assert (stress.demand, stress.capacity) == approx((((21_240 / 98.175) ** 2 + 3 * 10.094**2) ** 0.5, 295), 2e-5)
-    assert (bearing_.ratio, wall.capacity) == approx((4.5 / 200, 0.35665 * 295 * 87.5))
+    assert (bearing_.ratio, wall.capacity) == approx((70 / 200, 0.35665 * 295 * 87.5))
 
 
 @pytest.mark.parametrize(("length", "share", "strength"), [(1500, 0.5, 24 * 2**0.5), (5500, 0.1, 48)])

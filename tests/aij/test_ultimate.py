@@ -85,3 +85,9 @@ def test_more_tension_bars_never_weaken_a_section_and_a_trace_changes_nothing(se
     more, trace = (replace(section, bars=(*section.bars, Steel(area, 500, 295))) for area in (300, 0.01))
     assert ultimate.ultimate_moment(more, axial).value > moment
     assert ultimate.ultimate_moment(trace, axial).value == approx(moment, 1e-4)
+
+
+@pytest.mark.parametrize(("long", "shear"), [(10, 40), (30, 60), (120, 120)])
+def test_the_shear_of_a_beams_mechanism(long, shear):
+    """ΣMu/l = 30. Under QL = 120, an even load has wl²/8 = ΣMu, and the beam collapses with no earthquake."""
+    assert ultimate.mechanism_shear(long=long, moments=180, span=6).value == approx(shear)

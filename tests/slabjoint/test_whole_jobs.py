@@ -54,7 +54,7 @@ def test_with_the_bars_that_the_guideline_asks_for_the_doors_pass():
 
 
 def test_an_opening_reaches_its_storey_and_its_force_by_name():
-    wider = {"walls[0].openings[0].rect": [915, 0, 1900, 2150], "forces[0].stress": None}
+    wider = {"walls[0].openings[0].rect": [915, 0, 1900, 2150], "forces[0].stress": None, "doors": None}
     result = slabjoint.check(model("guideline-doors").changed(wider))
     stress = 0.2 * 7400e3 / (27_000 * 150)
     assert steps(result, "storey-1")["stress_y"] == approx(stress)
@@ -83,6 +83,8 @@ def test_the_wall_above_bends_the_lintel_and_loads_the_piers():
         ({"doors[0].lintel": None}, {("wall 5F", "lintel"), ("door roof", "piers")}),
         ({"doors[0].lintel.old_bars": None}, {("door roof", "during-work")}),
         ({"building.storeys[2].area": None}, {("storey 3", "quantity"), ("wall 3F", "storey")}),
+        ({"walls[0].shear": "Q5"}, {("wall 1F", "shear")}),
+        ({"forces[0].stress": 0.13}, {("wall 1F", "shear")}),
         ({"building.storeys[1].centre": None}, {("storey 2", "eccentricity")}),
     ],
 )
@@ -194,6 +196,8 @@ def test_a_core_is_not_chipped():
         ("guideline-doors", {"walls[2].openings[0].rect[3]": 2550}, "no beam"),
         ("guideline-doors", {"building.storeys[2].members[1].wall": "1F"}, "already stands"),
         ("guideline-doors", {"building.storeys[0].weight": None}, r"storeys\[0\].weight"),
+        ("guideline-doors", {"doors[1].foundation.span": 140}, "less than the door's width"),
+        ("side-beams", {"side_beams[0].cut_depth": 900}, "more than depth"),
         ("guideline-doors", {"building.k": 0.1}, "building.k"),
         ("strengths", {"wall_strengths[0].axial": 9000}, r"wall_strengths\[0\].axial.*hold from"),
         ("slit-and-bearing", {"bearings[0].length": 500}, "outside the range"),
@@ -203,3 +207,41 @@ def test_a_core_is_not_chipped():
 def test_input_outside_a_method_is_refused(name, changes, words):
     with pytest.raises(slabjoint.ModelError, match=words):
         slabjoint.check(model(name).changed(changes))
+
+
+def test_both_edges_of_a_pier_are_pulled():
+    """19.2 kN·m ÷ (7/8 × 855) and half of 37.0 − 28.1 kN make 30.1 kN, against 63.6 × 235."""
+    result = slabjoint.check(model("guideline-doors").changed({"walls[2].end_bars": "1-9φ"}))
+    assert by_id(result)["door-roof-left-pier-outer-bars"].ratio == approx(30.1 / 14.95, rel=2e-3)
+
+
+def test_a_partition_adds_no_wall_quantity():
+    members = model("guideline-doors").to_dict()["building"]["storeys"][0]["members"]
+    thin = {"direction": "x", "at": 3500, "length": 3000, "thickness": 80}
+    result = slabjoint.check(model("guideline-doors").changed({"building.storeys[0].members": [*members, thin]}))
+    assert steps(result, "storey-1")["length_x_after"] == 16 * 1750
+
+
+def test_gravity_never_helps_a_beam_in_an_earthquake():
+    for long_shear in (0, 40):
+        changes = {"beam_strengths[0].shear": 90, "beam_strengths[0].long_shear": long_shear}
+        assert "beam-strength-wall beam-ultimate" in failing(slabjoint.check(model("strengths").changed(changes)))
+
+
+def test_bars_of_two_sizes_alternate():
+    """71.33 and 126.7 mm² in turn lie between all of the one and all of the other."""
+    found = [
+        steps(slabjoint.check(model("strengths").changed({"wall_strengths[0].bars": mark})), "wall-strength-pier")[
+            "qsu"
+        ]
+        for mark in ("D10@200", "D10+D13@200", "D13@200")
+    ]
+    assert found == sorted(found)
+
+
+def test_a_round_opening_with_trim_bars_is_chipped_and_nothing_creeps_meanwhile():
+    trim = [{"opening": "o", "bars": "2-D13", "extension": 500}]
+    beam = {"line": [[0, 500], [3000, 500]], "section": "H-200x100x5.5x8", "ends": "pinned", "new": True}
+    result = run(SPAN, {"openings[0].circle": [1500, 1800, 800]}, chipping={}, trim_bars=trim, beams=[beam])
+    during = [check for check in result.checks if check.id.startswith("chipping")]
+    assert during and not any("creep" in check.where for check in during)
