@@ -87,6 +87,5 @@ def check_brace(brace: Brace) -> Sheet:
     sheet.step("slenderness", Text("Slenderness λ", "細長比 λ"), slenderness(brace), "")
     sheet.step("thickness", Text("Thickness of a wall as stiff, tw", "等価壁厚 tw"), equivalent_thickness(brace), "mm")
     sheet.check(BUCKLING, buckling(brace))
-    plates = steel.plate_limits(brace.section, brace.strength)
-    sheet.check(PLATES, max(plates, key=lambda limit: limit.demand.value / limit.capacity.value))
+    sheet.check(PLATES, steel.worst_plate(brace.section, brace.strength, strut=True))
     return sheet

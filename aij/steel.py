@@ -61,14 +61,20 @@ def deflection_limit(*, deflection: float, span: float) -> Limit:
     return symbol("δ", deflection) <= symbol("l", span) / 300
 
 
-def plate_limits(section: SteelSection, strength: float) -> list[Limit]:
+def plate_limits(section: SteelSection, strength: float, strut: bool = False) -> list[Limit]:
     """The slenderness of the flange and of the web, past which they would buckle before their allowable stress."""
     root = sqrt(symbol("E", YOUNGS_MODULUS) / symbol("F", strength))
     if section.shape == "L":
         return [symbol("b", section.depth) / symbol("t", section.web) <= 0.44 * root]
     outstand = symbol("b", section.width / 2 if section.symmetric else section.width)
     web = symbol("d", section.depth - 2 * section.flange)
-    return [outstand / symbol("tf", section.flange) <= 0.53 * root, web / symbol("tw", section.web) <= 2.4 * root]
+    flange = outstand / symbol("tf", section.flange) <= 0.53 * root
+    return [flange, web / symbol("tw", section.web) <= (1.6 if strut else 2.4) * root]
+
+
+def worst_plate(section: SteelSection, strength: float, *, strut: bool) -> Limit:
+    """The nearest of those limits."""
+    return max(plate_limits(section, strength, strut), key=lambda limit: limit.demand.value / limit.capacity.value)
 
 
 def allowable_compression(*, slenderness: float, strength: float, term: Term) -> Working:

@@ -132,6 +132,8 @@ def parse_section(typed: str) -> SteelSection:
     if shape == "BH":
         if len(numbers) < 4 or not (0 < numbers[2] < numbers[1] <= 3000 and 0 < 2 * numbers[3] < numbers[0] <= 3000):
             raise ValueError(f"{typed!r} cannot be built up; give its depth, width, web and flange in mm")
+        if max(numbers[2:]) > 40:
+            raise ValueError(f"{typed!r} has a plate over 40 mm thick, which has a lower strength; use thinner ones")
         return _section(shape, numbers)
 
     def apart(section: SteelSection) -> float:

@@ -192,6 +192,15 @@ PROP_SLENDERNESS = Kind(
     "support",
     ("strength",),
 )
+PROP_PLATES = Kind(
+    "support-plates",
+    "support-{subject}-plates",
+    Text("Slenderness of a prop's plates", "支柱の幅厚比"),
+    "",
+    _STEEL,
+    "support",
+    ("strength",),
+)
 PROP_FOOTING = Kind(
     "support-footing",
     "support-{subject}-footing",

@@ -208,7 +208,7 @@ def _name_remedies(panel: Panel, findings: Findings) -> None:
             "ジャッキアップしない支点・梁と炭素繊維は、切断前のスラブが既存の固定荷重（新設・積載以外）を受けた状態で"
             "設置し、切断とその後の荷重のみを負担する。",
         )
-    if any(beam.steel for beam in panel.beams):
+    if any(beam.steel for beam in panel.beams) or any(support.is_new_spring for support in panel.supports):
         findings.assume(
             "Steel does not creep, so the slab is solved again with the concrete 16 times as soft (our choice). Each "
             "check takes the worse, and deflection comes from that run. A steel beam takes no torsion.",

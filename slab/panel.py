@@ -86,6 +86,11 @@ class Support:
         return self.tied or not self.new or self.at is None or any(self.rotation)
 
     @property
+    def is_new_spring(self) -> bool:
+        """Such a support is taken as steel, which does not creep."""
+        return self.new and self.kind == "spring"
+
+    @property
     def is_column(self) -> bool:
         """Whether beams are rigid with it."""
         return self.sized and not self.new

@@ -113,7 +113,8 @@ def _idealisations(panel: Panel, after: bool) -> list[Idealisation]:
     own = [beam for beam in panel.beams if after or not beam.new]
     fixities = ("pinned", "fixed")[: 1 + any(side.kind == "fixed-or-pinned" for side in panel.sides)]
     ends = (False, True)[: 1 + any(beam.new and beam.ends is None for beam in own)]
-    creep = (False, True)[: 1 + any(beam.steel for beam in own)]
+    steel = any(beam.steel for beam in own) or (after and any(support.is_new_spring for support in panel.supports))
+    creep = (False, True)[: 1 + steel]
     return [Idealisation(fixity, pinned_ends=e, crept=c) for c in creep for e in ends for fixity in fixities]
 
 

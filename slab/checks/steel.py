@@ -15,10 +15,6 @@ from slab.plate.loading import Scenario, envelope, extreme
 from slab.plate.solution import Solution
 
 
-def _ratio(limit: Limit) -> float:
-    return limit.demand.value / limit.capacity.value
-
-
 def steel_beam_checks(solution: Solution, beam: Beam, scenario: Scenario) -> list[Check]:
     """In one combination. Once the concrete has crept, the solution's deflections are that much too small."""
     assert beam.steel
@@ -46,7 +42,7 @@ def steel_beam_checks(solution: Solution, beam: Beam, scenario: Scenario) -> lis
     checks = [
         check(kinds.STEEL_BENDING, bending, moment),
         check(kinds.STEEL_SHEAR, steel.shear_limit(section, shear=shear.max(), strength=strength, term=term), shear),
-        check(kinds.STEEL_PLATES, max(steel.plate_limits(section, strength), key=_ratio), moment),
+        check(kinds.STEEL_PLATES, steel.worst_plate(section, strength, strut=False), moment),
     ]
     if term == "long":
         checks.append(check(kinds.STEEL_DEFLECTION, steel.deflection_limit(deflection=sag.max(), span=length), sag))
@@ -64,6 +60,7 @@ def check_prop(solution: Solution, prop: Support, scenario: Scenario, findings: 
         section = prop.steel.section
         strut = steel.strut_limit(section, force=force, length=length, strength=prop.steel.strength, term=scenario.term)
         limits += [(kinds.PROP_STRENGTH, strut), (kinds.PROP_SLENDERNESS, steel.slenderness_limit(section, length))]
+        limits.append((kinds.PROP_PLATES, steel.worst_plate(section, prop.steel.strength, strut=True)))
     if prop.strength:
         limits.append(
             (replace(kinds.PROP_STRENGTH, clause=clauses.USER_LIMIT), symbol("N", force) <= symbol("Na", prop.strength))

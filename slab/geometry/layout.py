@@ -42,6 +42,11 @@ class Idealisation:
         """Whether its values are those that the result reports."""
         return not (self.cracked or self.pinned_ends or self.crept or self.patterns)
 
+    def support(self, support: Support) -> Support:
+        """A support as it is here."""
+        stiffer = self.crept and support.is_new_spring
+        return replace(support, stiffness=support.stiffness * slabs.CREEP_FACTOR) if stiffer else support
+
     def beam(self, beam: Beam) -> Beam:
         """A beam as it is here."""
         if self.pinned_ends and beam.new and beam.ends is None:
@@ -61,7 +66,7 @@ class Layout:
         self.findings = Findings()
         self.openings = [opening for opening in panel.openings if after or opening.existing]
         self.loads = [load for load in panel.loads if after or not load.new]
-        supports = [support for support in panel.supports if after or not support.new]
+        supports = [idealised.support(support) for support in panel.supports if after or not support.new]
         beams = [beam for beam in panel.beams if after or not beam.new]
         beams = [idealised.beam(beam) for beam in beams]
         self.sketch = sketch = Sketch(panel, self.openings)
@@ -141,13 +146,15 @@ class Layout:
     def _report_loose_beam_ends(self) -> None:
         """A beam drawn just short of its wall hangs on the slab, which is seldom what was meant."""
         plan = self.plan
-        carriers = np.bincount(plan.edges[plan.boundary | self.supported].ravel(), minlength=len(plan.vertices))
+        carriers = np.bincount(plan.edges[self.supported].ravel(), minlength=len(plan.vertices))
+        at_rim = np.bincount(plan.edges[plan.boundary & ~self.supported].ravel(), minlength=len(plan.vertices))
         posts = shapely.union_all([post.footprint or shapely.Point(post.at) for post in self.posts])
         for beam in self.beams:
             for vertex in np.unique(plan.edges[self.sketch.edges(beam.key)]):
                 if (
                     not beam.apart
                     and carriers[vertex] == 1
+                    and at_rim[vertex] < 2  # one that runs out to a free edge is meant as a cantilever
                     and not posts.dwithin(shapely.Point(plan.vertices[vertex]), 1)
                 ):
                     place = self.panel.place(plan.vertices[vertex])

@@ -20,6 +20,8 @@ LADDER = (
     Resolution(4, 0.55, 0.012, 2),
 )
 MOST_COUPLINGS = 3e7
+# On so few triangles the lowest degree is hardly quicker than the next, and seldom enough.
+FEW_TRIANGLES = 300
 
 
 def slab_meshes(layout: Layout, corners: Corners, ladder: tuple[Resolution, ...]) -> Iterator[Meshed]:
@@ -51,4 +53,5 @@ def slab_meshes(layout: Layout, corners: Corners, ladder: tuple[Resolution, ...]
         unknowns = np.array([faces[meshed.face].sum() for faces in footprints]) * (meshed.degree + 1) ** 2 / 2
         if step > 1 and np.sum(unknowns**2) > MOST_COUPLINGS:
             return
-        yield meshed
+        if not (step == 0 and ladder is LADDER and len(meshed.face) < FEW_TRIANGLES):
+            yield meshed

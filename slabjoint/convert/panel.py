@@ -16,6 +16,7 @@ from slab import panel as inner
 from slab.plate.forces import PROBE_REACH
 from slabjoint.convert.framing import beam, fibres, steel_of, with_flanges
 from slabjoint.convert.materials import KN, KN_PER_M2, KNM, concrete
+from slabjoint.convert.meeting import with_ends_met
 from slabjoint.convert.outline import slab_outline
 from slabjoint.convert.reinforcement import edge_joints, slab_bars, trim_bars
 from slabjoint.convert.shapes import Shapes, shape_key
@@ -86,6 +87,7 @@ class PanelBuilder:
             planning=self._planning(),
         )
         self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=trim_bars(model, self.panel))
+        self.panel = with_ends_met(self.panel, findings)
         self.panel = with_flanges(model, replace(self.panel, fibres=fibres(model, self.panel, findings)), findings)
 
     # Placing things, and refusing those that miss the slab

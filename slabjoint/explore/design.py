@@ -24,7 +24,15 @@ KINDS = ("trim", "prop", "beam", "steel", "fibre", "joints")
 # Beams are tried with a depth of their span over each of these.
 SLENDERNESS = (14, 10)
 MOST_ROUNDS_OF_FIBRE = 12
-_DETAILS = (*remedies.TRIM_KINDS, "beam-concrete", "support-slenderness", "joint-pitch", "joint-embedment", "joint-fit")
+_DETAILS = (
+    *remedies.TRIM_KINDS,
+    "beam-concrete",
+    "support-slenderness",
+    "support-plates",
+    "joint-pitch",
+    "joint-embedment",
+    "joint-fit",
+)
 # Some places, and the remedy that uses them.
 Placed = tuple[Sequence[Any], Remedy]
 

@@ -76,6 +76,8 @@ def test_sections_as_people_type_them(typed, name):
         ("BH-200x100x100x8", "built up"),
         ("BH-200x100x0x8", "built up"),
         ("BH-200x100x6x0", "built up"),
+        ("BH-300x150x41x10", "over 40 mm"),
+        ("BH-300x150x6x41", "over 40 mm"),
         ("BH-3001x100x6x8", "built up"),
         ("BH-200x3001x6x8", "built up"),
     ],
@@ -118,6 +120,7 @@ def test_the_slenderness_of_plates():
     """√(E/F) is 29.535."""
     found = [(s.demand.value, s.capacity.value) for each in (PLAIN, ANGLE) for s in steel.plate_limits(each, 235)]
     assert found == [approx(pair, 1e-4) for pair in ((7.5, 15.654), (280 / 6, 70.885), (10, 12.996))]
+    assert steel.worst_plate(PLAIN, 235, strut=True).capacity.value == approx(47.257, 1e-4)
     assert steel.plate_limits(CHANNEL, 235)[0].demand.value == approx(80 / 11)
 
 
@@ -136,4 +139,4 @@ def test_a_strut(slenderness, stress):
 def test_a_larger_h_section_has_larger_fillets():
     """JIS G 3192: 63.53 cm²."""
     assert parse_section("H-200x200x8x12").area == approx(6353, rel=1e-4)
-    assert parse_section("BH-300x150x6x149").area == 2 * 149 * 150 + 12
+    assert parse_section("BH-81x150x40x40").area == 80 * 150 + 40

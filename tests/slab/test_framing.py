@@ -174,6 +174,7 @@ SAME = {
     "mirrored": moved(ROUND_PROP, lambda x, y: [9000 - x, y + 500]),
     "turned": moved(ROUND_PROP, lambda x, y: [COS * x - SIN * y, SIN * x + COS * y]),
     "beam 10 mm off": ROUND_PROP | {"beams": [STAIR["beams"][0] | {"line": [[0, 1890], [4500, 1890]]}]},
+    "beam 10 mm short": ROUND_PROP | {"beams": [STAIR["beams"][0] | {"line": [[10, 1900], [4490, 1900]]}]},
     "fibre askew": ROUND_PROP | {"fibres": [STAIR["fibres"][0] | {"line": [[300, 1150], [4200, 1250]]}]},
 }
 SAME["turned"]["slab"]["bar_angle"] = 30
@@ -209,3 +210,22 @@ def test_bad_framing_is_refused_by_its_key(changes, words):
 
 def test_hooked_bars_are_a_stated_assumption(stair):
     assert says(stair.assumptions, "hooked")
+
+
+def test_a_new_spring_draws_load_as_the_concrete_creeps():
+    """Beside a span of stiffness 48EI/l³ = 1,687.5 kN/m ÷ 16, it takes that share of a rigid prop's 6.6 kN."""
+    spring = PROP | {"kind": "spring", "stiffness": 500, "strength": 10}
+    assert by_id(run(STRIP, supports=[spring]))["support-P-strength"].demand == approx(6.6 * 500 / 605.5, rel=0.01)
+
+
+def test_a_prop_of_thin_plates_fails():
+    thin = PROP | {"section": "BH-200x200x2.3x2.3", "length": 2500}
+    assert by_id(run(STRIP, supports=[thin]))["support-P-plates"].ratio == approx(100 / 2.3 / 15.654, rel=1e-3)
+
+
+def test_beams_drawn_to_their_clear_spans_are_carried():
+    clear = {"beams[4].line": [[3000, 200], [3000, 5800]], "beams[0].line": [[310, 0], [5690, 0]], "inplane": None}
+    result = slabjoint.check(model("office-duct").changed(clear))
+    whole = ratios(slabjoint.check(model("office-duct").changed({"beams[0].line": [[300, 0], [5700, 0]]})))
+    assert ratios(result) == approx({name: whole[name] for name in ratios(result)}, abs=0.05)
+    assert says(result.warnings, "'B1'", "lengthened by 400 mm")

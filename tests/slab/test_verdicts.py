@@ -225,7 +225,7 @@ def test_a_beam_that_cracks_in_torsion_leaves_its_edge_pinned():
 
 def test_what_does_not_settle_counts_with_its_error(monkeypatch):
     changes = {"openings": [{"rect": [1000, 1000, 2000, 1000]}]}
-    monkeypatch.setattr("slab.refinement.MOST_UNKNOWNS", 6000)
+    monkeypatch.setattr("slab.refinement.MOST_UNKNOWNS", 8000)
     plain = by_id(run(BAY, changes))["slab-bending-top-y"]
     monkeypatch.setattr("slab.refinement.TOLERANCE", dict.fromkeys(("deflection", "moment", "shear"), 1e-9))
     raised = by_id(run(BAY, changes))["slab-bending-top-y"]

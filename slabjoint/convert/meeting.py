@@ -1,0 +1,60 @@
+"""Lengthens beams that are drawn to the face of what carries them, or just short of it."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from aij.check import Findings
+from aij.text import show
+from fem.polynomials import Array
+from meshing.plan import SNAP, sides
+from slab.geometry.rays import first_hit
+from slab.panel import Beam, Panel
+
+# A gap of up to this, in mm, is a slip in drawing and no joint.
+SLIP = 20
+
+
+def _carriers(panel: Panel, beam: Beam) -> list[tuple[Array, float]]:
+    """The segments on which it could end, each with how far from them it still rests on them."""
+    found = [(side.segments, 0.0) for side in panel.sides if side.kind not in ("free", "symmetry")]
+    for support in (support for support in panel.supports if beam.new or not support.new):
+        if support.segments is not None:
+            found.append((support.segments, 0.0))
+        elif support.footprint is not None:
+            found.append((sides(support.footprint), 0.0))
+    others = [other for other in panel.beams if other.key != beam.key and (beam.new or not other.new)]
+    return found + [(other.line[None], other.width / 2) for other in others]
+
+
+def _gap(panel: Panel, beam: Beam, end: Array, way: Array) -> float:
+    """How far an end must run on to meet what carries it, or 0."""
+    point = shapely.Point(end)
+    gaps = []
+    if any(support.footprint and support.footprint.intersects(point) for support in panel.supports):
+        return 0.0
+    for segments, half in _carriers(panel, beam):
+        apart = shapely.multilinestrings(segments).distance(point) if len(segments) else np.inf
+        if apart <= SNAP:
+            return 0.0
+        # One that meets it at a slant of under 30° runs beside it, and does not end on it.
+        if apart <= half + SLIP and (gap := float(first_hit(end[None], way, segments)[1][0])) <= 2 * apart:
+            gaps.append(gap)
+    return min(gaps, default=0.0)
+
+
+def with_ends_met(panel: Panel, findings: Findings) -> Panel:
+    """Each such beam runs on to the wall's line, the column's face or the other beam's axis, with a warning."""
+    found = []
+    for beam in panel.beams:
+        ways = np.outer([-1, 1], beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
+        gaps = np.array([_gap(panel, beam, end, way) for end, way in zip(beam.line, ways, strict=True)])
+        found.append(replace(beam, line=beam.line + gaps[:, None] * ways))
+        if gaps.any():
+            length = show(round(gaps.sum()), "mm")
+            findings.warn(
+                f"Beam '{beam.name}' stops short of what carries it, and was lengthened by {length} to meet it.",
+                f"梁「{beam.name}」は支持部材の手前で止まっているため、{length} 延長して接続した。",
+            )
+    return replace(panel, beams=tuple(found))
