@@ -143,6 +143,7 @@ def check_slab(
     planning.check_planning(panel, findings)
     notes.name_gaps(main, findings)
     notes.name_ends(main, findings)
+    notes.name_loads_in_doubt(panel, findings)
     notes.name_doubts(main, findings)
     notes.name_assumptions(panel, findings)
     return found

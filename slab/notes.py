@@ -12,7 +12,7 @@ from meshing.plan import cross
 from slab import kinds
 from slab.adaptive import SlabAnalysis
 from slab.geometry.layout import Layout
-from slab.panel import Beam, Panel, Support
+from slab.panel import SELF_WEIGHT_CASE, Beam, Panel, Support
 from slab.plate.members import beam_ends
 from slab.strips.means import SHEAR
 
@@ -88,6 +88,23 @@ def _close_pinned_lines(layout: Layout) -> Array:
     offset = np.abs(cross(run[a], plan.ends[b, 0] - plan.ends[a, 0]))
     close = (np.abs(cross(run[a], run[b])) < 1e-3) & (offset > 2)
     return shapely.get_coordinates(shapely.shortest_line(*(shapely.linestrings(plan.ends[e[close]]) for e in (a, b))))
+
+
+def name_loads_in_doubt(panel: Panel, findings: Findings) -> None:
+    """What is packed or bonded takes only later loads, so each load must say whether it is there by then."""
+    bearers: list[Support | Beam] = [*panel.supports, *panel.beams]
+    long = {case for each in panel.combinations if each.term == "long" for case in each.factors}
+    doubtful = {load.case for load in panel.loads if not (load.new or load.live)} & long - {SELF_WEIGHT_CASE}
+    if doubtful and (panel.fibres or not all(item.jacked for item in bearers)):
+        cases = ", ".join(sorted(doubtful))
+        findings.skip(
+            f'These cases are taken as in place before the remedies: {cases}. Put each load in the case "dead" or '
+            '"live", or mark it new.',
+            f"荷重ケース {cases} は補強の前から作用しているものとした。固定荷重・積載荷重のケースとするか、new "
+            "を指定する。",
+            "slab",
+            "permanent-load",
+        )
 
 
 def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:

@@ -120,8 +120,11 @@ class Reinforcement:
         for layer in self._layers:
             along, across = np.moveaxis(points, -1, 0)[:: -1 if layer.bars.axis else 1]
             kept = np.ones(along.shape) if layer.anchored is None else layer.anchored.anchored(along)
-            for losses, combine in ((layer.cut, np.minimum), (layer.beside, np.multiply)):
-                for region, lost in losses:
-                    rows = faces(region)[face]
-                    kept[rows] = combine(kept[rows], 1 - lost(along[rows], across[rows]))
+            for region, lost in layer.cut:
+                rows = faces(region)[face]
+                kept[rows] = np.minimum(kept[rows], 1 - lost(along[rows], across[rows]))
+            # Each hole's further bars are other bars, so between two holes their losses add up.
+            for region, lost in layer.beside:
+                rows = faces(region)[face]
+                kept[rows] = (kept[rows] - lost(along[rows], across[rows])).clip(0)
             yield layer.bars, layer.area * kept * (1 if layer.region is None else faces(layer.region)[face, None])

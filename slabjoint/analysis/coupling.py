@@ -72,12 +72,20 @@ def _under_beams(
     model: Model, joint: Joint, bending: "BeforeAfter", findings: Findings
 ) -> list[tuple[str | None, Joint]]:
     """The joint with the forces of each beam's end that names it, in every analysis and combination."""
-    from slab.checks.ends import end_forces
+    from slab.checks.ends import end_forces, rests_on_steel
 
     loaded: list[tuple[str | None, Joint]] = []
     for i, name in enumerate(names(model, "beams")):
         for end in (end for end, named in enumerate(end_joints(model, i)) if named == joint.name):
             for analysis in (each for each in bending.after if name in each.results.beams):
+                if rests_on_steel(analysis.layout, name, end):
+                    findings.skip(
+                        f"Beam '{name}' ends on a steel beam. Design that connection separately, and say so in "
+                        "[[waivers]].",
+                        f"梁「{name}」の端部は鉄骨梁に載る。その接合部は別途設計し、その旨を [[waivers]] に記す。",
+                        part("beam", name),
+                        "ends",
+                    )
                 for scenario in analysis.loading.scenarios:
                     own = _for_term(joint, scenario.term, findings)
                     label = join(

@@ -79,7 +79,7 @@ class PanelBuilder:
             ),
             loads=tuple(self._load(i, load) for i, load in enumerate(model.loads)),
             bars=tuple(
-                slab_bars(self.panel, f"bars[{i}]", given, self.region(given, f"bars[{i}]"))
+                slab_bars(self.panel, f"bars[{i}]", given, self.region(given, f"bars[{i}]"), findings)
                 for i, given in enumerate(model.bars)
             ),
             joints=edge_joints(model, self.panel, self.line),
@@ -205,7 +205,13 @@ class PanelBuilder:
         key = f"loads[{number}]"
         case = given.case or ("live" if given.use else inner.SELF_WEIGHT_CASE)
         load = inner.Load(
-            key, 0, case, pattern=given.pattern, new=given.new, live=bool(given.use) or case == "live", number=number
+            key,
+            0,
+            case,
+            pattern=given.pattern,
+            new=given.new,
+            live=bool(given.use or given.pattern) or case == "live",
+            number=number,
         )
         if given.line is not None:
             return replace(load, value=given.line, line=self.line(given.along, f"{key}.along"))

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from aij import bars, materials
-from aij.check import ModelError
+from aij.check import Findings, ModelError
 from fem.polynomials import Array
 from meshing.plan import SNAP
 from slab import panel as inner
@@ -18,9 +18,12 @@ from slabjoint.model.base import suggestion
 from slabjoint.model.joints import MOST_CONNECTORS
 from slabjoint.model.whole import Model
 
+# Bars with less cover than this, in mm, cannot lie where the model says.
+LEAST_COVER = 10
 
-def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geometry) -> None:
-    """Bars must lie inside the slab wherever they are, the thinnest zone included."""
+
+def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geometry) -> float:
+    """Bars must lie inside the slab wherever they are, the thinnest zone included. Returns its thickness."""
     rest = shape.intersection(panel.outline)
     thicknesses = []
     for zone in reversed(panel.zones):
@@ -33,14 +36,31 @@ def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geo
             f"{key}.depth: {depth:g} mm does not fit in a slab {thinnest:g} mm thick; measure the effective "
             f"depth from the far face to the bars{remedy}"
         )
+    return thinnest
 
 
-def slab_bars(panel: inner.Panel, key: str, given: tables.Bars, shape: shapely.Geometry | None) -> inner.Bars:
+def slab_bars(
+    panel: inner.Panel, key: str, given: tables.Bars, shape: shapely.Geometry | None, findings: Findings
+) -> inner.Bars:
     """One set of the slab's bars, in N and mm."""
     parsed = bars.parse(given.bars)
-    _refuse_depth(panel, key, given.depth, shape or panel.outline)
-    ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
-    if (given.ft or 0) > ft["short"]:
+    thinnest = _refuse_depth(panel, key, given.depth, shape or panel.outline)
+    if thinnest - given.depth - parsed.diameter / 2 < min(LEAST_COVER, thinnest / 10):
+        findings.skip(
+            f"{key} has almost no cover where the slab is {thinnest:g} mm thick; give that part its own bars and "
+            "depth.",
+            f"{key} は厚さ {thinnest:g} mm の部分でかぶりがほとんどない（その部分の配筋と有効せいを別に指定する）。",
+            "slab",
+            "bending",
+        )
+    grade = bars.grade_of(parsed, given.grade)
+    if grade != given.grade:
+        findings.warn(
+            f"{key} has round bars, so the set is taken as {grade} and not {given.grade}.",
+            f"{key} は丸鋼を含むため、{given.grade} ではなく {grade} とした。",
+        )
+    ft = {term: materials.allowable_tension(grade, term, parsed.diameter) for term in TERMS}
+    if (given.ft or 0) > materials.yield_stress(given.grade):
         raise ModelError(
             f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable stress"
         )

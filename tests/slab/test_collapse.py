@@ -325,3 +325,11 @@ def test_fibre_is_left_out_and_named():
 def test_a_new_slab_is_no_stronger_than_its_anchors_are_shown_to_be():
     result = slabjoint.check(model("replaced-slab").changed({"collapse.required": 1.5}))
     assert entry(result).state == "unchecked" and "joints" in entry(result).reason
+
+
+def test_a_row_of_cores_leaves_only_the_bars_between_them():
+    """Six of ten bars are cut at mid-span, so a straight yield line there has four. The cores' own load is left out."""
+    cores = [{"rect": [1950, y, 100, 100], "bars_hooked": False} for y in range(450, 1500, 200)]
+    surveyed = [each | {"first": 100} for each in bars(depth=100)]
+    found = run(FLOOR, strip() | {"slab.rect": [0, 0, 4000, 2000]}, openings=cores, bars=surveyed).slab.collapse.after
+    assert found.lower <= 0.8 * M / (6 * (2 * 4**2 / 8 - 0.06 * 0.9875))

@@ -229,3 +229,24 @@ def test_beams_drawn_to_their_clear_spans_are_carried():
     whole = ratios(slabjoint.check(model("office-duct").changed({"beams[0].line": [[300, 0], [5700, 0]]})))
     assert ratios(result) == approx({name: whole[name] for name in ratios(result)}, abs=0.05)
     assert says(result.warnings, "'B1'", "lengthened by 400 mm")
+
+
+def test_a_load_whose_time_is_in_doubt_is_not_taken_on_trust():
+    packed = STRIP | {"supports": [PROP | {"jacked": False}]}
+    assert ("slab", "permanent-load") in unchecked(run(packed, {"loads[0].case": "LL"}))
+    patterned = run(packed, {"loads[0].case": "LL", "loads[0].pattern": True})
+    assert patterned.slab.after.supports["P"].reaction == approx(5 / 8 * 1.2 * 4, rel=0.01)
+
+
+def test_no_anchor_holds_a_beam_that_ends_on_steel():
+    given = model("steel-trimmer").changed({"inplane": None})
+    header = STEEL | {"line": [[950, 2350], [950, 4200]], "jacked": False, "joints": "cleat"}
+    assert ("beam H", "ends") in unchecked(slabjoint.check(given.changed({"beams": [*given.beams, header]})))
+
+
+def test_round_bars_have_a_round_bars_stress_and_bars_need_cover():
+    """9φ@200 at d = 115 and 155 N/mm², under 6.6 kN/m² on 4 m."""
+    result = run(STRIP, bars=bars("9φ@200", 115))
+    assert by_id(result)["slab-bending-bottom-x"].ratio == approx(13.2e3 / (0.3181 * 155 * 100.625), rel=0.01)
+    assert says(result.warnings, "round bars", "SR235")
+    assert ("slab", "bending") in unchecked(run(STRIP, zones=[{"rect": [1000, 0, 2000, 400], "thickness": 125}]))
