@@ -113,6 +113,7 @@ def _merge_list(node: Any, old: list[Any], new: list[Any], within: tuple[str, ..
         elif i is None and isinstance(node, AoT):
             tail = _tail(node[-1])
             node.append(_block(value))
+            node[-1].trivia.indent = "\n"
             node[-1].value.body.extend(tail)
         elif i is None:
             node.append(_item(value))

@@ -85,10 +85,10 @@ def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | 
         designer = Designer(given, workers)
         found = designer.run()
     files = {"design.json": json_bytes(found)}
-    files |= {"plan.dxf": plan_dxf(given)} if given.panel or given.result.joints else {}
+    files |= {"plan.dxf": plan_dxf(given, lang)} if given.panel or given.result.joints else {}
     for proposal, (kind, result) in zip(found.proposals, designer.results.items(), strict=True):
         heading = f"# Proposed by slabjoint design: {proposal.description}.\n".encode()
-        files |= {proposal.file: heading + to_toml(result.model, out), f"{kind}.dxf": plan_dxf(result)}
+        files |= {proposal.file: heading + to_toml(result.model, out), f"{kind}.dxf": plan_dxf(result, lang)}
     placed = {out / name: content for name, content in files.items()} | json_file(found, json)
     if json != "-":
         shown = [*([trim_table(given.result.slab)] if given.result.slab else []), *tables.design_tables(found)]

@@ -2,7 +2,7 @@
 
 import { upload } from "./api.js";
 import { button, byId, document, fill, h, numberOrText, options, say, t } from "./dom.js";
-import { state } from "./store.js";
+import { on, state } from "./store.js";
 
 let fading;
 
@@ -11,6 +11,8 @@ export function toast(text, bad = false) {
   clearTimeout(fading);
   fading = setTimeout(() => fill(byId("toast")), bad ? 12000 : 3500);
 }
+
+on("open", () => state.doc && fill(byId("toast")));
 
 /** Tells of an answer's faults, and says whether it had any. */
 export function failed(answer) {

@@ -41,8 +41,12 @@ const identity = (element) => element.dataset.focus ?? element.getAttribute("ari
 // A button that is replaced between press and release would lose its click, so its panel waits for the release.
 let pressed = null;
 const postponed = new Map();
-addEventListener("pointerdown", ({ target, button }) => (pressed = button ? null : target.closest("button")), true);
-for (const type of ["click", "pointerup", "pointercancel"]) {
+addEventListener(
+  "pointerdown",
+  ({ target, button }) => (pressed = button ? null : target.closest("button:enabled")),
+  true,
+);
+for (const type of ["click", "pointerup", "pointercancel", "contextmenu", "keydown"]) {
   const release = () => {
     pressed = null;
     for (const [element, children] of [...postponed]) fill(element, children);
@@ -61,6 +65,7 @@ export function fill(element, ...children) {
   if (!focused) return;
   const twin = [...element.querySelectorAll(focused.tagName)].find((each) => identity(each) === identity(focused));
   twin?.focus({ preventScroll: true });
+  if (typeof twin?.selectionStart === "number") twin.setSelectionRange(focused.selectionStart, focused.selectionEnd);
 }
 
 /** A number as people type it, full-width too. Anything else stays text, for the model to refuse. */

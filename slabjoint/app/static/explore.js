@@ -65,10 +65,8 @@ export function progressOf(name) {
 export function showProgress() {
   const { done, total, text } = tasks.running?.progress ?? {};
   for (const [bar, words] of [...document.querySelectorAll(".working")].map((each) => each.children)) {
-    if (total) Object.assign(bar, { max: total, value: done });
-    else bar.removeAttribute("value");
-    words.textContent = total ? `${done} / ${total}` : "";
-    bar.title = say(text);
+    Object.assign(bar, { max: total || 1, value: done ?? 0, hidden: !total });
+    words.textContent = total ? `${done} / ${total}` : say(text) || t("Starting…", "開始しています…");
   }
 }
 
@@ -106,7 +104,7 @@ function mapAnswer({ line, best, opening }) {
       "div",
       { class: "swatches" },
       swatch("ok", t("no check fails", "NG なし")),
-      swatch("barred", t("the same, but against planning rules", "NG なし（計画規定外）")),
+      swatch("barred", t("the same, outside the planning zone", "NG なし（規定範囲外）")),
       swatch("ng", "NG"),
     ),
     h(

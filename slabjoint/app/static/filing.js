@@ -2,7 +2,7 @@
 
 import { call } from "./api.js";
 import { ask, failed, toast } from "./dialogs.js";
-import { document, t } from "./dom.js";
+import { t } from "./dom.js";
 import { drawingsOf, emit, invalidate, load, on, replaceData, same, state, unsaved } from "./store.js";
 
 const WATCH_EVERY = 1500;
@@ -15,27 +15,23 @@ let queue = Promise.resolve();
 /** Saves, drafts and looks at the disk go one at a time, so that none overtakes another. */
 const inTurn = (job) => (queue = queue.then(job, job));
 
-function keepOnDisk() {
-  clearTimeout(keeping);
+async function writeDraft() {
   keeping = null;
-  if (!state.doc) return queue;
+  if (!state.doc) return;
   const { under, ...doc } = state.doc;
   // A new job that was only looked at leaves nothing behind.
   const worth = unsaved() && (doc.revision !== null || state.undo.length > 0 || doc.restored);
-  return inTurn(async () => {
-    const answer = await call("keep", {
-      name: doc.name,
-      draft: worth ? { ...doc, restored: true } : null,
-      under,
-      authors: doc.authors,
-    });
-    if (same(filing.unkept, answer.faults ?? null)) return;
-    filing.unkept = answer.faults ?? null;
-    emit("filing");
-  });
+  const draft = worth ? { ...doc, restored: true } : null;
+  const answer = await call("keep", { name: doc.name, draft, under, authors: doc.authors });
+  if (same(filing.unkept, answer.faults ?? null)) return;
+  filing.unkept = answer.faults ?? null;
+  emit("filing");
 }
 
-/** At once in this tab, for a reload; and soon on disk, for a closed browser or a stopped server. */
+/** Edits that come while a draft waits for its turn go with it. */
+const keepOnDisk = () => (keeping ??= inTurn(writeDraft));
+
+/** At once in this tab, for a reload; and on disk, for a closed browser or a stopped server. */
 export function keep() {
   try {
     sessionStorage.setItem(slot, JSON.stringify({ doc: state.doc, undo: state.undo.slice(-20) }));
@@ -43,7 +39,7 @@ export function keep() {
     // It is too large, and an older copy must not come back in its place.
     sessionStorage.setItem(slot, JSON.stringify({ name: state.doc.name }));
   }
-  keeping ??= setTimeout(keepOnDisk, 250);
+  keepOnDisk();
 }
 
 async function begin(asked) {
@@ -177,4 +173,3 @@ addEventListener("focus", () => inTurn(watch));
 addEventListener("beforeunload", (event) => {
   if (unsaved() && (filing.offline || filing.unkept)) event.preventDefault();
 });
-document.addEventListener("visibilitychange", () => keeping && keepOnDisk());

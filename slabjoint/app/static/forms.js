@@ -18,7 +18,8 @@ function cellNames(key, count) {
   if (key === "edge_distance") return [t("below", "下側"), t("above", "上側")];
   if (["face", "core", "plate"].includes(key)) return [t("width", "幅"), t("height", "高さ")];
   if (key === "parts") return [t("width", "幅"), t("thickness", "厚さ")];
-  const plane = "at line along polygon points inside balcony shear force area moment size".split(" ").includes(key);
+  const plane = "at line along polygon points inside balcony shear force area moment size plan centre".split(" ")
+    .includes(key);
   return plane && count === 2 ? [x, y] : Array.from({ length: count }, (_, i) => String(i + 1));
 }
 
@@ -207,10 +208,12 @@ export function form(node, path, write) {
   };
   const keys = Object.keys(node.properties).sort((a, b) => (b === "name") - (a === "name"));
   const needed = (key) => Boolean(node.required?.includes(key));
-  const first = keys.filter((key) => keys.length < 7 || key === "name" || needed(key) || key in values());
+  const first = keys.filter((key) =>
+    (keys.length < 7 && !SHAPES.includes(key)) || key === "name" || needed(key) || key in values()
+  );
   const rest = keys.filter((key) => !first.includes(key));
   const rows = (some) => some.map((key) => row(node.properties[key], [...path, key], writer(key), needed(key)));
-  const open = unfolded.has(pathKey(path)) || first.length < 2;
+  const open = unfolded.has(pathKey(path)) || first.length < 2 && Object.keys(values()).length === 0;
   const more = h(
     "details",
     { open },

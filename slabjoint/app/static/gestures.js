@@ -6,7 +6,7 @@ import { moveToCell } from "./explore.js";
 import { assign, grown, handles, itemAt, items, movable, moved } from "./items.js";
 import { edit, isTable, remove, same, select, setDragging, state, undo } from "./store.js";
 import { closeOutline, make, MAKERS, pickBay, pickWalls } from "./tools.js";
-import { layerAt, regionAt, scaleScan, shownLayers } from "./under.js";
+import { layerAt, regionAt, scaleScan, shownLayers, under } from "./under.js";
 
 const plan = byId("plan");
 const MAGNET = 6; // pixels
@@ -113,6 +113,7 @@ function place(point) {
   const [x, y] = point;
   const key = MAKERS[tool]?.[1];
   const closes = (to) => to && Math.hypot(x - to[0], y - to[1]) * camera.scale < 2 * MAGNET;
+  if (tool === "scale" && !under.image) return;
   if (tool === "bay" || tool === "walls") {
     const found = (tool === "bay" ? regionAt : layerAt)(point);
     return found && (tool === "bay" ? pickBay(found) : pickWalls(found.layer));

@@ -9,7 +9,8 @@ const LEAST = 10;
 /** The shapes that the server read from drawings, by "table/index", and the drawing's keys that each was read for. */
 export const drawn = { shapes: {}, from: null };
 
-const numbers = (value, count) => Array.isArray(value) && value.length === count && value.every(Number.isFinite);
+const drawable = (value) => Number.isFinite(value) && Math.abs(value) <= 1e10;
+const numbers = (value, count) => Array.isArray(value) && value.length === count && value.every(drawable);
 export const points = (value, least) =>
   Array.isArray(value) && value.length >= least && value.every((p) => numbers(p, 2));
 const tidy = (value) => (Array.isArray(value) ? value.map(tidy) : Math.round(value * 1000) / 1000 + 0);

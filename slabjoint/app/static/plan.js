@@ -251,7 +251,9 @@ function draw() {
   fill(
     overlay,
     gridLines(),
-    items().map((item) => drawItem(item, faults)),
+    items().filter((item) => !same(item.path, ["openings", scene.map?.opening]) || !scene.map).map((item) =>
+      drawItem(item, faults)
+    ),
     drawPlaneCase(),
     scene.map && drawMap(scene.map),
     scene.map && svg("path", { d: area(itemAt(["openings", scene.map.opening])?.rings ?? []), class: "sketch" }),

@@ -1,13 +1,13 @@
 // The verdict, and the tabs under it: checks, coverage, notes and searches.
 
-import { scene, setScene } from "./camera.js";
+import { scene, setScene, setTool } from "./camera.js";
 import { ask } from "./dialogs.js";
 import { button, byId, fill, h, icon, options, say, t } from "./dom.js";
 import { design, explorePanel, progressOf, report, showProgress, tasks } from "./explore.js";
 import { check, current, live, provisional } from "./live.js";
 import { reveal } from "./model.js";
 import { placeLabel } from "./schema.js";
-import { append, get, on, select, state, unsaved } from "./store.js";
+import { append, emit, get, on, select, state, unsaved } from "./store.js";
 
 const FORMS = [["pdf", "PDF"], ["docx", "Word"], ["xlsx", "Excel"], ["html", "HTML"]];
 let tab = "checks";
@@ -69,12 +69,18 @@ function renderVerdict() {
   fill(verdict, h("div", {}, h("h2", {}, word), h("output", {}, ratio)), h("p", { title: line }, line));
 }
 
-function checkRow(each) {
+function checkRow(each, _, all) {
+  const twins = all.filter((other) => say(other.title) === say(each.title)).length > 1;
   const open = scene.check === each.id;
   const toggle = () => {
     setScene({ check: open ? null : each.id });
     if (!open && each.path.length && each.path[0] !== "slab" && get(each.path)) select(each.path);
-    render();
+    if (!open && each.at) {
+      // Its place must be seen: on the plan, after the work.
+      if (live.view === "before") live.view = "after";
+      setTool("select");
+    }
+    emit("answer");
     byId("details").querySelector(".working-out")?.scrollIntoView({ block: "nearest" });
   };
   const meter = h("span", { class: "meter" }, h("i", { style: { width: `${Math.min(100, 100 * each.ratio)}%` } }));
@@ -82,10 +88,18 @@ function checkRow(each) {
   return h(
     "div",
     { class: `check ${each.ok ? "ok" : "ng"}` },
-    button([h("span", {}, say(each.title)), h("b", {}, each.ok ? "" : "NG ", each.shown), meter], toggle, {
-      "aria-expanded": open,
-      "data-focus": each.id,
-    }),
+    button(
+      [
+        h("span", {}, say(each.title), twins && h("small", {}, say(each.where))),
+        h("b", {}, each.ok ? "" : "NG ", each.shown),
+        meter,
+      ],
+      toggle,
+      {
+        "aria-expanded": open,
+        "data-focus": each.id,
+      },
+    ),
     open && h(
       "div",
       { class: "working-out" },

@@ -50,7 +50,7 @@ const names = () => ({
 });
 
 function hint() {
-  if (under.reading) return t("Reading the drawing…", "図面を読み込み中…");
+  if (under.reading.size) return t("Reading the drawing…", "図面を読み込み中…");
   const hints = {
     rect: t(
       "Drag from corner to corner, or click for a common size.",

@@ -10,7 +10,7 @@ import { canonical, drawingsOf, edit, emit, on, state } from "./store.js";
 
 export const DRAWINGS = ".dxf,.jww";
 export const SCANS = ".pdf,.png,.jpg,.jpeg,.tif,.tiff";
-export const under = { layers: [], image: null, pages: 1, reading: false };
+export const under = { layers: [], image: null, pages: 1, reading: new Set() };
 const asked = {};
 let unfolded = false;
 let picked = false;
@@ -36,9 +36,11 @@ async function follow(name, question, values, take) {
   const key = question ? `${state.epoch} ${canonical(question)}` : null;
   if (asked[name] === key) return;
   asked[name] = key;
+  if (question && name !== "shapes") under.reading.add(name);
   const answer = question ? await call(name, values) : {};
   if (asked[name] !== key) return;
   await take(answer);
+  if (asked[name] === key) under.reading.delete(name);
   changed();
 }
 
@@ -48,11 +50,11 @@ function refresh() {
   const tables = Object.entries(data).map(([table, value]) => [table, [value].flat().map((item) => item?.dxf)]);
   const question = drawingsOf().length > 0 && [data.slab, tables.filter(([, all]) => all.some(Boolean))];
   follow("shapes", question, { data }, ({ shapes = {} }) => Object.assign(drawn, { shapes, from: data }));
-  under.reading = Boolean(file) && !under.layers.length && !asked.drawing;
+
   follow("drawing", file, file, (answer) => {
     // A drawing that the model names has its fault shown at its field.
     if (!drawingsOf().length) failed(answer);
-    Object.assign(under, { layers: answer.layers ?? [], reading: false });
+    Object.assign(under, { layers: answer.layers ?? [] });
   });
   const page = scan && { file: scan.file, page: scan.page };
   follow("scan", page, page, async (answer) => {
