@@ -14,6 +14,7 @@ from slab.adaptive import SlabAnalysis
 from slab.geometry.layout import Layout
 from slab.panel import SELF_WEIGHT_CASE, Beam, Panel, Support
 from slab.plate.members import beam_ends
+from slab.plate.packing import old_dead_loads
 from slab.strips.means import SHEAR
 
 SMALL_OPENINGS = 0.05
@@ -93,8 +94,8 @@ def _close_pinned_lines(layout: Layout) -> Array:
 def name_loads_in_doubt(panel: Panel, findings: Findings) -> None:
     """What is packed or bonded takes only later loads, so each load must say whether it is there by then."""
     bearers: list[Support | Beam] = [*panel.supports, *panel.beams]
-    long = {case for each in panel.combinations if each.term == "long" for case in each.factors}
-    doubtful = {load.case for load in panel.loads if not (load.new or load.live)} & long - {SELF_WEIGHT_CASE}
+    early = {load.key for load in old_dead_loads(panel)}
+    doubtful = {load.case for load in panel.loads if load.key in early} - {SELF_WEIGHT_CASE}
     if doubtful and (panel.fibres or not all(item.jacked for item in bearers)):
         cases = ", ".join(sorted(doubtful))
         findings.skip(

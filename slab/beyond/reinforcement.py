@@ -18,6 +18,8 @@ from slab.strips.trim_runs import TrimRun, trim_runs
 
 # A part of some bars' force, from the positions along and across them.
 Share = Callable[[Array, Array], Array]
+# The part of their bars that the ligaments between cores keep, so that they hold their own load.
+TRACE = 0.002
 
 
 @dataclass
@@ -126,5 +128,5 @@ class Reinforcement:
             # Each hole's further bars are other bars, so between two holes their losses add up.
             for region, lost in layer.beside:
                 rows = faces(region)[face]
-                kept[rows] = (kept[rows] - lost(along[rows], across[rows])).clip(0)
+                kept[rows] = np.maximum(kept[rows] - lost(along[rows], across[rows]), np.minimum(kept[rows], TRACE))
             yield layer.bars, layer.area * kept * (1 if layer.region is None else faces(layer.region)[face, None])

@@ -332,4 +332,5 @@ def test_a_row_of_cores_leaves_only_the_bars_between_them():
     cores = [{"rect": [1950, y, 100, 100], "bars_hooked": False} for y in range(450, 1500, 200)]
     surveyed = [each | {"first": 100} for each in bars(depth=100)]
     found = run(FLOOR, strip() | {"slab.rect": [0, 0, 4000, 2000]}, openings=cores, bars=surveyed).slab.collapse.after
-    assert found.lower <= 0.8 * M / (6 * (2 * 4**2 / 8 - 0.06 * 0.9875))
+    mechanism = 0.8 * M / (6 * (2 * 4**2 / 8 - 0.06 * 0.9875))
+    assert 0.8 * mechanism < found.lower <= mechanism
