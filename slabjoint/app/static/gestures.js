@@ -84,7 +84,10 @@ function selecting(event, start) {
     return { anchors, move: (point, now) => change(item.path, to(snapped(point, now, item.path))) };
   }
   const item = itemAt(JSON.parse(event.target.closest("[data-item]")?.dataset.item ?? "null"));
-  if (!item || item.table === "slab" || !movable(item)) {
+  // A zone's edge is easily caught by a hand that means to pan, so it moves only once it is selected.
+  const held = item && ["zones", "bars", "loads"].includes(item.table) && item.rings &&
+    !same(item.path, state.selection);
+  if (!item || item.table === "slab" || held || !movable(item)) {
     return panning(screenPoint(event), () => select(item?.path ?? null));
   }
   select(item.path);

@@ -109,7 +109,7 @@ addEventListener("keydown", (event) => {
 
 // Nothing more is taken while it could be neither checked nor kept.
 on("filing", () => (byId("editor").inert = filing.offline));
-on("open data filing language", () => !state.dragging && renderBar());
+on("open data filing language", renderBar);
 on("open filing language", () => fill(byId("banner"), banner()));
 
 const hello = await call("hello");

@@ -58,7 +58,7 @@ function sides({ rings: [ring], value: { edges } }) {
     const [u, v] = toScreen([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2]);
     const numbered = Array.isArray(edges) && same(state.selection, ["slab"]);
     return [
-      svg("path", { d: trace([from, to]), class: `side ${kind ?? "free"}` }),
+      svg("path", { d: trace([from, to]), class: `side ${kind ?? "free"}`, "clip-path": "url(#outside)" }),
       numbered && label(i + 1, [u + 14, v - 14]),
     ];
   });
@@ -87,8 +87,14 @@ function drawItem(item, faults) {
     const extent = `${figure(box[2] - box[0], 6)} × ${figure(box[3] - box[1], 6)} mm`;
     parts.push(
       svg("path", { d: area(item.rings.slice(1)), class: "hole" }),
+      // Supports are drawn outside the slab, so that they hide none of the field.
+      svg(
+        "clipPath",
+        { id: "outside" },
+        svg("path", { d: `M0 0H9999V9999H0Z${area([item.rings[0]])}`, "clip-rule": "evenodd" }),
+      ),
       sides(item),
-      label(extent, [u, v + 18], "faint end"),
+      label(extent, [u, v + 20], "faint end"),
     );
   }
   if (table === "openings" && item.key === "rect") {
@@ -102,7 +108,9 @@ function drawItem(item, faults) {
   }
   if (item.at) parts.push(post(item));
   const chosen = same(path, state.selection);
-  if (table !== "slab" && !(item.key === "dxf" && item.lines) && (!chosen || item.rings)) {
+  if (
+    table !== "slab" && (table !== "bars" || chosen) && !(item.key === "dxf" && item.lines) && (!chosen || item.rings)
+  ) {
     const [u, v] = toScreen([(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]);
     const [wide, high] = [box[2] - box[0], box[3] - box[1]].map((mm) => mm * camera.scale);
     const name = summary(tableOf(table), value, path[1]).slice(0, 24);
