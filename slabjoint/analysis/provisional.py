@@ -7,6 +7,7 @@ from fem.threads import one_thread
 from slab.before_after import check_slab
 from slab.refinement import Resolution
 from slab.sampling import bending_fields
+from slabjoint.analysis.new_concrete import concrete_checks
 from slabjoint.analysis.solved import _fields
 from slabjoint.convert.panel import PanelBuilder
 from slabjoint.model.whole import Model
@@ -14,8 +15,8 @@ from slabjoint.results import records
 from slabjoint.results.fields import Fields
 from slabjoint.results.rounding import check_records
 
-COARSE = (Resolution(2, 1.5, 0.3),)
-SAMPLES = 2000
+COARSE = (Resolution(2, 2.0, 1.0),)
+SAMPLES = 1200
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,6 @@ def provisional(model: Model) -> Provisional | None:
     with one_thread():
         found = check_slab(PanelBuilder(model, Findings()).panel, lambda _: None, brief=True, ladder=COARSE)
         analysis = found.after[0]
-        governing = records.worst(check_records(found.findings.checks, set()))
+        governing = records.worst(check_records(found.findings.checks + concrete_checks(model), set()))
         fields = _fields(bending_fields(analysis, SAMPLES), analysis.layout.panel)
     return Provisional(governing, fields) if governing else None
