@@ -9,6 +9,7 @@ from importlib import metadata
 NAMES = (
     "accuracy",
     "scale",
+    "app",
     "collapse",
     "command",
     "continuity",
@@ -20,7 +21,7 @@ NAMES = (
     "settling",
     "solvers",
 )
-WITHOUT_PEERS = ("collapse", "command", "continuity", "drawings", "floors", "framing", "maps", "settling")
+WITHOUT_PEERS = ("app", "collapse", "command", "continuity", "drawings", "floors", "framing", "maps", "settling")
 OURS = ("slabjoint", "numpy", "scipy")
 PEERS = ("ngsolve", "PyNiteFEA", "openseespy", "ezbolt")
 

@@ -21,7 +21,7 @@ from slab.geometry.corners import find_corners
 from slab.geometry.cut_bars import cuts_of
 from slab.geometry.layout import Layout
 from slab.geometry.spans import Spans, uncut
-from slab.panel import AXES, FACES
+from slab.panel import AXES, FACES, Face
 from slab.plate import connectors, forces
 from slab.plate.holding import measure_bearing
 from slab.plate.loading import Loading, Scenario, extreme
@@ -66,7 +66,6 @@ class SlabAnalysis:
 
     results: MeshResults
     accuracy: Accuracy
-    other_widths: dict[float, float]
     bearing: Bearing
     deflections: Deflections
     setting: Setting
@@ -80,6 +79,7 @@ class SlabAnalysis:
         self._packed = packed_state(layout)
         self._gaps = self._packed.w if self._packed else None
         self._sites: list[DesignStrips] = []
+        self.other_widths: dict[float, float] = {}
 
     def meshes(self, ladder: tuple[Resolution, ...] = LADDER) -> Iterator[Meshed]:
         """One for each step of the ladder."""
@@ -99,7 +99,8 @@ class SlabAnalysis:
                 yield results, self._gauges(results), meshed, results.solution.unknowns
 
         self.results, self.accuracy = settle(attempts())
-        self._close_in(widths if self.layout.panel.bars else ())
+        if ladder[-1].degree > 2:  # a quadratic mesh alone is only a first look
+            self._close_in(widths if self.layout.panel.bars else ())
         found = self.results.findings
         checks = worst_of_each(strip_checks(self.layout.panel, self.results.strips) + found.checks)
         found.checks = [with_error(check, self.accuracy, check.id) for check in checks]
@@ -115,20 +116,37 @@ class SlabAnalysis:
         full = panel.cantilever_factor if term == "long" else 1
         return cantilevers.cantilever_factor(share=share, full=full) * (1 + error)
 
-    def ratio_at(self, check: Check) -> float | None:
-        """The ratio that a check of another stage has in this one, at the same place."""
+    def ratios_at(self, checks: list[Check]) -> list[float | None]:
+        """The ratio that each check of another stage has in this one, at the same place."""
+        layout = self.layout
+        found = StripResults()
+        for axis in (0, 1):
+            wanted = [
+                c
+                for c in checks
+                if c.kind == kinds.SHEAR.name or (c.kind, c.direction) == (kinds.BENDING.name, AXES[axis])
+            ]
+            if points := [layout.panel.local(check.at) for check in wanted if check.at]:
+                site = DesignStrips(self.setting, strips_at(layout, self.setting.holds, axis, np.array(points)))
+                add_strips(found, site, self.results.solution, self.loading.scenarios)
+        return [self._ratio_at(check, found) for check in checks]
+
+    def _ratio_at(self, check: Check, found: StripResults) -> float | None:
         layout = self.layout
         own = [each for each in self.results.findings.checks if each.id == check.id]
         if check.at is None or not own:
             return own[0].ratio if own else None
         point = layout.panel.local(check.at)
         if check.kind in (kinds.BENDING.name, kinds.SHEAR.name):
-            found = StripResults()
-            for axis in (AXES.index(check.direction),) if check.direction else (0, 1):
-                site = DesignStrips(self.setting, strips_at(layout, self.setting.holds, axis, point))
-                add_strips(found, site, self.results.solution, self.loading.scenarios)
-            own = strip_checks(layout.panel, found) + self._punching.checks(self.results.solution, point)
-        elif check.kind == kinds.DEFLECTION.name:
+            punching = [] if check.direction else self._punching.checks(self.results.solution, point)
+            ratios = [each.ratio for each in punching if each.id == check.id]
+            for site, maps in found.maps:
+                face: Face = "top" if check.face == "top" else "bottom"
+                measure = Measure("bending", face, site.strips.axis) if check.direction else SHEAR
+                if measure in maps and check.direction in (None, AXES[site.strips.axis]):
+                    ratios += maps[measure][np.abs(site.strips.points - point).max(axis=1) < 1.1].tolist()
+            return max(ratios, default=None)
+        if check.kind == kinds.DEFLECTION.name:
             own = self._deflection_checks(self.results.sags, point)
         for beam in layout.beams:
             if beam.section and check.covers and check.covers[0][0] == part("beam", beam.name):

@@ -76,12 +76,12 @@ def _with_permanent_load(panel: Panel, findings: Findings) -> Panel:
     return panel
 
 
-def _compared(check: Check, before: Stage, altered: bool, findings: Findings) -> Check:
+def _compared(check: Check, before: Stage, here: float | None, altered: bool, findings: Findings) -> Check:
     """An old failure excuses nothing unless it was at the same place."""
     worst = next((each.ratio for each in before.checks if each.id == check.id), None)
     if worst is None:
         return check
-    here = before.ratio_at(check) if altered else worst
+    here = here if altered else worst
     here = None if here is None else min(here, worst)
     if altered and not check.ok and here is not None and here > 1:
         findings.warn(
@@ -128,7 +128,8 @@ def check_slab(
         found.jacking = jacking_forces(main.layout)
     # A slab that replaces a floor was not there before.
     compared = Stage() if panel.replaces else before
-    findings.checks += [_compared(check, compared, panel.altered, findings) for check in after.checks]
+    for check, here in zip(after.checks, (compared if panel.altered else Stage()).ratios_at(after.checks), strict=True):
+        findings.checks.append(_compared(check, compared, here, panel.altered, findings))
     findings.add(main.layout.findings)
     for analysis in after.analyses:
         findings.add(replace(analysis.results.findings, checks=[]))
@@ -136,7 +137,10 @@ def check_slab(
     check_intact(panel, findings)
     notes.name_small_openings(panel, findings)
     for opening in panel.openings:
-        if not opening.existing or any(bars.opening.key == opening.key for bars in panel.trim_bars):
+        # A first look needs only the trim bars that are given.
+        if (ladder is LADDER and not opening.existing) or any(
+            bars.opening.key == opening.key for bars in panel.trim_bars
+        ):
             found.trim.append(trim.required_trim(after.analyses, opening))
             trim.check_trim(main, found.trim[-1], findings)
     planning.check_thickness(main, findings)

@@ -38,10 +38,10 @@ class Stage:
     analyses: list[SlabAnalysis] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
 
-    def ratio_at(self, check: Check) -> float | None:
-        """The ratio that a check of another stage has in this one, at the same place."""
-        ratios = [analysis.ratio_at(check) for analysis in self.analyses]
-        return max((ratio for ratio in ratios if ratio is not None), default=None)
+    def ratios_at(self, checks: list[Check]) -> list[float | None]:
+        """The ratio that each check of another stage has in this one, at the same place."""
+        found = [analysis.ratios_at(checks) for analysis in self.analyses]
+        return [max((own for each in found if (own := each[i]) is not None), default=None) for i in range(len(checks))]
 
 
 def _cracked_beams(analysis: SlabAnalysis) -> frozenset[str]:

@@ -132,10 +132,11 @@ def close_in(layout: Layout, holds: Array, strips: Strips, targets: Array) -> St
     )
 
 
-def strips_at(layout: Layout, holds: Array, axis: int, point: Array) -> Strips:
-    """Stations within a millimetre or so of one point."""
-    offsets = point[axis] + np.array([-0.2, 0.2])
-    return _strips(layout, holds, axis, offsets, np.array([-1.0, 1.0]), 1.0, np.full(2, point[1 - axis]))
+def strips_at(layout: Layout, holds: Array, axis: int, points: Array) -> Strips:
+    """Stations within a millimetre or so of some points."""
+    facing = np.tile([-1.0, 1.0], len(points))
+    along, across = np.repeat(points, 2, axis=0).T[[axis, 1 - axis]]
+    return _strips(layout, holds, axis, along + 0.2 * facing, facing, 1.0, across)
 
 
 def _strips(

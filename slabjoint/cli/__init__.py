@@ -4,6 +4,7 @@ import enum
 import gc
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -326,3 +327,16 @@ def main() -> None:
             tell("Stopped.", lang)
     gc.freeze()
     sys.exit(status)
+
+
+def run() -> None:
+    """The command itself. A plain check has nothing to clean up, so it skips the slow unloading of its libraries."""
+    try:
+        main()
+    except SystemExit as stop:
+        if sys.argv[1:2] != ["check"] or "matplotlib" in sys.modules or not isinstance(stop.code, int):
+            raise
+        for stream in (sys.stdout, sys.stderr):
+            with suppress(OSError, AttributeError):  # a pipe that its reader has closed, or no console
+                stream.flush()
+        os._exit(stop.code)
