@@ -1,12 +1,12 @@
 """Capacities of one bonded anchor, in N (alteration guideline, table 4.2.1), and how they combine."""
 
 import math
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from aij import materials
 from aij.bars import Bar
 from aij.bending import LEVER
+from aij.frozen import frozen
 from aij.materials import Concrete
 from aij.text import Text
 from aij.working import Limit, Working, fraction, least, sqrt, symbol
@@ -26,7 +26,7 @@ MODES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Anchor:
     """A bar that is bonded into existing concrete."""
 
@@ -39,7 +39,7 @@ class Anchor:
     edge_factor: float = 0.75
 
 
-@dataclass(frozen=True)
+@frozen
 class Capacity:
     """The force at which a connector fails in one of the `MODES`."""
 

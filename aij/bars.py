@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+
+from aij.frozen import frozen
 
 DEFORMED = {
     6: 31.67,
@@ -26,7 +27,7 @@ _LOOKALIKES = str.maketrans(dict.fromkeys("ΦФфϕɸØø⌀∅", "φ") | dict.f
 _ONE = re.compile(r"(?:(\d{1,3})-)?(?:([DM])(\d{1,2})|(\d{1,2}(?:\.\d)?)φ|φ(\d{1,2}(?:\.\d)?))")
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     """One bar. A deformed or threaded bar's diameter is the number in its name."""
 
@@ -35,7 +36,7 @@ class Bar:
     round: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class BarSet:
     """Some bars. With a pitch they repeat in turn, one bar at every pitch."""
 

@@ -1,12 +1,11 @@
 """Checks one section of a beam under bending, shear and torsion."""
 
-from dataclasses import dataclass
-
 from aij import beams, clauses, materials
 from aij.bars import BarSet, grade_of
 from aij.beams import Section
 from aij.bending import allowable_moment, concrete_moment
 from aij.check import FACE_JA
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.sheet import Sheet, declare, mode
 from aij.text import Text, show
@@ -58,7 +57,7 @@ SIDE_BARS = declare(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Actions:
     """The sizes of a beam's largest forces. `together` is the torque and shear where together they are worst."""
 

@@ -1,12 +1,12 @@
 """Clauses for rectangular beams (AIJ RC standard, art. 15 and the commentary to art. 22)."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 from aij import materials
 from aij.bars import BarSet
 from aij.bending import LEVER
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.working import Limit, Working, fraction, greatest, least, symbol
 
@@ -14,7 +14,7 @@ LEAST_STIRRUPS = 0.002
 MOST_STIRRUPS = 0.012
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """`core` is the width and depth between the centres of the stirrups' legs."""
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from aij.frozen import frozen
 from aij.text import Text
 from aij.working import Limit, Working
 
@@ -76,7 +77,7 @@ def part(kind: str, name: str = "") -> str:
     return f"{kind} {name}".strip()
 
 
-@dataclass(frozen=True)
+@frozen
 class Kind:
     """One kind of check, declared beside its rule.
 
@@ -126,7 +127,7 @@ class Kind:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Mode:
     """A way in which a kind of part can fail. `remedy` is printed if nothing answers it, and names the key to add."""
 
@@ -139,7 +140,7 @@ class Mode:
 Parts = dict[str, tuple[Mode, ...]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Reason:
     """Why one mode of one part was not checked, in whole or in part."""
 
@@ -148,7 +149,7 @@ class Reason:
     text: Text
 
 
-@dataclass(frozen=True)
+@frozen
 class Quantity:
     """A step of a calculation that a reviewer may want to recompute, in N and mm."""
 

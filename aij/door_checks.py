@@ -8,6 +8,7 @@ from aij.beam_checks import allowed_moment, allowed_shear, bar_stress
 from aij.beams import Section
 from aij.check import FACE_JA
 from aij.doors import Door
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.sheet import Sheet, declare
 from aij.slabs import CHIP_OUT
@@ -96,7 +97,7 @@ class DoorBeam:
     span: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     """The bars along one edge of a pier, if they are known."""
 

@@ -1,12 +1,11 @@
 """Clauses on the frame that a door leaves in a wall: two piers, and a beam over or under it (guideline §5.2)."""
 
-from dataclasses import dataclass
-
 from aij.bending import LEVER
+from aij.frozen import frozen
 from aij.working import Limit, Working, greatest, symbol
 
 
-@dataclass(frozen=True)
+@frozen
 class Door:
     """`piers` are the lengths of wall to its left and right."""
 

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from typing import Literal
+
+from aij.frozen import frozen
 
 Term = Literal["long", "short"]
 
@@ -37,7 +38,7 @@ LIVE_LOADS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Concrete:
     """Its strength and modulus in N/mm², and its weight in N/mm³."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from aij import anchors, clauses
 from aij.anchor_details import check_anchor, check_range
 from aij.anchors import Anchor
+from aij.frozen import frozen
 from aij.sheet import Sheet, declare
 from aij.text import Text
 from aij.working import Working, greatest, symbol
@@ -27,7 +28,7 @@ ANCHORS = declare(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Storey:
     """`c` is its strength index before the work, and `provided` the braces or walls that are added."""
 

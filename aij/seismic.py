@@ -1,13 +1,12 @@
 """Earthquake forces: storey shears, and what a floor hands between walls (alteration guideline, Reference 1)."""
 
-from dataclasses import dataclass
-
+from aij.frozen import frozen
 from aij.sheet import Sheet
 from aij.text import Text
 from aij.working import Working, sqrt, symbol, total
 
 
-@dataclass(frozen=True)
+@frozen
 class Building:
     """Lists start at the lowest storey. `wall_areas` are the sections of the walls along the force."""
 

@@ -7,12 +7,13 @@ from aij.anchorage import anchorage_length
 from aij.bars import Bar, BarSet
 from aij.bending import allowable_moment, concrete_moment
 from aij.doors import gravity_forces, gravity_span
+from aij.frozen import frozen
 from aij.materials import Concrete, Term
 from aij.text import Text
 from aij.working import Working, greatest, least, symbol, total
 
 
-@dataclass(frozen=True)
+@frozen
 class Layer:
     """Main bars at one effective depth."""
 
@@ -21,7 +22,7 @@ class Layer:
     depth: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """The existing beam, or one of the beams cast on it. `layers` are by face."""
 
@@ -87,7 +88,7 @@ class Part:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Dowels:
     """Two sets, `lever` apart, hold the moment; a third between them holds the shear, `offset` from the wall's face."""
 

@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+
+from aij.frozen import frozen
 
 # Stock sizes after JIS G 3192, as recalled (unconfirmed). An H section is listed under its fillet radius.
 _STOCK = {
@@ -29,7 +30,7 @@ UNIT_WEIGHT = 77e-6
 Plate = tuple[float, float, float, float]  # a rectangle's width and height, and its centre
 
 
-@dataclass(frozen=True)
+@frozen
 class SteelSection:
     """`shape` is H, BH (built up), C (a channel) or L (an angle, with its first leg upright)."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from aij import clauses, storeys
 from aij.check import Kind, part
+from aij.frozen import frozen
 from aij.sheet import Sheet, declare
 from aij.text import Text
 from aij.working import Limit, Working, symbol
@@ -24,7 +25,7 @@ ECCENTRICITY = _kind("eccentricity", "Eccentricity", "偏心率", "", clauses.SC
 MODES = ("quantity", "stress", "stiffness", "eccentricity")
 
 
-@dataclass(frozen=True)
+@frozen
 class Resisting:
     """What resists along one line: its stiffness as an area, and the length and section of the walls that count."""
 

@@ -1,8 +1,7 @@
 """Sets a wall's or a beam's cracking and ultimate strengths in order, and checks them against what is asked."""
 
-from dataclasses import dataclass
-
 from aij import clauses, ultimate
+from aij.frozen import frozen
 from aij.sheet import Sheet, declare, mode
 from aij.text import Text, join, show
 from aij.ultimate import Section
@@ -29,7 +28,7 @@ EVENTS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Sense:
     """One way of bending. Each of `sections` is a part that bends alone, with its own shear strength."""
 

@@ -1,8 +1,7 @@
 """Cracking and ultimate strengths of walls and beams (alteration guideline §4.1.2)."""
 
-from dataclasses import dataclass
-
 from aij.bending import LEVER
+from aij.frozen import frozen
 from aij.steel import YOUNGS_MODULUS
 from aij.storeys import KGF_PER_CM2
 from aij.working import Working, greatest, least, sqrt, symbol, total
@@ -10,7 +9,7 @@ from aij.working import Working, greatest, least, sqrt, symbol, total
 CRUSHING_STRAIN = 0.003
 
 
-@dataclass(frozen=True)
+@frozen
 class Block:
     """A rectangle of concrete, between two depths below the compressed edge."""
 
@@ -19,7 +18,7 @@ class Block:
     end: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Steel:
     """Bars at one depth below the compressed edge."""
 
@@ -28,7 +27,7 @@ class Steel:
     fy: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """Bent so that its edge at depth 0 is compressed."""
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from aij import clauses
 from aij.bars import Bar, BarSet, grade_of
 from aij.beams import allowable_shear_force
+from aij.frozen import frozen
 from aij.working import Limit, Working, least, sqrt, symbol, total
 
 LEAST_R2 = 0.6
@@ -21,7 +22,7 @@ class Size(NamedTuple):
     height: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Hole:
     """An opening, from the wall's lower left corner."""
 
@@ -32,7 +33,7 @@ class Hole:
     height: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Trim:
     """The bars on each side of each opening."""
 
@@ -52,7 +53,7 @@ class Trim:
         return grade_of(next((bar for bar in self.bars if bar.round), None), self.grade)
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """A column whose centre is at an end of the wall. `depth` runs along the wall."""
 
@@ -61,7 +62,7 @@ class Column:
     hoops: BarSet
 
 
-@dataclass(frozen=True)
+@frozen
 class Overturning:
     """The short-term forces at a storey's base, with compression positive, and the bars at each end of the wall."""
 

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
+from aij.frozen import frozen
 from aij.text import figure
 
 # How tightly each form binds. A part is put in brackets where it binds less tightly than its place needs.
@@ -104,7 +105,7 @@ class Working:
 Operand = Working | float
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """`demand <= capacity`, as a check prints it."""
 

@@ -1,12 +1,13 @@
 """The slab while its new openings are chipped out: larger, without trim bars, and under the load of the work."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from aij import clauses, slabs
 from aij.check import Check, UnstableError, part
+from aij.frozen import frozen
 from aij.sheet import Sheet, declare
 from aij.text import Text, join, show
 from aij.working import symbol
@@ -27,7 +28,7 @@ SHORE = declare("chipping", "shores", Text("Force in a shore", "支保工の軸�
 _MODES = {kinds.BENDING.name: "bending", kinds.STABILITY.name: "bending", kinds.DEFLECTION.name: "deflection"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Chipping:
     """`load` stands for the live load. Shores stand round each opening at `spacing`, and each allows `strength`."""
 

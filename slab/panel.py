@@ -10,6 +10,7 @@ from aij import slabs
 from aij.bars import BarSet
 from aij.beams import Section
 from aij.check import Point
+from aij.frozen import frozen
 from aij.materials import Concrete, Term
 from aij.steel_sections import SteelSection
 from aij.text import Text
@@ -28,14 +29,14 @@ def rotation(angle: float) -> Array:
     return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]).round(15)
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     segments: Array
     kind: str
     rotation: float = 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Opening:
     key: str
     name: str
@@ -46,13 +47,13 @@ class Opening:
     bars_hooked: bool = True
 
 
-@dataclass(frozen=True)
+@frozen
 class Zone:
     shape: shapely.Geometry
     thickness: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Steel:
     """`strength` is F, and `unbraced` the length over which the member may buckle, if it is given."""
 
@@ -61,7 +62,7 @@ class Steel:
     unbraced: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     key: str
     name: str
@@ -96,7 +97,7 @@ class Support:
         return self.sized and not self.new
 
 
-@dataclass(frozen=True)
+@frozen
 class Beam:
     key: str
     name: str
@@ -121,7 +122,7 @@ class Beam:
         return self.section.width if self.section else self.steel.section.width if self.steel else 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Load:
     """A line load has `line`, a point load has `at` (and `shape` if it has a size), and an area load has neither."""
 
@@ -137,14 +138,14 @@ class Load:
     number: int = 0  # its place among the model's loads
 
 
-@dataclass(frozen=True)
+@frozen
 class Combination:
     name: str
     factors: dict[str, float]
     term: Term = "long"
 
 
-@dataclass(frozen=True)
+@frozen
 class Bars:
     key: str
     face: Face
@@ -156,7 +157,7 @@ class Bars:
     first: float | None = None  # where one bar lies, across the bars and in their own axes
 
 
-@dataclass(frozen=True)
+@frozen
 class Fibre:
     """A sheet or plate whose fibres run along its line. `thickness` is that of one layer."""
 
@@ -176,7 +177,7 @@ class Fibre:
         return shapely.LineString(self.line).buffer(self.width / 2, cap_style="flat")
 
 
-@dataclass(frozen=True)
+@frozen
 class TrimBars:
     """The same bars along two opposite sides of an opening's bounding box."""
 
@@ -192,14 +193,14 @@ class TrimBars:
     hook: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Vibration:
     modes: int
     added_weight: float = 0.0
     least: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Planning:
     dwelling_area: float | None = None
     balcony: Array | None = None
@@ -208,7 +209,7 @@ class Planning:
     party_wall_opening: bool | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class EdgeJoint:
     """A row of connectors that wants its shares of a support's reaction."""
 
@@ -246,7 +247,7 @@ class Panel:
     cuts: dict[str, Array] = field(default_factory=dict)
     joints: tuple[EdgeJoint, ...] = ()
     vibration: Vibration | None = None
-    planning: Planning = Planning()
+    planning: Planning = field(default_factory=Planning)
 
     @property
     def altered(self) -> bool:

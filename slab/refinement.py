@@ -1,12 +1,13 @@
 """The sequence of ever better meshes, and the test of whether the answers have settled along it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import TypeVar
 
 import numpy as np
 
 from aij.check import Check, Findings, ModelError
+from aij.frozen import frozen
 from aij.working import symbol
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
@@ -23,7 +24,7 @@ Progress = Callable[[str], None]
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
+@frozen
 class Resolution:
     """Triangles are `shrink` times the first size. Round a corner of exponent λ they go down to `corner`^(1/λ).
 
@@ -36,7 +37,7 @@ class Resolution:
     quarterings: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Meshed:
     mesh: Mesh
     degree: int
@@ -49,7 +50,7 @@ class Meshed:
         return np.flatnonzero(np.isin(self.edge, np.flatnonzero(edges) if edges.dtype == bool else edges))
 
 
-@dataclass(frozen=True)
+@frozen
 class Gauge:
     """An answer to watch. A change counts against its own size, or against `floor` where it is smaller."""
 
@@ -58,7 +59,7 @@ class Gauge:
     floor: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Accuracy:
     """`errors` holds each gauge's relative change between the last two meshes; `worst` the largest by kind.
 

@@ -1,11 +1,10 @@
 """Solutions sampled finely enough to draw, in N and mm about the local origin."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from aij.frozen import frozen
 from fem import polynomials as poly
 from fem.membrane import Case
 from fem.mesh import Mesh
@@ -19,7 +18,7 @@ from slab.plate import connectors, forces
 SAMPLES = 30_000  # about how many small triangles a field is drawn with
 
 
-@dataclass(frozen=True)
+@frozen
 class Sampled:
     """Each element keeps its own points, so jumps stay sharp. Only `calm` points may set a colour scale."""
 

@@ -5,12 +5,13 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from aij.frozen import record
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
 from slabjoint.model.whole import Model
 from slabjoint.results import records
 from slabjoint.results.files import plain, read_result
-from slabjoint.results.records import Language, StageName, record
+from slabjoint.results.records import Language, StageName
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -1,10 +1,9 @@
 """Both bounds for one load on one idealisation of a slab, on a mesh that adapts to the gap between them."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
+from aij.frozen import frozen
 from fem.limit import gap
 from fem.limit.lower import Safe, lower_bound
 from fem.limit.space import Space
@@ -69,7 +68,7 @@ class Problem:
         return structure
 
 
-@dataclass(frozen=True)
+@frozen
 class Proof:
     """Both bounds on one mesh."""
 
@@ -79,7 +78,7 @@ class Proof:
     mechanism: Mechanism
 
 
-@dataclass(frozen=True)
+@frozen
 class Failure:
     """A mechanism, and its mesh."""
 

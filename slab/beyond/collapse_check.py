@@ -1,9 +1,10 @@
 """The collapse load before and after the work: its check, and all that it rests on or leaves out."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from aij import clauses, collapse, materials
 from aij.check import Check, Findings, Kind
+from aij.frozen import frozen
 from aij.text import Text, join
 from slab.before_after import BeforeAfter
 from slab.beyond.collapse import GAP, LARGEST_FIRST_MESH, Collapse, TooLarge, collapse_load
@@ -25,7 +26,7 @@ COLLAPSE = Kind(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Collapses:
     """There is no `before` for a slab that did not stand then."""
 

@@ -1,13 +1,14 @@
 """The long-term deflection before and after the work: its check, and all that it rests on or leaves out."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from aij import clauses
 from aij.blending import blended
 from aij.check import Check, Findings, Kind
+from aij.frozen import frozen
 from aij.long_term import sag_limit
 from aij.text import Text, join
 from aij.working import symbol
@@ -34,7 +35,7 @@ LONG_TERM = Kind(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Sagged:
     """One stage in each of its idealisations, the first as the model gives it. `rule` is what the rule of 16 gives."""
 
@@ -47,7 +48,7 @@ class Sagged:
         return all(each.converged for each in self.found)
 
 
-@dataclass(frozen=True)
+@frozen
 class LongTerms:
     """There is no `before` for a slab that did not stand then."""
 

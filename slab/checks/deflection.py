@@ -1,13 +1,12 @@
 """Long-term deflection: every point against the span of its bay, and every hanging line against its own length."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
 from aij import slabs
 from aij.blending import blended
 from aij.check import Check
+from aij.frozen import frozen
 from aij.text import Text
 from aij.working import symbol
 from fem.field import Field
@@ -25,7 +24,7 @@ RELATIVE = Text("from the beam or spring", "梁・ばねからの相対値")
 CANTILEVER = Text("cantilever", "片持ち")
 
 
-@dataclass(frozen=True)
+@frozen
 class Sags:
     """Deflections `w` at some points, each with the span that it is judged against and its cantilever share."""
 

@@ -1,12 +1,11 @@
 """The perimeters on which punching is checked."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
 from aij import slabs
 from aij.blending import ramp
+from aij.frozen import frozen
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
@@ -16,7 +15,7 @@ from slab.strips.resistance import depth_at
 PIECES = 360
 
 
-@dataclass(frozen=True)
+@frozen
 class Perimeter:
     """The middles of its pieces, the length of each that counts, and their mean effective depth."""
 

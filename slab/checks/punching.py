@@ -1,7 +1,7 @@
 """Punching shear round props, columns, the ends of walls, and concentrated loads."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -9,6 +9,7 @@ import shapely
 from aij import materials, slabs
 from aij.blending import ramp
 from aij.check import Check, Kind, part
+from aij.frozen import frozen
 from aij.text import Text, join
 from aij.working import symbol
 from fem.plate import SMOOTH_TURN
@@ -27,7 +28,7 @@ TOGETHER = Text("with its neighbours", "隣接するものと一体")
 OUTSIDE_ZONE = Text("outside the thick zone", "増厚部の外周")
 
 
-@dataclass(frozen=True)
+@frozen
 class Cone:
     """One way for the slab to be punched: through `perimeter`, by some posts or loads or by a wall's end.
 

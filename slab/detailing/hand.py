@@ -1,12 +1,12 @@
 """The hand methods that engineers use today, set beside the finite-element values."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 import shapely
 
 from aij import slabs
+from aij.frozen import frozen
 from aij.text import Text
 from aij.working import symbol
 from fem.mesh import Mesh
@@ -28,7 +28,7 @@ MOMENT = Text("moment", "曲げモーメント")
 DEFLECTION = Text("deflection", "たわみ")
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     part: Text
     method: Text

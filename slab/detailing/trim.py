@@ -1,7 +1,7 @@
 """The bars that an opening cuts, the trim bars that replace them, and the check of those that the model gives."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -12,6 +12,7 @@ from aij.bars import DEFORMED
 from aij.bending import allowable_moment
 from aij.blending import ramp
 from aij.check import Findings, part
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.working import symbol
 from fem.polynomials import Array
@@ -29,7 +30,7 @@ OFFSET = 50.0
 ASSUMED_FT: dict[str, float] = {term: materials.allowable_tension(ASSUMED_GRADE, term) for term in TERMS}
 
 
-@dataclass(frozen=True)
+@frozen
 class TrimNeed:
     """For one face, on each of the two sides that run along `axis`. Areas are in mm² a side, except `cut`."""
 
@@ -53,7 +54,7 @@ class TrimNeed:
         return f"{self.count}-D{self.diameter}"
 
 
-@dataclass(frozen=True)
+@frozen
 class OpeningTrim:
     opening: Opening
     needs: list[TrimNeed]

@@ -1,6 +1,6 @@
 """How far each beam, spring and column really holds the slab, and the barriers that bars meet as a result."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from aij import cantilevers
 from aij.blending import ramp
+from aij.frozen import frozen
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
@@ -24,7 +25,7 @@ def rounded(share: Array | float) -> Array:
     return np.round(np.round(share / STEP) * STEP, 6)
 
 
-@dataclass(frozen=True)
+@frozen
 class Bearing:
     """By key: the share that each beam or line spring `holds`, and the area of floor that each post carries."""
 
@@ -40,7 +41,7 @@ class Bearing:
         return share
 
 
-@dataclass(frozen=True)
+@frozen
 class Barriers:
     """The segments at which a line of bars ends or is held. A `spring` is a rotational stiffness ÷ the slab's D."""
 

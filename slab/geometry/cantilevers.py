@@ -4,12 +4,11 @@ A line *hangs* if it runs from a support that takes a moment to a free edge. It 
 lies beyond a side wall. A hanging line is a cantilever as far as the lines beside it hang too.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from aij import cantilevers
 from aij.blending import levels, ramp
+from aij.frozen import frozen
 from fem.polynomials import Array, Index
 from slab.geometry.bar_lines import BarGrid, Runs, trace
 from slab.geometry.bearing import Barriers, Bearing, barriers, column_lines, hole_shares
@@ -33,7 +32,7 @@ def up_to(sums: Array, borders: Array, row: Index, position: Array) -> Array:
     return sums[row, band] * (1 - part) + sums[row, band + 1] * part
 
 
-@dataclass(frozen=True)
+@frozen
 class Hanging:
     """The runs along one axis. `length` is square to the root, and `root` says which end that is."""
 
@@ -110,7 +109,7 @@ def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, 
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """The slab with those beams and small holes whose share is at least `level`."""
 

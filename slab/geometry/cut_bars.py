@@ -1,6 +1,5 @@
 """Which bars the openings cut: each one where a survey places them, and else the worst that could be."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +7,7 @@ import shapely
 
 from aij import framing
 from aij.blending import ramp
+from aij.frozen import frozen
 from fem.polynomials import Array
 from slab.panel import Bars, Opening, Panel
 
@@ -15,7 +15,7 @@ from slab.panel import Bars, Opening, Panel
 BANDS = 16
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """Bars that lose their force `along` a stretch, and regain it over `bond` beyond. `across` is their band.
 

@@ -1,6 +1,6 @@
 """One stage of a slab, before or after the work: its plan, and what holds each edge of that plan."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 
 from aij import slabs
 from aij.check import Findings, ModelError
+from aij.frozen import frozen
 from aij.text import show
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array, Index
@@ -19,7 +20,7 @@ from slab.geometry.slivers import find_slivers
 from slab.panel import Beam, Panel, Support
 
 
-@dataclass(frozen=True)
+@frozen
 class Idealisation:
     """One way to model a slab whose behaviour is in doubt.
 

@@ -1,21 +1,20 @@
 """The description of an in-plane load case, in N and mm about the slab's local origin."""
 
-from dataclasses import dataclass
-
 import shapely
 
 from aij.bars import BarSet
+from aij.frozen import frozen
 from fem.polynomials import Array
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     key: str
     line: Array
     axes: tuple[int, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Connectors:
     """A joint whose face lies in the slab's plane, with its centre `at`."""
 
@@ -26,7 +25,7 @@ class Connectors:
     stiffness: float
 
 
-@dataclass(frozen=True)
+@frozen
 class PlaneLoad:
     """`value` is the whole force of a load along a `line`, and else a force per area."""
 
@@ -36,7 +35,7 @@ class PlaneLoad:
     shape: shapely.Geometry | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class PlaneCase:
     key: str
     name: str

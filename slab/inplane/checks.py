@@ -6,6 +6,7 @@ import numpy as np
 
 from aij import materials, slabs
 from aij.check import Check, Findings, part
+from aij.frozen import frozen
 from aij.in_plane import shear_limit
 from aij.text import Text, join, show
 from aij.working import Working, symbol
@@ -22,7 +23,7 @@ from slab.refinement import Progress, report_unsettled, with_error
 FLOOR = Text("at a support or a narrow", "支持部・くびれ部")
 
 
-@dataclass(frozen=True)
+@frozen
 class StripForces:
     """The section with the highest shear stress. `by_area` is what the hand method's even spread would give it."""
 

@@ -1,10 +1,9 @@
 """Finds the critical sections for in-plane shear: across every strip that an opening leaves beside it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
+from aij.frozen import frozen
 from aij.text import Text
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
@@ -18,7 +17,7 @@ WAYS = {"right": "右側", "above": "上側", "left": "左側", "below": "下側
 SAME = 20.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """The material on one side of an opening, and the sections across it that are tried."""
 

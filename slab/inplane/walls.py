@@ -1,12 +1,11 @@
 """A wall storey in plane stress, beside the formulas for it, or in their place where they do not reach."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
 from aij import walls
 from aij.check import Kind
+from aij.frozen import frozen
 from aij.in_plane import TITLE, shear_limit
 from aij.materials import Concrete
 from aij.sheet import Sheet
@@ -28,7 +27,7 @@ STRIP_SHEAR = Kind(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class CheckedWall:
     """`vertical` is the largest force in the vertical trim bars, from whichever method was checked."""
 

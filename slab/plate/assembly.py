@@ -1,11 +1,12 @@
 """A stage of a slab as a plate with its supports and beams, ready for loads."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 import shapely
 
 from aij.check import UnstableError
+from aij.frozen import frozen
 from aij.text import show
 from fem.beam import BeamElements
 from fem.plate import RIGID, Plate
@@ -24,7 +25,7 @@ PROP = 2e3
 RIGID_END = 1e3
 
 
-@dataclass(frozen=True)
+@frozen
 class Assembly:
     """By name: each spring's force and each column's moments per unknown, and each rigid pin's nodes.
 

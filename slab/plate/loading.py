@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from aij.fibres import FIRE_FACTORS
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.text import show
 from fem.polynomials import Array, Index
@@ -26,7 +27,7 @@ class Column:
     points: list[tuple[int, float]] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@frozen
 class Scenario:
     """`factors` mixes the columns: first into the load that always acts, then into each that may or may not."""
 

@@ -1,10 +1,11 @@
 """The slab as the remedies find it: uncut, under the dead load that it already has."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from aij.check import ModelError, UnstableError
+from aij.frozen import frozen
 from fem.field import Field
 from slab.geometry.corners import find_corners
 from slab.geometry.layout import Idealisation, Layout
@@ -16,7 +17,7 @@ from slab.plate.meshes import LADDER, slab_meshes
 from slab.plate.solution import Solution, solve
 
 
-@dataclass(frozen=True)
+@frozen
 class Packed:
     """Its deflection and moments."""
 

@@ -1,10 +1,10 @@
 """Solves one stage of a slab in bending on one mesh, for every load column at once."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from aij.frozen import frozen
 from aij.materials import GRAVITY
 from aij.text import show
 from fem.beam import BeamElements
@@ -22,7 +22,7 @@ from slab.plate.members import Member
 from slab.refinement import Meshed
 
 
-@dataclass(frozen=True)
+@frozen
 class Solution:
     """Every force has the load columns on its last axis."""
 

@@ -1,12 +1,11 @@
 """The carbon fibre that each strip has, and how it shares a moment with the bars."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
 from aij import fibres
 from aij.blending import ramp
+from aij.frozen import frozen
 from aij.working import Working
 from fem.polynomials import Array, Index
 from slab.geometry.layout import Layout
@@ -78,7 +77,7 @@ def _width(layout: Layout, strips: Strips, limits: Array, fibre: Fibre) -> tuple
     return widths[0], widths[1]
 
 
-@dataclass(frozen=True)
+@frozen
 class Bonded:
     """The fibre on one face of some strips. `stations` holds those in which each lies, by its name."""
 

@@ -1,10 +1,9 @@
 """The chords of the slab across the bars, and how far a strip on each may reach."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from aij.blending import ramp
+from aij.frozen import frozen
 from fem.polynomials import Array, Index
 from fem.slices import Lines
 from slab.geometry.layout import Layout
@@ -14,7 +13,7 @@ from slab.geometry.rays import crossings, first_hit
 SHORTEST = 0.2
 
 
-@dataclass(frozen=True)
+@frozen
 class Chords:
     """The stretches of some lines between edges and supports, in order. A last axis of 2 is for start and end.
 

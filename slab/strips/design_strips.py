@@ -1,6 +1,5 @@
 """Strips with all that is known of them before any solution."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +7,7 @@ import shapely
 
 from aij import cantilevers, slabs
 from aij.blending import ramp
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.working import Working, symbol
 from fem.polynomials import Array, Index
@@ -25,7 +25,7 @@ from slab.strips.ridges import Ridge, ridges
 from slab.strips.trim_runs import TrimRun
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting:
     """What strips need to know of their slab. `holds` says how far each edge of its plan is held."""
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from aij import fibres, materials, slabs
 from aij.blending import ramp
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.working import Limit, Working, greatest, symbol, total
 from fem.polynomials import Array, Index
@@ -34,7 +35,7 @@ class Measure(NamedTuple):
 SHEAR = Measure("shear")
 
 
-@dataclass(frozen=True)
+@frozen
 class WorstStrip:
     """`score` is its measure, and `mean` its moment or shear before the cantilever `factor`."""
 

@@ -1,7 +1,7 @@
 """The strips across the bars over which moments and shears are averaged. They depend on the plan, not on a mesh."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from shapely import affinity
 
 from aij.blending import ramp
+from aij.frozen import frozen
 from fem.polynomials import Array, Index
 from fem.slices import Lines, spread
 from meshing.plan import sides
@@ -22,7 +23,7 @@ OFF_LINE = 1e-4
 IN_FROM_EDGE = 0.05
 
 
-@dataclass(frozen=True)
+@frozen
 class Strips:
     """For bars along `axis`. Each station lies on one of the `chords`, in the `row` that is given."""
 

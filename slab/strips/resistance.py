@@ -1,6 +1,5 @@
 """What resists bending in each strip: the bars that lie in it, anchored trim bars, or else the concrete."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +8,7 @@ import shapely
 from aij import materials, slabs
 from aij.bending import LEVER, allowable_moment, concrete_moment
 from aij.blending import ramp
+from aij.frozen import frozen
 from aij.materials import Term
 from aij.working import Working, total
 from fem.polynomials import Array, Index
@@ -90,7 +90,7 @@ class Pieces:
         return np.maximum(self.totals(strips, limits, np.ones((len(self.points), 1)))[:, 0], 1e-6)
 
 
-@dataclass(frozen=True)
+@frozen
 class Resistance:
     """Of one face and direction, in each strip. `layers` holds each set of bars with its area per mm of the strip.
 

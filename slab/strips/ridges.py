@@ -4,12 +4,11 @@ Forces peak along such a line, so a strip across the bars would average down the
 the mean along the line too.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
 from aij.blending import ramp
+from aij.frozen import frozen
 from fem.polynomials import Array, Index
 from fem.slices import Lines, Slices
 from meshing.plan import SNAP
@@ -17,7 +16,7 @@ from slab.geometry.layout import Layout
 from slab.strips.placing import Strips
 
 
-@dataclass(frozen=True)
+@frozen
 class Ridge:
     """The two sides of one straight line, as `lines`. Each of the `stations` has its side, limits and weight."""
 

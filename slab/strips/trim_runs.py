@@ -1,19 +1,18 @@
 """Where trim bars lie, and how much of them each strip has."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 
 from aij.anchorage import anchorage_length
 from aij.blending import ramp
+from aij.frozen import frozen
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.panel import Panel, TrimBars, rotation
 from slab.strips.placing import Strips
 
 
-@dataclass(frozen=True)
+@frozen
 class TrimRun:
     """One side's trim bars, as far as the slab has room for them. Positions are along the bars."""
 

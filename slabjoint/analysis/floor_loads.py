@@ -1,11 +1,10 @@
 """The load on the floor, built up layer by layer, in N/mm²."""
 
-from dataclasses import dataclass
-
+from aij.frozen import frozen
 from slab.panel import SELF_WEIGHT_CASE, Load, Panel
 
 
-@dataclass(frozen=True)
+@frozen
 class BuildUp:
     """All that acts evenly where the slab has one thickness. `cases` holds its loads, without the self-weight."""
 

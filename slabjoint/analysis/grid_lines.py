@@ -1,13 +1,12 @@
 """The grid lines of a plan, and places named by them."""
 
-from dataclasses import dataclass
-
+from aij.frozen import frozen
 from slabjoint.analysis.solved import Solved
 
 MOST_OWN = 12  # lines of our own making, each way
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """The names and coordinates of the lines along x and along y, in order. They are ours unless `given`."""
 

@@ -1,8 +1,7 @@
 """A quick look at a slab on one coarse mesh, for while something is being dragged. It is never a verdict."""
 
-from dataclasses import dataclass
-
 from aij.check import Findings
+from aij.frozen import frozen
 from fem.threads import one_thread
 from slab.before_after import check_slab
 from slab.refinement import Resolution
@@ -19,7 +18,7 @@ COARSE = (Resolution(2, 2.0, 1.0),)
 SAMPLES = 1200
 
 
-@dataclass(frozen=True)
+@frozen
 class Provisional:
     """The tightest check of the slab in bending, and its fields after the work. Joints and members are left out."""
 

@@ -12,6 +12,7 @@ import typer
 
 from aij.text import Text
 from slabjoint.cli.language import chosen, japanese_help, tell
+from slabjoint.cli.startup import defer_unused_numpy, quicken
 from slabjoint.cli.streams import forgiving_streams
 from slabjoint.version import __version__
 from slabjoint.wording.messages import translated
@@ -315,11 +316,7 @@ def _run(lang: str) -> int:
 
 def main() -> None:
     """Runs the command line, and exits with its status."""
-    # Our matrices are small, and each pool of BLAS threads takes time to start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every installed package
-    # Imports make many objects that live to the end. Searching them for garbage would take a fifth of a run.
-    gc.set_threshold(200_000)
+    quicken()
     lang = chosen(sys.argv[1:])
     with forgiving_streams():
         status = _run(lang)
@@ -331,10 +328,13 @@ def main() -> None:
 
 def run() -> None:
     """The command itself. A plain check has nothing to clean up, so it skips the slow unloading of its libraries."""
+    checks = sys.argv[1:2] == ["check"]
+    if checks:
+        defer_unused_numpy()
     try:
         main()
     except SystemExit as stop:
-        if sys.argv[1:2] != ["check"] or "matplotlib" in sys.modules or not isinstance(stop.code, int):
+        if not checks or "matplotlib" in sys.modules or not isinstance(stop.code, int):
             raise
         for stream in (sys.stdout, sys.stderr):
             with suppress(OSError, AttributeError):  # a pipe that its reader has closed, or no console

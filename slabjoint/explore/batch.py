@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from aij.check import ModelError
+from aij.frozen import record
 from slabjoint.analysis.run import analyse
 from slabjoint.explore.trials import Status
 from slabjoint.explore.variations import MOST_ROWS, read_variations
@@ -12,7 +13,7 @@ from slabjoint.files import write_files
 from slabjoint.model.files import fingerprint, load
 from slabjoint.model.whole import Model
 from slabjoint.results.files import json_bytes, read_result
-from slabjoint.results.records import FORMAT, Result, record
+from slabjoint.results.records import FORMAT, Result
 from slabjoint.results.summary import named
 from slabjoint.version import __version__
 

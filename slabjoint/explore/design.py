@@ -7,6 +7,7 @@ from itertools import combinations
 from typing import Any
 
 from aij.check import Findings, ModelError
+from aij.frozen import record
 from aij.text import Text, join
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
@@ -16,7 +17,7 @@ from slabjoint.explore.remedies import Remedy
 from slabjoint.explore.sheets import Sheets
 from slabjoint.explore.trials import Status, Trial, trials
 from slabjoint.explore.workers import Crash, Workers
-from slabjoint.results.records import FORMAT, Check, Trim, record, worst
+from slabjoint.results.records import FORMAT, Check, Trim, worst
 from slabjoint.results.summary import named
 from slabjoint.version import __version__
 

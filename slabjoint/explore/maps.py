@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from aij.check import Findings, ModelError
+from aij.frozen import record
 from aij.text import Text
 from fem.polynomials import Array
 from slab.detailing.planning import permitted_zone
@@ -16,7 +17,7 @@ from slabjoint.explore.workers import Workers
 from slabjoint.model.base import suggestion
 from slabjoint.model.files import fingerprint
 from slabjoint.model.whole import Model, names
-from slabjoint.results.records import FORMAT, Point, record
+from slabjoint.results.records import FORMAT, Point
 from slabjoint.results.summary import named
 from slabjoint.version import __version__
 

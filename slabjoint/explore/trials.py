@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import Literal
 
 from aij.check import ModelError, UnstableError
+from aij.frozen import record
 from aij.text import Text
 from slabjoint.analysis.run import analyse
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.model.whole import Model
-from slabjoint.results.records import Check, Result, record, worst
+from slabjoint.results.records import Check, Result, worst
 from slabjoint.results.summary import verdict_word
 
 Status = Literal["ok", "ng", "none", "outside", "unstable", "refused", "error"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from aij.check import ModelError, Parts
+from aij.frozen import frozen
 from aij.sheet import Sheet
 from aij.text import Text
 from slabjoint.model.base import suggestion
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 GIVE_BUILDING = Text("describe the storeys in [building].", "[building] に各階を指定する。")
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """Where a wall stands in [building]: its storey from 1, that storey's mean stress, and the year of its rules."""
 

@@ -4,7 +4,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from aij.storeys import FIRST_EDITION
 from slabjoint.model.base import (
     Coordinate,
     Count,
@@ -68,7 +67,7 @@ class Building(Table):
     """The storeys, from the lowest up. `year` is that of its design."""
 
     structure: Annotated[Literal["wall", "frame"], Word]
-    year: Annotated[Count, Range(FIRST_EDITION, 2100)] | None = None
+    year: Annotated[Count, Range(1959, 2100)] | None = None  # the first design manual is of 1959
     k: Annotated[Number, Range(0.2, 1)] = 0.2
     plan: Plan | None = None
     roof_weight: ForceSize | None = None

@@ -1,21 +1,16 @@
 """A result, in the units of the model file. Its attributes have the names of the result file's keys."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Literal, TypeVar, dataclass_transform
+from dataclasses import field
+from typing import Literal
+
+from aij.frozen import record
 
 FORMAT = 1
 Point = tuple[float, float]
 StageName = Literal["after", "before"]
 State = Literal["checked", "not-needed", "waived", "unchecked"]
 Language = Literal["en", "ja"]
-
-_Class = TypeVar("_Class")
-
-
-@dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(field,))
-def record(cls: type[_Class]) -> type[_Class]:
-    return dataclass(frozen=True, kw_only=True)(cls)
 
 
 @record

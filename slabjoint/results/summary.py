@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
+from aij.frozen import frozen
 from aij.text import Text, figure, in_language, join
 from slabjoint.results.comparing import converts, in_base_units, ratio_text
 from slabjoint.results.records import Check, Point, Result, Slab
@@ -30,7 +30,7 @@ STATES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     title: str
     headings: Sequence[str]
