@@ -63,6 +63,8 @@ class User:
 
     def click(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
+        # A dialog's button acts on its close event, which the browser sends with a later frame.
+        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
     def choose(self, text):
         self.page.get_by_role("button", name=text).first.click()

@@ -64,7 +64,7 @@ def test_a_fault_stands_at_its_field_and_what_was_typed_survives_a_reload_and_a_
     for user in hatch, visit():
         if user is not hatch:
             user.choose("has unsaved work")
-        user.choose("Slab")
+        user.page.locator("#model").get_by_role("button", name="Slab").first.click()
         expect(user.field("Thickness")).to_have_value("15 cm")
     hatch.field("Thickness").fill("１５０")
     assert saved(hatch)["slab"]["thickness"] == 150
@@ -227,6 +227,7 @@ def test_a_scan_is_scaled_by_two_points_and_traced(visit, tmp_path):
         user.point(*corner)
     user.page.get_by_label("Edges").select_option("fixed")
     user.click("Make the slab")
+    expect(user.page.locator("#model").get_by_role("button", name="Slab", exact=True)).to_be_visible()
     assert saved(user, "古い図面.toml")["slab"]["rect"] == [0, 0, 4000, 3000]
     user.click("Files")
     expect(user.page.locator("#start")).to_be_visible()
