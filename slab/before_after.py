@@ -128,7 +128,8 @@ def check_slab(
         found.jacking = jacking_forces(main.layout)
     # A slab that replaces a floor was not there before.
     compared = Stage() if panel.replaces else before
-    for check, here in zip(after.checks, (compared if panel.altered else Stage()).ratios_at(after.checks), strict=True):
+    here_before = compared.ratios_at(after.checks) if panel.altered else [None] * len(after.checks)
+    for check, here in zip(after.checks, here_before, strict=True):
         findings.checks.append(_compared(check, compared, here, panel.altered, findings))
     findings.add(main.layout.findings)
     for analysis in after.analyses:

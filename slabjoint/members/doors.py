@@ -1,6 +1,7 @@
 """The piers, the lintel and the foundation beam round a door in a wall."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from aij import door_checks
 from aij.beams import Section
@@ -15,8 +16,8 @@ from slabjoint.model import doors as tables
 from slabjoint.model.members import Wall
 
 TITLE = Text("Door", "出入口開口")
-# The shortest pier and the shallowest lintel that the guideline lets count, in mm.
-LEAST = 450
+# The shortest pier that the guideline lets count, in mm.
+LEAST_PIER = 450
 _PIERS = mode("piers", "The piers", "開口左右の耐力壁")
 _LINTEL = (
     mode("lintel", "The lintel", "開口上部の壁梁"),
@@ -37,9 +38,9 @@ def _door(wall: Wall, key: str) -> Door:
         )
     x, _, width, height = wall.openings[0].rect
     piers = x, wall.length - x - width
-    if min(piers) < LEAST:
+    if min(piers) < LEAST_PIER:
         raise ModelError(
-            f"{key}.wall: a pier of '{wall.name}' is under {LEAST} mm, outside the method; move the opening"
+            f"{key}.wall: a pier of '{wall.name}' is under {LEAST_PIER} mm, outside the method; move the opening"
         )
     return Door(width, height, piers, wall.thickness)
 
@@ -59,13 +60,11 @@ def _lintel(job: Job, sheet: Sheet, door: Door, wall: Wall, given: tables.Lintel
         raise ModelError(f"{key}: only {depth:g} mm of wall is left above the opening, which is no beam; lower it")
     place = job.places.get(wall.name)
     above = abs(force(given.shear_above or 0, job.named, f"{key}.shear_above"))
-    section = _section(given, wall.thickness, depth, concrete(job.model, key, wall.fc).fc, key)
+    old_fc = concrete(job.model, key, wall.fc).fc
+    section = _section(given, wall.thickness, depth, old_fc, key)
     lintel = DoorBeam(name="lintel", section=section, load=given.load, shear=shear + above, span=given.span)
     axial = door_checks.check_beam(sheet, door, lintel)
-    old = _section(
-        given.model_copy(update={"fc": None}), wall.thickness, depth, concrete(job.model, key, wall.fc).fc, key
-    )
-    during = DoorBeam(name="lintel", section=old, load=given.load, shear=0)
+    during = replace(lintel, section=replace(section, fc=old_fc))
     door_checks.check_during_work(sheet, door, during, marked(given.old_bars), given.shored)
     if given.shear_above is None and not (place and place.top):
         sheet.skip(
