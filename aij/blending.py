@@ -14,6 +14,14 @@ def ramp(value: Any, none: Any, full: Any) -> Any:
     return np.clip((value - none) / (full - none), 0.0, 1.0)
 
 
+def held_near(ratio: float, other: float, below: float, above: float) -> float:
+    """A ratio, kept within some leeway of another: a difference up to a ratio of 1, and a logarithm past it."""
+    scaled = other if other <= 1 else 1 + np.log(other)
+    low = -np.inf if np.isinf(below) else scaled - below
+    low, high = (each if each <= 1 else np.exp(min(each - 1, 700)) for each in (low, scaled + above))
+    return float(np.clip(ratio, low, high)) if np.isfinite(ratio) else ratio
+
+
 def levels(shares: Iterable[float]) -> list[tuple[float, float]]:
     """Cases that stand for things which are each only partly there, as (least share present, weight).
 

@@ -116,6 +116,14 @@ def shadow_share(*, distance: Array, depth: float, of_outline: NDArray[np.bool_]
     return ramp(distance, reach + depth, reach - depth)
 
 
+def shear_share(*, clearance: Any, depth: Any) -> Any:
+    """How far a strip's shear counts, at some clearance from a place where it has no finite mean (ours).
+
+    It is whole from d. It levels off there, so that a ligament which widens to d makes no step.
+    """
+    return 1 - ramp(clearance / depth, 1, 0) ** 1.5
+
+
 def merged_share(*, gap: float, depth: float) -> float:
     """How far two loaded areas punch as one: wholly where their perimeters touch, and not at all from 4d (ours)."""
     return float(ramp(gap, 4 * depth, depth))

@@ -53,6 +53,7 @@ class Plate:
         self.size = self._first_slope + 2 * len(self._beam_nodes)
         self.held = np.zeros(self.size, bool)
         self._pinned, self._clamped = np.zeros((2, len(mesh.facets)), bool)
+        self._shifts = np.zeros(self.facet_w.shape)
         self._blocks: list[Block] = []
         self._beam_stiffness = 0.0
         self._restraints: list[tuple[Index, Array]] = [(np.zeros(0, np.intp), np.zeros((0, 3)))]
@@ -70,6 +71,15 @@ class Plate:
         self._pinned[facets] = True
         self.held[self.facet_w[facets]] = self.held[self._facet_gamma[facets]] = True
         self._restrain_w(self.mesh.facets[facets].ravel())
+
+    def on(self, facets: Index) -> Array:
+        """(facets, nodes along each, 2): the places of their unknowns of w."""
+        ends = self.mesh.nodes[self.mesh.facets[facets]]
+        return ends[:, :1] + np.linspace(0, 1, self.k + 2)[:, None] * (ends[:, 1:] - ends[:, :1])
+
+    def shift_pins(self, facets: Index, shifts: Array) -> None:
+        """Holds some pinned facets a short way to one side. `shifts` has a vector for each place `on` them."""
+        self._shifts[facets] = np.einsum("fni,fi->fn", shifts, self.mesh.normals[facets])
 
     def hold_slope(self, facets: Index) -> None:
         """Holds the slope across some facets."""
@@ -305,13 +315,18 @@ class Plate:
         free = np.flatnonzero(~self.held)
         number = np.cumsum(~self.held) - 1
         facets, angles = self._rounded_facets()
-        s = np.arange(1, self.k + 1) / (self.k + 1)
-        gap = self.mesh.lengths[facets, None] * (angles @ np.array([s * (1 - s) ** 2, s**2 * (1 - s)]))
-        ties = -gap[:, :, None] * poly.line_legendre(self.k, s)
-        rows = np.broadcast_to(self.facet_w[facets, 1:-1, None], ties.shape)
-        columns = np.broadcast_to(number[self.facet_theta[facets, None]], ties.shape)
-        entries = np.append(np.ones(len(free)), ties), (np.append(free, rows), np.append(number[free], columns))
-        return coo_array(entries, shape=(self.size, len(free))).tocsr()
+        s = np.linspace(0, 1, self.k + 2)
+        gaps = self._shifts.copy()
+        gaps[facets] += self.mesh.lengths[facets, None] * (angles @ np.array([s * (1 - s) ** 2, s**2 * (1 - s)]))
+        facet, place = np.nonzero(gaps)
+        rows = self.facet_w[facet, place]
+        # The facets of one line share each node between them. Where another support meets them, it holds the node.
+        holders = np.bincount(self.facet_w[self._pinned].ravel(), minlength=self.size)[rows]
+        own = np.bincount(rows, minlength=self.size)[rows] == holders
+        ties = -(gaps[facet, place] * own / holders)[:, None] * poly.line_legendre(self.k, s)[place]
+        columns = number[self.facet_theta[facet]]
+        at = np.append(free, np.repeat(rows, self.k + 1)), np.append(number[free], columns)
+        return coo_array((np.append(np.ones(len(free)), ties), at), shape=(self.size, len(free))).tocsr()
 
     def _rounded_facets(self) -> tuple[Index, Array]:
         """Pinned facets that end at a slight kink, and the curve's angle to each (toward its normal) at both ends."""

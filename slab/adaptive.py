@@ -25,7 +25,7 @@ from slab.panel import AXES, FACES, Face
 from slab.plate import connectors, forces
 from slab.plate.holding import measure_bearing
 from slab.plate.loading import Loading, Scenario, extreme
-from slab.plate.meshes import LADDER, slab_meshes
+from slab.plate.meshes import LADDER, is_first_look, slab_meshes
 from slab.plate.packing import packed_state
 from slab.plate.peaks import largest_deflection
 from slab.plate.solution import Solution, solve
@@ -80,6 +80,7 @@ class SlabAnalysis:
         self._gaps = self._packed.w if self._packed else None
         self._sites: list[DesignStrips] = []
         self.other_widths: dict[float, float] = {}
+        self.short_lever = 0  # the size of one whose clamping the checks count only in part
 
     def meshes(self, ladder: tuple[Resolution, ...] = LADDER) -> Iterator[Meshed]:
         """One for each step of the ladder."""
@@ -99,7 +100,7 @@ class SlabAnalysis:
                 yield results, self._gauges(results), meshed, results.solution.unknowns
 
         self.results, self.accuracy = settle(attempts())
-        if ladder[-1].degree > 2:  # a quadratic mesh alone is only a first look
+        if not is_first_look(ladder):
             self._close_in(widths if self.layout.panel.bars else ())
         found = self.results.findings
         checks = worst_of_each(strip_checks(self.layout.panel, self.results.strips) + found.checks)

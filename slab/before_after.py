@@ -12,7 +12,7 @@ from slab.detailing.hand import Comparison
 from slab.detailing.trim import OpeningTrim
 from slab.geometry.turning import along_bars
 from slab.panel import SELF_WEIGHT_CASE, Combination, Panel
-from slab.plate.meshes import LADDER
+from slab.plate.meshes import LADDER, is_first_look
 from slab.plate.packing import jacking_forces
 from slab.refinement import Progress, Resolution, report_unsettled
 from slab.stages import Stage, analyse_stage
@@ -139,7 +139,7 @@ def check_slab(
     notes.name_small_openings(panel, findings)
     for opening in panel.openings:
         # A first look needs only the trim bars that are given.
-        if (ladder is LADDER and not opening.existing) or any(
+        if not (is_first_look(ladder) or opening.existing) or any(
             bars.opening.key == opening.key for bars in panel.trim_bars
         ):
             found.trim.append(trim.required_trim(after.analyses, opening))

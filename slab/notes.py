@@ -7,11 +7,8 @@ import shapely
 
 from aij.check import Findings, part
 from aij.text import Text
-from fem.polynomials import Array
-from meshing.plan import cross
 from slab import kinds
 from slab.adaptive import SlabAnalysis
-from slab.geometry.layout import Layout
 from slab.panel import SELF_WEIGHT_CASE, Beam, Panel, Support
 from slab.plate.members import beam_ends
 from slab.plate.packing import old_dead_loads
@@ -46,6 +43,13 @@ def name_gaps(analysis: SlabAnalysis, findings: Findings) -> None:
             "slab",
             "deflection",
         )
+    if any("κ" in check.formula for check in findings.checks):
+        findings.assume(
+            "Where a rule passes from one case to another, a ratio is a weighted mean of the cases. Its working shows "
+            "the worst case, times the factor κ that gives that mean (our choice).",
+            "規定の場合分けの境界付近では、検定比を各場合の重み付き平均とする。計算式には最も不利な場合を示し、平均に"
+            "換算する係数 κ を乗じる（本プログラムの規定）。",
+        )
     if analysis.accuracy.meshes < 2:
         findings.skip(
             "Only one mesh could be solved, so the error is not known; check a smaller part of the floor in [slab].",
@@ -79,18 +83,6 @@ def name_small_openings(panel: Panel, findings: Findings) -> None:
             )
 
 
-def _close_pinned_lines(layout: Layout) -> Array:
-    """Points where one pinned line passes within half a thickness of another that runs with it."""
-    plan = layout.plan
-    edges = np.flatnonzero(layout.held & ~layout.clamped & (plan.lengths > layout.panel.thickness))
-    strings = shapely.linestrings(plan.ends[edges])
-    a, b = edges[shapely.STRtree(strings).query(strings, "dwithin", layout.panel.thickness / 2)]
-    run = (plan.ends[:, 1] - plan.ends[:, 0]) / plan.lengths[:, None]
-    offset = np.abs(cross(run[a], plan.ends[b, 0] - plan.ends[a, 0]))
-    close = (np.abs(cross(run[a], run[b])) < 1e-3) & (offset > 2)
-    return shapely.get_coordinates(shapely.shortest_line(*(shapely.linestrings(plan.ends[e[close]]) for e in (a, b))))
-
-
 def name_loads_in_doubt(panel: Panel, findings: Findings) -> None:
     """What is packed or bonded takes only later loads, so each load must say whether it is there by then."""
     bearers: list[Support | Beam] = [*panel.supports, *panel.beams]
@@ -115,14 +107,6 @@ def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:
         findings.warn(
             f"Probe '{name}' is on a singular point, where moments have no design value; use a cut.",
             f"出力点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。",
-        )
-    for point in _close_pinned_lines(analysis.layout)[:1]:
-        findings.warn(
-            f"Two pinned lines lie almost together at {panel.place(point)}, and clamp the slab between them. If they "
-            "are one support, give them as one straight line.",
-            f"{panel.place(point)} でピン支持の線がほぼ重なり、その間でスラブが固定される。"
-            "同じ支持であれば 1 本の直線で"
-            "入力する。",
         )
     for a, b in combinations(panel.bars, 2):
         if (a.face, a.axis) == (b.face, b.axis) and (a.shape or panel.outline).intersection(
@@ -176,9 +160,10 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
             "影になる周長は除く（本プログラムの規定）。柱のモーメントの 40% をせん断で伝達する（ACI 318）。",
         )
     findings.assume(
-        "Shear strips stay d away from re-entrant corners, the ends of supports and point forces. Without bars, "
-        "d is t − 40 mm and at least t/2, and required areas are of SD295 (our choices).",
-        "せん断の検定断面は入隅・支持端・集中力から d 以上離す。鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
+        "Shear strips count fully from d away from re-entrant corners, the ends of supports and point forces. Without "
+        "bars, d is t − 40 mm and at least t/2, and required areas are of SD295 (our choices).",
+        "せん断力は入隅・支持端・集中力から d 以上離れた断面で全量を考慮する。"
+        "鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
         "必要鉄筋量は SD295 で算定する（本プログラムの規定）。",
     )
     if panel.bars:

@@ -1,30 +1,23 @@
 """One stage of the work in every idealisation that it needs, with the worst of each check."""
 
 from dataclasses import dataclass, field, replace
-from functools import cache
 
 import numpy as np
 
 from aij import beams
-from aij.blending import blended, levels, ramp
 from aij.check import Check, UnstableError
 from aij.text import Text, join
 from aij.working import symbol
-from fem.plate import SMOOTH_TURN
-from fem.polynomials import Array
 from slab import kinds
 from slab.adaptive import SlabAnalysis, worst_of_each
 from slab.geometry.layout import Idealisation, Layout
 from slab.panel import FIXITY_NAMES, Panel
+from slab.pinned import over_pinned
 from slab.plate.contact import LiftOff
 from slab.plate.loading import envelope, extreme
 from slab.plate.meshes import LADDER
 from slab.refinement import Progress, Resolution
 
-# A pinned support that turns by SMOOTH_TURN is a curve, and by these, about 30° and 60°, has a true corner. A ratio
-# that the corner lowers has blended by the first. One that its peak raises would then climb too steeply.
-SHARP_TURN = 0.51
-PEAKED_TURN = 1.04
 CRACKED = Text("beams cracked in torsion", "梁のねじりひび割れ時")
 PINNED_ENDS = Text("new beams pinned", "新設梁の両端ピン時")
 CREPT = Text("after creep", "クリープ後")
@@ -53,37 +46,6 @@ def _cracked_beams(analysis: SlabAnalysis) -> frozenset[str]:
             if beams.cracking(beam.section, torque=torque, shear=shear).value.max() > 1:
                 cracked.add(beam.name)
     return frozenset(cracked)
-
-
-def _over_kinks(analysis: SlabAnalysis, progress: Progress, ladder: tuple[Resolution, ...]) -> list[Check]:
-    """At a true corner of a pinned support a thin plate is all but clamped, and on a curve it is not."""
-    layout = analysis.layout
-    turns = layout.pinned_kinks
-    turns = turns[(turns >= SMOOTH_TURN) & (turns < PEAKED_TURN)]
-    checks = analysis.results.findings.checks
-    if not len(turns):
-        return checks
-
-    @cache
-    def smoothed(largest: float) -> dict[str, Check]:
-        idealised = replace(layout.idealised, smooth=largest + 1e-6)
-        own = (
-            SlabAnalysis(Layout(layout.panel, layout.after, idealised)).run(progress, (), ladder)
-            if largest
-            else analysis
-        )
-        return {check.id: check for check in own.results.findings.checks}
-
-    def blend(smoothness: Array) -> list[Check]:
-        cases = [
-            (weight, smoothed(turns[smoothness >= level].max(initial=0)))
-            for level, weight in levels(smoothness.tolist())
-        ]
-        return [blended([(weight, found.get(check.id, check)) for weight, found in cases]) for check in checks]
-
-    quickly = blend(np.round(ramp(turns, SHARP_TURN, SMOOTH_TURN), 2))
-    slowly = blend(np.round(1 - ramp(turns, SMOOTH_TURN, PEAKED_TURN) ** 1.5, 2))
-    return [min(pair, key=lambda check: check.ratio) for pair in zip(quickly, slowly, strict=True)]
 
 
 def unstable(why: str) -> Check:
@@ -151,7 +113,7 @@ def analyse_stage(
         # Steel draws load as the concrete creeps, so 16 times the elastic deflection is never reached.
         checks = [
             c
-            for c in _over_kinks(analysis, progress, ladder)
+            for c in over_pinned(analysis, progress, ladder)
             if creeps == idealised.crept or c.kind != kinds.DEFLECTION.name
         ]
         stage.checks += [replace(check, where=join([check.where, label])) for check in checks]

@@ -12,6 +12,7 @@ from slab.beyond.patterns import MOST_BAYS
 from slab.beyond.strength import deepest_block
 from slab.geometry.layout import Layout
 from slab.panel import Beam
+from slab.pinned import name_unmerged
 from slab.refinement import Progress
 
 MODE = "collapse"
@@ -79,6 +80,7 @@ def check_collapse(
         _name_doubts(before, Text("Before the work", "改造前"), findings)
     _name_gaps(after, layout, findings)
     _name_connections(layout, findings)
+    name_unmerged(bending.after, MODE, findings)
     _name_assumptions(layout, plain, findings)
     return Collapses(after, before)
 

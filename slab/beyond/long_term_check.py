@@ -20,6 +20,7 @@ from slab.beyond.sections import Ageing
 from slab.checks import places
 from slab.checks.deflection import Sags
 from slab.geometry.layout import Layout
+from slab.pinned import name_unmerged
 from slab.plate.loading import Scenario
 from slab.refinement import Progress
 
@@ -119,6 +120,7 @@ def check_long_term(
         earlier = _check(before, limit) if before and before.converged and not panel.replaces else None
         findings.checks.append(replace(check, before=earlier.ratio if earlier else None))
     _name_gaps(after, layout, findings)
+    name_unmerged(bending.after, MODE, findings)
     findings.assume(
         f"Long-term deflection has a creep coefficient of {ageing.creep:g} and a shrinkage strain of "
         f"{ageing.shrinkage:g}, after Eurocode 2 §7.4.3 (unconfirmed). Each stage carries its whole long-term load "

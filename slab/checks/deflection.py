@@ -106,7 +106,12 @@ class Deflections:
         self._cells = np.nonzero(shapely.contains_xy(layout.plan.shape, points[..., 0], points[..., 1]))
         self.points = points[self._cells]
         given = layout.panel.span
-        self.span = np.full(len(self.points), given) if given else spans.total[self._cells].clip(layout.panel.thickness)
+        # Closer supports than this leave no bay between them, and nor do lines that are taken as one.
+        self._least = np.full(len(self.points), float(layout.panel.thickness))
+        if (merged := layout.released | layout.shifted).any():
+            lines = shapely.multilinestrings(layout.plan.ends[merged])
+            self._least[shapely.dwithin(lines, shapely.points(self.points), layout.idealised.merged)] = np.inf
+        self.span = np.full(len(self.points), given) if given else spans.total[self._cells].clip(self._least)
         self.longest = spans.longest[self._cells]
         self.between_beams = [[] if given else spans.between_beams(case.level) for case in cantilevers.cases]
         self.tips = [
@@ -127,8 +132,7 @@ class Deflections:
         run = runs.cell[self._cells]
         part = ((self.points[:, runs.axis] - runs.at[run, 0]) / np.maximum(runs.length[run], 1e-6)).clip(0, 1)[:, None]
         relative = envelope(w - (1 - part) * ends[run, 0] - part * ends[run, 1])[1].clip(0)
-        # Closer supports than this leave no bay between them.
-        span = np.maximum(np.where(run >= 0, runs.span[run], np.inf), self._layout.panel.thickness)
+        span = np.maximum(np.where(run >= 0, runs.span[run], np.inf), self._least)
         return Sags(self.points, relative, span, np.ones(len(run)), RELATIVE)
 
     def sags(self, w: Field) -> list[list[Sags]]:

@@ -110,6 +110,8 @@ def _wall_ends(layout: Layout, corners: Corners) -> Iterator[Cone]:
     plan = layout.plan
     degree, turn = layout.joints_of(layout.on_wall)
     ends = (degree > 0) & ((degree != 2) | (turn > SMOOTH_TURN))
+    if layout.idealised.merged:
+        ends &= ~layout.levers.at_join(layout.idealised.merged) | (degree > 2)
     of_walls = np.zeros(len(ends), bool)
     for wall in layout.line_supports:
         of_walls[plan.edges[layout.sketch.edges(wall.key)]] = True

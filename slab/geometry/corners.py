@@ -121,6 +121,7 @@ def find_corners(layout: Layout) -> Corners:
 
     reach = max(layout.span, np.sqrt(plan.areas.sum()) / 8)
     least = np.where(degree(layout.held) > 0, 1e-5, 5e-4 * reach)
+    least[degree(layout.released | layout.shifted) > 0] = layout.idealised.merged / 2
     least[degree(layout.on_beam) > 0] = 5e-3 * reach
     least[(degree(layout.on_beam) > 0) & (degree(layout.held) > 0)] = 1e-3 * reach
     if layout.panel.thick:  # far below the thickness, shear stiffness is lost beside bending stiffness

@@ -15,6 +15,7 @@ from aij.frozen import frozen
 from aij.text import show
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array, Index
+from slab.geometry.levers import Levers
 from slab.geometry.sketch import Sketch, clear_span
 from slab.geometry.slivers import find_slivers
 from slab.panel import Beam, Panel, Support
@@ -25,14 +26,16 @@ class Idealisation:
     """One way to model a slab whose behaviour is in doubt.
 
     `fixity` is what its fixed-or-pinned edges are. The `cracked` beams, by name, take no torsion. A pinned support
-    that turns by less than `smooth`, in radians, is one smooth curve. New beams with no ends given may have
-    `pinned_ends`. Once the concrete has `crept`, steel is so much the stiffer beside it. `tied` lets every support
-    pull. `patterns` replaces the combinations by single patterns of them: each a name, and the bays loaded.
+    that turns by less than `smooth`, in radians, is one smooth curve, and pinned lines up to `merged` apart, in mm,
+    are one line. New beams with no ends given may have `pinned_ends`. Once the concrete has `crept`, steel is so much
+    the stiffer beside it. `tied` lets every support pull. `patterns` replaces the combinations by single patterns of
+    them: each a name, and the bays loaded.
     """
 
     fixity: str = "pinned"
     cracked: frozenset[str] = frozenset()
     smooth: float = SMOOTH_TURN
+    merged: int = 0
     pinned_ends: bool = False
     crept: bool = False
     tied: bool = False
@@ -81,6 +84,9 @@ class Layout:
             self._add(load.key, load.line, load.at, load.shape)
         for joint in panel.joints:
             sketch.add_line(joint.key, joint.line)
+        if idealised.merged:
+            for point in Layout(panel, after, replace(idealised, merged=0)).levers.lap_ends(idealised.merged):
+                sketch.add_point(tuple(point), point)
         self.plan = plan = sketch.finish()
         self.slivers = find_slivers(panel, plan.shape, self.findings)
 
@@ -219,10 +225,25 @@ class Layout:
         np.add.at(bend, plan.edges[edges], np.stack([run, -run], axis=1))
         return np.bincount(plan.edges[edges].ravel(), minlength=len(bend)), np.linalg.norm(bend, axis=1)
 
+    @cached_property
+    def levers(self) -> Levers:
+        """The pinned lines that lie close together."""
+        return Levers(self.plan, self.held & ~self.clamped)
+
+    @cached_property
+    def released(self) -> NDArray[np.bool_]:
+        """The held edges that leave their load to a line with which they are merged."""
+        return self.levers.released(self.idealised.merged) if self.idealised.merged else np.zeros_like(self.held)
+
+    @cached_property
+    def shifted(self) -> NDArray[np.bool_]:
+        """The held edges that are moved into line with another."""
+        return self.levers.shifted(self.idealised.merged) if self.idealised.merged else np.zeros_like(self.held)
+
     @property
     def pinned_kinks(self) -> Array:
         """The turns at the vertices where just two pinned edges meet."""
-        degree, turn = self.joints_of(self.held)
+        degree, turn = self.joints_of(self.held & ~self.released)
         kinks = degree == 2
         kinks[self.plan.edges[self.held & self.clamped]] = False
         return turn[kinks]

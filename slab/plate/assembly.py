@@ -4,6 +4,7 @@ from dataclasses import field
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from aij.check import UnstableError
 from aij.frozen import frozen
@@ -51,8 +52,7 @@ def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly
     shear = SHEAR_FACTOR * concrete.shear_modulus * thickness if panel.thick else None
     on_beam = meshed.facets(layout.on_beam)
     plate = Plate(meshed.mesh, meshed.degree, rigidity, concrete.nu, shear, on_beam, layout.idealised.smooth)
-    built = Assembly(plate, meshed.facets(layout.supported if as_walls else layout.held))
-    plate.hold_deflection(built.held)
+    built = Assembly(plate, _hold(layout, meshed, plate, layout.supported if as_walls else layout.held))
     plate.hold_slope(meshed.facets(layout.clamped))
     for stiffness in np.unique(layout.rotation[layout.rotation > 0]):
         plate.rotation_spring(meshed.facets(layout.rotation == stiffness), stiffness)
@@ -71,6 +71,15 @@ def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly
     if mechanism := plate.mechanism():
         raise UnstableError(_explain(layout, mechanism))
     return built
+
+
+def _hold(layout: Layout, meshed: Meshed, plate: Plate, edges: NDArray[np.bool_]) -> Index:
+    """Pins some edges, with any merged lines as one. Returns the facets that then hold the slab."""
+    facets = meshed.facets(edges & ~layout.released)
+    if size := layout.idealised.merged:
+        plate.shift_pins(facets, layout.levers.shifts(size, meshed.edge[facets], plate.on(facets)))
+    plate.hold_deflection(facets)
+    return facets
 
 
 def _joint_rigidity(layout: Layout) -> Array:

@@ -9,7 +9,7 @@ from fem.polynomials import Array, Index
 from fem.slices import along_segment, spread
 from fem.solver import assemble
 from slab.plate.forces import moment_across, nudged, positions_along
-from slab.plate.solution import Solution
+from slab.plate.solution import Solution, wall_shares
 
 
 @frozen
@@ -34,7 +34,8 @@ def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Share
     ends = positions_along(solution, facets, line)
     order = np.argsort(ends.min(axis=1))
     position, breaks = _places(np.sort(ends[order], axis=1), pitch)
-    reactions = _reactions(solution, facets[order], ends[order], breaks)
+    reactions = _reactions(solution, edges, facets[order], ends[order], breaks)
+    reactions += _from_corners(solution, edges, line, breaks)
     size = np.linalg.norm(line[1] - line[0])
     exact = nudged(line, solution.layout)
     moments, lengths = moment_across(solution.moments, exact, breaks / size)
@@ -65,14 +66,30 @@ def _places(spans: Array, pitch: float) -> tuple[Array, Array]:
     return position, np.append(first, stops[-1])
 
 
-def _reactions(solution: Solution, facets: Index, ends: Array, breaks: Array) -> Array:
+def _own_shares(solution: Solution, edges: Index, facets: Index) -> Array:
+    """At a singular corner a row shares the reactions with the supports that it meets, as a wall does."""
+    own = np.zeros(len(solution.layout.held))
+    own[edges] = 1
+    return wall_shares(solution.layout, solution.meshed, solution.corners, facets, own)[..., None]
+
+
+def _from_corners(solution: Solution, edges: Index, line: Array, breaks: Array) -> Array:
+    """What each connector takes of the reactions on those other supports."""
+    facets = np.setdiff1d(solution.meshed.facets(solution.layout.held), solution.meshed.facets(edges))
+    forces = (solution.facet_reactions[facets] * _own_shares(solution, edges, facets)).sum(axis=1)
+    taken = np.zeros((len(breaks) - 1, forces.shape[1]))
+    np.add.at(taken, np.searchsorted(breaks[1:-1], positions_along(solution, facets, line).mean(axis=1)), forces)
+    return taken
+
+
+def _reactions(solution: Solution, edges: Index, facets: Index, ends: Array, breaks: Array) -> Array:
     """Nodal reactions become a line load with the same work, which can be parted anywhere and keeps its total."""
     spans = np.sort(ends, axis=1)
     low = spans[:, 0]
     length = spans[:, 1] - low
     degree = solution.meshed.degree + 1
     nodal = poly.line_nodal(degree)
-    forces = solution.facet_reactions[facets]
+    forces = solution.facet_reactions[facets] * _own_shares(solution, edges, facets)
     forces = np.where((ends[:, 0] > ends[:, 1])[:, None, None], forces[:, ::-1], forces)
     order = np.arange(len(facets))
     numbers = (degree * order + np.searchsorted(_gaps(spans), order))[:, None] + np.arange(degree + 1)

@@ -28,6 +28,7 @@ class Solution:
 
     layout: Layout
     meshed: Meshed
+    corners: Corners
     unknowns: int
     values: Array
     w: Field
@@ -87,7 +88,7 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
     claims = np.bincount(np.concatenate([np.zeros(0, int), *walls.values()]), minlength=len(layout.held))
     for name, edges in walls.items():
         own = np.bincount(edges, 1 / claims[edges], len(claims)).astype(float)
-        reactions[name] = np.einsum("fn,fnc->c", _wall_shares(layout, meshed, corners, held, own), by_facet[held])
+        reactions[name] = np.einsum("fn,fnc->c", wall_shares(layout, meshed, corners, held, own), by_facet[held])
     for spring in (support for support in layout.line_supports if support.kind == "spring"):
         facets = np.setdiff1d(meshed.facets(sketch.edges(spring.key)), held)
         unknowns, matrices = plate.line_product(facets, spring.stiffness)
@@ -110,6 +111,7 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
     return Solution(
         layout,
         meshed,
+        corners,
         plate.size,
         values,
         plate.deflection(values),
@@ -138,7 +140,7 @@ def add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
     return beyond
 
 
-def _wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:
+def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:
     """A wall's share of the reaction at each node of the held `facets`, from its share `own` of each plan edge.
 
     Where walls meet at a singular point, their reactions are infinite and opposite, and only the sum has a value.

@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 
 from aij import cantilevers, slabs
-from aij.blending import ramp
 from aij.frozen import frozen
 from aij.materials import Term
 from aij.working import Working, symbol
@@ -134,9 +133,11 @@ class ShearStrips:
         self.cross_depth = np.minimum(*(depth_at(layout.panel, strips.points, face, 1 - strips.axis) for face in FACES))
         boxes = _singular_places(site)
         depth = np.minimum(*self.depth.values())
-        self.clear = ramp(_clearance(site, boxes) / depth, 0.5, 1)
+        self.clear = slabs.shear_share(clearance=_clearance(site, boxes), depth=depth)
         places = shapely.multipolygons(shapely.box(*(boxes + np.array([0, 0, 1e-3, 1e-3])).T))
-        self.ridges_clear = [ramp(_apart(ridge, places) / depth[ridge.stations], 0.5, 1) for ridge in site.ridges]
+        self.ridges_clear = [
+            slabs.shear_share(clearance=_apart(ridge, places), depth=depth[ridge.stations]) for ridge in site.ridges
+        ]
         # Along a free edge of a thick plate, the twisting moment runs as shear in a narrow layer. Strips across the
         # edge count it. One that lies in the layer would take it for a shear over its whole width.
         self.in_layer = np.zeros(len(strips.points), bool)
@@ -156,6 +157,9 @@ def _singular_places(site: DesignStrips) -> Array:
     holes = [ring.centroid.coords[0] for part in shapely.get_parts(layout.plan.shape) for ring in part.interiors]
     points = np.vstack([layout.plan.vertices[site.setting.corners.keep_clear], np.reshape(holes, (-1, 2))])
     patches = [post.footprint for post in layout.posts] + [load.shape for load in layout.loads if load.at is not None]
+    if size := layout.idealised.merged:  # where one line goes on as another, the tie between them disturbs the shear
+        joins = shapely.points(layout.plan.vertices[layout.levers.at_join(size)])
+        patches += list(shapely.buffer(joins, size + layout.panel.thickness / 2))
     return np.vstack([np.tile(points, 2), *(shapely.bounds(patch) for patch in patches if patch is not None)])
 
 

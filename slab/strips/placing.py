@@ -21,6 +21,8 @@ from slab.strips.chords import Chords, find_chords
 # A station is moved this far off its line and in from an edge, so that it lies strictly on one side of either.
 OFF_LINE = 1e-4
 IN_FROM_EDGE = 0.05
+# Under this exponent a corner's peak is so sharp that a strip which just holds two of them can hide between stations.
+SHARP_PEAK = 0.45
 
 
 @frozen
@@ -117,6 +119,7 @@ def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, cleara
         np.concatenate([double, double, offsets]),
         np.repeat([-1.0, 1.0, 1.0], [len(double), len(double), len(offsets)]),
         spacing,
+        dense=x[corners.exponent < SHARP_PEAK],
     )
 
 
@@ -141,16 +144,25 @@ def strips_at(layout: Layout, holds: Array, axis: int, points: Array) -> Strips:
 
 
 def _strips(
-    layout: Layout, holds: Array, axis: int, offsets: Array, facing: Array, spacing: float, near: Array | None = None
+    layout: Layout,
+    holds: Array,
+    axis: int,
+    offsets: Array,
+    facing: Array,
+    spacing: float,
+    near: Array | None = None,
+    dense: Array | None = None,
 ) -> Strips:
     order = np.argsort(offsets, kind="stable")
     lines = Lines(np.eye(2)[axis], np.eye(2)[1 - axis], offsets[order], facing[order])
     chords = find_chords(layout, holds, lines, axis)
     span = chords.at
-    step = spacing / 2
+    step = np.full(len(span), spacing / 2)
+    if dense is not None:
+        step[np.isin(lines.offsets[chords.line], dense)] /= 4
     if near is not None:
         span = np.clip(near[order][chords.line, None] + np.array([-spacing, spacing]), span[:, :1], span[:, 1:])
-        step = spacing / 10
+        step /= 5
     length = np.diff(span)[:, 0] - 2 * IN_FROM_EDGE
     counts = np.where(length > 0, 2 * np.ceil(length / step / 2) + 1, 0).astype(int)
     row, number = spread(counts)

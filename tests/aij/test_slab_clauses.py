@@ -94,6 +94,11 @@ def test_perimeters_merge_where_they_touch():
     assert [slabs.merged_share(gap=gap, depth=100) for gap in (100, 250, 400)] == [1, 0.5, 0]
 
 
+def test_shear_counts_fully_from_d():
+    shares = [slabs.shear_share(clearance=clearance, depth=100) for clearance in (0, 36, 100, 300)]
+    assert shares == approx([0, 1 - 0.8**3, 1, 1])
+
+
 def test_trim_bars():
     assert [slabs.trim_area(cut=cut, sides=2).value for cut in (600, 100)] == [300, 126.7]
     force = {"long": 100 * 215, "short": 100 * 345}

@@ -48,6 +48,13 @@ def test_the_hatch_has_no_step_as_it_crosses_the_slab():
         assert_alike(*(ratios(hatch | {"openings": [{"rect": [2200, y + dy, 1000, 600]}]}) for dy in (0, 10)))
 
 
+@pytest.mark.parametrize(("x", "y"), [(1620, 50), (1620, 70), (1620, 170), (300, 60)])
+def test_the_hatch_has_no_step_beside_a_wall(x, y):
+    """The slab between them is about d wide."""
+    hatch = model("hatch").to_dict()
+    assert_alike(*(ratios(hatch | {"openings": [{"rect": [x, y + dy, 1000, 600]}]}) for dy in (0, 10)))
+
+
 def test_a_small_core_beside_a_hanging_strip_changes_little():
     hatch = model("hatch").to_dict()
     hatch["bars"] = [each | {"first": 0} for each in hatch["bars"]]

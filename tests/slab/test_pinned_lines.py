@@ -1,0 +1,133 @@
+"""Pinned lines that lie close together clamp a thin plate only by degrees."""
+
+import math
+from itertools import product
+
+import pytest
+from continuity import ALLOWED, ratios
+from pytest import approx
+from support import RIGIDITY, TEXTBOOK, bars, by_id, run, says
+
+BAY = [[0, 0], [5000, 0], [5000, 4000], [0, 4000]]
+TWO_BAYS = [[0, 0], [5000, 0], [5000, 7000], [0, 7000]]
+DOWELS = {"name": "j", "kind": "dowel", "bar": "D13", "grade": "SD295", "embedment": 200, "pitch": 200, "depth": 70}
+DOWELS |= {"bond_class": "A", "term": "long"}
+
+
+def floor(corners, *walls, edges="pinned", **tables):
+    return {
+        "concrete": TEXTBOOK,
+        "slab": {"thickness": 100, "polygon": corners, "edges": edges},
+        "supports": [{"name": f"w{i}", "kind": "pinned", "line": line} for i, line in enumerate(walls)],
+        "loads": [{"area": 4}],
+        "bars": bars("D10@150"),
+    } | tables
+
+
+def stepped(size, **tables):
+    return floor([*BAY[:3], [2500, 4000], [2500, 4000 + size], [0, 4000 + size]], **tables)
+
+
+LEVERS = {
+    "step": stepped,
+    "nick": lambda s: floor([*BAY[:3], [2500 + s, 4000], [2500 + s, 4000 - s], [2500, 4000 - s], [2500, 4000], BAY[3]]),
+    "pilaster": lambda s: floor([*BAY[:3], [2700, 4000], [2700, 4000 - s], [2200, 4000 - s], [2200, 4000], BAY[3]]),
+    "wall inside the edge": lambda s: floor(BAY, [[0, s], [5000, s]]),
+    "wall askew to the edge": lambda s: floor(BAY, [[0, 0], [5000, s]]),
+    "stub": lambda s: floor(BAY, [[2500, 0], [2500, s]]),
+}
+
+
+def navier(a, b):
+    """The centre's deflection of a pinned rectangle, in q/D."""
+    terms = product(range(1, 40, 2), repeat=2)
+    return (
+        16 / math.pi**6 * sum((-1) ** ((m + n) // 2 - 1) / (m * n * (m**2 / a**2 + n**2 / b**2) ** 2) for m, n in terms)
+    )
+
+
+@pytest.mark.parametrize("lever", LEVERS)
+def test_10_mm_leaves_the_edge_pinned(lever):
+    found = run(LEVERS[lever](10))
+    assert by_id(found)["slab-deflection"].ratio == approx(16 * 4e-3 * navier(5000, 4000) / RIGIDITY / 16, rel=0.01)
+    plain = ratios(floor(BAY))
+    assert {name: by_id(found)[name].ratio for name in plain} == approx(plain, rel=0.01, abs=0.01)
+    assert says(found.warnings, "within 10 mm", "one straight line")
+
+
+@pytest.mark.parametrize("lap", [0, 1000])
+def test_a_wall_in_two_lengths_10_mm_out_of_line(lap):
+    first, second = (
+        ratios(floor(TWO_BAYS, [[0, 4500], [2500 + lap, 4500]], [[2500, 4500 + s], [5000, 4500 + s]])) for s in (0, 10)
+    )
+    assert second == approx(first, rel=0.02, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("lever", "size"), [("step", 10), ("step", 200), ("step", 590), ("wall inside the edge", 100), ("stub", 390)]
+)
+def test_a_lever_comes_in_by_degrees(lever, size):
+    assert ratios(LEVERS[lever](size + 10)) == approx(ratios(LEVERS[lever](size)), rel=ALLOWED, abs=ALLOWED)
+
+
+def test_walls_well_apart_clamp_the_slab():
+    """Three moments for spans of 0.4 and 3.6 m: M = w(a³ + b³)/8(a + b) = 5.84 kN·m/m."""
+    edges = ["pinned", "free", "pinned", "free"]
+    found = run(floor(BAY, [[0, 400], [5000, 400]], edges=edges), {"concrete.nu": 0})
+    assert by_id(found)["slab-bending-top-y"].demand == approx(5.84, rel=0.01)
+    assert not says(found.warnings, "one straight line")
+
+
+def test_the_sides_of_a_narrow_slab_each_hold_their_own():
+    """wl²/8 for a trench cover 300 mm wide."""
+    cover = floor([[0, 0], [3000, 0], [3000, 300], [0, 300]], loads=[{"area": 100}])
+    found = run(cover)
+    assert by_id(found)["slab-bending-bottom-y"].demand == approx(100 * 0.3**2 / 8, rel=0.01)
+    assert not says(found.warnings, "one straight line")
+
+
+def test_a_flight_of_small_steps_is_a_slope():
+    treads = [[5000 - 500 * (i + end), 4000 + 10 * i] for i in range(10) for end in (0, 1)]
+    slope = ratios(floor([*BAY[:2], [5000, 3995], [0, 4095]]))
+    assert ratios(floor([*BAY[:2], *treads])) == approx(slope, rel=0.02, abs=0.02)
+
+
+def unchecked(result):
+    return {entry.mode for entry in result.coverage if entry.part == "slab" and entry.state == "unchecked"}
+
+
+def test_a_balcony_that_only_a_lever_holds_is_never_complete():
+    balcony = floor([[0, 0], [4000, 0], [4000, 600], [0, 600]], [[0, 50], [4000, 50]], edges=["pinned", *["free"] * 3])
+    assert "deflection" in unchecked(run(balcony))
+
+
+def test_collapse_and_cracking_pass_nothing_that_a_lever_holds():
+    doubled = floor(BAY, [[0, 50], [5000, 50]], edges=["pinned", "free", "pinned", "free"])
+    assert {"collapse", "long-term"} <= unchecked(run(doubled, collapse={"required": 1}, long_term={"limit": 100}))
+
+
+def test_dowels_beside_a_small_step_carry_the_reaction_of_a_straight_edge():
+    joints = [DOWELS | {"along": [[5000, 4000], [2500, 4000]]}]
+    straight, with_step = (run(each).joints["j"] for each in (floor(BAY, joints=joints), stepped(10, joints=joints)))
+    assert with_step.max_shear == approx(straight.max_shear, rel=ALLOWED)
+
+
+@pytest.mark.parametrize("turn", [15, 29, 59])
+def test_dowels_at_a_kink(turn):
+    def shear(degrees):
+        peak = [2500, 3500 + 2500 * math.tan(math.radians(degrees / 2))]
+        joints = [DOWELS | {"along": [peak, [0, 3500]]}]
+        return ratios(floor([*BAY[:2], [5000, 3500], peak, [0, 3500]], joints=joints))["joint-j-shear"]
+
+    assert shear(turn + 2) == approx(shear(turn), rel=ALLOWED, abs=ALLOWED)
+
+
+@pytest.mark.parametrize("edges", ["fixed", "pinned"])
+def test_rows_of_dowels_that_meet_at_an_inner_corner_share_its_force(edges):
+    """The two reactions there are infinite and opposite. By statics, all the rows carry 4 kN/m² on 23.75 m²."""
+    corners = [[0, 0], [6000, 0], [6000, 2500], [3500, 2500], [3500, 5000], [0, 5000]]
+    joints = [DOWELS | {"name": f"j{i}", "along": [corners[i - 1], corners[i]]} for i in range(6)]
+    found = run(floor(corners, edges=edges, joints=joints))
+    assert sum(joint.total_shear for joint in found.joints.values()) == approx(95, rel=1e-4)
+    assert found.joints["j3"].connectors[-1].shear == approx(found.joints["j4"].connectors[0].shear, rel=0.1)
+    assert not says(found.warnings, "did not settle")
