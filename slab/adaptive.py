@@ -32,7 +32,7 @@ from slab.plate.solution import Solution, solve
 from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, settle, with_error
 from slab.strips.design_strips import DesignStrips, Setting
 from slab.strips.means import SHEAR, Measure, StripResults, add_strips, ratios_at_widths
-from slab.strips.placing import close_in, cover_slab, strips_at
+from slab.strips.placing import close_in, cover_slab, peaks, strips_at
 from slab.strips.trim_runs import trim_runs
 
 
@@ -186,7 +186,7 @@ class SlabAnalysis:
         for site, values in maps:
             name = "bending" if self.layout.panel.bars else "moment"
             measures = [*(Measure(name, face, site.strips.axis) for face in FACES), SHEAR]
-            targets = site.strips.points[[values[each].argmax() for each in measures if each in values]]
+            targets = site.strips.points[[i for m in measures if m in values for i in peaks(site.strips, values[m])]]
             closer = DesignStrips(self.setting, close_in(self.layout, self.setting.holds, site.strips, targets))
             add_strips(found, closer, solution, scenarios)
             ratios += [ratios_at_widths(each, solution, scenarios, widths) for each in (site, closer)]

@@ -23,6 +23,9 @@ OFF_LINE = 1e-4
 IN_FROM_EDGE = 0.05
 # Under this exponent a corner's peak is so sharp that a strip which just holds two of them can hide between stations.
 SHARP_PEAK = 0.45
+# Where bars are cut, a ratio has cusps. Stations over this part of the worst may lie beside a worse one.
+RIVAL = 0.85
+MOST_PEAKS = 4
 
 
 @frozen
@@ -121,6 +124,18 @@ def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, cleara
         spacing,
         dense=x[corners.exponent < SHARP_PEAK],
     )
+
+
+def peaks(strips: Strips, scores: Array) -> list[int]:
+    """The worst station, and a few well apart from it that a closer look might find to be worse."""
+    found = [int(scores.argmax())]
+    rivals = np.flatnonzero(scores > RIVAL * scores.max())
+    while len(found) < MOST_PEAKS:
+        rivals = rivals[np.abs(strips.points[rivals] - strips.points[found[-1]]).max(axis=1) > strips.spacing]
+        if not len(rivals):
+            break
+        found.append(int(rivals[scores[rivals].argmax()]))
+    return found
 
 
 def close_in(layout: Layout, holds: Array, strips: Strips, targets: Array) -> Strips:
