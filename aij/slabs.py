@@ -124,6 +124,16 @@ def shear_share(*, clearance: Any, depth: Any) -> Any:
     return 1 - ramp(clearance / depth, 1, 0) ** 1.5
 
 
+def necked_share(*, spare: Any, thickness: Any) -> Any:
+    """How far a strip holds a whole neck of the slab, which is `spare` wider than the strip (ours)."""
+    return ramp(spare, 2 * thickness, 0)
+
+
+def net_share(*, solid: Any) -> Any:
+    """The part of a strip that carries its shear past holes which leave a part `solid` (ours), unless they are few."""
+    return 1 - (1 - np.clip(solid, 0.02, 1)) * ramp(solid, 0.9, 0.6)
+
+
 def merged_share(*, gap: float, depth: float) -> float:
     """How far two loaded areas punch as one: wholly where their perimeters touch, and not at all from 4d (ours)."""
     return float(ramp(gap, 4 * depth, depth))

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 from scipy.sparse import coo_array, csr_array, diags_array
+from scipy.sparse.csgraph import connected_components
 from skfem.assembly import Dofs
 
 from fem import kernel
@@ -33,8 +34,11 @@ class Plate:
         shear: Array | None = None,
         beam_facets: Index | None = None,
         smooth: float = SMOOTH_TURN,
+        reach: float = np.inf,
     ) -> None:
+        """A pinned line that turns by less than `smooth` is rounded, up to `reach` from each kink."""
         self._smooth = smooth
+        self._reach = reach
         self.mesh = mesh
         self.k = k
         self.rigidity = rigidity
@@ -314,10 +318,8 @@ class Plate:
         """
         free = np.flatnonzero(~self.held)
         number = np.cumsum(~self.held) - 1
-        facets, angles = self._rounded_facets()
         s = np.linspace(0, 1, self.k + 2)
-        gaps = self._shifts.copy()
-        gaps[facets] += self.mesh.lengths[facets, None] * (angles @ np.array([s * (1 - s) ** 2, s**2 * (1 - s)]))
+        gaps = self._shifts + self._rounding()
         facet, place = np.nonzero(gaps)
         rows = self.facet_w[facet, place]
         # The facets of one line share each node between them. Where another support meets them, it holds the node.
@@ -328,18 +330,32 @@ class Plate:
         at = np.append(free, np.repeat(rows, self.k + 1)), np.append(number[free], columns)
         return coo_array((np.append(np.ones(len(free)), ties), at), shape=(self.size, len(free))).tocsr()
 
-    def _rounded_facets(self) -> tuple[Index, Array]:
-        """Pinned facets that end at a slight kink, and the curve's angle to each (toward its normal) at both ends."""
+    def _rounding(self) -> Array:
+        """The gap from each unknown of w on a facet to the curve that rounds the slight kinks of a pinned line."""
+        mesh = self.mesh
         facets = np.flatnonzero(self._pinned)
-        ends = self.mesh.facets[facets]
-        away = self.mesh.tangents[facets, None] * np.array([1, -1])[:, None]
-        bend = np.zeros_like(self.mesh.nodes)
-        np.add.at(bend, ends, away)
+        ends = mesh.facets[facets]
+        bend = np.zeros_like(mesh.nodes)
+        np.add.at(bend, ends, mesh.tangents[facets, None] * np.array([1, -1])[:, None])
         turn = np.linalg.norm(bend, axis=1)
-        kink = (np.bincount(ends.ravel(), minlength=len(turn)) == 2) & (turn > 1e-7) & (turn < self._smooth)
-        angles = -np.einsum("fei,fi->fe", bend[ends], self.mesh.normals[facets]) / 2 * kink[ends]
-        rounded = kink[ends].any(axis=1) & ~self._clamped[facets]
-        return facets[rounded], angles[rounded]
+        through = np.bincount(ends.ravel(), minlength=len(turn)) == 2
+        kink = through & (turn > 1e-7) & (turn < self._smooth)
+        gaps = np.zeros(self.facet_w.shape)
+        if not kink.any():
+            return gaps
+        # The curve spans the straight run beside a kink, and not one facet, so that it is the same on every mesh.
+        facet, end = np.nonzero((through & (turn <= 1e-7))[ends])
+        links = coo_array((np.ones(len(facet)), (facet, ends[facet, end])), shape=(len(facets), len(turn)))
+        run = connected_components(links @ links.T, directed=False)[1]
+        reach = np.minimum(np.bincount(run, mesh.lengths[facets]), self._reach)
+        for first, end in zip(*np.nonzero(kink[ends]), strict=True):
+            node = ends[first, end]
+            own = facets[(run == run[first]) & ~self._clamped[facets]]
+            s = (np.linalg.norm(self.on(own) - mesh.nodes[node], axis=2) / reach[run[first]]).clip(max=1).round(9)
+            # A short chord takes a cubic, which follows a circle. A long side comes back straight, with no jolt.
+            power = max(2, 4 * reach[run[first]] / self._reach)
+            gaps[own] -= (mesh.normals[own] @ bend[node] / 2 * reach[run[first]])[:, None] * s * (1 - s) ** power
+        return gaps
 
 
 def shear_forces(moments: Field) -> Field:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from itertools import compress
 
 import numpy as np
 
@@ -26,6 +27,8 @@ PEAKED_TURN = 1.04
 # How far each mm of a lever may move a ratio. The relief that it gives counts in full from TRUE_LEVER, in mm.
 RATE = 0.0035
 TRUE_LEVER = 400
+# Clamping cuts a deflection to a fifth at most. One that grows this much without a lever is all but a mechanism's.
+MECHANISM = 10
 
 
 @frozen
@@ -55,10 +58,8 @@ def _over_kinks(analysis: SlabAnalysis, progress: Progress, ladder: tuple[Resolu
     @cache
     def smoothed(largest: float) -> SlabAnalysis:
         idealised = replace(layout.idealised, smooth=largest + 1e-6)
-        # A kink is rounded over the triangles beside it, so smaller ones would bring the corner back.
-        steps = tuple(dict.fromkeys(replace(each, shrink=ladder[0].shrink, quarterings=0) for each in ladder))
         rounded = Layout(layout.panel, layout.after, idealised)
-        return SlabAnalysis(rounded).run(progress, (), steps) if largest else analysis
+        return SlabAnalysis(rounded).run(progress, (), ladder) if largest else analysis
 
     def cases(smoothness: Array) -> list[tuple[float, SlabAnalysis]]:
         smoothness = np.round(smoothness, 2)
@@ -86,36 +87,61 @@ def _leeway(size: int, full: float) -> float:
     return RATE * (size - GRADE) / limited if limited else np.inf
 
 
-def _held_check(check: Check, merged: list[tuple[int, Outcome]]) -> Check:
-    ratio = check.ratio
-    worst = check
-    for size, outcome in merged:
-        other = _same(check, outcome.checks)
-        ratio = held_near(ratio, other.ratio, below=_leeway(size, TRUE_LEVER), above=_leeway(size, LONGEST))
-        if worst.ratio < min(ratio, other.ratio):
-            worst = other
-    return worst.times(symbol("η", ratio / worst.ratio)) if ratio < 0.999 * worst.ratio < np.inf else worst
+def _admitted(ratio: float, merged: float, size: int) -> float:
+    """The part of a lever's effect on a ratio that its size admits."""
+    held = held_near(ratio, merged, below=_leeway(size, TRUE_LEVER), above=_leeway(size, LONGEST))
+    return 1.0 if held == ratio else (held - merged) / (ratio - merged)
 
 
-def _held_shares(own: Shares, other: Shares, size: int, full: Array) -> Shares:
-    """No connector's force moves from `other` by more than the leeway, as a part of the largest."""
+def _admitted_shares(own: Shares, merged: Shares, size: int, full: Array) -> float:
+    """The same for a row of connectors, whose forces count against the largest."""
     weight = 1.0
     for mine, theirs, least in (
-        (own.side_shears, other.side_shears, 0.0),
-        (own.side_moments, other.side_moments, 100 * np.abs(other.side_shears @ full).max()),
+        (own.side_shears, merged.side_shears, 0.0),
+        (own.side_moments, merged.side_moments, 100 * np.abs(merged.side_shears @ full).max()),
     ):
         allowed = np.expm1(_leeway(size, LONGEST)) * max(np.abs(theirs @ full).max(), least, 1e-9)
         weight = min(weight, allowed / max(np.abs((mine - theirs) @ full).max(), 1e-9))
-    return _mean_shares([(weight, own), (1 - weight, other)])
+    return weight
+
+
+def _in_part(check: Check, merged: Check, weight: float) -> Check:
+    """A check with only a part of the lever's effect."""
+    worst = max(check, merged, key=lambda each: each.ratio)
+    ratio = weight * check.ratio + (1 - weight) * merged.ratio
+    if weight == 1 or not np.isfinite(ratio):
+        return check if weight == 1 else worst
+    if weight == 0 or ratio > 0.999 * worst.ratio:
+        return worst if weight else merged
+    return worst.times(symbol("η", ratio / worst.ratio))
+
+
+def _over_lever(own: Outcome, merged: Outcome, size: int, full: Array) -> Outcome:
+    """`full` has the factors of the first combination. A row of connectors that `merged` lacks keeps its forces."""
+    pairs = [(check, _same(check, merged.checks)) for check in own.checks]
+    parts = [_admitted(check.ratio, other.ratio, size) for check, other in pairs]
+    raised = [check.ratio > other.ratio for check, other in pairs]
+    rows = {name: _admitted_shares(own.shares[name], other, size, full) for name, other in merged.shares.items()}
+    # The slab is relieved only as far as all that clamps it has been checked for doing so.
+    relief = min([float(ramp(size, GRADE, TRUE_LEVER)), *rows.values(), *compress(parts, raised)])
+    checks = [
+        _in_part(*pair, part if up else min(part, relief)) for pair, part, up in zip(pairs, parts, raised, strict=True)
+    ]
+    shares = dict(own.shares)
+    for name, weight in rows.items():
+        # As a reaction turns into a pull it passes through nothing, so the lesser weight may be the worse.
+        means = [_mean_shares([(w, own.shares[name]), (1 - w, merged.shares[name])]) for w in (weight, relief)]
+        shares[name] = max(means, key=lambda each: np.abs(each.side_shears @ full).max())
+    return Outcome(checks, shares)
 
 
 def _name_lever(layout: Layout, size: int, findings: Findings) -> None:
     place = layout.panel.place(layout.levers.places[size])
     findings.warn(
-        f"Pinned lines lie within {size} mm of each other at {place}, and would clamp a thin plate. The checks count "
+        f"Supports lie within {size} mm of each other at {place}, and would clamp a thin plate. The checks count "
         "only part of that, by the factor η; pictures and reported forces show all of it. If they are one support, "
         "give them as one straight line.",
-        f"{place} でピン支持の線が {size} mm 以内に近接し、薄板理論ではスラブが固定される。検定ではその一部のみを"
+        f"{place} で支持どうしが {size} mm 以内に近接し、薄板理論ではスラブが固定される。検定ではその一部のみを"
         "係数 η で考慮し、図と応力の出力値はすべてを含む。同じ支持であれば 1 本の直線で入力する。",
     )
 
@@ -123,9 +149,9 @@ def _name_lever(layout: Layout, size: int, findings: Findings) -> None:
 def _name_dependence(layout: Layout, size: int, findings: Findings) -> None:
     place = layout.panel.place(layout.levers.places[size])
     findings.skip(
-        f"The slab stands only if the pinned lines within {size} mm of each other at {place} clamp it. If they do, "
+        f"The slab stands only if the supports within {size} mm of each other at {place} clamp it. If they do, "
         'give them as one "fixed" line in slab.edges or [[supports]].',
-        f"{place} で {size} mm 以内に近接するピン支持の線が固定として働かないと、スラブは安定しない。固定とみなせる"
+        f"{place} で {size} mm 以内に近接する支持が固定として働かないと、スラブは安定しない。固定とみなせる"
         '場合は slab.edges または [[supports]] に 1 本の "fixed" の線で入力する。',
         "slab",
         "deflection",
@@ -137,13 +163,27 @@ def name_unmerged(analyses: list[SlabAnalysis], mode: str, findings: Findings) -
     for analysis in [each for each in analyses if each.short_lever][:1]:
         place = analysis.layout.panel.place(analysis.layout.levers.places[analysis.short_lever])
         findings.skip(
-            f"This calculation lets the pinned lines that lie close together at {place} clamp the slab, which may be "
+            f"This calculation lets the supports that lie close together at {place} clamp the slab, which may be "
             "unsafe. Give them as one straight line in slab.edges or [[supports]].",
-            f"この計算では {place} で近接するピン支持の線がスラブを固定しており、危険側のおそれがある。slab.edges "
+            f"この計算では {place} で近接する支持がスラブを固定しており、危険側のおそれがある。slab.edges "
             "または [[supports]] に 1 本の直線で入力する。",
             "slab",
             mode,
         )
+
+
+def _merged(analysis: SlabAnalysis, size: int, progress: Progress, ladder: tuple[Resolution, ...]) -> Outcome | None:
+    """With the levers up to a size gone. None if the slab hardly stands without them."""
+    layout = Layout(analysis.layout.panel, analysis.layout.after, replace(analysis.layout.idealised, merged=size))
+    try:
+        merged = SlabAnalysis(layout).run(progress, (), ladder)
+        found = _over_kinks(merged, progress, ladder)
+    except (UnstableError, LiftOff, SolverError):
+        return None
+    if abs(merged.results.deflection) > MECHANISM * abs(analysis.results.deflection) + 1e-6:
+        return None
+    idle = [joint.name for joint in layout.panel.joints if layout.released[layout.sketch.edges(joint.key)].any()]
+    return Outcome(found.checks, {name: each for name, each in found.shares.items() if name not in idle})
 
 
 def over_pinned(analysis: SlabAnalysis, progress: Progress, ladder: tuple[Resolution, ...]) -> list[Check]:
@@ -153,29 +193,20 @@ def over_pinned(analysis: SlabAnalysis, progress: Progress, ladder: tuple[Resolu
     """
     layout = analysis.layout
     results = analysis.results
-    own = _over_kinks(analysis, progress, ladder)
-    shares = dict(own.shares)
-    merged: list[tuple[int, Outcome]] = []
+    found = _over_kinks(analysis, progress, ladder)
     for size in layout.levers.places:
-        harmless = all(held_near(c.ratio, 0, below=0, above=_leeway(size, LONGEST)) >= c.ratio for c in own.checks)
-        if size >= TRUE_LEVER and harmless and not shares:
+        whole = size >= TRUE_LEVER and all(_admitted(check.ratio, 0, size) == 1 for check in found.checks)
+        if whole and not found.shares:
             continue
-        eased = Layout(layout.panel, layout.after, replace(layout.idealised, merged=size))
-        try:
-            merged.append((size, _over_kinks(SlabAnalysis(eased).run(progress, (), ladder), progress, ladder)))
-        except (UnstableError, LiftOff, SolverError):
-            if size < TRUE_LEVER:
-                _name_dependence(layout, size, results.findings)
-                analysis.short_lever = analysis.short_lever or size
-            continue
-        for joint in layout.panel.joints if layout.after else ():
-            # Which of two lines carries the load is in doubt, so connectors on either keep the whole couple.
-            if not layout.levers.doubled(size)[layout.sketch.edges(joint.key)].any():
-                other = merged[-1][1].shares[joint.name]
-                shares[joint.name] = _held_shares(shares[joint.name], other, size, analysis.loading.scenarios[0].full)
-        moved = (abs(_held_check(c, merged).ratio - c.ratio) > 0.02 * max(c.ratio, 1) for c in own.checks)
-        if not analysis.short_lever and any(moved):
-            _name_lever(layout, size, results.findings)
-            analysis.short_lever = size
-    results.shares = shares
-    return [_held_check(check, merged) for check in own.checks]
+        if merged := _merged(analysis, size, progress, ladder):
+            earlier = found
+            found = _over_lever(earlier, merged, size, analysis.loading.scenarios[0].full)
+            pairs = zip(earlier.checks, found.checks, strict=True)
+            if not analysis.short_lever and any(abs(a.ratio - b.ratio) > 0.02 * max(a.ratio, 1) for a, b in pairs):
+                _name_lever(layout, size, results.findings)
+                analysis.short_lever = size
+        elif size < TRUE_LEVER:
+            _name_dependence(layout, size, results.findings)
+            analysis.short_lever = analysis.short_lever or size
+    results.shares = found.shares
+    return found.checks

@@ -227,8 +227,15 @@ class Layout:
 
     @cached_property
     def levers(self) -> Levers:
-        """The pinned lines that lie close together."""
-        return Levers(self.plan, self.held & ~self.clamped)
+        """The supports that lie close together. A post under a beam is that beam's own, and no lever."""
+        jointed = np.zeros_like(self.held)
+        for joint in self.panel.joints:
+            jointed[self.sketch.edges(joint.key)] = True
+        beams = shapely.MultiLineString([beam.line for beam in self.beams])
+        # A column on the slab's edge holds the middle of the part that lies in the slab.
+        areas = {p.key: p.footprint & self.plan.shape if p.footprint else shapely.Point(p.at) for p in self.posts}
+        posts = {key: np.array(area.centroid.coords[0]) for key, area in areas.items() if not area.dwithin(beams, 1)}
+        return Levers(self.plan, self.held & ~self.clamped, self.held & self.clamped, jointed, posts)
 
     @cached_property
     def released(self) -> NDArray[np.bool_]:

@@ -1,6 +1,6 @@
 """Finds pinned lines that lie so close together that a thin plate is clamped between them.
 
-A step in a pinned edge, a stub beside it, or a wall drawn just inside it makes such a lever. Thin-plate theory lets a
+A step in a pinned edge, a stub beside it, or a wall or prop just inside it makes such a lever. Thin-plate theory lets a
 lever of any length hold the whole slab's moment, which no real support does.
 """
 
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from aij.blending import ramp
 from aij.frozen import frozen
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array, Index
@@ -23,6 +24,8 @@ GRADE = 10
 # The least length, in mm, over which two lines that are brought together return to their own places.
 RETURN = 1000.0
 SAMPLE = 100.0
+
+Mask = NDArray[np.bool_]
 
 
 @frozen
@@ -40,7 +43,7 @@ def _graded(size: float) -> int:
     return GRADE * max(1, int(np.ceil((size - SNAP) / GRADE)))
 
 
-def _smooth_lines(plan: Plan, pinned: NDArray[np.bool_]) -> Index:
+def _smooth_lines(plan: Plan, pinned: Mask) -> Index:
     """The line of each pinned edge, and -1 for the others. At a fork, a line goes on along the straighter branch."""
     run = ((plan.ends[:, 1] - plan.ends[:, 0]) / plan.lengths[:, None]).tolist()
     links = [(0, 0)]
@@ -61,59 +64,66 @@ def _smooth_lines(plan: Plan, pinned: NDArray[np.bool_]) -> Index:
 
 
 class Levers:
-    """`places` has a point on one lever of each size, in order. The others' methods take levers up to a size away."""
+    """`places` has a point on one lever of each size, in order. The methods take levers up to a size as gone.
 
-    def __init__(self, plan: Plan, pinned: NDArray[np.bool_]) -> None:
+    `fixed` edges stay as they are, and `jointed` ones stay before others of their length. `posts` are by key.
+    """
+
+    def __init__(self, plan: Plan, pinned: Mask, fixed: Mask, jointed: Mask, posts: dict[str, Array]) -> None:
         self._plan = plan
         self.places: dict[int, Array] = {}
         self._line = np.full(len(pinned), -1)
-        self._idle: dict[int, int] = {}  # the size from which each line adds nothing to a longer one
+        self._idle: dict[int, tuple[int, int]] = {}  # the size from which each line adds nothing to another, and that
+        self._posts: dict[str, int] = {}
         self._offsets: list[_Offset] = []
-        if not pinned.any():
+        if not (pinned.any() or (posts and fixed.any())):
             return
+        held = pinned | fixed
         self._line = _smooth_lines(plan, pinned)
-        self._lengths = np.bincount(self._line[pinned], plan.lengths[pinned])
-        self._on_rim = np.bincount(self._line[pinned], plan.boundary[pinned]) > 0
+        self._line[fixed] = _smooth_lines(plan, fixed)[fixed] + self._line.max() + 1
+        self._lengths, rim, self._fixed, self._jointed = (
+            np.bincount(self._line[held], each[held]) for each in (plan.lengths, plan.boundary, fixed, jointed)
+        )
+        self._on_rim = rim > 0
         self._shapes = [shapely.multilinestrings(plan.ends[self._line == i]) for i in range(len(self._lengths))]
         self._solid = plan.shape.buffer(SNAP, join_style="mitre")
         for i, j in shapely.STRtree(self._shapes).query(self._shapes, "dwithin", LONGEST).T.tolist():
-            if self._rank(i) < self._rank(j):
+            if self._rank(i) < self._rank(j) and not self._fixed[i]:
                 self._find_idle(i, j)
                 self._find_offset(i, j)
-        places = {size: self._samples(line)[0] for line, size in self._idle.items()}
+        places = {size: self._samples(line)[0] for line, (size, _) in self._idle.items()}
         for each in self._offsets:
-            # Across a gap many times their offset, two lines hardly restrain each other.
-            if max(each.size / 30, SNAP) < np.linalg.norm(each.apart) and self._both_hold(each, each.size):
+            if np.linalg.norm(each.apart) > SNAP and self._both_hold(each, each.size):
                 places[each.size] = each.point
+        for key, point in posts.items():
+            way = shapely.shortest_line(shapely.Point(point), shapely.multilinestrings(plan.ends[held]))
+            if SNAP / 2 < way.length < LONGEST and self._solid.covers(way):
+                self._posts[key] = _graded(way.length)
+                places[self._posts[key]] = point
         self.places = dict(sorted(places.items()))
 
-    def released(self, size: int) -> NDArray[np.bool_]:
+    def idle_posts(self, size: int) -> list[str]:
+        """The keys of those that hold nothing, because a line beside them does."""
+        return [key for key, least in self._posts.items() if least <= size]
+
+    def released(self, size: int) -> Mask:
         """The edges that hold nothing, because a longer line beside them does."""
-        found = np.isin(self._line, [line for line, least in self._idle.items() if least <= size])
+        found = np.isin(self._line, [line for line, (least, _) in self._idle.items() if least <= size])
         for each in self._joined(size):
             found |= (self._line == each.first) & shapely.contains_xy(self._beside(each), self._plan.ends.mean(axis=1))
         return found
 
-    def shifted(self, size: int) -> NDArray[np.bool_]:
+    def shifted(self, size: int) -> Mask:
         """The edges that are held a little to one side, in line with another."""
-        return np.isin(self._line, [line for group, _ in self._groups(size) for line in group])
-
-    def doubled(self, size: int) -> NDArray[np.bool_]:
-        """The edges that are released, or whose line laps one with which it is brought together."""
-        lapped = [
-            line
-            for each in self._joined(size)
-            if self._shapes[each.first].intersection(self._beside(each)).length > size
-            for line in (each.first, each.second)
-        ]
-        return self.released(size) | np.isin(self._line, lapped)
+        grouped = [line for group, _ in self._groups(size) for line in group]
+        return np.isin(self._line, grouped + [kept for _, kept, _ in self._twins(size)])
 
     def lap_ends(self, size: int) -> Array:
         """Where a line comes alongside a longer one. A plan needs vertices there before it can release the lap."""
         ends = [self._shapes[each.first].intersection(self._beside(each).boundary) for each in self._joined(size)]
         return shapely.get_coordinates(shapely.GeometryCollection(ends))
 
-    def at_join(self, size: int) -> NDArray[np.bool_]:
+    def at_join(self, size: int) -> Mask:
         """The vertices where a line goes on as another."""
         found = np.zeros(len(self._plan.vertices), bool)
         for each in self._joined(size):
@@ -136,11 +146,30 @@ class Levers:
                 squares = ((points[own][..., None, :] - np.concatenate(samples)) ** 2).sum(axis=-1)
                 weights = lengths * np.exp(-squares / (2 * spread**2))
                 found[own] = move - weights @ np.repeat(moves, counts, axis=0) / weights.sum(axis=-1, keepdims=True)
+        twins = self._twins(size)
+        for line, kept, weight in twins:
+            own = self._line[edges] == kept
+            ways = shapely.get_coordinates(shapely.shortest_line(shapely.points(points[own]), self._shapes[line]))
+            total = 1 + sum(each for _, other, each in twins if other == kept)
+            found[own] += weight / total * (ways[1::2] - ways[::2]).reshape(points[own].shape)
         return found
 
-    def _rank(self, line: int) -> tuple[int, bool, int]:
-        """Of two lines the longer stays, or else the slab's own edge."""
-        return round(self._lengths[line] / SAMPLE**0.5), bool(self._on_rim[line]), line
+    def _twins(self, size: int) -> list[tuple[int, int, float]]:
+        """Lines of about one length are held half way between, unless so close that it matters little which stays.
+
+        Each entry has the line that is released, the one that is kept, and the weight of the first.
+        """
+        found = [
+            (line, kept, float(ramp(self._lengths[line] / self._lengths[kept], 0.5, 1) * ramp(least, 20, 100)))
+            for line, (least, kept) in self._idle.items()
+            if least <= size and not self._fixed[kept]
+        ]
+        return [each for each in found if each[2]]
+
+    def _rank(self, line: int) -> tuple[float, ...]:
+        """Of two lines the fixed one stays, or else the longer."""
+        length = round(self._lengths[line] / GRADE)
+        return self._fixed[line] > 0, length, self._jointed[line] > 0, self._on_rim[line], line
 
     def _samples(self, line: int) -> Array:
         count = int(np.ceil(self._lengths[line] / SAMPLE))
@@ -155,14 +184,14 @@ class Levers:
         # The two sides of a narrow slab, or of a slot, each hold their own.
         sides = self._on_rim[line] and self._on_rim[longer] and not stub
         if size < LONGEST and not sides and self._solid.covers(ways[shapely.length(ways) > SNAP]).all():
-            self._idle[line] = min(self._idle.get(line, LONGEST), _graded(size))
+            self._idle[line] = min(self._idle.get(line, (LONGEST, longer)), (_graded(size), longer))
 
     def _find_offset(self, first: int, second: int) -> None:
         plan = self._plan
         a, b = (each.ravel() for each in np.meshgrid(*(np.flatnonzero(self._line == i) for i in (first, second))))
         run = (plan.ends[:, 1] - plan.ends[:, 0]) / plan.lengths[:, None]
         along = np.abs(cross(run[a], run[b])) < SMOOTH_TURN
-        if not along.any():
+        if self._fixed[second] or not along.any():
             return
         ways = shapely.shortest_line(*(shapely.linestrings(plan.ends[each[along]]) for each in (a, b)))
         nearest = int(shapely.length(ways).argmin())
@@ -173,10 +202,11 @@ class Levers:
         facing = plan.boundary[edges].all() and beside[0] != beside[1]
         if way.length < LONGEST and not facing and (way.length < SNAP or self._solid.covers(way)):
             start, end = shapely.get_coordinates(way)
-            self._offsets.append(_Offset(first, second, _graded(way.length), (end - start) @ normal * normal, start))
+            apart = (end - start) @ normal
+            self._offsets.append(_Offset(first, second, _graded(abs(apart)), apart * normal, start))
 
     def _both_hold(self, offset: _Offset, size: int) -> bool:
-        return all(self._idle.get(line, np.inf) > size for line in (offset.first, offset.second))
+        return all(line not in self._idle or self._idle[line][0] > size for line in (offset.first, offset.second))
 
     def _joined(self, size: int) -> list[_Offset]:
         return [each for each in self._offsets if each.size <= size and self._both_hold(each, size)]

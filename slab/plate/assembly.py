@@ -24,6 +24,10 @@ SHEAR_FACTOR = 5 / 6
 PROP = 2e3
 # A beam's rigid end is a spring of this many times its EI/l.
 RIGID_END = 1e3
+# How far from a slight kink a pinned line is rounded, in mm.
+ROUNDING = 2000
+# In N/mm: a post that leaves its load to the line beside it.
+IDLE = 1e-3
 
 
 @frozen
@@ -51,7 +55,7 @@ def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly
     rigidity = concrete.rigidity(1) * thickness**3 + _joint_rigidity(layout)[meshed.face]
     shear = SHEAR_FACTOR * concrete.shear_modulus * thickness if panel.thick else None
     on_beam = meshed.facets(layout.on_beam)
-    plate = Plate(meshed.mesh, meshed.degree, rigidity, concrete.nu, shear, on_beam, layout.idealised.smooth)
+    plate = Plate(meshed.mesh, meshed.degree, rigidity, concrete.nu, shear, on_beam, layout.idealised.smooth, ROUNDING)
     built = Assembly(plate, _hold(layout, meshed, plate, layout.supported if as_walls else layout.held))
     plate.hold_slope(meshed.facets(layout.clamped))
     for stiffness in np.unique(layout.rotation[layout.rotation > 0]):
@@ -116,6 +120,8 @@ def _add_post(layout: Layout, meshed: Meshed, built: Assembly, post: Support) ->
     plate = built.plate
     bears = any(post.key == prop.key for prop in layout.props)
     stiffness = post.stiffness if post.kind == "spring" else None
+    if layout.idealised.merged and post.key in layout.levers.idle_posts(layout.idealised.merged):
+        stiffness = IDLE
     if post.footprint is None:
         node = np.flatnonzero(meshed.vertex == layout.sketch.vertex(post.key))
         if stiffness is None and not bears:

@@ -9,7 +9,7 @@ from aij.materials import GRAVITY
 from aij.text import show
 from fem.beam import BeamElements
 from fem.field import Field
-from fem.plate import Plate, shear_forces
+from fem.plate import SMOOTH_TURN, Plate, shear_forces
 from fem.polynomials import Array, Index
 from fem.solver import SolverError
 from slab.geometry.corners import Corners
@@ -152,7 +152,9 @@ def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index,
     shares = np.repeat(own[meshed.edge[facets], None], len(s), axis=1)
     ends = mesh.nodes[mesh.facets[facets]]
     nodes = ends[:, :1] + s[:, None] * (ends[:, 1:] - ends[:, :1])
-    for vertex in np.flatnonzero(corners.exponent < 1):
+    degree, turn = layout.joints_of(layout.held)
+    rounded = (degree == 2) & (turn >= SMOOTH_TURN) & (turn < layout.idealised.smooth)
+    for vertex in np.flatnonzero((corners.exponent < 1) | rounded):
         meeting = own[[edge for edge in plan.edges_at[vertex] if layout.held[edge]]]
         if len(meeting) and np.ptp(meeting) > 0:
             r = (np.linalg.norm(nodes - plan.vertices[vertex], axis=2) / (2 * layout.panel.thickness)).clip(max=1)

@@ -30,23 +30,27 @@ class Chords:
     free: Array
 
 
-def reach_along_bars(layout: Layout, lines: Lines, line: Index, along: Array) -> Array:
-    """From some points to the slab's boundary along the bars: the nearer way, and then the further."""
-    boundary = layout.plan.ends[layout.plan.boundary]
+def reach_along_bars(layout: Layout, lines: Lines, line: Index, along: Array) -> tuple[Array, Index]:
+    """From some points to the boundary along the bars, the nearer way and then the further; and the nearer edge."""
+    edges = np.flatnonzero(layout.plan.boundary)
     points = lines.points(line, along) + 1e-4 * lines.sides[line, None] * lines.normal
-    chunks = np.array_split(points, 1 + len(points) * len(boundary) // 500_000)
-    both = [np.concatenate([first_hit(chunk, way * lines.normal, boundary)[1] for chunk in chunks]) for way in (-1, 1)]
-    return np.sort(both, axis=0)
+    chunks = np.array_split(points, 1 + len(points) * len(edges) // 500_000)
+    hits = [[first_hit(chunk, way * lines.normal, layout.plan.ends[edges]) for chunk in chunks] for way in (-1, 1)]
+    met, reach = (np.array([np.concatenate([hit[i] for hit in way]) for way in hits]) for i in (0, 1))
+    return np.sort(reach, axis=0), edges[np.where(reach[0] < reach[1], *met)]
 
 
-def _stubs(layout: Layout, lines: Lines, line: Index, at: Array) -> Array:
-    """How far each chord is that of a mere stub on an edge, whose mean is only the value at one point."""
+def _stubs(layout: Layout, holds: Array, lines: Lines, line: Index, at: Array) -> Array:
+    """How far each chord is that of a mere stub on an edge, whose mean is only the value at one point.
+
+    One that ends on a support is a ligament, and carries what its mean says.
+    """
     thickness = layout.panel.thickness
     short = np.flatnonzero(at[:, 1] - at[:, 0] < 2 * thickness)
-    near, far = reach_along_bars(layout, lines, line[short], at[short].mean(axis=1))
+    (near, far), tip = reach_along_bars(layout, lines, line[short], at[short].mean(axis=1))
     share = np.zeros(len(line))
     share[short] = ramp(near, thickness / 2, thickness / 8) * ramp(far, 2 * thickness, 4 * thickness)
-    share[short] *= ramp(at[short, 1] - at[short, 0], 2 * thickness, thickness)
+    share[short] *= ramp(at[short, 1] - at[short, 0], 2 * thickness, thickness) * (1 - holds[tip])
     return share
 
 
@@ -62,7 +66,7 @@ def _passable(layout: Layout, holds: Array, lines: Lines, line: Index, at: Array
     # A saw cut is narrow too, but parts the slab, so a gap counts also by its extent along the bars.
     narrow = np.flatnonzero(void & (share > 0) & (gap < 2 * thickness))
     size[narrow] = np.maximum(
-        gap[narrow], 2 * reach_along_bars(layout, lines, line[narrow], at[narrow, 1] + gap[narrow] / 2)[0]
+        gap[narrow], 2 * reach_along_bars(layout, lines, line[narrow], at[narrow, 1] + gap[narrow] / 2)[0][0]
     )
     return share * ramp(size, 2 * thickness, thickness)
 
@@ -95,6 +99,6 @@ def find_chords(layout: Layout, holds: Array, lines: Lines, axis: int) -> Chords
     corner = (plan.edges[edges[:, 0], :, None] == plan.edges[edges[:, 1], None, :]).any(axis=(1, 2))
     corner &= (holds[edges] > 0).any(axis=1)
     bridged = np.column_stack([np.append(0, passable), np.append(passable, 0)])
-    free = (plan.boundary & ~layout.clamped)[edges] * (1 - holds[edges]) * (1 - bridged)
-    least = np.maximum.reduce([supported.max(axis=1), corner, _stubs(layout, lines, line, at)])
-    return Chords(line, at, edges, room, least, free)
+    free = (plan.boundary & ~layout.clamped)[edges] * (1 - holds[edges])
+    least = np.maximum.reduce([supported.max(axis=1), corner, _stubs(layout, holds, lines, line, at)])
+    return Chords(line, at, edges, room, least, free * (1 - bridged))

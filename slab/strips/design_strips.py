@@ -18,6 +18,7 @@ from slab.geometry.layout import Layout
 from slab.panel import FACES, Face
 from slab.plate.packing import Packed
 from slab.strips.bonded import bonded
+from slab.strips.clearance import clearances, in_necks, singular_places, solid_nearby
 from slab.strips.placing import Strips
 from slab.strips.resistance import Pieces, depth_at, lying_at, resistance
 from slab.strips.ridges import Ridge, ridges
@@ -124,16 +125,32 @@ class DesignStrips:
 
 
 class ShearStrips:
-    """The effective depths of some strips, and how far each is `clear` of the places where shear has no mean."""
+    """The effective depths of some strips, and how far each is `clear` of the places where shear has no mean.
+
+    `net` is the part of each that a row of holes nearby leaves to carry its shear, and `to_holes` the way there.
+    """
 
     def __init__(self, site: DesignStrips) -> None:
         layout = site.setting.layout
         strips = site.strips
         self.depth = {face: depth_at(layout.panel, strips.points, face, strips.axis) for face in FACES}
         self.cross_depth = np.minimum(*(depth_at(layout.panel, strips.points, face, 1 - strips.axis) for face in FACES))
-        boxes = _singular_places(site)
+        singular = singular_places(layout, site.setting.corners, strips.axis)
+        boxes = np.vstack([singular.corners, singular.others])
         depth = np.minimum(*self.depth.values())
-        self.clear = slabs.shear_share(clearance=_clearance(site, boxes), depth=depth)
+        x = strips.lines.offsets[strips.line]
+        clearance = clearances(boxes, strips.axis, x, site.limits, depth.max(initial=0)).min(axis=0)
+        self.clear = slabs.shear_share(clearance=clearance, depth=depth)
+        # All the shear of a neck passes through it, so its mean is finite however close its corners are.
+        necked = slabs.necked_share(spare=np.diff(strips.room)[:, 0] - strips.width, thickness=strips.thickness)
+        necked *= 1 - strips.chords.least[strips.row]
+        some = np.flatnonzero(necked > 1e-3)
+        necked[some] *= in_necks(singular, strips.axis, x[some], site.limits[some], depth[some])
+        self.clear = np.maximum(self.clear, necked)
+        window = np.clip(strips.limits(2), strips.room[:, :1], strips.room[:, 1:])
+        whole = site.concrete / np.diff(site.limits)[:, 0]
+        solid, self.to_holes = solid_nearby(layout, strips.axis, x, window, depth)
+        self.net = slabs.net_share(solid=solid / whole)
         places = shapely.multipolygons(shapely.box(*(boxes + np.array([0, 0, 1e-3, 1e-3])).T))
         self.ridges_clear = [
             slabs.shear_share(clearance=_apart(ridge, places), depth=depth[ridge.stations]) for ridge in site.ridges
@@ -148,31 +165,3 @@ class ShearStrips:
 
 def _apart(ridge: Ridge, places: shapely.Geometry) -> Array:
     return np.nan_to_num(shapely.distance(shapely.linestrings(ridge.ends), places), nan=np.inf)
-
-
-def _singular_places(site: DesignStrips) -> Array:
-    """The bounds of each place where shear is singular or is checked as punching."""
-    layout = site.setting.layout
-    # A round hole has no corner, but a small one is as singular as a point.
-    holes = [ring.centroid.coords[0] for part in shapely.get_parts(layout.plan.shape) for ring in part.interiors]
-    points = np.vstack([layout.plan.vertices[site.setting.corners.keep_clear], np.reshape(holes, (-1, 2))])
-    patches = [post.footprint for post in layout.posts] + [load.shape for load in layout.loads if load.at is not None]
-    if size := layout.idealised.merged:  # where one line goes on as another, the tie between them disturbs the shear
-        joins = shapely.points(layout.plan.vertices[layout.levers.at_join(size)])
-        patches += list(shapely.buffer(joins, size + layout.panel.thickness / 2))
-    return np.vstack([np.tile(points, 2), *(shapely.bounds(patch) for patch in patches if patch is not None)])
-
-
-def _clearance(site: DesignStrips, boxes: Array) -> Array:
-    """The distance from each strip to the nearest of them."""
-    strips = site.strips
-    axis = strips.axis
-    x = strips.lines.offsets[strips.line]
-    clearance = np.full(len(x), np.inf)
-    most = strips.thickness.max(initial=0)
-    for low, high in boxes.reshape(-1, 2, 2):
-        near = slice(*np.searchsorted(x, [low[axis] - most, high[axis] + most]))
-        dx = np.maximum(low[axis] - x[near], x[near] - high[axis]).clip(0)
-        dy = np.maximum(low[1 - axis] - site.limits[near, 1], site.limits[near, 0] - high[1 - axis]).clip(0)
-        clearance[near] = np.minimum(clearance[near], np.hypot(dx, dy))
-    return clearance

@@ -67,7 +67,7 @@ class Pieces:
         self.points = strips.lines.points(line, middles)
         # A line that only grazes an opening has nearly the concrete of one that misses it.
         grazing = np.flatnonzero(~solid & (self._lengths > 0) & (self._lengths < 2 * panel.thickness))
-        depth = reach_along_bars(layout, strips.lines, line[grazing], middles[grazing])[0]
+        depth = reach_along_bars(layout, strips.lines, line[grazing], middles[grazing])[0][0]
         self._solid = solid.astype(float)
         self._solid[grazing] = ramp(depth, panel.thickness / 4, 0)
         self.points += OFF_LINE * strips.lines.sides[line, None] * strips.lines.normal

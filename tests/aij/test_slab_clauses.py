@@ -99,6 +99,14 @@ def test_shear_counts_fully_from_d():
     assert shares == approx([0, 1 - 0.8**3, 1, 1])
 
 
+def test_a_neck_is_no_wider_than_a_strip():
+    assert [slabs.necked_share(spare=spare, thickness=100) for spare in (0, 50, 200)] == approx([1, 0.75, 0])
+
+
+def test_a_row_of_holes_leaves_the_net_width():
+    assert [slabs.net_share(solid=solid) for solid in (1.2, 0.9, 0.75, 0.6, 0)] == approx([1, 1, 0.875, 0.6, 0.02])
+
+
 def test_trim_bars():
     assert [slabs.trim_area(cut=cut, sides=2).value for cut in (600, 100)] == [300, 126.7]
     force = {"long": 100 * 215, "short": 100 * 345}

@@ -34,6 +34,7 @@ LEVERS = {
     "pilaster": lambda s: floor([*BAY[:3], [2700, 4000], [2700, 4000 - s], [2200, 4000 - s], [2200, 4000], BAY[3]]),
     "wall inside the edge": lambda s: floor(BAY, [[0, s], [5000, s]]),
     "wall askew to the edge": lambda s: floor(BAY, [[0, 0], [5000, s]]),
+    "prop": lambda s: floor(BAY, supports=[{"kind": "pinned", "at": [2500, s]}]),
     "stub": lambda s: floor(BAY, [[2500, 0], [2500, s]]),
 }
 
@@ -131,3 +132,31 @@ def test_rows_of_dowels_that_meet_at_an_inner_corner_share_its_force(edges):
     assert sum(joint.total_shear for joint in found.joints.values()) == approx(95, rel=1e-4)
     assert found.joints["j3"].connectors[-1].shear == approx(found.joints["j4"].connectors[0].shear, rel=0.1)
     assert not says(found.warnings, "did not settle")
+
+
+ONE_WAY = ["pinned", "free", "pinned", "free"]
+
+
+def test_small_columns_on_a_pinned_edge_hardly_clamp_it():
+    """Each holds the middle of the part that lies in the slab, 25 mm in. Without them, wl²/8 = 8 kN·m/m."""
+    columns = [{"kind": "pinned", "at": [x, 0], "size": 100} for x in (500, 1500, 2500, 3500, 4500)]
+    found = run(floor(BAY, edges=ONE_WAY, supports=columns), {"concrete.nu": 0})
+    assert by_id(found)["slab-bending-bottom-y"].demand == approx(8, rel=ALLOWED)
+
+
+def test_the_order_of_two_close_walls_changes_nothing():
+    walls = [[0, 4500], [5000, 4500]], [[0, 4700], [5000, 4700]]
+    assert ratios(floor(TWO_BAYS, *walls)) == approx(ratios(floor(TWO_BAYS, *walls[::-1])), rel=0.02, abs=0.02)
+
+
+def test_a_pinned_line_just_inside_a_fixed_edge_changes_nothing():
+    first, second = (ratios(floor(BAY, [[0, y], [5000, y]], edges="fixed")) for y in (0, 10))
+    assert second == approx(first, rel=0.02, abs=0.02)
+
+
+def test_a_lever_relieves_the_slab_only_as_far_as_its_dowels_pull():
+    """By statics, the edge's reaction falls by 1/0.15 m times the clamping moment, and wl²/8 by about half of that."""
+    joints = [DOWELS | {"along": [[0, 0], [5000, 0]]}]
+    found = run(floor(BAY, [[0, 150], [5000, 150]], edges=ONE_WAY, joints=joints), {"concrete.nu": 0})
+    clamping = 2 * (4 * 3.85**2 / 8 - by_id(found)["slab-bending-bottom-y"].demand)
+    assert found.joints["j"].max_shear >= 0.2 * (clamping / 0.15 - 8)

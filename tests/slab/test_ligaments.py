@@ -1,0 +1,48 @@
+"""Short ligaments between slots and cores carry what statics says that they must."""
+
+import pytest
+from pytest import approx
+from support import bars, by_id, run
+
+LOAD = 14.32  # kN/m²: 180 mm of concrete, and 10 more
+CAPACITY = 0.7 * 0.875 * 145  # kN/m: fs·(7/8)d
+
+
+def slab(openings, edges=("free", "pinned", "free", "pinned"), span=2200):
+    return {
+        "concrete": {"fc": 21},
+        "slab": {"thickness": 180, "rect": [0, 0, span, 3000], "edges": list(edges)},
+        "openings": [{"name": f"o{i}", "existing": True} | shape for i, shape in enumerate(openings)],
+        "loads": [{"area": 10}],
+        "bars": bars("D13@100", 145),
+    }
+
+
+def slots(depth, gap=0):
+    """They leave 300 mm of a wall that is 3 m long."""
+    return [{"rect": [gap, y, depth, 900]} for y in (50, 1050, 2050)]
+
+
+@pytest.mark.parametrize(("depth", "gap"), [(20, 0), (100, 0), (100, 20), (150, 0), (300, 0)])
+def test_the_shear_between_slots_along_a_wall(depth, gap):
+    """The mean of all the ligaments follows from the reaction. The inner ones, with more slab each, take more."""
+    mean = LOAD * 3 * (2.2 - (depth + gap) / 1000) ** 2 / 2 / 2.2 / 0.3 / CAPACITY
+    assert mean < by_id(run(slab(slots(depth, gap))))["slab-shear"].ratio < 1.2 * mean
+
+
+def test_short_ligaments_hold_the_whole_moment_of_a_cantilever():
+    """By moments about the wall, for 0.56 m of slab beyond slots 40 mm deep."""
+    found = run(slab(slots(40), ["free", "free", "free", "fixed"], 600))
+    assert by_id(found)["slab-bending-top-x"].demand > 1.6 * LOAD * 3 * 0.56 * 0.32 / 0.3
+
+
+def test_a_row_of_cores_along_a_wall():
+    """Cores of 150 at 200 mm leave a quarter of the concrete. The shear at their centres is w(l/2 − x)."""
+    cores = [{"circle": [125, 100 + 200 * i, 150]} for i in range(15)]
+    assert by_id(run(slab(cores)))["slab-shear"].ratio == approx(4 * LOAD * 0.975 / CAPACITY, rel=0.05)
+
+
+def test_a_row_of_cores_at_midspan_has_no_shear():
+    """So the walls govern, with wl/2."""
+    cores = [{"circle": [1100, 100 + 200 * i, 150]} for i in range(15)]
+    assert by_id(run(slab(cores)))["slab-shear"].ratio == approx(LOAD * 1.1 / CAPACITY, abs=0.02)
