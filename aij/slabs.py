@@ -124,14 +124,13 @@ def shear_share(*, clearance: Any, depth: Any) -> Any:
     return 1 - ramp(clearance / depth, 1, 0) ** 1.5
 
 
-def necked_share(*, spare: Any, thickness: Any) -> Any:
-    """How far a strip holds a whole neck of the slab, which is `spare` wider than the strip (ours)."""
-    return ramp(spare, 2 * thickness, 0)
+def neck_share(*, solid: Any, length: Any, width: Any) -> Any:
+    """How far the section through a ligament counts in shear (ours). `width` is that of a strip.
 
-
-def net_share(*, solid: Any) -> Any:
-    """The part of a strip that carries its shear past holes which leave a part `solid` (ours), unless they are few."""
-    return 1 - (1 - np.clip(solid, 0.02, 1)) * ramp(solid, 0.9, 0.6)
+    A long one is left to the strips. So is one with slab beside it that could take its load: `solid` is the part of
+    its own line, for a strip's width past either end, that is concrete.
+    """
+    return ramp(solid, 0.9, 0.6) * ramp(length / width, 3, 2)
 
 
 def merged_share(*, gap: float, depth: float) -> float:

@@ -47,7 +47,8 @@ class Plate:
         element = ElementHHJ(k, thick=shear is not None)
         dofs = Dofs(mesh.skfem, element)
         self.local: Index = dofs.element_dofs.T.astype(np.intp)
-        self.w = self.local[:, element.shapes.w]
+        self._local_w = element.shapes.w
+        self.w = self.local[:, self._local_w]
         on_facet = dofs.facet_dofs.T.astype(np.intp)
         self.facet_w = np.column_stack([mesh.facets[:, 0], on_facet[:, :k], mesh.facets[:, 1]])
         self.facet_theta = on_facet[:, k : 2 * k + 1]
@@ -286,6 +287,26 @@ class Plate:
             self.k,
             kernel.moments(self._weights, self.k, thick, self.rigidity, self.nu, solution[self.local]),
         )
+
+    def across(self, solution: Array, sections: Array) -> Array:
+        """The whole force through each section from edge to edge, for each column of a solution.
+
+        It is summed from the nodal forces of the triangles that it cuts, so it balances the loads on any mesh.
+        """
+        found = np.zeros((len(sections), solution.shape[1]))
+        if not len(sections):
+            return found
+        local = kernel.forces(
+            self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear, solution[self.local]
+        )
+        section, cut = shapely.STRtree(shapely.polygons(self.mesh.corners)).query(
+            shapely.linestrings(sections), "intersects"
+        )
+        run = (sections[:, 1] - sections[:, 0])[section, None]
+        places = self.mesh.to_plane(poly.lattice(self.k + 1)[0])[cut] - sections[section, :1]
+        ahead = run[..., 0] * places[..., 1] - run[..., 1] * places[..., 0] > 1e-7
+        np.add.at(found, section, np.einsum("tn,tnc->tc", ahead, local[cut][:, self._local_w]))
+        return found
 
     def _reduced(self, matrix: csr_array) -> csr_array:
         if self._free.nnz > self._free.shape[1]:

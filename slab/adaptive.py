@@ -11,6 +11,7 @@ from fem.polynomials import Array
 from slab import kinds
 from slab.checks.beams import beam_checks
 from slab.checks.deflection import Deflections, Sags
+from slab.checks.necks import Necks
 from slab.checks.punching import Punching
 from slab.checks.steel import check_prop, steel_beam_checks
 from slab.checks.strength import strip_checks, vibration_check
@@ -170,6 +171,7 @@ class SlabAnalysis:
         self.setting = Setting(
             layout, self.corners, self.bearing.on_edges(layout), hanging, self.trim_runs, cuts, self._packed
         )
+        self._necks = Necks(layout, hanging)
         self._punching = Punching(layout, self.loading, self.corners, self.bearing)
         for axis in (0, 1):
             depths = [bars.depth for bars in layout.panel.bars if bars.axis == axis]
@@ -218,6 +220,7 @@ class SlabAnalysis:
         )
         findings = results.findings
         findings.checks += self._deflection_checks(results.sags) + self._punching.checks(solution)
+        findings.checks += self._necks.checks(solution, scenarios)
         for beam in layout.beams:
             if beam.steel:
                 findings.checks += [check for s in scenarios for check in steel_beam_checks(solution, beam, s)]

@@ -166,6 +166,11 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
         "鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
         "必要鉄筋量は SD295 で算定する（本プログラムの規定）。",
     )
+    if panel.openings:
+        findings.assume(
+            "A ligament between openings is checked for the whole shear through its narrowest section (our choice).",
+            "開口間の残存部は、最小断面を通る全せん断力で検定する（本プログラムの規定）。",
+        )
     if panel.bars:
         findings.assume(
             "Bars are fully anchored wherever the model places them. A face without bars may carry a tensile "

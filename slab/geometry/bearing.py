@@ -3,6 +3,7 @@
 from dataclasses import field, fields
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
@@ -97,6 +98,10 @@ def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
         reach = float(cantilevers.column_line_reach(bearing.tributary.get(post.key, 0)))
         if post.at is None or reach < 1:
             continue
+        # Beside a wall, a post's force is that of a lever, and says little of how much floor it holds up.
+        reach = min(
+            reach, 4 * np.nan_to_num(shapely.multilinestrings(walls).distance(shapely.Point(post.at)), nan=reach) + 1
+        )
         ways = np.array([-across, across])
         room = first_hit(np.array([post.at, post.at]), ways, walls)[1] if len(walls) else np.full(2, np.inf)
         line = post.at + np.minimum(room, reach)[:, None] * ways

@@ -16,6 +16,7 @@ from aij.text import show
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array, Index
 from slab.geometry.levers import Levers
+from slab.geometry.necks import Neck, find_necks
 from slab.geometry.sketch import Sketch, clear_span
 from slab.geometry.slivers import find_slivers
 from slab.panel import Beam, Panel, Support
@@ -224,6 +225,12 @@ class Layout:
         bend = np.zeros_like(plan.vertices)
         np.add.at(bend, plan.edges[edges], np.stack([run, -run], axis=1))
         return np.bincount(plan.edges[edges].ravel(), minlength=len(bend)), np.linalg.norm(bend, axis=1)
+
+    @cached_property
+    def necks(self) -> list[Neck]:
+        """The sections through ligaments that are checked in shear."""
+        found = find_necks(self.plan, self.free, self.held, self.panel.strip_widths(self.sketch.thickness).min())
+        return [neck for neck in found if not shapely.contains_xy(self.slivers, *neck.ends.mean(axis=0))]
 
     @cached_property
     def levers(self) -> Levers:

@@ -40,6 +40,7 @@ class Solution:
     column_moments: dict[str, Array]  # against the slopes along the column's own axes
     beams: dict[str, BeamElements]
     members: dict[str, tuple[Member, Array]]  # each with the factors on the columns of its span
+    neck_forces: Array
     frequencies: Array
     modes: Field | None
 
@@ -123,6 +124,7 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
         {name: measure @ values for name, measure in built.turning.items()},
         built.beams,
         members,
+        plate.across(values, np.array([neck.ends for neck in layout.necks])),
         frequencies,
         modes,
     )

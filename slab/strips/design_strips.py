@@ -18,7 +18,7 @@ from slab.geometry.layout import Layout
 from slab.panel import FACES, Face
 from slab.plate.packing import Packed
 from slab.strips.bonded import bonded
-from slab.strips.clearance import clearances, in_necks, singular_places, solid_nearby
+from slab.strips.clearance import clearance, singular_places
 from slab.strips.placing import Strips
 from slab.strips.resistance import Pieces, depth_at, lying_at, resistance
 from slab.strips.ridges import Ridge, ridges
@@ -125,32 +125,17 @@ class DesignStrips:
 
 
 class ShearStrips:
-    """The effective depths of some strips, and how far each is `clear` of the places where shear has no mean.
-
-    `net` is the part of each that a row of holes nearby leaves to carry its shear, and `to_holes` the way there.
-    """
+    """The effective depths of some strips, and how far each is `clear` of the places where shear has no mean."""
 
     def __init__(self, site: DesignStrips) -> None:
         layout = site.setting.layout
         strips = site.strips
         self.depth = {face: depth_at(layout.panel, strips.points, face, strips.axis) for face in FACES}
         self.cross_depth = np.minimum(*(depth_at(layout.panel, strips.points, face, 1 - strips.axis) for face in FACES))
-        singular = singular_places(layout, site.setting.corners, strips.axis)
-        boxes = np.vstack([singular.corners, singular.others])
+        boxes = singular_places(layout, site.setting.corners)
         depth = np.minimum(*self.depth.values())
-        x = strips.lines.offsets[strips.line]
-        clearance = clearances(boxes, strips.axis, x, site.limits, depth.max(initial=0)).min(axis=0)
-        self.clear = slabs.shear_share(clearance=clearance, depth=depth)
-        # All the shear of a neck passes through it, so its mean is finite however close its corners are.
-        necked = slabs.necked_share(spare=np.diff(strips.room)[:, 0] - strips.width, thickness=strips.thickness)
-        necked *= 1 - strips.chords.least[strips.row]
-        some = np.flatnonzero(necked > 1e-3)
-        necked[some] *= in_necks(singular, strips.axis, x[some], site.limits[some], depth[some])
-        self.clear = np.maximum(self.clear, necked)
-        window = np.clip(strips.limits(2), strips.room[:, :1], strips.room[:, 1:])
-        whole = site.concrete / np.diff(site.limits)[:, 0]
-        solid, self.to_holes = solid_nearby(layout, strips.axis, x, window, depth)
-        self.net = slabs.net_share(solid=solid / whole)
+        apart = clearance(boxes, strips.axis, strips.lines.offsets[strips.line], site.limits, depth.max(initial=0))
+        self.clear = slabs.shear_share(clearance=apart, depth=depth)
         places = shapely.multipolygons(shapely.box(*(boxes + np.array([0, 0, 1e-3, 1e-3])).T))
         self.ridges_clear = [
             slabs.shear_share(clearance=_apart(ridge, places), depth=depth[ridge.stations]) for ridge in site.ridges

@@ -100,14 +100,6 @@ def _edge_forces(site: DesignStrips, slices: Slices, moments: Array) -> Array:
     return running[within[:, 1]] - running[within[:, 0]]
 
 
-def _between_holes(site: DesignStrips, shears: Array, loads: Array) -> Array:
-    """Strips beside a row of holes stand for its net section. On the way there, the slab's mean load adds to them."""
-    strips = site.shear
-    pressure = loads / site.setting.layout.plan.areas.sum()
-    there = shears - np.outer(strips.to_holes * ramp(strips.net, 1, 0.7), pressure)
-    return np.where((extreme(there) > extreme(shears))[:, None], there, shears) / strips.net[:, None]
-
-
 def _on_ridges(site: DesignStrips, solution: Solution, factors: Array, design: Array) -> Array:
     """Raises the design moments of the stations on a ridge to its own. Returns each station's shear there."""
     shear = np.zeros(len(design))
@@ -237,7 +229,6 @@ def add_strips(found: StripResults, site: DesignStrips, solution: Solution, scen
         design = means[:, :2].clip(0)
         shears = means[:, 2:].reshape(len(means), 2, -1)
         shears[:, strips.axis] += _edge_forces(site, slices, moments) / site.divisor[:, None]
-        shears[:, strips.axis] = _between_holes(site, shears[:, strips.axis], solution.load @ scenario.factors)
         on_ridges = _on_ridges(site, solution, scenario.factors, design)
         _offer_bending(found, site, scenario, design)
         _offer_shear(found, site, scenario, design, shears, on_ridges)

@@ -17,7 +17,6 @@ from meshing.plan import sides
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
 from slab.strips.chords import Chords, find_chords
-from slab.strips.clearance import neck_lines, singular_places
 
 # A station is moved this far off its line and in from an edge, so that it lies strictly on one side of either.
 OFF_LINE = 1e-4
@@ -105,7 +104,6 @@ def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, cleara
     first, last = ends[steep][edge, :, axis].T
     single.append(first + (number + 0.5) / counts[edge] * (last - first))
     single += [(x[corners.keep_clear, None] + sign * 1.001 * clearances).ravel() for sign in (-1, 1)]
-    single.append(neck_lines(singular_places(layout, corners, axis), axis, panel.thickness, width))
     regions = [bars.shape for bars in panel.bars if bars.shape is not None and bars.axis == axis]
     single += [sides(shape)[:, 0, axis] + shift for shape in regions for shift in (-1.0, 1.0)]
     single += [

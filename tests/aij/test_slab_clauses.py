@@ -99,12 +99,9 @@ def test_shear_counts_fully_from_d():
     assert shares == approx([0, 1 - 0.8**3, 1, 1])
 
 
-def test_a_neck_is_no_wider_than_a_strip():
-    assert [slabs.necked_share(spare=spare, thickness=100) for spare in (0, 50, 200)] == approx([1, 0.75, 0])
-
-
-def test_a_row_of_holes_leaves_the_net_width():
-    assert [slabs.net_share(solid=solid) for solid in (1.2, 0.9, 0.75, 0.6, 0)] == approx([1, 1, 0.875, 0.6, 0.02])
+def test_a_neck_counts_if_it_is_short_and_has_little_slab_beside_it():
+    assert [slabs.neck_share(solid=solid, length=100, width=400) for solid in (0.6, 0.75, 0.9)] == approx([1, 0.5, 0])
+    assert [slabs.neck_share(solid=0, length=length, width=400) for length in (800, 1100, 1200)] == approx([1, 0.25, 0])
 
 
 def test_trim_bars():

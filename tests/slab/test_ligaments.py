@@ -1,5 +1,6 @@
 """Short ligaments between slots and cores carry what statics says that they must."""
 
+import numpy as np
 import pytest
 from pytest import approx
 from support import bars, by_id, run
@@ -37,12 +38,25 @@ def test_short_ligaments_hold_the_whole_moment_of_a_cantilever():
 
 
 def test_a_row_of_cores_along_a_wall():
-    """Cores of 150 at 200 mm leave a quarter of the concrete. The shear at their centres is w(l/2 − x)."""
+    """Cores of 150 at 200 mm leave a quarter of the concrete. The shear at their centres is w(l/2 − x), less their load."""
     cores = [{"circle": [125, 100 + 200 * i, 150]} for i in range(15)]
-    assert by_id(run(slab(cores)))["slab-shear"].ratio == approx(4 * LOAD * 0.975 / CAPACITY, rel=0.05)
+    lost = np.pi * 0.075**2 / 0.2 * (2.075 / 2.2 - 0.5)
+    assert by_id(run(slab(cores)))["slab-shear"].ratio == approx(4 * LOAD * (0.975 - lost) / CAPACITY, rel=0.05)
 
 
 def test_a_row_of_cores_at_midspan_has_no_shear():
     """So the walls govern, with wl/2."""
     cores = [{"circle": [1100, 100 + 200 * i, 150]} for i in range(15)]
     assert by_id(run(slab(cores)))["slab-shear"].ratio == approx(LOAD * 1.1 / CAPACITY, abs=0.02)
+
+
+@pytest.mark.parametrize("degrees", [0, 20, 45])
+def test_one_neck_carries_its_side_of_the_slab_at_any_angle(degrees):
+    """Notches 100 mm deep leave 300 mm of one wall. Its reaction follows from moments about the other wall."""
+    corners = [[100, 0], [2200, 0], [2200, 3000], [100, 3000], [100, 1650], [0, 1650], [0, 1350], [100, 1350]]
+    c, s = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    model = slab([])
+    edges = ["free", "pinned", "free", "free", "free", "pinned", "free", "free"]
+    model["slab"] = {"thickness": 180, "polygon": (np.array(corners) @ [[c, s], [-s, c]]).tolist(), "edges": edges}
+    reaction = LOAD * (3 * 2.1 * 1.05 + 0.03 * 2.15) / 2.2
+    assert by_id(run(model))["slab-shear"].ratio == approx(reaction / 0.3 / CAPACITY, rel=0.02)

@@ -160,3 +160,8 @@ def test_a_lever_relieves_the_slab_only_as_far_as_its_dowels_pull():
     found = run(floor(BAY, [[0, 150], [5000, 150]], edges=ONE_WAY, joints=joints), {"concrete.nu": 0})
     clamping = 2 * (4 * 3.85**2 / 8 - by_id(found)["slab-bending-bottom-y"].demand)
     assert found.joints["j"].max_shear >= 0.2 * (clamping / 0.15 - 8)
+
+
+def test_a_prop_beside_an_edge_does_not_halve_the_span():
+    propped = floor(BAY, supports=[{"kind": "pinned", "at": [2500, 150], "size": 100}])
+    assert ratios(propped)["slab-deflection"] <= 16 * 4e-3 * navier(5000, 4000) / RIGIDITY / 16
