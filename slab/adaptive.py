@@ -187,8 +187,9 @@ class SlabAnalysis:
         maps = list(found.maps)
         for site, values in maps:
             name = "bending" if self.layout.panel.bars else "moment"
-            measures = [*(Measure(name, face, site.strips.axis) for face in FACES), SHEAR]
-            targets = site.strips.points[[i for m in measures if m in values for i in peaks(site.strips, values[m])]]
+            faces = [values[Measure(name, face, site.strips.axis)] for face in FACES]
+            stations = [i for scores in faces for i in peaks(site.strips, scores, self.setting.cuts_bars)]
+            targets = site.strips.points[stations + [int(values[SHEAR].argmax())] if SHEAR in values else stations]
             closer = DesignStrips(self.setting, close_in(self.layout, self.setting.holds, site.strips, targets))
             add_strips(found, closer, solution, scenarios)
             ratios += [ratios_at_widths(each, solution, scenarios, widths) for each in (site, closer)]

@@ -37,6 +37,13 @@ class Setting:
     cuts: dict[str, list[Cut]]  # of each set of bars
     packed: Packed | None
 
+    @property
+    def cuts_bars(self) -> bool:
+        """Whether the bars change from strip to strip: as surveyed or trimmed, or lost beyond an opening."""
+        surveyed = any(bars.first is not None for bars in self.layout.panel.bars)
+        lost = any(cut.beside or cut.bond for cuts in self.cuts.values() for cut in cuts)
+        return surveyed or lost or bool(self.trim_runs)
+
 
 def design_moments(values: Array, axis: int) -> Array:
     """Wood–Armer moments (…, top and bottom) from moments (…, 3, columns), for the worst pattern at each point."""

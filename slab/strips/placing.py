@@ -126,11 +126,11 @@ def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, cleara
     )
 
 
-def peaks(strips: Strips, scores: Array) -> list[int]:
-    """The worst station, and a few well apart from it that a closer look might find to be worse."""
+def peaks(strips: Strips, scores: Array, cusps: bool) -> list[int]:
+    """The worst station and, if there may be `cusps`, a few well apart that a closer look might find to be worse."""
     found = [int(scores.argmax())]
     rivals = np.flatnonzero(scores > RIVAL * scores.max())
-    while len(found) < MOST_PEAKS:
+    while cusps and len(found) < MOST_PEAKS:
         rivals = rivals[np.abs(strips.points[rivals] - strips.points[found[-1]]).max(axis=1) > strips.spacing]
         if not len(rivals):
             break

@@ -38,7 +38,7 @@ def test_short_ligaments_hold_the_whole_moment_of_a_cantilever():
 
 
 def test_a_row_of_cores_along_a_wall():
-    """Cores of 150 at 200 mm leave a quarter of the concrete. The shear at their centres is w(l/2 − x), less their load."""
+    """Cores of 150 at 200 mm leave a quarter of the concrete. Its shear is w(l/2 − x), less the cores' own load."""
     cores = [{"circle": [125, 100 + 200 * i, 150]} for i in range(15)]
     lost = np.pi * 0.075**2 / 0.2 * (2.075 / 2.2 - 0.5)
     assert by_id(run(slab(cores)))["slab-shear"].ratio == approx(4 * LOAD * (0.975 - lost) / CAPACITY, rel=0.05)
