@@ -189,7 +189,7 @@ class SlabAnalysis:
             name = "bending" if self.layout.panel.bars else "moment"
             faces = [values[Measure(name, face, site.strips.axis)] for face in FACES]
             stations = [i for scores in faces for i in peaks(site.strips, scores, self.setting.cuts_bars)]
-            targets = site.strips.points[stations + [int(values[SHEAR].argmax())] if SHEAR in values else stations]
+            targets = site.strips.points[[*stations, int(values[SHEAR].argmax())] if SHEAR in values else stations]
             closer = DesignStrips(self.setting, close_in(self.layout, self.setting.holds, site.strips, targets))
             add_strips(found, closer, solution, scenarios)
             ratios += [ratios_at_widths(each, solution, scenarios, widths) for each in (site, closer)]
