@@ -8,6 +8,8 @@ import numpy as np
 from aij.check import Check
 from aij.working import symbol
 
+LARGEST_EXPONENT = 700  # no mutants: it only keeps a float from overflowing
+
 
 def ramp(value: Any, none: Any, full: Any) -> Any:
     """0 at `none` and 1 at `full`, straight between them and level beyond."""
@@ -18,7 +20,7 @@ def held_near(ratio: float, other: float, below: float, above: float) -> float:
     """A ratio, kept within some leeway of another: a difference up to a ratio of 1, and a logarithm past it."""
     scaled = other if other <= 1 else 1 + np.log(other)
     low = -np.inf if np.isinf(below) else scaled - below
-    low, high = (each if each <= 1 else np.exp(min(each - 1, 700)) for each in (low, scaled + above))
+    low, high = (each if each <= 1 else np.exp(min(each - 1, LARGEST_EXPONENT)) for each in (low, scaled + above))
     return float(np.clip(ratio, low, high)) if np.isfinite(ratio) else ratio
 
 

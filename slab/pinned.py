@@ -90,7 +90,7 @@ def _leeway(size: int, full: float) -> float:
 def _admitted(ratio: float, merged: float, size: int) -> float:
     """The part of a lever's effect on a ratio that its size admits."""
     held = held_near(ratio, merged, below=_leeway(size, TRUE_LEVER), above=_leeway(size, LONGEST))
-    return 1.0 if held == ratio else (held - merged) / (ratio - merged)
+    return 1.0 if ratio in (held, merged) else (held - merged) / (ratio - merged)
 
 
 def _admitted_shares(own: Shares, merged: Shares, size: int, full: Array) -> float:
@@ -111,7 +111,7 @@ def _in_part(check: Check, merged: Check, weight: float) -> Check:
     ratio = weight * check.ratio + (1 - weight) * merged.ratio
     if weight == 1 or not np.isfinite(ratio):
         return check if weight == 1 else worst
-    if weight == 0 or ratio > 0.999 * worst.ratio:
+    if weight == 0 or ratio >= 0.999 * worst.ratio:
         return worst if weight else merged
     return worst.times(symbol("η", ratio / worst.ratio))
 

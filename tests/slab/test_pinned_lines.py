@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 from continuity import ALLOWED, ratios
 from pytest import approx
+from random_floors import random_floor
 from support import RIGIDITY, TEXTBOOK, bars, by_id, run, says
 
 BAY = [[0, 0], [5000, 0], [5000, 4000], [0, 4000]]
@@ -165,3 +166,9 @@ def test_a_lever_relieves_the_slab_only_as_far_as_its_dowels_pull():
 def test_a_prop_beside_an_edge_does_not_halve_the_span():
     propped = floor(BAY, supports=[{"kind": "pinned", "at": [2500, 150], "size": 100}])
     assert ratios(propped)["slab-deflection"] <= 16 * 4e-3 * navier(5000, 4000) / RIGIDITY / 16
+
+
+def test_a_lever_leaves_a_check_with_no_demand_finite():
+    """This floor has a lever, and a check that nothing loads."""
+    found = run(random_floor(3))
+    assert all(math.isfinite(check.ratio) for check in found.checks)
