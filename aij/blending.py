@@ -33,10 +33,10 @@ def levels(shares: Iterable[float]) -> list[tuple[float, float]]:
     return [(step, step - lower) for lower, step in zip([0.0, *steps], steps, strict=False)]
 
 
-def blended(checks: list[tuple[float, Check]]) -> Check:
-    """The worst of some weighted checks, with a factor κ that brings it to their mean ratio."""
+def blended(checks: list[tuple[float, Check]], name: str = "κ") -> Check:
+    """The worst of some weighted checks, with a factor of that name which brings it to their mean ratio."""
     worst = max((check for _, check in checks), key=lambda check: check.ratio)
     mean = sum(weight * check.ratio for weight, check in checks)
     if not np.isfinite(mean) or mean > 0.999 * worst.ratio or worst.ratio <= 0:
         return worst
-    return worst.times(symbol("κ", mean / worst.ratio))
+    return worst.times(symbol(name, mean / worst.ratio))

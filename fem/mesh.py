@@ -47,6 +47,11 @@ class Mesh:
         """Reference coordinates of points (n, m, 2), each row in its own triangle."""
         return (points - self.corners[triangles, :1]) @ self.inverse[triangles].transpose(0, 2, 1)
 
+    def on_facets(self, facets: Index, count: int) -> Array:
+        """(facets, count, 2): points evenly spaced along each, with its two ends."""
+        ends = self.nodes[self.facets[facets]]
+        return ends[:, :1] + np.linspace(0, 1, count)[:, None] * (ends[:, 1:] - ends[:, :1])
+
     def to_plane(self, reference: Array) -> Array:
         """The same reference points in every triangle, as (triangles, points, 2)."""
         return self.corners[:, :1] + reference @ self.jacobian.transpose(0, 2, 1)

@@ -77,13 +77,8 @@ class Plate:
         self.held[self.facet_w[facets]] = self.held[self._facet_gamma[facets]] = True
         self._restrain_w(self.mesh.facets[facets].ravel())
 
-    def on(self, facets: Index) -> Array:
-        """(facets, nodes along each, 2): the places of their unknowns of w."""
-        ends = self.mesh.nodes[self.mesh.facets[facets]]
-        return ends[:, :1] + np.linspace(0, 1, self.k + 2)[:, None] * (ends[:, 1:] - ends[:, :1])
-
     def shift_pins(self, facets: Index, shifts: Array) -> None:
-        """Holds some pinned facets a short way to one side. `shifts` has a vector for each place `on` them."""
+        """Holds some pinned facets a short way to one side. `shifts` has a vector for each of their unknowns of w."""
         self._shifts[facets] = np.einsum("fni,fi->fn", shifts, self.mesh.normals[facets])
 
     def hold_slope(self, facets: Index) -> None:
@@ -254,9 +249,7 @@ class Plate:
             return solution, reactions
 
         def product(values: Array) -> Array:
-            local = kernel.forces(
-                self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear, values[self.local]
-            )
+            local = self._local_forces(values)
             forces = others @ values
             np.add.at(forces, self.local, local)
             return forces
@@ -296,9 +289,7 @@ class Plate:
         found = np.zeros((len(sections), solution.shape[1]))
         if not len(sections):
             return found
-        local = kernel.forces(
-            self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear, solution[self.local]
-        )
+        local = self._local_forces(solution)
         section, cut = shapely.STRtree(shapely.polygons(self.mesh.corners)).query(
             shapely.linestrings(sections), "intersects"
         )
@@ -307,6 +298,9 @@ class Plate:
         ahead = run[..., 0] * places[..., 1] - run[..., 1] * places[..., 0] > 1e-7
         np.add.at(found, section, np.einsum("tn,tnc->tc", ahead, local[cut][:, self._local_w]))
         return found
+
+    def _local_forces(self, solution: Array) -> Array:
+        return kernel.forces(self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear, solution[self.local])
 
     def _reduced(self, matrix: csr_array) -> csr_array:
         if self._free.nnz > self._free.shape[1]:
@@ -372,7 +366,11 @@ class Plate:
         for first, end in zip(*np.nonzero(kink[ends]), strict=True):
             node = ends[first, end]
             own = facets[(run == run[first]) & ~self._clamped[facets]]
-            s = (np.linalg.norm(self.on(own) - mesh.nodes[node], axis=2) / reach[run[first]]).clip(max=1).round(9)
+            s = (
+                (np.linalg.norm(mesh.on_facets(own, self.k + 2) - mesh.nodes[node], axis=2) / reach[run[first]])
+                .clip(max=1)
+                .round(9)
+            )
             # A short chord takes a cubic, which follows a circle. A long side comes back straight, with no jolt.
             power = max(2, 4 * reach[run[first]] / self._reach)
             gaps[own] -= (mesh.normals[own] @ bend[node] / 2 * reach[run[first]])[:, None] * s * (1 - s) ** power

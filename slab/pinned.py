@@ -9,7 +9,6 @@ import numpy as np
 from aij.blending import blended, held_near, levels, ramp
 from aij.check import Check, Findings, UnstableError
 from aij.frozen import frozen
-from aij.working import symbol
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from fem.solver import SolverError
@@ -107,13 +106,7 @@ def _admitted_shares(own: Shares, merged: Shares, size: int, full: Array) -> flo
 
 def _in_part(check: Check, merged: Check, weight: float) -> Check:
     """A check with only a part of the lever's effect."""
-    worst = max(check, merged, key=lambda each: each.ratio)
-    ratio = weight * check.ratio + (1 - weight) * merged.ratio
-    if weight == 1 or not np.isfinite(ratio):
-        return check if weight == 1 else worst
-    if weight == 0 or ratio >= 0.999 * worst.ratio:
-        return worst if weight else merged
-    return worst.times(symbol("η", ratio / worst.ratio))
+    return blended([case for case in ((weight, check), (1 - weight, merged)) if case[0]], "η")
 
 
 def _over_lever(own: Outcome, merged: Outcome, size: int, full: Array) -> Outcome:

@@ -91,6 +91,7 @@ def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
     along = np.eye(2)[axis]
     across = np.eye(2)[1 - axis]
     walls = layout.plan.ends[layout.held]
+    wall_lines = shapely.multilinestrings(walls)
     rigidity = layout.panel.concrete.rigidity(layout.panel.thickness)
     ends = []
     springs = []
@@ -99,9 +100,8 @@ def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
         if post.at is None or reach < 1:
             continue
         # Beside a wall, a post's force is that of a lever, and says little of how much floor it holds up.
-        reach = min(
-            reach, 4 * np.nan_to_num(shapely.multilinestrings(walls).distance(shapely.Point(post.at)), nan=reach) + 1
-        )
+        if len(walls):
+            reach = min(reach, 4 * wall_lines.distance(shapely.Point(post.at)) + 1)
         ways = np.array([-across, across])
         room = first_hit(np.array([post.at, post.at]), ways, walls)[1] if len(walls) else np.full(2, np.inf)
         line = post.at + np.minimum(room, reach)[:, None] * ways

@@ -81,7 +81,8 @@ def _hold(layout: Layout, meshed: Meshed, plate: Plate, edges: NDArray[np.bool_]
     """Pins some edges, with any merged lines as one. Returns the facets that then hold the slab."""
     facets = meshed.facets(edges & ~layout.released)
     if size := layout.idealised.merged:
-        plate.shift_pins(facets, layout.levers.shifts(size, meshed.edge[facets], plate.on(facets)))
+        points = meshed.mesh.on_facets(facets, meshed.degree + 2)
+        plate.shift_pins(facets, layout.levers.shifts(size, meshed.edge[facets], points))
     plate.hold_deflection(facets)
     return facets
 

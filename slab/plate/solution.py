@@ -149,11 +149,8 @@ def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index,
     So within two thicknesses of such a point the share blends into an equal one.
     """
     plan = layout.plan
-    mesh = meshed.mesh
-    s = np.linspace(0, 1, meshed.degree + 2)
-    shares = np.repeat(own[meshed.edge[facets], None], len(s), axis=1)
-    ends = mesh.nodes[mesh.facets[facets]]
-    nodes = ends[:, :1] + s[:, None] * (ends[:, 1:] - ends[:, :1])
+    nodes = meshed.mesh.on_facets(facets, meshed.degree + 2)
+    shares = np.repeat(own[meshed.edge[facets], None], nodes.shape[1], axis=1)
     degree, turn = layout.joints_of(layout.held)
     rounded = (degree == 2) & (turn >= SMOOTH_TURN) & (turn < layout.idealised.smooth)
     for vertex in np.flatnonzero((corners.exponent < 1) | rounded):

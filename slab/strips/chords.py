@@ -99,6 +99,6 @@ def find_chords(layout: Layout, holds: Array, lines: Lines, axis: int) -> Chords
     corner = (plan.edges[edges[:, 0], :, None] == plan.edges[edges[:, 1], None, :]).any(axis=(1, 2))
     corner &= (holds[edges] > 0).any(axis=1)
     bridged = np.column_stack([np.append(0, passable), np.append(passable, 0)])
-    free = (plan.boundary & ~layout.clamped)[edges] * (1 - holds[edges])
+    free = (plan.boundary & ~layout.clamped)[edges] * (1 - holds[edges]) * (1 - bridged)
     least = np.maximum.reduce([supported.max(axis=1), corner, _stubs(layout, holds, lines, line, at)])
-    return Chords(line, at, edges, room, least, free * (1 - bridged))
+    return Chords(line, at, edges, room, least, free)
