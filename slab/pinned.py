@@ -132,10 +132,10 @@ def _name_lever(layout: Layout, size: int, findings: Findings) -> None:
     place = layout.panel.place(layout.levers.places[size])
     findings.warn(
         f"Supports lie within {size} mm of each other at {place}, and would clamp a thin plate. The checks count "
-        "only part of that, by the factor η; pictures and reported forces show all of it. If they are one support, "
+        "only part of that, by the factor η; pictures and reactions show all of it. If they are one support, "
         "give them as one straight line.",
         f"{place} で支持どうしが {size} mm 以内に近接し、薄板理論ではスラブが固定される。検定ではその一部のみを"
-        "係数 η で考慮し、図と応力の出力値はすべてを含む。同じ支持であれば 1 本の直線で入力する。",
+        "係数 η で考慮し、図と反力はすべてを含む。同じ支持であれば 1 本の直線で入力する。",
     )
 
 
