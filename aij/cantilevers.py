@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from aij.blending import ramp
+from aij.working import Working, greatest, least, symbol
 
 
 def window_width(*, length: Any, strip: Any) -> Any:
@@ -12,24 +12,24 @@ def window_width(*, length: Any, strip: Any) -> Any:
     return 2 * np.maximum(length, strip)
 
 
-def cantilever_share(*, hanging: Any, length: Any, thickness: Any) -> Any:
-    """The share c, from the part of the window that hangs. A stub under two thicknesses long counts less."""
-    return ramp(hanging, 0.375, 0.75) * np.minimum(1, length / (2 * thickness))
+def cantilever_share(*, cantilevered: Any, spanning: Any, length: Any, thickness: Any, fixity: Any) -> Working:
+    """Return the share c of one line of bars, from the widths in its window that cantilever and that span, in mm.
+
+    A stub under two thicknesses long counts less, and so does a line whose root has a `fixity` under 1.
+    """
+    part = symbol("bc", cantilevered) / (symbol("bc", cantilevered) + symbol("bs", spanning))
+    by_width = least(1, greatest(0, (part - 0.375) / 0.375))
+    return symbol("φ", fixity) * by_width * least(1, symbol("ℓ", length) / (2 * symbol("t", thickness)))
 
 
 def cantilever_factor(*, share: Any, full: float) -> Any:
     """k, which is `full` for a true cantilever."""
-    return 1 + (full - 1) * share
+    return 1 + round(full - 1, 9) * share
 
 
 def root_fixity(*, length: Any, behind: Any, spring: Any) -> Any:
     """How far a pinned support takes a cantilever's moment: by the slab `behind` it, or by its `spring` ÷ D."""
     return np.minimum(1, np.maximum(2 * behind / length, 4 * spring * length))
-
-
-def holding_share(*, carried: Any, by_wall: Any) -> Any:
-    """How far a beam holds the slab: fully at a quarter of the load that a wall in its place would carry."""
-    return ramp(carried / by_wall, 0, 0.25)
 
 
 def column_line_reach(tributary: Any) -> Any:

@@ -28,7 +28,8 @@ class Check:
     """A demand against a capacity. Both are in N and mm; `unit` is the one to show them in.
 
     The id is only printed. To find a check, use its `kind`, `subject`, `face` and `direction`. `covers` holds the
-    parts and modes of the coverage that it answers.
+    parts and modes of the coverage that it answers. `section` is the line on which it was made, and `steps` lead up
+    to its formula.
     """
 
     id: str
@@ -49,6 +50,8 @@ class Check:
     before: float | None = None
     before_here: float | None = None
     error: float | None = None
+    section: tuple[Point, Point] | None = None
+    steps: tuple["Quantity", ...] = ()
     limit: Limit | None = field(default=None, compare=False, repr=False)
 
     @property

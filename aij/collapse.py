@@ -3,6 +3,7 @@
 from typing import Any
 
 from aij import steel
+from aij.bending import LEVER
 from aij.steel_sections import SteelSection
 from aij.working import Limit, Working, symbol
 
@@ -33,6 +34,14 @@ def spring_moment(*, stiffness: Any) -> Working:
 def spring_force(*, stiffness: float, span: float) -> Working:
     """The most that a vertical spring gives (ours)."""
     return symbol("k", stiffness) * ROTATION * symbol("l", span) / 2
+
+
+def wall_pull(*, fs: float, depth: float) -> Working:
+    """Return the most with which a pinned wall pulls the slab down, per mm: the slab's shear strength (ours).
+
+    `fs` is the short-term allowable shear stress in N/mm², and `depth` the effective depth in mm.
+    """
+    return symbol("fs", fs) * LEVER * symbol("d", depth)
 
 
 def plastic_modulus(section: SteelSection) -> Working:

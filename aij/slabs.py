@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from aij.bars import DEFORMED
 from aij.bending import LEVER
-from aij.blending import ramp
+from aij.ramp import ramp
 from aij.working import Limit, Working, greatest, least, symbol
 
 Array = NDArray[np.float64]
@@ -63,9 +63,13 @@ def bending_limit(*, moment: Any, factor: Any, allowed: Working, bare_root: Any 
     return (raised if bare_root is None else raised + symbol("c", bare_root) * symbol("Ma", allowed)) <= allowed
 
 
-def shear_limit(*, shear: Any, factor: Any, depth: Any, fs: float) -> Limit:
-    """One-way shear stress, raised by the cantilever factor (AIJ RC standard, art. 15)."""
-    return symbol("k", factor) * symbol("Q", shear) / (LEVER * symbol("d", depth)) <= symbol("fs", fs)
+def shear_limit(*, force: Any, width: Any, factor: Any, depth: Any, fs: float, between: Any = None) -> Limit:
+    """Return the limit on one-way shear stress, raised by the cantilever factor (AIJ RC standard, art. 15).
+
+    `force` passes through a section of some `width`. `between` is the load that stands between it and its support.
+    """
+    shear = symbol("Q", force) if between is None else symbol("Q", force) + symbol("Pd", between)
+    return symbol("k", factor) * shear / (symbol("b", width) * LEVER * symbol("d", depth)) <= symbol("fs", fs)
 
 
 def deflection_limit(*, deflection: Any, span: Any, creep: float = CREEP_FACTOR) -> Limit:
@@ -116,26 +120,26 @@ def shadow_share(*, distance: Array, depth: float, of_outline: NDArray[np.bool_]
     return ramp(distance, reach + depth, reach - depth)
 
 
-def shear_share(*, clearance: Any, depth: Any) -> Any:
-    """How far a strip's shear counts, at some clearance from a place where it has no finite mean (ours).
+def is_ligament(*, solid: Any, length: Any, width: Any) -> Any:
+    """Return whether a section between free edges is checked for the whole force through it (ours).
 
-    It is whole from d. It levels off there, so that a ligament which widens to d makes no step.
+    It must be at most three strips long, where `width` is that of a strip, and have no slab beside it that could take
+    its load. `solid` is the part of its own line, for a strip's width past either end, that is concrete.
     """
-    return 1 - ramp(clearance / depth, 1, 0) ** 1.5
+    return (solid < 0.75) & (length <= 3 * width)
 
 
-def neck_share(*, solid: Any, length: Any, width: Any) -> Any:
-    """How far the section through a ligament counts in shear (ours). `width` is that of a strip.
+def merging_gap(*, size: Any, depth: float) -> Any:
+    """Return the gap up to which two loaded areas are also checked as one (ours). `size` is the smaller one's.
 
-    A long one is left to the strips. So is one with slab beside it that could take its load: `solid` is the part of
-    its own line, for a strip's width past either end, that is concrete.
+    Further apart, the perimeter round both is longer than their own two perimeters together.
     """
-    return ramp(solid, 0.9, 0.6) * ramp(length / width, 3, 2)
+    return size + 2 * depth
 
 
-def merged_share(*, gap: float, depth: float) -> float:
-    """How far two loaded areas punch as one: wholly where their perimeters touch, and not at all from 4d (ours)."""
-    return float(ramp(gap, 4 * depth, depth))
+def largest_punching_load(thickness: float) -> float:
+    """Return the length up to which a line or area load is checked for punching, as a point load is (ours)."""
+    return 12 * thickness
 
 
 def moment_by_shear(*, moments: Array, arms: Array, lengths: Array, depth: float) -> float:

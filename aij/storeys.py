@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from aij.blending import ramp
+from aij.ramp import ramp
 from aij.walls import Hole, Size, area_reduction, projections
 from aij.working import Limit, Working, sqrt, symbol, total
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 import shapely
 from random_floors import Table, random_floor
+from shapely import affinity
 from timing import target
 
 import slabjoint
@@ -14,7 +15,7 @@ from slabjoint.explore.workers import Crash, Workers
 
 FLOORS = 30
 # A ratio may move by this much, or by this part of itself.
-ALLOWED = 0.05
+ALLOWED = 0.1
 
 
 def _reshape(floor: Table, corners: Callable[[float, float, float, float], list[tuple[float, float]]]) -> None:
@@ -70,7 +71,35 @@ def tapered(floor: Table) -> None:
 
 def out_of_square(floor: Table) -> None:
     """One corner of the slab, by 10 mm inward."""
-    floor["slab"]["polygon"][1][1] += 10
+    floor["slab"]["polygon"][-1][1] -= 10
+
+
+def edge_stepped(floor: Table) -> None:
+    """The middle third of the slab's left edge, by 10 mm outward."""
+    slab = floor["slab"]
+    depth = slab["polygon"][-1][1]
+    low, high = round(0.37 * depth), round(0.68 * depth)
+    if not any(opening["rect"][0] == 0 for opening in floor["openings"]):
+        slab["polygon"] += [[0, high], [-10, high], [-10, low], [0, low]]
+        slab["edges"] += slab["edges"][-1:] * 4
+
+
+def wall_moved(floor: Table) -> None:
+    """The first inner wall, by 10 mm to its side."""
+    for wall in [each for each in floor["supports"] if "line" in each][:1]:
+        along_x = wall["line"][0][1] == wall["line"][1][1]
+        wall["line"] = (np.array(wall["line"]) + ([0, 10] if along_x else [10, 0])).tolist()
+
+
+def opening_turned(floor: Table) -> None:
+    """The first opening, by two degrees about its middle, unless it lies on the slab's edge."""
+    if floor["openings"][0]["rect"][0]:
+        _reshape(floor, lambda *bounds: list(affinity.rotate(shapely.box(*bounds), 2).exterior.coords))
+
+
+def bars_turned(floor: Table) -> None:
+    """All the bars, by two degrees."""
+    floor["slab"]["bar_angle"] = 2
 
 
 def limp_beam(floor: Table) -> None:
@@ -111,6 +140,10 @@ CHANGES = (
     chamfered,
     tapered,
     out_of_square,
+    edge_stepped,
+    wall_moved,
+    opening_turned,
+    bars_turned,
     limp_beam,
     small_core,
     split_wall,

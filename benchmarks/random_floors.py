@@ -1,4 +1,7 @@
-"""Ordinary floors, from a seed: one to six bays, notched or skewed, on walls, beams and columns, with openings."""
+"""Ordinary floors, from a seed: one to six bays on walls, beams and columns, with openings.
+
+Their outlines are plain, notched, skewed or stepped, and some are flats with a balcony.
+"""
 
 from typing import Any
 
@@ -14,7 +17,11 @@ def _steps(random: np.random.Generator, low: float, high: float) -> float:
 
 
 def _outline(random: np.random.Generator, width: float, depth: float) -> list[list[float]]:
-    shape = random.choice(["rectangle", "notched", "skewed"])
+    shape = random.choice(["rectangle", "notched", "skewed", "stepped"])
+    if shape == "stepped":
+        x = _steps(random, 0.3 * width, 0.7 * width)
+        y = depth + float(random.choice([10, 50, 100, 200, 450]))
+        return [[0, 0], [width, 0], [width, depth], [x, depth], [x, y], [0, y]]
     if shape == "notched":
         x = width - _steps(random, 600, 1600)
         y = depth - _steps(random, 600, 1200)
@@ -25,6 +32,7 @@ def _outline(random: np.random.Generator, width: float, depth: float) -> list[li
 
 def _edges(random: np.random.Generator, sides: int) -> list[Any]:
     kinds: list[Any] = ["fixed", "fixed", "pinned", "fixed-or-pinned", {"rotation": _steps(random, 3000, 30000)}]
+    kinds += ["pinned", {"wall": 180, "height": 2700, "above": True}]
     edges = [kinds[random.integers(len(kinds))]] * sides
     if random.random() < 0.3:
         edges[random.integers(sides)] = "free"
@@ -50,6 +58,21 @@ def _framing(random: np.random.Generator, outline: shapely.Polygon, xs: list[flo
         else:
             supports.append({"kind": "pinned", "line": ends.tolist()})
     return {"supports": supports, "beams": beams}
+
+
+def _with_balcony(random: np.random.Generator, floor: Table) -> Table:
+    """The bottom edge becomes an inner wall, which meets the slab's edge at each end or runs on past the balcony."""
+    corners = floor["slab"]["polygon"]
+    edges = floor["slab"]["edges"]
+    (left, _), (right, _) = corners[:2]
+    reach = _steps(random, 900, 1500)
+    end = right - float(random.choice([0, 0, 1000]))
+    balcony = [[left, -reach], [end, -reach], *([[end, 0]] if end < right else [])]
+    slab = floor["slab"] | {"polygon": [corners[0], *balcony, *corners[1:]]}
+    wall = "fixed" if edges[0] == "fixed" else "pinned"
+    slab["edges"] = ["free"] * 3 + [wall] * (end < right) + edges[1:]
+    facade = {"kind": str(random.choice(["pinned", wall])), "line": [[left, 0], [end, 0]]}
+    return floor | {"slab": slab, "supports": [*floor["supports"], facade]}
 
 
 def _openings(random: np.random.Generator, outline: shapely.Polygon, xs: list[float], ys: list[float]) -> list[Table]:
@@ -95,10 +118,11 @@ def random_floor(seed: int, most_bays: tuple[int, int] = (3, 2)) -> Table:
         for face in ("top", "bottom")
         for direction, cover in (("x", 45), ("y", 35))
     ]
-    return {
+    floor = {
         "concrete": {"fc": float(random.choice([15, 18, 21, 24]))},
         "slab": {"thickness": thickness, "polygon": corners, "edges": _edges(random, len(corners))},
         "openings": _openings(random, outline, xs, ys),
         "loads": [{"area": float(random.choice([1, 1.8, 2.4, 3.5]))}],
         "bars": bars,
     } | _framing(random, outline, xs, ys)
+    return _with_balcony(random, floor) if random.random() < 0.35 else floor

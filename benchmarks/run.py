@@ -20,8 +20,20 @@ NAMES = (
     "maps",
     "settling",
     "solvers",
+    "supports",
 )
-WITHOUT_PEERS = ("app", "collapse", "command", "continuity", "drawings", "floors", "framing", "maps", "settling")
+WITHOUT_PEERS = (
+    "app",
+    "collapse",
+    "command",
+    "continuity",
+    "drawings",
+    "floors",
+    "framing",
+    "maps",
+    "settling",
+    "supports",
+)
 OURS = ("slabjoint", "numpy", "scipy")
 PEERS = ("ngsolve", "PyNiteFEA", "openseespy", "ezbolt")
 

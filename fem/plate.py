@@ -33,11 +33,9 @@ class Plate:
         nu: float,
         shear: Array | None = None,
         beam_facets: Index | None = None,
-        smooth: float = SMOOTH_TURN,
         reach: float = np.inf,
     ) -> None:
-        """A pinned line that turns by less than `smooth` is rounded, up to `reach` from each kink."""
-        self._smooth = smooth
+        """A pinned line that turns by less than SMOOTH_TURN is rounded, up to `reach` from each kink."""
         self._reach = reach
         self.mesh = mesh
         self.k = k
@@ -57,8 +55,7 @@ class Plate:
         self._first_slope = int(dofs.N)
         self.size = self._first_slope + 2 * len(self._beam_nodes)
         self.held = np.zeros(self.size, bool)
-        self._pinned, self._clamped = np.zeros((2, len(mesh.facets)), bool)
-        self._shifts = np.zeros(self.facet_w.shape)
+        self._pinned, self._clamped, self._upright = np.zeros((3, len(mesh.facets)), bool)
         self._blocks: list[Block] = []
         self._beam_stiffness = 0.0
         self._restraints: list[tuple[Index, Array]] = [(np.zeros(0, np.intp), np.zeros((0, 3)))]
@@ -77,16 +74,16 @@ class Plate:
         self.held[self.facet_w[facets]] = self.held[self._facet_gamma[facets]] = True
         self._restrain_w(self.mesh.facets[facets].ravel())
 
-    def shift_pins(self, facets: Index, shifts: Array) -> None:
-        """Holds some pinned facets a short way to one side. `shifts` has a vector for each of their unknowns of w."""
-        self._shifts[facets] = np.einsum("fni,fi->fn", shifts, self.mesh.normals[facets])
+    def keep_beams_upright(self, facets: Index) -> None:
+        """Stop the beams that meet some facets from tilting along them, as pinned facets do."""
+        self._upright[facets] = True
 
     def hold_slope(self, facets: Index) -> None:
         """Holds the slope across some facets."""
         self._clamped[facets] = self.held[self.facet_theta[facets]] = True
         self._restrain_slope(self.mesh.facets[facets, 0], self.mesh.normals[facets])
 
-    def line_spring(self, facets: Index, stiffness: float) -> None:
+    def line_spring(self, facets: Index, stiffness: float | Array) -> None:
         """A spring against deflection, per length of some facets."""
         self._blocks.append(self.line_product(facets, stiffness))
         self._restrain_w(self.mesh.facets[facets].ravel())
@@ -191,7 +188,7 @@ class Plate:
         forces = np.outer(intensity * self.mesh.lengths[facets], poly.line_nodal(self.k + 1)[0])
         return np.bincount(self.facet_w[facets].ravel(), forces.ravel(), self.size).astype(float)
 
-    def line_product(self, facets: Index, factor: float) -> Block:
+    def line_product(self, facets: Index, factor: float | Array) -> Block:
         """∫ factor·u·v along facets: a line spring's stiffness or a beam's mass."""
         nodal = poly.line_nodal(self.k + 1)
         return self.facet_w[facets], (factor * self.mesh.lengths[facets])[:, None, None] * (nodal.T @ nodal)
@@ -311,7 +308,8 @@ class Plate:
     def _beam_ends(self) -> list[Block]:
         """A beam cannot tilt along a line that holds w, nor across one that holds θ."""
         blocks = []
-        for chosen, direction in ((self._pinned, self.mesh.tangents), (self._clamped, self.mesh.normals)):
+        level = self._pinned | self._upright
+        for chosen, direction in ((level, self.mesh.tangents), (self._clamped, self.mesh.normals)):
             facet, end = np.nonzero(chosen[:, None] & np.isin(self.mesh.facets, self._beam_nodes))
             if len(facet):
                 nodes = self.mesh.facets[facet, end]
@@ -334,7 +332,7 @@ class Plate:
         free = np.flatnonzero(~self.held)
         number = np.cumsum(~self.held) - 1
         s = np.linspace(0, 1, self.k + 2)
-        gaps = self._shifts + self._rounding()
+        gaps = self._rounding()
         facet, place = np.nonzero(gaps)
         rows = self.facet_w[facet, place]
         # The facets of one line share each node between them. Where another support meets them, it holds the node.
@@ -354,7 +352,7 @@ class Plate:
         np.add.at(bend, ends, mesh.tangents[facets, None] * np.array([1, -1])[:, None])
         turn = np.linalg.norm(bend, axis=1)
         through = np.bincount(ends.ravel(), minlength=len(turn)) == 2
-        kink = through & (turn > 1e-7) & (turn < self._smooth)
+        kink = through & (turn > 1e-7) & (turn < SMOOTH_TURN)
         gaps = np.zeros(self.facet_w.shape)
         if not kink.any():
             return gaps

@@ -11,8 +11,8 @@ from fem.polynomials import Array
 from slab import kinds
 from slab.checks.beams import beam_checks
 from slab.checks.deflection import Deflections, Sags
-from slab.checks.necks import Necks
 from slab.checks.punching import Punching
+from slab.checks.shear import Shear, ShearRatios
 from slab.checks.steel import check_prop, steel_beam_checks
 from slab.checks.strength import strip_checks, vibration_check
 from slab.geometry.bar_lines import BarGrid
@@ -22,7 +22,7 @@ from slab.geometry.corners import find_corners
 from slab.geometry.cut_bars import cuts_of
 from slab.geometry.layout import Layout
 from slab.geometry.spans import Spans, uncut
-from slab.panel import AXES, FACES, Face
+from slab.panel import AXES, FACES
 from slab.plate import connectors, forces
 from slab.plate.holding import measure_bearing
 from slab.plate.loading import Loading, Scenario, extreme
@@ -32,7 +32,7 @@ from slab.plate.peaks import largest_deflection
 from slab.plate.solution import Solution, solve
 from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, settle, with_error
 from slab.strips.design_strips import DesignStrips, Setting
-from slab.strips.means import SHEAR, Measure, StripResults, add_strips, ratios_at_widths
+from slab.strips.means import Measure, StripResults, add_strips, ratios_at_widths
 from slab.strips.placing import close_in, cover_slab, peaks, strips_at
 from slab.strips.trim_runs import trim_runs
 
@@ -43,7 +43,8 @@ class MeshResults:
 
     solution: Solution
     strips: StripResults
-    sags: list[tuple[Scenario, list[list[Sags]]]]
+    shear: list[ShearRatios]
+    sags: list[tuple[Scenario, list[Sags]]]
     probes: dict[str, Array]
     cuts: dict[str, Array]
     shares: dict[str, connectors.Shares]
@@ -70,6 +71,7 @@ class SlabAnalysis:
     bearing: Bearing
     deflections: Deflections
     setting: Setting
+    shear: Shear
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
@@ -81,7 +83,6 @@ class SlabAnalysis:
         self._gaps = self._packed.w if self._packed else None
         self._sites: list[DesignStrips] = []
         self.other_widths: dict[float, float] = {}
-        self.short_lever = 0  # the size of one whose clamping the checks count only in part
 
     def meshes(self, ladder: tuple[Resolution, ...] = LADDER) -> Iterator[Meshed]:
         """One for each step of the ladder."""
@@ -123,13 +124,9 @@ class SlabAnalysis:
         layout = self.layout
         found = StripResults()
         for axis in (0, 1):
-            wanted = [
-                c
-                for c in checks
-                if c.kind == kinds.SHEAR.name or (c.kind, c.direction) == (kinds.BENDING.name, AXES[axis])
-            ]
+            wanted = [c for c in checks if (c.kind, c.direction) == (kinds.BENDING.name, AXES[axis])]
             if points := [layout.panel.local(check.at) for check in wanted if check.at]:
-                site = DesignStrips(self.setting, strips_at(layout, self.setting.holds, axis, np.array(points)))
+                site = DesignStrips(self.setting, strips_at(layout, self.setting.supporting, axis, np.array(points)))
                 add_strips(found, site, self.results.solution, self.loading.scenarios)
         return [self._ratio_at(check, found) for check in checks]
 
@@ -139,13 +136,17 @@ class SlabAnalysis:
         if check.at is None or not own:
             return own[0].ratio if own else None
         point = layout.panel.local(check.at)
-        if check.kind in (kinds.BENDING.name, kinds.SHEAR.name):
-            punching = [] if check.direction else self._punching.checks(self.results.solution, point)
-            ratios = [each.ratio for each in punching if each.id == check.id]
+        if check.kind == kinds.SHEAR.name:
+            ratios = [each.ratio for each in self._punching.checks(self.results.solution, point) if each.id == check.id]
+            for group in self.results.shear:
+                near = np.linalg.norm(group.sections.middles - point, axis=1) <= self.shear.spacing
+                ratios += group.ratios[near].tolist()
+            return max(ratios, default=None)
+        if check.kind == kinds.BENDING.name:
+            ratios = []
             for site, maps in found.maps:
-                face: Face = "top" if check.face == "top" else "bottom"
-                measure = Measure("bending", face, site.strips.axis) if check.direction else SHEAR
-                if measure in maps and check.direction in (None, AXES[site.strips.axis]):
+                measure = Measure("bending", "top" if check.face == "top" else "bottom", site.strips.axis)
+                if measure in maps and check.direction == AXES[site.strips.axis]:
                     ratios += maps[measure][np.abs(site.strips.points - point).max(axis=1) < 1.1].tolist()
             return max(ratios, default=None)
         if check.kind == kinds.DEFLECTION.name:
@@ -168,15 +169,12 @@ class SlabAnalysis:
         grid = BarGrid([layout, whole])
         hanging = Cantilevers(layout, grid, self.bearing)
         self.deflections = Deflections(layout, hanging, Spans(whole, grid, self.bearing))
-        self.setting = Setting(
-            layout, self.corners, self.bearing.on_edges(layout), hanging, self.trim_runs, cuts, self._packed
-        )
-        self._necks = Necks(layout, hanging)
+        supporting = self.bearing.supporting(layout)
+        self.setting = Setting(layout, supporting, hanging, self.trim_runs, cuts, self._packed)
+        self.shear = Shear(layout, self.loading, self.corners, hanging, supporting)
         self._punching = Punching(layout, self.loading, self.corners, self.bearing)
         for axis in (0, 1):
-            depths = [bars.depth for bars in layout.panel.bars if bars.axis == axis]
-            clearances = np.unique(np.append(depths, slabs.assumed_depth(layout.sketch.thickness)))
-            strips = cover_slab(layout, self.corners, self.setting.holds, axis, clearances[-3:])
+            strips = cover_slab(layout, self.corners, supporting, axis)
             self._sites.append(DesignStrips(self.setting, strips))
 
     def _close_in(self, widths: tuple[float, ...]) -> None:
@@ -189,16 +187,14 @@ class SlabAnalysis:
             name = "bending" if self.layout.panel.bars else "moment"
             faces = [values[Measure(name, face, site.strips.axis)] for face in FACES]
             stations = [i for scores in faces for i in peaks(site.strips, scores, self.setting.cuts_bars)]
-            targets = site.strips.points[[*stations, int(values[SHEAR].argmax())] if SHEAR in values else stations]
-            closer = DesignStrips(self.setting, close_in(self.layout, self.setting.holds, site.strips, targets))
+            targets = site.strips.points[stations]
+            closer = DesignStrips(self.setting, close_in(self.layout, self.setting.supporting, site.strips, targets))
             add_strips(found, closer, solution, scenarios)
             ratios += [ratios_at_widths(each, solution, scenarios, widths) for each in (site, closer)]
         found.maps = maps
         self.other_widths = dict(zip(widths, np.max(ratios, axis=0).tolist(), strict=True))
 
-    def _deflection_checks(
-        self, sags: list[tuple[Scenario, list[list[Sags]]]], near: Array | None = None
-    ) -> list[Check]:
+    def _deflection_checks(self, sags: list[tuple[Scenario, list[Sags]]], near: Array | None = None) -> list[Check]:
         return [check for scenario, cases in sags if (check := self.deflections.check(cases, scenario, near))]
 
     def _read(self, solution: Solution) -> MeshResults:
@@ -212,6 +208,7 @@ class SlabAnalysis:
         results = MeshResults(
             solution,
             strips,
+            self.shear.ratios(solution),
             [(s, self.deflections.sags(solution.w.combined(s.factors))) for s in scenarios if s.term == "long"],
             forces.probes(solution),
             {name: forces.cut_mean(solution, line) for name, line in panel.cuts.items()},
@@ -220,8 +217,8 @@ class SlabAnalysis:
             deflection=largest_deflection(solution.w, scenarios[0].full),
         )
         findings = results.findings
+        findings.checks += [group.check for group in results.shear]
         findings.checks += self._deflection_checks(results.sags) + self._punching.checks(solution)
-        findings.checks += self._necks.checks(solution, scenarios)
         for beam in layout.beams:
             if beam.steel:
                 findings.checks += [check for s in scenarios for check in steel_beam_checks(solution, beam, s)]

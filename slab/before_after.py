@@ -16,6 +16,7 @@ from slab.plate.meshes import LADDER, is_first_look
 from slab.plate.packing import jacking_forces
 from slab.refinement import Progress, Resolution, report_unsettled
 from slab.stages import Stage, analyse_stage
+from slab.supports.structure import as_built
 
 OTHER_WIDTHS = (0.5, 2.0)
 PERMANENT_CASES = (SELF_WEIGHT_CASE, "live")
@@ -23,14 +24,24 @@ PERMANENT_CASES = (SELF_WEIGHT_CASE, "live")
 
 @dataclass
 class BeforeAfter:
-    """Each list starts with the slab as the model gives it, and goes on with any other idealisations of it."""
+    """Each list starts with the slab as the model gives it, and goes on with any other idealisations of it.
 
+    `panel` is the structure that was analysed, in the axes of the model.
+    """
+
+    panel: Panel
     after: list[SlabAnalysis]
     before: list[SlabAnalysis] = field(default_factory=list)
     findings: Findings = field(default_factory=Findings)
     trim: list[OpeningTrim] = field(default_factory=list)
     hand: list[Comparison] = field(default_factory=list)
     jacking: dict[str, float] = field(default_factory=dict)  # by the key of each support and beam
+
+
+def reported(analyses: list[SlabAnalysis]) -> list[SlabAnalysis]:
+    """Return the slab as the model gives it: with any fixed-or-pinned edges all pinned, and then all fixed."""
+    given = [analysis for analysis in analyses if analysis.layout.idealised.as_given]
+    return [each for each in given if each.layout.idealised.fixed in (frozenset(), each.layout.panel.edges_in_doubt)]
 
 
 def _with_permanent_load(panel: Panel, findings: Findings) -> Panel:
@@ -118,13 +129,14 @@ def check_slab(
 ) -> BeforeAfter:
     """`brief` leaves out what cannot change the verdict: the slab before the work, other widths and hand methods."""
     findings = Findings()
-    panel = _with_permanent_load(along_bars(panel), findings)
+    built = as_built(panel, findings)
+    panel = _with_permanent_load(along_bars(built), findings)
     after = analyse_stage(panel, True, progress, () if brief else OTHER_WIDTHS, ladder)
     before = Stage() if brief else _before(panel, after, progress, findings)
-    found = BeforeAfter(after.analyses, before.analyses, findings)
+    found = BeforeAfter(built, after.analyses, before.analyses, findings)
     main = after.analyses[0]
     if not brief:
-        found.hand = hand.compare([each for each in after.analyses if each.layout.idealised.as_given][-1])
+        found.hand = hand.compare(reported(after.analyses)[-1])
         found.jacking = jacking_forces(main.layout)
     # A slab that replaces a floor was not there before.
     compared = Stage() if panel.replaces else before
@@ -132,6 +144,7 @@ def check_slab(
     for check, here in zip(after.checks, here_before, strict=True):
         findings.checks.append(_compared(check, compared, here, panel.altered, findings))
     findings.add(main.layout.findings)
+    findings.add(after.findings)
     for analysis in after.analyses:
         findings.add(replace(analysis.results.findings, checks=[]))
         report_unsettled(analysis.accuracy, "After the work", "改造後", findings)

@@ -17,6 +17,7 @@ from slab.plate.loading import envelope
 from slab.plate.packing import old_dead_loads
 from slab.refinement import Progress, report_unsettled
 from slab.stages import Stage, analyse_stage, unstable
+from slab.supports.shortening import clamped_place
 
 # Our choices, in mm: a shore's head, how far its centre stands from the chipped edge, and the spacings to try.
 HEAD = 150
@@ -92,7 +93,11 @@ def _shores(panel: Panel, spacing: float) -> list[Support]:
 def _analysed(panel: Panel, spacing: float | None, progress: Progress) -> tuple[Stage, list[Support]]:
     shores = _shores(panel, spacing) if spacing else []
     try:
-        stage = analyse_stage(replace(panel, supports=(*panel.supports, *shores)), True, progress, lasting=False)
+        shored = replace(panel, supports=(*panel.supports, *shores))
+        # Chipping and shores may bring a clamp that the finished slab does not have.
+        if not (panel.rigid_walls or panel.walls_shorten) and clamped_place(shored) is not None:
+            shored = replace(shored, walls_shorten=True)
+        stage = analyse_stage(shored, True, progress, lasting=False)
     except UnstableError:
         return Stage(checks=[unstable(WHILE)]), shores
     # The work is over long before the concrete creeps.
@@ -167,6 +172,8 @@ def check_chipping(panel: Panel, work: Chipping, progress: Progress) -> Sheet:
         report_unsettled(analysis.accuracy, WHILE, WHILE.ja, sheet.findings)
         for gap in analysis.results.findings.unchecked:
             sheet.findings.skip(gap.text, gap.text.ja, part("chipping"), "framing")
+    for gap in stage.findings.unchecked:
+        sheet.findings.skip(gap.text, gap.text.ja, part("chipping"), "bending")
     sheet.not_needed("framing", "The slab has no beam, prop or fibre to check.", "検定する梁・支柱・炭素繊維がない。")
     if not work.spacing:
         sheet.not_needed("shoring", "The slab is checked without shores.", "支保工なしとして検定した。")

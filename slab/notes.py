@@ -12,7 +12,6 @@ from slab.adaptive import SlabAnalysis
 from slab.panel import SELF_WEIGHT_CASE, Beam, Panel, Support
 from slab.plate.members import beam_ends
 from slab.plate.packing import old_dead_loads
-from slab.strips.means import SHEAR
 
 SMALL_OPENINGS = 0.05
 
@@ -29,10 +28,11 @@ def name_gaps(analysis: SlabAnalysis, findings: Findings) -> None:
             "slab",
             "bending",
         )
-    if SHEAR not in analysis.results.strips.worst:
+    if not analysis.results.shear:
         findings.skip(
-            "No strip is clear of every corner and point force, so shear was not checked; try a smaller strip_width.",
-            "隅角部・集中力から離れた検定断面がないため、せん断は検定していない（strip_width を小さくする）。",
+            "No part of the slab lies an effective depth from its supports, so shear was not checked; check the "
+            "thickness and the size in [slab].",
+            "支持部から有効せい以上離れた断面がないため、せん断は検定していない（[slab] の厚さと寸法を確認する）。",
             "slab",
             "shear",
         )
@@ -42,13 +42,6 @@ def name_gaps(analysis: SlabAnalysis, findings: Findings) -> None:
             "壁・柱がないため、ばねからの相対たわみのみ検定した（全体は slab.span で指定する）。",
             "slab",
             "deflection",
-        )
-    if any("κ" in check.formula for check in findings.checks):
-        findings.assume(
-            "Where a rule passes from one case to another, a ratio is a weighted mean of the cases. Its working shows "
-            "the worst case, times the factor κ that gives that mean (our choice).",
-            "規定の場合分けの境界付近では、検定比を各場合の重み付き平均とする。計算式には最も不利な場合を示し、平均に"
-            "換算する係数 κ を乗じる（本プログラムの規定）。",
         )
     if analysis.accuracy.meshes < 2:
         findings.skip(
@@ -108,6 +101,15 @@ def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:
             f"Probe '{name}' is on a singular point, where moments have no design value; use a cut.",
             f"出力点「{name}」は特異点上にあり、モーメントは設計値にならない。cuts を用いる。",
         )
+    bearers = {item.key: item.name for item in analysis.layout.bearers}
+    for key in analysis.bearing.in_doubt:
+        part_of_wall = f"{analysis.bearing.load_ratios[key]:.0%}"
+        findings.assume(
+            f"'{bearers[key]}' carries {part_of_wall} of what a wall in its place would. So strips, spans and "
+            "cantilevers were found with it as a support and as none, and each check takes the worse (our choice).",
+            f"「{bearers[key]}」の負担荷重は同じ位置の壁の {part_of_wall} である。支持とみなす場合とみなさない場合の"
+            "両方で帯・スパン・片持ち部を定め、各検定は不利な方をとる（本プログラムの規定）。",
+        )
     for a, b in combinations(panel.bars, 2):
         if (a.face, a.axis) == (b.face, b.axis) and (a.shape or panel.outline).intersection(
             b.shape or panel.outline
@@ -145,6 +147,21 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
         "支持部から自由縁に達する鉄筋は、同様に張り出す幅に応じた割合 c で片持ちとみなし、長期の負曲げとせん断を "
         f"k = 1 + {panel.cantilever_factor - 1:g}·c 倍する（c の求め方は本プログラムの規定）。",
     )
+    if panel.given_shares:
+        shares = ", ".join(f"{region.share:g}" for region in panel.given_shares)
+        findings.warn(
+            f"In the regions of [[cantilevers]], the engineer has set the cantilever share c to {shares}, in place of "
+            "the one that the plan gives.",
+            f"[[cantilevers]] の範囲では、片持ち割合 c を平面形状から求めず、設計者の指定値 {shares} とした。",
+        )
+    if any(line.wall for line in panel.lines):
+        findings.assume(
+            "A wall given by its size is a vertical spring of Ec·t/h, and a rotational one of 4EI/h below and above. "
+            "The slab is solved again with a quarter of the latter, for a cracked wall, and each check takes the worse "
+            "(our choice).",
+            "寸法を入力した壁は、鉛直ばね Ec·t/h と上下の壁ごとの回転ばね 4EI/h とする。ひび割れを考慮して回転ばねを "
+            "1/4 とした解析も行い、各検定は不利な方をとる（本プログラムの規定）。",
+        )
     if not panel.span:
         findings.assume(
             "Deflection is judged at every point against the shorter span of its bay, with the openings ignored, and "
@@ -160,9 +177,10 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
             "影になる周長は除く（本プログラムの規定）。柱のモーメントの 40% をせん断で伝達する（ACI 318）。",
         )
     findings.assume(
-        "Shear strips count fully from d away from re-entrant corners, the ends of supports and point forces. Without "
-        "bars, d is t − 40 mm and at least t/2, and required areas are of SD295 (our choices).",
-        "せん断力は入隅・支持端・集中力から d 以上離れた断面で全量を考慮する。"
+        "Shear is checked on sections at d from the face of each support, with the load Pd between them added, and on "
+        "sections across the spans. Each is as wide as a strip. Without bars, d is t − 40 mm and at least t/2, and "
+        "required areas are of SD295 (our choices).",
+        "せん断は、支持部の面から d の断面（その間の荷重 Pd を加算）とスパン内の断面で、平均化幅について検定する。"
         "鉄筋のない部分では d = t − 40 mm（t/2 以上）とし、"
         "必要鉄筋量は SD295 で算定する（本プログラムの規定）。",
     )
@@ -181,9 +199,9 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
     if any(side.kind == "fixed" for side in panel.sides):
         findings.warn(
             "Fixed edges are taken as fully fixed. Real fixity is often lower (guideline §4.2.2); "
-            'try "fixed-or-pinned" or a rotation spring.',
+            'try "fixed-or-pinned", or give the wall by its size.',
             '固定辺は完全固定とした。実際の固定度は低いことが多い（指針 4.2.2）。"fixed-or-pinned" '
-            "や回転ばねでも確認する。",
+            "や壁の寸法の入力でも確認する。",
         )
     if any(not beam.steel for beam in panel.beams):
         findings.assume(

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from aij import slabs
+from aij import slabs, supports
 from aij.bars import BarSet
 from aij.beams import Section
 from aij.check import Point
@@ -30,10 +30,37 @@ def rotation(angle: float) -> Array:
 
 
 @frozen
+class Wall:
+    """A wall under the slab, with its thickness and height. `above` says that the same wall stands on the slab."""
+
+    thickness: float
+    height: float
+    above: bool
+
+    def axial_stiffness(self, ec: float) -> float:
+        """Return its vertical spring, per mm of its length."""
+        return float(supports.axial_stiffness(ec=ec, thickness=self.thickness, height=self.height).value)
+
+    def rotational_stiffness(self, ec: float) -> float:
+        """Return its uncracked rotational spring, per mm of its length."""
+        spring = supports.rotational_stiffness(ec=ec, thickness=self.thickness, height=self.height, above=self.above)
+        return float(spring.value)
+
+
+@frozen
 class Side:
+    """One edge of the outline: a straight side, or the chords of a curve. A `tied` one can hold the slab down."""
+
     segments: Array
     kind: str
     rotation: float = 0.0
+    wall: Wall | None = None
+    tied: bool = False
+
+    @property
+    def holds(self) -> bool:
+        """Return whether it supports the slab."""
+        return self.kind not in ("free", "symmetry")
 
 
 @frozen
@@ -51,6 +78,14 @@ class Opening:
 class Zone:
     shape: shapely.Geometry
     thickness: float
+
+
+@frozen
+class GivenShare:
+    """A region in which the engineer has set the cantilever share c."""
+
+    shape: shapely.Geometry
+    share: float
 
 
 @frozen
@@ -80,6 +115,7 @@ class Support:
     steel: "Steel | None" = None
     strength: float | None = None
     footing: float | None = None
+    wall: Wall | None = None
 
     @property
     def may_pull(self) -> bool:
@@ -248,6 +284,28 @@ class Panel:
     joints: tuple[EdgeJoint, ...] = ()
     vibration: Vibration | None = None
     planning: Planning = field(default_factory=Planning)
+    given_shares: tuple[GivenShare, ...] = ()
+    rigid_walls: bool = False
+    # The following are set when the supports are idealised.
+    walls_shorten: bool = False
+    merged_walls: tuple[shapely.Geometry, ...] = ()
+    dowelled_lines: tuple[Array, ...] = ()
+
+    @property
+    def lines(self) -> list[Side | Support]:
+        """Return the edges that support the slab, and then the line supports."""
+        line_supports = [support for support in self.supports if support.segments is not None]
+        return [*(side for side in self.sides if side.holds), *line_supports]
+
+    @property
+    def edges_in_doubt(self) -> frozenset[int]:
+        """Return the numbers of the sides that may be fixed or pinned."""
+        return frozenset(i for i, side in enumerate(self.sides) if side.kind == "fixed-or-pinned")
+
+    @property
+    def has_pinned_lines(self) -> bool:
+        """Return whether any edge or line support is pinned, or may be."""
+        return any(line.kind in ("pinned", "fixed-or-pinned") for line in self.lines)
 
     @property
     def altered(self) -> bool:

@@ -12,7 +12,7 @@ from aij.working import symbol
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
 from fem.solver import SolverError
-from meshing.grid import quartered, refine_corners
+from meshing.grid import Grid, quartered, refine_corners
 from meshing.mesher import triangulate
 from meshing.plan import Plan
 
@@ -44,6 +44,12 @@ class Meshed:
     face: Index  # the plan's face under each triangle
     edge: Index  # the plan's edge under each facet, or -1
     vertex: Index  # the plan's vertex at each node, or -1
+
+    @classmethod
+    def of(cls, grid: Grid, degree: int) -> "Meshed":
+        """Return the mesh of a grid, for elements of some degree."""
+        mesh = Mesh(grid.nodes, grid.triangles)
+        return cls(mesh, degree, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
 
     def facets(self, edges: np.ndarray) -> Index:
         """The facets on some plan edges, given by number or as a mask."""
@@ -106,8 +112,7 @@ def meshes(
         grid = refine_corners(coarse, target, least)
         for _ in range(resolution.quarterings):
             grid = quartered(grid)
-        mesh = Mesh(grid.nodes, grid.triangles)
-        yield Meshed(mesh, resolution.degree, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
+        yield Meshed.of(grid, resolution.degree)
 
 
 def _until_round_off(attempts: Iterator[T]) -> Iterator[T]:

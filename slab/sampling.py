@@ -1,7 +1,6 @@
 """Solutions sampled finely enough to draw, in N and mm about the local origin."""
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from aij.frozen import frozen
@@ -10,6 +9,7 @@ from fem.membrane import Case
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
 from slab.adaptive import SlabAnalysis
+from slab.geometry.lines import line_ends, smooth_lines
 from slab.geometry.turning import unturned_moments
 from slab.inplane.analysis import PlaneAnalysis
 from slab.panel import AXES, rotation
@@ -54,9 +54,21 @@ def _between_stations(stations: Array, values: Array, points: Array, spacing: fl
     """Strip means are known at close stations; a Gaussian mean of the nearest fills in between."""
     from scipy.spatial import KDTree
 
-    distance, nearest = KDTree(stations).query(points, k=min(8, len(stations)))
+    distance, nearest = KDTree(stations).query(points, k=range(1, min(8, len(stations)) + 1))
     weights = np.exp(-(distance**2 - distance[:, :1] ** 2) / (0.5 * spacing) ** 2)
     return np.einsum("pk,pkn->pn", weights / weights.sum(axis=1, keepdims=True), values[nearest])
+
+
+def _shear_ratios(stage: SlabAnalysis, points: Array) -> Array:
+    """Return the greatest ratio of the sections near each point. Beside a support, that is its control section's."""
+    from scipy.spatial import KDTree
+
+    middles = np.concatenate([group.sections.middles for group in stage.results.shear])
+    ratios = np.concatenate([group.ratios for group in stage.results.shear])
+    # The sections in every direction round one place stand for it together.
+    tree = KDTree(middles)
+    worst = np.array([ratios[near].max() for near in tree.query_ball_point(middles, 0.6 * stage.shear.spacing)])
+    return _between_stations(middles, worst[:, None], points, stage.shear.spacing)[:, 0]
 
 
 def bending_fields(stage: SlabAnalysis, samples: int = SAMPLES) -> Sampled:
@@ -72,7 +84,7 @@ def bending_fields(stage: SlabAnalysis, samples: int = SAMPLES) -> Sampled:
     values |= dict(zip(("m1", "m2", "angle"), _principal(mx, my, mxy), strict=True))
     ratios: dict[str, list[Array]] = {}
     for site, maps in stage.results.strips.maps:
-        measures = [measure for measure in maps if measure.name in ("area", "bending", "shear")]
+        measures = [measure for measure in maps if measure.name in ("area", "bending")]
         columns = np.column_stack([maps[measure] for measure in measures])
         filled = _between_stations(site.strips.points, columns, points, site.strips.spacing)
         for measure, column in zip(measures, filled.T, strict=True):
@@ -81,6 +93,8 @@ def bending_fields(stage: SlabAnalysis, samples: int = SAMPLES) -> Sampled:
             else:
                 ratios.setdefault(f"ratio_{measure.name}", []).append(column)
     values |= {name: np.max(columns, axis=0) for name, columns in ratios.items()}
+    if stage.results.shear:
+        values["ratio_shear"] = _shear_ratios(stage, points)
     if solution.modes is not None:
         shapes = solution.modes.everywhere(reference).reshape(len(points), -1)
         values |= {f"mode_{i}": shape for i, shape in enumerate(shapes.T, 1)}
@@ -112,18 +126,14 @@ def along_cut(stage: SlabAnalysis, line: Array) -> tuple[Array, Array]:
 
 
 def along_supports(stage: SlabAnalysis) -> list[tuple[Array, Array, Array, Array]]:
-    """For each long straight rigid support: its ends, positions along it, and the reaction and moment per length."""
+    """For each long straight wall: its ends, positions along it, and the reaction and moment per length."""
     layout = stage.layout
     found = []
     full = stage.loading.scenarios[0].full
-    walls = np.flatnonzero(layout.held)
-    lines = [side.segments for side in layout.panel.sides if side.kind not in ("free", "symmetry")]
-    lines += [s.segments for s in layout.supports if s.segments is not None and s.kind != "spring"]
-    middles = shapely.points(layout.plan.ends[walls].mean(axis=1))
-    for line in np.concatenate([np.empty((0, 2, 2)), *lines]):
-        edges = walls[shapely.dwithin(middles, shapely.LineString(line), 1.0)]
+    for edges in smooth_lines(layout.plan, layout.held, 1e-6):
+        line = line_ends(layout.plan, edges)
         length = float(np.linalg.norm(line[1] - line[0]))
-        if len(edges) and length > layout.span / 3:
+        if length > layout.span / 3:
             # Over less than a strip's width, the concentrated forces at corners would dwarf the rest.
             count = max(4, round(length / (2.5 * layout.panel.thickness)))
             shares = connectors.shares(stage.results.solution, edges, line, length / count)

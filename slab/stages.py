@@ -1,27 +1,33 @@
 """One stage of the work in every idealisation that it needs, with the worst of each check."""
 
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 import numpy as np
 
 from aij import beams
-from aij.check import Check, UnstableError
+from aij.check import Check, Findings, UnstableError
 from aij.text import Text, join
 from aij.working import symbol
 from slab import kinds
 from slab.adaptive import SlabAnalysis, worst_of_each
-from slab.geometry.layout import Idealisation, Layout
+from slab.geometry.layout import Idealisation, Layout, Pattern
 from slab.panel import FIXITY_NAMES, Panel
-from slab.pinned import over_pinned
 from slab.plate.contact import LiftOff
 from slab.plate.loading import envelope, extreme
-from slab.plate.meshes import LADDER
+from slab.plate.meshes import LADDER, is_first_look
 from slab.refinement import Progress, Resolution
+from slab.supports.lifting import lifting_lines
+from slab.supports.pulls import line_name, name_pulls, name_unheld
 
 CRACKED = Text("beams cracked in torsion", "梁のねじりひび割れ時")
+CRACKED_WALLS = Text("walls cracked", "壁のひび割れ時")
 PINNED_ENDS = Text("new beams pinned", "新設梁の両端ピン時")
 CREPT = Text("after creep", "クリープ後")
+DISCOUNTED = Text("flexible beams taken as no supports", "柔らかい梁を支持とみなさない場合")
 LIFTS = Text("it lifts off its new supports", "新設の支点から浮き上がる")
+# Each fixed-or-pinned edge is also fixed alone, up to this many of the longest.
+MOST_FIXED_ALONE = 16
 
 
 @dataclass
@@ -30,6 +36,7 @@ class Stage:
 
     analyses: list[SlabAnalysis] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
+    findings: Findings = field(default_factory=Findings)
 
     def ratios_at(self, checks: list[Check]) -> list[float | None]:
         """The ratio that each check of another stage has in this one, at the same place."""
@@ -53,7 +60,7 @@ def unstable(why: str) -> Check:
     return kinds.STABILITY.check(symbol("mechanisms", 1) <= 0, where=why)
 
 
-def _lifting_patterns(analysis: SlabAnalysis) -> tuple[tuple[str, tuple[bool, ...]], ...]:
+def _lifting_patterns(analysis: SlabAnalysis) -> tuple[Pattern, ...]:
     """Contact was found with every bay loaded. Under these patterns a support would lift, or might bear."""
     solution = analysis.results.solution
     forces = [solution.support_reactions[prop.name] for prop in analysis.layout.props if not prop.may_pull]
@@ -70,14 +77,74 @@ def _lifting_patterns(analysis: SlabAnalysis) -> tuple[tuple[str, tuple[bool, ..
     return tuple(dict.fromkeys(found))
 
 
-def _idealisations(panel: Panel, after: bool) -> list[Idealisation]:
-    """Those that the model itself calls for, with the ones that the result reports first."""
+def _fixities(panel: Panel, alone: bool, findings: Findings) -> list[frozenset[int]]:
+    """Return the sets of fixed-or-pinned edges to fix: none, all, and then each `alone`."""
+    edges = panel.edges_in_doubt
+    lengths = {i: np.linalg.norm(np.diff(panel.sides[i].segments, axis=1), axis=2).sum() for i in edges}
+    longest = sorted(edges, key=lambda i: -lengths[i])[:MOST_FIXED_ALONE]
+    if len(longest) < len(edges):
+        findings.skip(
+            f"Only the {MOST_FIXED_ALONE} longest fixed-or-pinned edges were each fixed alone; give the others in "
+            'slab.edges as "fixed" or "pinned".',
+            f"固定またはピンの辺のうち、1 辺のみ固定とした解析は長い {MOST_FIXED_ALONE} 辺に限った。残りは slab.edges "
+            'で "fixed" または "pinned" とする。',
+            "slab",
+            "bending",
+        )
+    singly = [frozenset([i]) for i in sorted(longest)] if alone else []
+    return list(dict.fromkeys([frozenset(), edges, *singly]))
+
+
+def _idealisations(panel: Panel, after: bool, lasting: bool, fixities: list[frozenset[int]]) -> list[Idealisation]:
+    """Return those that the model itself calls for, starting with the ones that the result reports."""
     own = [beam for beam in panel.beams if after or not beam.new]
-    fixities = ("pinned", "fixed")[: 1 + any(side.kind == "fixed-or-pinned" for side in panel.sides)]
-    ends = (False, True)[: 1 + any(beam.new and beam.ends is None for beam in own)]
     steel = any(beam.steel for beam in own) or (after and any(support.is_new_spring for support in panel.supports))
-    creep = (False, True)[: 1 + steel]
-    return [Idealisation(fixity, pinned_ends=e, crept=c) for c in creep for e in ends for fixity in fixities]
+    loose_ends = any(beam.new and beam.ends is None for beam in own)
+    walls = any(line.wall for line in panel.lines)
+    creep, ends, cracks = [(False, True) if doubt else (False,) for doubt in (steel and lasting, loose_ends, walls)]
+    return [
+        Idealisation(fixed, cracked_walls=cracked_walls, pinned_ends=pinned_ends, crept=crept)
+        for crept, pinned_ends, cracked_walls, fixed in product(creep, ends, cracks, fixities)
+    ]
+
+
+def _fixity_name(panel: Panel, fixed: frozenset[int]) -> str:
+    if not panel.edges_in_doubt:
+        return ""
+    if fixed in (frozenset(), panel.edges_in_doubt):
+        return FIXITY_NAMES["fixed" if fixed else "pinned"]
+    segments = panel.sides[min(fixed)].segments
+    edge = line_name(panel, (), np.array([segments[0, 0], segments[-1, 1]]))
+    return Text(f"only {edge} fixed", f"{edge.ja} のみ固定時")
+
+
+def _label(panel: Panel, idealised: Idealisation) -> Text:
+    flags = [
+        (idealised.cracked, CRACKED),
+        (idealised.cracked_walls, CRACKED_WALLS),
+        (idealised.pinned_ends, PINNED_ENDS),
+        (idealised.crept, CREPT),
+        (idealised.discounted, DISCOUNTED),
+        (idealised.lifted, Text("lines that pull lifted off", "引張となる支持線の浮上り時")),
+    ]
+    return join([_fixity_name(panel, idealised.fixed), *(text for flag, text in flags if flag)])
+
+
+def _further_idealisations(analysis: SlabAnalysis) -> list[Idealisation]:
+    """Return those that the forces of an analysis call for."""
+    idealised = analysis.layout.idealised
+    if idealised.discounted:
+        return []
+    further = []
+    if analysis.bearing.in_doubt:
+        further.append(replace(idealised, discounted=True))
+    if not (idealised.cracked or idealised.patterns) and (cracked := _cracked_beams(analysis)):
+        further.append(replace(idealised, cracked=cracked))
+    if not (idealised.patterns or idealised.tied) and (patterns := _lifting_patterns(analysis)):
+        further.append(replace(idealised, patterns=patterns))
+    for lifted, arrangements in lifting_lines(analysis.results.solution, analysis.loading.scenarios).items():
+        further.append(replace(idealised, lifted=idealised.lifted + lifted, patterns=tuple(arrangements)))
+    return further
 
 
 def analyse_stage(
@@ -90,36 +157,31 @@ def analyse_stage(
 ) -> Stage:
     """Raises UnstableError if the slab, as the model gives it, does not stand. Only a `lasting` stage creeps."""
     stage = Stage()
-    waiting = [each for each in _idealisations(panel, after) if lasting or not each.crept]
-    doubtful = any(each.fixity == "fixed" for each in waiting)
+    waiting = _idealisations(panel, after, lasting, _fixities(panel, not is_first_look(ladder), stage.findings))
     creeps = waiting[-1].crept
     while waiting:
         idealised = waiting.pop(0)
-        flags = (idealised.cracked, CRACKED), (idealised.pinned_ends, PINNED_ENDS), (idealised.crept, CREPT)
-        label = join([FIXITY_NAMES[idealised.fixity] if doubtful else "", *(text for flag, text in flags if flag)])
+        label = _label(panel, idealised)
         try:
             analysis = SlabAnalysis(Layout(panel, after, idealised)).run(progress, widths, ladder)
-        except LiftOff:
-            stage.checks.append(unstable(join([LIFTS, label])))
-            # The other checks are still of use, so they are made as if the supports could pull.
-            waiting[:0] = [replace(idealised, tied=True)] * (not idealised.patterns)
-            continue
-        except UnstableError:
-            if idealised.as_given:
+        except UnstableError as error:
+            if idealised.lifted:
+                name_unheld(panel, np.array(idealised.lifted), stage.findings)
+            elif isinstance(error, LiftOff):
+                stage.checks.append(unstable(join([LIFTS, label])))
+                # The other checks are still of use, so they are made as if the supports could pull.
+                waiting[:0] = [replace(idealised, tied=True)] * (not idealised.patterns)
+            elif idealised.as_given:
                 raise
-            stage.checks.append(unstable(join([*sorted(idealised.cracked), label])))
+            else:
+                stage.checks.append(unstable(join([*sorted(idealised.cracked), label])))
             continue
         stage.analyses.append(analysis)
-        # Steel draws load as the concrete creeps, so 16 times the elastic deflection is never reached.
-        checks = [
-            c
-            for c in over_pinned(analysis, progress, ladder)
-            if creeps == idealised.crept or c.kind != kinds.DEFLECTION.name
-        ]
-        stage.checks += [replace(check, where=join([check.where, label])) for check in checks]
-        if not (idealised.cracked or idealised.patterns) and (cracked := _cracked_beams(analysis)):
-            waiting.append(replace(idealised, cracked=cracked))
-        if not (idealised.patterns or idealised.tied) and (patterns := _lifting_patterns(analysis)):
-            waiting.append(replace(idealised, patterns=patterns))
+        for check in analysis.results.findings.checks:
+            # Steel draws load as the concrete creeps, so 16 times the elastic deflection is never reached.
+            if creeps == idealised.crept or check.kind != kinds.DEFLECTION.name:
+                stage.checks.append(replace(check, where=join([check.where, label])))
+        waiting += _further_idealisations(analysis)
+    name_pulls([(each.results.solution, each.loading.scenarios) for each in stage.analyses], stage.findings)
     stage.checks = worst_of_each(stage.checks)
     return stage

@@ -104,13 +104,19 @@ class Structure:
         self.static.append(link)
         self.kinematic.append(link)
 
-    def line_spring(self, facets: Index, most: float) -> None:
-        """A support along some facets that gives up to so much per length, either way."""
+    def line_force(self, facets: Index, low: float, high: float) -> None:
+        """A support along some facets, whose force per length lies between two limits.
+
+        With no upper limit, it can also give a concentrated force at each node.
+        """
         unknowns = self.space.on_facet[facets]
         lengths = self.space.mesh.lengths[facets, None]
         near = self.space.beside[facets]
-        self.static += [Links(unknowns, lengths * shape, -most, most, near) for shape in _CUBIC_BY_LINEAR]
-        self.kinematic += [Links(each[:, None], lengths / 4, -most, most, near) for each in unknowns.T]
+        self.static += [Links(unknowns, lengths * shape, low, high, near) for shape in _CUBIC_BY_LINEAR]
+        self.kinematic += [Links(each[:, None], lengths / 4, low, high, near) for each in unknowns.T]
+        if np.isinf(high):
+            nodes = np.unique(self.space.mesh.facets[facets])[:, None]
+            self.static.append(Links(nodes, np.ones(1), 0, np.inf))
 
     def bearing(self, facets: Index, above: Index, below: Index) -> None:
         """Lets the plate press on a beam, and lift off it. Both have their four unknowns along each facet."""

@@ -9,7 +9,6 @@ from fem.limit.lower import Safe, lower_bound
 from fem.limit.space import Space
 from fem.limit.structure import Structure
 from fem.limit.upper import Mechanism, upper_bound, work_equation
-from fem.mesh import Mesh
 from fem.polynomials import Array
 from meshing import adapting
 from meshing.grid import Grid
@@ -52,8 +51,8 @@ class Problem:
 
     def structure(self, grid: Grid, factors: Array, plain: bool) -> Structure:
         """On a mesh, under some factors on the load columns."""
-        mesh = Mesh(grid.nodes, grid.triangles)
-        meshed = Meshed(mesh, 2, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
+        meshed = Meshed.of(grid, 2)
+        mesh = meshed.mesh
         space = Space(mesh)
         structure = Structure(space, *slab_strength(self.bars, mesh, grid.face, plain))
         Framing(self.layout, meshed, structure, factors[0])

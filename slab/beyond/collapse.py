@@ -59,11 +59,14 @@ def _problems(analyses: list[SlabAnalysis], plain: bool) -> Iterator[tuple[str, 
     panel = analyses[0].layout.panel
     after = analyses[0].layout.after
     patches = [column.patch for column in analyses[0].loading.columns if column.patch is not None]
-    doubtful = any(side.kind == "fixed-or-pinned" for side in panel.sides)
+    doubtful = bool(panel.edges_in_doubt)
     loose = [beam for beam in panel.beams if after and beam.new and beam.ends is None]
+    # A line that lifts off in any elastic analysis can only push.
+    lifted = tuple(dict.fromkeys(segment for each in analyses for segment in each.layout.idealised.lifted))
     # A beam that only bears on the slab is never stronger for being pinned.
     for pinned_ends in [False] * (not loose or not all(beam.apart for beam in loose)) + [True] * bool(loose):
-        bars = Reinforcement(Layout(panel, after, Idealisation(pinned_ends=pinned_ends)), patches)
+        idealised = Idealisation(cracked_walls=True, pinned_ends=pinned_ends, lifted=lifted)
+        bars = Reinforcement(Layout(panel, after, idealised), patches)
         label = join([FIXITY_NAMES["pinned"] if doubtful else "", PINNED_ENDS if pinned_ends else ""])
         yield label, Problem(bars, plain)
 

@@ -12,7 +12,6 @@ from slab.beyond.patterns import MOST_BAYS
 from slab.beyond.strength import deepest_block
 from slab.geometry.layout import Layout
 from slab.panel import Beam
-from slab.pinned import name_unmerged
 from slab.refinement import Progress
 
 MODE = "collapse"
@@ -80,7 +79,6 @@ def check_collapse(
         _name_doubts(before, Text("Before the work", "改造前"), findings)
     _name_gaps(after, layout, findings)
     _name_connections(layout, findings)
-    name_unmerged(bending.after, MODE, findings)
     _name_assumptions(layout, plain, findings)
     return Collapses(after, before)
 
@@ -188,6 +186,13 @@ def _name_assumptions(layout: Layout, plain: bool, findings: Findings) -> None:
             "keeps that force as the slab sinks (our choice). With none of them given, it does not fail.",
             "崩壊時の新設支柱の反力は strength・footing・短期許容圧縮力の最小値を上限とし、その後も保持されるものとする"
             "（本プログラムの規定）。いずれも未入力の場合は破壊しないものとする。",
+        )
+    if (layout.pinned & ~layout.rigid).any():
+        findings.assume(
+            "At collapse, a pinned wall pulls the slab down with at most the slab's short-term shear strength, and not "
+            "at all if it may lift off (our choice).",
+            "崩壊時にピン支持の壁がスラブを引き下げる力はスラブの短期許容せん断力を上限とし、浮き上がる支持線では 0 "
+            "とする（本プログラムの規定）。",
         )
     if layout.beams:
         findings.assume(

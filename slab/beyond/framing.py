@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from scipy.linalg import null_space
 
-from aij import collapse
+from aij import collapse, materials, slabs
 from fem.limit.structure import Structure
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
@@ -51,12 +51,24 @@ class Framing:
     def _add_lines(self) -> None:
         layout = self._layout
         structure = self._structure
-        structure.hold(self._space.on_facet[self._meshed.facets(layout.held)])
+        # A rigid line would let any step or kink clamp the slab, by pulling on it without limit.
+        limited = layout.pinned & ~layout.rigid
+        structure.hold(self._space.on_facet[self._meshed.facets(layout.held & ~limited & ~layout.lifted)])
+        if limited.any():
+            fs = materials.allowable_shear(layout.panel.concrete.fc, "short")
+            depth = float(slabs.assumed_depth(layout.sketch.thickness).min())
+            structure.line_force(self._meshed.facets(limited), -collapse.wall_pull(fs=fs, depth=depth).value, np.inf)
         fixity = np.where(layout.clamped, np.inf, collapse.spring_moment(stiffness=layout.rotation).value)
         structure.fixity = np.append(fixity, 0)[self._meshed.edge]
-        for support in layout.supports:
-            if support.segments is not None and support.kind == "spring":
-                structure.line_spring(self._facets(support.key), self._most(support))
+        for support in layout.line_supports:
+            edges = layout.sketch.edges(support.key)
+            most = self._most(support)
+            if support.kind == "spring" and len(facets := self._meshed.facets(edges[~layout.lifted[edges]])):
+                structure.line_force(facets, -most, most)
+        for edge in np.flatnonzero(layout.lifted):
+            springs = [line for line in layout.line_supports if edge in layout.sketch.edges(line.key)]
+            most = min((self._most(line) for line in springs), default=np.inf)
+            structure.line_force(self._meshed.facets(np.array([edge])), 0, most)
 
     def _add_post(self, post: Support) -> None:
         most = min(self._most(post), prop_strength(post))
@@ -107,7 +119,7 @@ class Framing:
         mesh = self._space.mesh
         runs = defaultdict(list)
         fixed = set(mesh.facets[self._meshed.facets(layout.held & layout.clamped)].ravel().tolist())
-        walls = set(mesh.facets[self._meshed.facets(layout.held)].ravel().tolist())
+        walls = set(mesh.facets[self._meshed.facets(layout.on_wall)].ravel().tolist())
         for beam in beams:
             nodes = np.unique(mesh.facets[self._facets(beam.key)])
             for node in nodes.tolist():

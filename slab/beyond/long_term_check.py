@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from aij import clauses
-from aij.blending import blended
 from aij.check import Check, Findings, Kind
 from aij.frozen import frozen
 from aij.long_term import sag_limit
@@ -20,7 +19,6 @@ from slab.beyond.sections import Ageing
 from slab.checks import places
 from slab.checks.deflection import Sags
 from slab.geometry.layout import Layout
-from slab.pinned import name_unmerged
 from slab.plate.loading import Scenario
 from slab.refinement import Progress
 
@@ -59,7 +57,11 @@ class LongTerms:
 
 def _stage(analyses: list[SlabAnalysis], ageing: Ageing, judged: bool, progress: Progress) -> Sagged:
     """The other idealisations matter only to the check."""
-    wanted = [each for each in analyses if not (each.layout.idealised.crept or each.layout.idealised.patterns)]
+    wanted = [
+        each
+        for each in analyses
+        if not each.layout.idealised.crept and (each.layout.idealised.lifted or not each.layout.idealised.patterns)
+    ]
     return Sagged([long_term(each, ageing, progress) for each in wanted[: None if judged else 1]], by_rule(analyses))
 
 
@@ -72,18 +74,14 @@ def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) 
             where=places.where(panel, sags.points[i], scenario, sags.how),
             at=panel.site(sags.points[i]),
         )
-        yield check.times(symbol("c", sags.share[i])) if sags.share[i] < 0.9995 else check
+        yield sags.with_share(check, i)
 
 
 def _judged(found: LongTerm, scenario: Scenario, state: Cracked, limit: float) -> Iterator[Check]:
     """At every point, against the same spans as the rule of 16."""
-    analysis = found.analysis
-    cases = []
-    for case, every in zip(analysis.setting.cantilevers.cases, analysis.deflections.sags(state.w), strict=True):
-        if checks := [check for sags in every for check in _worst_point(found, sags, scenario, limit)]:
-            cases.append((case.weight, max(checks, key=lambda check: check.ratio)))
-    if cases:
-        check = blended(cases)
+    every = found.analysis.deflections.sags(state.w)
+    if checks := [check for sags in every for check in _worst_point(found, sags, scenario, limit)]:
+        check = max(checks, key=lambda check: check.ratio)
         yield replace(
             check.times(1 + symbol("ε", found.error)) if found.error > TOLERANCE else check, error=found.error
         )
@@ -120,7 +118,6 @@ def check_long_term(
         earlier = _check(before, limit) if before and before.converged and not panel.replaces else None
         findings.checks.append(replace(check, before=earlier.ratio if earlier else None))
     _name_gaps(after, layout, findings)
-    name_unmerged(bending.after, MODE, findings)
     findings.assume(
         f"Long-term deflection has a creep coefficient of {ageing.creep:g} and a shrinkage strain of "
         f"{ageing.shrinkage:g}, after Eurocode 2 §7.4.3 (unconfirmed). Each stage carries its whole long-term load "

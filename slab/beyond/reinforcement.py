@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from aij.blending import ramp
+from aij.ramp import ramp
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP, sides
 from slab.geometry.cut_bars import Cut, cuts_of

@@ -1,10 +1,11 @@
 """Long-term deflection: every point against the span of its bay, and every hanging line against its own length."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
 from aij import slabs
-from aij.blending import blended
 from aij.check import Check
 from aij.frozen import frozen
 from aij.text import Text
@@ -14,30 +15,43 @@ from fem.polynomials import Array, Index
 from fem.slices import Slices
 from slab import kinds
 from slab.checks import places
+from slab.checks.cantilever_steps import share_steps
 from slab.geometry.bar_lines import Runs
-from slab.geometry.cantilevers import Cantilevers, Hanging, running, up_to
+from slab.geometry.cantilevers import CantileverLine, Cantilevers, Hanging, running, up_to
 from slab.geometry.layout import Layout
 from slab.geometry.spans import Spans
 from slab.plate.loading import Scenario, envelope
 
 RELATIVE = Text("from the beam or spring", "梁・ばねからの相対値")
+FROM_WALL = Text("from the nearest wall", "最寄りの壁からの相対値")
 CANTILEVER = Text("cantilever", "片持ち")
 
 
 @frozen
 class Sags:
-    """Deflections `w` at some points, each with the span that it is judged against and its cantilever share."""
+    """Deflections `w` at some points, each with the span that it is judged against and its cantilever share.
+
+    For the tips of cantilevers, `tips` knows the line of bars behind each.
+    """
 
     points: Array
     w: Array
     span: Array
     share: Array
     how: str = ""
+    tips: "Tips | None" = None
 
     @property
     def severity(self) -> Array:
         """In proportion to the ratio of each."""
         return self.share * self.w / np.maximum(self.span, 1e-9)
+
+    def with_share(self, check: Check, i: int) -> Check:
+        """Return the check of one point, with its cantilever share and the steps that give it."""
+        if self.tips is None:
+            return check
+        check = replace(check, steps=share_steps(self.tips.line(i), float(self.share[i])))
+        return check.times(symbol("c", self.share[i])) if self.share[i] < 0.9995 else check
 
 
 class _Sampler:
@@ -66,17 +80,21 @@ class Tips:
         runs = found.runs
         self.found = found
         self._borders = grid.borders[1 - runs.axis]
-        own = np.flatnonzero(found.share > 0)
+        middles = grid.lines(runs.axis).points(runs.line, runs.at.mean(axis=1))
+        self._given = cantilevers.given_at(middles, np.full(len(middles), -1.0)) >= 0
+        has_root = found.workings[:, -1] > 0
+        self._shares = has_root * cantilevers.given_at(middles, found.share)
+        self._runs = own = np.flatnonzero(self._shares > 0)
         self._row = (np.searchsorted(grid.borders[runs.axis], runs.at[own].mean(axis=1)) - 1).clip(0)
         self.points = grid.lines(runs.axis).points(runs.line[own], runs.at[own, 1 - found.root[own]])
-        self.middles = grid.lines(runs.axis).points(runs.line[own], runs.at[own].mean(axis=1))
+        self.middles = middles[own]
         middle = grid.middles[1 - runs.axis][runs.line[own]]
         side = found.turned(found.across.cell)[self._row, runs.line[own]]
         room = np.where(side[:, None] >= 0, found.across.at[side], middle[:, None] + np.array([-1, 1]))
         width = np.minimum(layout.panel.strip_widths(layout.panel.thickness_at(self.points)), np.diff(room)[:, 0])
         start = np.clip(middle - width / 2, room[:, 0], room[:, 1] - width)
         self._limits = np.column_stack([start, start + np.maximum(width, 1e-6)])
-        self.share, weighted = self.means(np.column_stack([found.share, found.share * found.length])).T
+        self.share, weighted = self.means(np.column_stack([self._shares, self._shares * found.length])).T
         self.length = np.maximum(weighted, 1e-9) / np.maximum(self.share, 1e-9)
 
     def means(self, values: Array) -> Array:
@@ -90,10 +108,14 @@ class Tips:
         found = self.found
         ends = sampler.at_ends(found.runs)
         drop = envelope((ends[:, 1] - ends[:, 0]) * (1 - 2 * found.root)[:, None])[1].clip(0)
-        severity = self.means((found.share * drop / found.length)[:, None])[:, 0]
-        return Sags(
-            self.points, severity * self.length / np.maximum(self.share, 1e-9), self.length, self.share, CANTILEVER
-        )
+        severity = self.means((self._shares * drop / found.length)[:, None])[:, 0]
+        drops = severity * self.length / np.maximum(self.share, 1e-9)
+        return Sags(self.points, drops, self.length, self.share, CANTILEVER, self)
+
+    def line(self, tip: int) -> CantileverLine | None:
+        """Return the line of bars that ends at one tip, or None if the engineer set its share."""
+        run = int(self._runs[tip])
+        return None if self._given[run] else self.found.line(run)
 
 
 class Deflections:
@@ -106,22 +128,18 @@ class Deflections:
         self._cells = np.nonzero(shapely.contains_xy(layout.plan.shape, points[..., 0], points[..., 1]))
         self.points = points[self._cells]
         given = layout.panel.span
-        # Closer supports than this leave no bay between them, and nor do lines that are taken as one.
-        self._least = np.full(len(self.points), float(layout.panel.thickness))
-        if (merged := layout.released | layout.shifted).any():
-            lines = shapely.multilinestrings(layout.plan.ends[merged])
-            self._least[shapely.dwithin(lines, shapely.points(self.points), layout.idealised.merged)] = np.inf
+        # Closer supports than this leave no bay between them.
+        self._least = float(layout.panel.thickness)
         self.span = np.full(len(self.points), given) if given else spans.total[self._cells].clip(self._least)
         self.longest = spans.longest[self._cells]
-        self.between_beams = [[] if given else spans.between_beams(case.level) for case in cantilevers.cases]
-        self.tips = [
-            [Tips(layout, cantilevers, found) for found in case.hanging if found.share.any() and not given]
-            for case in cantilevers.cases
-        ]
+        self.between_beams = [] if given else spans.between_beams()
+        tips = [Tips(layout, cantilevers, found) for found in cantilevers.hanging if found.workings.any() and not given]
+        self.tips = [each for each in tips if len(each.points)]
+        self._on_walls, self._nearest_wall = _nearest_on_walls(layout, self.points)
 
-    def bay_spans(self, case: int) -> tuple[Array, Array]:
-        """The shorter and longer span at each point, between whatever supports there are in one case."""
-        lines = [runs.on_cells(runs.span, np.inf)[self._cells] for runs in self.between_beams[case]]
+    def bay_spans(self) -> tuple[Array, Array]:
+        """Return the shorter and the longer span at each point, between whatever supports there are."""
+        lines = [runs.on_cells(runs.span, np.inf)[self._cells] for runs in self.between_beams]
         short = np.minimum.reduce([self.span, *lines])
         long = np.minimum(self.longest, np.maximum(*lines)) if lines else self.longest
         return short, np.maximum(short, long)
@@ -135,18 +153,18 @@ class Deflections:
         span = np.maximum(np.where(run >= 0, runs.span[run], np.inf), self._least)
         return Sags(self.points, relative, span, np.ones(len(run)), RELATIVE)
 
-    def sags(self, w: Field) -> list[list[Sags]]:
-        """All that is judged in each case, from a scenario's columns."""
+    def sags(self, w: Field) -> list[Sags]:
+        """Return all the deflections that are judged, from a scenario's columns."""
         sampler = _Sampler(self._cantilevers, w)
         at_points = sampler.at(0, self._cells[1], self.points[:, 0])
-        total = Sags(self.points, envelope(at_points)[1].clip(0), self.span, np.ones(len(self.points)))
+        from_walls = at_points
+        if len(self._on_walls):
+            from_walls = at_points - np.nan_to_num(w.sample(self._on_walls, 1.0)[:, 0])[self._nearest_wall]
+        how = FROM_WALL if len(self._on_walls) else ""
         return [
-            [
-                total,
-                *(self._relative(sampler, at_points, runs) for runs in beams),
-                *(each.sags(sampler) for each in tips),
-            ]
-            for beams, tips in zip(self.between_beams, self.tips, strict=True)
+            Sags(self.points, envelope(from_walls)[1].clip(0), self.span, np.ones(len(self.points)), how),
+            *(self._relative(sampler, at_points, runs) for runs in self.between_beams),
+            *(tips.sags(sampler) for tips in self.tips),
         ]
 
     def _check(self, sags: Sags, i: int, scenario: Scenario) -> Check:
@@ -156,23 +174,33 @@ class Deflections:
             limit = slabs.deflection_limit(deflection=limit.demand.value, span=sags.span[i], creep=1)
         where = places.where(panel, sags.points[i], scenario, sags.how)
         check = kinds.DEFLECTION.check(limit, where=where, at=panel.site(sags.points[i]))
-        return check.times(symbol("c", sags.share[i])) if sags.share[i] < 0.9995 else check
+        return sags.with_share(check, i)
 
-    def check(self, cases: list[list[Sags]], scenario: Scenario, near: Array | None = None) -> Check | None:
+    def check(self, every: list[Sags], scenario: Scenario, near: Array | None = None) -> Check | None:
         """The worst anywhere, or at the point `near`. None if the slab has no span."""
-        found = []
-        for case, every in zip(self._cantilevers.cases, cases, strict=True):
-            checks = []
-            for sags in every:
-                order = np.where(np.isfinite(sags.span), sags.severity, -1)
-                i = int(order.argmax())
-                if near is not None:
-                    apart = np.linalg.norm(sags.points - near, axis=1)
-                    i = int(apart.argmin())
-                    if sags.how == CANTILEVER and apart[i] > self._cantilevers.grid.step:
-                        continue
-                if order[i] >= 0:
-                    checks.append(self._check(sags, i, scenario))
-            if checks:
-                found.append((case.weight, max(checks, key=lambda check: check.ratio)))
-        return blended(found) if found else None
+        checks = []
+        for sags in every:
+            order = np.where(np.isfinite(sags.span), sags.severity, -1)
+            i = int(order.argmax())
+            if near is not None:
+                apart = np.linalg.norm(sags.points - near, axis=1)
+                i = int(apart.argmin())
+                if sags.tips and apart[i] > self._cantilevers.grid.step:
+                    continue
+            if order[i] >= 0:
+                checks.append(self._check(sags, i, scenario))
+        return max(checks, key=lambda check: check.ratio, default=None)
+
+
+def _nearest_on_walls(layout: Layout, points: Array) -> tuple[Array, Index]:
+    """Return places along the walls, and the nearest of them to each point. There are none if no wall shortens.
+
+    A wall that shortens lowers the slab without bending it, so deflections are measured from the wall.
+    """
+    if not layout.bedding.any():
+        return np.empty((0, 2)), np.zeros(0, int)
+    walls = shapely.multilinestrings(layout.plan.ends[layout.held & ~layout.lifted]).segmentize(
+        3 * layout.panel.thickness
+    )
+    on_walls = np.unique(shapely.get_coordinates(walls), axis=0)
+    return on_walls, shapely.STRtree(shapely.points(on_walls)).nearest(shapely.points(points))

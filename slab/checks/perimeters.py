@@ -4,8 +4,8 @@ import numpy as np
 import shapely
 
 from aij import slabs
-from aij.blending import ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
@@ -49,8 +49,8 @@ def _ring(area: shapely.Geometry, depth: float) -> tuple[Array, Array, Array]:
     return starts + run / 2, lengths, np.column_stack([run[:, 1], -run[:, 0]]) / lengths[:, None]
 
 
-def _counted(layout: Layout, points: Array, lengths: Array, ways: Array, depth: float, face: Face) -> Perimeter:
-    """Pieces count if they lie in the slab, as far as no free edge lies just beyond them along `ways`."""
+def _counted(layout: Layout, points: Array, lengths: Array, ways: Array | None, depth: float, face: Face) -> Perimeter:
+    """Pieces count if they lie in the slab, as far as no free edge lies just beyond them along any `ways`."""
     plan = layout.plan
     # Beyond a line of symmetry the perimeter goes on, but so does the force; both are left out alike.
     lengths = lengths * shapely.contains_xy(plan.shape, points)
@@ -58,7 +58,7 @@ def _counted(layout: Layout, points: Array, lengths: Array, ways: Array, depth: 
     low = points.min(axis=0) - 8 * depth
     high = points.max(axis=0) + 8 * depth
     edges = edges[((plan.ends[edges].max(axis=1) > low) & (plan.ends[edges].min(axis=1) < high)).all(axis=1)]
-    if len(edges):
+    if len(edges) and ways is not None:
         hit, distance = first_hit(points - (depth / 2 - 0.5) * ways, ways, plan.ends[edges])
         of_outline = np.isin(edges[hit], plan.area_edges[0])
         lengths = lengths * (1 - slabs.shadow_share(distance=distance, depth=depth, of_outline=of_outline))
@@ -75,10 +75,16 @@ def round_area(layout: Layout, area: shapely.Geometry, depth: float, face: Face)
 
 
 def round_wall_end(layout: Layout, end: Array, depth: float, reach: float) -> Perimeter:
-    """At d/2 from the walls and posts about one point, fading out along them. A short wall has its whole perimeter."""
+    """At d/2 from the walls and posts about one point, fading out along them. A short wall has its whole perimeter.
+
+    Openings shadow only a short wall, which is a column. On a longer one, the reaction itself falls opposite them.
+    """
     near = shapely.Point(end).buffer(2 * reach + depth)
     supports = [shapely.multilinestrings(layout.plan.ends[layout.on_wall])]
     supports += [post.footprint or shapely.Point(post.at) for post in layout.posts]
-    points, lengths, ways = _ring(shapely.union_all(shapely.intersection(supports, near)), depth)
+    supports_near = shapely.union_all(shapely.intersection(supports, near))
+    points, lengths, ways = _ring(supports_near, depth)
+    joined = next(part for part in shapely.get_parts(supports_near.buffer(1)) if part.dwithin(shapely.Point(end), 1))
+    is_short = not joined.intersects(near.boundary)
     weights = end_weight(np.linalg.norm(points - depth / 2 * ways - end, axis=1), reach)
-    return _counted(layout, points, lengths * weights, ways, depth, "top")
+    return _counted(layout, points, lengths * weights, ways if is_short else None, depth, "top")

@@ -7,11 +7,10 @@ import numpy as np
 import shapely
 
 from aij import materials, slabs
-from aij.blending import ramp
 from aij.check import Check, Kind, part
 from aij.frozen import frozen
+from aij.ramp import ramp
 from aij.text import Text, join
-from aij.working import symbol
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from slab import kinds
@@ -32,14 +31,13 @@ OUTSIDE_ZONE = Text("outside the thick zone", "増厚部の外周")
 class Cone:
     """One way for the slab to be punched: through `perimeter`, by some posts or loads or by a wall's end.
 
-    It is a candidate for the check of each of its `owners`, which is a kind and a subject, and counts by its `share`.
+    It is a candidate for the check of each of its `owners`, which is a kind and a subject.
     """
 
     owners: tuple[tuple[Kind, str], ...]
     area: shapely.Geometry
     perimeter: Perimeter
     items: tuple[Support | Load, ...] = ()
-    share: float = 1.0
     note: str = ""
     reach: float = 0.0  # along the walls, of a wall's end
     others: tuple[tuple[str, float], ...] = ()  # the key of each other load, and the part of it that lies within
@@ -72,25 +70,29 @@ def _depth(layout: Layout, area: shapely.Geometry, face: Face) -> float:
     return float(punching_depth(layout, shapely.get_coordinates(area.centroid), face)[0])
 
 
-def _cone(layout: Layout, items: tuple[Support | Load, ...], face: Face, share: float = 1.0) -> Cone:
+def _cone(layout: Layout, items: tuple[Support | Load, ...], face: Face) -> Cone:
     area = shapely.GeometryCollection([_area(item) for item in items]).convex_hull
     perimeter = round_area(layout, area, _depth(layout, area, face), face)
-    return Cone(tuple(map(_owner, items)), area, perimeter, items, share, TOGETHER if len(items) > 1 else "")
+    return Cone(tuple(map(_owner, items)), area, perimeter, items, TOGETHER if len(items) > 1 else "")
 
 
 def _groups(layout: Layout, items: list[Support] | list[Load], face: Face) -> Iterator[Cone]:
     """Each item alone, each close pair, and each cluster as it grows from its closest links."""
     yield from (_cone(layout, (item,), face) for item in items)
     areas = np.array([_area(item) for item in items], object)
-    close = shapely.STRtree(areas).query(areas, "dwithin", 4 * layout.sketch.thickness.max()).T if items else []
+    sizes = np.array([2 * shapely.minimum_bounding_radius(area) for area in areas])
+    reach = slabs.merging_gap(size=sizes, depth=layout.sketch.thickness.max())
+    close = shapely.STRtree(areas).query(areas, "dwithin", reach).T if items else []
     clusters = {i: frozenset([i]) for i in range(len(items))}
     for gap, a, b in sorted((areas[a].distance(areas[b]), a, b) for a, b in close if a < b):
-        share = slabs.merged_share(gap=gap, depth=max(_depth(layout, areas[i], face) for i in (a, b)))
+        depth = max(_depth(layout, areas[i], face) for i in (a, b))
+        if gap > slabs.merging_gap(size=sizes[[a, b]].min(), depth=depth):
+            continue
         joined = clusters[a] | clusters[b]
         grown = [joined] if joined != clusters[a] else []
         clusters |= dict.fromkeys(joined, joined)
-        for group in {frozenset([a, b]), *grown} if share else ():
-            yield _cone(layout, tuple(items[i] for i in sorted(group)), face, share)
+        for group in {frozenset([a, b]), *grown}:
+            yield _cone(layout, tuple(items[i] for i in sorted(group)), face)
 
 
 def _outside_zones(layout: Layout, bearing: Bearing, post: Support) -> Iterator[Cone]:
@@ -110,8 +112,6 @@ def _wall_ends(layout: Layout, corners: Corners) -> Iterator[Cone]:
     plan = layout.plan
     degree, turn = layout.joints_of(layout.on_wall)
     ends = (degree > 0) & ((degree != 2) | (turn > SMOOTH_TURN))
-    if layout.idealised.merged:
-        ends &= ~layout.levers.at_join(layout.idealised.merged) | (degree > 2)
     of_walls = np.zeros(len(ends), bool)
     for wall in layout.line_supports:
         of_walls[plan.edges[layout.sketch.edges(wall.key)]] = True
@@ -131,8 +131,8 @@ def _small_loads(layout: Layout, loading: Loading) -> Iterator[Cone]:
     for load in layout.loads:
         if load.at is None and load.key in loading.resultants and (load.line is not None or load.shape is not None):
             size = 2 * shapely.minimum_bounding_radius(_area(load))
-            if share := float(ramp(size / layout.panel.thickness, 12, 6)):
-                yield _cone(layout, (load,), "bottom", share)
+            if size <= slabs.largest_punching_load(layout.panel.thickness):
+                yield _cone(layout, (load,), "bottom")
 
 
 def _with_other_loads(layout: Layout, loading: Loading, cone: Cone) -> Cone:
@@ -200,6 +200,8 @@ class Punching:
             if len(near):
                 weights = cone.inside(line.points[near])
                 force += weights @ line.forces[near]
+                if line is solution.from_walls and not cone.items:
+                    force -= weights @ solution.on_walls.forces[near]
                 if turning and line is not solution.from_walls:
                     moments += np.tensordot(weights, line.moments_about(centre)[near], 1)
         # A wall that reaches a column takes its moment.
@@ -234,7 +236,7 @@ class Punching:
             check = replace(
                 check, covers=tuple((part("support", w.name), "punching") for w in self._layout.line_supports)
             )
-        return check.times(symbol("κ", cone.share)) if cone.share < 1 else check
+        return check
 
     def checks(self, solution: Solution, near: Array | None = None) -> list[Check]:
         """The worst for each support and load, and the worst that counts as the slab's shear; or those at a point."""

@@ -2,15 +2,18 @@
 
 from dataclasses import replace
 
-from aij import clauses, materials, slabs
-from aij.check import Check
+import numpy as np
+
+from aij import clauses, slabs
+from aij.check import Check, Quantity
 from aij.text import Text, figure, join
 from aij.working import Limit
 from slab import kinds
 from slab.checks import places
+from slab.checks.cantilever_steps import share_steps
 from slab.checks.fibres import fibre_checks
 from slab.panel import AXES, FACES, Bars, Face, Panel
-from slab.strips.means import SHEAR, Measure, StripResults, WorstStrip, fibre_limits
+from slab.strips.means import Measure, StripResults, WorstStrip, fibre_limits
 
 BARE_FACE = Text("Enforcement Order, art. 91", "建築基準法施行令 第91条")
 
@@ -54,27 +57,27 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Che
             clause = kinds.OURS
     where = places.where(panel, worst.point, worst.scenario, _strip(worst), bars)
     check = kinds.BENDING.check(limit, face=face, direction=AXES[axis], where=where, at=panel.site(worst.point))
-    return replace(check, clause=clause)
+    return replace(check, clause=clause, steps=_cantilever_steps(panel, worst))
 
 
-def shear_check(panel: Panel, worst: WorstStrip) -> Check:
-    """The check of one strip in shear."""
-    fs = materials.allowable_shear(panel.concrete.fc, worst.scenario.term)
-    limit = slabs.shear_limit(shear=worst.mean, factor=worst.factor, depth=worst.depth, fs=fs)
-    where = places.where(panel, worst.point, worst.scenario, _strip(worst))
-    return kinds.SHEAR.check(limit, where=where, at=panel.site(worst.point))
+def _cantilever_steps(panel: Panel, worst: WorstStrip) -> tuple[Quantity, ...]:
+    if worst.factor < 1.0005:
+        return ()
+    strips = worst.site.strips
+    ends = np.tile(worst.point, (2, 1))
+    ends[:, 1 - strips.axis] = np.clip(worst.site.limits[worst.station], *strips.room[worst.station])
+    line = worst.site.setting.cantilevers.line_through(ends)
+    return share_steps(line, float(worst.site.share[worst.station]), panel.cantilever_factor)
 
 
 def strip_checks(panel: Panel, found: StripResults) -> list[Check]:
-    """Bending in each face and direction, if there are bars; shear; and the fibres."""
+    """Bending in each face and direction, if there are bars, and the fibres."""
     checks = [
         bending_check(panel, face, axis, worst)
         for face in FACES
         for axis in (0, 1)
         if (worst := found.worst.get(Measure("bending", face, axis)))
     ]
-    if worst := found.worst.get(SHEAR):
-        checks.append(shear_check(panel, worst))
     return checks + fibre_checks(panel, found)
 
 

@@ -4,7 +4,6 @@ import numpy as np
 import shapely
 
 from aij import slabs
-from aij.blending import blended
 from aij.check import Check, Findings
 from aij.text import Text
 from aij.working import symbol
@@ -14,7 +13,7 @@ from slab.checks.intact import beam_outline
 from slab.panel import Opening, Panel
 
 
-def _thickness_check(analysis: SlabAnalysis, case: int) -> Check:
+def _thickness_check(analysis: SlabAnalysis) -> Check:
     layout = analysis.layout
     panel = layout.panel
     spans = analysis.deflections
@@ -23,13 +22,13 @@ def _thickness_check(analysis: SlabAnalysis, case: int) -> Check:
     load = np.full(len(spans.points), by_bay[0])
     for face, bay in zip(layout.plan.faces, layout.bays, strict=True) if np.ptp(by_bay) > 1e-9 else ():
         load[shapely.contains_xy(face, spans.points)] = by_bay[bay]
-    short, long = spans.bay_spans(case)
+    short, long = spans.bay_spans()
     short = np.where(np.isfinite(short), short, 1).clip(1)
     long = np.clip(long, short, 100 * short)
     thickness = panel.thickness_at(spans.points)
     i = int(np.argmax(slabs.least_thickness(short=short, long=long, imposed=load).value / thickness))
     candidates = [(slabs.least_thickness(short=short[i], long=long[i], imposed=load[i]), spans.points[i])]
-    for tips in spans.tips[case]:
+    for tips in spans.tips:
         lengths = tips.share * tips.length
         i = int(np.argmax(lengths / panel.thickness_at(tips.middles)))
         candidates.append((slabs.least_cantilever_thickness(lengths[i]), tips.middles[i]))
@@ -44,14 +43,13 @@ def _thickness_check(analysis: SlabAnalysis, case: int) -> Check:
 
 def check_thickness(analysis: SlabAnalysis, findings: Findings) -> None:
     """Each bay by its spans, and each cantilever by its length times its share. Binding only for a new slab."""
-    cases = analysis.setting.cantilevers.cases
-    check = blended([(case.weight, _thickness_check(analysis, i)) for i, case in enumerate(cases)])
+    check = _thickness_check(analysis)
     (findings.checks if analysis.layout.panel.new else findings.advisories).append(check)
 
 
 def _walls(panel: Panel) -> shapely.Geometry:
     """The old walls by their lines, and the old beams by their faces."""
-    lines = [side.segments for side in panel.sides if side.kind not in ("free", "symmetry")]
+    lines = [side.segments for side in panel.sides if side.holds]
     lines += [s.segments for s in panel.supports if s.segments is not None and not s.new]
     walls = shapely.multilinestrings(np.concatenate([np.empty((0, 2, 2)), *lines]))
     return shapely.GeometryCollection([walls, *(beam_outline(beam) for beam in panel.beams if not beam.new)])

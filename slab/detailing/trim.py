@@ -10,15 +10,15 @@ from aij import materials, slabs
 from aij.anchorage import anchorage_length
 from aij.bars import DEFORMED
 from aij.bending import allowable_moment
-from aij.blending import ramp
 from aij.check import Findings, part
 from aij.frozen import frozen
 from aij.materials import Term
+from aij.ramp import ramp
 from aij.working import symbol
 from fem.polynomials import Array
 from slab import kinds
 from slab.adaptive import SlabAnalysis
-from slab.geometry.bearing import hole_shares
+from slab.geometry.bearing import edges_of_holes_over
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import AXES, FACES, Bars, Face, Opening, Panel
@@ -123,7 +123,8 @@ def _sides(layout: Layout, rooms: list[Array], middle: Array, axis: int) -> floa
     points[:, axis] = [np.clip(middle[axis], room[1] + 1, room[2] - 1) for room in rooms]
     ways = np.sign(points[:, 1 - axis] - middle[1 - axis])[:, None] * np.eye(2)[1 - axis]
     # A small hole in the way takes nothing from a side.
-    widths = first_hit(points, ways, layout.plan.ends[hole_shares(layout) >= 0.5])[1]
+    edges = edges_of_holes_over(layout, 1.5 * layout.panel.thickness)
+    widths = first_hit(points, ways, layout.plan.ends[edges])[1]
     return max(1.0, float(ramp(widths, 0, slabs.CHIP_OUT).sum()))
 
 

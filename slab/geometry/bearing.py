@@ -1,4 +1,4 @@
-"""How far each beam, spring and column really holds the slab, and the barriers that bars meet as a result."""
+"""Which beams, springs and columns support the slab, and the barriers that bars meet as a result."""
 
 from dataclasses import field, fields
 
@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from aij import cantilevers
-from aij.blending import ramp
+from aij import cantilevers, supports
 from aij.frozen import frozen
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
@@ -17,29 +16,28 @@ from slab.geometry.rays import first_hit
 
 # A line of columns is this wide, in mm, so that one on the slab's very edge still has a side within the slab.
 COLUMN_LINE = 100.0
-# Shares are rounded to this step, which bounds the number of cases that stand for them.
-STEP = 0.04
-
-
-def rounded(share: Array | float) -> Array:
-    """A share, to the nearest step."""
-    return np.round(np.round(share / STEP) * STEP, 6)
 
 
 @frozen
 class Bearing:
-    """By key: the share that each beam or line spring `holds`, and the area of floor that each post carries."""
+    """By key: each beam's or line spring's load over that of a wall in its place, and each post's area of floor."""
 
-    holds: dict[str, float] = field(default_factory=dict)
+    load_ratios: dict[str, float] = field(default_factory=dict)
     tributary: dict[str, float] = field(default_factory=dict)
 
-    def on_edges(self, layout: Layout) -> Array:
-        """How far each edge of a plan is held: 1 on a wall, and 0 where there is no support."""
-        share = layout.held.astype(float)
-        for key, holds in self.holds.items():
-            edges = layout.sketch.edges(key)
-            share[edges] = np.maximum(share[edges], holds)
-        return share
+    @property
+    def in_doubt(self) -> list[str]:
+        """Return the keys of the beams and line springs that may or may not be supports."""
+        ratios = self.load_ratios.items()
+        return [key for key, ratio in ratios if supports.may_support(ratio) and not supports.surely_supports(ratio)]
+
+    def supporting(self, layout: Layout) -> NDArray[np.bool_]:
+        """Return the edges of a plan that count as supports, for strips, spans and cantilevers."""
+        counts = supports.surely_supports if layout.idealised.discounted else supports.may_support
+        edges = layout.held.copy()
+        for key, ratio in self.load_ratios.items():
+            edges[layout.sketch.edges(key)] |= counts(ratio)
+        return edges & layout.supported
 
 
 @frozen
@@ -57,8 +55,8 @@ class Barriers:
         return Barriers(*(np.concatenate([getattr(self, f.name), getattr(other, f.name)]) for f in fields(self)))
 
 
-def hole_shares(layout: Layout) -> Array:
-    """How far each edge counts as a barrier. A hole narrower than the slab is thick is none, and at twice that one."""
+def edges_of_holes_over(layout: Layout, width: float) -> NDArray[np.bool_]:
+    """Return the edges of the outline, and those of each hole that is larger than some width."""
     plan = layout.plan
     a, b = plan.edges[plan.boundary].T
     count, ring = connected_components(coo_array((np.ones(len(a)), (a, b)), (len(plan.vertices),) * 2), directed=False)
@@ -68,8 +66,7 @@ def hole_shares(layout: Layout) -> Array:
     np.maximum.at(high, ring, plan.vertices)
     size = (high - low).max(axis=1)
     size[ring[np.argmin(plan.vertices[:, 0])]] = np.inf  # the outline
-    thickness = layout.panel.thickness
-    return np.where(plan.boundary, rounded(ramp(size, thickness, 2 * thickness))[ring[plan.edges[:, 0]]], 0)
+    return plan.boundary & (size[ring[plan.edges[:, 0]]] > width)
 
 
 def barriers(layout: Layout, held: NDArray[np.bool_], boundary: NDArray[np.bool_]) -> Barriers:

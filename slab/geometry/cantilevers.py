@@ -1,17 +1,18 @@
-"""Which lines of bars hang from a support to a free edge, and how far each acts as a cantilever.
+"""Which lines of bars run from a support to a free edge, and how far each acts as a cantilever.
 
-A line *hangs* if it runs from a support that takes a moment to a free edge. It *helps* if it is held at both ends, or
-lies beyond a side wall. A hanging line is a cantilever as far as the lines beside it hang too.
+Such a line cantilevers if its support takes a moment. A line spans if it is supported at both ends, or lies beyond a
+side wall. A line acts as a cantilever as far as the lines beside it cantilever too.
 """
 
 import numpy as np
+import shapely
 
 from aij import cantilevers
-from aij.blending import levels, ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from fem.polynomials import Array, Index
 from slab.geometry.bar_lines import BarGrid, Runs, trace
-from slab.geometry.bearing import Barriers, Bearing, barriers, column_lines, hole_shares
+from slab.geometry.bearing import Barriers, Bearing, barriers, column_lines, edges_of_holes_over
 from slab.geometry.layout import Layout
 
 # A line is tried in windows that hold it at these parts of their width.
@@ -33,14 +34,33 @@ def up_to(sums: Array, borders: Array, row: Index, position: Array) -> Array:
 
 
 @frozen
+class CantileverLine:
+    """What gives one line of bars its share: its length, and the widths in its window that cantilever and span."""
+
+    length: float
+    cantilevered: float
+    spanning: float
+    thickness: float
+    fixity: float
+
+
+@frozen
 class Hanging:
-    """The runs along one axis. `length` is square to the root, and `root` says which end that is."""
+    """The runs along one axis. `length` is square to the root, and `root` says which end that is.
+
+    `workings` holds, for each run, the values of a `CantileverLine` after its length.
+    """
 
     runs: Runs
     across: Runs
     share: Array
     length: Array
     root: Index
+    workings: Array
+
+    def line(self, run: int) -> CantileverLine:
+        """Return what gives one run its share."""
+        return CantileverLine(float(self.length[run]), *self.workings[run].tolist())
 
     def turned(self, cells: np.ndarray) -> np.ndarray:
         """Values on the grid's cells, with the position along the bars first."""
@@ -60,8 +80,8 @@ def _slab_behind(runs: Runs, real: np.ndarray) -> Array:
     return behind
 
 
-def _hanging_part(grid: BarGrid, found: Hanging, fixity: Array, window: Array) -> Array:
-    """For each run, the largest part that hangs of any window that holds it. Widths are means along the run."""
+def _window_widths(grid: BarGrid, found: Hanging, fixity: Array, window: Array) -> Array:
+    """Return the widths that cantilever and that span, as means along each run, in the worst window that holds it."""
     runs = found.runs
     across = found.across
     borders = grid.borders[1 - runs.axis]
@@ -85,7 +105,9 @@ def _hanging_part(grid: BarGrid, found: Hanging, fixity: Array, window: Array) -
     widths = (totals[:, len(_WINDOWS) :] - totals[:, : len(_WINDOWS)]) * grid.widths[runs.axis][row, None, None]
     summed = np.zeros((len(fixity), *widths.shape[1:]))
     np.add.at(summed, run, widths)
-    return (summed[..., 0] / np.maximum(summed.sum(axis=2), 1e-9)).max(axis=1)
+    worst = (summed[..., 0] / np.maximum(summed.sum(axis=2), 1e-9)).argmax(axis=1)
+    lengths = np.bincount(run, grid.widths[runs.axis][row], len(fixity))
+    return summed[np.arange(len(worst)), worst] / np.maximum(lengths, 1e-9)[:, None]
 
 
 def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, axis: int) -> Hanging:
@@ -97,40 +119,54 @@ def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, 
     run = np.diff(every.ends[support], axis=1)[:, 0]
     length = np.maximum(runs.length * np.abs(run[:, 1 - axis]) / np.linalg.norm(run, axis=1), 1e-6)
     hangs = (runs.held.sum(axis=1) == 1) & ~runs.mirror.any(axis=1)
+    # A line that grazes its root may run on far past the end of it.
+    tips = shapely.points(grid.lines(axis).points(runs.line, runs.at[number, 1 - root])[hangs])
+    length[hangs] = np.maximum(length[hangs], shapely.distance(shapely.multilinestrings(every.ends[every.held]), tips))
     if not hangs.any():
-        return Hanging(runs, runs, np.zeros(len(number)), length, root)
-    found = Hanging(runs, trace(grid, edges, 1 - axis), np.zeros(len(number)), length, root)
+        return Hanging(runs, runs, np.zeros(len(number)), length, root, np.zeros((len(number), 4)))
+    found = Hanging(runs, trace(grid, edges, 1 - axis), np.zeros(len(number)), length, root, np.zeros((len(number), 4)))
     behind = _slab_behind(runs, runs.held & ~every.of_columns[runs.barrier])[number, root]
     fixity = hangs * cantilevers.root_fixity(length=length, behind=behind, spring=every.spring[support])
     thickness = layout.panel.thickness_at(grid.lines(axis).points(runs.line, runs.at.mean(axis=1)))
     window = cantilevers.window_width(length=runs.length, strip=layout.panel.strip_widths(thickness))
-    part = _hanging_part(grid, found, fixity, window)
-    found.share[:] = fixity * cantilevers.cantilever_share(hanging=part, length=length, thickness=thickness)
+    cantilevered, spanning = _window_widths(grid, found, fixity, window).T
+    spanning = np.maximum(spanning, 1e-9)
+    found.workings[:] = np.column_stack([cantilevered, spanning, thickness, fixity])
+    found.share[:] = cantilevers.cantilever_share(
+        cantilevered=cantilevered, spanning=spanning, length=length, thickness=thickness, fixity=fixity
+    ).value
     return found
 
 
-@frozen
-class Case:
-    """The slab with those beams and small holes whose share is at least `level`."""
-
-    level: float
-    weight: float
-    hanging: tuple[Hanging, ...]
-
-
 class Cantilevers:
-    """A beam that holds only in part, and a hole of middling size, are there in some cases and not in others."""
+    """The lines of bars along both axes that cantilever.
+
+    A hole up to the slab's thickness is ignored, and one over twice that is a free edge. With a hole between those
+    sizes, `hanging` has the lines both ways, and the greater share counts.
+    """
 
     def __init__(self, layout: Layout, grid: BarGrid, bearing: Bearing) -> None:
         self.grid = grid
-        holds = bearing.on_edges(layout)
-        holes = hole_shares(layout)
+        self._given = layout.panel.given_shares
+        supporting = bearing.supporting(layout)
+        rims = [edges_of_holes_over(layout, size * layout.panel.thickness + 1) for size in (1, 2)]
         columns = [column_lines(layout, bearing, axis) for axis in (0, 1)]
-        self.cases = []
-        for level, weight in levels(np.unique(np.append(holds, holes)).tolist()):
-            edges = barriers(layout, holds >= level, holes >= level)
-            hanging = tuple(_hanging(layout, grid, edges, columns[axis], axis) for axis in (0, 1))
-            self.cases.append(Case(level, weight, hanging))
+        self.hanging = [
+            _hanging(layout, grid, barriers(layout, supporting, rim), columns[axis], axis)
+            for rim in (rims if (rims[0] != rims[1]).any() else rims[:1])
+            for axis in (0, 1)
+        ]
+
+    def given_at(self, points: Array, shares: Array) -> Array:
+        """Return the shares at some points, with those that the engineer has set in place of the computed ones."""
+        for region in self._given:
+            shares = np.where(shapely.intersects_xy(region.shape, points[..., 0], points[..., 1]), region.share, shares)
+        return shares
+
+    def _cells(self, found: Hanging, positions: Array) -> tuple[Index, Array]:
+        """Return the run and its share, at each position along the bars and on each line of the grid."""
+        run = found.runs.nearest(positions, len(self.grid.middles[1 - found.runs.axis]), self.grid.step)
+        return run, found.share[run] * (run >= 0)
 
     def in_strips(self, axis: int, positions: Array, row: Index, limits: Array) -> Array:
         """The mean share c in strips across the bars along `axis`, and the part of it that lies at a root.
@@ -138,18 +174,57 @@ class Cantilevers:
         Each strip lies at `positions[row]` along the bars, between its `limits`.
         """
         borders = self.grid.borders[1 - axis]
-        if not any(case.hanging[axis].share.any() for case in self.cases):
-            return np.zeros((len(row), 2))
-        shares = np.zeros((len(positions), len(borders) - 1, 2))
-        for case in self.cases:
-            found = case.hanging[axis]
-            run = found.runs.nearest(positions, len(borders) - 1, self.grid.step)
-            share = case.weight * found.share[run] * (run >= 0)
+        means = np.zeros((len(row), 2))
+        for found in self.hanging:
+            if found.runs.axis != axis or not (found.share.any() or self._given):
+                continue
+            run, share = self._cells(found, positions)
             from_root = np.abs(positions[:, None] - found.runs.at[run, found.root[run]])
-            shares[..., 0] += share
-            shares[..., 1] += share * ramp(from_root, np.maximum(found.runs.length[run] / 4, 1e-6), 0)
-        totals = up_to(running(shares, borders), borders, row[:, None], limits)
-        return ((totals[:, 1] - totals[:, 0]) / np.diff(limits)).clip(0, 1)
+            at_root = share * ramp(from_root, np.maximum(found.runs.length[run] / 4, 1e-6), 0)
+            if self._given:
+                share = self.given_at(self.grid.lines(axis).points(np.arange(run.shape[1]), positions[:, None]), share)
+            totals = up_to(running(np.stack([share, at_root], axis=-1), borders), borders, row[:, None], limits)
+            means = np.maximum(means, (totals[:, 1] - totals[:, 0]) / np.diff(limits))
+        return means.clip(0, 1)
+
+    def across(self, ends: Array, normal: Array) -> Array:
+        """Return the mean share c of the bars that cross each of some parallel sections, given by their ends."""
+        shares = np.zeros(len(ends))
+        for axis in np.flatnonzero(np.abs(normal) > 1e-6).tolist():
+            positions, row = np.unique(ends[..., axis].mean(axis=1).round(3), return_inverse=True)
+            limits = np.sort(ends[..., 1 - axis], axis=1) + np.array([-0.05, 0.05])
+            shares += normal[axis] ** 2 * self.in_strips(axis, positions, row, limits)[:, 0]
+        return shares
+
+    def line_through(self, ends: Array) -> CantileverLine | None:
+        """Return the line of bars with the largest share across a section, unless the engineer set c there."""
+        if self.given_at(ends.mean(axis=0), np.array(-1.0)) >= 0:
+            return None
+        extents = np.ptp(ends, axis=0)
+        candidates = []
+        for found in self.hanging:
+            axis = found.runs.axis
+            if extents[1 - axis] > 1e-3:
+                run, share = (cells[0] for cells in self._cells(found, ends[:, axis].mean(keepdims=True)))
+                borders = self.grid.borders[1 - axis]
+                share = share * (borders[1:] > ends[:, 1 - axis].min()) * (borders[:-1] < ends[:, 1 - axis].max())
+                candidates.append((share.max() * extents[1 - axis], found, int(run[share.argmax()])))
+        weight, found, run_number = max(candidates, key=lambda candidate: candidate[0])
+        return found.line(run_number) if weight > 0 else None
+
+    def zone(self) -> shapely.Geometry:
+        """Return the part of the plan in which the share c is above zero."""
+        boxes = []
+        for found in self.hanging:
+            axis = found.runs.axis
+            own = np.flatnonzero(found.share > 0.005)
+            across = self.grid.borders[1 - axis][found.runs.line[own, None] + np.arange(2)]
+            x, y = (across, found.runs.at[own]) if axis else (found.runs.at[own], across)
+            boxes += list(shapely.box(x[:, 0], y[:, 0], x[:, 1], y[:, 1]))
+        zone = shapely.union_all(boxes)
+        for region in self._given:
+            zone = zone.union(region.shape) if region.share else zone.difference(region.shape)
+        return zone
 
     def along(self, line: Array, points: Array, width: float) -> Array:
         """The share c at points of a support's line: the larger of its two sides, as a mean over a width."""

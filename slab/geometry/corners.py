@@ -53,14 +53,12 @@ def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
     return [sector for sector, inside in zip(found, solid, strict=True) if inside]
 
 
-def _exponent(kinds: str, angle: float, smooth: float) -> float:
+def _exponent(kinds: str, angle: float) -> float:
     """After Williams (1952), rounded down. Kinds are Clamped, Pinned, Symmetry and Free, in alphabetical order."""
     if kinds == "PS":  # half of a corner between two pinned edges
         kinds = "PP"
         angle = 2 * angle
-    if kinds[0] == kinds[1] and 2 * math.sin(math.radians(abs(angle - 180)) / 2) < (
-        smooth if kinds == "PP" else SMOOTH_TURN
-    ):
+    if kinds[0] == kinds[1] and 2 * math.sin(math.radians(abs(angle - 180)) / 2) < SMOOTH_TURN:
         return math.inf
     if kinds in ("PP", "SS"):
         if angle <= 90.5:
@@ -77,13 +75,14 @@ def find_corners(layout: Layout) -> Corners:
     """How singular each vertex of a layout is."""
     plan = layout.plan
     sketch = layout.sketch
-    kind = np.where(layout.held, np.where(layout.clamped, "C", "P"), np.where(layout.mirror, "S", "F"))
-    kind[layout.on_beam & ~layout.held] = "C"  # at a small scale any beam is rigid
+    # At a small scale any spring is as nothing, and any beam is rigid.
+    kind = np.where(layout.rigid, np.where(layout.clamped, "C", "P"), np.where(layout.mirror, "S", "F"))
+    kind[layout.on_beam & ~layout.rigid] = "C"
     exponent = np.full(len(plan.vertices), np.inf)
     blunt = np.zeros(len(exponent), bool)
-    for sector in sectors(plan, plan.boundary | layout.held | layout.on_beam):
+    for sector in sectors(plan, plan.boundary | layout.rigid | layout.on_beam):
         kinds = "".join(sorted(kind[[sector.first, sector.second]]))
-        value = _exponent(kinds, sector.angle, layout.idealised.smooth)
+        value = _exponent(kinds, sector.angle)
         # At these corners the moments are finite, but the shear is not.
         blunt[sector.vertex] |= {"CC": 126, "CP": 90.5}.get(kinds, 180) < sector.angle < 180 - SMOOTH
         exponent[sector.vertex] = min(exponent[sector.vertex], value)
@@ -99,7 +98,11 @@ def find_corners(layout: Layout) -> Corners:
         return (np.linalg.norm(away, axis=1) > SMOOTH_TURN) | (degree(edges) > 2)
 
     # Walls that meet in a T hold the slope at one point of the slab that runs on past them.
-    tees = bent(layout.held) & (degree(layout.held) == 3) & (degree(plan.boundary) == 0)
+    tees = bent(layout.rigid) & (degree(layout.rigid) == 3) & (degree(plan.boundary) == 0)
+    # So does a wall that meets the slab's edge where the edge on one side of it is held, and on the other is not.
+    inner_walls = degree(layout.rigid & ~layout.clamped & ~plan.boundary) > 0
+    tees |= inner_walls & (degree(plan.boundary & layout.rigid) == 1)
+    tees |= inner_walls & (degree(plan.boundary & layout.clamped) == 1)
     exponent[tees] = np.minimum(exponent[tees], 0.6)
     forces = np.zeros(len(exponent), bool)
     points = [post.key for post in layout.posts if post.footprint is None]
@@ -116,14 +119,13 @@ def find_corners(layout: Layout) -> Corners:
     lines = [s.key for s in layout.supports if s.segments is not None] + [joint.key for joint in layout.panel.joints]
     for key in lines:
         junctions |= np.bincount(plan.edges[sketch.edges(key)].ravel(), minlength=len(exponent)) == 1
-    mild = forces | junctions | bent(layout.on_beam)
+    mild = forces | junctions | bent(layout.on_beam) | bent(layout.bedding > 0)
     exponent[mild] = np.minimum(exponent[mild], 1.0)
 
     reach = max(layout.span, np.sqrt(plan.areas.sum()) / 8)
-    least = np.where(degree(layout.held) > 0, 1e-5, 5e-4 * reach)
-    least[degree(layout.released | layout.shifted) > 0] = layout.idealised.merged / 2
+    least = np.where(degree(layout.rigid) > 0, 1e-5, 5e-4 * reach)
     least[degree(layout.on_beam) > 0] = 5e-3 * reach
-    least[(degree(layout.on_beam) > 0) & (degree(layout.held) > 0)] = 1e-3 * reach
+    least[(degree(layout.on_beam) > 0) & (degree(layout.rigid) > 0)] = 1e-3 * reach
     if layout.panel.thick:  # far below the thickness, shear stiffness is lost beside bending stiffness
         least = np.maximum(least, 3e-4 * sketch.thickness.max())
     return Corners(exponent, infinite, keep_clear, least)

@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 
 from aij import framing
-from aij.blending import ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from fem.polynomials import Array
 from slab.panel import Bars, Opening, Panel
 

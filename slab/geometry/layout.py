@@ -1,5 +1,6 @@
 """One stage of a slab, before or after the work: its plan, and what holds each edge of that plan."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,43 +10,47 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from aij import slabs
-from aij.check import Findings, ModelError
+from aij import slabs, supports
+from aij.check import Findings, ModelError, Point
 from aij.frozen import frozen
 from aij.text import show
-from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array, Index
-from slab.geometry.levers import Levers
+from meshing.plan import SNAP
 from slab.geometry.necks import Neck, find_necks
 from slab.geometry.sketch import Sketch, clear_span
 from slab.geometry.slivers import find_slivers
-from slab.panel import Beam, Panel, Support
+from slab.panel import Beam, Panel, Side, Support
+
+# One arrangement of a combination's load: its name, and whether each patterned bay is loaded.
+Pattern = tuple[str, tuple[bool, ...]]
+Segment = tuple[Point, Point]
 
 
 @frozen
 class Idealisation:
     """One way to model a slab whose behaviour is in doubt.
 
-    `fixity` is what its fixed-or-pinned edges are. The `cracked` beams, by name, take no torsion. A pinned support
-    that turns by less than `smooth`, in radians, is one smooth curve, and pinned lines up to `merged` apart, in mm,
-    are one line. New beams with no ends given may have `pinned_ends`. Once the concrete has `crept`, steel is so much
-    the stiffer beside it. `tied` lets every support pull. `patterns` replaces the combinations by single patterns of
-    them: each a name, and the bays loaded.
+    `fixed` holds the numbers of the fixed-or-pinned edges that are fixed. The `cracked` beams, by name, take no
+    torsion, and `cracked_walls` have lost most of their rotational stiffness. New beams with no ends given may have
+    `pinned_ends`. Once the concrete has `crept`, steel is so much the stiffer beside it. Beams that may or may not be
+    supports are taken as none where they are `discounted`. `tied` lets every new support pull, and the `lifted`
+    segments of line supports hold nothing. `patterns` replaces the combinations by single arrangements of them.
     """
 
-    fixity: str = "pinned"
+    fixed: frozenset[int] = frozenset()
     cracked: frozenset[str] = frozenset()
-    smooth: float = SMOOTH_TURN
-    merged: int = 0
+    cracked_walls: bool = False
     pinned_ends: bool = False
     crept: bool = False
+    discounted: bool = False
     tied: bool = False
-    patterns: tuple[tuple[str, tuple[bool, ...]], ...] = ()
+    lifted: tuple[Segment, ...] = ()
+    patterns: tuple[Pattern, ...] = ()
 
     @property
     def as_given(self) -> bool:
-        """Whether its values are those that the result reports."""
-        return not (self.cracked or self.pinned_ends or self.crept or self.patterns)
+        """Return whether nothing but the fixity of the edges differs from the model."""
+        return self == Idealisation(self.fixed, tied=self.tied)
 
     def support(self, support: Support) -> Support:
         """A support as it is here."""
@@ -62,7 +67,12 @@ class Idealisation:
 
 
 class Layout:
-    """The masks `held`, `clamped`, `mirror`, `flexible`, `on_beam`, `supported` and `free` are on the plan's edges."""
+    """The masks and springs here are on the edges of the plan.
+
+    An edge is `held` where a wall stands under it. That wall is `rigid`, or else it shortens on its `bedding`. It is
+    `pinned` unless it is fixed or is given by its size. Beams and line springs are `flexible`, and both kinds of
+    edge are `supported`. The slope across a `clamped` edge is held, and `rotation` is a spring against that slope.
+    """
 
     def __init__(self, panel: Panel, after: bool = True, idealised: Idealisation | None = None) -> None:
         self.panel = panel
@@ -71,13 +81,13 @@ class Layout:
         self.findings = Findings()
         self.openings = [opening for opening in panel.openings if after or opening.existing]
         self.loads = [load for load in panel.loads if after or not load.new]
-        supports = [idealised.support(support) for support in panel.supports if after or not support.new]
+        present = [idealised.support(support) for support in panel.supports if after or not support.new]
         beams = [beam for beam in panel.beams if after or not beam.new]
         beams = [idealised.beam(beam) for beam in beams]
         self.sketch = sketch = Sketch(panel, self.openings)
         for i, side in enumerate(panel.sides):
             sketch.add_line(i, side.segments)
-        for support in supports:
+        for support in present:
             self._add(support.key, support.segments, support.at, support.footprint)
         for beam in beams:
             sketch.add_line(beam.key, beam.line)
@@ -85,29 +95,29 @@ class Layout:
             self._add(load.key, load.line, load.at, load.shape)
         for joint in panel.joints:
             sketch.add_line(joint.key, joint.line)
-        if idealised.merged:
-            for point in Layout(panel, after, replace(idealised, merged=0)).levers.lap_ends(idealised.merged):
-                sketch.add_point(tuple(point), point)
+        if idealised.lifted:
+            sketch.add_line("lifted", np.array(idealised.lifted))
         self.plan = plan = sketch.finish()
         self.slivers = find_slivers(panel, plan.shape, self.findings)
 
-        self.held, self.clamped, self.mirror, self.flexible, self.on_beam = np.zeros((5, len(plan.edges)), bool)
-        self.rotation = np.zeros(len(plan.edges))
-        for i, side in enumerate(panel.sides):
-            edges = sketch.edges(i)
-            kind = idealised.fixity if side.kind == "fixed-or-pinned" else side.kind
-            self.held[edges] = kind in ("fixed", "pinned")
-            self.clamped[edges] = kind in ("fixed", "symmetry")
-            self.mirror[edges] = kind == "symmetry"
-            self.rotation[edges] = side.rotation
         self._report_cut_edges()
-        self.supports = [support for support in supports if self._remains(support)]
+        self.supports = [support for support in present if self._remains(support)]
         self.beams = [beam for beam in beams if self._remains(beam)]
-        for support in self.supports:
-            if support.segments is not None:
-                edges = sketch.edges(support.key)
-                (self.flexible if support.kind == "spring" else self.held)[edges] = True
-                self.clamped[edges] |= support.kind == "fixed"
+        self.held, self.rigid, self.pinned, self.clamped, self.mirror = np.zeros((5, len(plan.edges)), bool)
+        self.bedding, self.line_springs, self.rotation = np.zeros((3, len(plan.edges)))
+        self._tied = self._edges_along(panel.dowelled_lines)
+        self.lifted = self._edges_along(np.array(idealised.lifted))
+        for i, side in enumerate(panel.sides):
+            self._add_restraint(side, sketch.edges(i), "fixed" if i in idealised.fixed else side.kind)
+        for support in self.line_supports:
+            self._add_restraint(support, sketch.edges(support.key), support.kind)
+        self.flexible = self.line_springs > 0
+        # A line that has lifted off still bounds its bay, but it holds nothing.
+        for restraint in (self.rigid, self.pinned, self.bedding, self.line_springs, self.rotation):
+            restraint[self.lifted] = 0
+        self.bedding[self.rigid] = 0
+        self.pinned &= ~self.clamped
+        self.on_beam = np.zeros(len(plan.edges), bool)
         for beam in self.beams:
             self.flexible[sketch.edges(beam.key)] = True
             self.on_beam[sketch.edges(beam.key)] |= not beam.apart
@@ -120,6 +130,38 @@ class Layout:
             edges = sketch.edges(joint.key)
             if after and not (len(edges) and self.held[edges].all()):
                 raise ModelError(f"{joint.key}.along does not lie on a fixed or pinned edge or wall; move it onto one")
+
+    def _edges_along(self, segments: Sequence[Array] | Array) -> NDArray[np.bool_]:
+        if not len(segments):
+            return np.zeros(len(self.plan.edges), bool)
+        ends = self.plan.ends
+        points = shapely.points(np.concatenate([ends, ends.mean(axis=1, keepdims=True)], axis=1))
+        return shapely.dwithin(shapely.multilinestrings(segments), points, SNAP).all(axis=1)
+
+    def _add_restraint(self, line: Side | Support, edges: Index, kind: str) -> None:
+        """Add what an edge or a line support holds. The springs of lines that coincide add up."""
+        ec = self.panel.concrete.ec
+        self._tied[edges] |= line.tied or kind == "fixed" or bool(line.wall and line.wall.above)
+        if kind == "free":
+            return
+        if kind == "symmetry":
+            self.mirror[edges] = self.clamped[edges] = True
+            return
+        if isinstance(line, Support) and kind == "spring":
+            self.line_springs[edges] += line.stiffness
+            return
+        self.held[edges] = True
+        if kind == "fixed":
+            self.rigid[edges] = self.clamped[edges] = True
+        elif line.wall:
+            left = supports.CRACKED_WALL if self.idealised.cracked_walls else 1
+            self.bedding[edges] += line.wall.axial_stiffness(ec)
+            self.rotation[edges] += left * line.wall.rotational_stiffness(ec)
+        else:
+            self.pinned[edges] = True
+            self.rotation[edges] += line.rotation if isinstance(line, Side) else 0
+            self.bedding[edges] += supports.axial_stiffness(ec=ec).value
+            self.rigid[edges] |= not self.panel.walls_shorten
 
     def _add(self, key: str, line: Array | None, at: Array | None, shape: shapely.Geometry | None) -> None:
         if line is not None:
@@ -202,7 +244,7 @@ class Layout:
 
     @property
     def walls(self) -> list[Support]:
-        """The rigid line supports."""
+        """Return the line supports other than springs."""
         return [support for support in self.supports if support.segments is not None and support.kind != "spring"]
 
     @property
@@ -213,10 +255,12 @@ class Layout:
     @cached_property
     def on_wall(self) -> NDArray[np.bool_]:
         """The edges that are held, or that lie on a line spring."""
-        edges = self.held.copy()
-        for support in self.line_supports:
-            edges[self.sketch.edges(support.key)] = True
-        return edges
+        return (self.held & ~self.lifted) | (self.line_springs > 0)
+
+    @cached_property
+    def may_lift(self) -> NDArray[np.bool_]:
+        """Return the edges on walls and line springs that nothing is known to hold down."""
+        return self.on_wall & ~self._tied
 
     def joints_of(self, edges: NDArray[np.bool_]) -> tuple[Index, Array]:
         """How many of some edges meet at each vertex and, where two do, how far they turn, in about radians."""
@@ -230,37 +274,10 @@ class Layout:
     def necks(self) -> list[Neck]:
         """The sections through ligaments that are checked in shear."""
         found = find_necks(self.plan, self.free, self.held, self.panel.strip_widths(self.sketch.thickness).min())
-        return [neck for neck in found if not shapely.contains_xy(self.slivers, *neck.ends.mean(axis=0))]
-
-    @cached_property
-    def levers(self) -> Levers:
-        """The supports that lie close together. A post under a beam is that beam's own, and no lever."""
-        jointed = np.zeros_like(self.held)
-        for joint in self.panel.joints:
-            jointed[self.sketch.edges(joint.key)] = True
-        beams = shapely.MultiLineString([beam.line for beam in self.beams])
-        # A column on the slab's edge holds the middle of the part that lies in the slab.
-        areas = {p.key: p.footprint & self.plan.shape if p.footprint else shapely.Point(p.at) for p in self.posts}
-        posts = {key: np.array(area.centroid.coords[0]) for key, area in areas.items() if not area.dwithin(beams, 1)}
-        return Levers(self.plan, self.held & ~self.clamped, self.held & self.clamped, jointed, posts)
-
-    @cached_property
-    def released(self) -> NDArray[np.bool_]:
-        """The held edges that leave their load to a line with which they are merged."""
-        return self.levers.released(self.idealised.merged) if self.idealised.merged else np.zeros_like(self.held)
-
-    @cached_property
-    def shifted(self) -> NDArray[np.bool_]:
-        """The held edges that are moved into line with another."""
-        return self.levers.shifted(self.idealised.merged) if self.idealised.merged else np.zeros_like(self.held)
-
-    @property
-    def pinned_kinks(self) -> Array:
-        """The turns at the vertices where just two pinned edges meet."""
-        degree, turn = self.joints_of(self.held & ~self.released)
-        kinks = degree == 2
-        kinks[self.plan.edges[self.held & self.clamped]] = False
-        return turn[kinks]
+        # Close to a prop or a column, the check is that of punching.
+        posts = [(post.footprint or shapely.Point(post.at)).buffer(self.panel.thickness / 2) for post in self.posts]
+        excluded = shapely.union_all([self.slivers, *posts])
+        return [neck for neck in found if not shapely.contains_xy(excluded, *neck.ends.mean(axis=0))]
 
     @cached_property
     def barriers(self) -> Index:

@@ -15,10 +15,10 @@ INSET = 2.37
 
 @frozen
 class Neck:
-    """A section from one free edge to another, and how far it counts."""
+    """A section from one free edge to another. If it is no ligament, the slab beside it shares its load."""
 
     ends: Array
-    share: float
+    is_ligament: bool
 
     @property
     def length(self) -> float:
@@ -73,5 +73,5 @@ def find_necks(plan: Plan, free: NDArray[np.bool_], held: NDArray[np.bool_], wid
     length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     beyond = ends + width * (ends - ends[:, ::-1]) / length[:, None, None]
     solid = shapely.length(plan.shape.intersection(shapely.linestrings(np.stack([ends, beyond], axis=2)))) / width
-    shares = slabs.neck_share(solid=solid.max(axis=1, initial=0), length=length, width=width)
-    return [Neck(each, float(share)) for each, share in zip(ends, shares, strict=True) if share > 0]
+    ligaments = slabs.is_ligament(solid=solid.max(axis=1, initial=0), length=length, width=width)
+    return [Neck(each, bool(ligament)) for each, ligament in zip(ends, ligaments, strict=True)]

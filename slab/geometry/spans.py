@@ -65,7 +65,7 @@ class Spans:
     def __init__(self, whole: Layout, grid: BarGrid, bearing: Bearing) -> None:
         self._whole = whole
         self._grid = grid
-        self._holds = bearing.on_edges(whole)
+        self._supporting = bearing.supporting(whole)
         walls = barriers(whole, whole.held, whole.plan.boundary)
         runs = [trace(grid, walls, axis) for axis in (0, 1)]
         lines = [each.on_cells(each.span, np.inf) for each in runs]
@@ -79,9 +79,9 @@ class Spans:
             self.total = np.minimum(self.total, np.maximum(shorter, along))
         self.longest = np.maximum(*lines)
 
-    def between_beams(self, level: float) -> list[Runs]:
-        """The runs between walls, and the beams and springs that hold at least so far. None if there are none."""
-        held = self._holds >= level
+    def between_beams(self) -> list[Runs]:
+        """Return the runs between walls and the beams and springs that are supports, if there are any of those."""
+        held = self._supporting
         if not (held & ~self._whole.held).any():
             return []
         edges = barriers(self._whole, held, self._whole.plan.boundary)

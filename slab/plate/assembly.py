@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from aij import supports
 from aij.check import UnstableError
 from aij.frozen import frozen
 from aij.text import show
@@ -26,8 +27,16 @@ PROP = 2e3
 RIGID_END = 1e3
 # How far from a slight kink a pinned line is rounded, in mm.
 ROUNDING = 2000
-# In N/mm: a post that leaves its load to the line beside it.
-IDLE = 1e-3
+
+
+@frozen
+class BeamBearing:
+    """Where a beam meets a wall that shortens: a `facet` of the wall there, and the force and moment per unknown."""
+
+    facet: int
+    node: int
+    force: Array
+    moment: Array
 
 
 @frozen
@@ -38,7 +47,8 @@ class Assembly:
     """
 
     plate: Plate
-    held: Index  # the facets on walls
+    held: Index  # the facets on rigid walls
+    bearings: list[BeamBearing] = field(default_factory=list)
     springs: dict[str, Array] = field(default_factory=dict)
     turning: dict[str, Array] = field(default_factory=dict)
     pins: dict[str, Index] = field(default_factory=dict)
@@ -47,44 +57,77 @@ class Assembly:
     members: dict[str, Member] = field(default_factory=dict)
 
 
-def assemble(layout: Layout, meshed: Meshed, as_walls: bool = False) -> Assembly:
-    """Raises UnstableError for a mechanism. `as_walls` puts a wall under every beam and line spring."""
+def assemble(layout: Layout, meshed: Meshed, walls: NDArray[np.bool_] | None = None) -> Assembly:
+    """Raises UnstableError for a mechanism. `walls` marks edges to put on rigid walls, in place of their supports."""
+    built = _assembled(layout, meshed, walls)
+    if mechanism := built.plate.mechanism():
+        raise UnstableError(_explain(layout, mechanism))
+    return built
+
+
+def stands(layout: Layout, meshed: Meshed) -> bool:
+    """Return whether the supports stop every piece of the slab from moving as a rigid body."""
+    return _assembled(layout, meshed, None).plate.mechanism() is None
+
+
+def _assembled(layout: Layout, meshed: Meshed, walls: NDArray[np.bool_] | None) -> Assembly:
     panel = layout.panel
     concrete = panel.concrete
     thickness = layout.sketch.thickness[meshed.face]
     rigidity = concrete.rigidity(1) * thickness**3 + _joint_rigidity(layout)[meshed.face]
     shear = SHEAR_FACTOR * concrete.shear_modulus * thickness if panel.thick else None
     on_beam = meshed.facets(layout.on_beam)
-    plate = Plate(meshed.mesh, meshed.degree, rigidity, concrete.nu, shear, on_beam, layout.idealised.smooth, ROUNDING)
-    built = Assembly(plate, _hold(layout, meshed, plate, layout.supported if as_walls else layout.held))
+    plate = Plate(meshed.mesh, meshed.degree, rigidity, concrete.nu, shear, on_beam, ROUNDING)
+    built = Assembly(plate, meshed.facets(layout.rigid if walls is None else walls))
+    plate.hold_deflection(built.held)
+    if walls is None:
+        _add_shortening_walls(layout, meshed, built)
     plate.hold_slope(meshed.facets(layout.clamped))
     for stiffness in np.unique(layout.rotation[layout.rotation > 0]):
         plate.rotation_spring(meshed.facets(layout.rotation == stiffness), stiffness)
     for beam in layout.beams:
         if not beam.apart:
             _add_tied_beam(layout, meshed, built, beam)
-        elif not as_walls:
+        elif walls is None:
             built.members[beam.name] = add_member(layout, meshed, plate, beam)
     for support in layout.supports:
         if support.segments is None:
             _add_post(layout, meshed, built, support)
         elif support.kind == "spring":
-            facets = meshed.facets(layout.sketch.edges(support.key))
+            facets = np.setdiff1d(meshed.facets(layout.sketch.edges(support.key)), meshed.facets(layout.lifted))
             plate.line_spring(facets, support.stiffness)
             built.springs[support.name] = plate.line_load(facets, support.stiffness)
-    if mechanism := plate.mechanism():
-        raise UnstableError(_explain(layout, mechanism))
     return built
 
 
-def _hold(layout: Layout, meshed: Meshed, plate: Plate, edges: NDArray[np.bool_]) -> Index:
-    """Pins some edges, with any merged lines as one. Returns the facets that then hold the slab."""
-    facets = meshed.facets(edges & ~layout.released)
-    if size := layout.idealised.merged:
-        points = meshed.mesh.on_facets(facets, meshed.degree + 2)
-        plate.shift_pins(facets, layout.levers.shifts(size, meshed.edge[facets], points))
-    plate.hold_deflection(facets)
-    return facets
+def _add_shortening_walls(layout: Layout, meshed: Meshed, built: Assembly) -> None:
+    plan = layout.plan
+    facets = meshed.facets(layout.bedding > 0)
+    if not len(facets):
+        return
+    built.plate.line_spring(facets, layout.bedding[meshed.edge[facets]])
+    along_beams = meshed.mesh.facets[meshed.facets(layout.on_beam & layout.held)]
+    built.plate.keep_beams_upright(facets[~np.isin(meshed.mesh.facets[facets], along_beams).any(axis=1)])
+    for beam in layout.beams:
+        edges = layout.sketch.edges(beam.key)
+        on_beam = np.isin(meshed.vertex, plan.edges[edges[~layout.held[edges]]])
+        for node in np.intersect1d(np.flatnonzero(on_beam), meshed.mesh.facets[facets]).tolist():
+            facet = int(facets[(meshed.mesh.facets[facets] == node).any(axis=1)][0])
+            built.bearings.append(_add_beam_bearing(layout, meshed, built.plate, beam, facet, node))
+
+
+def _add_beam_bearing(layout: Layout, meshed: Meshed, plate: Plate, beam: Beam, facet: int, node: int) -> BeamBearing:
+    """Line springs would leave the slab to spread a beam's reaction and moment, which in truth the wall spreads."""
+    edge = meshed.edge[facet]
+    length = supports.bearing_length(ei=beam.ei, rigidity=layout.panel.concrete.rigidity(layout.panel.thickness))
+    sag = np.bincount([node], minlength=plate.size).astype(float)
+    plate.spring(sag, length * layout.bedding[edge])
+    moment = np.zeros(plate.size)
+    if not (layout.pinned[edge] or beam.apart or beam.ends):
+        slope = meshed.mesh.normals[facet] @ plate.beam_slopes(node)
+        plate.springs(slope[None], np.array([[length * layout.rotation[edge]]]))
+        moment = length * layout.rotation[edge] * slope
+    return BeamBearing(facet, node, length * layout.bedding[edge] * sag, moment)
 
 
 def _joint_rigidity(layout: Layout) -> Array:
@@ -110,7 +153,7 @@ def _add_tied_beam(layout: Layout, meshed: Meshed, built: Assembly, beam: Beam) 
     built.beams[beam.name] = plate.beam(meshed.facets(layout.sketch.edges(beam.key)), beam.ei, beam.gj)
     run = (beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
     for end in beam_ends(layout, beam) if beam.ends else ():
-        if end.vertex is not None and layout.held[layout.plan.edges_at[end.vertex]].any():
+        if end.vertex is not None and layout.on_wall[layout.plan.edges_at[end.vertex]].any():
             node = np.intersect1d(
                 np.flatnonzero(meshed.vertex == end.vertex), meshed.mesh.facets[built.beams[beam.name].facets]
             )
@@ -121,8 +164,6 @@ def _add_post(layout: Layout, meshed: Meshed, built: Assembly, post: Support) ->
     plate = built.plate
     bears = any(post.key == prop.key for prop in layout.props)
     stiffness = post.stiffness if post.kind == "spring" else None
-    if layout.idealised.merged and post.key in layout.levers.idle_posts(layout.idealised.merged):
-        stiffness = IDLE
     if post.footprint is None:
         node = np.flatnonzero(meshed.vertex == layout.sketch.vertex(post.key))
         if stiffness is None and not bears:
@@ -183,6 +224,6 @@ def _explain(layout: Layout, mechanism: Mechanism) -> str:
             f"at {layout.panel.place(mechanism.point)}, which"
         )
     how = ("has no support", "can tip over its one support", "can turn about its one line of support")[mechanism.held]
-    if any(side.kind == "fixed-or-pinned" for side in layout.panel.sides) and layout.idealised.fixity == "pinned":
+    if any(side.kind == "fixed-or-pinned" for side in layout.panel.sides) and not layout.idealised.fixed:
         how += " when the fixed-or-pinned edges are pinned"
     return f"{what} {how}; fix an edge in slab.edges, add a support, or move the opening"

@@ -1,4 +1,4 @@
-"""Parts a rigid support's reaction and moment between a row of connectors. Load columns come last."""
+"""Parts a wall's reaction and moment between a row of connectors. Load columns come last."""
 
 import numpy as np
 from scipy.sparse.linalg import spsolve
@@ -29,7 +29,7 @@ class Shares:
 
 
 def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Shares:
-    """Parts the reaction of a rigid line between connectors at a pitch, centred on each stretch that the slab has."""
+    """Parts the reaction of a wall between connectors at a pitch, centred on each stretch that the slab has."""
     facets = solution.meshed.facets(edges)
     ends = positions_along(solution, facets, line)
     order = np.argsort(ends.min(axis=1))

@@ -126,6 +126,11 @@ def beam_forces(solution: Solution, beam: Beam, count: int = 80) -> tuple[Array,
     # The load on the stretch that is skipped still adds to the shear, at its mean rate.
     rate = (read(last)[0][:, 1] - read(first)[0][:, 1]) / np.maximum(last - first, 4 * layout.panel.thickness)[:, None]
     forces[:, 1] += rate * (position - clear)[:, None]
+    # A stretch shorter than the slab is thick lies wholly within that distance, so it takes its neighbour's values.
+    short = lengths[run] < layout.panel.thickness
+    if short.any() and not short.all():
+        nearest = np.abs(position[short, None] - position[~short]).argmin(axis=1)
+        forces[short, 1:] = forces[~short][nearest, 1:]
     columns = shapely.union_all([post.footprint for post in layout.posts if post.is_column])
     points = beam.line[0] + np.outer(position / np.linalg.norm(beam.line[1] - beam.line[0]), np.diff(beam.line, axis=0))
     outside = ~shapely.intersects_xy(columns, points)

@@ -1,14 +1,16 @@
-"""Measures how far each beam, spring and post holds the slab, under an even load on a coarse mesh."""
+"""Measures the load that each beam, spring and post takes from the slab, under an even load on a coarse mesh."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from aij import cantilevers
-from aij.blending import ramp
+from aij import supports
+from aij.check import UnstableError
+from aij.ramp import ramp
 from fem.field import Field
-from slab.geometry.bearing import Bearing, rounded
+from slab.geometry.bearing import Bearing
 from slab.geometry.layout import Layout
 from slab.plate.assembly import assemble
 from slab.plate.contact import LiftOff, respond
@@ -60,20 +62,34 @@ def measure_bearing(layout: Layout, meshed: Meshed, pressure: float, packed: Fie
         carried[member.beam.key] = from_member(member, np.pad(forces[member.beam.key], ((0, 1), (0, 0))))
     for spring in (s for s in layout.supports if s.segments is not None and s.kind == "spring"):
         facets = meshed.facets(layout.sketch.edges(spring.key))
-        unknowns, matrices = built.plate.line_product(facets, spring.stiffness)
+        unknowns, matrices = built.plate.line_product(facets, layout.line_springs[meshed.edge[facets]])
         carried[spring.key] = on_facets(meshed, facets, matrices @ values[unknowns])
     if not carried:
         return Bearing({}, tributary)
 
-    walled = assemble(layout, meshed, as_walls=True)
-    residuals = walled.plate.solve(walled.plate.area_load(even)[:, None])[1]
+    ratios = _load_ratios(layout, meshed, carried)
+    # A wall in the place of a beam that is no support would take load that belongs to the others.
+    supporting = {key: line for key, line in carried.items() if supports.may_support(ratios[key])}
+    if 0 < len(supporting) < len(carried):
+        with suppress(UnstableError):
+            ratios |= _load_ratios(layout, meshed, supporting)
+    return Bearing(ratios, tributary)
+
+
+def _load_ratios(layout: Layout, meshed: Meshed, carried: dict[str, LineForces]) -> dict[str, float]:
+    """Return the load on each of some beams and springs, over what it would be with walls in the place of them all."""
+    walls = layout.held.copy()
+    for key in carried:
+        walls[layout.sketch.edges(key)] = True
+    walled = assemble(layout, meshed, walls)
+    residuals = walled.plate.solve(walled.plate.area_load(np.ones(len(meshed.face)))[:, None])[1]
     nodes = walled.plate.facet_w
     shared = residuals / np.bincount(nodes[walled.held].ravel(), minlength=len(residuals)).clip(1)[:, None]
-    holds = {}
+    ratios = {}
     for key, line in carried.items():
         facets = meshed.facets(layout.sketch.edges(key))
         bearings = bearings_of(layout, key)
         own = load_between(bearings, line, layout.panel.thickness)
         by_wall = abs(load_between(bearings, on_facets(meshed, facets, shared[nodes[facets]]), layout.panel.thickness))
-        holds[key] = float(rounded(cantilevers.holding_share(carried=own, by_wall=by_wall + 1)))
-    return Bearing(holds, tributary)
+        ratios[key] = own / (by_wall + 1)
+    return ratios

@@ -8,23 +8,37 @@ import shapely
 from aij.fibres import FIRE_FACTORS
 from aij.frozen import frozen
 from aij.materials import Term
+from aij.supports import WIDEST_WALL
 from aij.text import show
 from fem.polynomials import Array, Index
+from meshing.plan import SNAP
 from slab.geometry.bays import bay_parts
 from slab.geometry.layout import Layout
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load
 
 
 @dataclass
-class Column:
-    """The loads of one case, or of its patterned part in one bay."""
+class Forces:
+    """Loads by the faces, edges and vertices of the plan on which they act."""
 
-    case: str
-    patterned: bool
     pressure: Array  # on each face of the plan
     patch: shapely.Geometry | None = None  # the part of those faces on which it acts
     lines: list[tuple[Index, float]] = field(default_factory=list)
     points: list[tuple[int, float]] = field(default_factory=list)
+
+
+class Column(Forces):
+    """The loads of one case, or of its patterned part in one bay.
+
+    A load that stands right on a wall is kept in `on_walls`. It adds to that wall's reaction and does not bend the
+    slab. Even a wall that shortens spreads such a load, which a line spring cannot do.
+    """
+
+    def __init__(self, case: str, patterned: bool, faces: int) -> None:
+        super().__init__(np.zeros(faces))
+        self.case = case
+        self.patterned = patterned
+        self.on_walls = Forces(np.zeros(faces))
 
 
 @frozen
@@ -96,7 +110,7 @@ class Loading:
     def _add_contact_columns(self) -> None:
         """What contact adds is no sum of the cases, so each column of each scenario has one of its own for it."""
         counts = [scenario.factors.shape[1] for scenario in self.scenarios]
-        self.columns += [Column("", False, np.zeros(len(self._layout.plan.faces)))] * sum(counts)
+        self.columns += [Column("", False, len(self._layout.plan.faces))] * sum(counts)
         own = np.split(np.eye(sum(counts)), np.cumsum(counts)[:-1], axis=1)
         self.scenarios = [
             replace(s, factors=np.vstack([s.factors, e]), live=np.pad(s.live, (0, len(e))))
@@ -138,9 +152,30 @@ class Loading:
         )
 
     def _column(self, case: str, bay: tuple[int, int] | None = None) -> Column:
-        return self._columns.setdefault(
-            (case, bay), Column(case, bay is not None, np.zeros(len(self._layout.plan.faces)))
-        )
+        return self._columns.setdefault((case, bay), Column(case, bay is not None, len(self._layout.plan.faces)))
+
+    def _add_line(self, column: Column, edges: Index, intensity: float) -> None:
+        on_walls = self._layout.held[edges]
+        column.lines.append((edges[~on_walls], intensity))
+        column.on_walls.lines.append((edges[on_walls], intensity))
+
+    def _add_point(self, column: Column, load: Load) -> None:
+        layout = self._layout
+        plan = layout.plan
+        walls = np.flatnonzero(layout.held)
+        if load.shape is None:
+            vertex = layout.sketch.vertex(load.key)
+            assert vertex is not None
+            (column.on_walls if vertex in plan.edges[walls] else column).points.append((vertex, load.value))
+            return
+        faces = layout.sketch.faces(load.key)
+        under = walls[faces[layout.edge_faces[walls]].any(axis=1)]
+        wall = shapely.multilinestrings(plan.ends[under])
+        overhang = shapely.distance(wall, shapely.points(shapely.get_coordinates(load.shape))).max()
+        if wall.dwithin(shapely.Point(load.at), SNAP) and overhang <= WIDEST_WALL / 2 + SNAP:
+            column.on_walls.lines.append((under, load.value / plan.lengths[under].sum()))
+        else:
+            column.pressure[faces] += load.value / plan.areas[faces].sum()
 
     def _apply(self, load: Load) -> None:
         sketch = self._layout.sketch
@@ -151,16 +186,13 @@ class Loading:
         if load.line is None and load.at is None:
             self.resultants[load.key] = load.case, load.value * plan.areas[faces].sum()
         if load.line is not None:
-            column.lines.append((sketch.edges(load.key), load.value))
+            self._add_line(column, sketch.edges(load.key), load.value)
             self.resultants[load.key] = load.case, load.value * plan.lengths[sketch.edges(load.key)].sum()
         elif load.at is not None:
             if not self._point_acts(load):
                 return
             self.resultants[load.key] = load.case, load.value
-            if load.shape is not None:
-                column.pressure[faces] += load.value / plan.areas[faces].sum()
-            elif (vertex := sketch.vertex(load.key)) is not None:
-                column.points.append((vertex, load.value))
+            self._add_point(column, load)
         elif load.pattern:
             for bay in np.unique(bays[faces]).tolist():
                 if bay not in self._parts:

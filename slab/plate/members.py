@@ -40,7 +40,7 @@ def _end(layout: Layout, beam: Beam, which: int) -> End:
     # The beam runs on across an opening, to a wall that has no slab left beside it.
     reach = shapely.get_coordinates(shapely.LineString(beam.line).intersection(panel.outline.buffer(SNAP / 2)))
     far = reach[((reach @ run) * (2 * which - 1)).argmax()]
-    walls = [side for side in panel.sides if side.kind not in ("free", "symmetry")]
+    walls = [side for side in panel.sides if side.holds]
     lines = [side.segments for side in walls] + [s.segments for s in layout.walls]
     if np.linalg.norm(far - plan.vertices[vertex]) > 3 * SNAP and any(
         shapely.multilinestrings(segments).dwithin(shapely.Point(far), 2 * SNAP) for segments in lines
@@ -51,7 +51,7 @@ def _end(layout: Layout, beam: Beam, which: int) -> End:
     edges = plan.edges_at[vertex]
     posts = [p for p in layout.posts if (p.footprint or shapely.Point(p.at)).dwithin(shapely.Point(point), SNAP)]
     others = np.setdiff1d(edges, layout.sketch.edges(beam.key))
-    on_wall = bool(layout.held[edges].any())
+    on_wall = bool(layout.on_wall[edges].any())
     stiff = bool((layout.held & layout.clamped)[edges].any()) or any(np.isinf(p.rotation).all() for p in posts)
     fixed = stiff if wanted is None else wanted == "fixed" and (on_wall or any(p.is_column for p in posts))
     supported = on_wall or bool(posts) or bool(layout.flexible[others].any())

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from meshing.plan import SNAP
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
 from slab.geometry.sketch import element_size
@@ -30,15 +29,6 @@ def is_first_look(ladder: tuple[Resolution, ...]) -> bool:
     return ladder[-1].degree <= 2
 
 
-def _under_ligaments(layout: Layout, corners: Corners) -> list[tuple[float, ...]]:
-    """Shear on a wall peaks opposite a corner that is close to it, over about the width of slab between them."""
-    thickness = layout.panel.thickness
-    walls = shapely.multilinestrings(layout.plan.ends[layout.held])
-    points = shapely.points(layout.plan.vertices[corners.keep_clear])
-    ways = shapely.shortest_line(points[shapely.dwithin(points, walls, 3 * thickness)], walls)
-    return [(*way.coords[1], max(way.length, thickness / 2)) for way in ways if way.length > SNAP]
-
-
 def slab_meshes(layout: Layout, corners: Corners, ladder: tuple[Resolution, ...]) -> Iterator[Meshed]:
     """One for each step of a ladder."""
     plan = layout.plan
@@ -60,7 +50,6 @@ def slab_meshes(layout: Layout, corners: Corners, ladder: tuple[Resolution, ...]
         ring = shapely.boundary(shapely.buffer(post.footprint, 0.7 * layout.panel.thickness))
         crossings = shapely.get_coordinates(ring & shapely.MultiLineString([beam.line for beam in layout.beams]))
         spots += [(*point, layout.panel.thickness / 2) for point in crossings]
-    spots += _under_ligaments(layout, corners)
     footprints = [layout.sketch.faces(post.key) for post in layout.posts if post.footprint is not None]
     for step, meshed in enumerate(
         meshes(plan, size, ladder, corners.exponent, reach, corners.least, np.reshape(spots, (-1, 3)))

@@ -50,7 +50,7 @@ def under_dead_load(
         probes={},
         vibration=None,
     )
-    layout = Layout(uncut, with_remedies, replace(idealised, patterns=()))
+    layout = Layout(uncut, with_remedies, replace(idealised, patterns=(), lifted=()))
     loading = Loading(layout)
     corners = find_corners(layout)
     meshed = next(slab_meshes(layout, corners, LADDER[step : step + 1]))

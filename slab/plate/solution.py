@@ -9,7 +9,7 @@ from aij.materials import GRAVITY
 from aij.text import show
 from fem.beam import BeamElements
 from fem.field import Field
-from fem.plate import SMOOTH_TURN, Plate, shear_forces
+from fem.plate import Plate, shear_forces
 from fem.polynomials import Array, Index
 from fem.solver import SolverError
 from slab.geometry.corners import Corners
@@ -17,7 +17,7 @@ from slab.geometry.layout import Layout
 from slab.plate.assembly import Assembly, assemble
 from slab.plate.contact import respond
 from slab.plate.line_forces import LineForces, from_beam, from_member, on_facets
-from slab.plate.loading import Column, Loading
+from slab.plate.loading import Forces, Loading
 from slab.plate.members import Member
 from slab.refinement import Meshed
 
@@ -36,11 +36,13 @@ class Solution:
     load: Array
     reaction: Array
     facet_reactions: Array  # (facets, nodes along each, columns): what walls and line springs carry
+    standing: Array  # the same, of the loads that stand right on the walls
+    spring_moments: Array  # (facets, columns): what rotational springs take, against the slope along each normal
     support_reactions: dict[str, Array]
     column_moments: dict[str, Array]  # against the slopes along the column's own axes
     beams: dict[str, BeamElements]
     members: dict[str, tuple[Member, Array]]  # each with the factors on the columns of its span
-    neck_forces: Array
+    ligament_forces: Array
     frequencies: Array
     modes: Field | None
 
@@ -56,6 +58,12 @@ class Solution:
         return on_facets(self.meshed, facets, self.facet_reactions[facets])
 
     @cached_property
+    def on_walls(self) -> LineForces:
+        """Return the loads that stand right on the walls, which are part of their reactions."""
+        facets = self.meshed.facets(self.layout.on_wall)
+        return on_facets(self.meshed, facets, self.standing[facets])
+
+    @cached_property
     def from_beams(self) -> list[LineForces]:
         """What each beam gives the slab."""
         tied = [from_beam(self.meshed, elements, self.values) for elements in self.beams.values()]
@@ -64,10 +72,8 @@ class Solution:
 
 def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, packed: Field | None = None) -> Solution:
     """`packed` is the deflection against which unjacked supports were set. Raises SolverError out of balance."""
-    sketch = layout.sketch
     built = assemble(layout, meshed)
     plate = built.plate
-    held = built.held
     loads = np.column_stack([load_vector(column, meshed, plate) for column in loading.columns[: loading.loaded]])
     beyond = add_member_weights(meshed, built, loads)
     mixes = [scenario.factors[: loading.loaded] for scenario in loading.scenarios]
@@ -76,24 +82,25 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
     residuals = response.residuals
     loads = np.pad(loads, ((0, 0), (0, values.shape[1] - loading.loaded)))
 
-    # A node's reaction is parted equally between the facets and pins that hold it.
+    on_walls = np.column_stack([load_vector(column.on_walls, meshed, plate) for column in loading.columns])
+    loads += on_walls
+
+    # A node's reaction is shared equally between the facets and pins that hold it.
+    held = built.held
     holders = np.bincount(np.concatenate([plate.facet_w[held].ravel(), *built.pins.values()]), minlength=plate.size)
     shares = residuals / np.maximum(holders, 1)[:, None]
-    by_facet = np.zeros((*plate.facet_w.shape, loads.shape[1]))
-    by_facet[held] = shares[plate.facet_w[held]]
+    standing = _shared_by_facets(plate, meshed.facets(layout.held), on_walls)
+    by_facet = standing + _on_shortening_walls(layout, meshed, built, values)
     reactions = {name: force @ values for name, force in built.springs.items()}
-    total = residuals[holders > 0].sum(axis=0) + sum(reactions.values()) + response.to_ground
+    total = residuals[holders > 0].sum(axis=0) + by_facet.sum(axis=(0, 1)) + sum(reactions.values())
+    total += response.to_ground
+    by_facet[held] += shares[plate.facet_w[held]]
     reactions |= {prop.name: response.bearing[prop.key][0] for prop in layout.props}
     reactions |= {name: shares[nodes].sum(axis=0) for name, nodes in built.pins.items()}
-    walls = {s.name: sketch.edges(s.key) for s in layout.walls}
-    claims = np.bincount(np.concatenate([np.zeros(0, int), *walls.values()]), minlength=len(layout.held))
-    for name, edges in walls.items():
-        own = np.bincount(edges, 1 / claims[edges], len(claims)).astype(float)
-        reactions[name] = np.einsum("fn,fnc->c", wall_shares(layout, meshed, corners, held, own), by_facet[held])
-    for spring in (support for support in layout.line_supports if support.kind == "spring"):
-        facets = np.setdiff1d(meshed.facets(sketch.edges(spring.key)), held)
-        unknowns, matrices = plate.line_product(facets, spring.stiffness)
-        by_facet[facets] += matrices @ values[unknowns]
+    reactions |= _wall_reactions(layout, meshed, corners, by_facet)
+    on_springs = meshed.facets(layout.line_springs > 0)
+    unknowns, matrices = plate.line_product(on_springs, layout.line_springs[meshed.edge[on_springs]])
+    by_facet[on_springs] += matrices @ values[unknowns]
     load = loads.sum(axis=0)
     sizes = np.abs(loads).sum(axis=0)
     sizes[loading.loaded :] = sizes.sum() + np.abs(residuals[:, loading.loaded :]).sum(axis=0)
@@ -120,14 +127,56 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
         load + beyond * weighed,
         total + beyond * weighed,
         by_facet,
+        standing,
+        _spring_moments(layout, meshed, built, values),
         reactions,
         {name: measure @ values for name, measure in built.turning.items()},
         built.beams,
         members,
-        plate.across(values, np.array([neck.ends for neck in layout.necks])),
+        plate.across(values, np.array([neck.ends for neck in layout.necks if neck.is_ligament])),
         frequencies,
         modes,
     )
+
+
+def _shared_by_facets(plate: Plate, facets: Index, forces: Array) -> Array:
+    """Return forces at the unknowns by facet, each shared equally between those of some facets that meet there."""
+    unknowns = plate.facet_w[facets]
+    by_facet = np.zeros((*plate.facet_w.shape, forces.shape[1]))
+    by_facet[facets] = forces[unknowns] / np.bincount(unknowns.ravel(), minlength=plate.size)[unknowns, None]
+    return by_facet
+
+
+def _on_shortening_walls(layout: Layout, meshed: Meshed, built: Assembly, values: Array) -> Array:
+    """Return the reactions by facet of the walls that shorten, with those of the beams that bear on them."""
+    facets = meshed.facets(layout.bedding > 0)
+    under_beams = np.zeros_like(values)
+    for bearing in built.bearings:
+        under_beams[bearing.node] += bearing.force @ values
+    by_facet = _shared_by_facets(built.plate, facets, under_beams)
+    unknowns, matrices = built.plate.line_product(facets, layout.bedding[meshed.edge[facets]])
+    by_facet[facets] += matrices @ values[unknowns]
+    return by_facet
+
+
+def _spring_moments(layout: Layout, meshed: Meshed, built: Assembly, values: Array) -> Array:
+    stiffness = np.append(layout.rotation, 0)[meshed.edge] * meshed.mesh.lengths
+    moments = stiffness[:, None] * values[built.plate.facet_theta[:, 0]]
+    for bearing in built.bearings:
+        moments[bearing.facet] += bearing.moment @ values
+    return moments
+
+
+def _wall_reactions(layout: Layout, meshed: Meshed, corners: Corners, by_facet: Array) -> dict[str, Array]:
+    """Return the reaction of each named wall. Walls that coincide share theirs equally."""
+    walls = {wall.name: layout.sketch.edges(wall.key) for wall in layout.walls}
+    claims = np.bincount(np.concatenate([np.zeros(0, int), *walls.values()]), minlength=len(layout.held))
+    facets = meshed.facets(layout.held)
+    reactions = {}
+    for name, edges in walls.items():
+        own = np.bincount(edges, 1 / claims[edges], len(claims)).astype(float)
+        reactions[name] = np.einsum("fn,fnc->c", wall_shares(layout, meshed, corners, facets, own), by_facet[facets])
+    return reactions
 
 
 def add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
@@ -145,23 +194,21 @@ def add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
 def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:
     """A wall's share of the reaction at each node of the held `facets`, from its share `own` of each plan edge.
 
-    Where walls meet at a singular point, their reactions are infinite and opposite, and only the sum has a value.
-    So within two thicknesses of such a point the share blends into an equal one.
+    Where rigid walls meet at a singular point, their reactions are infinite and opposite, and only the sum has a value.
+    So within two thicknesses of such a point the share changes smoothly to an equal one.
     """
     plan = layout.plan
     nodes = meshed.mesh.on_facets(facets, meshed.degree + 2)
     shares = np.repeat(own[meshed.edge[facets], None], nodes.shape[1], axis=1)
-    degree, turn = layout.joints_of(layout.held)
-    rounded = (degree == 2) & (turn >= SMOOTH_TURN) & (turn < layout.idealised.smooth)
-    for vertex in np.flatnonzero((corners.exponent < 1) | rounded):
-        meeting = own[[edge for edge in plan.edges_at[vertex] if layout.held[edge]]]
+    for vertex in np.flatnonzero(corners.exponent < 1):
+        meeting = own[[edge for edge in plan.edges_at[vertex] if layout.rigid[edge]]]
         if len(meeting) and np.ptp(meeting) > 0:
             r = (np.linalg.norm(nodes - plan.vertices[vertex], axis=2) / (2 * layout.panel.thickness)).clip(max=1)
             shares += (meeting.mean() - shares) * (1 - r**3 * (10 - 15 * r + 6 * r**2))
     return shares
 
 
-def load_vector(column: Column, meshed: Meshed, plate: Plate) -> Array:
+def load_vector(column: Forces, meshed: Meshed, plate: Plate) -> Array:
     """The forces at the unknowns from one column of loads."""
     pressure = column.pressure[meshed.face]
     vector = plate.area_load(pressure) if column.patch is None else plate.patch_load(pressure, column.patch)

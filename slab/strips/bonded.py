@@ -4,8 +4,8 @@ import numpy as np
 import shapely
 
 from aij import fibres
-from aij.blending import ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from aij.working import Working
 from fem.polynomials import Array, Index
 from slab.geometry.layout import Layout

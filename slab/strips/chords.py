@@ -1,9 +1,10 @@
 """The chords of the slab across the bars, and how far a strip on each may reach."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from aij.blending import ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from fem.polynomials import Array, Index
 from fem.slices import Lines
 from slab.geometry.layout import Layout
@@ -17,9 +18,8 @@ SHORTEST = 0.2
 class Chords:
     """The stretches of some lines between edges and supports, in order. A last axis of 2 is for start and end.
 
-    A strip stays within its chord's `room`, which runs on past a small hole, and past a beam as far as that does not
-    hold. A strip that ends at a support counts as `least` of a full strip, because the support carries what a
-    sliver seems to. `free` is how far the twisting moment at each end acts as a shear.
+    A strip stays within its chord's `room`, which runs on past a small hole, and past a beam that is no support. A
+    strip that ends at a support counts as `least` of a full strip, because the support carries what a sliver seems to.
     """
 
     line: Index
@@ -27,7 +27,6 @@ class Chords:
     edges: Index
     room: Array
     least: Array
-    free: Array
 
 
 def reach_along_bars(layout: Layout, lines: Lines, line: Index, along: Array) -> tuple[Array, Index]:
@@ -40,7 +39,7 @@ def reach_along_bars(layout: Layout, lines: Lines, line: Index, along: Array) ->
     return np.sort(reach, axis=0), edges[np.where(reach[0] < reach[1], *met)]
 
 
-def _stubs(layout: Layout, holds: Array, lines: Lines, line: Index, at: Array) -> Array:
+def _stubs(layout: Layout, supporting: NDArray[np.bool_], lines: Lines, line: Index, at: Array) -> Array:
     """How far each chord is that of a mere stub on an edge, whose mean is only the value at one point.
 
     One that ends on a support is a ligament, and carries what its mean says.
@@ -50,18 +49,20 @@ def _stubs(layout: Layout, holds: Array, lines: Lines, line: Index, at: Array) -
     (near, far), tip = reach_along_bars(layout, lines, line[short], at[short].mean(axis=1))
     share = np.zeros(len(line))
     share[short] = ramp(near, thickness / 2, thickness / 8) * ramp(far, 2 * thickness, 4 * thickness)
-    share[short] *= ramp(at[short, 1] - at[short, 0], 2 * thickness, thickness) * (1 - holds[tip])
+    share[short] *= ramp(at[short, 1] - at[short, 0], 2 * thickness, thickness) * ~supporting[tip]
     return share
 
 
-def _passable(layout: Layout, holds: Array, lines: Lines, line: Index, at: Array, edges: Index) -> Array:
+def _passable(
+    layout: Layout, supporting: NDArray[np.bool_], lines: Lines, line: Index, at: Array, edges: Index
+) -> Array:
     """How far a strip may run on from each chord to the next."""
     plan = layout.plan
     thickness = layout.panel.thickness
     gap = at[1:, 0] - at[:-1, 1]
-    share = (np.diff(line) == 0) * (1 - holds[edges[:-1, 1]])
+    share = ((np.diff(line) == 0) & ~supporting[edges[:-1, 1]]).astype(float)
     void = plan.boundary[edges[:-1, 1]]
-    share[void] *= 1 - holds[edges[1:, 0]][void]
+    share[void] *= ~supporting[edges[1:, 0]][void]
     size = gap.copy()
     # A saw cut is narrow too, but parts the slab, so a gap counts also by its extent along the bars.
     narrow = np.flatnonzero(void & (share > 0) & (gap < 2 * thickness))
@@ -71,8 +72,8 @@ def _passable(layout: Layout, holds: Array, lines: Lines, line: Index, at: Array
     return share * ramp(size, 2 * thickness, thickness)
 
 
-def find_chords(layout: Layout, holds: Array, lines: Lines, axis: int) -> Chords:
-    """For bars along `axis`. `holds` says how far each edge of the plan is held."""
+def find_chords(layout: Layout, supporting: NDArray[np.bool_], lines: Lines, axis: int) -> Chords:
+    """For bars along `axis`. `supporting` marks the edges of the plan that are supports."""
     plan = layout.plan
     line, edge, at = crossings(lines, plan.ends[layout.barriers], axis)
     edge = layout.barriers[edge]
@@ -82,12 +83,12 @@ def find_chords(layout: Layout, holds: Array, lines: Lines, axis: int) -> Chords
     at = at[both]
     edges = edge[both]
     if not len(line):
-        return Chords(line, at, edges, at, np.zeros(0), at)
-    passable = _passable(layout, holds, lines, line, at, edges)
+        return Chords(line, at, edges, at, np.zeros(0))
+    passable = _passable(layout, supporting, lines, line, at, edges)
     widest = 2 * float(layout.panel.strip_widths(layout.sketch.thickness).max())
 
     along_bars = np.abs(plan.ends[edges, 1, axis] - plan.ends[edges, 0, axis]) / plan.lengths[edges]
-    own = holds[edges] * along_bars**4
+    own = supporting[edges] * along_bars**4
     supported = own.copy()
     room = at.copy()
     for _ in range(12 if passable.any() else 0):
@@ -97,8 +98,6 @@ def find_chords(layout: Layout, holds: Array, lines: Lines, axis: int) -> Chords
         supported[1:, 0] = own[1:, 0] + passable * supported[:-1, 0]
     # Toward a corner the chords shrink to nothing, and their means to its peak, which may be infinite.
     corner = (plan.edges[edges[:, 0], :, None] == plan.edges[edges[:, 1], None, :]).any(axis=(1, 2))
-    corner &= (holds[edges] > 0).any(axis=1)
-    bridged = np.column_stack([np.append(0, passable), np.append(passable, 0)])
-    free = (plan.boundary & ~layout.clamped)[edges] * (1 - holds[edges]) * (1 - bridged)
-    least = np.maximum.reduce([supported.max(axis=1), corner, _stubs(layout, holds, lines, line, at)])
-    return Chords(line, at, edges, room, least, free)
+    corner &= supporting[edges].any(axis=1)
+    least = np.maximum.reduce([supported.max(axis=1), corner, _stubs(layout, supporting, lines, line, at)])
+    return Chords(line, at, edges, room, least)

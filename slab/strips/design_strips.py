@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-import shapely
+from numpy.typing import NDArray
 
 from aij import cantilevers, slabs
 from aij.frozen import frozen
@@ -12,26 +12,23 @@ from aij.working import Working, symbol
 from fem.polynomials import Array, Index
 from fem.slices import Slices
 from slab.geometry.cantilevers import Cantilevers
-from slab.geometry.corners import Corners
 from slab.geometry.cut_bars import Cut
 from slab.geometry.layout import Layout
 from slab.panel import FACES, Face
 from slab.plate.packing import Packed
 from slab.strips.bonded import bonded
-from slab.strips.clearance import clearance, singular_places
 from slab.strips.placing import Strips
-from slab.strips.resistance import Pieces, depth_at, lying_at, resistance
-from slab.strips.ridges import Ridge, ridges
+from slab.strips.resistance import Pieces, lying_at, resistance
+from slab.strips.ridges import ridges
 from slab.strips.trim_runs import TrimRun
 
 
 @frozen
 class Setting:
-    """What strips need to know of their slab. `holds` says how far each edge of its plan is held."""
+    """What strips need to know of their slab. `supporting` marks the edges of its plan that are supports."""
 
     layout: Layout
-    corners: Corners
-    holds: Array
+    supporting: NDArray[np.bool_]
     cantilevers: Cantilevers
     trim_runs: list[TrimRun]
     cuts: dict[str, list[Cut]]  # of each set of bars
@@ -98,11 +95,6 @@ class DesignStrips:
             found[face] = sets | {"bare": np.flatnonzero(bare)}
         return found
 
-    @cached_property
-    def shear(self) -> "ShearStrips":
-        """What the check of shear needs besides."""
-        return ShearStrips(self)
-
     def allowed(self, face: Face, term: Term) -> Working:
         """The moment that each strip allows."""
         if (face, term) not in self._allowed:
@@ -126,34 +118,6 @@ class DesignStrips:
         return dict(zip(FACES, means.T.clip(0), strict=True))
 
     def raised(self, term: str) -> Array:
-        """The factor on hogging moment and on shear at each station."""
+        """The factor on the hogging moment at each station."""
         full = self.setting.layout.panel.cantilever_factor if term == "long" else 1
         return cantilevers.cantilever_factor(share=self.share, full=full)
-
-
-class ShearStrips:
-    """The effective depths of some strips, and how far each is `clear` of the places where shear has no mean."""
-
-    def __init__(self, site: DesignStrips) -> None:
-        layout = site.setting.layout
-        strips = site.strips
-        self.depth = {face: depth_at(layout.panel, strips.points, face, strips.axis) for face in FACES}
-        self.cross_depth = np.minimum(*(depth_at(layout.panel, strips.points, face, 1 - strips.axis) for face in FACES))
-        boxes = singular_places(layout, site.setting.corners)
-        depth = np.minimum(*self.depth.values())
-        apart = clearance(boxes, strips.axis, strips.lines.offsets[strips.line], site.limits, depth.max(initial=0))
-        self.clear = slabs.shear_share(clearance=apart, depth=depth)
-        places = shapely.multipolygons(shapely.box(*(boxes + np.array([0, 0, 1e-3, 1e-3])).T))
-        self.ridges_clear = [
-            slabs.shear_share(clearance=_apart(ridge, places), depth=depth[ridge.stations]) for ridge in site.ridges
-        ]
-        # Along a free edge of a thick plate, the twisting moment runs as shear in a narrow layer. Strips across the
-        # edge count it. One that lies in the layer would take it for a shear over its whole width.
-        self.in_layer = np.zeros(len(strips.points), bool)
-        if layout.panel.thick:
-            edges = shapely.line_merge(shapely.multilinestrings(layout.plan.ends[layout.free]))
-            self.in_layer = shapely.contains_xy(edges.buffer(layout.sketch.thickness.max()), strips.points)
-
-
-def _apart(ridge: Ridge, places: shapely.Geometry) -> Array:
-    return np.nan_to_num(shapely.distance(shapely.linestrings(ridge.ends), places), nan=np.inf)

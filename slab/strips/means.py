@@ -5,22 +5,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from aij import fibres, materials, slabs
-from aij.blending import ramp
+from aij import fibres, slabs
 from aij.frozen import frozen
 from aij.materials import Term
 from aij.working import Limit, Working, greatest, symbol, total
 from fem.polynomials import Array, Index
-from fem.slices import GAUSS, Slices
-from slab.geometry.rays import ordered
+from fem.slices import Slices
 from slab.panel import FACES, Face
-from slab.plate.loading import Scenario, extreme
+from slab.plate.loading import Scenario
 from slab.plate.solution import Solution
-from slab.strips.design_strips import DesignStrips, ShearStrips, design_moments
+from slab.strips.design_strips import DesignStrips, design_moments
 
 
 class Measure(NamedTuple):
-    """What a strip can be the worst in: its "moment", the "area" of bars needed, or its "bending" or "shear" ratio.
+    """What a strip can be the worst in: its "moment", the "area" of bars needed, or its "bending" ratio.
 
     The ratio is also found within each `region`: a set of bars by its key, or "bare". A fibre, by its name, has its
     "strain", and the slab beneath it a ratio after a "fire".
@@ -32,12 +30,9 @@ class Measure(NamedTuple):
     region: str | None = None
 
 
-SHEAR = Measure("shear")
-
-
 @frozen
 class WorstStrip:
-    """`score` is its measure, and `mean` its moment or shear before the cantilever `factor`."""
+    """`score` is its measure, and `mean` its moment before the cantilever `factor`."""
 
     score: float
     site: DesignStrips
@@ -80,37 +75,13 @@ class StripResults:
             self.worst[measure] = WorstStrip(float(scores[i]), site, i, scenario, *(float(v[i]) for v in values))
 
 
-def _edge_forces(site: DesignStrips, slices: Slices, moments: Array) -> Array:
-    """In thin-plate theory the twisting moment at a free edge acts as a shear force in that edge."""
-    strips = site.strips
-    chords = strips.chords
-    plan = site.setting.layout.plan
-    chord, end = np.nonzero(chords.free)
-    if site.setting.layout.panel.thick or not len(chord):
-        return np.zeros((len(strips.line), moments.shape[-1]))
-    inward = np.where(end, -1.0, 1.0)
-    at = chords.at[chord, end] + 1e-3 * inward
-    m = slices.interpolate(moments, *slices.find(chords.line[chord], at))
-    edges = chords.edges[chord, end]
-    tx, ty = ((plan.ends[edges, 1] - plan.ends[edges, 0]) / plan.lengths[edges, None]).T[..., None]
-    twist = (m[:, 1] - m[:, 0]) * tx * ty + m[:, 2] * (tx * tx - ty * ty)
-    forces = (inward * (-1 if strips.axis else 1) * chords.free[chord, end])[:, None] * twist
-    running = np.concatenate([np.zeros_like(forces[:1]), np.cumsum(forces, axis=0)])
-    within = np.searchsorted(ordered(chords.line[chord], at), ordered(strips.line[:, None], site.limits))
-    return running[within[:, 1]] - running[within[:, 0]]
-
-
-def _on_ridges(site: DesignStrips, solution: Solution, factors: Array, design: Array) -> Array:
-    """Raises the design moments of the stations on a ridge to its own. Returns each station's shear there."""
-    shear = np.zeros(len(design))
-    for ridge, clear in zip(site.ridges, site.shear.ridges_clear if site.ridges else (), strict=True):
+def _raise_on_ridges(site: DesignStrips, solution: Solution, factors: Array, design: Array) -> None:
+    """Raise the design moments of the stations on a ridge to those of the ridge."""
+    for ridge in site.ridges:
         slices = Slices(solution.meshed.mesh, ridge.lines, site.strips.width.min())
         if len(slices.line):
             moments = design_moments(ridge.peaked(slices.values(solution.moments.combined(factors))), site.strips.axis)
             design[ridge.stations] = np.maximum(design[ridge.stations], ridge.means(slices, moments))
-            across = np.einsum("pgcn,c->pgn", slices.values(solution.shear.combined(factors)), ridge.lines.normal)
-            shear[ridge.stations] = np.maximum(shear[ridge.stations], extreme(ridge.means(slices, across)) * clear)
-    return shear
 
 
 def _bending_ratio(site: DesignStrips, face: Face, scenario: Scenario, moment: Array) -> Array:
@@ -195,26 +166,6 @@ def _offer_bending(found: StripResults, site: DesignStrips, scenario: Scenario, 
                 found.offer(Measure("bending", face, axis, region), ratio, scenario, values, stations)
 
 
-def _offer_shear(
-    found: StripResults, site: DesignStrips, scenario: Scenario, design: Array, shears: Array, on_ridges: Array
-) -> None:
-    """`shears` is (stations, qx and qy, columns)."""
-    strips: ShearStrips = site.shear
-    axis = site.strips.axis
-    across = extreme(shears[:, axis])
-    # Where the slab neither hogs nor sags, round-off must not choose the face. 10 mm of lever arm prevents that.
-    hogging = ramp(design[:, 0] / (design.sum(axis=1) + 10 * across + 1e-12), 0.25, 0.75)
-    depth = hogging * strips.depth["top"] + (1 - hogging) * strips.depth["bottom"]
-    # The part along the strip counts too, so that a slanted support loses nothing.
-    along = extreme(shears[:, 1 - axis]) * depth / strips.cross_depth * ~strips.in_layer
-    shear = np.maximum(np.hypot(across, along) * strips.clear, on_ridges)
-    factor = 1 + hogging * (site.raised(scenario.term) - 1)
-    fs = materials.allowable_shear(site.setting.layout.panel.concrete.fc, scenario.term)
-    limit = slabs.shear_limit(shear=shear, factor=factor, depth=depth, fs=fs)
-    if strips.clear.any():
-        found.offer(SHEAR, limit.demand.value / limit.capacity.value, scenario, (shear, factor, depth))
-
-
 def add_strips(found: StripResults, site: DesignStrips, solution: Solution, scenarios: list[Scenario]) -> None:
     """Adds the maps of some strips to `found`, and offers it their worst."""
     strips = site.strips
@@ -224,14 +175,9 @@ def add_strips(found: StripResults, site: DesignStrips, solution: Solution, scen
     found.maps.append((site, {}))
     for scenario in scenarios:
         moments = slices.values(solution.moments.combined(scenario.factors))
-        shears = slices.values(solution.shear.combined(scenario.factors)).reshape(len(moments), GAUSS, -1)
-        means = site.means(slices, np.concatenate([design_moments(moments, strips.axis), shears], axis=2))
-        design = means[:, :2].clip(0)
-        shears = means[:, 2:].reshape(len(means), 2, -1)
-        shears[:, strips.axis] += _edge_forces(site, slices, moments) / site.divisor[:, None]
-        on_ridges = _on_ridges(site, solution, scenario.factors, design)
+        design = site.means(slices, design_moments(moments, strips.axis)).clip(0)
+        _raise_on_ridges(site, solution, scenario.factors, design)
         _offer_bending(found, site, scenario, design)
-        _offer_shear(found, site, scenario, design, shears, on_ridges)
         if any(site.fibre.values()):
             in_fire = None
             if scenario.in_fire is not None:
@@ -254,7 +200,7 @@ def ratios_at_widths(
         moments = design_moments(slices.values(solution.moments.combined(scenario.factors)), strips.axis)
         for i, other in enumerate(others):
             design = other.means(slices, moments)
-            _on_ridges(other, solution, scenario.factors, design)
+            _raise_on_ridges(other, solution, scenario.factors, design)
             for face, moment in zip(FACES, design.T, strict=True):
                 worst[i] = max(worst[i], _bending_ratio(other, face, scenario, moment).max())
     return worst

@@ -1,4 +1,4 @@
-"""The strips across the bars over which moments and shears are averaged. They depend on the plan, not on a mesh."""
+"""The strips across the bars over which moments are averaged. They depend on the plan, not on a mesh."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,8 +9,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import affinity
 
-from aij.blending import ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from fem.polynomials import Array, Index
 from fem.slices import Lines, spread
 from meshing.plan import sides
@@ -87,7 +87,7 @@ def _column_core(layout: Layout, footprint: shapely.Geometry) -> shapely.Geometr
     return affinity.scale(footprint, scale, scale)
 
 
-def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, clearances: Array) -> Strips:
+def cover_slab(layout: Layout, corners: Corners, supporting: NDArray[np.bool_], axis: int) -> Strips:
     """Evenly spaced lines, with more wherever a maximum can hide between them."""
     plan = layout.plan
     panel = layout.panel
@@ -103,7 +103,6 @@ def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, cleara
     edge, number = spread(counts)
     first, last = ends[steep][edge, :, axis].T
     single.append(first + (number + 0.5) / counts[edge] * (last - first))
-    single += [(x[corners.keep_clear, None] + sign * 1.001 * clearances).ravel() for sign in (-1, 1)]
     regions = [bars.shape for bars in panel.bars if bars.shape is not None and bars.axis == axis]
     single += [sides(shape)[:, 0, axis] + shift for shape in regions for shift in (-1.0, 1.0)]
     single += [
@@ -117,7 +116,7 @@ def cover_slab(layout: Layout, corners: Corners, holds: Array, axis: int, cleara
     offsets = np.setdiff1d(np.round(np.concatenate(single), 3), np.round(double, 3))
     return _strips(
         layout,
-        holds,
+        supporting,
         axis,
         np.concatenate([double, double, offsets]),
         np.repeat([-1.0, 1.0, 1.0], [len(double), len(double), len(offsets)]),
@@ -138,7 +137,7 @@ def peaks(strips: Strips, scores: Array, cusps: bool) -> list[int]:
     return found
 
 
-def close_in(layout: Layout, holds: Array, strips: Strips, targets: Array) -> Strips:
+def close_in(layout: Layout, supporting: NDArray[np.bool_], strips: Strips, targets: Array) -> Strips:
     """Stations five times closer round some points, to find the true maxima between the first stations."""
     axis = strips.axis
     spacing = strips.spacing
@@ -147,20 +146,20 @@ def close_in(layout: Layout, holds: Array, strips: Strips, targets: Array) -> St
     offsets = on_line[:, None] + spacing / 5 * np.arange(-4, 5)
     facing = np.where(x < on_line, -1.0, 1.0)
     return _strips(
-        layout, holds, axis, offsets.ravel(), np.repeat(facing, 9), spacing, np.repeat(targets[:, 1 - axis], 9)
+        layout, supporting, axis, offsets.ravel(), np.repeat(facing, 9), spacing, np.repeat(targets[:, 1 - axis], 9)
     )
 
 
-def strips_at(layout: Layout, holds: Array, axis: int, points: Array) -> Strips:
+def strips_at(layout: Layout, supporting: NDArray[np.bool_], axis: int, points: Array) -> Strips:
     """Stations within a millimetre or so of some points."""
     facing = np.tile([-1.0, 1.0], len(points))
     along, across = np.repeat(points, 2, axis=0).T[[axis, 1 - axis]]
-    return _strips(layout, holds, axis, along + 0.2 * facing, facing, 1.0, across)
+    return _strips(layout, supporting, axis, along + 0.2 * facing, facing, 1.0, across)
 
 
 def _strips(
     layout: Layout,
-    holds: Array,
+    supporting: NDArray[np.bool_],
     axis: int,
     offsets: Array,
     facing: Array,
@@ -170,7 +169,7 @@ def _strips(
 ) -> Strips:
     order = np.argsort(offsets, kind="stable")
     lines = Lines(np.eye(2)[axis], np.eye(2)[1 - axis], offsets[order], facing[order])
-    chords = find_chords(layout, holds, lines, axis)
+    chords = find_chords(layout, supporting, lines, axis)
     span = chords.at
     step = np.full(len(span), spacing / 2)
     if dense is not None:

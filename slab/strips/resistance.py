@@ -7,9 +7,9 @@ import shapely
 
 from aij import materials, slabs
 from aij.bending import LEVER, allowable_moment, concrete_moment
-from aij.blending import ramp
 from aij.frozen import frozen
 from aij.materials import Term
+from aij.ramp import ramp
 from aij.working import Working, total
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP, sides

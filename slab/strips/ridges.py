@@ -7,8 +7,8 @@ the mean along the line too.
 import numpy as np
 import shapely
 
-from aij.blending import ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from fem.polynomials import Array, Index
 from fem.slices import Lines, Slices
 from meshing.plan import SNAP

@@ -4,8 +4,8 @@ import numpy as np
 import shapely
 
 from aij.anchorage import anchorage_length
-from aij.blending import ramp
 from aij.frozen import frozen
+from aij.ramp import ramp
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.panel import Panel, TrimBars, rotation

@@ -87,6 +87,7 @@ def _check_slab(
         cases = plane_cases(model, builder, named)
     if builder.panel.sides:
         solutions.bending = check_slab(builder.panel, progress, brief)
+        solutions.panel = solutions.bending.panel
         findings.add(solutions.bending.findings)
         parts["slab"] = slab_record(solutions.bending)
         if model.collapse or model.long_term:

@@ -14,6 +14,7 @@ BENDING = Mode(
 SHEAR = Mode("shear", Text("Shear", "せん断"), _EDGES)
 DEFLECTION = Mode("deflection", Text("Deflection", "たわみ"), Text("give slab.span.", "slab.span を指定する。"))
 PERMANENT_LOAD = Mode("permanent-load", Text("Permanent load", "常時荷重"), _EDGES)
+HOLDING_DOWN = Mode("holding-down", Text("Holding down", "浮上りの拘束"), _EDGES)
 OUTLINE = Mode("outline", Text("The outline", "外形"), _EDGES)
 THICKNESS = Mode("thickness", Text("Thickness", "厚さ"), _EDGES)
 VIBRATION = Mode("vibration", Text("Vibration", "振動"), Text("give vibration.limit.", "vibration.limit を指定する。"))
@@ -62,7 +63,7 @@ def slab_parts(model: Model) -> Parts:
         return {}
     own = [BENDING, OUTLINE]
     if model.slab.edges is not None:
-        own = [BENDING, SHEAR, DEFLECTION, PERMANENT_LOAD, OUTLINE]
+        own = [BENDING, SHEAR, DEFLECTION, PERMANENT_LOAD, HOLDING_DOWN, OUTLINE]
         own += [THICKNESS] * model.slab.new + [VIBRATION] * bool(model.vibration)
     parts: Parts = {"slab": tuple(own)}
     trimmed = {bars.opening for bars in model.trim_bars}

@@ -9,11 +9,12 @@ from aij.text import Text
 from fem.polynomials import Array
 from slab import kinds
 from slab.adaptive import SlabAnalysis
-from slab.before_after import OTHER_WIDTHS, BeforeAfter
+from slab.before_after import OTHER_WIDTHS, BeforeAfter, reported
 from slab.panel import AXES, FACES
 from slab.plate.loading import envelope
 from slab.plate.peaks import greatest_sag, largest_deflection
 from slab.strips.means import Measure
+from slab.supports.lifting import LineReaction, line_reactions
 from slabjoint.analysis.accuracy import accuracy
 from slabjoint.analysis.framing_records import cut_bar_records, framing_records
 from slabjoint.results import records
@@ -60,6 +61,22 @@ def _bound(stage: SlabAnalysis, sign: int) -> records.Response | None:
     deflection = sign * max(greatest_sag(w.combined(sign * s.factors)) for s in scenarios)
     return _response(
         stage, lambda v: sign * np.max([envelope(sign * v @ s.factors)[1] for s in scenarios], axis=0), deflection
+    )
+
+
+def _line(stage: SlabAnalysis, line: LineReaction) -> records.Line:
+    panel = stage.layout.panel
+    scenarios = stage.loading.scenarios
+    full = scenarios[0].full
+    fixed = np.isinf(line.rotation)
+    return records.Line(
+        names=line.names,
+        line=(panel.site(line.ends[0]), panel.site(line.ends[1])),
+        stiffness=None if np.isinf(line.stiffness) else out(line.stiffness, "kN/m²"),
+        rotation=None if fixed else out(line.rotation, "kN"),
+        reaction=out(float(line.reaction @ full), "kN"),
+        moment=None if fixed else out(abs(float(line.moment @ full)), "kN·m"),
+        pull=out(max(line.pull(stage.results.solution, scenario) for scenario in scenarios), "kN"),
     )
 
 
@@ -117,12 +134,12 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
         least=_bound(stage, -1),
         greatest=_bound(stage, 1),
         accuracy=accuracy(stage.accuracy),
+        lines=tuple(_line(stage, line) for line in line_reactions(reading.solution)),
     )
 
 
 def _by_fixity(stages: list[SlabAnalysis]) -> list[records.Stage | None]:
-    plain = [stage for stage in stages if stage.layout.idealised.as_given]
-    return [stage_record(stage) for stage in [*plain, None, None][:2]]
+    return [stage_record(stage) for stage in [*reported(stages), None, None][:2]]
 
 
 def slab_record(study: BeforeAfter) -> records.Slab:

@@ -10,6 +10,8 @@ from slabjoint.model.whole import Model
 from slabjoint.results.records import Result
 
 if TYPE_CHECKING:
+    import shapely
+
     from fem.polynomials import Array
     from slab.adaptive import SlabAnalysis
     from slab.before_after import BeforeAfter
@@ -139,10 +141,20 @@ class Solved:
         return along_cut(self.slab(stage), line)
 
     def along_supports(self) -> "list[tuple[Array, Array, Array, Array]]":
-        """Each long rigid support's ends, positions along it, and its reaction and moment per mm."""
+        """Each long wall's ends, positions along it, and its reaction and moment per mm."""
         from slab.sampling import along_supports
 
         return along_supports(self.slab())
+
+    @property
+    def cantilever_zone(self) -> "shapely.Geometry | None":
+        """Return the part of the slab that acts as a cantilever after the work, in any of its idealisations."""
+        if not (bending := self._solutions.bending):
+            return None
+        import shapely
+
+        zone = shapely.union_all([analysis.setting.cantilevers.zone() for analysis in bending.after])
+        return shapely.transform(zone, bending.after[0].layout.panel.unturned)
 
     @property
     def trim_runs(self) -> "list[TrimRun]":

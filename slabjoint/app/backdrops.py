@@ -66,7 +66,7 @@ def drawn_shapes(folder: Folder, data: Json) -> Json:
         ring, holes = slab_outline(model.slab, shapes, Findings())
         rings = [ring, *(shapely.get_coordinates(hole.shape) for hole in holes)]
         found["slab"] = {"rings": [(each + shapes.origin).tolist() for each in rings]}
-        for table in ("openings", "zones", "bars", "loads", "supports"):
+        for table in ("openings", "zones", "cantilevers", "bars", "loads", "supports"):
             for i, item in enumerate(data.get(table, ())):
                 with suppress(ModelError, KeyError):
                     found[f"{table}/{i}"] = _drawn(folder, shapes, table, Drawing(**item["dxf"]))

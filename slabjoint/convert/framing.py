@@ -61,7 +61,7 @@ def _flanges(panel: inner.Panel, own: inner.Beam) -> float:
     """The whole width of slab that works with a beam, as a mean along it."""
     edges = sides(panel.outline.difference(shapely.union_all([opening.shape for opening in panel.openings])))
     # Each thing that ends a flange, with half of its own width and whether the slab goes on to share it.
-    ends = [(s.segments, 0.0, True) for s in panel.sides if s.kind not in ("free", "symmetry")]
+    ends = [(s.segments, 0.0, True) for s in panel.sides if s.holds]
     ends += [(s.segments, 0.0, True) for s in panel.supports if s.segments is not None]
     ends += [(b.line[None], b.width / 2, True) for b in panel.beams if b.key != own.key and b.section and not b.apart]
     ends.append((edges, -SNAP, False))

@@ -18,7 +18,7 @@ SLIP = 20
 
 def _carriers(panel: Panel, beam: Beam) -> list[tuple[Array, float]]:
     """The segments on which it could end, each with how far from them it still rests on them."""
-    found = [(side.segments, 0.0) for side in panel.sides if side.kind not in ("free", "symmetry")]
+    found = [(side.segments, 0.0) for side in panel.sides if side.holds]
     for support in (support for support in panel.supports if beam.new or not support.new):
         if support.segments is not None:
             found.append((support.segments, 0.0))

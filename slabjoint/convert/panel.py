@@ -9,6 +9,7 @@ import shapely
 from aij import materials
 from aij.check import Findings, ModelError
 from aij.text import UNITS
+from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.curves import circle
 from meshing.plan import SNAP
@@ -23,6 +24,23 @@ from slabjoint.convert.shapes import Shapes, shape_key
 from slabjoint.model import slabs as tables
 from slabjoint.model.base import Shaped, suggestion
 from slabjoint.model.whole import Model, names
+
+
+def _between_corners(segments: Array) -> list[Array]:
+    """Return the sides of a ring in chains, each of which is straight or is one smooth curve."""
+    directions = (segments[:, 1] - segments[:, 0]) @ [1, 1j]
+    corners = np.flatnonzero(np.abs(np.angle(directions * np.roll(directions, 1).conj())) >= SMOOTH_TURN)
+    if not len(corners):
+        return [segments]
+    return np.split(np.roll(segments, -corners[0], axis=0), corners[1:] - corners[0])
+
+
+def _side(segments: Array, edge: str | tables.EdgeSpring | tables.EdgeWall) -> inner.Side:
+    if isinstance(edge, tables.EdgeWall):
+        return inner.Side(segments, "wall", wall=inner.Wall(edge.wall, edge.height, edge.above), tied=edge.tied)
+    if isinstance(edge, tables.EdgeSpring):
+        return inner.Side(segments, "pinned", edge.rotation * KN)
+    return inner.Side(segments, edge)
 
 
 class PanelBuilder:
@@ -68,6 +86,11 @@ class PanelBuilder:
             span=self._slab.span,
             openings=tuple(openings),
             zones=tuple(zones),
+            given_shares=tuple(
+                inner.GivenShare(self.region(given, f"cantilevers[{i}]"), given.share)
+                for i, given in enumerate(model.cantilevers)
+            ),
+            rigid_walls=self._slab.rigid_walls,
             probes={p.name: self.point(p.at, f"probes[{i}].at", PROBE_REACH) for i, p in enumerate(model.probes)},
             cuts={c.name: self.line(c.line, f"cuts[{i}].line") for i, c in enumerate(model.cuts)},
         )
@@ -134,15 +157,9 @@ class PanelBuilder:
                 raise ModelError(
                     f"slab.edges: it has {len(edges)} values for {len(ring)} sides; give one for each side, or just one"
                 )
-            groups = list(zip(segments[:, None], edges, strict=True))
-        else:
-            groups = [(segments, edges[0] if isinstance(edges, tuple) else edges)]
-        return tuple(
-            inner.Side(group, "pinned", edge.rotation * KN)
-            if isinstance(edge, tables.EdgeSpring)
-            else inner.Side(group, edge)
-            for group, edge in groups
-        )
+            return tuple(map(_side, segments[:, None], edges))
+        edge = edges[0] if isinstance(edges, tuple) else edges
+        return tuple(_side(chain, edge) for chain in _between_corners(segments))
 
     def _patch(self, at: Array, size: float | tuple[float, float] | None, what: str) -> shapely.Geometry | None:
         if size is None and self._thick:
@@ -173,7 +190,8 @@ class PanelBuilder:
                     raise self._stray(f"{key}.dxf", shapely.multilinestrings(segments), "its layer and scale")
             else:
                 segments = self.line(given.line, f"{key}.line")[None]
-            return replace(support, segments=segments, stiffness=(given.stiffness or 0) * KN_PER_M2)
+            wall = inner.Wall(given.wall, given.height, bool(given.above)) if given.wall and given.height else None
+            return replace(support, segments=segments, stiffness=(given.stiffness or 0) * KN_PER_M2, wall=wall)
         at = self.point(given.at, f"{key}.at")
         footprint = (
             shapely.Polygon(circle(at[0], at[1], given.diameter))

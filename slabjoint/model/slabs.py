@@ -43,6 +43,8 @@ Size = Annotated[Annotated[Length, ONE] | Annotated[tuple[Length, Length], LIST]
 SectionName = Annotated[str, Field(max_length=80), AfterValidator(lambda typed: parse_section(typed).name)]
 SteelGrade = Annotated[str, AfterValidator(steel_grade)]
 End = Annotated[Literal["fixed", "pinned"], Word]
+WallThickness = Annotated[Number, Range(50, 3000, "mm")]
+Height = Annotated[Number, Range(500, 50_000, "mm")]
 Stress = Annotated[Number, Range(50, 700, "N/mm²")]
 
 
@@ -61,13 +63,25 @@ class EdgeSpring(Table):
     rotation: Annotated[Number, Range(0, 1e12, "kN·m/rad per m")]
 
 
+class EdgeWall(Table):
+    """A wall under an edge. `wall` is its thickness, and `above` says whether the same wall stands on the slab."""
+
+    wall: WallThickness
+    height: Height
+    above: bool
+    tied: bool = False
+
+
 def _edge_kind(value: Any) -> str:
-    return "<spring>" if isinstance(value, dict | EdgeSpring) else "<word>"
+    if isinstance(value, dict):
+        return "<wall>" if {folded(str(key)) for key in value} & EdgeWall.model_fields.keys() else "<spring>"
+    return "<wall>" if isinstance(value, EdgeWall) else "<spring>" if isinstance(value, EdgeSpring) else "<word>"
 
 
 Edge = Annotated[
     Annotated[Literal["fixed", "pinned", "free", "symmetry", "fixed-or-pinned"], Word, Tag("<word>")]
-    | Annotated[EdgeSpring, Tag("<spring>")],
+    | Annotated[EdgeSpring, Tag("<spring>")]
+    | Annotated[EdgeWall, Tag("<wall>")],
     Discriminator(_edge_kind),
 ]
 
@@ -84,6 +98,7 @@ class Slab(Shaped):
     span: Annotated[Number, Range(100, 100_000, "mm")] | None = None
     bar_angle: Annotated[Number, Range(-360, 360, "degrees")] = 0
     new: bool = False
+    rigid_walls: bool = False
 
 
 class Opening(Shaped):
@@ -108,11 +123,17 @@ class Zone(Shaped):
     thickness: Thickness
 
 
+class Cantilever(Shaped):
+    """A region in which the cantilever share c is `share`, in place of the one that the plan gives."""
+
+    share: Annotated[Number, Range(0, 1)]
+
+
 class Support(Table):
     """A wall (`line` or `dxf`), or a prop or column (`at`)."""
 
     name: Name | None = None
-    kind: Annotated[Literal["pinned", "fixed", "spring"], Word]
+    kind: Annotated[Literal["pinned", "fixed", "spring", "wall"], Word]
     line: Line | None = None
     dxf: Drawing | None = None
     at: Point | None = None
@@ -120,7 +141,9 @@ class Support(Table):
     size: Size | None = None
     diameter: Length | None = None
     rotation: Stiffness | None = Field(None, description="kN·m/rad")
-    height: Annotated[Number, Range(500, 50_000, "mm")] | None = None
+    wall: WallThickness | None = None
+    height: Height | None = None
+    above: bool | None = None
     new: bool = False
     jacked: bool = True
     tied: bool = False
@@ -132,10 +155,19 @@ class Support(Table):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if self.kind == "wall":
+            self._needs("a wall", "wall", "height", "above")
+            self._refuses("a wall", "at")
+        else:
+            self._refuses(f"a {self.kind} support", "wall", "above")
         if self._one_of("line", "dxf", "at") != "at":
-            self._refuses("a line support", "size", "diameter", "rotation", "height", "jacked", "tied", "section")
+            self._refuses("a line support", "size", "diameter", "rotation", "jacked", "section")
+            if self.kind != "wall":
+                self._refuses("a line support", "height", *(("tied",) if self.kind == "fixed" else ()))
+        elif not self.new:
+            self._refuses("a support that is not new", "tied")
         if not self.new:
-            self._refuses("a support that is not new", "jacked", "tied", "section", "strength", "footing")
+            self._refuses("a support that is not new", "jacked", "section", "strength", "footing")
         if self._given("section", "length", "grade"):
             self._needs("a steel prop", "section", "length")
             self._refuses("a steel prop", "strength")
@@ -145,6 +177,8 @@ class Support(Table):
             self._refuses(
                 f"a {self.kind} support", "stiffness", *(("rotation", "height") if self.kind == "fixed" else ())
             )
+        if self.kind == "wall":
+            return self
         if self._given("rotation", "height"):
             self._one_of("rotation", "height")
         if self._given("rotation", "height", "size", "diameter"):

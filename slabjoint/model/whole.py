@@ -20,6 +20,7 @@ from slabjoint.model.members import BeamSection, NamedForce, Retrofit, Seismic, 
 from slabjoint.model.slabs import (
     Bars,
     Beam,
+    Cantilever,
     Combination,
     Concrete,
     Cut,
@@ -45,6 +46,7 @@ BENDING = (
     "combinations",
     "bars",
     "trim_bars",
+    "cantilevers",
     "fibres",
     "vibration",
     "replacement",
@@ -73,6 +75,7 @@ class Model(Table):
     combinations: Annotated[tuple[Rare[Combination], ...], Cases] = ()
     bars: Annotated[tuple[Bars, ...], Many] = ()
     trim_bars: Annotated[tuple[Rare[TrimBars], ...], Many] = ()
+    cantilevers: Annotated[tuple[Rare[Cantilever], ...], Many] = ()
     fibres: Annotated[tuple[Rare[Fibre], ...], Many] = ()
     probes: Annotated[tuple[Probe, ...], Many] = ()
     cuts: Annotated[tuple[Cut, ...], Many] = ()

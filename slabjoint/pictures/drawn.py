@@ -74,7 +74,8 @@ def layers_figure(layers: "Sequence[Contents]", lang: str) -> Canvas:
 def _uses(solved: "Solved") -> dict[tuple[Path, float | None], list[Drawing]]:
     model = solved.model
     found = defaultdict(list)
-    for table in (model.slab, *model.supports, *model.openings, *model.zones, *model.loads, *model.bars):
+    regions = *model.openings, *model.zones, *model.cantilevers, *model.loads, *model.bars
+    for table in (model.slab, *model.supports, *regions):
         if drawing := getattr(table, "dxf", None):
             found[drawing_path(model, drawing.file), drawing.scale].append(drawing)
     return found
@@ -118,7 +119,7 @@ def _reading(axes: Axes, solved: "Solved") -> None:
     parts += [bars.shape for bars in panel.bars]
     _areas(axes, placed(parts), facecolors="none", edgecolors=ORANGE, linewidths=1.6, zorder=3)
     for side in panel.sides:
-        if side.kind not in ("free", "symmetry"):
+        if side.holds:
             axes.add_collection(LineCollection(list(side.segments + panel.origin), colors=BLUE, linewidths=2, zorder=3))
     for support in panel.supports:
         if support.segments is not None:

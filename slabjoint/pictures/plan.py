@@ -16,10 +16,10 @@ from aij.text import Text
 from fem.polynomials import Array
 from meshing.plan import sides
 from slab.inplane.cases import PlaneCase
-from slab.panel import Panel
+from slab.panel import Panel, Side, Support
 from slabjoint.analysis.grid_lines import Grid
 from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, WIDTH, Canvas, short
-from slabjoint.results.records import Check
+from slabjoint.results.records import Check, Point
 
 STYLES: dict[str, tuple[Text, dict[str, Any]]] = {
     "fixed": (Text("fixed", "固定"), {"color": INK, "linewidth": 3.2}),
@@ -28,6 +28,17 @@ STYLES: dict[str, tuple[Text, dict[str, Any]]] = {
         Text("fixed or pinned", "固定またはピン"),
         {"color": INK, "linewidth": 2.4, "linestyle": (0, (5, 1, 1, 1))},
     ),
+    "shortening": (
+        Text("pinned, on a wall that shortens", "ピン（軸方向に縮む壁）"),
+        {"color": INK, "linewidth": 2.4, "linestyle": (0, (1.2, 0.6))},
+    ),
+    "sized wall": (Text("wall, by its size", "壁（寸法による）"), {"color": "#7a4a1e", "linewidth": 3.2}),
+    "merged": (
+        Text("lines merged into one wall", "1 枚の壁とした範囲"),
+        {"color": GREY, "linewidth": 7, "alpha": 0.45},
+    ),
+    "cantilever": (Text("cantilever, c > 0", "片持ち部（c > 0）"), {"color": "#d9b500", "linewidth": 7, "alpha": 0.3}),
+    "section": (Text("section that governs in shear", "せん断の検定断面"), {"color": "#00a0b0", "linewidth": 2.6}),
     "rotation": (Text("rotation spring", "回転ばね"), {"color": PURPLE, "linewidth": 2.6}),
     "spring": (Text("spring", "ばね"), {"color": PURPLE, "linewidth": 2.6, "linestyle": (0, (1, 1))}),
     "symmetry": (Text("symmetry", "対称"), {"color": GREY, "linewidth": 2, "linestyle": "-."}),
@@ -66,6 +77,22 @@ def broken(segments: Array) -> Array:
     return np.pad(segments, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2)
 
 
+def _style(panel: Panel, line: Side | Support) -> str:
+    if line.wall:
+        return "sized wall"
+    if isinstance(line, Side) and line.rotation:
+        return "rotation"
+    return "shortening" if line.kind == "pinned" and panel.walls_shorten else line.kind
+
+
+def _shade(axes: Axes, panel: Panel, shape: shapely.Geometry, kind: str) -> list[str]:
+    """Shade an area in a style of the legend, and return that style if there was any area."""
+    inside = shape.intersection(material(panel))
+    style = STYLES[kind][1]
+    fill(axes, panel, inside, facecolor=style["color"], edgecolor="none", alpha=style["alpha"], zorder=0.5)
+    return [kind] if inside.area else []
+
+
 def frame(
     axes: Axes, panel: Panel, after: bool = True, case: PlaneCase | None = None, margin: float = MARGIN
 ) -> list[str]:
@@ -85,10 +112,8 @@ def frame(
         points = [("connector", joint.points) for joint in case.joints]
     else:
         supports = [s for s in panel.supports if after or not s.new]
-        lines = [
-            ("rotation" if side.rotation else side.kind, side.segments) for side in panel.sides if side.kind != "free"
-        ]
-        lines += [(s.kind, s.segments) for s in supports if s.segments is not None]
+        lines = [(_style(panel, side), side.segments) for side in panel.sides if side.kind != "free"]
+        lines += [(_style(panel, s), s.segments) for s in supports if s.segments is not None]
         lines += [("steel" if beam.steel else "beam", beam.line) for beam in panel.beams if after or not beam.new]
         points = [("post", s.at[None]) for s in supports if s.at is not None]
     roomy = shape.buffer(1)
@@ -209,6 +234,8 @@ def plan_canvas(
                 va="center",
             )
     kinds = frame(axes, panel, case=case)
+    if case is None:
+        kinds += _shade(axes, panel, shapely.union_all(panel.merged_walls), "merged")
     for fibre in panel.fibres if case is None else ():
         kinds.append(f"{fibre.face} fibre")
         colour = STYLES[kinds[-1]][1]["color"]
@@ -240,10 +267,21 @@ def plan_canvas(
 
 
 def marked_plan(
-    panel: Panel, checks: Sequence[Check], lang: str, case: PlaneCase | None = None, grid: Grid | None = None
+    panel: Panel,
+    checks: Sequence[Check],
+    lang: str,
+    case: PlaneCase | None = None,
+    grid: Grid | None = None,
+    cantilevers: shapely.Geometry | None = None,
+    sections: Sequence[tuple[Point, Point]] = (),
 ) -> Canvas:
     """Numbers mark where the checks govern, in their order."""
     canvas, axes, kinds = plan_canvas(panel, lang, 3.7, case, grid)
+    if cantilevers is not None:
+        kinds += _shade(axes, panel, cantilevers, "cantilever")
+    for section in sections:
+        axes.plot(*np.transpose(section), solid_capstyle="butt", zorder=4, **STYLES["section"][1])
+        kinds.append("section")
     x0, y0, x1, y1 = site_bounds(panel)
     size, placed = max(x1 - x0, y1 - y0), list[Array]()
     labels = [shapely.get_coordinates(opening.shape.centroid)[0] + panel.origin for opening in panel.openings]
@@ -277,7 +315,7 @@ def marked_plan(
         if placed
         else []
     )
-    legend(canvas, kinds, more)
+    legend(canvas, kinds, more, 4)
     return canvas
 
 

@@ -48,7 +48,9 @@ def plans(solved: Solved, checks: Sequence[Check], lang: str) -> Iterator[Drawn]
         )
         checks = [_located(solved, check) for check in checks]
         caption = caption if any(check.at for check in checks) else Text("Plan in mm", "略伏図（mm）")
-        yield "summary", "plan", caption, plan.marked_plan(panel, checks, lang, case, names.grid)
+        sections = [check.section for check in result.checks if check.section and check.kind == "slab-shear"]
+        marked = plan.marked_plan(panel, checks, lang, case, names.grid, solved.cantilever_zone, sections)
+        yield "summary", "plan", caption, marked
         caption = Text(
             "Plan, with the supports, loads, probes and cuts (mm)", "略伏図（支持条件・荷重・出力点・検討断面、mm）"
         )
@@ -152,9 +154,7 @@ def _diagrams(solved: Solved, lang: str) -> Iterator[Drawn]:
             (title, Text("moment, kN·m/m", "モーメント kN·m/m"), position, (moment / per_metre).round(2), None),
         ]
     if supports:
-        caption = Text(
-            "Along the most loaded rigid supports, after the work", "主な支持辺に沿う反力とモーメント（改造後）"
-        )
+        caption = Text("Along the most loaded walls, after the work", "主な支持辺に沿う反力とモーメント（改造後）")
         yield "readings", "supports", caption, diagram_figure(supports, lang)
     for i, (name, beam) in enumerate(list(result.slab.after.beams.items())[:MOST], 1):
         forces = (("M", "kN·m", beam.moment), ("Q", "kN", beam.shear), ("T", "kN·m", beam.torque))

@@ -79,13 +79,40 @@ def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
     )
 
 
-def _responses(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
+def _lines_table(stage: records.Stage, names: Names) -> Table:
+    rigid = Text("rigid", "剛")
+    headings = (
+        Text("Line", "支持線"),
+        Text("Vertical spring, kN/m/m", "鉛直ばね kN/m/m"),
+        Text("Rotational spring, kN·m/rad/m", "回転ばね kN·m/rad/m"),
+        REACTION,
+        Text("Moment in the spring, kN·m", "回転ばねのモーメント kN·m"),
+        Text("Greatest pull, kN", "最大引張力 kN"),
+    )
+    rows = [
+        (
+            join([*line.names, " – ".join(map(names.place, line.line))], " ", " "),
+            rigid if line.stiffness is None else figure(line.stiffness),
+            rigid if line.rotation is None else number(line.rotation or None),
+            figure(line.reaction),
+            number(line.moment or None),
+            number(line.pull or None),
+        )
+        for line in stage.lines
+    ]
+    return Table(
+        Text("Lines of support as analysed, after the work", "解析上の支持線とその反力（改造後）"), headings, rows
+    )
+
+
+def _responses(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Block]:
     after = slab.after
     yield Heading(Text("Probes, cuts and supports", "出力点・検討断面・支点の応力"), SECTION)
     responses: list[tuple[str, records.Response]] = [*stages(slab)]
     if after.least and after.greatest:
         responses += [(Text("Least", "包絡最小"), after.least), (Text("Greatest", "包絡最大"), after.greatest)]
     yield from _readings(responses)
+    yield _lines_table(after, names)
     if len(after.cases) > 1 or len(after.combinations) > 1:
         kinds = ((Text("case", "ケース"), after.cases), (Text("combination", "組合せ"), after.combinations))
         yield Table(
@@ -127,7 +154,7 @@ def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Blo
         ),
         True,
     )
-    yield from _responses(slab, pictures)
+    yield from _responses(slab, pictures, names)
     yield Heading(Text("Forces in beams", "梁の応力"), SECTION)
     yield Table(
         "",

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from aij.text import Text, join
 from slabjoint.results import comparing
 from slabjoint.results.files import status
-from slabjoint.results.records import Check, Result
+from slabjoint.results.records import Check, Result, Step
 from slabjoint.results.summary import BEFORE, CHECK, RATIO, RESULT, UNIT, WHERE, Table
 from slabjoint.wording.names import Names
 
 _SYMBOLS = (
     ("M", "bending moment", "曲げモーメント"),
     ("Q", "shear force", "せん断力"),
+    ("Pd", "load between a section and its support", "検定断面と支持部の間の荷重"),
+    ("c", "share by which the slab acts as a cantilever", "片持ち割合"),
     ("N", "axial force; for a storey, a number of storeys", "軸力（階の検討では層数）"),
     ("T", "tension, or a beam's torque", "引張力（梁ではねじりモーメント）"),
     ("k", "cantilever factor; for a storey, the seismic one", "片持ち部の割増率（階の検討では水平震度）"),
@@ -147,12 +149,20 @@ def list_tables(checks: Sequence[Check], names: Names, advisory: bool = False) -
         yield Table("", (CHECK, WHERE, first, "", second, UNIT, RATIO, RESULT), rows)
 
 
+def _step(step: Step) -> Text:
+    value = f"{step.value:,.4g}" if abs(step.value) < 1000 else f"{step.value:,.0f}"
+    return join(
+        [step.label, join([step.formula, step.numbers, f"{value} {step.unit}".strip()], " = ", " = ")], ": ", "："
+    )
+
+
 def _working(check: Check, names: Names, title: str) -> Text:
     where = "–" if check.where == check.subject and check.where in title else names.where(check)
     base = (comparing.in_base_units(value, check.unit) for value in (check.demand, check.capacity))
     fraction = comparing.span_fraction(check)
     return _lines(
         "" if where == "–" else join([Text("At", "位置"), where], " ", "："),
+        *map(_step, check.steps.values()),
         comparing.as_found(check.formula, check),
         comparing.as_found(check.numbers, check),
         f" {comparing.sign(check)} ".join(base) if comparing.converts(check.unit) else "",

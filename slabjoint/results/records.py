@@ -14,10 +14,20 @@ Language = Literal["en", "ja"]
 
 
 @record
+class Step:
+    label: str
+    value: float
+    unit: str
+    numbers: str
+    formula: str = ""
+
+
+@record
 class Check:
     """`before` is its worst ratio before the work, and `before_here` that at the place which governs after it.
 
     `error` is the estimated relative error of its demand. Files from before there was a `kind` have None for it.
+    `section` is the line on which a slab's shear was checked, and `steps` lead up to the formula.
     """
 
     id: str
@@ -39,6 +49,8 @@ class Check:
     before: float | None
     before_here: float | None = None
     error: float | None
+    section: tuple[Point, Point] | None = None
+    steps: dict[str, Step] = field(default_factory=dict)
 
 
 def worst_first(checks: Iterable[Check]) -> list[Check]:
@@ -60,15 +72,6 @@ class Coverage:
     state: State
     checks: tuple[str, ...] = ()
     reason: str = ""
-
-
-@record
-class Step:
-    label: str
-    value: float
-    unit: str
-    numbers: str
-    formula: str = ""
 
 
 @record
@@ -151,6 +154,23 @@ class Beam:
 
 
 @record
+class Line:
+    """A straight or smoothly curved line of support as it was analysed, with the `names` of the supports on it.
+
+    `stiffness` is in kN/m per m and `rotation` in kN·m/rad per m, and each is None where the line is rigid.
+    `moment` is the size of what its rotational spring takes, and `pull` the most that it pulls the slab down.
+    """
+
+    names: tuple[str, ...]
+    line: tuple[Point, Point]
+    stiffness: float | None
+    rotation: float | None
+    reaction: float
+    moment: float | None
+    pull: float
+
+
+@record
 class Stage(Response):
     """Its own values are for the first combination with every bay loaded; `least` and `greatest` cover them all."""
 
@@ -164,6 +184,7 @@ class Stage(Response):
     least: Response | None
     greatest: Response | None
     accuracy: Accuracy
+    lines: tuple[Line, ...] = ()
 
 
 @record

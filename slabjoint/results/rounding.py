@@ -56,6 +56,8 @@ def check_records(checks: Iterable[Check], taken: set[str]) -> tuple[records.Che
                 before=maybe(c.before),
                 before_here=maybe(c.before_here),
                 error=None if c.error is None else float(f"{c.error:.2g}"),
+                section=c.section,
+                steps=steps(c.steps),
             )
         )
     return tuple(found)

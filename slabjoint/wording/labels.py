@@ -21,6 +21,7 @@ from slabjoint.model.whole import Model
 _TABLES = """
 format:ファイル形式 title:表題 job:Cover:表紙 grid:Grid_lines:通り芯 concrete:コンクリート slab:スラブ openings:開口
 zones:Thickness_zones:板厚の異なる範囲 supports:支点 beams:梁 loads:荷重 combinations:荷重の組合せ bars:配筋
+cantilevers:Cantilever_shares:片持ち割合の指定
 trim_bars:開口補強筋 fibres:Carbon_fibre:炭素繊維補強 probes:出力点 cuts:検討断面 vibration:振動 collapse:崩壊荷重
 long_term:Long-term_deflection:長期たわみ planning:構造計画の条件 inplane:In-plane_cases:面内荷重ケース
 shear_paths:面内せん断の略算断面 joints:接合部 waivers:検定の省略
@@ -61,6 +62,8 @@ Joint.thickness:Thickness_of_the_concrete:母材の厚さ Fibre.strength:引張�
 TrimBars.face:位置 Seismic.height:建物高さ Vibration.limit:Lowest_frequency:振動数の下限
 LongTerm.limit:Span_÷_deflection:スパン_÷_たわみの下限 Wall.bars:壁筋 InPlane.limit:Allowable_stress:許容せん断応力度
 ShearPath.limit:Allowable_stress:許容せん断応力度 NamedForce.weight:単位重量
+rigid_walls:ピン支持線を剛とする EdgeWall.wall:Wall's_thickness:壁厚 Support.wall:Wall's_thickness:壁厚
+EdgeWall.above:Wall_above:上階の壁 Support.above:Wall_above:上階の壁 Cantilever.share:Share_c:片持ち割合_c
 Collapse.required:Least_load_factor:必要な崩壊荷重係数 WallOpening.rect:Rectangle:位置と寸法
 """
 _VALUES = """

@@ -44,7 +44,8 @@ def test_bending_with_and_without_a_bare_root():
 
 
 def test_shear():
-    assert sides(slabs.shear_limit(shear=35, factor=1.6, depth=80, fs=0.7)) == (0.8, 0.7)
+    assert sides(slabs.shear_limit(force=14_000, width=400, factor=1.6, depth=80, fs=0.7)) == (0.8, 0.7)
+    assert sides(slabs.shear_limit(force=12_000, between=2000, width=400, factor=1, depth=80, fs=0.7)) == (0.5, 0.7)
 
 
 def test_deflection():
@@ -90,18 +91,17 @@ def test_shadows_fade_about_6d_and_2d():
     assert found.tolist() == [1, 0.5, 0, 1, 0.5, 0]
 
 
-def test_perimeters_merge_where_they_touch():
-    assert [slabs.merged_share(gap=gap, depth=100) for gap in (100, 250, 400)] == [1, 0.5, 0]
+def test_close_areas_also_punch_as_one():
+    assert slabs.merging_gap(size=300, depth=100) == 500
 
 
-def test_shear_counts_fully_from_d():
-    shares = [slabs.shear_share(clearance=clearance, depth=100) for clearance in (0, 36, 100, 300)]
-    assert shares == approx([0, 1 - 0.8**3, 1, 1])
+def test_a_short_load_punches():
+    assert slabs.largest_punching_load(150) == 1800
 
 
-def test_a_neck_counts_if_it_is_short_and_has_little_slab_beside_it():
-    assert [slabs.neck_share(solid=solid, length=100, width=400) for solid in (0.6, 0.75, 0.9)] == approx([1, 0.5, 0])
-    assert [slabs.neck_share(solid=0, length=length, width=400) for length in (800, 1100, 1200)] == approx([1, 0.25, 0])
+def test_a_ligament_is_short_and_has_little_slab_beside_it():
+    assert [slabs.is_ligament(solid=solid, length=100, width=400) for solid in (0.749, 0.75)] == [True, False]
+    assert [slabs.is_ligament(solid=0, length=length, width=400) for length in (1200, 1201)] == [True, False]
 
 
 def test_trim_bars():
@@ -143,7 +143,8 @@ def test_the_window_of_a_hanging_line():
     ("hanging", "length", "share"), [(0.375, 900, 0), (0.5, 900, 1 / 3), (0.75, 900, 1), (1, 150, 0.5)]
 )
 def test_the_share_of_a_cantilever(hanging, length, share):
-    assert cantilevers.cantilever_share(hanging=hanging, length=length, thickness=150) == approx(share)
+    widths = {"cantilevered": 2000 * hanging, "spanning": 2000 * (1 - hanging)}
+    assert cantilevers.cantilever_share(**widths, length=length, thickness=150, fixity=0.5).value == approx(share / 2)
 
 
 def test_the_cantilever_factor():
@@ -155,10 +156,6 @@ def test_the_cantilever_factor():
 )
 def test_the_fixity_of_a_root(behind, spring, fixity):
     assert cantilevers.root_fixity(length=1000, behind=behind, spring=spring) == approx(fixity)
-
-
-def test_how_far_a_beam_holds():
-    assert cantilevers.holding_share(carried=np.array([-1, 0, 10, 20, 70]), by_wall=80).tolist() == [0, 0, 0.5, 1, 1]
 
 
 def test_the_reach_of_a_line_of_columns():

@@ -4,10 +4,9 @@ import pickle
 
 import numpy as np
 import pytest
-from pytest import approx
 
-from aij.blending import blended, held_near, levels, ramp
 from aij.check import Kind
+from aij.ramp import ramp
 from aij.text import Text
 from aij.working import fraction, greatest, least, printed, sqrt, symbol, total
 
@@ -59,22 +58,3 @@ def test_a_check_knows_what_it_is_of():
 def test_a_ramp_is_straight_between_its_ends():
     assert ramp(np.array([0, 2, 2.5, 4, 9]), 2, 4).tolist() == [0, 0, 0.25, 1, 1]
     assert ramp(3.5, 4, 2) == 0.25
-
-
-def test_each_thing_is_present_for_its_share():
-    assert levels([]) == levels([0, 1]) == [(1, 1)]
-    assert np.array(levels([0.5, 0.2, 0.5])) == approx(np.array([(0.2, 0.2), (0.5, 0.3), (1, 0.5)]))
-
-
-def test_blended_checks_have_their_mean_ratio():
-    low, high = (KIND.check(symbol("x", x) <= C, "G", face="top") for x in (2, 6))
-    mean = blended([(0.75, low), (0.25, high)])
-    assert (mean.ratio, mean.numbers) == (0.75, "0.5 × 6 ≤ 4")
-    assert blended([(1, high)]) is high
-
-
-def test_leeway_is_a_difference_up_to_1_and_a_logarithm_past_it():
-    assert [held_near(ratio, 0.5, below=0.1, above=0.2) for ratio in (0.1, 0.6, 3)] == approx([0.4, 0.6, 0.7])
-    assert [held_near(ratio, 2, below=0.1, above=0.2) for ratio in (0.1, 9)] == approx(2 * np.exp([-0.1, 0.2]))
-    assert held_near(9, 0.8, below=0, above=0.5) == approx(np.exp(0.3))
-    assert held_near(0.1, 5, below=np.inf, above=0) == 0.1

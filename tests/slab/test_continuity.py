@@ -80,7 +80,7 @@ def test_a_sliver_past_a_support_does_not_govern(support):
 
 
 @pytest.mark.parametrize("turn", [15, 22, 29, 44, 59])
-def test_a_kink_in_a_pinned_edge_turns_into_a_corner_by_degrees(turn):
+def test_a_kink_in_a_pinned_edge_turns_into_a_corner_without_a_jump(turn):
     def kinked(degrees):
         rise = 2500 * math.tan(math.radians(degrees / 2))
         return ratios(slab(polygon=[[0, 0], [5000, 0], [5000, 3500], [2500, 3500 + rise], [0, 3500]], edges="pinned"))

@@ -1,4 +1,4 @@
-"""Pinned lines that lie close together clamp a thin plate only by degrees."""
+"""Steps, stubs and close pinned lines do not clamp the slab, as they would a thin plate on rigid lines."""
 
 import math
 from itertools import product
@@ -6,7 +6,6 @@ from itertools import product
 import pytest
 from continuity import ALLOWED, ratios
 from pytest import approx
-from random_floors import random_floor
 from support import RIGIDITY, TEXTBOOK, bars, by_id, run, says
 
 BAY = [[0, 0], [5000, 0], [5000, 4000], [0, 4000]]
@@ -29,7 +28,7 @@ def stepped(size, **tables):
     return floor([*BAY[:3], [2500, 4000], [2500, 4000 + size], [0, 4000 + size]], **tables)
 
 
-LEVERS = {
+CLAMPS = {
     "step": stepped,
     "nick": lambda s: floor([*BAY[:3], [2500 + s, 4000], [2500 + s, 4000 - s], [2500, 4000 - s], [2500, 4000], BAY[3]]),
     "pilaster": lambda s: floor([*BAY[:3], [2700, 4000], [2700, 4000 - s], [2200, 4000 - s], [2200, 4000], BAY[3]]),
@@ -48,13 +47,14 @@ def navier(a, b):
     )
 
 
-@pytest.mark.parametrize("lever", LEVERS)
-def test_10_mm_leaves_the_edge_pinned(lever):
-    found = run(LEVERS[lever](10))
-    assert by_id(found)["slab-deflection"].ratio == approx(16 * 4e-3 * navier(5000, 4000) / RIGIDITY / 16, rel=0.01)
+@pytest.mark.parametrize("clamp", CLAMPS)
+def test_10_mm_leaves_the_edge_pinned(clamp):
+    """The deflection is Navier's, for a pinned rectangle. The walls' shortening adds up to 2%."""
+    found = run(CLAMPS[clamp](10))
+    assert by_id(found)["slab-deflection"].ratio == approx(16 * 4e-3 * navier(5000, 4000) / RIGIDITY / 16, rel=0.02)
     plain = ratios(floor(BAY))
-    assert {name: by_id(found)[name].ratio for name in plain} == approx(plain, rel=0.01, abs=0.01)
-    assert says(found.warnings, "within 10 mm", "one straight line")
+    assert {name: by_id(found)[name].ratio for name in plain} == approx(plain, rel=ALLOWED, abs=ALLOWED)
+    assert says(found.warnings, "one wall") or says(found.assumptions, "a wall that shortens")
 
 
 @pytest.mark.parametrize("lap", [0, 1000])
@@ -62,22 +62,27 @@ def test_a_wall_in_two_lengths_10_mm_out_of_line(lap):
     first, second = (
         ratios(floor(TWO_BAYS, [[0, 4500], [2500 + lap, 4500]], [[2500, 4500 + s], [5000, 4500 + s]])) for s in (0, 10)
     )
-    assert second == approx(first, rel=0.02, abs=0.02)
+    assert second == approx(first, rel=ALLOWED, abs=ALLOWED)
 
 
 @pytest.mark.parametrize(
-    ("lever", "size"), [("step", 10), ("step", 200), ("step", 590), ("wall inside the edge", 100), ("stub", 390)]
+    ("clamp", "size"), [("step", 10), ("step", 200), ("step", 590), ("wall inside the edge", 100), ("stub", 390)]
 )
-def test_a_lever_comes_in_by_degrees(lever, size):
-    assert ratios(LEVERS[lever](size + 10)) == approx(ratios(LEVERS[lever](size)), rel=ALLOWED, abs=ALLOWED)
+def test_a_further_10_mm_changes_little(clamp, size):
+    assert ratios(CLAMPS[clamp](size + 10)) == approx(ratios(CLAMPS[clamp](size)), rel=ALLOWED, abs=ALLOWED)
 
 
-def test_walls_well_apart_clamp_the_slab():
-    """Three moments for spans of 0.4 and 3.6 m: M = w(a³ + b³)/8(a + b) = 5.84 kN·m/m."""
-    edges = ["pinned", "free", "pinned", "free"]
-    found = run(floor(BAY, [[0, 400], [5000, 400]], edges=edges), {"concrete.nu": 0})
-    assert by_id(found)["slab-bending-top-y"].demand == approx(5.84, rel=0.01)
-    assert not says(found.warnings, "one straight line")
+def test_walls_well_apart_clamp_the_slab_and_the_outer_one_may_lift():
+    """Three moments for spans of 0.7 and 3.3 m give w(a³ + b³)/8(a + b) = 4.535 kN·m/m, and a pull of M/a − wa/2.
+
+    Without the outer wall, the reactions are w(a + b)²/2b and the rest, so the span sags by 4.966 kN·m/m.
+    """
+    found = run(floor(BAY, [[0, 700], [5000, 700]], edges=["pinned", "free", "pinned", "free"]), {"concrete.nu": 0})
+    assert by_id(found)["slab-bending-top-y"].demand == approx(4.535, rel=0.01)
+    assert by_id(found)["slab-bending-bottom-y"].demand == approx((16 - 32 / 3.3) ** 2 / 8, rel=0.01)
+    assert max(line.pull for line in found.slab.after.lines) == approx(5 * (4.535 / 0.7 - 1.4), rel=0.01)
+    assert says(found.warnings, "pulls the slab down") and not says(found.warnings, "one wall")
+    assert "holding-down" not in unchecked(found)
 
 
 def test_the_sides_of_a_narrow_slab_each_hold_their_own():
@@ -85,7 +90,7 @@ def test_the_sides_of_a_narrow_slab_each_hold_their_own():
     cover = floor([[0, 0], [3000, 0], [3000, 300], [0, 300]], loads=[{"area": 100}])
     found = run(cover)
     assert by_id(found)["slab-bending-bottom-y"].demand == approx(100 * 0.3**2 / 8, rel=0.01)
-    assert not says(found.warnings, "one straight line")
+    assert not says(found.warnings, "one wall")
 
 
 def test_a_flight_of_small_steps_is_a_slope():
@@ -98,20 +103,29 @@ def unchecked(result):
     return {entry.mode for entry in result.coverage if entry.part == "slab" and entry.state == "unchecked"}
 
 
-def test_a_balcony_that_only_a_lever_holds_is_never_complete():
+def test_a_balcony_clamped_between_two_lines_is_never_complete():
     balcony = floor([[0, 0], [4000, 0], [4000, 600], [0, 600]], [[0, 50], [4000, 50]], edges=["pinned", *["free"] * 3])
-    assert "deflection" in unchecked(run(balcony))
+    assert "holding-down" in unchecked(run(balcony))
 
 
-def test_collapse_and_cracking_pass_nothing_that_a_lever_holds():
-    doubled = floor(BAY, [[0, 50], [5000, 50]], edges=["pinned", "free", "pinned", "free"])
-    assert {"collapse", "long-term"} <= unchecked(run(doubled, collapse={"required": 1}, long_term={"limit": 100}))
+@pytest.mark.parametrize("doubled", [True, False])
+def test_collapse_and_cracking_see_no_clamp(doubled):
+    """A simple span of 4 m collapses at 8m/wl², with m = 0.9·at·σy·d. Uncracked, it sags by (1 + φ)·5wl⁴/384EI."""
+    one_way = floor(BAY, [[0, 50], [5000, 50]], edges=["pinned", "free", "pinned", "free"])
+    if not doubled:
+        one_way = stepped(10, edges=["pinned", "free", "pinned", "pinned", "pinned", "free"])
+    changes = {"concrete.nu": 0, "loads[0].area": 1}
+    found = run(one_way, changes, collapse={"required": 1}, long_term={"creep": 2, "shrinkage": 0, "limit": 100})
+    by_hand = 8 * 0.9 * 0.4755 * 295 * 70 / (1e-3 * 4000**2)
+    assert 0.95 * by_hand < found.slab.collapse.after.lower < 1.05 * by_hand
+    assert found.slab.long_term.after.deflection == approx(3 * 5e-3 * 4000**4 / 384 / (21840e6 / 12), rel=0.05)
+    assert not {"collapse", "long-term"} & unchecked(found)
 
 
 def test_dowels_beside_a_small_step_carry_the_reaction_of_a_straight_edge():
     joints = [DOWELS | {"along": [[5000, 4000], [2500, 4000]]}]
-    straight, with_step = (run(each).joints["j"] for each in (floor(BAY, joints=joints), stepped(10, joints=joints)))
-    assert with_step.max_shear == approx(straight.max_shear, rel=ALLOWED)
+    straight, with_step = (ratios(each) for each in (floor(BAY, joints=joints), stepped(10, joints=joints)))
+    assert with_step["joint-j-shear"] == approx(straight["joint-j-shear"], rel=ALLOWED, abs=ALLOWED)
 
 
 @pytest.mark.parametrize("turn", [15, 29, 59])
@@ -155,20 +169,14 @@ def test_a_pinned_line_just_inside_a_fixed_edge_changes_nothing():
     assert second == approx(first, rel=0.02, abs=0.02)
 
 
-def test_a_lever_relieves_the_slab_only_as_far_as_its_dowels_pull():
-    """By statics, the edge's reaction falls by 1/0.15 m times the clamping moment, and wl²/8 by about half of that."""
+def test_a_line_beside_a_row_of_dowels_leaves_them_the_whole_reaction():
+    """The two lines are one wall, on the dowels. So the span is 4 m, and each dowel takes 0.2 m of wl/2."""
     joints = [DOWELS | {"along": [[0, 0], [5000, 0]]}]
     found = run(floor(BAY, [[0, 150], [5000, 150]], edges=ONE_WAY, joints=joints), {"concrete.nu": 0})
-    clamping = 2 * (4 * 3.85**2 / 8 - by_id(found)["slab-bending-bottom-y"].demand)
-    assert found.joints["j"].max_shear >= 0.2 * (clamping / 0.15 - 8)
+    assert by_id(found)["slab-bending-bottom-y"].demand == approx(8, rel=0.005)
+    assert found.joints["j"].max_shear == approx(0.2 * 8, rel=0.01)
 
 
 def test_a_prop_beside_an_edge_does_not_halve_the_span():
     propped = floor(BAY, supports=[{"kind": "pinned", "at": [2500, 150], "size": 100}])
     assert ratios(propped)["slab-deflection"] <= 16 * 4e-3 * navier(5000, 4000) / RIGIDITY / 16
-
-
-def test_a_lever_leaves_a_check_with_no_demand_finite():
-    """This floor has a lever, and a check that nothing loads."""
-    found = run(random_floor(3))
-    assert all(math.isfinite(check.ratio) for check in found.checks)

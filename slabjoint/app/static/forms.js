@@ -161,7 +161,8 @@ function editor(node, field) {
   const builds = [...scalars.slice(0, 1), ...all.filter((each) => kindOf(each) !== "scalar")];
   const value = get(field.path);
   const fits = (each) => (Array.isArray(value) ? each.type === "array" : isTable(value) === (each.type === "object"));
-  const build = builds.find(fits) ?? builds[0];
+  const knows = (each) => isTable(value) && Object.keys(value).some((key) => each.properties?.[key]);
+  const build = builds.find(knows) ?? builds.find(fits) ?? builds[0];
   const own = kindOf(build) === "scalar" ? scalar(scalars, field) : EDITORS[kindOf(build)](build, field);
   if (builds.length === 1) return own;
   const words = { scalar: t("one value", "単一の値"), tuple: t("a pair", "2 つの値"), list: t("each side", "辺ごと") };
@@ -169,7 +170,10 @@ function editor(node, field) {
     const wanted = builds[target.selectedIndex];
     const one = (Array.isArray(value) ? get(field.path)[0] : get(field.path)) ?? BLANK;
     if (wanted.type === "array") field.write(Array(wanted.prefixItems?.length ?? sidesOfSlab()).fill(one));
-    else field.write(isTable(one) === (wanted.type === "object") ? one : blank(wanted));
+    else if (wanted.type !== "object") field.write(isTable(one) ? blank(wanted) : one);
+    else if (isTable(one) && Object.keys(one).some((key) => wanted.properties[key])) field.write(one);
+    // Its first key tells one kind of table from another.
+    else field.write({ [Object.keys(wanted.properties)[0]]: BLANK, ...blank(wanted) });
   };
   const pairs = builds.map((each, i) => [i, words[kindOf(each)] ?? say(Object.values(each.properties)[0].label)]);
   const marks = { class: "build", "aria-label": t(`Form of: ${field.name}`, `入力形式：${field.name}`), onchange };

@@ -85,7 +85,7 @@ function selecting(event, start) {
   }
   const item = itemAt(JSON.parse(event.target.closest("[data-item]")?.dataset.item ?? "null"));
   // A zone's edge is easily caught by a hand that means to pan, so it moves only once it is selected.
-  const held = item && ["zones", "bars", "loads"].includes(item.table) && item.rings &&
+  const held = item && ["zones", "cantilevers", "bars", "loads"].includes(item.table) && item.rings &&
     !same(item.path, state.selection);
   if (!item || item.table === "slab" || held || !movable(item)) {
     return panning(screenPoint(event), () => select(item?.path ?? null));

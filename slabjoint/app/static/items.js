@@ -3,7 +3,7 @@
 import { isTable, listed, same, state } from "./store.js";
 
 // From the bottom up.
-const TABLES = "slab zones loads bars fibres openings beams supports joints cuts probes".split(" ");
+const TABLES = "slab zones cantilevers loads bars fibres openings beams supports joints cuts probes".split(" ");
 const LEAST = 10;
 
 /** The shapes that the server read from drawings, by "table/index", and the drawing's keys that each was read for. */

@@ -33,6 +33,7 @@ const STARTERS = {
   slab: () => ({ rect: Array(4).fill(BLANK), edges: BLANK }),
   openings: () => ({ name: freeName("openings", "O"), rect: Array(4).fill(BLANK) }),
   zones: () => ({ rect: Array(4).fill(BLANK) }),
+  cantilevers: () => ({ rect: Array(4).fill(BLANK) }),
   supports: () => ({ name: freeName("supports", "W"), line: LINE }),
   beams: () => ({ name: freeName("beams", "B"), width: BLANK, depth: BLANK }),
   loads: () => ({ area: BLANK }),
