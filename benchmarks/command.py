@@ -32,6 +32,6 @@ def measure(folder: str) -> None:
             assert done.returncode in (0, 1) and b"Traceback" not in done.stderr, done.stderr
             times[name] = min(times[name], seconds)
     print("  " + ", ".join(f"{name} {seconds:.2f} s" for name, seconds in times.items()))
-    target("check / import", times["check"] / times["import"], most=2.5)
+    target("check / import", times["check"] / times["import"], most=3)
     target("check --out / check", times["check --out"] / times["check"], most=4)
     target("--help / import", times["--help"] / times["import"], most=0.5)

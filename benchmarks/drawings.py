@@ -12,7 +12,7 @@ import ezdxf
 import shapely
 from timing import target
 
-from aij.check import Findings, ModelError
+from codes.check import Findings, ModelError
 from slabjoint.drawings import layers
 from slabjoint.drawings.reading import layer_regions, layer_walls
 from slabjoint.drawings.walls import Ground

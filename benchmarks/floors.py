@@ -6,7 +6,7 @@ from typing import Any
 from timing import target, timed
 
 import slabjoint
-from aij.check import Findings
+from codes.check import Findings
 from slab.adaptive import SlabAnalysis
 from slab.geometry.layout import Layout
 from slab.plate.solution import solve

@@ -5,28 +5,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aij import anchors, clauses
-from aij.anchors import Capacity
-from aij.check import Kind, ModelError
-from aij.sheet import Sheet, declare
-from aij.text import Text, join, show
-from aij.working import symbol
+from codes.aij import clauses
+from codes.aij.joints import anchors
+from codes.aij.joints.anchors import Capacity
+from codes.check import Kind, ModelError
+from codes.sheet import Sheet, declare
+from codes.text import Text, join, show
+from codes.working import symbol
 from interface import friction, group
 from interface.group import Array
 from interface.joint import Connector, Joint, connectors
 from interface.surroundings import check_surroundings
 
 CLAUSE = clauses.guideline("4.2.1")
-SHEAR = declare("joint", "shear", Text("Dowel shear", "接合筋のせん断"), "kN", CLAUSE, "steel", "bearing", "edge")
-PLASTIC = replace(SHEAR, title=Text("Dowel group, plastic limit", "接合筋群の塑性極限"), unit="")
-TENSION = declare("joint", "tension", Text("Dowel tension", "接合筋の引張"), "kN", CLAUSE, "steel", "cone", "bond")
-COMBINED = declare(
-    "joint", "combined", Text("Dowel tension with shear", "接合筋の引張とせん断"), "", CLAUSE, "combination"
-)
+SHEAR = declare("joint", "shear", Text("Dowel shear"), "kN", CLAUSE, "steel", "bearing", "edge")
+PLASTIC = replace(SHEAR, title=Text("Dowel group, plastic limit"), unit="")
+TENSION = declare("joint", "tension", Text("Dowel tension"), "kN", CLAUSE, "steel", "cone", "bond")
+COMBINED = declare("joint", "combined", Text("Dowel tension with shear"), "", CLAUSE, "combination")
 
-CLAMPING = declare(
-    "joint", "clamping", Text("Clamping force of a dowel", "接合筋の圧着力"), "kN", clauses.JOINT_TESTS, "slip"
-)
+CLAMPING = declare("joint", "clamping", Text("Clamping force of a dowel"), "kN", clauses.JOINT_TESTS, "slip")
 # Ours: a lone dowel holds a shear whose line misses it by no more than this, in mm.
 LONE_TOLERANCE = 10
 # A tension under this share of the strength in shear is a trace.
@@ -69,15 +66,17 @@ def check_group(joint: Joint) -> JointStudy:
     if joint.kind == "pc-bar":
         friction.check_prestress(joint, study.sheet)
         study.sheet.findings.assume(
-            "A PC-bar joint is judged by the interaction. Its connector models are shown for information: they "
-            "gave up to 2.08 times the tested strength.",
-            "ＰＣ鋼棒圧着接合は相関式で判定する。ばねモデルは実験値の最大 2.08 倍を与えたため参考値とする。",
+            Text(
+                "A PC-bar joint is judged by the interaction. Its connector models are shown for information: they "
+                "gave up to 2.08 times the tested strength."
+            )
         )
         return study
     study.sheet.findings.assume(
-        "A dowel group is judged by its elastic forces for the long and short terms, and otherwise by its "
-        "plastic limit (our choice).",
-        "接合筋群は、長期・短期では弾性分布、その他では塑性極限で判定する（本プログラムの規定）。",
+        Text(
+            "A dowel group is judged by its elastic forces for the long and short terms, and otherwise by its "
+            "plastic limit (our choice)."
+        )
     )
     _check_dowels(study)
     return study
@@ -94,8 +93,11 @@ def _group_load(joint: Joint, sheet: Sheet) -> Array:
                 f"{joint.key}: a lone dowel cannot resist torsion; add a second, or put the shear through it"
             )
         sheet.findings.assume(
-            f"The shear on '{joint.name}' passes within {LONE_TOLERANCE} mm of its one dowel, and is taken through it.",
-            f"「{joint.name}」のせん断力の作用線は接合筋から {LONE_TOLERANCE} mm 以内のため、接合筋を通るものとした。",
+            Text(
+                "The shear on '{name}' passes within {lone_tolerance} mm of its one dowel, and is taken through it.",
+                name=joint.name,
+                lone_tolerance=LONE_TOLERANCE,
+            )
         )
     return np.append(joint.load[:2], joint.load[2] - torsion)
 
@@ -107,10 +109,12 @@ def _pulls(joint: Joint, sheet: Sheet) -> Array:
     toe = TOE_DIAMETERS * joint.anchor.bar.diameter if joint.anchor else TOE
     if joint.moment.any():
         sheet.findings.assume(
-            f"Under its moment, '{joint.name}' tips as a rigid face about a line at most {toe:g} mm beyond its last "
-            "dowel (our rule). A flexible plate pries its anchors harder.",
-            f"「{joint.name}」は面外モーメントに対し、圧縮側の接合筋から {toe:g} mm 以内の線を中心に"
-            "剛体回転するものとした（本プログラムの規定）。プレートの変形によるてこ反力は考慮しない。",
+            Text(
+                "Under its moment, '{name}' tips as a rigid face about a line at most {toe:g} mm beyond its last "
+                "dowel (our rule). A flexible plate pries its anchors harder.",
+                name=joint.name,
+                toe=toe,
+            )
         )
     direct = group.tension_shares(joint.points, joint.bounds, max(joint.tension, 0))
     return direct + group.moment_shares(joint.points, joint.bounds, joint.moment, toe)
@@ -181,8 +185,8 @@ def _cited(kind: Kind, joint: Joint, given: str, confirmed: bool = True) -> Kind
 
 def _place(study: JointStudy, i: int) -> Text:
     k = study.factors[i]
-    raised = Text(f"cantilever, × {k:.3g}", f"片持ち部 × {k:.3g}") if k != 1 else ""
-    return join([study.joint.name, Text(f"connector {i + 1}", f"接合筋 {i + 1}"), raised])
+    raised = Text("cantilever, × {k:.3g}", k=k) if k != 1 else ""
+    return join([study.joint.name, Text("connector {number}", number=i + 1), raised])
 
 
 def _check_shear(study: JointStudy) -> Array:
@@ -212,13 +216,14 @@ def _note_unknown_tension(study: JointStudy) -> None:
         if _is_pulled(study):
             study.sheet.skip(
                 mode,
-                f"The tension of up to {most} in the dowels of '{name}' was not checked; give tension_strength.",
-                f"「{name}」の接合筋の引張力（最大 {most}）は tension_strength が未入力のため検定していない。",
+                Text(
+                    "The tension of up to {most} in the dowels of '{name}' was not checked; give tension_strength.",
+                    most=most,
+                    name=name,
+                ),
             )
         else:
-            study.sheet.not_needed(
-                mode, "The dowels have no more than a trace of tension.", "接合筋に引張力がほぼ生じない。"
-            )
+            study.sheet.not_needed(mode, Text("The dowels have no more than a trace of tension."))
 
 
 def _check_tension(study: JointStudy) -> None:
@@ -232,8 +237,11 @@ def _check_tension(study: JointStudy) -> None:
     study.sheet.check(_cited(TENSION, joint, "tension"), limit, where=join([_place(study, i), mode]))
     if joint.anchor and weakest.mode != "steel" and _is_pulled(study):
         study.sheet.findings.warn(
-            f"In '{joint.name}', {mode} failure governs tension. Steel should: embed deeper or space wider.",
-            f"「{joint.name}」の引張耐力は{mode.ja}で決まる。鋼材の降伏で決まるよう埋込み長さや間隔を見直す。",
+            Text(
+                "In '{name}', {mode} failure governs tension. Steel should: embed deeper or space wider.",
+                name=joint.name,
+                mode=mode,
+            )
         )
     if joint.clamping is not None:  # a dowel clamps with no more than it can pull
         study.sheet.check(CLAMPING, symbol("P", joint.clamping) <= symbol("Ta", strengths.min()))

@@ -4,37 +4,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aij import clauses, friction, materials
-from aij.check import Kind
-from aij.sheet import Sheet, declare
-from aij.text import Text
+from codes.aij import clauses, materials
+from codes.aij.joints import friction
+from codes.check import Kind
+from codes.sheet import Sheet, declare
+from codes.text import Text
 from interface.cones import plate_areas
 from interface.joint import Joint
 
 # Ours: the friction can be trusted to act this much farther from the centre than the connectors do on average, in mm.
 SPREAD = 100
 
-INTERACTION = declare(
-    "joint",
-    "interaction",
-    Text("Friction: shear with torsion", "摩擦接合のせん断とねじり"),
-    "",
-    clauses.JOINT_TESTS,
-    "slip",
-)
-PRESSURE = declare(
-    "joint", "pressure", Text("Pressure on the face", "圧着面の応力度"), "N/mm²", clauses.standard(6), "pressure"
-)
-OPENING = declare("joint", "opening", Text("Opening of the face", "圧着面の離間"), "N/mm²", clauses.OURS, "slip")
-PLATE = declare(
-    "joint", "plate", Text("Pressure under a bar's plate", "支圧板下の応力度"), "N/mm²", clauses.OURS, "plate"
-)
+INTERACTION = declare("joint", "interaction", Text("Friction: shear with torsion"), "", clauses.JOINT_TESTS, "slip")
+PRESSURE = declare("joint", "pressure", Text("Pressure on the face"), "N/mm²", clauses.standard(6), "pressure")
+OPENING = declare("joint", "opening", Text("Opening of the face"), "N/mm²", clauses.OURS, "slip")
+PLATE = declare("joint", "plate", Text("Pressure under a bar's plate"), "N/mm²", clauses.OURS, "plate")
 BAR = declare(
     "joint",
     "bar",
-    Text("Stress in a PC bar", "ＰＣ鋼棒の応力度"),
+    Text("Stress in a PC bar"),
     "N/mm²",
-    clauses.unconfirmed(Text("AIJ prestressed concrete standard", "プレストレストコンクリート設計施工規準")),
+    clauses.unconfirmed(Text("AIJ prestressed concrete standard")),
     "bar",
 )
 
@@ -112,44 +102,47 @@ def _note_spread(joint: Joint, sheet: Sheet, found: Interaction) -> None:
     if found.ratio * joint.safety_factor <= 1 and joint.safety_factor * (found.v + found.m / arm) > found.v0:
         sheet.skip(
             "slip",
-            f"The connectors of '{joint.name}' stand too near its centre to press the whole face, as its strength in "
-            "torsion presumes; spread them, or give the face that they clamp.",
-            f"「{joint.name}」の接合筋（ＰＣ鋼棒）は中央に集まり、全面の圧着を前提にできない（配置か face を見直す）。",
+            Text(
+                "The connectors of '{name}' stand too near its centre to press the whole face, as its strength in "
+                "torsion presumes; spread them, or give the face that they clamp.",
+                name=joint.name,
+            ),
         )
 
 
 def _note_conditions(joint: Joint, sheet: Sheet) -> None:
     sheet.findings.warn(
-        "V/V₀ + M/M₀ ≤ 1 has no margin and rests on three tests, which began to turn at 1. The joint's forces "
-        "must be factored ones, or give it a safety_factor.",
-        "V/V₀ + M/M₀ ≤ 1 は 3 体の実験の回転開始点に相当し、安全率を含まない。接合部の応力には割増し後の値を用いるか、"
-        "safety_factor を指定する。",
+        Text(
+            "V/V₀ + M/M₀ ≤ 1 has no margin and rests on three tests, which began to turn at 1. The joint's forces "
+            "must be factored ones, or give it a safety_factor."
+        )
     )
     sheet.findings.assume(
-        "Tension on a friction joint comes off its clamping force, and a push adds nothing (our choice).",
-        "摩擦接合に作用する引張力は圧着力から差し引き、圧縮力は加算しない（本プログラムの規定）。",
+        Text("Tension on a friction joint comes off its clamping force, and a push adds nothing (our choice).")
     )
     if np.abs(joint.points.mean(axis=0)).max() > 0.1 * min(joint.face):
         sheet.skip(
             "slip",
-            f"The connectors of '{joint.name}' are off the face's centre, and the interaction presumes even pressure; "
-            "give the face that they clamp.",
-            f"「{joint.name}」の接合筋（ＰＣ鋼棒）は接合面の中心から外れ、圧着応力が一様でない（face を見直す）。",
+            Text(
+                "The connectors of '{name}' are off the face's centre, and the interaction presumes even pressure; "
+                "give the face that they clamp.",
+                name=joint.name,
+            ),
         )
     if joint.friction and joint.friction > friction.MOST_FRICTION:
         sheet.skip(
             "slip",
-            f"The friction of '{joint.name}' is higher than in any of the tests; give at most 1, or add a [[waivers]] "
-            "entry that cites its source.",
-            f"「{joint.name}」の摩擦係数 friction は実験の範囲（1.0 以下）を超える。根拠を [[waivers]] に記す。",
+            Text(
+                "The friction of '{name}' is higher than in any of the tests; give at most 1, or add a [[waivers]] "
+                "entry that cites its source.",
+                name=joint.name,
+            ),
         )
 
 
 def check_prestress(joint: Joint, sheet: Sheet) -> None:
     """What the prestress itself does to the concrete and to the bars."""
-    sheet.findings.assume(
-        "The prestress given is taken as what is left after all losses.", "緊張力は損失後の有効緊張力とみなした。"
-    )
+    sheet.findings.assume(Text("The prestress given is taken as what is left after all losses."))
     _pressures(joint, sheet)
     _bar(joint, sheet)
 
@@ -173,17 +166,16 @@ def _pressures(joint: Joint, sheet: Sheet) -> None:
     assert joint.clamping is not None
     if joint.concrete is None:
         sheet.skip(
-            "pressure",
-            f"The pressure on the face of '{joint.name}' was not checked; give [concrete].",
-            f"「{joint.name}」の圧着面の応力度は [concrete] が未入力のため検定していない。",
+            "pressure", Text("The pressure on the face of '{name}' was not checked; give [concrete].", name=joint.name)
         )
     else:
         check_pressure(joint, sheet, PRESSURE)
     if joint.concrete is None or joint.plate is None:
         sheet.skip(
             "plate",
-            f"The pressure under the plates of '{joint.name}' was not checked; give plate and [concrete].",
-            f"「{joint.name}」の支圧板下の応力度は plate または [concrete] が未入力のため検定していない。",
+            Text(
+                "The pressure under the plates of '{name}' was not checked; give plate and [concrete].", name=joint.name
+            ),
         )
     else:
         area = plate_areas(joint.points, joint.bounds, joint.plate).min()
@@ -195,8 +187,7 @@ def _bar(joint: Joint, sheet: Sheet) -> None:
     if joint.diameter is None or joint.pc_grade is None:
         sheet.skip(
             "bar",
-            f"The stress in the bars of '{joint.name}' was not checked; give their diameter and grade.",
-            f"「{joint.name}」のＰＣ鋼棒の応力度は diameter と grade が未入力のため検定していない。",
+            Text("The stress in the bars of '{name}' was not checked; give their diameter and grade.", name=joint.name),
         )
     else:
         fy, fu = materials.PC_GRADES[joint.pc_grade]

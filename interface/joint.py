@@ -5,10 +5,10 @@ from functools import cache, partial
 
 import numpy as np
 
-from aij import anchors
-from aij.anchors import Anchor, Capacity
-from aij.materials import Concrete
-from aij.working import Working, symbol
+from codes.aij.joints import anchors
+from codes.aij.joints.anchors import Anchor, Capacity
+from codes.aij.materials import Concrete
+from codes.working import Working, symbol
 from interface.cones import cone_areas, edge_areas
 from interface.group import Array
 

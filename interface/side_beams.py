@@ -2,73 +2,54 @@
 
 from dataclasses import replace
 
-from aij import beams, clauses, materials, new_work, side_beams
-from aij.beam_checks import note_pitch
-from aij.check import FACE_JA, Kind
-from aij.materials import Term
-from aij.sheet import Sheet, declare
-from aij.side_beams import SideBeam
-from aij.text import Text
-from aij.wall_details import wall_beam_depth
-from aij.working import Limit, Working, greatest, symbol
+from codes.aij import clauses, materials, new_work
+from codes.aij.beams import beams, side_beams
+from codes.aij.beams.beam_checks import note_pitch
+from codes.aij.beams.side_beams import SideBeam
+from codes.aij.materials import Term
+from codes.aij.walls.wall_details import wall_beam_depth
+from codes.check import FACE_NAMES, Kind
+from codes.sheet import Sheet, declare
+from codes.text import Text, verbatim
+from codes.working import Limit, Working, greatest, symbol
 from interface.side_joint import check_joint
 
 
-def _kind(key: str, en: str, ja: str, unit: str, mode: str, name: str = "") -> Kind:
-    return declare("side-beam", key, Text(en, ja), unit, clauses.guideline("5.1"), mode, name=name)
+def _kind(key: str, title: Text, unit: str, mode: str, name: str = "") -> Kind:
+    return declare("side-beam", key, title, unit, clauses.guideline("5.1"), mode, name=name)
 
 
-BENDING = _kind("{face}", "Short-term bending, {face}", "短期曲げ（{face}）", "kN·m", "bending", "bending")
-LONG_BENDING = _kind("long-moment", "Long-term bending", "長期曲げ", "kN·m", "bending")
-SHEAR = _kind("shear", "Short-term shear", "短期せん断", "kN", "shear")
-EXISTING_SHEAR = _kind("existing-shear", "Short-term shear, existing beam", "短期せん断（既存梁）", "kN", "shear")
-ADDED_SHEAR = _kind("added-shear", "Short-term shear, one side beam", "短期せん断（増設梁）", "kN", "shear")
-LONG_SHEAR = _kind("long-shear", "Long-term shear", "長期せん断", "kN", "shear")
-DEPTH = declare(
-    "side-beam", "depth", Text("Depth of a reduced wall beam", "せい低減後の壁梁のせい"), "mm", clauses.guideline("3.3")
-)
-MID_SPAN = _kind("mid-span", "Long-term bending at mid-span", "長期曲げ（中央部）", "kN·m", "mid-span")
-WORK_BENDING = _kind(
-    "work-{face}", "Bending during the work, {face}", "施工時の曲げ（{face}）", "kN·m", "during-work", "work-bending"
-)
-WORK_SHEAR = _kind("work-shear", "Shear during the work", "施工時のせん断", "kN", "during-work")
+BENDING = _kind("{face}", Text("Short-term bending, {face}"), "kN·m", "bending", "bending")
+LONG_BENDING = _kind("long-moment", Text("Long-term bending"), "kN·m", "bending")
+SHEAR = _kind("shear", Text("Short-term shear"), "kN", "shear")
+EXISTING_SHEAR = _kind("existing-shear", Text("Short-term shear, existing beam"), "kN", "shear")
+ADDED_SHEAR = _kind("added-shear", Text("Short-term shear, one side beam"), "kN", "shear")
+LONG_SHEAR = _kind("long-shear", Text("Long-term shear"), "kN", "shear")
+DEPTH = declare("side-beam", "depth", Text("Depth of a reduced wall beam"), "mm", clauses.guideline("3.3"))
+MID_SPAN = _kind("mid-span", Text("Long-term bending at mid-span"), "kN·m", "mid-span")
+WORK_BENDING = _kind("work-{face}", Text("Bending during the work, {face}"), "kN·m", "during-work", "work-bending")
+WORK_SHEAR = _kind("work-shear", Text("Shear during the work"), "kN", "during-work")
 COMPRESSION = declare(
     "side-beam",
     "compression",
-    Text("Bending, with the concrete's limit", "曲げ（コンクリートの圧縮を考慮）"),
+    Text("Bending, with the concrete's limit"),
     "kN·m",
     clauses.unconfirmed(clauses.standard(13)),
     "bending",
 )
 STIRRUPS = declare(
-    "side-beam",
-    "stirrups",
-    Text("Stirrup ratio of one side beam, %", "増設梁のあばら筋比（%）"),
-    "",
-    clauses.standard(15),
-    "details",
+    "side-beam", "stirrups", Text("Stirrup ratio of one side beam, %"), "", clauses.standard(15), "details"
 )
 OLD_STIRRUPS = declare(
-    "side-beam",
-    "existing-stirrups",
-    Text("Stirrup ratio of the existing beam, %", "既存梁のあばら筋比（%）"),
-    "",
-    clauses.standard(15),
+    "side-beam", "existing-stirrups", Text("Stirrup ratio of the existing beam, %"), "", clauses.standard(15)
 )
-DEFORMED = declare(
-    "side-beam",
-    "deformed",
-    Text("Plain round bars among the new", "新設鉄筋の丸鋼の本数"),
-    "",
-    new_work.CLAUSE,
-    "details",
-)
+DEFORMED = declare("side-beam", "deformed", Text("Plain round bars among the new"), "", new_work.CLAUSE, "details")
 
 
 def check_side_beam(beam: SideBeam) -> Sheet:
     """Every check of the beam and of its joint."""
     sheet = Sheet("side-beam", beam.name)
-    for face in FACE_JA:
+    for face in FACE_NAMES:
         _short_bending(beam, sheet, face)
     _long_bending(beam, sheet)
     _compression(beam, sheet)
@@ -92,19 +73,17 @@ def _together(beam: SideBeam, existing: Working, added: Working) -> Working:
 
 
 def _short_bending(beam: SideBeam, sheet: Sheet, face: str) -> None:
-    ja = FACE_JA[face]
-    label = Text(f"Existing beam, short-term moment, {face}", f"既存梁の短期許容曲げモーメント（{ja}）")
+    face = FACE_NAMES[face]
+    label = Text("Existing beam, short-term moment, {face}", face=face)
     sheet.step(f"existing_{face}", label, beam.existing.moment(face, "short"), "kN·m")
     old = symbol("MA1", beam.existing_in_bending.moment(face, "short"))
-    label = Text(f"One side beam, short-term moment, {face}", f"増設梁 1 本の短期許容曲げモーメント（{ja}）")
+    label = Text("One side beam, short-term moment, {face}", face=face)
     new = symbol("MA2", sheet.step(f"added_{face}", label, beam.added.moment(face, "short"), "kN·m"))
     moment = side_beams.design_moment(long=beam.long_moment, quake=beam.quake_moment, face=face)
     layer = beam.added.layers[face][0]
     lack = max(moment.value - old.value, 0)
     needed = beams.bars_needed(moment=lack, ft=materials.yield_stress(layer.grade), depth=layer.depth)
-    sheet.step(
-        f"{face}_area", Text(f"New {face} bars required, all sides", f"増設梁の必要{ja}筋量（合計）"), needed, "mm²"
-    )
+    sheet.step(f"{face}_area", Text("New {face} bars required, all sides", face=face), needed, "mm²")
     _check(beam, sheet, BENDING, moment <= _together(beam, old, new), face)
 
 
@@ -130,7 +109,7 @@ def _compression(beam: SideBeam, sheet: Sheet) -> None:
     """The guideline checks only the bars. This is the worst of its three checks once the concrete counts too."""
     cases: list[tuple[Working, str, Term]] = [
         (side_beams.design_moment(long=beam.long_moment, quake=beam.quake_moment, face=face), face, "short")
-        for face in FACE_JA
+        for face in FACE_NAMES
     ]
     cases.append((symbol("ML", abs(beam.long_moment)), _long_face(beam), "long"))
     limits = [(moment <= _with_concrete(beam, face, term), face) for moment, face, term in cases]
@@ -140,12 +119,12 @@ def _compression(beam: SideBeam, sheet: Sheet) -> None:
 
 def _short_shear(beam: SideBeam, sheet: Sheet) -> None:
     shear = side_beams.design_shear(long=beam.long_shear, quake=beam.quake_shear)
-    label = Text(f"Design shear QD = {shear.formula}", f"設計用せん断力 QD = {shear.formula}")
+    label = Text("Design shear QD = {formula}", formula=shear.formula)
     design = symbol("QD", sheet.step("design_shear", label, shear, "kN"))
     existing = beam.existing.shear("short", _alpha(beam, sheet) if beam.foundation else 1)
-    label = Text("Existing beam, short-term shear", "既存梁の短期許容せん断力")
+    label = Text("Existing beam, short-term shear")
     old = symbol("QA1", sheet.step("existing_shear", label, existing, "kN"))
-    label = Text("One side beam, short-term shear", "増設梁 1 本の短期許容せん断力")
+    label = Text("One side beam, short-term shear")
     new = symbol("QA2", sheet.step("added_shear", label, beam.added.shear("short"), "kN"))
     if beam.foundation:  # the side beams take what the existing one cannot
         _check(beam, sheet, SHEAR, design <= _together(beam, old, new))
@@ -170,20 +149,19 @@ def _during_work(beam: SideBeam, sheet: Sheet, depth: float) -> None:
     }
     cut = replace(beam.existing, layers=layers)
     forces = side_beams.forces_during_work(width=cut.width, depth=depth, span=beam.span)
-    for face in FACE_JA:
+    for face in FACE_NAMES:
         sheet.check(WORK_BENDING, forces[face] <= cut.moment(face, "long"), face=face)
     alpha = beams.shear_span_factor(moment=forces["top"].value, shear=forces["shear"].value, depth=cut.depth)
     sheet.check(WORK_SHEAR, forces["shear"] <= cut.shear("long", alpha.value, stirrups=False))
     sheet.findings.assume(
-        "While a wall beam is cut, its slab is taken as propped on both sides, so that it carries only itself.",
-        "壁梁の斫り中は両側のスラブを支保工で支持し、壁梁は自重のみを負担するものとした。",
+        Text("While a wall beam is cut, its slab is taken as propped on both sides, so that it carries only itself.")
     )
 
 
 def _alpha(beam: SideBeam, sheet: Sheet) -> float:
     moment = abs(beam.long_moment) + beam.quake_moment
     alpha = beams.shear_span_factor(moment=moment, shear=beam.long_shear + beam.quake_shear, depth=beam.existing.depth)
-    return sheet.step("alpha", Text("α = 4/(M/Qd + 1)"), alpha, "")
+    return sheet.step("alpha", verbatim("α = 4/(M/Qd + 1)"), alpha, "")
 
 
 def _share(beam: SideBeam, part: side_beams.Part) -> Working:
@@ -195,7 +173,7 @@ def _share(beam: SideBeam, part: side_beams.Part) -> Working:
             added=beam.added.moment(face, "short").value,
             sides=beam.sides,
         )
-        for face in FACE_JA
+        for face in FACE_NAMES
     ]
     return greatest(*shares)
 
@@ -206,9 +184,11 @@ def _details(beam: SideBeam, sheet: Sheet) -> None:
         if beam.existing.depth >= beam.depth:
             sheet.skip(
                 "bending",
-                f"The old top bars of '{beam.name}' have a depth past that of the reduced beam; measure it to the new "
-                "soffit.",
-                f"「{beam.name}」の既存上端筋の有効せいが低減後の梁せい depth 以上である（低減後の値とする）。",
+                Text(
+                    "The old top bars of '{name}' have a depth past that of the reduced beam; measure it to the "
+                    "new soffit.",
+                    name=beam.name,
+                ),
             )
     note_pitch(sheet, "details", beam.added.stirrups, beam.depth or beam.added.depth + 50)
     sheet.check(
@@ -228,7 +208,9 @@ def _details(beam: SideBeam, sheet: Sheet) -> None:
     if beam.sides == 1:
         sheet.skip(
             "joint",
-            f"The guideline covers beams cast on both sides, so the twist of '{beam.name}' was not checked; give "
-            "sides = 2, or add a [[waivers]] entry.",
-            f"指針は両側面の増打ちを対象とする。増設梁「{beam.name}」の片側増打ちによるねじりは検討していない。",
+            Text(
+                "The guideline covers beams cast on both sides, so the twist of '{name}' was not checked; give "
+                "sides = 2, or add a [[waivers]] entry.",
+                name=beam.name,
+            ),
         )

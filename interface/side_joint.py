@@ -1,35 +1,23 @@
 """Checks the joint of a side-cast beam, which must hold what the beam delivers when both its ends yield."""
 
-from aij import anchors, clauses, materials, side_beams
-from aij.anchor_details import check_range
-from aij.check import FACE_JA
-from aij.sheet import Sheet, declare
-from aij.side_beams import Dowels, SideBeam
-from aij.text import Text
-from aij.working import Working, symbol
+from codes.aij import clauses, materials
+from codes.aij.beams import side_beams
+from codes.aij.beams.side_beams import Dowels, SideBeam
+from codes.aij.joints import anchors
+from codes.aij.joints.anchor_details import check_range
+from codes.check import FACE_NAMES
+from codes.sheet import Sheet, declare
+from codes.text import Text, text_in
+from codes.working import Working, symbol
 
 CLAUSE = clauses.guideline("5.1")
 ANCHORAGE = declare(
-    "side-beam",
-    "anchorage",
-    Text("Anchorage of the new main bars", "新設主筋の定着"),
-    "mm",
-    clauses.standard(17),
-    "anchorage",
+    "side-beam", "anchorage", Text("Anchorage of the new main bars"), "mm", clauses.standard(17), "anchorage"
 )
-TURNING = declare(
-    "side-beam", "moment-dowels", Text("Dowels against turning", "回転防止用接合筋"), "kN", CLAUSE, "joint"
-)
-SLIDING = declare(
-    "side-beam", "shear-dowels", Text("Dowels against shear", "せん断力抵抗用接合筋"), "kN", CLAUSE, "joint"
-)
+TURNING = declare("side-beam", "moment-dowels", Text("Dowels against turning"), "kN", CLAUSE, "joint")
+SLIDING = declare("side-beam", "shear-dowels", Text("Dowels against shear"), "kN", CLAUSE, "joint")
 HANGING = declare(
-    "side-beam",
-    "design-shear-dowels",
-    Text("Dowels against the design shear", "設計用せん断力に対する接合筋"),
-    "kN",
-    clauses.OURS,
-    "joint",
+    "side-beam", "design-shear-dowels", Text("Dowels against the design shear"), "kN", clauses.OURS, "joint"
 )
 
 
@@ -38,24 +26,20 @@ def check_joint(beam: SideBeam, sheet: Sheet, design_shear: Working) -> None:
     top, bottom = (
         sheet.step(
             f"mu_{face}",
-            Text(f"Bending strength of one side beam, {face}", f"増設梁の曲げ強度（{ja}）"),
+            Text("Bending strength of one side beam, {face}", face=face),
             beam.added.strength(face),
             "kN·m",
         )
-        for face, ja in FACE_JA.items()
+        for face in FACE_NAMES.values()
     )
     shear = side_beams.yield_shear(top=top, bottom=bottom, span=beam.span)
-    sheet.step("qu", Text("Shear at that strength", "曲げ強度時のせん断力"), shear, "kN")
+    sheet.step("qu", Text("Shear at that strength"), shear, "kN")
     _anchorage(beam, sheet)
     if beam.dowels:
         _dowels(beam, beam.dowels, sheet, max(top, bottom), shear.value, design_shear)
         _note_layout(beam, beam.dowels, sheet)
     else:
-        sheet.skip(
-            "joint",
-            f"The joint of side beam '{beam.name}' was not checked; give dowels.",
-            f"増設梁「{beam.name}」の接合筋は dowels が未入力のため検定していない。",
-        )
+        sheet.skip("joint", Text("The joint of side beam '{name}' was not checked; give dowels.", name=beam.name))
 
 
 def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
@@ -67,12 +51,10 @@ def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
         for layer in layers
     ]
     longest = max(lengths, key=lambda length: length.value)
-    sheet.step("anchorage", Text("Anchorage of the new main bars", "新設主筋の必要定着長さ"), longest, "mm")
+    sheet.step("anchorage", text_in("side joint", "Anchorage of the new main bars"), longest, "mm")
     if beam.anchorage is None:
         sheet.skip(
-            "anchorage",
-            f"The anchorage of side beam '{beam.name}' was not checked; give anchorage.",
-            f"増設梁「{beam.name}」の定着長さは anchorage が未入力のため検定していない。",
+            "anchorage", Text("The anchorage of side beam '{name}' was not checked; give anchorage.", name=beam.name)
         )
         return
     diameter = max(layer.bars.diameter for layer in layers)
@@ -82,9 +64,7 @@ def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
 
 def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear: float, design: Working) -> None:
     moment = side_beams.joint_moment(strength=strength, shear=shear, offset=dowels.offset)
-    sheet.step(
-        "joint_moment", Text("Moment at the joint's centre M′", "回転中心位置の曲げモーメント M′"), moment, "kN·m"
-    )
+    sheet.step("joint_moment", Text("Moment at the joint's centre M′"), moment, "kN·m")
     check_range(sheet, beam.concrete)
     fy = materials.yield_stress(dowels.grade)
     each = anchors.through_bar_shear(area=dowels.bar.area, fy=fy, concrete=beam.concrete)
@@ -98,12 +78,13 @@ def _note_layout(beam: SideBeam, dowels: Dowels, sheet: Sheet) -> None:
     if dowels.lever / 2 >= dowels.offset:
         sheet.skip(
             "joint",
-            f"The nearer dowels of '{beam.name}' lie outside the wall; give an offset of more than half their lever.",
-            f"「{beam.name}」の回転防止用接合筋が壁の外に出る（offset は lever の 1/2 より大きくする）。",
+            Text(
+                "The nearer dowels of '{name}' lie outside the wall; give an offset of more than half their lever.",
+                name=beam.name,
+            ),
         )
     if beam.roughened:
         sheet.not_needed(
             "slip",
-            "The guideline takes old and new as one where the faces are roughened and the ends are dowelled.",
-            "面粗しと端部の接合筋により、指針に従って既存部と増打ち部を一体とみなす。",
+            Text("The guideline takes old and new as one where the faces are roughened and the ends are dowelled."),
         )

@@ -5,38 +5,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aij import anchors, clauses, materials
-from aij.anchor_details import check_anchor
-from aij.anchorage import lap_length
-from aij.anchors import Anchor, Capacity
-from aij.sheet import Sheet, declare
-from aij.text import Text
-from aij.working import symbol
+from codes.aij import clauses, materials
+from codes.aij.anchorage import lap_length
+from codes.aij.joints import anchors
+from codes.aij.joints.anchor_details import check_anchor
+from codes.aij.joints.anchors import Anchor, Capacity
+from codes.sheet import Sheet, declare
+from codes.text import Text
+from codes.working import symbol
 from interface.cones import cone_areas
 
 TENSION = declare(
-    "wall",
-    "anchors",
-    Text("Anchors of the vertical trim bars", "縦補強筋の接合筋"),
-    "kN",
-    clauses.guideline("4.2.1"),
-    "starters",
+    "wall", "anchors", Text("Anchors of the vertical trim bars"), "kN", clauses.guideline("4.2.1"), "starters"
 )
 YIELD = declare(
-    "wall",
-    "anchor-yield",
-    Text("Anchors yield before they pull out", "接合筋の降伏先行"),
-    "kN",
-    clauses.guideline("5.2"),
-    "starters",
+    "wall", "anchor-yield", Text("Anchors yield before they pull out"), "kN", clauses.guideline("5.2"), "starters"
 )
 LAP = declare(
-    "wall",
-    "anchor-lap",
-    Text("Lap of the starter bars", "接合筋の重ね継手長さ"),
-    "mm",
-    clauses.unconfirmed(clauses.standard(16)),
-    "laps",
+    "wall", "anchor-lap", Text("Lap of the starter bars"), "mm", clauses.unconfirmed(clauses.standard(16)), "laps"
 )
 
 LONGEST_ROW = 1000  # no mutants: a longer row has all but the same cones
@@ -90,16 +76,14 @@ def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
     count = row.count or needed
     each = _tension(row, count)
     mode = anchors.MODES[each.mode]
-    label = Text(f"Tension that an anchor takes ({mode})", f"接合筋 1 本の許容引張力（{mode.ja}）")
+    label = Text("Tension that an anchor takes ({mode})", mode=mode)
     sheet.step("anchor_tension", label, each.working, "kN")
-    sheet.step("anchors", Text("Anchors needed on each side", "開口片側の必要接合筋本数"), needed, "")
+    sheet.step("anchors", Text("Anchors needed on each side"), needed, "")
     if row.count:
         sheet.check(TENSION, symbol("Tv", force) <= symbol("n", count) * each.working)
     else:
         sheet.skip(
-            "starters",
-            f"The anchors of '{sheet.name}' are sized and not checked; give their count.",
-            f"「{sheet.name}」の接合筋は本数 count が未入力のため、必要本数のみ示し検定していない。",
+            "starters", Text("The anchors of '{name}' are sized and not checked; give their count.", name=sheet.name)
         )
     ultimate = replace(row.anchor, term="ultimate")
     sheet.check(YIELD, anchors.yields_first(ultimate, cone_area(row, count)))
@@ -110,8 +94,9 @@ def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
         sheet.check(LAP, lap <= symbol("l", row.lap))
     if row.slab is None:
         sheet.findings.assume(
-            f"The cones of the anchors of '{sheet.name}' are cut by the wall's faces. To count the floor slab in "
-            "them, give anchors.slab_thickness.",
-            f"「{sheet.name}」の接合筋のコーンは壁厚内のみとした。床スラブを算入するには anchors.slab_thickness を"
-            "指定する。",
+            Text(
+                "The cones of the anchors of '{name}' are cut by the wall's faces. To count the floor slab in "
+                "them, give anchors.slab_thickness.",
+                name=sheet.name,
+            )
         )

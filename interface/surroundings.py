@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from aij import clauses
-from aij.anchor_details import check_anchor, check_range
-from aij.anchors import Anchor
-from aij.sheet import Sheet, declare
-from aij.text import Text
-from aij.working import symbol
+from codes.aij import clauses
+from codes.aij.joints.anchor_details import check_anchor, check_range
+from codes.aij.joints.anchors import Anchor
+from codes.sheet import Sheet, declare
+from codes.text import Text
+from codes.working import symbol
 from interface import friction
 from interface.cones import nearest_neighbour
 from interface.joint import Joint, Rating
@@ -18,15 +18,15 @@ EDGE, PITCH, STRENGTH = (
     declare(
         "joint",
         f"rated-{key}",
-        Text(f"{en} that the dowels need", f"接合筋に必要な{ja}"),
+        Text("{quantity} that the dowels need", quantity=quantity),
         unit,
         clauses.USER_LIMIT,
         "concrete",
     )
-    for key, en, ja, unit in (
-        ("edge", "Edge distance", "へりあき", "mm"),
-        ("pitch", "Spacing", "間隔", "mm"),
-        ("fc", "Concrete strength", "コンクリート強度", "N/mm²"),
+    for key, quantity, unit in (
+        ("edge", Text("Edge distance"), "mm"),
+        ("pitch", Text("Spacing"), "mm"),
+        ("fc", Text("Concrete strength"), "N/mm²"),
     )
 )
 
@@ -40,9 +40,11 @@ def check_surroundings(joint: Joint, sheet: Sheet) -> None:
     else:
         sheet.skip(
             "concrete",
-            f"The strength of the dowels of '{joint.name}' is taken on trust; give rated, with the edge, pitch and fc "
-            "for which it holds.",
-            f"「{joint.name}」の接合筋の耐力は入力値をそのまま用いた（適用条件を rated で指定する）。",
+            Text(
+                "The strength of the dowels of '{name}' is taken on trust; give rated, with the edge, pitch and fc "
+                "for which it holds.",
+                name=joint.name,
+            ),
         )
     if joint.concrete and (joint.clamping or joint.tension < 0):
         friction.check_pressure(
@@ -57,8 +59,9 @@ def _nearest_edge(joint: Joint, sheet: Sheet, mode: str) -> float | None:
         return edge
     sheet.skip(
         mode,
-        f"The anchors of '{joint.name}' were taken on trust to be far from any edge; give edge_distance.",
-        f"「{joint.name}」の接合筋のへりあきは edge_distance が未入力のため、十分にあるものとした。",
+        Text(
+            "The anchors of '{name}' were taken on trust to be far from any edge; give edge_distance.", name=joint.name
+        ),
     )
     return None
 
@@ -70,9 +73,11 @@ def _bonded(joint: Joint, anchor: Anchor, sheet: Sheet) -> None:
     if joint.thickness is None:
         sheet.skip(
             "details",
-            f"The concrete behind '{joint.name}' was taken on trust to be thick enough for its anchors; give its "
-            "thickness.",
-            f"「{joint.name}」の母材は thickness が未入力のため、接合筋に対して十分な厚さがあるものとした。",
+            Text(
+                "The concrete behind '{name}' was taken on trust to be thick enough for its anchors; give its "
+                "thickness.",
+                name=joint.name,
+            ),
         )
 
 

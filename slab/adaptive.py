@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from aij import cantilevers, materials, slabs
-from aij.check import Check, Findings, Quantity, part
+from codes.aij import materials
+from codes.aij.slabs import cantilevers, slabs
+from codes.check import Check, Findings, Quantity, part
 from fem.polynomials import Array
 from slab import kinds
 from slab.checks.beams import beam_checks

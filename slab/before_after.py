@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field, replace
 
-from aij.check import Check, Findings, UnstableError
-from aij.text import Text
+from codes.check import Check, Findings, UnstableError
+from codes.text import Text, verbatim
 from slab import notes
 from slab.adaptive import SlabAnalysis
 from slab.checks.intact import check_intact
@@ -52,14 +52,16 @@ def _with_permanent_load(panel: Panel, findings: Findings) -> Panel:
     if panel.combinations and not any(
         each.factors.get(SELF_WEIGHT_CASE) or SELF_WEIGHT_CASE not in cases for each in long
     ):
-        name = Text("permanent", "常時")
+        name = Text("permanent")
         while name in [each.name for each in panel.combinations]:
-            name = Text(name + "+")
+            name = verbatim(name + "+")
         long = [*long, Combination(name, dict.fromkeys(PERMANENT_CASES, 1.0))]
         panel = replace(panel, combinations=(*panel.combinations, long[-1]))
         findings.warn(
-            f"No long-term combination holds the dead load, so dead + live was added as one, named '{name}'.",
-            f"固定荷重を含む長期の組合せがないため、dead + live を長期の組合せ「{name.ja}」として加えた。",
+            Text(
+                "No long-term combination holds the dead load, so dead + live was added as one, named '{name}'.",
+                name=name,
+            )
         )
         doubtful = sorted(case for case in cases if not any(each.factors.get(case) for each in long))
     else:
@@ -70,20 +72,16 @@ def _with_permanent_load(panel: Panel, findings: Findings) -> Panel:
     if doubtful:
         listed = ", ".join(doubtful)
         findings.skip(
-            f"These cases were not checked in full as long-term load: {listed}. Give [[combinations]] a long-term one "
-            "with all that is permanent.",
-            f"次のケースは長期荷重として全量を検定していない：{listed}。常時荷重をすべて含む長期の組合せを "
-            "[[combinations]] に加える。",
+            Text(
+                "These cases were not checked in full as long-term load: {listed}. Give [[combinations]] a "
+                "long-term one with all that is permanent.",
+                listed=listed,
+            ),
             "slab",
             "permanent-load",
         )
     else:
-        findings.not_needed(
-            "A long-term combination holds the permanent load.",
-            "常時荷重は長期の組合せに含まれる。",
-            "slab",
-            "permanent-load",
-        )
+        findings.not_needed(Text("A long-term combination holds the permanent load."), "slab", "permanent-load")
     return panel
 
 
@@ -96,14 +94,17 @@ def _compared(check: Check, before: Stage, here: float | None, altered: bool, fi
     here = None if here is None else min(here, worst)
     if altered and not check.ok and here is not None and here > 1:
         findings.warn(
-            f"{check.id} also failed before the work, at the same place (ratio {here:.2f}).",
-            f"{check.id} は改造前も同じ位置で許容値を超えていた（検定比 {here:.2f}）。",
+            Text("{id} also failed before the work, at the same place (ratio {here:.2f}).", id=check.id, here=here)
         )
     elif altered and not check.ok and worst > 1:
-        stood = Text("", "") if here is None else Text(f", where it stood at {here:.2f}", f"（改造前は {here:.2f}）")
+        stood = verbatim("") if here is None else Text(", where it stood at {here:.2f}", here=here)
         findings.warn(
-            f"{check.id} fails at a new place{stood}. Before the work it failed elsewhere (ratio {worst:.2f}).",
-            f"{check.id} は新たな位置で許容値を超える{stood.ja}。改造前の NG は別の位置である（検定比 {worst:.2f}）。",
+            Text(
+                "{id} fails at a new place{stood}. Before the work it failed elsewhere (ratio {worst:.2f}).",
+                id=check.id,
+                stood=stood,
+                worst=worst,
+            )
         )
     return replace(check, before=worst, before_here=here)
 
@@ -114,13 +115,10 @@ def _before(panel: Panel, after: Stage, progress: Progress, findings: Findings) 
     try:
         before = analyse_stage(panel, False, progress)
     except UnstableError:
-        findings.warn(
-            "Without its new supports the slab does not stand, so there are no values before the work.",
-            "新設の支点がないとスラブが不安定となるため、改造前の値はない。",
-        )
+        findings.warn(Text("Without its new supports the slab does not stand, so there are no values before the work."))
         return Stage()
     for analysis in before.analyses:
-        report_unsettled(analysis.accuracy, "Before the work", "改造前", findings)
+        report_unsettled(analysis.accuracy, Text("Before the work"), findings)
     return before
 
 
@@ -147,7 +145,7 @@ def check_slab(
     findings.add(after.findings)
     for analysis in after.analyses:
         findings.add(replace(analysis.results.findings, checks=[]))
-        report_unsettled(analysis.accuracy, "After the work", "改造後", findings)
+        report_unsettled(analysis.accuracy, Text("After the work"), findings)
     check_intact(panel, findings)
     notes.name_small_openings(panel, findings)
     for opening in panel.openings:

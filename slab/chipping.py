@@ -1,16 +1,16 @@
 """The slab while its new openings are chipped out: larger, without trim bars, and under the load of the work."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from aij import clauses, slabs
-from aij.check import Check, UnstableError, part
-from aij.frozen import frozen
-from aij.sheet import Sheet, declare
-from aij.text import Text, join, show
-from aij.working import symbol
+from codes.aij import clauses
+from codes.aij.slabs import slabs
+from codes.check import Check, UnstableError, part
+from codes.sheet import Sheet, declare
+from codes.text import COLON, Text, join, show
+from codes.working import symbol
 from slab import kinds
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Opening, Panel, Support
 from slab.plate.loading import envelope
@@ -23,13 +23,13 @@ from slab.supports.shortening import clamped_place
 HEAD = 150
 SET_BACK = 150
 SPACINGS = (1800, 1200, 900, 600)
-WHILE = Text("While chipped out", "はつり時")
-SHORE = declare("chipping", "shores", Text("Force in a shore", "支保工の軸力"), "kN", clauses.USER_LIMIT, "shoring")
+WHILE = Text("While chipped out")
+SHORE = declare("chipping", "shores", Text("Force in a shore"), "kN", clauses.USER_LIMIT, "shoring")
 # The mode of this stage that each kind of check answers. Any other is of a beam, a prop or fibre.
 _MODES = {kinds.BENDING.name: "bending", kinds.STABILITY.name: "bending", kinds.DEFLECTION.name: "deflection"}
 
 
-@frozen
+@dataclass(frozen=True)
 class Chipping:
     """`load` stands for the live load. Shores stand round each opening at `spacing`, and each allows `strength`."""
 
@@ -118,7 +118,7 @@ def _of_this_stage(checks: list[Check], shores: list[Support]) -> list[Check]:
             check,
             id=f"chipping-{check.id}",
             kind=f"chipping-{check.kind}",
-            title=join([WHILE, check.title], ": ", "："),
+            title=join([WHILE, check.title], COLON),
             covers=(("chipping", _MODES.get(check.kind, "shear" if check.kind.startswith("slab") else "framing")),),
         )
         for check in found
@@ -132,9 +132,9 @@ def _record_shores(sheet: Sheet, stage: Stage, shores: list[Support], spacing: f
         for each in stage.analyses
         for shore in shores
     ]
-    sheet.step("spacing", Text("Greatest spacing of the shores", "支保工の最大間隔"), spacing, "mm")
-    sheet.step("shores", Text("Number of shores", "支保工の本数"), len(shores), "")
-    return sheet.step("force", Text("Largest force in a shore", "支保工の最大軸力"), max(forces, default=0), "kN")
+    sheet.step("spacing", Text("Greatest spacing of the shores"), spacing, "mm")
+    sheet.step("shores", Text("Number of shores"), len(shores), "")
+    return sheet.step("force", Text("Largest force in a shore"), max(forces, default=0), "kN")
 
 
 def _advise_shoring(sheet: Sheet, panel: Panel, progress: Progress) -> None:
@@ -143,15 +143,17 @@ def _advise_shoring(sheet: Sheet, panel: Panel, progress: Progress) -> None:
         if all(check.ok for check in stage.checks):
             force = show(_record_shores(sheet, stage, shores, spacing), "kN")
             sheet.findings.warn(
-                f"The slab needs shoring while it is chipped out. It passes with chipping.spacing = {spacing}, on "
-                f"{len(shores)} shores that carry up to {force}.",
-                f"はつり時には支保工が必要である。chipping.spacing = {spacing}（{len(shores)} 本、最大 "
-                f"{force}）で成立する。",
+                Text(
+                    "The slab needs shoring while it is chipped out. It passes with chipping.spacing = {spacing}, "
+                    "on {count} shores that carry up to {force}.",
+                    spacing=spacing,
+                    count=len(shores),
+                    force=force,
+                )
             )
             return
     sheet.findings.warn(
-        "The slab fails while it is chipped out, even on shores round its openings; shore the whole bay.",
-        "開口周囲に支保工を設けても、はつり時のスラブは成立しない。スラブ全面を支持する。",
+        Text("The slab fails while it is chipped out, even on shores round its openings; shore the whole bay.")
     )
 
 
@@ -161,22 +163,22 @@ def check_chipping(panel: Panel, work: Chipping, progress: Progress) -> Sheet:
     modes = ("bending", "shear", "deflection", "framing", "shoring")
     if not _to_chip(panel):
         for mode in modes:
-            sheet.not_needed(mode, "No opening is chipped out.", "はつりを伴う開口がない。")
+            sheet.not_needed(mode, Text("No opening is chipped out."))
         return sheet
     chipped = _chipped(panel, work)
     stage, shores = _analysed(chipped, work.spacing, progress)
-    sheet.step("margin", Text("Chipped out round each opening", "開口周囲のはつり幅"), work.margin, "mm")
-    sheet.step("load", Text("Load of the work", "作業荷重"), work.load, "kN/m²")
+    sheet.step("margin", Text("Chipped out round each opening"), work.margin, "mm")
+    sheet.step("load", Text("Load of the work"), work.load, "kN/m²")
     sheet.findings.checks += _of_this_stage(stage.checks, shores)
     for analysis in stage.analyses:
-        report_unsettled(analysis.accuracy, WHILE, WHILE.ja, sheet.findings)
+        report_unsettled(analysis.accuracy, WHILE, sheet.findings)
         for gap in analysis.results.findings.unchecked:
-            sheet.findings.skip(gap.text, gap.text.ja, part("chipping"), "framing")
+            sheet.findings.skip(gap.text, part("chipping"), "framing")
     for gap in stage.findings.unchecked:
-        sheet.findings.skip(gap.text, gap.text.ja, part("chipping"), "bending")
-    sheet.not_needed("framing", "The slab has no beam, prop or fibre to check.", "検定する梁・支柱・炭素繊維がない。")
+        sheet.findings.skip(gap.text, part("chipping"), "bending")
+    sheet.not_needed("framing", Text("The slab has no beam, prop or fibre to check."))
     if not work.spacing:
-        sheet.not_needed("shoring", "The slab is checked without shores.", "支保工なしとして検定した。")
+        sheet.not_needed("shoring", Text("The slab is checked without shores."))
         if not all(check.ok for check in stage.checks):
             _advise_shoring(sheet, chipped, progress)
         return sheet
@@ -184,7 +186,9 @@ def check_chipping(panel: Panel, work: Chipping, progress: Progress) -> Sheet:
     if work.strength:
         sheet.check(SHORE, symbol("N", force) <= symbol("Na", work.strength))
         sheet.findings.assume(
-            "Shores are tightened against the slab before it is cut, and chipping.strength allows for the floor below.",
-            "支保工ははつりの前に締め上げるものとし、chipping.strength は下階の床の耐力を考慮した値とする。",
+            Text(
+                "Shores are tightened against the slab before it is cut, and chipping.strength allows for the "
+                "floor below."
+            )
         )
     return sheet

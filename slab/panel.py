@@ -6,20 +6,19 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from aij import slabs, supports
-from aij.bars import BarSet
-from aij.beams import Section
-from aij.check import Point
-from aij.frozen import frozen
-from aij.materials import Concrete, Term
-from aij.steel_sections import SteelSection
-from aij.text import Text
+from codes.aij.bars import BarSet
+from codes.aij.beams.beams import Section
+from codes.aij.materials import Concrete, Term
+from codes.aij.slabs import slabs, supports
+from codes.aij.steel.steel_sections import SteelSection
+from codes.check import Point
+from codes.text import Text, verbatim
 from fem.polynomials import Array
 
 Face = Literal["top", "bottom"]
 FACES: tuple[Face, Face] = ("top", "bottom")
 AXES = "xy"
-FIXITY_NAMES = {"pinned": Text("edges pinned", "ピン支持時"), "fixed": Text("edges fixed", "固定支持時")}
+FIXITY_NAMES = {"pinned": Text("edges pinned"), "fixed": Text("edges fixed")}
 SELF_WEIGHT_CASE = "dead"
 
 
@@ -29,7 +28,7 @@ def rotation(angle: float) -> Array:
     return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]).round(15)
 
 
-@frozen
+@dataclass(frozen=True)
 class Wall:
     """A wall under the slab, with its thickness and height. `above` says that the same wall stands on the slab."""
 
@@ -47,7 +46,7 @@ class Wall:
         return float(spring.value)
 
 
-@frozen
+@dataclass(frozen=True)
 class Side:
     """One edge of the outline: a straight side, or the chords of a curve. A `tied` one can hold the slab down."""
 
@@ -63,7 +62,7 @@ class Side:
         return self.kind not in ("free", "symmetry")
 
 
-@frozen
+@dataclass(frozen=True)
 class Opening:
     key: str
     name: str
@@ -74,13 +73,13 @@ class Opening:
     bars_hooked: bool = True
 
 
-@frozen
+@dataclass(frozen=True)
 class Zone:
     shape: shapely.Geometry
     thickness: float
 
 
-@frozen
+@dataclass(frozen=True)
 class GivenShare:
     """A region in which the engineer has set the cantilever share c."""
 
@@ -88,7 +87,7 @@ class GivenShare:
     share: float
 
 
-@frozen
+@dataclass(frozen=True)
 class Steel:
     """`strength` is F, and `unbraced` the length over which the member may buckle, if it is given."""
 
@@ -97,7 +96,7 @@ class Steel:
     unbraced: float | None = None
 
 
-@frozen
+@dataclass(frozen=True)
 class Support:
     key: str
     name: str
@@ -133,7 +132,7 @@ class Support:
         return self.sized and not self.new
 
 
-@frozen
+@dataclass(frozen=True)
 class Beam:
     key: str
     name: str
@@ -158,7 +157,7 @@ class Beam:
         return self.section.width if self.section else self.steel.section.width if self.steel else 0.0
 
 
-@frozen
+@dataclass(frozen=True)
 class Load:
     """A line load has `line`, a point load has `at` (and `shape` if it has a size), and an area load has neither."""
 
@@ -174,14 +173,14 @@ class Load:
     number: int = 0  # its place among the model's loads
 
 
-@frozen
+@dataclass(frozen=True)
 class Combination:
     name: str
     factors: dict[str, float]
     term: Term = "long"
 
 
-@frozen
+@dataclass(frozen=True)
 class Bars:
     key: str
     face: Face
@@ -193,7 +192,7 @@ class Bars:
     first: float | None = None  # where one bar lies, across the bars and in their own axes
 
 
-@frozen
+@dataclass(frozen=True)
 class Fibre:
     """A sheet or plate whose fibres run along its line. `thickness` is that of one layer."""
 
@@ -213,7 +212,7 @@ class Fibre:
         return shapely.LineString(self.line).buffer(self.width / 2, cap_style="flat")
 
 
-@frozen
+@dataclass(frozen=True)
 class TrimBars:
     """The same bars along two opposite sides of an opening's bounding box."""
 
@@ -229,14 +228,14 @@ class TrimBars:
     hook: bool
 
 
-@frozen
+@dataclass(frozen=True)
 class Vibration:
     modes: int
     added_weight: float = 0.0
     least: float | None = None
 
 
-@frozen
+@dataclass(frozen=True)
 class Planning:
     dwelling_area: float | None = None
     balcony: Array | None = None
@@ -245,7 +244,7 @@ class Planning:
     party_wall_opening: bool | None = None
 
 
-@frozen
+@dataclass(frozen=True)
 class EdgeJoint:
     """A row of connectors that wants its shares of a support's reaction."""
 
@@ -333,7 +332,7 @@ class Panel:
     def place(self, point: Array) -> Text:
         """A local point as messages print it."""
         x, y = self.site(point)
-        return Text(f"({round(x)}, {round(y)})")
+        return verbatim(f"({round(x)}, {round(y)})")
 
     def layer(self, face: Face, axis: int) -> list[Bars]:
         """The sets of bars in one face and direction."""

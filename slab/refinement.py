@@ -1,14 +1,14 @@
 """The sequence of ever better meshes, and the test of whether the answers have settled along it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
 
-from aij.check import Check, Findings, ModelError
-from aij.frozen import frozen
-from aij.working import symbol
+from codes.check import Check, Findings, ModelError
+from codes.text import Text
+from codes.working import symbol
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
 from fem.solver import SolverError
@@ -24,7 +24,7 @@ Progress = Callable[[str], None]
 T = TypeVar("T")
 
 
-@frozen
+@dataclass(frozen=True)
 class Resolution:
     """Triangles are `shrink` times the first size. Round a corner of exponent λ they go down to `corner`^(1/λ).
 
@@ -37,7 +37,7 @@ class Resolution:
     quarterings: int = 0
 
 
-@frozen
+@dataclass(frozen=True)
 class Meshed:
     mesh: Mesh
     degree: int
@@ -56,7 +56,7 @@ class Meshed:
         return np.flatnonzero(np.isin(self.edge, np.flatnonzero(edges) if edges.dtype == bool else edges))
 
 
-@frozen
+@dataclass(frozen=True)
 class Gauge:
     """An answer to watch. A change counts against its own size, or against `floor` where it is smaller."""
 
@@ -65,7 +65,7 @@ class Gauge:
     floor: float
 
 
-@frozen
+@dataclass(frozen=True)
 class Accuracy:
     """`errors` holds each gauge's relative change between the last two meshes; `worst` the largest by kind.
 
@@ -157,14 +157,17 @@ def with_error(check: Check, accuracy: Accuracy, *gauges: str) -> Check:
     return replace(check.times(1 + symbol("ε", added)) if added else check, error=max(errors, default=None))
 
 
-def report_unsettled(accuracy: Accuracy, en: str, ja: str, findings: Findings) -> None:
-    """Warns of an analysis that did not settle. `en` and `ja` name it."""
+def report_unsettled(accuracy: Accuracy, stage: Text, findings: Findings) -> None:
+    """Warns of an analysis that did not settle. `stage` names it."""
     if not accuracy.settled:
         name = max(accuracy.errors, key=lambda name: accuracy.errors[name], default="")
         change = f"{accuracy.errors.get(name, 1):.1%}"
         findings.warn(
-            f"{en}: the answers did not settle. '{name}' still changed by {change} on the finest mesh. "
-            "Checks that did not settle count with their error added.",
-            f"{ja}：解が収束していない。最も細かいメッシュでも「{name}」が {change} 変化した。"
-            "収束していない検定値には推定誤差を加えた。",
+            Text(
+                "{stage}: the answers did not settle. '{name}' still changed by {change} on the finest mesh. "
+                "Checks that did not settle count with their error added.",
+                stage=stage,
+                name=name,
+                change=change,
+            )
         )

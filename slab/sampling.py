@@ -1,9 +1,10 @@
 """Solutions sampled finely enough to draw, in N and mm about the local origin."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import NDArray
 
-from aij.frozen import frozen
 from fem import polynomials as poly
 from fem.membrane import Case
 from fem.mesh import Mesh
@@ -18,7 +19,7 @@ from slab.plate import connectors, forces
 SAMPLES = 30_000  # about how many small triangles a field is drawn with
 
 
-@frozen
+@dataclass(frozen=True)
 class Sampled:
     """Each element keeps its own points, so jumps stay sharp. Only `calm` points may set a colour scale."""
 

@@ -5,10 +5,10 @@ from itertools import product
 
 import numpy as np
 
-from aij import beams
-from aij.check import Check, Findings, UnstableError
-from aij.text import Text, join
-from aij.working import symbol
+from codes.aij.beams import beams
+from codes.check import Check, Findings, UnstableError
+from codes.text import Text, join
+from codes.working import symbol
 from slab import kinds
 from slab.adaptive import SlabAnalysis, worst_of_each
 from slab.geometry.layout import Idealisation, Layout, Pattern
@@ -17,15 +17,16 @@ from slab.plate.contact import LiftOff
 from slab.plate.loading import envelope, extreme
 from slab.plate.meshes import LADDER, is_first_look
 from slab.refinement import Progress, Resolution
+from slab.supports.fixity import edges_to_fix_alone, ends_of
 from slab.supports.lifting import lifting_lines
 from slab.supports.pulls import line_name, name_pulls, name_unheld
 
-CRACKED = Text("beams cracked in torsion", "梁のねじりひび割れ時")
-CRACKED_WALLS = Text("walls cracked", "壁のひび割れ時")
-PINNED_ENDS = Text("new beams pinned", "新設梁の両端ピン時")
-CREPT = Text("after creep", "クリープ後")
-DISCOUNTED = Text("flexible beams taken as no supports", "柔らかい梁を支持とみなさない場合")
-LIFTS = Text("it lifts off its new supports", "新設の支点から浮き上がる")
+CRACKED = Text("beams cracked in torsion")
+CRACKED_WALLS = Text("walls cracked")
+PINNED_ENDS = Text("new beams pinned")
+CREPT = Text("after creep")
+DISCOUNTED = Text("flexible beams taken as no supports")
+LIFTS = Text("it lifts off its new supports")
 # Each fixed-or-pinned edge is also fixed alone, up to this many of the longest.
 MOST_FIXED_ALONE = 16
 
@@ -79,20 +80,19 @@ def _lifting_patterns(analysis: SlabAnalysis) -> tuple[Pattern, ...]:
 
 def _fixities(panel: Panel, alone: bool, findings: Findings) -> list[frozenset[int]]:
     """Return the sets of fixed-or-pinned edges to fix: none, all, and then each `alone`."""
-    edges = panel.edges_in_doubt
-    lengths = {i: np.linalg.norm(np.diff(panel.sides[i].segments, axis=1), axis=2).sum() for i in edges}
-    longest = sorted(edges, key=lambda i: -lengths[i])[:MOST_FIXED_ALONE]
+    edges = edges_to_fix_alone(panel)
+    longest = edges[:MOST_FIXED_ALONE]
     if len(longest) < len(edges):
         findings.skip(
-            f"Only the {MOST_FIXED_ALONE} longest fixed-or-pinned edges were each fixed alone; give the others in "
-            'slab.edges as "fixed" or "pinned".',
-            f"固定またはピンの辺のうち、1 辺のみ固定とした解析は長い {MOST_FIXED_ALONE} 辺に限った。残りは slab.edges "
-            'で "fixed" または "pinned" とする。',
+            Text(
+                "Only the {most_fixed_alone} longest fixed-or-pinned edges were each fixed alone; give the others "
+                'in slab.edges as "fixed" or "pinned".',
+                most_fixed_alone=MOST_FIXED_ALONE,
+            ),
             "slab",
             "bending",
         )
-    singly = [frozenset([i]) for i in sorted(longest)] if alone else []
-    return list(dict.fromkeys([frozenset(), edges, *singly]))
+    return list(dict.fromkeys([frozenset(), panel.edges_in_doubt, *(longest if alone else [])]))
 
 
 def _idealisations(panel: Panel, after: bool, lasting: bool, fixities: list[frozenset[int]]) -> list[Idealisation]:
@@ -113,9 +113,8 @@ def _fixity_name(panel: Panel, fixed: frozenset[int]) -> str:
         return ""
     if fixed in (frozenset(), panel.edges_in_doubt):
         return FIXITY_NAMES["fixed" if fixed else "pinned"]
-    segments = panel.sides[min(fixed)].segments
-    edge = line_name(panel, (), np.array([segments[0, 0], segments[-1, 1]]))
-    return Text(f"only {edge} fixed", f"{edge.ja} のみ固定時")
+    edge = line_name(panel, (), ends_of(panel, fixed))
+    return Text("only {edge} fixed", edge=edge)
 
 
 def _label(panel: Panel, idealised: Idealisation) -> Text:
@@ -125,7 +124,7 @@ def _label(panel: Panel, idealised: Idealisation) -> Text:
         (idealised.pinned_ends, PINNED_ENDS),
         (idealised.crept, CREPT),
         (idealised.discounted, DISCOUNTED),
-        (idealised.lifted, Text("lines that pull lifted off", "引張となる支持線の浮上り時")),
+        (idealised.lifted, Text("lines that pull lifted off")),
     ]
     return join([_fixity_name(panel, idealised.fixed), *(text for flag, text in flags if flag)])
 

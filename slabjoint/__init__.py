@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from slabjoint.version import __version__
 
 if TYPE_CHECKING:
-    from aij.check import ModelError
+    from codes.check import ModelError
     from slabjoint.explore.api import batch, design, map_opening
     from slabjoint.model import Model
     from slabjoint.model.files import load, save
@@ -36,7 +36,7 @@ __all__ = [
 # Imported on first use, so that `slabjoint --help` does not wait for numpy.
 _HOMES = {
     "Model": "slabjoint.model",
-    "ModelError": "aij.check",
+    "ModelError": "codes.check",
     "Result": "slabjoint.result",
     "batch": "slabjoint.explore.api",
     "check": "slabjoint.result",
@@ -63,7 +63,7 @@ def __dir__() -> list[str]:
 def _refuse_hidden_packages() -> None:
     """Our inner packages have common names, and a user's own slab.py would be imported in the place of one."""
     home = os.path.dirname(os.path.dirname(os.path.realpath(__file__)))
-    for name in ("aij", "fem", "interface", "meshing", "slab"):
+    for name in ("codes", "fem", "interface", "meshing", "slab"):
         spec = importlib.util.find_spec(name)
         if spec and spec.origin and os.path.realpath(spec.origin) != os.path.join(home, name, "__init__.py"):
             raise ImportError(f"{spec.origin} hides slabjoint's own package {name!r}; rename it")

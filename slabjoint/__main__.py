@@ -1,4 +1,4 @@
-from slabjoint.cli import run
+from slabjoint.cli import main
 
 if __name__ == "__main__":
-    run()
+    main()

@@ -13,8 +13,8 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
-from aij.check import ModelError
-from aij.text import in_language
+from codes.check import ModelError
+from slabjoint.language import in_language
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

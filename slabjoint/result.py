@@ -2,10 +2,10 @@
 
 import os
 import warnings
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from aij.frozen import record
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
 from slabjoint.model.whole import Model
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from slabjoint.results.fields import Fields
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Result(records.Result):
     """All that a check found. Its attributes have the names and units of the result file's keys."""
 

@@ -7,7 +7,7 @@ import ezdxf
 import shapely
 
 import slabjoint
-from aij.check import Findings
+from codes.check import Findings
 from slabjoint.convert.panel import PanelBuilder
 
 BOX = [(0, 0), (4000, 0), (4000, 3000), (0, 3000)]

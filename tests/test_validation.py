@@ -7,7 +7,7 @@ from pytest import approx
 from support import by_id, example, model, run, says, steps
 
 import slabjoint
-from aij import bars, materials
+from codes.aij import bars, materials
 
 
 def picked(values, *keys):

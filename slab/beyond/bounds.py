@@ -1,9 +1,10 @@
 """Both bounds for one load on one idealisation of a slab, on a mesh that adapts to the gap between them."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij.frozen import frozen
 from fem.limit import gap
 from fem.limit.lower import Safe, lower_bound
 from fem.limit.space import Space
@@ -67,7 +68,7 @@ class Problem:
         return structure
 
 
-@frozen
+@dataclass(frozen=True)
 class Proof:
     """Both bounds on one mesh."""
 
@@ -77,7 +78,7 @@ class Proof:
     mechanism: Mechanism
 
 
-@frozen
+@dataclass(frozen=True)
 class Failure:
     """A mechanism, and its mesh."""
 

@@ -1,11 +1,11 @@
 """The collapse load of one stage of a slab: the least over its combinations, patterns and idealisations."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
-from aij.frozen import frozen
-from aij.text import join
+from codes.text import join
 from fem.solver import SolverError
 from slab.adaptive import SlabAnalysis
 from slab.beyond.bounds import Bounds, Problem
@@ -34,7 +34,7 @@ class TooLarge(Exception):
     """Even the first mesh is past the limit."""
 
 
-@frozen
+@dataclass(frozen=True)
 class Collapse:
     """`safest` holds the moment field behind the lower bound, and `weakest` the mechanism behind the upper one.
 

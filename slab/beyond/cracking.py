@@ -1,14 +1,13 @@
 """A crept slab on one mesh, whose cracks and moments are iterated until they agree."""
 
 from collections import deque
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from aij import long_term
-from aij.bending import cracked_inertia
-from aij.frozen import frozen
+from codes.aij.bending import cracked_inertia
+from codes.aij.slabs import long_term
 from fem import imposed
 from fem.field import Field
 from fem.polynomials import Array, lattice
@@ -55,7 +54,7 @@ def cracked_member(beam: Beam, modulus: float) -> Beam:
     return replace(beam, ei=min(beam.ei, modulus * cracked_inertia(width=section.width, bars=bars)))
 
 
-@frozen
+@dataclass(frozen=True)
 class Cracked:
     """`shares` is ζ (triangles, TILE_MIDDLES, bottom and top), and `broken` the area that has cracked without bars."""
 

@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 from scipy.linalg import null_space
 
-from aij import collapse, materials, slabs
+from codes.aij import materials
+from codes.aij.slabs import collapse, slabs
 from fem.limit.structure import Structure
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP

@@ -1,11 +1,10 @@
 """The long-term deflection of one stage of a slab, on meshes that are refined until it settles."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aij import slabs
-from aij.frozen import frozen
+from codes.aij.slabs import slabs
 from fem.field import Field
 from slab.adaptive import SlabAnalysis
 from slab.beyond.cracking import Cracked, CrackingSlab, cracked_member, crept
@@ -26,7 +25,7 @@ TOLERANCE = 0.01
 MOST_TRIANGLES = 12_000
 
 
-@frozen
+@dataclass(frozen=True)
 class LongTerm:
     """One idealisation, under each long-term combination and its patterns. `error` is the last relative change."""
 

@@ -1,16 +1,15 @@
 """The long-term deflection before and after the work: its check, and all that it rests on or leaves out."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aij import clauses
-from aij.check import Check, Findings, Kind
-from aij.frozen import frozen
-from aij.long_term import sag_limit
-from aij.text import Text, join
-from aij.working import symbol
+from codes.aij import clauses
+from codes.aij.slabs.long_term import sag_limit
+from codes.check import Check, Findings, Kind
+from codes.text import Text, join
+from codes.working import symbol
 from slab.adaptive import SlabAnalysis
 from slab.before_after import BeforeAfter
 from slab.beyond.cracking import Cracked
@@ -26,15 +25,15 @@ MODE = "long-term"
 LONG_TERM = Kind(
     "slab-long-term",
     "slab-long-term",
-    Text("Long-term deflection with cracking", "ひび割れを考慮した長期たわみ"),
+    Text("Long-term deflection with cracking"),
     "mm",
-    clauses.unconfirmed(Text("Eurocode 2 §7.4.3", "Eurocode 2 7.4.3")),
+    clauses.unconfirmed(Text("Eurocode 2 §7.4.3")),
     "slab",
     (MODE,),
 )
 
 
-@frozen
+@dataclass(frozen=True)
 class Sagged:
     """One stage in each of its idealisations, the first as the model gives it. `rule` is what the rule of 16 gives."""
 
@@ -47,7 +46,7 @@ class Sagged:
         return all(each.converged for each in self.found)
 
 
-@frozen
+@dataclass(frozen=True)
 class LongTerms:
     """There is no `before` for a slab that did not stand then."""
 
@@ -89,8 +88,8 @@ def _judged(found: LongTerm, scenario: Scenario, state: Cracked, limit: float) -
 
 def _check(stage: Sagged, limit: float) -> Check | None:
     if not stage.converged:
-        check = LONG_TERM.check(symbol("δ", 1) <= 0, where=Text("it did not converge", "収束せず"))
-        return replace(check, formula=Text("no answer", "解なし"), numbers="")
+        check = LONG_TERM.check(symbol("δ", 1) <= 0, where=Text("it did not converge"))
+        return replace(check, formula=Text("no answer"), numbers="")
     checks = [c for found in stage.found for state in found.states for c in _judged(found, *state, limit)]
     return max(checks, key=lambda check: check.ratio, default=None)
 
@@ -105,26 +104,24 @@ def check_long_term(
     before = None if panel.altered else after
     if panel.altered and bending.before:
         before = _stage(bending.before, ageing, bool(limit), progress)
-        _name_doubts(before, Text("Before the work", "改造前"), findings)
-    _name_doubts(after, Text("After the work", "改造後"), findings)
+        _name_doubts(before, Text("Before the work"), findings)
+    _name_doubts(after, Text("After the work"), findings)
     if not limit:
         findings.not_needed(
-            "The deflection is reported, and not judged; long_term.limit would add a check.",
-            "たわみを示すのみで、判定はしていない（long_term.limit で検定を追加できる）。",
-            "slab",
-            MODE,
+            Text("The deflection is reported, and not judged; long_term.limit would add a check."), "slab", MODE
         )
     elif check := _check(after, limit):
         earlier = _check(before, limit) if before and before.converged and not panel.replaces else None
         findings.checks.append(replace(check, before=earlier.ratio if earlier else None))
     _name_gaps(after, layout, findings)
     findings.assume(
-        f"Long-term deflection has a creep coefficient of {ageing.creep:g} and a shrinkage strain of "
-        f"{ageing.shrinkage:g}, after Eurocode 2 §7.4.3 (unconfirmed). Each stage carries its whole long-term load "
-        "from the start. Restrained shrinkage, and cracks from earlier heavier loads, are left out.",
-        f"長期たわみはクリープ係数 {ageing.creep:g}、乾燥収縮ひずみ {ageing.shrinkage:g} として Eurocode 2 7.4.3"
-        "（出典未確認）により算定した。各状態とも長期荷重の全量が当初から作用するものとし、収縮の拘束と、"
-        "過去のより大きな荷重によるひび割れは考慮していない。",
+        Text(
+            "Long-term deflection has a creep coefficient of {creep:g} and a shrinkage strain of {shrinkage:g}, "
+            "after Eurocode 2 §7.4.3 (unconfirmed). Each stage carries its whole long-term load from the start. "
+            "Restrained shrinkage, and cracks from earlier heavier loads, are left out.",
+            creep=ageing.creep,
+            shrinkage=ageing.shrinkage,
+        )
     )
     return LongTerms(after, before)
 
@@ -132,38 +129,37 @@ def check_long_term(
 def _name_doubts(stage: Sagged, when: Text, findings: Findings) -> None:
     error = max(each.error for each in stage.found)
     if not stage.converged:
-        findings.warn(
-            f"{when}: the iteration for the long-term deflection did not converge.",
-            f"{when.ja}：長期たわみの反復計算が収束しなかった。",
-        )
+        findings.warn(Text("{when}: the iteration for the long-term deflection did not converge.", when=when))
     elif error > TOLERANCE:
         findings.warn(
-            f"{when}: the long-term deflection still changed by {error:.1%} on the finest mesh. A check adds that.",
-            f"{when.ja}：長期たわみは最も細かいメッシュでも {error:.1%} 変化した。検定値にはこれを加える。",
+            Text(
+                "{when}: the long-term deflection still changed by {error:.1%} on the finest mesh. A check adds that.",
+                when=when,
+                error=error,
+            )
         )
 
 
 def _name_gaps(stage: Sagged, layout: Layout, findings: Findings) -> None:
     if not stage.converged:
-        findings.skip(
-            "The iteration for [long_term] did not converge, so it passes nothing.",
-            "[long_term] の反復計算が収束しなかったため、長期たわみは確認できていない。",
-            "slab",
-            MODE,
-        )
+        findings.skip(Text("The iteration for [long_term] did not converge, so it passes nothing."), "slab", MODE)
     elif any(state.broken > layout.panel.thickness**2 for each in stage.found for _, state in each.states):
         findings.skip(
-            "The slab cracks on a face that has no [[bars]], so its long-term deflection may be larger than reported.",
-            "鉄筋 [[bars]] のない面にひび割れが生じるため、長期たわみは算定値より大きくなるおそれがある。",
+            Text(
+                "The slab cracks on a face that has no [[bars]], so its long-term deflection may be larger than "
+                "reported."
+            ),
             "slab",
             MODE,
         )
     known = [b for b in layout.beams if b.steel or (b.section and b.section.bottom and not b.apart)]
     if names := join(beam.name for beam in layout.beams if all(beam is not each for each in known)):
         findings.skip(
-            f"The long-term deflection leaves out the shrinkage of these beams, and their cracking where bottom is not "
-            f"given: {names}.",
-            f"次の梁の乾燥収縮（bottom が未入力の梁はひび割れも）は長期たわみに考慮していない：{names.ja}。",
+            Text(
+                "The long-term deflection leaves out the shrinkage of these beams, and their cracking where bottom "
+                "is not given: {names}.",
+                names=names,
+            ),
             "slab",
             MODE,
         )

@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from aij.text import Text, join
+from codes.text import Text, join
 from fem.limit.nearby import nearby_bounds
 from fem.polynomials import Array
 from slab.beyond.bounds import Bounds, Problem, Proof
@@ -23,7 +23,7 @@ class Patterns:
     def __init__(self, problem: Problem, label: str, scenario: Scenario) -> None:
         self._problem = problem
         self._label = label
-        self._name = scenario.name if problem.layout.panel.combinations else Text(scenario.name, "全荷重")
+        self._name = scenario.name if problem.layout.panel.combinations else Text("total")
         self._factors = scenario.factors[: len(problem.columns)]
         bays = self._factors.shape[1] - 1
         self.complete = bays <= MOST_BAYS
@@ -53,7 +53,7 @@ class Patterns:
             return source
         if i not in self.cases:
             acts = self._acts[i]
-            some = Text(f"{sum(acts)} of {len(acts)} bays loaded", f"{len(acts)} 区画中 {sum(acts)} 区画載荷")
+            some = Text("{acts} of {count} bays loaded", acts=sum(acts), count=len(acts))
             name = join([self._name, "" if acts.all() else some, self._label])
             case = Bounds(self._problem, name, self._factors @ np.append(1, acts))
             if not case.loaded:

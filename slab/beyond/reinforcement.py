@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from aij.ramp import ramp
 from fem.polynomials import Array, Index
+from fem.ramp import ramp
 from meshing.plan import SNAP, sides
 from slab.geometry.cut_bars import Cut, cuts_of
 from slab.geometry.layout import Layout

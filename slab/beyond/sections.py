@@ -1,12 +1,12 @@
 """How much more a section curves than its crept, uncracked concrete would: by cracking, and by shrinkage."""
 
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from aij import long_term
-from aij.bending import cracked_inertia, neutral_axis
-from aij.frozen import frozen
+from codes.aij.bending import cracked_inertia, neutral_axis
+from codes.aij.slabs import long_term
 from fem.polynomials import Array, Index
 
 # A cracked face without bars has no stiffness. It is given this part of the concrete's, which all but hinges it (ours).
@@ -15,7 +15,7 @@ LEAST_INERTIA = 0.02
 MOST_INERTIA = 1.5
 
 
-@frozen
+@dataclass(frozen=True)
 class Ageing:
     """What the model says of creep and shrinkage. `beta` is the factor in ζ."""
 

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from aij import collapse, materials, slabs, steel
-from aij.bars import grade_of
+from codes.aij import materials
+from codes.aij.bars import grade_of
+from codes.aij.slabs import collapse, slabs
+from codes.aij.steel import steel
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index, lattice
 from slab.beyond.reinforcement import Reinforcement

@@ -1,8 +1,9 @@
 """What pictures show of a collapse and of a cracked slab, as plain arrays along the model's own axes."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from aij.frozen import frozen
 from fem.limit import nielsen
 from fem.limit.space import bernstein
 from fem.mesh import Mesh
@@ -15,7 +16,7 @@ from slab.panel import Panel
 _POINTS, _SMALL = lattice(TILES)
 
 
-@frozen
+@dataclass(frozen=True)
 class Tiles:
     """Triangles or lines (n, corners, 2), each with one value."""
 

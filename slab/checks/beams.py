@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from aij import beams
-from aij.beam_checks import BENDING, MODES, SHEAR, SIDE_BARS, Actions, check_section
-from aij.check import Check, Findings, Quantity, part
-from aij.sheet import Sheet
-from aij.text import join
+from codes.aij.beams import beams
+from codes.aij.beams.beam_checks import BENDING, MODES, SHEAR, SIDE_BARS, Actions, check_section
+from codes.check import Check, Findings, Quantity, part
+from codes.sheet import Sheet
+from codes.text import Text, join
 from fem.polynomials import Array
 from slab.checks import places
 from slab.panel import Beam, Panel
@@ -22,8 +22,10 @@ def beam_checks(
     if beam.section is None:
         for mode in MODES:
             findings.skip(
-                f"The strength of beam '{beam.name}' was not checked; give its width and depth in place of ei and gj.",
-                f"梁「{beam.name}」は断面寸法 width、depth が未入力のため、耐力を検定していない。",
+                Text(
+                    "The strength of beam '{name}' was not checked; give its width and depth in place of ei and gj.",
+                    name=beam.name,
+                ),
                 part("beam", beam.name),
                 mode.name,
             )
@@ -77,7 +79,7 @@ def _in_scenario(panel: Panel, beam: Beam, points: Array, forces: Array, scenari
 
     def placed(check: Check) -> Check:
         point = points[worst_at.get((check.kind, check.face or ""), twisted)]
-        where = join([beam.name, places.where(panel, point, scenario)], " ", " ")
+        where = join([beam.name, places.where(panel, point, scenario)], " ")
         return replace(check, at=panel.site(point), where=where)
 
     sheet.findings.checks = [placed(check) for check in sheet.findings.checks]

@@ -1,43 +1,62 @@
 """The steps from a cantilever's length and widths to the factor on its forces, as a reviewer repeats them."""
 
-from aij import cantilevers
-from aij.check import Quantity
-from aij.text import Text
-from aij.working import Working, symbol
+from collections import defaultdict
+
+from codes.aij.slabs import cantilevers
+from codes.check import Quantity
+from codes.text import Text
+from codes.working import Working, symbol, total
 from slab.geometry.cantilevers import CantileverLine
+
+# The mean over a strip is written out if its lines of bars have at most this many different shares.
+MOST_TERMS = 6
 
 
 def _worked(key: str, label: Text, working: Working) -> Quantity:
     return Quantity(key, label, float(working.value), "", working.numbers, working.formula)
 
 
-def share_steps(line: CantileverLine | None, share: float, full: float | None = None) -> tuple[Quantity, ...]:
-    """Return the steps to the mean `share` c of a strip, from the `line` of bars in it that has the largest.
+def line_steps(line: CantileverLine) -> list[Quantity]:
+    """Return the steps to the share of one line of bars."""
+    share = cantilevers.cantilever_share(
+        cantilevered=line.cantilevered,
+        spanning=line.spanning,
+        length=line.length,
+        thickness=line.thickness,
+        fixity=line.fixity,
+    )
+    return [
+        Quantity("length", Text("Length of the cantilever ℓ"), line.length, "mm"),
+        Quantity("cantilevered", Text("Width that cantilevers bc"), line.cantilevered, "mm"),
+        Quantity("spanning", Text("Width beside it that spans bs"), line.spanning, "mm"),
+        Quantity("fixity", Text("Fixity of the root φ"), line.fixity, ""),
+        _worked("line", Text("Share of one line of bars, ci"), share),
+    ]
 
-    With the `full` factor of a true cantilever, the last step gives k.
+
+def mean_step(share: float, given: bool) -> Quantity:
+    """Return the step that states the share c of a strip."""
+    if given:
+        return Quantity("share", Text("Cantilever share c, as the engineer set it"), share, "")
+    return Quantity("share", Text("Cantilever share c, as a mean over the width"), share, "")
+
+
+def factor_steps(
+    lines: list[tuple[float, float, CantileverLine]], width: float, share: float, full: float
+) -> tuple[Quantity, ...]:
+    """Return the steps to the factor k of a strip of some `width` and mean `share`.
+
+    `lines` has the share, the width and the working of each line of bars in it that cantilevers. The one that adds
+    most to the mean is worked in full. `full` is the factor of a true cantilever.
     """
-    steps = []
-    if line:
-        own = cantilevers.cantilever_share(
-            cantilevered=line.cantilevered,
-            spanning=line.spanning,
-            length=line.length,
-            thickness=line.thickness,
-            fixity=line.fixity,
-        )
-        steps = [
-            Quantity("length", Text("Length of the cantilever ℓ", "片持ち部の出の長さ ℓ"), line.length, "mm"),
-            Quantity("cantilevered", Text("Width that cantilevers bc", "張り出す幅 bc"), line.cantilevered, "mm"),
-            Quantity(
-                "spanning", Text("Width beside it that spans bs", "隣接して架け渡される幅 bs"), line.spanning, "mm"
-            ),
-            Quantity("fixity", Text("Fixity of the root φ", "付け根の固定度 φ"), line.fixity, ""),
-            _worked("line", Text("Largest share of a line of bars", "鉄筋 1 列の片持ち割合の最大値"), own),
-        ]
-    mean = Text("Cantilever share c, as a mean over the width", "片持ち割合 c（幅の平均）")
-    given = Text("Cantilever share c, as the engineer set it", "片持ち割合 c（設計者の指定による）")
-    steps.append(Quantity("share", mean if line else given, share, ""))
-    if full is not None:
-        factor = cantilevers.cantilever_factor(share=symbol("c", share), full=full)
-        steps.append(_worked("factor", Text("Cantilever factor k", "片持ち部の割増率 k"), factor))
-    return tuple(steps)
+    steps = line_steps(max(lines, key=lambda line: line[0] * line[1])[2]) if lines else []
+    steps.append(mean_step(share, given=not lines))
+    widths: dict[float, float] = defaultdict(float)
+    for own, band, _ in lines:
+        widths[round(own, 3)] += band
+    terms = [symbol("ci", own) * symbol("bi", band) for own, band in widths.items() if band >= 0.5]
+    mean = total(terms) / symbol("b", width)
+    if 0 < len(terms) <= MOST_TERMS and abs(mean.value - share) < 2e-3:
+        steps[-1] = Quantity("share", steps[-1].label, share, "", mean.numbers, mean.formula)
+    factor = cantilevers.cantilever_factor(share=symbol("c", share), full=full)
+    return (*steps, _worked("factor", Text("Cantilever factor k"), factor))

@@ -1,33 +1,33 @@
 """Long-term deflection: every point against the span of its bay, and every hanging line against its own length."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from aij import slabs
-from aij.check import Check
-from aij.frozen import frozen
-from aij.text import Text
-from aij.working import symbol
+from codes.aij.slabs import slabs
+from codes.check import Check
+from codes.text import Text
+from codes.working import symbol
 from fem.field import Field
 from fem.polynomials import Array, Index
 from fem.slices import Slices
 from slab import kinds
 from slab.checks import places
-from slab.checks.cantilever_steps import share_steps
+from slab.checks.cantilever_steps import line_steps, mean_step
 from slab.geometry.bar_lines import Runs
 from slab.geometry.cantilevers import CantileverLine, Cantilevers, Hanging, running, up_to
 from slab.geometry.layout import Layout
 from slab.geometry.spans import Spans
 from slab.plate.loading import Scenario, envelope
 
-RELATIVE = Text("from the beam or spring", "梁・ばねからの相対値")
-FROM_WALL = Text("from the nearest wall", "最寄りの壁からの相対値")
-CANTILEVER = Text("cantilever", "片持ち")
+RELATIVE = Text("from the beam or spring")
+FROM_WALL = Text("from the nearest wall")
+CORNER = Text("corner of a cantilever")
+CANTILEVER = Text("cantilever")
 
 
-@frozen
+@dataclass(frozen=True)
 class Sags:
     """Deflections `w` at some points, each with the span that it is judged against and its cantilever share.
 
@@ -50,7 +50,9 @@ class Sags:
         """Return the check of one point, with its cantilever share and the steps that give it."""
         if self.tips is None:
             return check
-        check = replace(check, steps=share_steps(self.tips.line(i), float(self.share[i])))
+        line = self.tips.line(i)
+        steps = [*(line_steps(line) if line else []), mean_step(float(self.share[i]), given=line is None)]
+        check = replace(check, steps=tuple(steps))
         return check.times(symbol("c", self.share[i])) if self.share[i] < 0.9995 else check
 
 
@@ -136,6 +138,25 @@ class Deflections:
         tips = [Tips(layout, cantilevers, found) for found in cantilevers.hanging if found.workings.any() and not given]
         self.tips = [each for each in tips if len(each.points)]
         self._on_walls, self._nearest_wall = _nearest_on_walls(layout, self.points)
+        self._corners, self._corner_roots = self._find_corners(spans)
+
+    def _find_corners(self, spans: Spans) -> tuple[Index, Array]:
+        """Return the points in the corners of overhangs, and the nearest place to each between the supports."""
+        unsupported, hull = spans.overhanging_corners()
+        points = np.flatnonzero(unsupported[self._cells] & (self._layout.panel.span is None and not hull.is_empty))
+        reaches = shapely.shortest_line(hull, shapely.points(self.points[points]))
+        beyond = shapely.length(reaches) > 2 * self._least
+        return points[beyond], shapely.get_coordinates(reaches[beyond])[::2]
+
+    def _at_corners(self, w: Field, at_points: Array) -> list[Sags]:
+        """Return the deflections of such corners, each of which is a cantilever along its diagonal."""
+        if not len(self._corners):
+            return []
+        roots, nearest = np.unique(self._corner_roots, axis=0, return_inverse=True)
+        drops = at_points[self._corners] - np.nan_to_num(w.sample(roots, 1.0)[:, 0])[nearest]
+        points = self.points[self._corners]
+        lengths = np.linalg.norm(points - self._corner_roots, axis=1)
+        return [Sags(points, envelope(drops)[1].clip(0), lengths, np.ones(len(points)), CORNER)]
 
     def bay_spans(self) -> tuple[Array, Array]:
         """Return the shorter and the longer span at each point, between whatever supports there are."""
@@ -165,6 +186,7 @@ class Deflections:
             Sags(self.points, envelope(from_walls)[1].clip(0), self.span, np.ones(len(self.points)), how),
             *(self._relative(sampler, at_points, runs) for runs in self.between_beams),
             *(tips.sags(sampler) for tips in self.tips),
+            *self._at_corners(w, at_points),
         ]
 
     def _check(self, sags: Sags, i: int, scenario: Scenario) -> Check:
@@ -185,7 +207,7 @@ class Deflections:
             if near is not None:
                 apart = np.linalg.norm(sags.points - near, axis=1)
                 i = int(apart.argmin())
-                if sags.tips and apart[i] > self._cantilevers.grid.step:
+                if sags.how in (CANTILEVER, CORNER) and apart[i] > self._cantilevers.grid.step:
                     continue
             if order[i] >= 0:
                 checks.append(self._check(sags, i, scenario))

@@ -1,17 +1,17 @@
 """The forces that a beam passes to what holds its ends."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
-from aij.frozen import frozen
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.plate.loading import Scenario, envelope
 from slab.plate.members import beam_ends
 
 
-@frozen
+@dataclass(frozen=True)
 class EndForces:
     """A downward `shear`, and a `moment` that pulls the top of the connection."""
 

@@ -3,10 +3,10 @@
 import numpy as np
 import shapely
 
-from aij import fibres
-from aij.check import Check
-from aij.text import join
-from aij.working import symbol
+from codes.aij.slabs import fibres
+from codes.check import Check
+from codes.text import join
+from codes.working import symbol
 from slab import kinds
 from slab.checks import places
 from slab.geometry.rays import first_hit
@@ -55,7 +55,7 @@ def _checks(panel: Panel, fibre: Fibre, strained: WorstStrip, burnt: WorstStrip 
         kind.check(
             limit,
             fibre.name,
-            where=join([fibre.name, places.where(panel, worst.point, worst.scenario)], " ", " "),
+            where=join([fibre.name, places.where(panel, worst.point, worst.scenario)], " "),
             at=panel.site(worst.point),
         )
         for kind, limit, worst in limits

@@ -3,9 +3,9 @@
 import numpy as np
 import shapely
 
-from aij import slabs
-from aij.check import Findings, Kind, part
-from aij.text import join
+from codes.aij.slabs import slabs
+from codes.check import Findings, Kind, part
+from codes.text import Text, join
 from fem.polynomials import Array
 from meshing.plan import SNAP
 from slab import kinds
@@ -27,7 +27,7 @@ def _taken(opening: Opening, member: shapely.Geometry, ways: Array) -> float:
 def _check(panel: Panel, kind: Kind, name: str, member: shapely.Geometry, ways: Array, findings: Findings) -> None:
     taken, opening = max(((_taken(o, member, ways), o) for o in panel.openings), key=lambda x: x[0], default=(0, None))
     if opening is None or not taken:
-        findings.not_needed("No opening cuts into it.", "開口による欠損はない。", part(kind.part, name), "opening")
+        findings.not_needed(Text("No opening cuts into it."), part(kind.part, name), "opening")
         return
     width = float(np.ptp(shapely.get_coordinates(member) @ ways.T, axis=0).min())
     at = shapely.get_coordinates(opening.shape.intersection(member).centroid)[0]
@@ -46,8 +46,10 @@ def check_intact(panel: Panel, findings: Findings) -> None:
         _check(panel, kinds.BEAM_OPENING, beam.name, member, np.array([[-run[1], run[0]]]), findings)
         if beam.new and any(o.shape.buffer(-SNAP).intersects(beam_outline(beam)) for o in panel.openings):
             findings.warn(
-                f"New beam '{beam.name}' stands out into an opening. It is taken to be built to its full width there.",
-                f"新設梁「{beam.name}」は開口内にはみ出す。その部分も全幅で施工するものとした。",
+                Text(
+                    "New beam '{name}' stands out into an opening. It is taken to be built to its full width there.",
+                    name=beam.name,
+                )
             )
     for post in panel.supports:
         if post.footprint is not None and not post.new and post.sized:

@@ -1,12 +1,13 @@
 """The perimeters on which punching is checked."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij import slabs
-from aij.frozen import frozen
-from aij.ramp import ramp
+from codes.aij.slabs import slabs
 from fem.polynomials import Array
+from fem.ramp import ramp
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import Face
@@ -15,7 +16,7 @@ from slab.strips.resistance import depth_at
 PIECES = 360
 
 
-@frozen
+@dataclass(frozen=True)
 class Perimeter:
     """The middles of its pieces, the length of each that counts, and their mean effective depth."""
 

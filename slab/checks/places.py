@@ -1,6 +1,6 @@
 """How a check says where it governs."""
 
-from aij.text import Text, join
+from codes.text import Text, join
 from fem.polynomials import Array
 from slab.panel import Panel
 from slab.plate.loading import Scenario

@@ -1,18 +1,18 @@
 """Punching shear round props, columns, the ends of walls, and concentrated loads."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from aij import materials, slabs
-from aij.check import Check, Kind, part
-from aij.frozen import frozen
-from aij.ramp import ramp
-from aij.text import Text, join
+from codes.aij import materials
+from codes.aij.slabs import slabs
+from codes.check import Check, Kind, part
+from codes.text import Text, join
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
+from fem.ramp import ramp
 from slab import kinds
 from slab.checks import places
 from slab.checks.perimeters import Perimeter, end_weight, punching_depth, round_area, round_wall_end
@@ -23,11 +23,11 @@ from slab.panel import Face, Load, Support, rotation
 from slab.plate.loading import Loading, Scenario, extreme
 from slab.plate.solution import Solution
 
-TOGETHER = Text("with its neighbours", "隣接するものと一体")
-OUTSIDE_ZONE = Text("outside the thick zone", "増厚部の外周")
+TOGETHER = Text("with its neighbours")
+OUTSIDE_ZONE = Text("outside the thick zone")
 
 
-@frozen
+@dataclass(frozen=True)
 class Cone:
     """One way for the slab to be punched: through `perimeter`, by some posts or loads or by a wall's end.
 
@@ -226,10 +226,10 @@ class Punching:
             force=float(force), by_moment=by_moment, perimeter=line.length, depth=line.depth, fs=fs
         )
         name = f"load-{subject}" if kind is kinds.LOAD_PUNCHING else subject
-        where = join([name, places.where(panel, cone.centre, scenario, cone.note)], " ", " ")
+        where = join([name, places.where(panel, cone.centre, scenario, cone.note)], " ")
         if kind is kinds.SHEAR:
-            limit = slabs.punching_stress_limit(limit, fs)
-            where = join([where, Text("punching", "パンチング")])
+            limit = slabs.punching_stress_limit(force=float(force), perimeter=line.length, depth=line.depth, fs=fs)
+            where = join([where, Text("punching")])
         check = kind.check(limit, subject, where=where, at=panel.site(cone.centre))
         check = replace(check, clause=kinds.PUNCHING.clause)
         if kind is kinds.WALL_PUNCHING:

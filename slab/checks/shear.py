@@ -1,18 +1,18 @@
 """One-way shear, on sections beside the supports and in the spans, and through the ligaments between openings."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from aij import cantilevers, materials, slabs
-from aij.check import Check, Quantity
-from aij.frozen import frozen
-from aij.text import Text, join
+from codes.aij import materials
+from codes.aij.slabs import cantilevers, slabs
+from codes.check import Check, Quantity
+from codes.text import Text, join
 from fem.polynomials import Array
 from slab import kinds
 from slab.checks import places
-from slab.checks.cantilever_steps import share_steps
+from slab.checks.cantilever_steps import factor_steps
 from slab.geometry.cantilevers import Cantilevers
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
@@ -28,12 +28,14 @@ from slab.strips.resistance import depth_at
 LEAST_LEVER = 10
 # The effective depth of a section is the mean of that at these parts of its length.
 SAMPLES = (np.arange(4) + 0.5) / 4
-AT_SUPPORT = Text("section at d from the support", "支持部から d の断面")
-IN_SPAN = Text("section", "断面")
-LIGAMENT = Text("ligament", "開口間の残存部")
+# The least width of a zone, in mm.
+NARROWEST_ZONE = 10
+AT_SUPPORT = Text("section at d from the support")
+IN_SPAN = Text("section")
+LIGAMENT = Text("ligament")
 
 
-@frozen
+@dataclass(frozen=True)
 class CheckedSections:
     """What is known of some sections before any solution. `between` is by load column, and `depths` by face."""
 
@@ -50,7 +52,7 @@ class CheckedSections:
         return self.ends.mean(axis=1)
 
 
-@frozen
+@dataclass(frozen=True)
 class ShearRatios:
     """The check that governs each group of sections, and the ratio of every section in it over all combinations."""
 
@@ -65,6 +67,20 @@ def _depths(layout: Layout, ends: Array, normals: Array) -> Array:
     by_axis = [[depth_at(layout.panel, points, face, axis) for axis in (0, 1)] for face in FACES]
     means = np.reshape(by_axis, (2, 2, len(ends), -1)).mean(axis=3)
     return np.einsum("fas,sa->fs", means, np.broadcast_to(normals**2, (len(ends), 2)))
+
+
+def _least_depths(layout: Layout, sections: Sections, ends: Array) -> Array:
+    """Return the depths of some sections. A control section takes the least between it and its support."""
+    normal = sections.direction.normal
+    depths = _depths(layout, ends, normal)
+    own = np.flatnonzero(sections.control >= 0)
+    if layout.steps.any() and len(own):
+        to_face = np.array([line.face - line.offset for line in sections.direction.controls])[sections.control[own]]
+        count = int(np.abs(to_face).max() / NARROWEST_ZONE) + 1
+        for part in (np.arange(count) + 0.5) / count:
+            nearer = ends[own] + (part * to_face)[:, None, None] * normal
+            depths[:, own] = np.minimum(depths[:, own], _depths(layout, nearer, normal))
+    return depths
 
 
 def _under_worst_pattern(force: Array, between: Array) -> tuple[Array, Array]:
@@ -99,7 +115,7 @@ class Shear:
         return CheckedSections(
             ends,
             sections.widths,
-            _depths(self._layout, ends, sections.direction.normal),
+            _least_depths(self._layout, sections, ends),
             self._cantilevers.across(ends, sections.direction.normal),
             loads.on(sections, self._length),
             [AT_SUPPORT if control >= 0 else IN_SPAN for control in sections.control.tolist()],
@@ -158,11 +174,12 @@ class Shear:
         width = sections.widths[i]
         limit = slabs.shear_limit(force=force[i], between=added, width=width, factor=factor[i], depth=depth[i], fs=fs)
         middle = sections.ends[i].mean(axis=0)
-        label = Text(f"{round(width)} mm {sections.labels[i]}", f"{sections.labels[i].ja} 幅 {round(width)} mm")
+        label = Text("{width} mm {label}", width=round(width), label=sections.labels[i])
         where = join([places.where(panel, middle, scenario), label])
         check = kinds.SHEAR.check(limit, where=where, at=panel.site(middle))
         start, end = sections.ends[i]
         steps: tuple[Quantity, ...] = ()
         if factor[i] > 1.0005:
-            steps = share_steps(self._cantilevers.line_through(sections.ends[i]), float(sections.shares[i]), full)
+            lines = self._cantilevers.lines_through(sections.ends[i])
+            steps = factor_steps(lines, float(np.linalg.norm(end - start)), float(sections.shares[i]), full)
         return ratios, replace(check, section=(panel.site(start), panel.site(end)), steps=steps)

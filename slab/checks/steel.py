@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from aij import clauses, slabs, steel
-from aij.check import Check, Findings, Kind, part
-from aij.text import join
-from aij.working import Limit, symbol
+from codes.aij import clauses
+from codes.aij.slabs import slabs
+from codes.aij.steel import steel
+from codes.check import Check, Findings, Kind, part
+from codes.text import Text, join
+from codes.working import Limit, symbol
 from slab import kinds
 from slab.checks import places
 from slab.panel import Beam, Support
@@ -34,7 +36,7 @@ def steel_beam_checks(solution: Solution, beam: Beam, scenario: Scenario) -> lis
     def check(kind: Kind, limit: Limit, values: np.ndarray) -> Check:
         start, end = (each.point for each in member.ends)
         point = start + (end - start) * values.argmax() / (len(values) - 1)
-        where = join([beam.name, places.where(panel, point, scenario, section.name)], " ", " ")
+        where = join([beam.name, places.where(panel, point, scenario, section.name)], " ")
         return kind.check(limit, beam.name, where=where, at=panel.site(point))
 
     term = scenario.term
@@ -73,15 +75,19 @@ def check_prop(solution: Solution, prop: Support, scenario: Scenario, findings: 
     name = part("support", prop.name)
     if prop.may_pull and least < -0.01 * abs(solution.load @ scenario.full):
         findings.skip(
-            f"New support '{prop.name}' pulls the slab down. Design its ties separately, and say so in [[waivers]].",
-            f"新設の支点「{prop.name}」には引抜き力が生じる。緊結部は別途設計し、その旨を [[waivers]] に記す。",
+            Text(
+                "New support '{name}' pulls the slab down. Design its ties separately, and say so in [[waivers]].",
+                name=prop.name,
+            ),
             name,
             "strength",
         )
     if any(prop.rotation) or prop.kind == "fixed":
         findings.skip(
-            f"The moment in new support '{prop.name}' was not checked; make it pinned, or say so in [[waivers]].",
-            f"新設の支点「{prop.name}」の曲げは検定していない（pinned とするか、[[waivers]] に記す）。",
+            Text(
+                "The moment in new support '{name}' was not checked; make it pinned, or say so in [[waivers]].",
+                name=prop.name,
+            ),
             name,
             "strength",
         )

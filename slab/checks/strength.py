@@ -4,27 +4,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from aij import clauses, slabs
-from aij.check import Check, Quantity
-from aij.text import Text, figure, join
-from aij.working import Limit
+from codes.aij import clauses
+from codes.aij.slabs import slabs
+from codes.check import Check, Quantity
+from codes.text import Text, figure, join
+from codes.working import Limit
 from slab import kinds
 from slab.checks import places
-from slab.checks.cantilever_steps import share_steps
+from slab.checks.cantilever_steps import factor_steps
 from slab.checks.fibres import fibre_checks
 from slab.panel import AXES, FACES, Bars, Face, Panel
 from slab.strips.means import Measure, StripResults, WorstStrip, fibre_limits
 
-BARE_FACE = Text("Enforcement Order, art. 91", "建築基準法施行令 第91条")
+BARE_FACE = Text("Enforcement Order, art. 91")
 
 
 def _strip(worst: WorstStrip) -> Text:
-    width = Text(f"{round(worst.width)} mm strip", f"幅 {round(worst.width)} mm")
+    width = Text("{width} mm strip", width=round(worst.width))
     share = float(worst.site.share[worst.station])
     if worst.factor < 1.0005:
         return width
     partly = f" (c = {figure(round(share, 2))})" if share < 0.995 else ""
-    return join([width, Text("cantilever" + partly, "片持ち部" + partly)])
+    return join([width, Text("cantilever{partly}", partly=partly)])
 
 
 def _ratio(limit: Limit) -> float:
@@ -37,15 +38,15 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Che
     term = worst.scenario.term
     allowed = resists.cracked(term)
     clause = kinds.BENDING.clause
-    marks = [b.bars.mark if isinstance(b, Bars) else Text("trim bars", "開口補強筋") for b, _ in resists.layers]
-    bars = join(dict.fromkeys(marks), " + ", " + ")
+    marks = [b.bars.mark if isinstance(b, Bars) else Text("trim bars") for b, _ in resists.layers]
+    bars = join(dict.fromkeys(marks), " + ")
     if resists.partly_bare(term).value > allowed.value * (1 + 1e-9):
         whole = resists.bare > 0.9999
         allowed = resists.uncracked(term) if whole else resists.partly_bare(term)
-        bars = Text("no bars", "無筋") if whole else join([bars, Text("partly bare", "一部無筋")])
+        bars = Text("no bars") if whole else join([bars, Text("partly bare")])
         clause = BARE_FACE
     elif allowed.value < resists.by_bars(term).value:
-        bars = join([bars, Text("the concrete governs", "コンクリートの圧縮で決まる")])
+        bars = join([bars, Text("the concrete governs")])
         clause = clauses.unconfirmed(clause)
     bare_root = float(worst.site.bare_root[worst.station]) if face == "top" else 0
     limit = slabs.bending_limit(moment=worst.mean, factor=worst.factor, allowed=allowed, bare_root=bare_root or None)
@@ -53,7 +54,7 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip) -> Che
         helped = max(fibre_limits(worst.site, face, term, worst.mean, worst.station), key=_ratio)
         if _ratio(helped) < 0.9999 * _ratio(limit):
             limit = helped
-            bars = join([*dict.fromkeys(marks), Text("fibre", "炭素繊維")], " + ", " + ")
+            bars = join([*dict.fromkeys(marks), Text("fibre")], " + ")
             clause = kinds.OURS
     where = places.where(panel, worst.point, worst.scenario, _strip(worst), bars)
     check = kinds.BENDING.check(limit, face=face, direction=AXES[axis], where=where, at=panel.site(worst.point))
@@ -66,8 +67,10 @@ def _cantilever_steps(panel: Panel, worst: WorstStrip) -> tuple[Quantity, ...]:
     strips = worst.site.strips
     ends = np.tile(worst.point, (2, 1))
     ends[:, 1 - strips.axis] = np.clip(worst.site.limits[worst.station], *strips.room[worst.station])
-    line = worst.site.setting.cantilevers.line_through(ends)
-    return share_steps(line, float(worst.site.share[worst.station]), panel.cantilever_factor)
+    lines = worst.site.setting.cantilevers.lines_through(ends)
+    return factor_steps(
+        lines, float(np.ptp(ends, axis=0).max()), float(worst.site.share[worst.station]), panel.cantilever_factor
+    )
 
 
 def strip_checks(panel: Panel, found: StripResults) -> list[Check]:
@@ -84,4 +87,4 @@ def strip_checks(panel: Panel, found: StripResults) -> list[Check]:
 def vibration_check(frequency: float, lowest: float) -> Check:
     """The lowest frequency against the model's limit."""
     limit = slabs.frequency_limit(frequency=frequency, lowest=lowest)
-    return kinds.VIBRATION.check(limit, where=Text("whole slab", "スラブ全体"))
+    return kinds.VIBRATION.check(limit, where=Text("whole slab"))

@@ -1,14 +1,14 @@
 """The hand methods that engineers use today, set beside the finite-element values."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 import shapely
 
-from aij import slabs
-from aij.frozen import frozen
-from aij.text import Text
-from aij.working import symbol
+from codes.aij.slabs import slabs
+from codes.text import Text, text_in
+from codes.working import symbol
 from fem.mesh import Mesh
 from fem.plate import Plate
 from fem.polynomials import Array, lattice
@@ -18,17 +18,13 @@ from slab.strips.means import Measure
 
 # The sides of a rectangle, in the order of slab.edges: the axis across each, and which end of it.
 SIDES = ((1, 0), (0, 1), (1, 1), (0, 0))
-SIDE_NAMES = (Text("bottom", "下辺側"), Text("right", "右辺側"), Text("top", "上辺側"), Text("left", "左辺側"))
-METHODS = (
-    Text("cantilever", "片持ちスラブ"),
-    Text("two edges fixed", "2辺固定2辺自由"),
-    Text("three edges fixed", "3辺固定1辺自由"),
-)
-MOMENT = Text("moment", "曲げモーメント")
-DEFLECTION = Text("deflection", "たわみ")
+SIDE_NAMES = (Text("bottom"), text_in("hand", "right"), Text("top"), text_in("hand", "left"))
+METHODS = (text_in("hand", "cantilever"), Text("two edges fixed"), Text("three edges fixed"))
+MOMENT = Text("moment")
+DEFLECTION = Text("deflection")
 
 
-@frozen
+@dataclass(frozen=True)
 class Comparison:
     part: Text
     method: Text
@@ -142,8 +138,7 @@ def _part(stage: SlabAnalysis, part: Array, hole: Array, side: int, load: float,
     w = solution.w.sample(tip, 1.0)[:, 0] @ stage.loading.scenarios[0].full
     deflection = float(w[10] if flanks == 2 and not np.isnan(w[10]) else np.nanmax(np.append(w, 0)))
     label = Text(
-        f"{SIDE_NAMES[side]}, {round(depth)} × {round(length)}",
-        f"{SIDE_NAMES[side].ja} {round(depth)} × {round(length)}",
+        "{side_name}, {depth} × {length}", side_name=SIDE_NAMES[side], depth=round(depth), length=round(length)
     )
     found = []
     for fixed in sorted({0, flanks}):
@@ -174,11 +169,13 @@ def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison
             if face == "top"
             else box.mean(axis=0) + np.outer([-1, 1], np.where(np.arange(2) == axis, spans, spans / 10))
         )
-        part = Text(f"{AXES[axis]}, {('end', 'mid-span')[i % 2]}", f"{AXES[axis]} 方向{('端部', '中央')[i % 2]}")
+        place = (Text("end"), Text("mid-span"))[i % 2]
+        direction = AXES[axis]
+        part = Text("{direction}, {place}", direction=direction, place=place)
         found.append(
             Comparison(
                 part,
-                Text("four edges fixed (art. 10)", "4辺固定（RC規準 10条）"),
+                Text("four edges fixed (art. 10)"),
                 MOMENT,
                 abs(moment.value),
                 _strip_moment(stage, face, axis, among),

@@ -3,10 +3,10 @@
 import numpy as np
 import shapely
 
-from aij import slabs
-from aij.check import Check, Findings
-from aij.text import Text
-from aij.working import symbol
+from codes.aij.slabs import slabs
+from codes.check import Check, Findings
+from codes.text import Text
+from codes.working import symbol
 from slab import kinds
 from slab.adaptive import SlabAnalysis
 from slab.checks.intact import beam_outline
@@ -66,7 +66,7 @@ def permitted_zone(panel: Panel) -> shapely.Geometry:
 def _check_area(panel: Panel) -> Check:
     given = panel.planning.dwelling_area
     cut = shapely.union_all([opening.shape for opening in panel.openings]).intersection(panel.outline).area
-    where = Text("dwelling", "住戸") if given else Text("this slab as the dwelling", "本スラブを住戸とみなす")
+    where = Text("dwelling") if given else Text("this slab as the dwelling")
     limit = slabs.opening_area_limit(openings=cut, dwelling=given or panel.outline.area)
     return kinds.OPENING_AREA.check(limit, where=where)
 
@@ -91,27 +91,18 @@ def check_planning(panel: Panel, findings: Findings) -> None:
     planning = panel.planning
     findings.advisories += [_check_area(panel), *_check_clearances(panel, new)]
     bans = [
-        (
-            planning.floor in ("roof", "ground"),
-            "in the roof or the ground floor",
-            "屋根スラブ・1階床スラブには開口を設けない",
-        ),
-        (planning.neighbour_opening, "in neighbouring dwellings", "隣接する住戸には床開口を設けない"),
-        (
-            planning.party_wall_opening,
-            "in a dwelling that has an opening in a party wall",
-            "戸境壁開口のある住戸には床開口を設けない",
-        ),
+        (planning.floor in ("roof", "ground"), Text("in the roof or the ground floor")),
+        (planning.neighbour_opening, Text("in neighbouring dwellings")),
+        (planning.party_wall_opening, Text("in a dwelling that has an opening in a party wall")),
     ]
-    for broken, en, ja in bans:
+    for broken, place in bans:
         if broken:
             findings.warn(
-                f"The planning rules allow no slab opening {en} without a detailed study (guideline §3.3).",
-                f"詳細な検討を行わない場合、{ja}（指針 3.3）。",
+                Text(
+                    "The planning rules allow no slab opening {place} without a detailed study (guideline §3.3).",
+                    place=place,
+                )
             )
     facts = ("balcony", "floor", "neighbour_opening", "party_wall_opening")
     if unknown := ", ".join(key for key in facts if getattr(planning, key) is None):
-        findings.warn(
-            f"Planning rules that need more of [planning] were not checked: {unknown}.",
-            f"[planning] の未入力項目に関する構造規定は確認していない：{unknown}。",
-        )
+        findings.warn(Text("Planning rules that need more of [planning] were not checked: {unknown}.", unknown=unknown))

@@ -1,21 +1,22 @@
 """The bars that an opening cuts, the trim bars that replace them, and the check of those that the model gives."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from aij import materials, slabs
-from aij.anchorage import anchorage_length
-from aij.bars import DEFORMED
-from aij.bending import allowable_moment
-from aij.check import Findings, part
-from aij.frozen import frozen
-from aij.materials import Term
-from aij.ramp import ramp
-from aij.working import symbol
+from codes.aij import materials
+from codes.aij.anchorage import anchorage_length
+from codes.aij.bars import DEFORMED
+from codes.aij.bending import allowable_moment
+from codes.aij.materials import Term
+from codes.aij.slabs import slabs
+from codes.check import Findings, part
+from codes.text import Text
+from codes.working import symbol
 from fem.polynomials import Array
+from fem.ramp import ramp
 from slab import kinds
 from slab.adaptive import SlabAnalysis
 from slab.geometry.bearing import edges_of_holes_over
@@ -30,7 +31,7 @@ OFFSET = 50.0
 ASSUMED_FT: dict[str, float] = {term: materials.allowable_tension(ASSUMED_GRADE, term) for term in TERMS}
 
 
-@frozen
+@dataclass(frozen=True)
 class TrimNeed:
     """For one face, on each of the two sides that run along `axis`. Areas are in mm² a side, except `cut`."""
 
@@ -54,7 +55,7 @@ class TrimNeed:
         return f"{self.count}-D{self.diameter}"
 
 
-@frozen
+@dataclass(frozen=True)
 class OpeningTrim:
     opening: Opening
     needs: list[TrimNeed]
@@ -197,23 +198,20 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
     panel = stage.layout.panel
     runs = [run for run in stage.trim_runs if run.trim.opening.key == required.opening.key]
     if required.round_bars:
-        findings.warn(
-            f"Opening '{name}' cuts round bars: give them 180° hooks round the trim bars.",
-            f"開口「{name}」は丸鋼を切断する。末端に 180° フックを設け、開口補強筋にかぎ掛けする。",
-        )
+        findings.warn(Text("Opening '{name}' cuts round bars: give them 180° hooks round the trim bars.", name=name))
     trimmed = any(trim.opening.key == required.opening.key for trim in panel.trim_bars)
     if not trimmed and _is_core(panel, required):
         findings.not_needed(
-            "It is under two pitches wide, and the checks of bending count the loss of any bars that it cuts.",
-            "幅が鉄筋間隔の 2 倍未満で、切断による鉄筋の欠損は曲げの検定に含まれる。",
+            Text("It is under two pitches wide, and the checks of bending count the loss of any bars that it cuts."),
             part("opening", name),
             "trim",
         )
         return
     if not trimmed:
         findings.skip(
-            f"Opening '{name}' has no [[trim_bars]]: those it needs are reported, and none was checked.",
-            f"開口「{name}」の開口補強筋は未入力。必要量のみ示し、検定していない。",
+            Text(
+                "Opening '{name}' has no [[trim_bars]]: those it needs are reported, and none was checked.", name=name
+            ),
             part("opening", name),
             "trim",
         )

@@ -1,11 +1,11 @@
 """Close lines along both directions of the bars, and the runs into which supports and edges part them."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from aij.frozen import frozen
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array, Index
 from fem.slices import Lines
@@ -78,7 +78,7 @@ class BarGrid:
         return int(np.abs(self.middles[0] - point[0]).argmin()), int(np.abs(self.middles[1] - point[1]).argmin())
 
 
-@frozen
+@dataclass(frozen=True)
 class Runs:
     """The stretches of the lines along `axis` that lie in the slab between two barriers, in order.
 

@@ -1,6 +1,6 @@
 """Which beams, springs and columns support the slab, and the barriers that bars meet as a result."""
 
-from dataclasses import field, fields
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 import shapely
@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from aij import cantilevers, supports
-from aij.frozen import frozen
+from codes.aij.slabs import cantilevers, supports
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
@@ -18,7 +17,7 @@ from slab.geometry.rays import first_hit
 COLUMN_LINE = 100.0
 
 
-@frozen
+@dataclass(frozen=True)
 class Bearing:
     """By key: each beam's or line spring's load over that of a wall in its place, and each post's area of floor."""
 
@@ -40,7 +39,7 @@ class Bearing:
         return edges & layout.supported
 
 
-@frozen
+@dataclass(frozen=True)
 class Barriers:
     """The segments at which a line of bars ends or is held. A `spring` is a rotational stiffness ÷ the slab's D."""
 

@@ -4,13 +4,14 @@ Such a line cantilevers if its support takes a moment. A line spans if it is sup
 side wall. A line acts as a cantilever as far as the lines beside it cantilever too.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij import cantilevers
-from aij.frozen import frozen
-from aij.ramp import ramp
+from codes.aij.slabs import cantilevers
 from fem.polynomials import Array, Index
+from fem.ramp import ramp
 from slab.geometry.bar_lines import BarGrid, Runs, trace
 from slab.geometry.bearing import Barriers, Bearing, barriers, column_lines, edges_of_holes_over
 from slab.geometry.layout import Layout
@@ -33,7 +34,7 @@ def up_to(sums: Array, borders: Array, row: Index, position: Array) -> Array:
     return sums[row, band] * (1 - part) + sums[row, band + 1] * part
 
 
-@frozen
+@dataclass(frozen=True)
 class CantileverLine:
     """What gives one line of bars its share: its length, and the widths in its window that cantilever and span."""
 
@@ -44,7 +45,7 @@ class CantileverLine:
     fixity: float
 
 
-@frozen
+@dataclass(frozen=True)
 class Hanging:
     """The runs along one axis. `length` is square to the root, and `root` says which end that is.
 
@@ -130,7 +131,7 @@ def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, 
     thickness = layout.panel.thickness_at(grid.lines(axis).points(runs.line, runs.at.mean(axis=1)))
     window = cantilevers.window_width(length=runs.length, strip=layout.panel.strip_widths(thickness))
     cantilevered, spanning = _window_widths(grid, found, fixity, window).T
-    spanning = np.maximum(spanning, 1e-9)
+    spanning = np.where(cantilevered > 0, spanning.round(6), 1)
     found.workings[:] = np.column_stack([cantilevered, spanning, thickness, fixity])
     found.share[:] = cantilevers.cantilever_share(
         cantilevered=cantilevered, spanning=spanning, length=length, thickness=thickness, fixity=fixity
@@ -196,21 +197,21 @@ class Cantilevers:
             shares += normal[axis] ** 2 * self.in_strips(axis, positions, row, limits)[:, 0]
         return shares
 
-    def line_through(self, ends: Array) -> CantileverLine | None:
-        """Return the line of bars with the largest share across a section, unless the engineer set c there."""
+    def lines_through(self, ends: Array) -> list[tuple[float, float, CantileverLine]]:
+        """Return the share, the width and the working of each line of bars that crosses a section as a cantilever.
+
+        There are none where the engineer has set c.
+        """
         if self.given_at(ends.mean(axis=0), np.array(-1.0)) >= 0:
-            return None
-        extents = np.ptp(ends, axis=0)
+            return []
         candidates = []
         for found in self.hanging:
             axis = found.runs.axis
-            if extents[1 - axis] > 1e-3:
-                run, share = (cells[0] for cells in self._cells(found, ends[:, axis].mean(keepdims=True)))
-                borders = self.grid.borders[1 - axis]
-                share = share * (borders[1:] > ends[:, 1 - axis].min()) * (borders[:-1] < ends[:, 1 - axis].max())
-                candidates.append((share.max() * extents[1 - axis], found, int(run[share.argmax()])))
-        weight, found, run_number = max(candidates, key=lambda candidate: candidate[0])
-        return found.line(run_number) if weight > 0 else None
+            run, share = (cells[0] for cells in self._cells(found, ends[:, axis].mean(keepdims=True)))
+            widths = np.diff(np.clip(self.grid.borders[1 - axis], *np.sort(ends[:, 1 - axis])))
+            crossing = np.flatnonzero((share > 0) & (widths > 0))
+            candidates.append([(float(share[i]), float(widths[i]), found.line(run[i])) for i in crossing])
+        return max(candidates, key=lambda lines: sum(share * width for share, width, _ in lines))
 
     def zone(self) -> shapely.Geometry:
         """Return the part of the plan in which the share c is above zero."""

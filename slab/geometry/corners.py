@@ -1,12 +1,12 @@
 """Finds the points where the exact moments are singular, and how strongly."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from aij.frozen import frozen
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.plan import Plan
@@ -15,7 +15,7 @@ from slab.geometry.layout import Layout
 SMOOTH = math.degrees(SMOOTH_TURN)
 
 
-@frozen
+@dataclass(frozen=True)
 class Sector:
     """The material at a vertex between two edges, anticlockwise from the first."""
 
@@ -25,7 +25,7 @@ class Sector:
     angle: float  # degrees
 
 
-@frozen
+@dataclass(frozen=True)
 class Corners:
     """Near each vertex, moments vary as r^(exponent − 1). The exponent is infinite where they are smooth."""
 
@@ -76,7 +76,7 @@ def find_corners(layout: Layout) -> Corners:
     plan = layout.plan
     sketch = layout.sketch
     # At a small scale any spring is as nothing, and any beam is rigid.
-    kind = np.where(layout.rigid, np.where(layout.clamped, "C", "P"), np.where(layout.mirror, "S", "F"))
+    kind = np.where(layout.rigid, np.where(layout.clamped, "C", "P"), np.where(layout.clamped, "S", "F"))
     kind[layout.on_beam & ~layout.rigid] = "C"
     exponent = np.full(len(plan.vertices), np.inf)
     blunt = np.zeros(len(exponent), bool)

@@ -1,21 +1,21 @@
 """Which bars the openings cut: each one where a survey places them, and else the worst that could be."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from aij import framing
-from aij.frozen import frozen
-from aij.ramp import ramp
+from codes.aij import framing
 from fem.polynomials import Array
+from fem.ramp import ramp
 from slab.panel import Bars, Opening, Panel
 
 # An opening that is not a rectangle along the bars is cut into this many bands.
 BANDS = 16
 
 
-@frozen
+@dataclass(frozen=True)
 class Cut:
     """Bars that lose their force `along` a stretch, and regain it over `bond` beyond. `across` is their band.
 

@@ -1,7 +1,7 @@
 """One stage of a slab, before or after the work: its plan, and what holds each edge of that plan."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from aij import slabs, supports
-from aij.check import Findings, ModelError, Point
-from aij.frozen import frozen
-from aij.text import show
+from codes.aij.slabs import slabs, supports
+from codes.check import Findings, ModelError, Point
+from codes.text import Text, show
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
 from slab.geometry.necks import Neck, find_necks
@@ -26,7 +25,7 @@ Pattern = tuple[str, tuple[bool, ...]]
 Segment = tuple[Point, Point]
 
 
-@frozen
+@dataclass(frozen=True)
 class Idealisation:
     """One way to model a slab whose behaviour is in doubt.
 
@@ -104,7 +103,7 @@ class Layout:
         self.supports = [support for support in present if self._remains(support)]
         self.beams = [beam for beam in beams if self._remains(beam)]
         self.held, self.rigid, self.pinned, self.clamped, self.mirror = np.zeros((5, len(plan.edges)), bool)
-        self.bedding, self.line_springs, self.rotation = np.zeros((3, len(plan.edges)))
+        self.bedding, self.line_springs, self.rotation, self.wall_thickness = np.zeros((4, len(plan.edges)))
         self._tied = self._edges_along(panel.dowelled_lines)
         self.lifted = self._edges_along(np.array(idealised.lifted))
         for i, side in enumerate(panel.sides):
@@ -152,9 +151,14 @@ class Layout:
             return
         self.held[edges] = True
         if kind == "fixed":
-            self.rigid[edges] = self.clamped[edges] = True
+            self.clamped[edges] = True
+            # An edge that is fixed alone is the same wall as its pinned neighbours, and shortens with them.
+            alone = line.kind == "fixed-or-pinned" and self.idealised.fixed != self.panel.edges_in_doubt
+            self.rigid[edges] |= not (alone and self.panel.walls_shorten)
+            self.bedding[edges] += supports.axial_stiffness(ec=ec).value
         elif line.wall:
             left = supports.CRACKED_WALL if self.idealised.cracked_walls else 1
+            self.wall_thickness[edges] = np.maximum(self.wall_thickness[edges], line.wall.thickness)
             self.bedding[edges] += line.wall.axial_stiffness(ec)
             self.rotation[edges] += left * line.wall.rotational_stiffness(ec)
         else:
@@ -180,16 +184,16 @@ class Layout:
                 else self.sketch.faces(item.key).any()
             ):
                 return True
-            self.findings.warn(
-                f"Support '{item.name}' lies in an opening and carries nothing.",
-                f"支点「{item.name}」は開口内にあるため考慮していない。",
-            )
+            self.findings.warn(Text("Support '{name}' lies in an opening and carries nothing.", name=item.name))
             return False
         if missing := self.sketch.missing_length(item.key):
             length = show(missing, "mm")
             self.findings.warn(
-                f"{length} of '{item.name}' lies outside the slab or in an opening, and is left out.",
-                f"「{item.name}」のうち {length} はスラブ外または開口内にあるため考慮していない。",
+                Text(
+                    "{length} of '{name}' lies outside the slab or in an opening, and is left out.",
+                    length=length,
+                    name=item.name,
+                )
             )
         return len(self.sketch.edges(item.key)) > 0
 
@@ -209,17 +213,17 @@ class Layout:
                 ):
                     place = self.panel.place(plan.vertices[vertex])
                     self.findings.warn(
-                        f"Beam '{beam.name}' ends at {place} on no support; if it should reach one, lengthen its line.",
-                        f"梁「{beam.name}」の端部 {place} には支点がない。支点に届く場合は line を延ばす。",
+                        Text(
+                            "Beam '{name}' ends at {place} on no support; if it should reach one, lengthen its line.",
+                            name=beam.name,
+                            place=place,
+                        )
                     )
 
     def _report_cut_edges(self) -> None:
         lost = sum(self.sketch.missing_length(i) for i, side in enumerate(self.panel.sides) if side.kind != "free")
         if lost:
-            self.findings.warn(
-                f"Openings remove {show(lost, 'mm')} of the slab's supported edges.",
-                f"開口により支持辺のうち {show(lost, 'mm')} が失われる。",
-            )
+            self.findings.warn(Text("Openings remove {lost} of the slab's supported edges.", lost=show(lost, "mm")))
 
     @cached_property
     def span(self) -> float:

@@ -1,11 +1,12 @@
 """The shortest sections through the ligaments between openings, at any angle to the bars."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from aij import slabs
-from aij.frozen import frozen
+from codes.aij.slabs import slabs
 from fem.polynomials import Array, Index
 from meshing.plan import Plan
 
@@ -13,7 +14,7 @@ from meshing.plan import Plan
 INSET = 2.37
 
 
-@frozen
+@dataclass(frozen=True)
 class Neck:
     """A section from one free edge to another. If it is no ligament, the slab beside it shares its load."""
 

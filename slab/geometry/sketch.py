@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from aij.check import ModelError
+from codes.check import ModelError
 from fem.polynomials import Array, Index
 from meshing.plan import Plan, resolve
 from slab.panel import Opening, Panel

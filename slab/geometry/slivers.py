@@ -2,7 +2,8 @@
 
 import shapely
 
-from aij.check import Findings
+from codes.check import Findings
+from codes.text import Text
 from slab.panel import Panel
 
 # In mm. No such strip survives the saw, and a mean across it is a mean of nothing.
@@ -17,10 +18,12 @@ def find_slivers(panel: Panel, material: shapely.Geometry, findings: Findings) -
     for part in parts:
         place = panel.place(shapely.get_coordinates(part.centroid)[0])
         findings.skip(
-            f"The concrete at {place} is under {THINNEST:g} mm wide and was not checked. It will not survive the "
-            "work: take the opening right through it.",
-            f"{place} のコンクリートは幅が {THINNEST:g} mm 未満のため検定していない。施工時に残らないので、"
-            "開口に含めて入力する。",
+            Text(
+                "The concrete at {place} is under {thinnest:g} mm wide and was not checked. It will not survive "
+                "the work: take the opening right through it.",
+                place=place,
+                thinnest=THINNEST,
+            ),
             "slab",
             "bending",
         )

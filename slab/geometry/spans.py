@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
-from aij import cantilevers
+from codes.aij.slabs import cantilevers
 from fem.polynomials import Array
 from slab.geometry.bar_lines import BarGrid, Runs, trace
 from slab.geometry.bearing import Barriers, Bearing, barriers, column_lines
@@ -65,6 +66,7 @@ class Spans:
     def __init__(self, whole: Layout, grid: BarGrid, bearing: Bearing) -> None:
         self._whole = whole
         self._grid = grid
+        self._bearing = bearing
         self._supporting = bearing.supporting(whole)
         walls = barriers(whole, whole.held, whole.plan.boundary)
         runs = [trace(grid, walls, axis) for axis in (0, 1)]
@@ -78,6 +80,18 @@ class Spans:
             along = np.subtract(widest, shorter, out=np.zeros_like(widest), where=np.isfinite(shorter))
             self.total = np.minimum(self.total, np.maximum(shorter, along))
         self.longest = np.maximum(*lines)
+
+    def overhanging_corners(self) -> tuple[NDArray[np.bool_], shapely.Geometry]:
+        """Return the cells from which no line of bars reaches a support, and the convex hull of the supports."""
+        whole = self._whole
+        edges = barriers(whole, self._supporting, whole.plan.boundary)
+        unsupported = np.ones(self.total.shape, bool)
+        for axis in (0, 1):
+            runs = trace(self._grid, edges + column_lines(whole, self._bearing, axis), axis)
+            unsupported &= runs.on_cells(runs.held.sum(axis=1), 1) == 0
+        supports = [*shapely.linestrings(whole.plan.ends[self._supporting | whole.mirror])]
+        supports += [post.footprint or shapely.Point(post.at) for post in whole.posts]
+        return unsupported, shapely.GeometryCollection(supports).convex_hull
 
     def between_beams(self) -> list[Runs]:
         """Return the runs between walls and the beams and springs that are supports, if there are any of those."""

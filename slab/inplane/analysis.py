@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from aij.check import Findings, ModelError, UnstableError
-from aij.text import show
+from codes.check import Findings, ModelError, UnstableError
+from codes.text import Text, show
 from fem.field import Field
 from fem.membrane import Case, Membrane, Section
 from fem.polynomials import Array, lattice
@@ -105,8 +105,11 @@ class PlaneAnalysis:
             for wall in case.walls:
                 if missing := self.sketch.missing_length(wall.key):
                     self.findings.warn(
-                        f"{show(missing, 'mm')} of {wall.key} lies outside the slab or in an opening, and is left out.",
-                        f"{wall.key} のうち {show(missing, 'mm')} はスラブ外または開口内にあるため考慮していない。",
+                        Text(
+                            "{missing} of {key} lies outside the slab or in an opening, and is left out.",
+                            missing=show(missing, "mm"),
+                            key=wall.key,
+                        )
                     )
             for load in case.loads:
                 if load.line is not None:
@@ -117,8 +120,11 @@ class PlaneAnalysis:
                     lost *= lost > SNAP * shape.length or bool(self.openings and lost > 1e3)
                 if force := lost * float(np.linalg.norm(load.value)):
                     self.findings.warn(
-                        f"{show(force, 'kN')} of {load.key} lies outside the slab or in an opening, and is left out.",
-                        f"{load.key} のうち {show(force, 'kN')} はスラブ外または開口内にあるため考慮していない。",
+                        Text(
+                            "{force} of {key} lies outside the slab or in an opening, and is left out.",
+                            force=show(force, "kN"),
+                            key=load.key,
+                        )
                     )
 
     def _faces(self, load: PlaneLoad) -> np.ndarray:

@@ -1,20 +1,21 @@
 """The description of an in-plane load case, in N and mm about the slab's local origin."""
 
+from dataclasses import dataclass
+
 import shapely
 
-from aij.bars import BarSet
-from aij.frozen import frozen
+from codes.aij.bars import BarSet
 from fem.polynomials import Array
 
 
-@frozen
+@dataclass(frozen=True)
 class Wall:
     key: str
     line: Array
     axes: tuple[int, ...]
 
 
-@frozen
+@dataclass(frozen=True)
 class Connectors:
     """A joint whose face lies in the slab's plane, with its centre `at`."""
 
@@ -25,7 +26,7 @@ class Connectors:
     stiffness: float
 
 
-@frozen
+@dataclass(frozen=True)
 class PlaneLoad:
     """`value` is the whole force of a load along a `line`, and else a force per area."""
 
@@ -35,7 +36,7 @@ class PlaneLoad:
     shape: shapely.Geometry | None = None
 
 
-@frozen
+@dataclass(frozen=True)
 class PlaneCase:
     key: str
     name: str

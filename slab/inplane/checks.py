@@ -4,12 +4,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from aij import materials, slabs
-from aij.check import Check, Findings, part
-from aij.frozen import frozen
-from aij.in_plane import shear_limit
-from aij.text import Text, join, show
-from aij.working import Working, symbol
+from codes.aij import materials
+from codes.aij.slabs import slabs
+from codes.aij.slabs.in_plane import shear_limit
+from codes.check import Check, Findings, part
+from codes.text import Text, join, show
+from codes.working import Working, symbol
 from fem.membrane import Section
 from fem.polynomials import Array
 from meshing.plan import cross
@@ -20,10 +20,10 @@ from slab.inplane.sections import Strip, critical_strips
 from slab.panel import Panel
 from slab.refinement import Progress, report_unsettled, with_error
 
-FLOOR = Text("at a support or a narrow", "支持部・くびれ部")
+FLOOR = Text("at a support or a narrow")
 
 
-@frozen
+@dataclass(frozen=True)
 class StripForces:
     """The section with the highest shear stress. `by_area` is what the hand method's even spread would give it."""
 
@@ -80,7 +80,7 @@ def _shear_check(
     panel = analysis.panel
     line, shear, area = section
     limit = shear_limit(force=abs(shear), area=symbol("As", area), fc=panel.concrete.fc, limit=case.limit)
-    ends = join([panel.place(line[0]), panel.place(line[1])], "–", "–")
+    ends = join([panel.place(line[0]), panel.place(line[1])], "–")
     where = join([case.name, label, ends])
     return kinds.PLANE_SHEAR.check(limit, case.name, section=name, where=where, at=panel.site(line.mean(axis=0)))
 
@@ -117,13 +117,16 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
     ft = materials.allowable_tension(case.grade, "short")
     name = part("inplane", case.name)
     if not strips:
-        findings.not_needed("No opening leaves a strip beside it.", "開口横の残存部がない。", name, "chord")
+        findings.not_needed(Text("No opening leaves a strip beside it."), name, "chord")
         return
     if case.chord_bars is None:
         most = show(max(s.chord for s in strips) / ft, "mm²")
         findings.skip(
-            f"In-plane case '{case.name}' has no chord_bars: chords need up to {most}, and were not checked.",
-            f"面内ケース「{case.name}」の縁補強筋 chord_bars は未入力のため検定していない（最大必要量 {most}）。",
+            Text(
+                "In-plane case '{name}' has no chord_bars: chords need up to {most}, and were not checked.",
+                name=case.name,
+                most=most,
+            ),
             name,
             "chord",
         )
@@ -153,30 +156,33 @@ def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief:
         _chords(panel, case, found.strips[case.name], findings)
         if not (reading.floor or any(reading.cuts.values()) or found.strips[case.name]):
             findings.skip(
-                f"In-plane case '{case.name}' has no wall, opening or cut, so no section was checked; add [[cuts]].",
-                f"面内ケース「{case.name}」には壁も開口も断面もないため、検定していない（[[cuts]] で指定する）。",
+                Text(
+                    "In-plane case '{name}' has no wall, opening or cut, so no section was checked; add [[cuts]].",
+                    name=case.name,
+                ),
                 part("inplane", case.name),
                 "shear",
             )
     for opening in panel.openings:
         # The strip between two openings is listed under one of them, and a notch may leave none.
         findings.not_needed(
-            "The sections of the floor and of the other openings cover it.",
-            "床全体および他の開口の断面の検定に含まれる。",
+            Text("The sections of the floor and of the other openings cover it."),
             part("opening", opening.name),
             "in-plane",
         )
     for name, point in panel.probes.items():
         if after.singular(point):
             findings.warn(
-                f"Probe '{name}' is on a singular point, where in-plane stresses have no value; use a cut.",
-                f"出力点「{name}」は特異点上にあり、面内応力度は定まらない。cuts を用いる。",
+                Text(
+                    "Probe '{name}' is on a singular point, where in-plane stresses have no value; use a cut.",
+                    name=name,
+                )
             )
-    report_unsettled(after.accuracy, "In the plane", "面内解析", findings)
+    report_unsettled(after.accuracy, Text("In the plane"), findings)
     findings.assume(
-        "In its plane the slab is linear elastic and uncracked, beams add nothing, and forces act only in the "
-        "sense given. A chord's lever arm is 0.8 of its section (our choice).",
-        "面内解析はひび割れのない線形弾性とし、梁の寄与は無視し、外力は入力した向きにのみ作用させる。"
-        "縁引張力の応力中心間距離は断面せいの 0.8 倍とする（本プログラムの規定）。",
+        Text(
+            "In its plane the slab is linear elastic and uncracked, beams add nothing, and forces act only in the "
+            "sense given. A chord's lever arm is 0.8 of its section (our choice)."
+        )
     )
     return found

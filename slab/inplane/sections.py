@@ -1,10 +1,11 @@
 """Finds the critical sections for in-plane shear: across every strip that an opening leaves beside it."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij.frozen import frozen
-from aij.text import Text
+from codes.text import Text, text_in
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.plan import cross, sides
@@ -12,12 +13,17 @@ from slab.geometry.rays import first_hit
 from slab.geometry.sketch import Sketch
 from slab.panel import Opening, Panel
 
-WAYS = {"right": "右側", "above": "上側", "left": "左側", "below": "下側"}
+WAYS = {
+    "right": text_in("sections", "right"),
+    "above": Text("above"),
+    "left": text_in("sections", "left"),
+    "below": Text("below"),
+}
 # Sections whose ends are this close are one.
 SAME = 20.0
 
 
-@frozen
+@dataclass(frozen=True)
 class Strip:
     """The material on one side of an opening, and the sections across it that are tried."""
 
@@ -108,7 +114,11 @@ def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
         for strip in strips:
             if (strip.opening, strip.way) == (opening, way):
                 return strip.lines.append(line)
-        label = Text(f"{way}{' of' if way in ('left', 'right') else ''} {opening}", f"{opening} の{WAYS[way]}")
+        side = WAYS[way]
+        if way in ("left", "right"):
+            label = Text("{side} of {opening}", side=side, opening=opening)
+        else:
+            label = Text("{side} {opening}", side=side, opening=opening)
         strips.append(Strip(f"{opening}-{way}", label, opening, way, [line]))
 
     for name, rim in rims.items():

@@ -1,20 +1,21 @@
 """A wall storey in plane stress, beside the formulas for it, or in their place where they do not reach."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij import walls
-from aij.check import Kind
-from aij.frozen import frozen
-from aij.in_plane import TITLE, shear_limit
-from aij.materials import Concrete
-from aij.sheet import Sheet
-from aij.text import Text, join
-from aij.wall_bending import check_bending
-from aij.wall_details import check_details
-from aij.wall_strength import check_by_formula, note_sleeves
-from aij.wall_trim import Forces, check_trim
-from aij.working import symbol
+from codes.aij.materials import Concrete
+from codes.aij.slabs.in_plane import TITLE, shear_limit
+from codes.aij.walls import walls
+from codes.aij.walls.wall_bending import check_bending
+from codes.aij.walls.wall_details import check_details
+from codes.aij.walls.wall_strength import check_by_formula, note_sleeves
+from codes.aij.walls.wall_trim import Forces, check_trim
+from codes.check import Kind
+from codes.sheet import Sheet
+from codes.text import Text, join
+from codes.working import symbol
 from slab.inplane.analysis import PlaneAnalysis
 from slab.inplane.cases import PlaneCase, PlaneLoad, Wall
 from slab.inplane.checks import StripForces, chord_tension, strip_forces
@@ -27,7 +28,7 @@ STRIP_SHEAR = Kind(
 )
 
 
-@frozen
+@dataclass(frozen=True)
 class CheckedWall:
     """`vertical` is the largest force in the vertical trim bars, from whichever method was checked."""
 
@@ -41,7 +42,7 @@ def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
     sheet = Sheet("wall", wall.name)
     in_range = check_by_formula(wall, sheet)
     stage = _analysis(key, wall, concrete).run(progress)
-    report_unsettled(stage.accuracy, f"Wall '{wall.name}'", f"耐力壁「{wall.name}」", sheet.findings)
+    report_unsettled(stage.accuracy, Text("Wall '{name}'", name=wall.name), sheet.findings)
     found = strip_forces(stage.readings["rightward"], stage.strips)
     for forces in found:
         _record(sheet, forces, _chord(stage, forces.strip))
@@ -54,10 +55,10 @@ def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
     note_sleeves(wall, sheet)
     check_details(wall, sheet)
     sheet.findings.assume(
-        "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
-        "top, acts in both senses, and carries no axial force.",
-        "耐力壁の有限要素モデルは脚部固定・頂部自由の 1 層分とし、せん断力を頂部に等分布で正負両方向に与え、"
-        "軸力は考慮しない。",
+        Text(
+            "In the finite-element model, a wall storey stands on a rigid base with its shear spread along a free "
+            "top, acts in both senses, and carries no axial force."
+        )
     )
     return CheckedWall(sheet, stage, vertical)
 
@@ -111,11 +112,11 @@ def _record(sheet: Sheet, s: StripForces, chord: float) -> None:
     key = s.strip.name.replace("-", "_")
     label = s.strip.label
     shear = abs(s.section.shear)
-    for suffix, en, ja, value, unit in (
-        ("shear", "shear", "せん断力", shear, "kN"),
-        ("tau", "mean shear stress", "平均せん断応力度", shear / s.section.area, "N/mm²"),
-        ("chord", "chord tension", "縁引張力", chord, "kN"),
+    for suffix, quantity, value, unit in (
+        ("shear", Text("shear"), shear, "kN"),
+        ("tau", Text("mean shear stress"), shear / s.section.area, "N/mm²"),
+        ("chord", Text("chord tension"), chord, "kN"),
     ):
         sheet.step(
-            f"{key}_{suffix}", Text(f"Finite elements, {label}: {en}", f"有限要素解析 {label.ja}：{ja}"), value, unit
+            f"{key}_{suffix}", Text("Finite elements, {label}: {quantity}", label=label, quantity=quantity), value, unit
         )

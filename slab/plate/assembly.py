@@ -1,15 +1,14 @@
 """A stage of a slab as a plate with its supports and beams, ready for loads."""
 
-from dataclasses import field
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from aij import supports
-from aij.check import UnstableError
-from aij.frozen import frozen
-from aij.text import show
+from codes.aij.slabs import supports
+from codes.check import UnstableError
+from codes.text import show
 from fem.beam import BeamElements
 from fem.plate import RIGID, Plate
 from fem.polynomials import Array, Index
@@ -29,7 +28,7 @@ RIGID_END = 1e3
 ROUNDING = 2000
 
 
-@frozen
+@dataclass(frozen=True)
 class BeamBearing:
     """Where a beam meets a wall that shortens: a `facet` of the wall there, and the force and moment per unknown."""
 
@@ -39,7 +38,7 @@ class BeamBearing:
     moment: Array
 
 
-@frozen
+@dataclass(frozen=True)
 class Assembly:
     """By name: each spring's force and each column's moments per unknown, and each rigid pin's nodes.
 

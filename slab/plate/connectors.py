@@ -1,9 +1,10 @@
 """Parts a wall's reaction and moment between a row of connectors. Load columns come last."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy.sparse.linalg import spsolve
 
-from aij.frozen import frozen
 from fem import polynomials as poly
 from fem.polynomials import Array, Index
 from fem.slices import along_segment, spread
@@ -12,7 +13,7 @@ from slab.plate.forces import moment_across, nudged, positions_along
 from slab.plate.solution import Solution, wall_shares
 
 
-@frozen
+@dataclass(frozen=True)
 class Shares:
     """What each connector of a row carries. `position` is measured from the start of the joint's line.
 

@@ -1,10 +1,11 @@
 """Props and beams that only bear on the slab, and the gaps with which they start."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy.linalg import block_diag
 
-from aij.check import UnstableError
-from aij.frozen import frozen
+from codes.check import UnstableError
 from fem.contact import separations, while_open
 from fem.field import Field
 from fem.polynomials import Array
@@ -20,7 +21,7 @@ class LiftOff(UnstableError):
     """The slab cannot stand unless a support pulls it."""
 
 
-@frozen
+@dataclass(frozen=True)
 class Response:
     """The unknowns, the forces at those that are held, and by key the force on each prop or on each pad of a beam.
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from aij import supports
-from aij.check import UnstableError
-from aij.ramp import ramp
+from codes.aij.slabs import supports
+from codes.check import UnstableError
 from fem.field import Field
+from fem.ramp import ramp
 from slab.geometry.bearing import Bearing
 from slab.geometry.layout import Layout
 from slab.plate.assembly import assemble

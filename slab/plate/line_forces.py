@@ -3,16 +3,17 @@
 A sum of them under a smooth weight is a virtual work. It converges where a shear at a point would not.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from aij.frozen import frozen
 from fem.beam import BeamElements
 from fem.polynomials import Array, Index
 from slab.plate.members import Member
 from slab.refinement import Meshed
 
 
-@frozen
+@dataclass(frozen=True)
 class LineForces:
     """At each point: an upward force (columns), and moments against the slopes along x and y (2, columns)."""
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
-from aij.fibres import FIRE_FACTORS
-from aij.frozen import frozen
-from aij.materials import Term
-from aij.supports import WIDEST_WALL
-from aij.text import show
+from codes.aij.materials import Term
+from codes.aij.slabs.fibres import FIRE_FACTORS
+from codes.aij.slabs.supports import WIDEST_WALL
+from codes.text import Text, show
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
 from slab.geometry.bays import bay_parts
@@ -41,7 +40,7 @@ class Column(Forces):
         self.on_walls = Forces(np.zeros(faces))
 
 
-@frozen
+@dataclass(frozen=True)
 class Scenario:
     """`factors` mixes the columns: first into the load that always acts, then into each that may or may not."""
 
@@ -172,7 +171,8 @@ class Loading:
         under = walls[faces[layout.edge_faces[walls]].any(axis=1)]
         wall = shapely.multilinestrings(plan.ends[under])
         overhang = shapely.distance(wall, shapely.points(shapely.get_coordinates(load.shape))).max()
-        if wall.dwithin(shapely.Point(load.at), SNAP) and overhang <= WIDEST_WALL / 2 + SNAP:
+        thickness = layout.wall_thickness[under].max(initial=0) or WIDEST_WALL
+        if wall.dwithin(shapely.Point(load.at), SNAP) and overhang <= thickness / 2 + SNAP:
             column.on_walls.lines.append((under, load.value / plan.lengths[under].sum()))
         else:
             column.pressure[faces] += load.value / plan.areas[faces].sum()
@@ -241,16 +241,20 @@ class Loading:
                 self._column(case).lines.append((rim, force / layout.plan.lengths[rim].sum()))
             total = show(sum(force for _, force in forces), "kN")
             findings.assume(
-                f"The {total} over opening '{opening.name}' is spread evenly along its edges.",
-                f"開口「{opening.name}」上の荷重 {total} は開口縁に等分布で作用させた。",
+                Text(
+                    "The {total} over opening '{name}' is spread evenly along its edges.",
+                    total=total,
+                    name=opening.name,
+                )
             )
         if abs(left_out) > 1e-3:
             total = show(left_out, "kN")
             findings.warn(
-                f"{total} of imposed load lies over openings and is left out, as is the concrete removed. "
-                "If a stair or a cover rests on the edges, set load_to_edges.",
-                f"開口上の積載・仕上荷重 {total} と撤去するコンクリートの自重は考慮していない。"
-                "階段や蓋が開口縁に載る場合は load_to_edges を指定する。",
+                Text(
+                    "{total} of imposed load lies over openings and is left out, as is the concrete removed. If a "
+                    "stair or a cover rests on the edges, set load_to_edges.",
+                    total=total,
+                )
             )
         for load in layout.loads:
             extent = shapely.LineString(load.line) if load.line is not None else load.shape
@@ -259,7 +263,8 @@ class Loading:
                 force = load.value * (beyond.area if load.line is None else beyond.length)
                 left_out += force
                 findings.warn(
-                    f"{show(force, 'kN')} of {load.key} lies outside the slab and is left out.",
-                    f"{load.key} のうち {show(force, 'kN')} はスラブ外にあるため考慮していない。",
+                    Text(
+                        "{force} of {key} lies outside the slab and is left out.", force=show(force, "kN"), key=load.key
+                    )
                 )
         return left_out

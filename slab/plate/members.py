@@ -1,9 +1,10 @@
 """Beams that are members of their own: each spans between its ends, and bears on the slab at pads along it."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij.frozen import frozen
 from fem.plate import Plate
 from fem.polynomials import Array
 from fem.span import CELLS, Span, middles, single_span
@@ -17,7 +18,7 @@ MOST_PADS = 40
 BEDDING = 0.1
 
 
-@frozen
+@dataclass(frozen=True)
 class End:
     """`vertex` is None where the end rests on a wall beyond the slab. One that is not `supported` hangs on the slab."""
 
@@ -63,7 +64,7 @@ def beam_ends(layout: Layout, beam: Beam) -> tuple[End, End]:
     return _end(layout, beam, 0), _end(layout, beam, 1)
 
 
-@frozen
+@dataclass(frozen=True)
 class Member:
     """`span` has a column for a unit force on each pad, and a last one for a unit weight per mm.
 

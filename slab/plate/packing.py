@@ -1,11 +1,10 @@
 """The slab as the remedies find it: uncut, under the dead load that it already has."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aij.check import ModelError, UnstableError
-from aij.frozen import frozen
+from codes.check import ModelError, UnstableError
 from fem.field import Field
 from slab.geometry.corners import find_corners
 from slab.geometry.layout import Idealisation, Layout
@@ -17,7 +16,7 @@ from slab.plate.meshes import LADDER, slab_meshes
 from slab.plate.solution import Solution, solve
 
 
-@frozen
+@dataclass(frozen=True)
 class Packed:
     """Its deflection and moments."""
 

@@ -1,12 +1,12 @@
 """Solves one stage of a slab in bending on one mesh, for every load column at once."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from aij.frozen import frozen
-from aij.materials import GRAVITY
-from aij.text import show
+from codes.aij.materials import GRAVITY
+from codes.text import show
 from fem.beam import BeamElements
 from fem.field import Field
 from fem.plate import Plate, shear_forces
@@ -22,7 +22,7 @@ from slab.plate.members import Member
 from slab.refinement import Meshed
 
 
-@frozen
+@dataclass(frozen=True)
 class Solution:
     """Every force has the load columns on its last axis."""
 

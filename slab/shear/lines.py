@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from aij.frozen import frozen
 from fem.polynomials import Array
 from meshing.plan import SNAP, cross
 from slab.geometry.corners import Corners
@@ -25,7 +24,7 @@ STRAY = 0.1
 SLANT = 0.0872
 
 
-@frozen
+@dataclass(frozen=True)
 class ControlLine:
     """A line at d from the `face` of a support, on the `side` (+1 or -1) along the normal. It has an `extent`."""
 

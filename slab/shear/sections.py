@@ -1,10 +1,11 @@
 """Divides lines into the sections over which shear is averaged."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij import slabs
-from aij.frozen import frozen
+from codes.aij.slabs import slabs
 from fem.polynomials import Array, Index
 from fem.slices import Lines, spread
 from meshing.plan import sides
@@ -20,7 +21,7 @@ STEP = 0.25
 SHORTEST = 0.2
 
 
-@frozen
+@dataclass(frozen=True)
 class Sections:
     """Parallel sections. Each lies at an offset along the `normal`, between its `limits` along the `tangent`.
 

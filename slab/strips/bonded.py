@@ -1,13 +1,14 @@
 """The carbon fibre that each strip has, and how it shares a moment with the bars."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij import fibres
-from aij.frozen import frozen
-from aij.ramp import ramp
-from aij.working import Working
+from codes.aij.slabs import fibres
+from codes.working import Working
 from fem.polynomials import Array, Index
+from fem.ramp import ramp
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import Face, Fibre, Panel
@@ -77,7 +78,7 @@ def _width(layout: Layout, strips: Strips, limits: Array, fibre: Fibre) -> tuple
     return widths[0], widths[1]
 
 
-@frozen
+@dataclass(frozen=True)
 class Bonded:
     """The fibre on one face of some strips. `stations` holds those in which each lies, by its name."""
 

@@ -1,11 +1,12 @@
 """The chords of the slab across the bars, and how far a strip on each may reach."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import NDArray
 
-from aij.frozen import frozen
-from aij.ramp import ramp
 from fem.polynomials import Array, Index
+from fem.ramp import ramp
 from fem.slices import Lines
 from slab.geometry.layout import Layout
 from slab.geometry.rays import crossings, first_hit
@@ -14,7 +15,7 @@ from slab.geometry.rays import crossings, first_hit
 SHORTEST = 0.2
 
 
-@frozen
+@dataclass(frozen=True)
 class Chords:
     """The stretches of some lines between edges and supports, in order. A last axis of 2 is for start and end.
 

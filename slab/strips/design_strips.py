@@ -1,14 +1,14 @@
 """Strips with all that is known of them before any solution."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from aij import cantilevers, slabs
-from aij.frozen import frozen
-from aij.materials import Term
-from aij.working import Working, symbol
+from codes.aij.materials import Term
+from codes.aij.slabs import cantilevers, slabs
+from codes.working import Working, symbol
 from fem.polynomials import Array, Index
 from fem.slices import Slices
 from slab.geometry.cantilevers import Cantilevers
@@ -23,7 +23,7 @@ from slab.strips.ridges import ridges
 from slab.strips.trim_runs import TrimRun
 
 
-@frozen
+@dataclass(frozen=True)
 class Setting:
     """What strips need to know of their slab. `supporting` marks the edges of its plan that are supports."""
 

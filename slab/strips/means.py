@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from aij import fibres, slabs
-from aij.frozen import frozen
-from aij.materials import Term
-from aij.working import Limit, Working, greatest, symbol, total
+from codes.aij.materials import Term
+from codes.aij.slabs import fibres, slabs
+from codes.working import Limit, Working, greatest, symbol, total
 from fem.polynomials import Array, Index
 from fem.slices import Slices
 from slab.panel import FACES, Face
@@ -30,7 +29,7 @@ class Measure(NamedTuple):
     region: str | None = None
 
 
-@frozen
+@dataclass(frozen=True)
 class WorstStrip:
     """`score` is its measure, and `mean` its moment before the cantilever `factor`."""
 

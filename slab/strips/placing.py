@@ -1,7 +1,7 @@
 """The strips across the bars over which moments are averaged. They depend on the plan, not on a mesh."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +9,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import affinity
 
-from aij.frozen import frozen
-from aij.ramp import ramp
 from fem.polynomials import Array, Index
+from fem.ramp import ramp
 from fem.slices import Lines, spread
 from meshing.plan import sides
 from slab.geometry.corners import Corners
@@ -28,7 +27,7 @@ RIVAL = 0.85
 MOST_PEAKS = 4
 
 
-@frozen
+@dataclass(frozen=True)
 class Strips:
     """For bars along `axis`. Each station lies on one of the `chords`, in the `row` that is given."""
 

@@ -1,17 +1,18 @@
 """What resists bending in each strip: the bars that lie in it, anchored trim bars, or else the concrete."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 
-from aij import materials, slabs
-from aij.bending import LEVER, allowable_moment, concrete_moment
-from aij.frozen import frozen
-from aij.materials import Term
-from aij.ramp import ramp
-from aij.working import Working, total
+from codes.aij import materials
+from codes.aij.bending import LEVER, allowable_moment, concrete_moment
+from codes.aij.materials import Term
+from codes.aij.slabs import slabs
+from codes.working import Working, total
 from fem.polynomials import Array, Index
+from fem.ramp import ramp
 from meshing.plan import SNAP, sides
 from slab.geometry.cut_bars import Cut
 from slab.geometry.layout import Layout
@@ -90,7 +91,7 @@ class Pieces:
         return np.maximum(self.totals(strips, limits, np.ones((len(self.points), 1)))[:, 0], 1e-6)
 
 
-@frozen
+@dataclass(frozen=True)
 class Resistance:
     """Of one face and direction, in each strip. `layers` holds each set of bars with its area per mm of the strip.
 

@@ -4,19 +4,20 @@ Forces peak along such a line, so a strip across the bars would average down the
 the mean along the line too.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij.frozen import frozen
-from aij.ramp import ramp
 from fem.polynomials import Array, Index
+from fem.ramp import ramp
 from fem.slices import Lines, Slices
 from meshing.plan import SNAP
 from slab.geometry.layout import Layout
 from slab.strips.placing import Strips
 
 
-@frozen
+@dataclass(frozen=True)
 class Ridge:
     """The two sides of one straight line, as `lines`. Each of the `stations` has its side, limits and weight."""
 

@@ -1,18 +1,19 @@
 """Where trim bars lie, and how much of them each strip has."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij.anchorage import anchorage_length
-from aij.frozen import frozen
-from aij.ramp import ramp
+from codes.aij.anchorage import anchorage_length
 from fem.polynomials import Array
+from fem.ramp import ramp
 from slab.geometry.layout import Layout
 from slab.panel import Panel, TrimBars, rotation
 from slab.strips.placing import Strips
 
 
-@frozen
+@dataclass(frozen=True)
 class TrimRun:
     """One side's trim bars, as far as the slab has room for them. Positions are along the bars."""
 

@@ -1,8 +1,9 @@
 """The force on each line of support, and the loads under which a line would have to hold the slab down."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from aij.frozen import frozen
 from fem.polynomials import Array, Index
 from slab.geometry.layout import Pattern, Segment
 from slab.geometry.lines import line_ends, smooth_lines
@@ -16,7 +17,7 @@ LEAST_PULL = 1e-3
 MOST_OF_A_LINE = 2 / 3
 
 
-@frozen
+@dataclass(frozen=True)
 class LineReaction:
     """One straight or smoothly curved line of support, with its forces by load column.
 

@@ -4,14 +4,13 @@ A drawing shows a wall by its two faces, and a model often repeats an edge as a 
 the slab between them, however close they are and even on springs, whereas one wall lets the slab turn.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from aij import supports as rules
-from aij.frozen import frozen
+from codes.aij.slabs import supports as rules
 from fem.polynomials import Array
 from meshing.plan import SNAP, cross
 from slab.panel import Panel, Side, Support
@@ -22,7 +21,7 @@ PARALLEL = 0.0872
 ON_EDGE, FIXED, DOWELLED = 1, 2, 3
 
 
-@frozen
+@dataclass(frozen=True)
 class _Segment:
     """One straight length of a supported edge or of a line support. `owner` is its place among them all."""
 
@@ -39,7 +38,7 @@ class _Segment:
         return _direction(self.ends)
 
 
-@frozen
+@dataclass(frozen=True)
 class _Piece:
     """A part of a segment as it was `drawn`, and where it is `placed`."""
 

@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from aij.check import Findings
-from aij.text import Text, join, show
+from codes.check import Findings
+from codes.text import Text, join, show
 from fem.polynomials import Array
 from slab.panel import Panel
 from slab.plate.loading import Scenario
@@ -18,8 +18,8 @@ def line_name(panel: Panel, names: tuple[str, ...], ends: Array) -> Text:
     place = f"{panel.place(ends[0])}–{panel.place(ends[1])}"
     if names:
         listed = ", ".join(names)
-        return Text(f"support '{listed}' {place}", f"支点「{listed}」{place}")
-    return Text(f"the edge {place}", f"辺 {place}")
+        return Text("support '{listed}' {place}", listed=listed, place=place)
+    return Text("the edge {place}", place=place)
 
 
 def name_pulls(analyses: list[tuple[Solution, list[Scenario]]], findings: Findings) -> None:
@@ -36,19 +36,14 @@ def name_pulls(analyses: list[tuple[Solution, list[Scenario]]], findings: Findin
                 greatest[name] = pull, line
     for name, (pull, line) in greatest.items():
         force = show(pull, "kN")
-        how = Text("It is taken to be able to.", "この引張力は負担できるものとした。")
+        how = Text("It is taken to be able to.")
         if line.may_lift:
-            how = Text(
-                "It may lift off, so the slab was also analysed without the part that pulls, if it could stand.",
-                "浮き上がるおそれがあるため、スラブが安定する限り、引張となる部分を除いた解析も行った。",
-            )
+            how = Text("It may lift off, so the slab was also analysed without the part that pulls, if it could stand.")
         findings.warn(
-            f"In all, {name} pulls the slab down with up to {force}. {how}",
-            f"{name.ja} の合計反力は最大 {force} の引張となる。{how.ja}",
+            Text("In all, {name} pulls the slab down with up to {force}. {how}", name=name, force=force, how=how)
         )
     findings.not_needed(
-        "No line of support pulls the slab down, or else it is tied, or the slab was also checked without it.",
-        "合計反力が引張となる支持線はないか、緊結されているか、またはそれを除いた場合も検定した。",
+        Text("No line of support pulls the slab down, or else it is tied, or the slab was also checked without it."),
         "slab",
         HOLDING_DOWN,
     )
@@ -60,10 +55,11 @@ def name_unheld(panel: Panel, segments: Array, findings: Findings) -> None:
     ends = [shapely.get_coordinates(line)[[0, -1]] for line in lines]
     places = join(f"{panel.place(start)}–{panel.place(end)}" for start, end in np.array(ends))
     findings.skip(
-        f"The slab stands only if its supports hold it down along {places}, and that holding down was not checked. "
-        "If they can, give them in [[supports]] with tied = true, or give the [[joints]] along them.",
-        f"{places.ja} の支持線が浮上りを拘束しないとスラブは安定しないが、この拘束は検定していない。"
-        "拘束できる場合は [[supports]] に tied = true で入力するか、その線に沿う [[joints]] を入力する。",
+        Text(
+            "The slab stands only if its supports hold it down along {places}, and that holding down was not "
+            "checked. If they can, give them in [[supports]] with tied = true, or give the [[joints]] along them.",
+            places=places,
+        ),
         "slab",
         HOLDING_DOWN,
     )

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import shapely
 
-from aij import supports as rules
+from codes.aij.slabs import supports as rules
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.plan import SNAP

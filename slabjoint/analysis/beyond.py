@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from aij.check import Findings
+from codes.check import Findings
+from codes.text import Text
 from slab.beyond.collapse import GAP, Collapse
 from slab.beyond.collapse_check import check_collapse
 from slab.beyond.long_term_check import Sagged, check_long_term
@@ -28,14 +29,14 @@ def add_beyond(
             before = _bounds(found.before) if found.before else None
             slab = replace(slab, collapse=records.Collapse(after=_bounds(found.after), before=before))
     elif collapse:
-        findings.not_needed("It adds no check.", "検定項目はない。", "slab", "collapse")
+        findings.not_needed(Text("It adds no check."), "slab", "collapse")
     if (ageing := model.long_term) and (ageing.limit or not brief):
         sags = check_long_term(bending, Ageing(ageing.creep, ageing.shrinkage), ageing.limit, progress, findings)
         solutions.long_term = sags
         earlier = _sag(sags.before) if sags.before else None
         slab = replace(slab, long_term=records.LongTerm(after=_sag(sags.after), before=earlier))
     elif ageing:
-        findings.not_needed("It adds no check.", "検定項目はない。", "slab", "long-term")
+        findings.not_needed(Text("It adds no check."), "slab", "long-term")
     _leave_out_fibres(model, findings)
     return slab
 
@@ -43,12 +44,7 @@ def add_beyond(
 def _leave_out_fibres(model: Model, findings: Findings) -> None:
     for name, modes in beyond_parts(model).items():
         for mode in modes if name != "slab" else ():
-            findings.not_needed(
-                "This calculation leaves fibre out, which is on the safe side.",
-                "この計算には炭素繊維を算入していない（安全側）。",
-                name,
-                mode.name,
-            )
+            findings.not_needed(Text("This calculation leaves fibre out, which is on the safe side."), name, mode.name)
 
 
 def _bounds(found: Collapse) -> records.Bounds:

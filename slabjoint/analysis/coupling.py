@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from aij import anchors, clauses
-from aij.check import Check, Findings, Kind, ModelError, part
-from aij.in_plane import TITLE, shear_limit
-from aij.materials import Term
-from aij.text import Text, join
-from aij.working import symbol, total
+from codes.aij import clauses
+from codes.aij.joints import anchors
+from codes.aij.materials import Term
+from codes.aij.slabs.in_plane import TITLE, shear_limit
+from codes.check import Check, Findings, Kind, ModelError, part
+from codes.text import Text, join
+from codes.working import symbol, total
 from interface import checks
 from interface.joint import Joint
 from slabjoint.analysis.joint_records import group_record, row_record
@@ -19,6 +20,7 @@ from slabjoint.analysis.solved import Solutions
 from slabjoint.convert import joints as convert
 from slabjoint.convert.ends import end_joints
 from slabjoint.convert.materials import concrete, force
+from slabjoint.language import pair
 from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model, names
 from slabjoint.results import records
@@ -80,9 +82,11 @@ def _under_beams(
             for analysis in (each for each in bending.after if name in each.results.beams):
                 if rests_on_steel(analysis.layout, name, end):
                     findings.skip(
-                        f"Beam '{name}' ends on a steel beam. Design that connection separately, and say so in "
-                        "[[waivers]].",
-                        f"梁「{name}」の端部は鉄骨梁に載る。その接合部は別途設計し、その旨を [[waivers]] に記す。",
+                        Text(
+                            "Beam '{name}' ends on a steel beam. Design that connection separately, and say so in "
+                            "[[waivers]].",
+                            name=name,
+                        ),
                         part("beam", name),
                         "ends",
                     )
@@ -91,10 +95,9 @@ def _under_beams(
                     label = join(
                         [
                             name,
-                            Text(("start", "end")[end], ("始端", "終端")[end]),
+                            pair(("start", "end")[end], ("始端", "終端")[end]),
                             scenario.name if len(analysis.layout.panel.combinations) > 1 else "",
                         ],
-                        " ",
                         " ",
                     )
                     for forces in end_forces(
@@ -114,10 +117,10 @@ def check_face(model: Model, joint: Joint, solutions: Solutions, findings: Findi
     loaded = _under_beams(model, joint, solutions.bending, findings) if held and solutions.bending else []
     if loaded:
         findings.assume(
-            "A beam's reaction acts down the face of its joint, at its eccentricity from it. The cleat, its bolts and "
-            "welds are designed with the steelwork.",
-            "梁の反力は接合面から偏心距離 eccentricity の位置に下向きに作用する。"
-            "ガセット・ボルト・溶接は鉄骨側で設計する。",
+            Text(
+                "A beam's reaction acts down the face of its joint, at its eccentricity from it. The cleat, its "
+                "bolts and welds are designed with the steelwork."
+            )
         )
     for case in model.inplane:
         for support in case.supports:
@@ -131,8 +134,7 @@ def check_face(model: Model, joint: Joint, solutions: Solutions, findings: Findi
                 )
     if not loaded and not joint.has_forces:
         findings.skip(
-            f"Joint '{joint.name}' has no forces; give shear, torsion, tension or moment.",
-            f"接合部「{joint.name}」には応力が入力されていない（shear、torsion、tension、moment）。",
+            Text("Joint '{name}' has no forces; give shear, torsion, tension or moment.", name=joint.name),
             part("joint", joint.name),
             "steel" if joint.anchor else "shear" if joint.kind == "dowel" else "slip",
         )
@@ -155,10 +157,11 @@ def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Find
         for stage, scenario in cases
     ]
     findings.assume(
-        "Each dowel along a support takes the reaction of the length nearest to it, and a tension of its moment ÷ "
-        "(7/8)d. On an inner support it takes the larger side's. It takes no force in the slab's plane.",
-        "支持辺の接合筋は負担幅分の反力を受け、引張力は負担幅分のモーメント ÷ (7/8)d とする。中間支点では大きい側の値を"
-        "用いる。面内力は考慮しない。",
+        Text(
+            "Each dowel along a support takes the reaction of the length nearest to it, and a tension of its "
+            "moment ÷ (7/8)d. On an inner support it takes the larger side's. It takes no force in the slab's "
+            "plane."
+        )
     )
     worst = _keep_worst(studies, findings)
     stage, scenario = cases[worst]
@@ -173,9 +176,12 @@ def _for_term(joint: Joint, term: Term, findings: Findings) -> Joint:
     """Under long-term load an anchor has only its long-term strength, and otherwise at least its short-term one."""
     if term == "long" and joint.term not in (None, "long"):
         findings.warn(
-            f"Joint '{joint.name}' carries long-term load, but its term is \"{joint.term}\". Bonded anchors have their "
-            "long-term strength under that load.",
-            f'接合部「{joint.name}」は長期荷重を受けるが、term は "{joint.term}" である（接合筋は長期で検定）。',
+            Text(
+                "Joint '{name}' carries long-term load, but its term is \"{term}\". Bonded anchors have their "
+                "long-term strength under that load.",
+                name=joint.name,
+                term=joint.term,
+            )
         )
     if joint.anchor and "long" in (term, joint.anchor.term):
         return replace(joint, anchor=replace(joint.anchor, term=term))

@@ -6,8 +6,8 @@ The list is made from the model's parts, never from the checks that ran, so a mo
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from aij.check import Check, Findings, Mode, ModelError, Parts, Reason
-from aij.text import Text, join
+from codes.check import Check, Findings, Mode, ModelError, Parts, Reason
+from codes.text import SENTENCES, Text, join, verbatim
 from slabjoint.files import folded
 from slabjoint.model.base import suggestion
 from slabjoint.model.waivers import Waiver
@@ -52,10 +52,7 @@ def _by_entry(reasons: Iterable[Reason]) -> dict[Entry, list[Text]]:
 
 
 def _unanswered(part: str, mode: Mode) -> Text:
-    return Text(
-        f"{mode.title} of {part} was not checked: {mode.remedy}",
-        f"{part} の{mode.title.ja}は検定していない：{mode.remedy.ja}",
-    )
+    return Text("{title} of {part} was not checked: {remedy}", title=mode.title, part=part, remedy=mode.remedy)
 
 
 def account(
@@ -70,7 +67,7 @@ def account(
     needless = _by_entry(findings.needless)
     modes = {(part, mode.name): mode for part, own in parts.items() for mode in own}
     # A gap is never lost for want of a place in the list.
-    modes |= {entry: Mode(entry[1], Text("Other", "その他"), Text("")) for entry in gaps if entry not in modes}
+    modes |= {entry: Mode(entry[1], Text("Other"), verbatim("")) for entry in gaps if entry not in modes}
 
     coverage = []
     unchecked = []
@@ -85,18 +82,21 @@ def account(
             reason = waivers[entry]
         elif missing:
             state = "unchecked"
-            reason = join(missing, " ", "")
+            reason = join(missing, SENTENCES)
             unchecked += missing
         elif entry in answers:
             state = "checked"
             reason = ""
         else:
             state = "not-needed"
-            reason = join(needless[entry], " ", "")
+            reason = join(needless[entry], SENTENCES)
         if entry in waivers and not missing:
             findings.warn(
-                f"The waiver of '{entry[1]}' of {entry[0]} does nothing, because that mode is not unchecked.",
-                f"{entry[0]} の「{entry[1]}」は未検定ではないため、その除外指定（waivers）は用いていない。",
+                Text(
+                    "The waiver of '{entry}' of {entry_2} does nothing, because that mode is not unchecked.",
+                    entry=entry[1],
+                    entry_2=entry[0],
+                )
             )
         ids = tuple(answers.get(entry, ()))
         coverage.append(

@@ -1,9 +1,10 @@
 """The bars round each opening that cuts them one by one, as lines to draw."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
-from aij.frozen import frozen
 from fem.polynomials import Array
 from slab.geometry.cut_bars import Cut, cuts_of
 from slab.geometry.turning import along_bars
@@ -13,7 +14,7 @@ from slab.panel import FACES, Bars, Face, Panel
 NEAR = 500
 
 
-@frozen
+@dataclass(frozen=True)
 class BarView:
     """Segments in the panel's own axes: the bars of one face, and the lengths of them that have lost force."""
 

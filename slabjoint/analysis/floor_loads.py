@@ -1,10 +1,11 @@
 """The load on the floor, built up layer by layer, in N/mm²."""
 
-from aij.frozen import frozen
+from dataclasses import dataclass
+
 from slab.panel import SELF_WEIGHT_CASE, Load, Panel
 
 
-@frozen
+@dataclass(frozen=True)
 class BuildUp:
     """All that acts evenly where the slab has one thickness. `cases` holds its loads, without the self-weight."""
 

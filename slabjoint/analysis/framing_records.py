@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from aij import steel
-from aij.check import Quantity
-from aij.steel_sections import UNIT_WEIGHT
-from aij.text import Text
+from codes.aij.steel import steel
+from codes.aij.steel.steel_sections import UNIT_WEIGHT
+from codes.check import Quantity
+from codes.text import Text
 from slab.before_after import BeforeAfter
 from slab.checks.ends import end_forces
 from slab.panel import AXES, Beam, Steel
@@ -22,11 +22,11 @@ def _section(rolled: Steel, length: float) -> list[Quantity]:
     section = rolled.section
     weight = section.area * length * UNIT_WEIGHT / KILOGRAM
     return [
-        Quantity("area", Text(f"Area of {section.name}", f"{section.name} の断面積"), section.area, "mm²"),
-        Quantity("inertia", Text("Second moment of area, cm⁴", "断面2次モーメント cm⁴"), section.inertia / 1e4, ""),
-        Quantity("modulus", Text("Section modulus, cm³", "断面係数 cm³"), section.modulus / 1e3, ""),
-        Quantity("strength", Text("Strength F", "基準強度 F"), rolled.strength, "N/mm²"),
-        Quantity("mass", Text("Mass, kg", "質量 kg"), weight, ""),
+        Quantity("area", Text("Area of {name}", name=section.name), section.area, "mm²"),
+        Quantity("inertia", Text("Second moment of area, cm⁴"), section.inertia / 1e4, ""),
+        Quantity("modulus", Text("Section modulus, cm³"), section.modulus / 1e3, ""),
+        Quantity("strength", Text("Strength F"), rolled.strength, "N/mm²"),
+        Quantity("mass", Text("Mass, kg"), weight, ""),
     ]
 
 
@@ -45,7 +45,7 @@ def _beam(study: BeforeAfter, beam: Beam) -> records.Framing:
         length = float(study.after[0].results.solution.members[beam.name][0].span.position[-1])
         unbraced = min(beam.steel.unbraced or length, length)
         fb = steel.allowable_bending(beam.steel.section, strength=beam.steel.strength, unbraced=unbraced, term="long")
-        label = Text("Long-term allowable bending stress fb", "長期許容曲げ応力度 fb")
+        label = Text("Long-term allowable bending stress fb")
         values = [*_section(beam.steel, length), Quantity("fb", label, fb.value, "N/mm²", fb.numbers)]
     jacking = maybe(study.jacking.get(beam.key), "kN")
     sizes = tuple(out(force, "kN") for force in forces)
@@ -73,8 +73,8 @@ def framing_records(study: BeforeAfter) -> Iterator[records.Framing]:
         length = anchorage(layout, fibre)
         area = fibre.layers * fibre.shape.intersection(layout.plan.shape).area
         values = [
-            Quantity("area", Text("Area, with every layer", "延べ面積"), area, "m²"),
-            Quantity("anchorage", Text("Length of anchorage", "定着長さ"), length.value, "mm", length.numbers),
+            Quantity("area", Text("Area, with every layer"), area, "m²"),
+            Quantity("anchorage", Text("Length of anchorage"), length.value, "mm", length.numbers),
         ]
         yield records.Framing(name=fibre.name, kind="fibre", steps=steps(values))
 

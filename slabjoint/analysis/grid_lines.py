@@ -1,12 +1,13 @@
 """The grid lines of a plan, and places named by them."""
 
-from aij.frozen import frozen
+from dataclasses import dataclass
+
 from slabjoint.analysis.solved import Solved
 
 MOST_OWN = 12  # lines of our own making, each way
 
 
-@frozen
+@dataclass(frozen=True)
 class Grid:
     """The names and coordinates of the lines along x and along y, in order. They are ours unless `given`."""
 

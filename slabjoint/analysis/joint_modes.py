@@ -1,34 +1,35 @@
 """The ways in which a joint or a shear path can fail."""
 
-from aij.check import Mode, Parts, part
-from aij.sheet import mode
+from codes.check import Mode, Parts, part
+from codes.sheet import mode
+from codes.text import Text
 from slabjoint.model.joints import Joint
 from slabjoint.model.whole import Model
 
-_COMBINATION = mode("combination", "Tension with shear", "引張とせん断の組合せ")
-_SLIP = mode("slip", "Slip of the face", "接合面のすべり")
+_COMBINATION = mode("combination", Text("Tension with shear"))
+_SLIP = mode("slip", Text("Slip of the face"))
 _ANCHOR = (
-    mode("steel", "Yield of the anchors", "接合筋の降伏"),
-    mode("bearing", "Bearing", "支圧破壊"),
-    mode("cone", "Cone failure", "コーン状破壊"),
-    mode("bond", "Bond", "付着破壊"),
-    mode("edge", "Breaking out at an edge", "へりあき破壊"),
+    mode("steel", Text("Yield of the anchors")),
+    mode("bearing", Text("Bearing")),
+    mode("cone", Text("Cone failure")),
+    mode("bond", Text("Bond")),
+    mode("edge", Text("Breaking out at an edge")),
     _COMBINATION,
-    mode("details", "Embedment, edge distance and spacing", "埋込み長さ・へりあき・間隔"),
+    mode("details", Text("Embedment, edge distance and spacing")),
 )
 _KNOWN_DOWEL = (
-    mode("shear", "Shear", "せん断"),
-    mode("tension", "Tension", "引張"),
+    mode("shear", Text("Shear")),
+    mode("tension", Text("Tension")),
     _COMBINATION,
-    mode("concrete", "The concrete round the dowels", "接合筋周囲のコンクリートの破壊"),
+    mode("concrete", Text("The concrete round the dowels")),
 )
 _PC_BAR = (
     _SLIP,
-    mode("pressure", "Pressure on the face", "圧着面の応力度"),
-    mode("plate", "Pressure under the plates", "支圧板下の応力度"),
-    mode("bar", "Stress in the bars", "ＰＣ鋼棒の応力度"),
+    mode("pressure", Text("Pressure on the face")),
+    mode("plate", Text("Pressure under the plates")),
+    mode("bar", Text("Stress in the bars")),
 )
-_PATH = (mode("shear", "In-plane shear", "面内せん断"),)
+_PATH = (mode("shear", Text("In-plane shear")),)
 
 
 def _modes(joint: Joint) -> tuple[Mode, ...]:

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from aij import anchors
-from aij.text import Text
+from codes.aij.joints import anchors
+from codes.text import COLON, Text, join
 from interface import group
 from interface.checks import JointStudy
 from interface.group import Array
@@ -16,14 +16,14 @@ from slabjoint.results.rounding import maybe, out, pair
 def _capacity(study: JointStudy) -> records.Capacity:
     weakest = {}
     modes = {}
-    for kind, ja in (("shear", "せん断"), ("tension", "引張")):
+    for kind, title in (("shear", Text("Shear")), ("tension", Text("Tension"))):
         every = [mode for connector in study.connectors for mode in getattr(connector, kind)]
         weakest[kind] = anchors.governing(every) if every else None
         for name in dict.fromkeys(mode.mode for mode in every):
             least = anchors.governing([mode for mode in every if mode.mode == name])
             label = anchors.MODES[name]
             modes[f"{kind}_{name}"] = records.Step(
-                label=Text(f"{kind.capitalize()}: {label}", f"{ja}：{label.ja}"),
+                label=join([title, label], COLON),
                 value=out(least.force, "kN"),
                 unit="kN",
                 numbers=least.working.numbers,

@@ -1,14 +1,13 @@
 """The concrete of a new slab or beam, and the limits of the rules for light concrete."""
 
-from aij import new_work
-from aij.check import Check, Parts, part
-from aij.sheet import mode
+from codes.aij import new_work
+from codes.check import Check, Parts, part
+from codes.sheet import mode
+from codes.text import Text
 from slabjoint.model.whole import Model, names
 
-STRENGTH = mode("concrete", "The new concrete's strength", "新設コンクリートの強度")
-LIGHT = mode(
-    "light", "The lower shear and anchor strengths of a light mix", "軽量コンクリートによるせん断・接合筋耐力の低下"
-)
+STRENGTH = mode("concrete", Text("The new concrete's strength"))
+LIGHT = mode("light", Text("The lower shear and anchor strengths of a light mix"))
 # Ours: below this unit weight in kN/m³, the concrete is taken to have light aggregate.
 LIGHTEST_ORDINARY = 22
 

@@ -1,6 +1,6 @@
 """The parts of a model, each with the modes in which it can fail."""
 
-from aij.check import Parts
+from codes.check import Parts
 from slabjoint import members
 from slabjoint.analysis.beyond_modes import beyond_parts
 from slabjoint.analysis.joint_modes import joint_parts

@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 import numpy as np
 
-from aij import materials
+from codes.aij import materials
 from fem.membrane import Section
 from fem.polynomials import Array
 from slab.inplane.checks import PlaneChecks

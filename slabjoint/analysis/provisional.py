@@ -1,7 +1,8 @@
 """A quick look at a slab on one coarse mesh, for while something is being dragged. It is never a verdict."""
 
-from aij.check import Findings
-from aij.frozen import frozen
+from dataclasses import dataclass
+
+from codes.check import Findings
 from fem.threads import one_thread
 from slab.before_after import check_slab
 from slab.refinement import Resolution
@@ -18,7 +19,7 @@ COARSE = (Resolution(2, 2.0, 1.0),)
 SAMPLES = 1200
 
 
-@frozen
+@dataclass(frozen=True)
 class Provisional:
     """The tightest check of the slab in bending, and its fields after the work. Joints and members are left out."""
 

@@ -4,15 +4,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from aij.check import Findings, Parts
-from aij.sheet import Sheet
-from aij.text import Text, figure, in_language, join
+from codes.check import Findings, Parts
+from codes.sheet import Sheet
+from codes.text import Text, figure, join
 from fem.threads import one_thread
 from slabjoint import members
 from slabjoint.analysis import coverage
 from slabjoint.analysis.new_concrete import concrete_checks
 from slabjoint.analysis.parts import parts_of
 from slabjoint.analysis.solved import Solutions, Solved
+from slabjoint.language import in_language
 from slabjoint.members.kind import Job
 from slabjoint.model.files import fingerprint, naming
 from slabjoint.model.whole import BENDING, Model
@@ -64,9 +65,7 @@ def _calculations(sheets: list[tuple[Text, Sheet]]) -> dict[str, records.Calcula
         key = "-".join(filter(None, (sheet.kind, sheet.name)))
         earlier = found[key].steps if key in found else {}
         if sheet.steps:
-            found[key] = records.Calculation(
-                title=join([title, sheet.name], " ", " "), steps=earlier | steps(sheet.steps)
-            )
+            found[key] = records.Calculation(title=join([title, sheet.name], " "), steps=earlier | steps(sheet.steps))
     return found
 
 
@@ -110,17 +109,15 @@ def _check_slab(
 def _note_no_bending(model: Model, findings: Findings) -> None:
     if unused := ", ".join(model._given(*BENDING)):
         findings.skip(
-            f"There is no slab.edges, so bending was not analysed and these were not used: {unused}.",
-            f"slab.edges が未入力のため、面外曲げは解析していない（未使用の入力：{unused}）。",
+            Text(
+                "There is no slab.edges, so bending was not analysed and these were not used: {unused}.", unused=unused
+            ),
             "slab",
             "bending",
         )
     else:
         findings.not_needed(
-            "There is no slab.edges, so the model is of forces in the slab's plane alone.",
-            "slab.edges が未入力のため、面内力のみを対象とする。",
-            "slab",
-            "bending",
+            Text("There is no slab.edges, so the model is of forces in the slab's plane alone."), "slab", "bending"
         )
 
 
@@ -132,7 +129,7 @@ def _gather(
     advisories = check_records(findings.advisories, taken)
     _warn_of_margins(checks, advisories, findings)
     if not checks:
-        findings.skip("The model describes nothing that can be checked.", "検定できる項目がモデルにない。")
+        findings.skip(Text("The model describes nothing that can be checked."))
     answers = zip((check.id for check in checks), findings.checks, strict=True)
     entries, unchecked = coverage.account(modes, findings, answers, waivers)
     result = records.Result(
@@ -160,12 +157,25 @@ def _warn_of_margins(
             title, clause = (in_language(text, "ja") for text in (c.title, c.clause))
             compared = comparison(c)
             findings.warn(
-                f"{c.title} ({c.id}) misses {c.clause}: {compared[0].lower()}{compared[1:]}. This rule only warns.",
-                f"{title}（{c.id}）は {clause}を満たさない（{compared.ja}）。この規定は注意喚起のみとする。",
+                Text(
+                    "{title} ({id}) misses {clause}: {lower}{compared}. This rule only warns.",
+                    title=c.title,
+                    id=c.id,
+                    clause=c.clause,
+                    lower=compared[0].lower(),
+                    compared=compared[1:],
+                    title_2=title,
+                    clause_2=clause,
+                    compared_2=compared,
+                )
             )
     for c in checks:
         if c.error and abs(c.ratio - 1) < c.error * c.ratio:
             findings.warn(
-                f"{c.id} is {figure(c.ratio)}, closer to 1 than its estimated error of {c.error:.2%}.",
-                f"{c.id} の検定比 {figure(c.ratio)} と 1 の差は、推定誤差 {c.error:.2%} より小さい。",
+                Text(
+                    "{id} is {ratio}, closer to 1 than its estimated error of {error:.2%}.",
+                    id=c.id,
+                    ratio=figure(c.ratio),
+                    error=c.error,
+                )
             )

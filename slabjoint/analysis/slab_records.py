@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import shapely
 
-from aij.text import Text
+from codes.text import Text
 from fem.polynomials import Array
 from slab import kinds
 from slab.adaptive import SlabAnalysis
@@ -91,7 +91,7 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
     full = loading.scenarios[0].full
     layers = [(face, axis) for face in FACES for axis in (0, 1)]
     regions = [(Measure("bending", bars.face, bars.axis, bars.key), bars.bars.mark) for bars in panel.bars]
-    regions += [(Measure("bending", face, axis, "bare"), Text("no bars", "無筋")) for face, axis in layers]
+    regions += [(Measure("bending", face, axis, "bare"), Text("no bars")) for face, axis in layers]
     beams = {}
     for name, (position, forces) in reading.beams.items():
         moment, shear, torque = (

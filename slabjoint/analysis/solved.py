@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from aij.frozen import frozen
-from aij.text import UNITS
+from codes.text import UNITS
 from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Result
@@ -38,7 +37,7 @@ class Solutions:
     walls: dict[str, "PlaneAnalysis"] = field(default_factory=dict)
 
 
-@frozen
+@dataclass(frozen=True)
 class PlaneView:
     """A slab or wall under one in-plane case: its fields, the sections that were tried, and its mesh's edges."""
 

@@ -4,10 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from aij.text import Text, figure
+from codes.text import Text, figure
 from slabjoint.analysis.solved import Solved
 from slabjoint.app.leads import lead, place_of
 from slabjoint.app.wire import Json
+from slabjoint.language import pair
 from slabjoint.results import beyond, summary
 from slabjoint.results.comparing import as_found, comparison, ratio_text, span_fraction, three_places
 from slabjoint.results.fields import Fields, describe
@@ -45,7 +46,7 @@ def _views(solved: Solved) -> Json:
 
 def worded(names: Names, text: str) -> Text:
     """With titles in place of ids, as the report has it."""
-    return Text(names.say(text, "en"), names.say(text, "ja"))
+    return pair(names.say(text, "en"), names.say(text, "ja"))
 
 
 def _check(solved: Solved, names: Names, check: Check, part: str) -> Json:
@@ -69,7 +70,7 @@ def _check(solved: Solved, names: Names, check: Check, part: str) -> Json:
 
 
 def _calculations(solved: Solved) -> list[summary.Table]:
-    headings = (summary.ITEM, summary.NUMBERS, Text("Value", "値"), summary.UNIT)
+    headings = (summary.ITEM, summary.NUMBERS, Text("Value"), summary.UNIT)
     tables = [
         summary.Table(
             each.title,

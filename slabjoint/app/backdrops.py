@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import shapely
 
-from aij.check import Findings, ModelError
+from codes.check import Findings, ModelError
 from slabjoint.app.folder import Folder
 from slabjoint.app.guard import LARGEST_UPLOAD
 from slabjoint.app.wire import Json, Refusal

@@ -10,7 +10,7 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT, Array, Comment, Table, Whitespace
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.app.wire import Json, Refusal
 from slabjoint.files import folded
 from slabjoint.model.files import _PARTS, _as_ascii, _filled, _item, parse_toml

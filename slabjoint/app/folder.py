@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.app.editing import text_with, values_of
 from slabjoint.app.wire import Json, Refusal
 from slabjoint.files import read_bytes, read_text, reserved_on_windows, write_files

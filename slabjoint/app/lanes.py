@@ -12,7 +12,7 @@ from multiprocessing import connection
 from pathlib import Path
 from typing import Any
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.app.folder import Folder
 from slabjoint.app.wire import Json, Refusal, encoded, faults
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Container, Iterator
 from typing import Any
 
-from aij.text import in_language
 from slabjoint.app.schema import tables_in
+from slabjoint.language import in_language
 from slabjoint.model.whole import Model, names
 from slabjoint.results.records import Coverage
 

@@ -11,7 +11,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response, StreamingResponse
 from starlette.routing import Route
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.app.folder import Folder
 from slabjoint.app.guard import LARGEST_UPLOAD
 from slabjoint.app.lanes import Lane

@@ -10,11 +10,12 @@ from pathlib import Path
 
 import uvicorn
 
-from aij.check import ModelError
-from aij.text import Text, in_language
+from codes.check import ModelError
+from codes.text import Text
 from slabjoint.app.folder import Folder
 from slabjoint.app.guard import Guard
 from slabjoint.app.routes import Site
+from slabjoint.language import in_language, pair
 
 
 def _job(model: Path | None, lang: str) -> tuple[Folder, str | None]:
@@ -25,7 +26,7 @@ def _job(model: Path | None, lang: str) -> tuple[Folder, str | None]:
     if not model.parent.is_dir() or model.suffix.lower() != ".toml":
         en = f"{model}: name a .toml file in a folder that exists, or the job's folder"
         ja = f"{model}: 既存のフォルダにある .toml ファイルか、作業フォルダを指定してください。"
-        raise ModelError(in_language(Text(en, ja), lang))
+        raise ModelError(in_language(pair(en, ja), lang))
     return Folder(model.parent), model.name
 
 
@@ -35,7 +36,7 @@ def _listening(port: int, lang: str) -> socket.socket:
     except OSError:
         en = f"--port: {port} is in use or not allowed; choose another, or leave it out"
         ja = f"--port: {port} は使用中か、使用できません。別の番号にするか、省略してください。"
-        raise ModelError(in_language(Text(en, ja), lang)) from None
+        raise ModelError(in_language(pair(en, ja), lang)) from None
 
 
 class App:
@@ -78,7 +79,7 @@ def serve(model: Path | None, port: int, browser: bool, lang: str) -> None:
     app = App(model, port, lang)
     sys.stdout.write(app.address + "\n")
     sys.stdout.flush()
-    note = Text("The app is at this address. Ctrl-C stops it.", "このアドレスでアプリを開けます。Ctrl-C で終了します。")
+    note = Text("The app is at this address. Ctrl-C stops it.")
     sys.stderr.write(in_language(note, lang) + "\n")
     if browser:
         threading.Thread(target=webbrowser.open, args=(app.address,), daemon=True).start()

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from aij.text import Text, figure
+from codes.text import Text, figure
 from slabjoint.analysis.run import analyse
 from slabjoint.app import answers, backdrops
 from slabjoint.app.folder import Folder
@@ -179,7 +179,7 @@ class Tasks:
         model = self._model(saved["data"])
         model._path = self.folder.within(name).relative_to(self.folder.root)
         solved = analyse(model, self._step)
-        self.tell({"text": Text("drawing the pictures", "図を作成中")})
+        self.tell({"text": Text("drawing the pictures")})
         document = document_of(solved, lang)
         write = {"pdf": pdf.to_pdf, "html": html.to_html, "docx": word.to_docx, "xlsx": excel.to_xlsx}[form]
         notices = [each for each in _notices(document, self.folder.root, {}) if isinstance(each, Text)]

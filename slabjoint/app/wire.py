@@ -6,8 +6,9 @@ import re
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from aij.check import ModelError
-from aij.text import Text
+from codes.check import ModelError
+from codes.text import Text
+from slabjoint.language import in_language, pair
 from slabjoint.model.base import BLANK
 from slabjoint.wording.messages import both
 
@@ -17,20 +18,20 @@ _ITEM = re.compile(r"(?<![\w.])[a-z_]+\[\d+\]")
 _POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
 
 
-_UNFILLED = Text("give its value", "値を入力してください。")  # a form shows "?" as an empty field
+_UNFILLED = Text("give its value")  # a form shows "?" as an empty field
 
 
 class Refusal(ModelError):
     """A request that cannot be met, in both languages."""
 
     def __init__(self, en: str, ja: str = "") -> None:
-        super().__init__(Text(en, ja))
+        super().__init__(pair(en, ja))
 
 
 def plain(value: Any) -> Any:
     """Records as dictionaries, each Text as its two languages, and bytes in base 64."""
     if isinstance(value, Text):
-        return {"en": str(value), "ja": str(value.ja)}
+        return {"en": str(value), "ja": str(in_language(value, "ja"))}
     if isinstance(value, dict):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -55,7 +56,7 @@ def _fault(line: str) -> Json:
     point = _POINT.search(line)
     text = both(line)
     prefix = f"{key[0]}: " if key else ""
-    brief = Text(text.removeprefix(prefix), text.ja.removeprefix(prefix))
+    brief = pair(text.removeprefix(prefix), in_language(text, "ja").removeprefix(prefix))
     return {
         "text": text,
         "brief": _UNFILLED if f'still "{BLANK}"' in line else brief,

@@ -10,9 +10,9 @@ from typing import Annotated, Any
 
 import typer
 
-from aij.text import Text
+from codes.text import Text
 from slabjoint.cli.language import chosen, japanese_help, tell
-from slabjoint.cli.startup import defer_unused_numpy, quicken
+from slabjoint.cli.startup import quicken
 from slabjoint.cli.streams import forgiving_streams
 from slabjoint.version import __version__
 from slabjoint.wording.messages import translated
@@ -285,7 +285,7 @@ def _dispatch(lang: str) -> int:
 
 
 def _run(lang: str) -> int:
-    from aij.check import ModelError
+    from codes.check import ModelError
 
     try:
         return _dispatch(lang)
@@ -324,19 +324,3 @@ def main() -> None:
             tell("Stopped.", lang)
     gc.freeze()
     sys.exit(status)
-
-
-def run() -> None:
-    """The command itself. A plain check has nothing to clean up, so it skips the slow unloading of its libraries."""
-    checks = sys.argv[1:2] == ["check"]
-    if checks:
-        defer_unused_numpy()
-    try:
-        main()
-    except SystemExit as stop:
-        if not checks or "matplotlib" in sys.modules or not isinstance(stop.code, int):
-            raise
-        for stream in (sys.stdout, sys.stderr):
-            with suppress(OSError, AttributeError):  # a pipe that its reader has closed, or no console
-                stream.flush()
-        os._exit(stop.code)

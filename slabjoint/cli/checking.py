@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from aij.check import ModelError
-from aij.text import Text, join
+from codes.check import ModelError
+from codes.text import Text, join
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
 from slabjoint.cli import terminal
@@ -51,15 +51,9 @@ def write_report(
         progress("drawing pictures and writing the report")
         files, notices = write_folder(solved, out, wanted, blocks, more)
     for notice in notices:
-        tell(join([Text("warning", "注意"), both(notice)], ": ", ": "), wanted.lang)
+        tell(join([Text("warning"), both(notice)], ": "), wanted.lang)
     others = ", ".join(file.name for file in files if file.stem == "report" and file.suffix != ".html")
-    tell(
-        Text(
-            f"Wrote {out / 'report.html'}, {others} and their data.",
-            f"{out / 'report.html'}, {others} と関連データを書き出しました。",
-        ),
-        wanted.lang,
-    )
+    tell(Text("Wrote {out}, {others} and their data.", out=out / "report.html", others=others), wanted.lang)
 
 
 def check(path: Path, out: Path | None, json: str | None, wanted: Wanted, strict: bool) -> bool:
@@ -86,6 +80,6 @@ def view(path: Path, field: str | None, scene: str, html: Path | None, lang: str
         scenes = viewer.Scenes(solved, scene, field, lang)
     if html:
         write_files({html: viewer.scene_html(scenes)}, inputs(model))
-        tell(Text(f"Wrote {html}.", f"{html} を書き出しました。"), lang)
+        tell(Text("Wrote {html}.", html=html), lang)
     else:
         viewer.show(scenes)

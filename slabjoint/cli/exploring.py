@@ -5,8 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from aij.check import ModelError
-from aij.text import Text
+from codes.check import ModelError
 from slabjoint.cli import terminal
 from slabjoint.cli.checking import analysed, json_file, loaded, write_report
 from slabjoint.cli.language import tell
@@ -15,6 +14,7 @@ from slabjoint.explore.batch import model_files, read_jobs, run_batch
 from slabjoint.explore.design import KINDS, Designer, conclusion
 from slabjoint.explore.workers import Workers
 from slabjoint.files import refuse_inputs, write_files
+from slabjoint.language import pair
 from slabjoint.model.files import inputs, naming, to_toml
 from slabjoint.report.folder import Wanted
 from slabjoint.results.files import json_bytes
@@ -129,7 +129,7 @@ def batch(
         passed = statuses.count("ok")
         gaps = sum(row.status == "ok" and not row.complete for row in found.rows)
         resumed = sum(row.resumed for row in found.rows)
-        line = Text(
+        line = pair(
             f"{passed} of {len(statuses)} pass."
             + f" {gaps} of those are INCOMPLETE." * bool(gaps)
             + f" {resumed} came from an earlier run." * bool(resumed),

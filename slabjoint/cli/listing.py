@@ -5,21 +5,22 @@ from pathlib import Path
 
 import numpy as np
 
-from aij.check import ModelError
-from aij.text import Text, in_language, join
+from codes.check import ModelError
+from codes.text import COLON, Text, join
 from slabjoint.cli.terminal import console, print_notes, print_table
 from slabjoint.drawings.contents import Contents, contents
 from slabjoint.drawings.layers import open_sheet
 from slabjoint.files import refuse_inputs, write_files
+from slabjoint.language import in_language
 from slabjoint.model.base import Drawing, plain_text
 from slabjoint.model.files import naming
 from slabjoint.wording.messages import both
 
 LISTED = 5  # regions of each layer, unless one layer is asked for
-LAYER = Text("Layer", "レイヤ")
-SIZE = Text("Size, mm", "大きさ mm")
-LAYER_HEADINGS = (LAYER, Text("Contents", "内容"), SIZE, Text("mm a unit", "1 単位の mm"), Text("Regions", "領域数"))
-REGION_HEADINGS = (LAYER, Text("Region", "領域"), SIZE, Text("Area, m²", "面積 m²"), "inside")
+LAYER = Text("Layer")
+SIZE = Text("Size, mm")
+LAYER_HEADINGS = (LAYER, Text("Contents"), SIZE, Text("mm a unit"), Text("Regions"))
+REGION_HEADINGS = (LAYER, Text("Region"), SIZE, Text("Area, m²"), "inside")
 
 
 def _size(size: np.ndarray | None) -> str:
@@ -29,9 +30,9 @@ def _size(size: np.ndarray | None) -> str:
 def _layer_row(found: Contents, scale: float | None, lang: str) -> list[str]:
     held = [f"{count} {plain_text(kind)}" for kind, count in found.kinds.most_common()]
     if found.hidden:
-        held.append(Text(f"{found.hidden} hidden", f"非表示 {found.hidden}"))
+        held.append(Text("{hidden} hidden", hidden=found.hidden))
     if not found.layer.shown:
-        held.append(Text("off or frozen", "非表示のレイヤ"))
+        held.append(Text("off or frozen"))
     scale = scale or found.layer.scale
     return [
         plain_text(found.layer.name),
@@ -50,16 +51,12 @@ def _region_rows(found: Contents, most: int | None) -> Iterator[list[str]]:
 
 
 def _advice(layers: list[Contents], most: int | None) -> Iterator[str]:
-    yield from (join([plain_text(found.layer.name), both(found.fault)], ": ", "：") for found in layers if found.fault)
+    yield from (join([plain_text(found.layer.name), both(found.fault)], COLON) for found in layers if found.fault)
     if most and any(len(found.regions) > most for found in layers):
-        yield Text(
-            f"Only the {most} largest regions of each layer are listed; --layer lists them all.",
-            f"各レイヤの大きい {most} 領域だけを示した。--layer ですべて表示する。",
-        )
+        yield Text("Only the {most} largest regions of each layer are listed; --layer lists them all.", most=most)
     yield Text(
-        "Check a size that you know, and give --scale if it is wrong. Then: "
-        "slabjoint new --from FILE --slab LAYER --inside X Y",
-        "既知の寸法と比べ、違えば --scale を指定する。次に：slabjoint new --from FILE --slab LAYER --inside X Y",
+        "Check a size that you know, and give --scale if it is wrong. Then: slabjoint new --from FILE --slab LAYER "
+        "--inside X Y"
     )
 
 
@@ -81,5 +78,5 @@ def show(file: Path, layer: str | None, scale: float | None, out: Path, lang: st
     terminal = console()
     print_table(terminal, lang, LAYER_HEADINGS, [_layer_row(found, scale, lang) for found in layers])
     print_table(terminal, lang, REGION_HEADINGS, [row for found in layers for row in _region_rows(found, most)])
-    notes = [*_advice(layers, most), *[Text(f"The picture is {out}.", f"図は {out} に書き出した。")] * drawn]
-    print_notes(terminal, lang, Text("Notes", "注記"), notes)
+    notes = [*_advice(layers, most), *[Text("The picture is {out}.", out=out)] * drawn]
+    print_notes(terminal, lang, Text("Notes"), notes)

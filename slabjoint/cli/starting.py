@@ -8,8 +8,8 @@ from typing import Any
 
 import typer
 
-from aij.check import Findings, ModelError
-from aij.text import join
+from codes.check import Findings, ModelError
+from codes.text import join
 from slabjoint.files import write_files
 from slabjoint.model.base import BLANK
 from slabjoint.model.files import path_from, toml_value
@@ -110,7 +110,7 @@ def _try_out(plan: Plan, values: Values) -> list[str]:
     area = panel.outline.area / 1e6
     size = f"The slab measures {x1 - x0:,.0f} × {y1 - y0:,.0f} mm, and its outline encloses {area:.2f} m²."
     notes = [*(reason.text for reason in findings.unchecked), *findings.warnings]
-    return [size, *(join(["-", note], " ", " ") for note in dict.fromkeys(notes))]
+    return [size, *(join(["-", note], " ") for note in dict.fromkeys(notes))]
 
 
 def new(file: Path, plan: Plan, values: Values, lang: str) -> None:

@@ -9,9 +9,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text as Plain
 
-from aij.text import Text, figure, in_language, join
+from codes.text import COLON, QUALIFIER, Text, figure, join
 from slabjoint.analysis.solved import Solved
 from slabjoint.cli.streams import readable
+from slabjoint.language import in_language, pair
 from slabjoint.results import beyond, comparing, summary
 from slabjoint.results.files import status
 from slabjoint.results.records import Check
@@ -90,16 +91,7 @@ def _check_tables(solved: Solved, names: Names, lang: str) -> Iterator[summary.T
         )
 
     for sides, checks in (comparing.by_sense(every) if lang == "ja" else {comparing.STRENGTH: list(every)}).items():
-        headings = (
-            summary.CHECK,
-            *sides,
-            summary.UNIT,
-            summary.RATIO,
-            summary.BEFORE,
-            Text("Here", "同位置"),
-            "",
-            summary.WHERE,
-        )
+        headings = (summary.CHECK, *sides, summary.UNIT, summary.RATIO, summary.BEFORE, Text("Here"), "", summary.WHERE)
         yield summary.Table("", headings, [row(check) for check in checks])
 
 
@@ -123,22 +115,21 @@ def print_result(solved: Solved, lang: str) -> None:
             {k: v for k in ("deflection", "moment") if (v := after.accuracy.errors.get(k)) is not None}
         )
         numbers = figure(after.load), figure(after.reaction), figure(after.deflection)
-        line = Text(
+        line = pair(
             "Load {} kN, reactions {} kN, largest deflection {} mm. Estimated error: {}.".format(*numbers, errors),
-            "荷重 {} kN、反力 {} kN、最大たわみ {} mm。推定誤差：{}。".format(*numbers, errors.ja),
+            "荷重 {} kN、反力 {} kN、最大たわみ {} mm。推定誤差：{}。".format(*numbers, in_language(errors, "ja")),
         )
         out.print("\n" + say(line), soft_wrap=True)
     waived = [
-        join([Text(f"{e.part}, {e.mode}", join([names.part(e.part), e.title], ja="の").ja), e.reason], ": ", "：")
+        join(
+            [pair(f"{e.part}, {e.mode}", in_language(join([names.part(e.part), e.title], QUALIFIER), "ja")), e.reason],
+            COLON,
+        )
         for e in result.coverage
         if e.state == "waived"
     ]
     others = [note for note in result.warnings if note not in result.unchecked]
-    for title, notes in (
-        (Text("Not checked", "未検定の項目"), result.unchecked),
-        (summary.WAIVED, waived),
-        (summary.WARNINGS, others),
-    ):
+    for title, notes in ((Text("Not checked"), result.unchecked), (summary.WAIVED, waived), (summary.WARNINGS, others)):
         print_notes(out, lang, title, [say(note) for note in notes])
     colour = COLOURS.get(summary.verdict_word(result.verdict, result.complete), "yellow")
     out.print(Plain("\n" + say(names.verdict() if lang == "ja" else verdict_line(result)), colour), soft_wrap=True)

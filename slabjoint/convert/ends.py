@@ -1,6 +1,6 @@
 """Which joints hold the ends of a model's beams."""
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model
 

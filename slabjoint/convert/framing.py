@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from aij import beams, framing, steel
-from aij.check import Findings, ModelError
-from aij.steel_sections import UNIT_WEIGHT, parse_section
-from aij.text import show
+from codes.aij import framing
+from codes.aij.beams import beams
+from codes.aij.steel import steel
+from codes.aij.steel.steel_sections import UNIT_WEIGHT, parse_section
+from codes.check import Findings, ModelError
+from codes.text import Text, show
 from fem.polynomials import Array
 from meshing.plan import SNAP, sides
 from slab import panel as inner
@@ -96,8 +98,12 @@ def with_flanges(model: Model, panel: inner.Panel, findings: Findings) -> inner.
             found[i] = replace(own, ei=own.ei * factor)
             width = show(round(flanges), "mm")
             findings.assume(
-                f"Beam '{own.name}' has {width} of flange, and is {factor:.2f} times as stiff (guideline §4.1.2).",
-                f"梁「{own.name}」の協力幅は合計 {width}、剛性増大率は {factor:.2f} である（指針 4.1.2）。",
+                Text(
+                    "Beam '{name}' has {width} of flange, and is {factor:.2f} times as stiff (guideline §4.1.2).",
+                    name=own.name,
+                    width=width,
+                    factor=factor,
+                )
             )
     return replace(panel, beams=tuple(found))
 
@@ -117,8 +123,11 @@ def fibres(model: Model, panel: inner.Panel, findings: Findings) -> tuple[inner.
             raise ModelError(f"{fibre.key} '{name}' lies off the slab or in an opening; check its line")
         if (missed := fibre.shape.area - on_slab.area) > SNAP * fibre.shape.length:
             findings.warn(
-                f"{show(missed, 'm²')} of fibre '{name}' lies off the slab or over an opening, and is left out.",
-                f"炭素繊維「{name}」のうち {show(missed, 'm²')} はスラブ外または開口上にあるため考慮していない。",
+                Text(
+                    "{missed} of fibre '{name}' lies off the slab or over an opening, and is left out.",
+                    missed=show(missed, "m²"),
+                    name=name,
+                )
             )
         found.append(fibre)
     return tuple(found)

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from aij.bars import grade_of
-from aij.check import ModelError
+from codes.aij.bars import grade_of
+from codes.check import ModelError
 from slab.inplane import cases as inplane
 from slabjoint.convert.joints import connector_points, turning
 from slabjoint.convert.materials import KN, KN_PER_M2, force, marked

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import shapely
 
-from aij import bars
-from aij.anchors import Anchor
-from aij.check import ModelError
+from codes.aij import bars
+from codes.aij.joints.anchors import Anchor
+from codes.check import ModelError
 from interface.group import Array
 from interface.joint import Joint, Rating
 from slabjoint.convert.materials import KN, KNM, bearing_concrete, concrete, force

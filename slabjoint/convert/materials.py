@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 
-from aij import anchors, bars, beams, materials
-from aij.anchors import Anchor, AnchorTerm
-from aij.check import ModelError
+from codes.aij import bars, materials
+from codes.aij.beams import beams
+from codes.aij.joints import anchors
+from codes.aij.joints.anchors import Anchor, AnchorTerm
+from codes.check import ModelError
 from slabjoint.model.base import suggestion
 from slabjoint.model.members import Anchors
 from slabjoint.model.slabs import BeamBars

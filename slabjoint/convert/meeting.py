@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from aij.check import Findings
-from aij.text import show
+from codes.check import Findings
+from codes.text import Text, show
 from fem.polynomials import Array
 from meshing.plan import SNAP, sides
 from slab.geometry.rays import first_hit
@@ -54,7 +54,10 @@ def with_ends_met(panel: Panel, findings: Findings) -> Panel:
         if gaps.any():
             length = show(round(gaps.sum()), "mm")
             findings.warn(
-                f"Beam '{beam.name}' stops short of what carries it, and was lengthened by {length} to meet it.",
-                f"梁「{beam.name}」は支持部材の手前で止まっているため、{length} 延長して接続した。",
+                Text(
+                    "Beam '{name}' stops short of what carries it, and was lengthened by {length} to meet it.",
+                    name=beam.name,
+                    length=length,
+                )
             )
     return replace(panel, beams=tuple(found))

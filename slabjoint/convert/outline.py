@@ -3,11 +3,13 @@
 import numpy as np
 import shapely
 
-from aij.check import Findings, ModelError
+from codes.check import Findings, ModelError
+from codes.text import Text
 from fem.polynomials import Array
 from meshing.plan import SNAP
 from slab.panel import Opening
 from slabjoint.convert.shapes import Shapes, polygon, shape_key
+from slabjoint.language import pair
 from slabjoint.model.slabs import Slab
 
 SMALLEST = 200.0
@@ -44,10 +46,11 @@ def _doubt_wall_outline(shapes: Shapes, drawn: list[Opening], findings: Findings
     frame |= any(loop.area > LARGEST_OPENING for loop in loops)
     if left.area < (1 - MOSTLY_OPEN) * shapes.outline.area or broad.area < left.area / 2 or frame:
         findings.skip(
-            "The drawn slab is mostly opening or narrow strips, or has an opening like a room, so it may be a wall "
-            "outline or the sheet's frame; pick the room with slab.dxf.inside, or name the layer of the slab's edge.",
-            "図面から読んだスラブは大半が開口か細い帯、または室のような開口があり、壁の輪郭や図枠のおそれがある。"
-            "slab.dxf.inside で室を選ぶか、スラブ外形のレイヤを指定する。",
+            Text(
+                "The drawn slab is mostly opening or narrow strips, or has an opening like a room, so it may be a "
+                "wall outline or the sheet's frame; pick the room with slab.dxf.inside, or name the layer of the "
+                "slab's edge."
+            ),
             part="slab",
             mode="outline",
         )
@@ -56,11 +59,13 @@ def _doubt_wall_outline(shapes: Shapes, drawn: list[Opening], findings: Findings
 def _tell_outside(loop: shapely.Polygon, shapes: Shapes, findings: Findings) -> None:
     en = f"The drawing's loop at {shapes.site(loop)} lies outside the largest one, and is left out."
     ja = f"図面の {shapes.site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。"
-    findings.warn(en, ja)
+    findings.warn(pair(en, ja))
     if loop.area > 0.99 * shapes.outline.area or loop.distance(shapes.outline) <= SNAP:
         findings.skip(
-            f"The loop at {shapes.site(loop)} touches the slab or is as large; pick one with slab.dxf.inside.",
-            f"{shapes.site(loop)} の閉図形はスラブに接するか同じ大きさである。slab.dxf.inside で選ぶ。",
+            Text(
+                "The loop at {place} touches the slab or is as large; pick one with slab.dxf.inside.",
+                place=shapes.site(loop),
+            ),
             part="slab",
             mode="outline",
         )
@@ -88,15 +93,17 @@ def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array,
     if drawn:
         sites = ", ".join(shapes.site(opening.shape) for opening in drawn[:6]) + ", …" * (len(drawn) > 6)
         findings.assume(
-            f"The loops that the drawing has inside the slab were taken as existing openings: {sites}.",
-            f"図面でスラブの内側にある閉図形 {sites} は既存の開口とした。",
+            Text(
+                "The loops that the drawing has inside the slab were taken as existing openings: {sites}.", sites=sites
+            )
         )
     if slab.dxf and not slab.dxf.scale and (size := np.ptp(ring, axis=0).max()) < SMALLEST_ROOM:
         findings.skip(
-            f"The drawn slab is only {size:,.0f} mm long, so the drawing's unit may be wrong; "
-            "give slab.dxf.scale, such as 10 for cm or 25.4 for inches, or 1 if the size is right.",
-            f"図面から読んだスラブの長さは {size:,.0f} mm しかなく、単位が誤っているおそれがある。"
-            "slab.dxf.scale を指定する（cm は 10、インチは 25.4、このままでよければ 1）。",
+            Text(
+                "The drawn slab is only {size:,.0f} mm long, so the drawing's unit may be wrong; give "
+                "slab.dxf.scale, such as 10 for cm or 25.4 for inches, or 1 if the size is right.",
+                size=size,
+            ),
             part="slab",
             mode="outline",
         )

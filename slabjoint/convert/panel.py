@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from aij import materials
-from aij.check import Findings, ModelError
-from aij.text import UNITS
+from codes.aij import materials
+from codes.check import Findings, ModelError
+from codes.text import UNITS, Text
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.curves import circle
@@ -52,9 +52,7 @@ class PanelBuilder:
         self.shapes = Shapes(model, findings)
         ring, drawn = slab_outline(model.slab, self.shapes, findings)
         self.outline = self.shapes.outline
-        findings.not_needed(
-            "It encloses a floor, and not only walls.", "壁の外形ではなく床を囲んでいる。", "slab", "outline"
-        )
+        findings.not_needed(Text("It encloses a floor, and not only walls."), "slab", "outline")
         self._roomy = self.outline.buffer(SNAP, join_style="mitre")
         self._thick = model.slab.theory == "thick"
         self._concrete = concrete(model, "the slab")
@@ -165,8 +163,11 @@ class PanelBuilder:
         if size is None and self._thick:
             size = float(self.panel.thickness_at(at[None])[0])
             self._findings.assume(
-                f"A true point has no stiffness in a thick plate, so {what} bears on a square of {size:g} mm.",
-                f"厚板理論では点で力を伝えられないため、{what} は一辺 {size:g} mm の正方形に作用させた。",
+                Text(
+                    "A true point has no stiffness in a thick plate, so {what} bears on a square of {size:g} mm.",
+                    what=what,
+                    size=size,
+                )
             )
         return None if size is None else shapely.box(*(at - np.array(size) / 2), *(at + np.array(size) / 2))
 
@@ -207,8 +208,7 @@ class PanelBuilder:
             rotation = np.full(2, np.inf)
         elif given.kind == "fixed":
             self._findings.warn(
-                f"Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.",
-                f"支点「{name}」は点ではモーメントを負担できないためピンとした。size を指定する。",
+                Text("Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.", name=name)
             )
         return replace(
             support,

@@ -6,8 +6,9 @@ from itertools import product
 import numpy as np
 import shapely
 
-from aij import bars, materials
-from aij.check import Findings, ModelError
+from codes.aij import bars, materials
+from codes.check import Findings, ModelError
+from codes.text import Text
 from fem.polynomials import Array
 from meshing.plan import SNAP
 from slab import panel as inner
@@ -47,17 +48,24 @@ def slab_bars(
     thinnest = _refuse_depth(panel, key, given.depth, shape or panel.outline)
     if thinnest - given.depth - parsed.diameter / 2 < min(LEAST_COVER, thinnest / 10):
         findings.skip(
-            f"{key} has almost no cover where the slab is {thinnest:g} mm thick; give that part its own bars and "
-            "depth.",
-            f"{key} は厚さ {thinnest:g} mm の部分でかぶりがほとんどない（その部分の配筋と有効せいを別に指定する）。",
+            Text(
+                "{key} has almost no cover where the slab is {thinnest:g} mm thick; give that part its own bars "
+                "and depth.",
+                key=key,
+                thinnest=thinnest,
+            ),
             "slab",
             "bending",
         )
     grade = bars.grade_of(parsed, given.grade)
     if grade != given.grade:
         findings.warn(
-            f"{key} has round bars, so the set is taken as {grade} and not {given.grade}.",
-            f"{key} は丸鋼を含むため、{given.grade} ではなく {grade} とした。",
+            Text(
+                "{key} has round bars, so the set is taken as {grade} and not {given_grade}.",
+                key=key,
+                grade=grade,
+                given_grade=given.grade,
+            )
         )
     ft = {term: materials.allowable_tension(grade, term, parsed.diameter) for term in TERMS}
     if (given.ft or 0) > materials.yield_stress(given.grade):

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import numpy as np
 import shapely
 
-from aij.check import Findings, ModelError
+from codes.check import Findings, ModelError
 from fem.polynomials import Array
 from meshing.curves import circle
 from slabjoint.model.base import Drawing, Shaped

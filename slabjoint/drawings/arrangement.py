@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.check import ModelError
+from codes.check import ModelError
 from fem.polynomials import Array, Index
 
 GRID = 1e-3  # mm: nodes are rounded to this, which makes crossings robust

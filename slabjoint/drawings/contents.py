@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from aij.check import Findings, ModelError
+from codes.check import Findings, ModelError
 from fem.polynomials import Array
 from slabjoint.drawings.arrangement import arrange, segments_of
 from slabjoint.drawings.layers import Marks, Notes, named_layers, traced, why_hidden

@@ -21,15 +21,15 @@ from ezdxf.math import Matrix44
 from ezdxf.tools.codepage import toencoding
 from ezdxf.xclip import XClip
 
-from aij.check import ModelError
-from aij.text import Text
+from codes.check import ModelError
+from codes.text import Text
 from slabjoint.drawings import chords
 from slabjoint.drawings.sheet import DEEPEST, Item, Layer, Sheet, count_expanded, refuse_too_many, valid_area
 
 # These stand for nothing that is built.
 NOTES = {"TEXT", "MTEXT", "ATTDEF", "ATTRIB", "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER"}
 NOTES |= {"MULTILEADER", "MLEADER", "TOLERANCE", "POINT", "VIEWPORT", "XLINE", "RAY", "ACAD_TABLE", "WIPEOUT"}
-INVISIBLE = Text("marked invisible", "非表示属性の図形")
+INVISIBLE = Text("marked invisible")
 SMALLEST_IN_MM = 200  # a whole drawing with no header that is smaller than this can only be in metres
 LOSSES = {AuditError.UNDEFINED_BLOCK, AuditError.REMOVED_INVALID_GRAPHIC_ENTITY}
 

@@ -10,8 +10,8 @@ from typing import Any
 import ezjww
 import numpy as np
 
-from aij.check import ModelError
-from aij.text import Text
+from codes.check import ModelError
+from codes.text import Text
 from fem.polynomials import Array
 from meshing.curves import chord_count
 from slabjoint.drawings.sheet import (
@@ -31,8 +31,8 @@ SOLID_LINE = 1
 AUXILIARY = 9  # the line type, and the colour, that Jw_cad never prints
 DISC = 101  # the line type of a filled circle or sector; higher ones are rings
 NOTES = {"TEXT", "POINT", "DIMENSION"}
-CONSTRUCTION = Text("auxiliary lines, which are not printed", "補助線（印刷されない線）")
-ELSEWHERE = Text("in a block that is placed on another layer", "別のレイヤに配置されたブロック内の図形")
+CONSTRUCTION = Text("auxiliary lines, which are not printed")
+ELSEWHERE = Text("in a block that is placed on another layer")
 
 
 def _turn(angle: float) -> Array:

@@ -9,15 +9,15 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from aij.check import Findings, ModelError
-from aij.text import Text
+from codes.check import Findings, ModelError
+from codes.text import Text
 from slabjoint.drawings.sheet import LARGEST_FILE, MOST_POINTS, Curve, Fill, Item, Layer, Sheet
 from slabjoint.files import folded, read_bytes
 from slabjoint.model.base import Drawing, plain_text
 
 STOREY = 2000.0  # mm: lines this far apart in height may be of two floors
-FROZEN_BLOCK = Text("in a block on a frozen layer", "フリーズされたレイヤのブロック内の図形")
-UNSEEN_LAYER = Text("on a layer that is off or frozen", "非表示・フリーズされたレイヤの図形")
+FROZEN_BLOCK = Text("in a block on a frozen layer")
+UNSEEN_LAYER = Text("on a layer that is off or frozen")
 
 
 @dataclass(frozen=True)
@@ -27,23 +27,23 @@ class Notes:
     findings: Findings
     drawing: Drawing
 
-    def _headed(self, en: str, ja: str) -> tuple[str, str]:
+    def _headed(self, note: Text) -> Text:
         file = plain_text(self.drawing.file)
         if layer := self.drawing.layer:
-            return f"In {file}, layer '{layer}': {en}", f"{file} のレイヤ「{layer}」：{ja}"
-        return f"In {file}: {en}", f"{file}：{ja}"
+            return Text("In {file}, layer '{layer}': {note}", file=file, layer=layer, note=note)
+        return Text("In {file}: {note}", file=file, note=note)
 
-    def assume(self, en: str, ja: str) -> None:
+    def assume(self, note: Text) -> None:
         """Notes how the drawing was taken."""
-        self.findings.assume(*self._headed(en, ja))
+        self.findings.assume(self._headed(note))
 
-    def warn(self, en: str, ja: str) -> None:
+    def warn(self, note: Text) -> None:
         """Notes what was left out or changed."""
-        self.findings.warn(*self._headed(en, ja))
+        self.findings.warn(self._headed(note))
 
-    def doubt(self, en: str, ja: str) -> None:
+    def doubt(self, note: Text) -> None:
         """Leaves the slab's outline unchecked, because the drawing may mean something else."""
-        self.findings.skip(*self._headed(en, ja), part="slab", mode="outline")
+        self.findings.skip(self._headed(note), part="slab", mode="outline")
 
 
 @dataclass
@@ -163,22 +163,13 @@ def traced(sheet: Sheet, items: Iterable[Item], scale: float | None, most: int =
 
 def _tell_state(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
     if sheet.damaged:
-        notes.doubt(
-            "the file is damaged, so lines may be missing; export it again.",
-            "ファイルが破損しているため、線が欠けているおそれがある。書き出し直す。",
-        )
+        notes.doubt(Text("the file is damaged, so lines may be missing; export it again."))
     elif sheet.repaired:
-        notes.warn("the file's structure had faults, which were repaired.", "ファイルの構造の誤りを修復して読んだ。")
+        notes.warn(Text("the file's structure had faults, which were repaired."))
     if sheet.unit_guessed and not notes.drawing.scale:
-        notes.doubt(
-            "it has no header and is too small to be in mm, so it was taken to be in metres; give scale.",
-            "ヘッダーがなく mm としては小さすぎるため、単位を m とした。scale を指定する。",
-        )
+        notes.doubt(Text("it has no header and is too small to be in mm, so it was taken to be in metres; give scale."))
     if notes.drawing.layer and not all(layer.shown for layer in layers):
-        notes.warn(
-            "the layer is off or frozen, and was read because the model names it.",
-            "このレイヤは非表示またはフリーズされているが、モデルで指定されているため読み込んだ。",
-        )
+        notes.warn(Text("the layer is off or frozen, and was read because the model names it."))
 
 
 def _tell_contents(items: list[Item], notes: Notes) -> None:
@@ -190,19 +181,21 @@ def _tell_contents(items: list[Item], notes: Notes) -> None:
     if unread := Counter(plain_text(item.kind) for item in items if item.unreadable):
         kinds = ", ".join(f"{count} {kind}" for kind, count in unread.items())
         notes.doubt(
-            f"entities that are not lines or curves were left out: {kinds}; explode them, or move them off the layer.",
-            f"線・曲線でない図形は考慮していない：{kinds}。分解するか、別のレイヤに移す。",
+            Text(
+                "entities that are not lines or curves were left out: {kinds}; explode them, or move them off the "
+                "layer.",
+                kinds=kinds,
+            )
         )
     if any(item.unclipped for item in items):
-        notes.warn(
-            "blocks are clipped, and what their boundaries hide was left out.",
-            "クリップされたブロックのうち、表示されない部分は考慮していない。",
-        )
+        notes.warn(Text("blocks are clipped, and what their boundaries hide was left out."))
     if hosts := sorted({name for item in items if item.trace for name in item.off_in if name != item.layer}):
         names = plain_text(", ".join(hosts))
         notes.warn(
-            f"lines in blocks on {names} were read: that layer is off but not frozen, so CAD still shows them.",
-            f"{names} は非表示だがフリーズされておらず、そのブロック内の線は CAD で表示されるため読み込んだ。",
+            Text(
+                "lines in blocks on {names} were read: that layer is off but not frozen, so CAD still shows them.",
+                names=names,
+            )
         )
 
 
@@ -212,10 +205,11 @@ def _doubt_strangers(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
     if others and notes.drawing.layer:
         names = plain_text(", ".join(sorted(others)[:6]))
         notes.doubt(
-            f"blocks placed on it draw only on {names}, and were left out; "
-            "put their lines on layer 0, or move the blocks to another layer.",
-            f"このレイヤに配置されたブロックの線は {names} にあるため考慮していない。"
-            "ブロック内の線をレイヤ 0 にするか、ブロックを別のレイヤに移す。",
+            Text(
+                "blocks placed on it draw only on {names}, and were left out; put their lines on layer 0, or move "
+                "the blocks to another layer.",
+                names=names,
+            )
         )
 
 
@@ -225,10 +219,12 @@ def _doubt_storeys(marks: Marks, notes: Notes) -> None:
     if levels and max(levels) - min(levels) >= STOREY:
         heights = f"{min(levels):,.0f}", f"{max(levels):,.0f}"
         notes.doubt(
-            f"lines at heights from {heights[0]} to {heights[1]} mm were read as one plan; "
-            "export one storey, or flatten the lines if they are all of this one.",
-            f"高さ {heights[0]}〜{heights[1]} mm の線を 1 枚の平面図として読んだ。"
-            "1 つの階だけを書き出すか、すべて同じ階なら高さをそろえる。",
+            Text(
+                "lines at heights from {height} to {height_2} mm were read as one plan; export one storey, or "
+                "flatten the lines if they are all of this one.",
+                height=heights[0],
+                height_2=heights[1],
+            )
         )
 
 
@@ -245,7 +241,7 @@ def _tell_scale(sheet: Sheet, items: list[Item], marks: Marks, notes: Notes) -> 
         )
     if scale != 1:
         file = plain_text(notes.drawing.file)
-        notes.findings.assume(f"One unit of {file} is {scale:g} mm.", f"{file} の 1 単位は {scale:g} mm とした。")
+        notes.findings.assume(Text("One unit of {file} is {scale:g} mm.", file=file, scale=scale))
 
 
 def read_marks(sheet: Sheet, notes: Notes) -> Marks:
@@ -259,7 +255,7 @@ def read_marks(sheet: Sheet, notes: Notes) -> Marks:
     _doubt_strangers(sheet, layers, notes)
     hidden = Counter(reason for item, reason in judged if reason and item.trace)
     for reason, count in hidden.items():
-        notes.warn(f"hidden entities were left out: {count} {reason}.", f"{reason.ja} {count} 個は考慮していない。")
+        notes.warn(Text("hidden entities were left out: {count} {reason}.", count=count, reason=reason))
     marks = traced(sheet, items, notes.drawing.scale)
     if marks.curves or marks.fills:
         _tell_scale(sheet, items, marks, notes)

@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from aij.check import Findings, ModelError
+from codes.check import Findings, ModelError
+from codes.text import Text
 from fem.polynomials import Array
 from slabjoint.drawings import regions, walls
 from slabjoint.drawings.layers import (
@@ -29,7 +30,7 @@ def _without_far_fills(marks: Marks, slab: shapely.Polygon, notes: Notes) -> Mar
     """Beside drawn lines, a fill that misses the slab is a legend or the like."""
     near = [fill for fill in marks.fills if not marks.curves or fill.shape.intersection(slab).area]
     if len(near) < len(marks.fills):
-        notes.warn("hatches or solids outside the slab were left out.", "スラブの外の塗りつぶしは考慮していない。")
+        notes.warn(Text("hatches or solids outside the slab were left out."))
     return Marks(marks.curves, near)
 
 
@@ -47,10 +48,11 @@ def _doubt_blanks(sheet: Sheet, marks: Marks, found: regions.Regions, notes: Not
     on = shapely.area(shapely.intersection(blanks, slab))
     if len(where := blanks[(on > SMALLEST_BLANK) & (on > 0.9 * shapely.area(blanks)) & (on < 0.9 * slab.area)]):
         notes.doubt(
-            f"the hatches or wipeouts at {places(where)} were taken as slab; "
-            "if one is an opening, draw its boundary, and if not, move it to another layer.",
-            f"{places(where)} のハッチング・ワイプアウトはスラブとみなした。"
-            "開口なら輪郭を描き、そうでなければ別のレイヤに移す。",
+            Text(
+                "the hatches or wipeouts at {places} were taken as slab; if one is an opening, draw its boundary, "
+                "and if not, move it to another layer.",
+                places=places(where),
+            )
         )
 
 
@@ -66,8 +68,7 @@ def _with_hidden(sheet: Sheet, slab: bool, notes: Notes) -> regions.Regions | No
     except ModelError:
         return None
     notes.doubt(
-        "the lines that show enclose no region, so the hidden ones were read after all; show those that you mean.",
-        "表示されている線では領域が閉じないため、非表示の線も読み込んだ。必要な線を表示する。",
+        Text("the lines that show enclose no region, so the hidden ones were read after all; show those that you mean.")
     )
     return found
 
@@ -96,9 +97,6 @@ def layer_walls(file: Path, drawing: Drawing, ground: walls.Ground, findings: Fi
     notes = Notes(findings, drawing)
     marks = read_marks(sheet, notes)
     if not (marks.curves or marks.fills):
-        notes.doubt(
-            "all that it holds is hidden, so it supports nothing; show the walls that you mean.",
-            "図形がすべて非表示のため、支持として考慮していない。必要な壁を表示する。",
-        )
+        notes.doubt(Text("all that it holds is hidden, so it supports nothing; show the walls that you mean."))
         return np.empty((0, 2, 2))
     return walls.read_walls(marks, traced(sheet, sheet.masks, drawing.scale), ground, notes)

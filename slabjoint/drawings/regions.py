@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.check import ModelError
+from codes.check import ModelError
+from codes.text import Text
 from fem.polynomials import Array
 from slabjoint.drawings.arrangement import CORNER, Arrangement, arrange, bridges, segments_of, tidy, turns, with_links
 from slabjoint.drawings.layers import Marks, Notes
@@ -126,23 +127,29 @@ def _within(shapes: Any, areas: Any) -> Any:
 def _doubt_strays(strays: Any, notes: Notes) -> None:
     if len(strays):
         notes.doubt(
-            f"lines at {places(strays)} enclose nothing, and were left out; close them, or move them off the layer.",
-            f"{places(strays)} の線は閉じていないため考慮していない。閉じるか、別のレイヤに移す。",
+            Text(
+                "lines at {places} enclose nothing, and were left out; close them, or move them off the layer.",
+                places=places(strays),
+            )
         )
 
 
 def _doubt_bay(bay: shapely.Polygon, crossed: bool, notes: Notes) -> None:
     if crossed:
         notes.doubt(
-            f"the slab at {place(bay)} is marked with an X, as an opening is; check that it is a slab.",
-            f"{place(bay)} のスラブには開口を示す×印がある。スラブであることを確認する。",
+            Text(
+                "the slab at {place} is marked with an X, as an opening is; check that it is a slab.", place=place(bay)
+            )
         )
     rooms = shapely.get_parts(bay.buffer(-DOOR / 2, join_style="mitre"))
     if len(rooms) > 1:
         notes.warn(
-            f"the region joins the spaces at {places(rooms)} through a gap under {DOOR:,.0f} mm; "
-            "if that is a door, draw a line across it.",
-            f"この領域は {places(rooms)} の空間が幅 {DOOR:,.0f} mm 未満の隙間でつながっている。出入口なら線で閉じる。",
+            Text(
+                "the region joins the spaces at {places} through a gap under {door:,.0f} mm; if that is a door, "
+                "draw a line across it.",
+                places=places(rooms),
+                door=DOOR,
+            )
         )
 
 
@@ -155,8 +162,10 @@ def _doubt_part(cell: shapely.Polygon, plan: Arrangement, notes: Notes) -> None:
     )
     if 1.05 * shapely.Polygon(cell.exterior).area < whole.area < SMALL_FIGURE:
         notes.doubt(
-            f"inside picks only a part of the figure at {place(whole)}; to take it whole, leave inside out.",
-            f"inside は {place(whole)} の図形の一部だけを選んでいる。全体を使うなら inside を外す。",
+            Text(
+                "inside picks only a part of the figure at {place}; to take it whole, leave inside out.",
+                place=place(whole),
+            )
         )
 
 
@@ -178,8 +187,10 @@ def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
         raise ModelError(f"inside = {place(point)} lies on a line; move it into the region that you mean")
     if len(_corners(bay, gap)) == 3:
         notes.doubt(
-            f"the region at {place(bay)} is a triangle; if a diagonal mark cuts it off, move that to another layer.",
-            f"{place(bay)} の領域は三角形である。対角線の記号で区切られているなら、別のレイヤに移す。",
+            Text(
+                "the region at {place} is a triangle; if a diagonal mark cuts it off, move that to another layer.",
+                place=place(bay),
+            )
         )
     if slab:
         _doubt_bay(bay, crossed, notes)
@@ -203,10 +214,12 @@ def _slab_openings(plan: Arrangement, shells: list[shapely.Polygon], notes: Note
     )
     if len(plain) > 1:
         notes.doubt(
-            f"lines divide the outline into {len(plain)} regions, at {places(plain)}, which were taken as one slab "
-            "with no opening or support along those lines; pick one with inside, or move the lines to another layer.",
-            f"外形が線で {len(plain)} 個の領域（{places(plain)}）に分かれるが、開口も支持もない 1 枚のスラブとした。"
-            "inside で 1 つを選ぶか、線を別のレイヤに移す。",
+            Text(
+                "lines divide the outline into {count} regions, at {places}, which were taken as one slab with no "
+                "opening or support along those lines; pick one with inside, or move the lines to another layer.",
+                count=len(plain),
+                places=places(plain),
+            )
         )
     if not plain and crossed:
         _doubt_bay(slab, True, notes)
@@ -245,7 +258,7 @@ def _every(plan: Arrangement, chains: list[Array], slab: bool, notes: Notes) -> 
     marked = [shell for shell in shells if not slab or shell is not largest]
     _doubt_strays(strays[~_within(strays, marked)], notes)
     if overshoots:
-        notes.assume("lines that run past a corner were cut back to it.", "角からはみ出した線は角までとした。")
+        notes.assume(Text("lines that run past a corner were cut back to it."))
     return [tidy(shell.exterior, gap) for shell in shells]
 
 
@@ -274,9 +287,11 @@ def _fills_to_read(marks: Marks, notes: Notes, apart: bool, slab: bool) -> list[
     if marking.any():
         where = places(np.array(fills)[marking])
         notes.warn(
-            f"hatches or solids at {where} have no line round them, and were left out; "
-            "if one is an opening, draw its boundary.",
-            f"{where} のハッチング・塗りつぶしは輪郭線がないため考慮していない。開口なら輪郭を描く。",
+            Text(
+                "hatches or solids at {where} have no line round them, and were left out; if one is an opening, "
+                "draw its boundary.",
+                where=where,
+            )
         )
     return list(np.array(fills)[~marking])
 
@@ -294,9 +309,7 @@ def outlines(marks: Marks, notes: Notes, apart: bool, slab: bool = False) -> tup
     fills = _fills_to_read(marks, notes, apart, slab)
     bars = _bars(marks, notes.drawing.gap)
     if not bars and any(curve.width > notes.drawing.gap for curve in marks.curves):
-        notes.assume(
-            "wide polylines and multilines were taken on their centre lines.", "幅のある線・多重線は中心線で読んだ。"
-        )
+        notes.assume(Text("wide polylines and multilines were taken on their centre lines."))
     chains = [] if bars else [curve.points for curve in marks.curves]
     return chains + [ring for fill in fills + bars for ring in rings_of(fill)], fills
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.check import ModelError
-from aij.text import Text
+from codes.check import ModelError
+from codes.text import Text
 from fem.polynomials import Array
 
 LARGEST_FILE = 50_000_000

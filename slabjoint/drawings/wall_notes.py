@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.text import Text
+from codes.text import Text
 from fem.polynomials import Array
 from slabjoint.drawings import junctions
 from slabjoint.drawings.arrangement import arrange, neighbours
@@ -41,10 +41,11 @@ def tell_pairs(centres: Array, widths: Array, ground: Ground, notes: Notes) -> N
     if near.any():
         thick = "–".join(dict.fromkeys(f"{width:.0f}" for width in (widths[near].min(), widths[near].max())))
         notes.warn(
-            f"parallel lines {thick} mm apart were taken as the two faces of one wall, which holds the slab on its "
-            "centre line, not at nibs as short as they are thick; wall_width = 0 makes each line a support.",
-            f"間隔 {thick} mm の平行線は 1 枚の壁の両面とみなし、壁芯で支持した（壁厚より短い突起は除く）。"
-            "wall_width = 0 とすると各線が支持線になる。",
+            Text(
+                "parallel lines {thick} mm apart were taken as the two faces of one wall, which holds the slab on "
+                "its centre line, not at nibs as short as they are thick; wall_width = 0 makes each line a support.",
+                thick=thick,
+            )
         )
 
 
@@ -55,9 +56,11 @@ def doubt_windows(pairing: Pairing, ground: Ground, notes: Notes) -> None:
     frames = [line for line in frames if lengths_of(line) > notes.drawing.wall_width]
     if len(where := ground.under(np.reshape(pairing.sashes + frames, (-1, 2, 2)))):
         notes.doubt(
-            f"the lines at {places(where)} look like a window or a door, and were taken as a wall; "
-            "if they are, move them to another layer.",
-            f"{places(where)} の線は窓・建具のようだが、壁とみなした。建具なら別のレイヤに移す。",
+            Text(
+                "the lines at {places} look like a window or a door, and were taken as a wall; if they are, move "
+                "them to another layer.",
+                places=places(where),
+            )
         )
 
 
@@ -65,23 +68,27 @@ def tell_leftovers(crowded: Any, areas: Any, single: Array, ground: Ground, note
     """Says what became of the lines that were not the two faces of a wall."""
     if len(where := ground.under(crowded)):
         notes.doubt(
-            f"at {places(where)} more lines run side by side than one wall has faces, so the supports there are a "
-            "guess; move stairs and finishes to another layer, or set wall_width.",
-            f"{places(where)} では壁 1 枚分より多くの線が並んでおり、支持位置は推定である。"
-            "階段・仕上げの線を別のレイヤに移すか、wall_width を指定する。",
+            Text(
+                "at {places} more lines run side by side than one wall has faces, so the supports there are a "
+                "guess; move stairs and finishes to another layer, or set wall_width.",
+                places=places(where),
+            )
         )
     if len(where := ground.under(areas[junctions.sides_of(areas)[:, 1] > notes.drawing.wall_width + SAME])):
         notes.warn(
-            f"the outlines at {places(where)} were taken as columns in a wall. Only the wall's centre line holds the "
-            "slab there.",
-            f"{places(where)} の輪郭は壁付きの柱とみなし、壁芯だけで支持した。",
+            Text(
+                "the outlines at {places} were taken as columns in a wall. Only the wall's centre line holds the "
+                "slab there.",
+                places=places(where),
+            )
         )
     if len(where := ground.under(single)):
         notes.doubt(
-            f"among walls with two faces, the lines at {places(where)} have only one, and were taken as walls too; "
-            "move doors, grid lines and the like to another layer.",
-            f"厚さのある壁の中で、{places(where)} の線は 1 本だけだが壁とみなした。"
-            "建具・通り芯などは別のレイヤに移す。",
+            Text(
+                "among walls with two faces, the lines at {places} have only one, and were taken as walls too; "
+                "move doors, grid lines and the like to another layer.",
+                places=places(where),
+            )
         )
 
 
@@ -101,10 +108,11 @@ def doubt_jambs(drawn: Array, centres: Array, widths: Array, ground: Ground, not
     counts = Counter(spot[0] for spot in spots)
     if len(where := ground.under([shapely.Point(spot[1:]) for spot in sorted(spots) if counts[spot[0]] > 1])):
         notes.doubt(
-            f"lines cross a wall at {places(where)} as the jambs of a door or window do, but its faces run on, so it "
-            "holds the slab there; if it is open, trim the faces.",
-            f"{places(where)} に開口の縁のような線があるが、壁面の線が続いているため支持とした。"
-            "開口なら壁面の線を切る。",
+            Text(
+                "lines cross a wall at {places} as the jambs of a door or window do, but its faces run on, so it "
+                "holds the slab there; if it is open, trim the faces.",
+                places=places(where),
+            )
         )
 
 
@@ -124,9 +132,11 @@ def doubt_crosses(drawn: Array, ground: Ground, notes: Notes) -> None:
     aligned = ((cosines < 0.05) | (cosines > 0.99)).any(axis=1) | (not len(others))
     if len(where := ground.under(long[a[(slant < 0.99) | ~aligned]])):
         notes.doubt(
-            f"the X at {places(where)} may mark an opening or a wall to be taken down, but the slab is held there; "
-            "remove the lines that hold nothing.",
-            f"{places(where)} の×印は開口や撤去する壁を示すようだが、支持とした。支持しない線は消す。",
+            Text(
+                "the X at {places} may mark an opening or a wall to be taken down, but the slab is held there; "
+                "remove the lines that hold nothing.",
+                places=places(where),
+            )
         )
 
 
@@ -135,10 +145,12 @@ def doubt_partitions(centres: Array, widths: Array, ground: Ground, notes: Notes
     thin = (widths > THINNEST - 1) & (widths < THINNEST_BEARING - 1) & (lengths_of(centres) > notes.drawing.wall_width)
     if len(where := ground.under(centres[thin])):
         notes.doubt(
-            f"the walls at {places(where)} are under {THINNEST_BEARING:.0f} mm thick, and were taken to hold the "
-            "slab; if they are partitions, move them to another layer.",
-            f"{places(where)} の壁は厚さ {THINNEST_BEARING:.0f} mm 未満だが、支持とした。"
-            "間仕切りなら別のレイヤに移す。",
+            Text(
+                "the walls at {places} are under {thinnest_bearing:.0f} mm thick, and were taken to hold the slab; "
+                "if they are partitions, move them to another layer.",
+                places=places(where),
+                thinnest_bearing=THINNEST_BEARING,
+            )
         )
 
 
@@ -153,14 +165,17 @@ def doubt_close(segments: Array, ground: Ground, notes: Notes) -> None:
     if close.any():
         where = places(pairs.only(close).strips(inner))
         widest = f"{np.ceil(apart[close].max()):.0f}"
-        remedy = Text(f"set wall_width = {widest}", f"wall_width = {widest} とする")
+        remedy = Text("set wall_width = {widest}", widest=widest)
         if apart[close].max() <= notes.drawing.wall_width:
-            remedy = Text("draw its centre line in their place", "壁芯 1 本に描き直す")
+            remedy = Text("draw its centre line in their place")
         notes.doubt(
-            f"at {where} two supports run within {widest} mm of each other, and so clamp the slab; "
-            f"if they are the faces of one wall, {remedy}.",
-            f"{where} では 2 本の支持線が {widest} mm 以内で並び、スラブを固定している。"
-            f"1 枚の壁の両面なら {remedy.ja}。",
+            Text(
+                "at {where} two supports run within {widest} mm of each other, and so clamp the slab; if they are "
+                "the faces of one wall, {remedy}.",
+                where=where,
+                widest=widest,
+                remedy=remedy,
+            )
         )
 
 
@@ -174,10 +189,11 @@ def doubt_solids(segments: Array, fills: list[Any], ground: Ground, notes: Notes
     filled[filled] = shapely.contains(solid, shapely.buffer(faces[filled], -SAME))
     if len(where := ground.under(faces[narrow | filled])):
         notes.doubt(
-            f"the outlines at {places(where)} hold the slab all round, and so clamp it; for a thick wall set "
-            "wall_width, and give a column as a support with at and size.",
-            f"{places(where)} の輪郭は全周で支持するため、スラブを固定している。"
-            "厚い壁は wall_width を指定し、柱は at と size の支点で入力する。",
+            Text(
+                "the outlines at {places} hold the slab all round, and so clamp it; for a thick wall set "
+                "wall_width, and give a column as a support with at and size.",
+                places=places(where),
+            )
         )
 
 
@@ -196,15 +212,19 @@ def tell_styles(marks: Marks, masks: Marks, segments: Array, ground: Ground, not
     if len(dashed) and not all(curve.dashed for curve in marks.curves):
         tell = notes.doubt if _hold_alone(dashed, marks, ground, notes.drawing.wall_width) else notes.warn
         tell(
-            f"the broken lines at {places(dashed)} were read like the solid ones; "
-            "if they are not walls below, move them to another layer.",
-            f"{places(dashed)} の破線・鎖線も実線と同様に読んだ。スラブ下の壁でなければ別のレイヤに移す。",
+            Text(
+                "the broken lines at {places} were read like the solid ones; if they are not walls below, move them to "
+                "another layer.",
+                places=places(dashed),
+            )
         )
     lines = shapely.multilinestrings(segments)
     if len(covered := ground.under([fill.shape for fill in masks.fills if fill.shape.intersects(lines)])):
         notes.doubt(
-            f"wipeouts at {places(covered)} may hide a wall, which was still read; trim the lines under them.",
-            f"{places(covered)} のワイプアウトで隠れている可能性のある壁も読み込んだ。その下の線をトリムする。",
+            Text(
+                "wipeouts at {places} may hide a wall, which was still read; trim the lines under them.",
+                places=places(covered),
+            )
         )
 
 
@@ -229,7 +249,9 @@ def doubt_symbols(marks: Marks, segments: Array, ground: Ground, notes: Notes) -
     swings = [shapely.LineString(curve.points) for curve in marks.curves if _is_swing(curve.points)]
     if len(where := ground.under(ticks + swings)):
         notes.doubt(
-            f"the lines at {places(where)} look like symbols of doors, and were taken as walls; "
-            "if they are, move them to another layer.",
-            f"{places(where)} の線は建具の記号のようだが、壁とみなした。記号なら別のレイヤに移す。",
+            Text(
+                "the lines at {places} look like symbols of doors, and were taken as walls; if they are, move them "
+                "to another layer.",
+                places=places(where),
+            )
         )

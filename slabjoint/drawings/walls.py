@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.check import ModelError
+from codes.check import ModelError
+from codes.text import Text
 from fem.polynomials import Array
 from slabjoint.drawings import junctions, wall_notes
 from slabjoint.drawings.arrangement import neighbours, segments_of
@@ -109,8 +110,10 @@ def _onto_edges(centres: Array, widths: Array, ground: Ground, notes: Notes) -> 
         return centres
     where = places(shapely.linestrings(moved))
     notes.warn(
-        f"at {where} the slab's edge lies in a wall but off its centre line, and the support was put on the edge.",
-        f"{where} ではスラブ端が壁厚内で壁芯からずれているため、スラブ端で支持した。",
+        Text(
+            "at {where} the slab's edge lies in a wall but off its centre line, and the support was put on the edge.",
+            where=where,
+        )
     )
     rest = [shapely.LineString(centres[i]).difference(shapely.union_all(cuts)) for i, cuts in taken.items()]
     chains = [shapely.get_coordinates(part) for part in shapely.get_parts(rest)]
@@ -125,12 +128,14 @@ def _on_slab(segments: Array, ground: Ground, notes: Notes, more: bool) -> Array
     reach = shapely.distance(shapely.points(segments), ground.outline).max(axis=1)
     if len(missed := lines[~on & (reach <= NEAR_MISS) & (lengths_of(segments) > 2 * NEAR_MISS)]):
         notes.doubt(
-            f"the walls at {places(missed)} run just outside the slab, and do not hold it; "
-            "if they should, draw the slab up to them.",
-            f"{places(missed)} の壁はスラブのすぐ外側にあり、支持していない。支持するなら、スラブを壁まで描く。",
+            Text(
+                "the walls at {places} run just outside the slab, and do not hold it; if they should, draw the "
+                "slab up to them.",
+                places=places(missed),
+            )
         )
     if more or not on.all():
-        notes.warn("walls that lie outside the slab were left out.", "スラブの外にある壁は考慮していない。")
+        notes.warn(Text("walls that lie outside the slab were left out."))
     return segments[on]
 
 
@@ -143,10 +148,7 @@ def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Arra
     wide = np.concatenate([NONE, *(pieces for pieces, _ in broad)])
     breadths = np.array([width for pieces, width in broad for _ in pieces])
     if len(wide):
-        notes.assume(
-            "wide polylines and multilines hold the slab on their centre lines.",
-            "幅のある線・多重線は中心線で支持した。",
-        )
+        notes.assume(Text("wide polylines and multilines hold the slab on their centre lines."))
     near = shapely.dwithin(shapely.linestrings(drawn), ground.outline, 3 * COLUMN)
     if not len(drawn) + len(wide):
         raise ModelError("its lines have no length; draw each wall as a line or as its two faces")
@@ -159,10 +161,11 @@ def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Arra
     columns = _columns(drawn)
     if len(where := ground.under([shapely.multilinestrings(drawn[members]).convex_hull for members in columns])):
         notes.doubt(
-            f"the small outlines at {places(where)} hold the slab all round, as walls would, and are not checked for "
-            "punching; give a column as a support with at and size, and move it to another layer.",
-            f"{places(where)} の小さな輪郭は全周を壁として支持し、パンチングは検定していない。"
-            "柱は at と size の支点で入力し、別のレイヤに移す。",
+            Text(
+                "the small outlines at {places} hold the slab all round, as walls would, and are not checked for "
+                "punching; give a column as a support with at and size, and move it to another layer.",
+                places=places(where),
+            )
         )
     apart = np.concatenate([np.empty(0, np.intp), *columns])
     centres, widths = _centre_lines(np.delete(drawn, apart, axis=0), wide, breadths, ground, notes)

@@ -1,10 +1,10 @@
 """Checks many models into one summary, keeping each result so that a stopped run can go on."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from aij.check import ModelError
-from aij.frozen import record
+from codes.check import ModelError
 from slabjoint.analysis.run import analyse
 from slabjoint.explore.trials import Status
 from slabjoint.explore.variations import MOST_ROWS, read_variations
@@ -20,7 +20,7 @@ from slabjoint.version import __version__
 Job = tuple[str, Model | ModelError]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Row:
     """`result` is its result file within the output folder. `resumed` says that an earlier run made it."""
 
@@ -38,7 +38,7 @@ class Row:
     resumed: bool = False
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Batch:
     format: int = FORMAT
     version: str = __version__

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from aij.text import Text, join
+from codes.text import SENTENCES, Text, join, text_in
 from slab.panel import Panel
 from slabjoint.analysis.solved import Solved
 from slabjoint.explore import tables
@@ -20,14 +20,13 @@ from slabjoint.wording.names import Names
 
 
 def map_blocks(found: Map, panel: Panel, lang: str) -> Iterator[Block]:
-    yield Heading(Text("Where the opening can go", "開口位置の検討"))
+    yield Heading(Text("Where the opening can go"))
     yield Paragraph(tables.map_line(found))
     with house_style():
         rest = replace(panel, openings=tuple(opening for opening in panel.openings if opening.name != found.opening))
         png = map_figure(found, rest, lang).png()
     caption = Text(
-        "Each cell is one analysis, with the opening centred on it. The whole opening should lie in the planning zone.",
-        "各セルは、その位置を開口の中心とした解析結果を示す。開口全体が構造規定の範囲内にあることが望ましい。",
+        "Each cell is one analysis, with the opening centred on it. The whole opening should lie in the planning zone."
     )
     yield Picture("map", caption, png)
     yield from tables.map_tables(found)
@@ -38,11 +37,11 @@ def map_blocks(found: Map, panel: Panel, lang: str) -> Iterator[Block]:
 
 def _trim_schedule(solved: Solved) -> Table:
     headings = (
-        Text("Opening", "開口"),
-        Text("Layer", "位置"),
-        Text("Each side", "各辺"),
-        Text("Past the corners, mm", "隅角部からの延長 mm"),
-        Text("Ends", "端部"),
+        Text("Opening"),
+        text_in("chapters", "Layer"),
+        Text("Each side"),
+        Text("Past the corners, mm"),
+        Text("Ends"),
     )
     panel = solved.panel
     rows = [
@@ -51,23 +50,23 @@ def _trim_schedule(solved: Solved) -> Table:
             layer(bars.face, "xy"[bars.axis]),
             bars.bars.mark,
             f"{bars.extension:g}",
-            Text("hooked", "フック") if bars.hook else Text("straight", "直線"),
+            text_in("chapters", "hooked") if bars.hook else Text("straight"),
         )
         for bars in (panel.trim_bars if panel else ())
     ]
-    return Table(Text("Trim bars", "開口補強筋"), headings, rows)
+    return Table(Text("Trim bars"), headings, rows)
 
 
 def _plan(kind: str, solved: Solved, lang: str) -> Picture:
     with house_style():
-        return Picture(f"design-{kind}", Text("Plan in mm", "平面図（mm）"), design_figure(solved, lang).png())
+        return Picture(f"design-{kind}", Text("Plan in mm"), design_figure(solved, lang).png())
 
 
 def _joints(kind: str, solved: Solved, lang: str) -> list[Picture]:
     with house_style():
         joints = {name: joint_figure(joint, lang).png() for name, joint in list(solved.result.joints.items())[:MOST]}
     return [
-        Picture(f"design-{kind}-joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), png)
+        Picture(f"design-{kind}-joint-{i}", Text("Joint {name}", name=name), png)
         for i, (name, png) in enumerate(joints.items(), 1)
     ]
 
@@ -75,9 +74,9 @@ def _joints(kind: str, solved: Solved, lang: str) -> list[Picture]:
 def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved], lang: str) -> Iterator[Block]:
     """The chapter on what was tried, with a plan and the governing checks of each proposal."""
     given = solved.result
-    yield Heading(Text("Proposals", "補強の提案"))
-    rest = Text("The rest of this report is on the model as given.", "本章以外は入力モデルの検定結果である。")
-    yield Paragraph(join([conclusion(design), rest], " ", ""))
+    yield Heading(Text("Proposals"))
+    rest = Text("The rest of this report is on the model as given.")
+    yield Paragraph(join([conclusion(design), rest], SENTENCES))
     if given.slab:
         yield trim_table(given.slab)
     names = Names(solved)
@@ -94,8 +93,6 @@ def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved],
             yield _plan(kind, proposed, lang)
         yield from _joints(kind, proposed, lang)
         yield _trim_schedule(proposed)
-        yield summary_table(
-            governing(proposed.result), Names(proposed), Text("Its governing checks", "検定比の大きい項目")
-        )
+        yield summary_table(governing(proposed.result), Names(proposed), Text("Its governing checks"))
         if new := tuple(note for note in proposal.warnings if note not in given.warnings):
             yield Bullets(new)

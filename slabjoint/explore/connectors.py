@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from aij import bars
-from aij.anchor_details import least_pitch
-from aij.text import Text
+from codes.aij import bars
+from codes.aij.joints.anchor_details import least_pitch
+from codes.text import Text
 from slabjoint.convert.ends import end_joints
 from slabjoint.convert.joints import connector_points
 from slabjoint.explore.trials import Trial, outcome, trials
@@ -73,8 +73,12 @@ def _grids(joint: Joint) -> Iterator[list[Change]]:
             found[count, columns, dx, dy] = (
                 {"points": None, "grid": {"columns": columns, "rows": rows, "dx": float(dx), "dy": float(dy)}},
                 Text(
-                    f"{count} dowels in '{joint.name}' ({size}, dx = {dx:g}, dy = {dy:g})",
-                    f"「{joint.name}」の接合筋 {count} 本（{size}、dx = {dx:g}、dy = {dy:g}）",
+                    "{count} dowels in '{name}' ({size}, dx = {dx:g}, dy = {dy:g})",
+                    count=count,
+                    name=joint.name,
+                    size=size,
+                    dx=dx,
+                    dy=dy,
                 ),
             )
     for _, keys in groupby(sorted(found), key=lambda key: key[0]):
@@ -83,7 +87,7 @@ def _grids(joint: Joint) -> Iterator[list[Change]]:
 
 def _pitches(joint: Joint) -> Iterator[list[Change]]:
     for pitch in range(LONGEST_PITCH, math.ceil(_spacing(joint)) - 1, -25):
-        text = Text(f"dowels at {pitch} mm in '{joint.name}'", f"「{joint.name}」の接合筋の間隔 {pitch} mm")
+        text = Text("dowels at {pitch} mm in '{name}'", pitch=pitch, name=joint.name)
         yield [({"pitch": pitch}, text)]
 
 
@@ -97,7 +101,7 @@ def _prestresses(model: Model, joint: Joint) -> Iterator[list[Change]]:
         if interaction is None:
             return
         force = max(1, math.ceil(interaction.required_prestress - 1e-9))
-        text = Text(f"{force} kN in each bar of '{joint.name}'", f"「{joint.name}」の緊張力 1 本あたり {force} kN")
+        text = Text("{force} kN in each bar of '{name}'", force=force, name=joint.name)
         yield [({"prestress": force}, text)]
 
 

@@ -6,9 +6,8 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
-from aij.check import Findings, ModelError
-from aij.frozen import record
-from aij.text import Text, join
+from codes.check import Findings, ModelError
+from codes.text import SEMICOLON, SENTENCES, Text, join
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
 from slabjoint.explore import new_beams, remedies
@@ -38,7 +37,7 @@ _DETAILS = (
 Placed = tuple[Sequence[Any], Remedy]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Attempt:
     """`ratio` and `check` are the worst, leaving aside trim bars and details that pass."""
 
@@ -48,7 +47,7 @@ class Attempt:
     check: str | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Proposal(Attempt):
     """`steel` is the mass of the beams and props that it adds, in kg, and `fibre` the area of every layer, in m²."""
 
@@ -59,7 +58,7 @@ class Proposal(Attempt):
     fibre: float = 0
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Design:
     """`verdict`, `complete` and `trim` are those of the model as given."""
 
@@ -138,21 +137,24 @@ class Designer:
     def _proposal(self, kind: str, remedy: Remedy, solved: Solved) -> Proposal:
         result = solved.result
         steel, fibre = (round(a - b, 1) for a, b in zip(_quantities(solved), _quantities(self.given), strict=True))
-        amounts = [Text(f"{steel:.0f} kg of steel", f"鋼材 {steel:.0f} kg")] * bool(steel)
-        amounts += [Text(f"{fibre:g} m² of fibre", f"炭素繊維 {fibre:g} m²")] * bool(fibre)
-        attempt = _attempt(join([remedy.description, *amounts], "; ", "；"), result.verdict, result.checks)
+        amounts = [Text("{steel:.0f} kg of steel", steel=steel)] * bool(steel)
+        amounts += [Text("{fibre:g} m² of fibre", fibre=fibre)] * bool(fibre)
+        attempt = _attempt(join([remedy.description, *amounts], SEMICOLON), result.verdict, result.checks)
         if kind in ("beam", "steel"):
             self._findings.warn(
-                f"End anchors are proposed for a sound wall at least {new_beams.WALL} mm thick, of the slab's "
-                "concrete. Confirm that on site, or change the joint's thickness, face and fc.",
-                f"端部の接合筋は、スラブと同じコンクリートで厚さ {new_beams.WALL} mm 以上の健全な壁を前提とする。"
-                "現地で確認し、異なる場合は接合部の thickness、face、fc を変更する。",
+                Text(
+                    "End anchors are proposed for a sound wall at least {WALL} mm thick, of the slab's concrete. "
+                    "Confirm that on site, or change the joint's thickness, face and fc.",
+                    WALL=new_beams.WALL,
+                )
             )
         if kind == "prop":
             self._findings.warn(
-                f"Props are proposed {remedies.PROP['length']} mm long. Only you know what they stand on: give the "
-                "force that it allows as their footing.",
-                f"支柱の長さは {remedies.PROP['length']} mm とした。下部が許容する力は footing に入力する。",
+                Text(
+                    "Props are proposed {PROP} mm long. Only you know what they stand on: give the force that it "
+                    "allows as their footing.",
+                    PROP=remedies.PROP["length"],
+                )
             )
         return Proposal(
             **vars(attempt),
@@ -171,9 +173,7 @@ class Designer:
                 found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
             self._tried.append(_attempt(candidates[i].latest, found.status, found.checks))
             if found.status in ("refused", "error"):
-                self._findings.warn(
-                    f"A try could not be analysed: {found.message}", f"解析できない案がある：{found.message}"
-                )
+                self._findings.warn(Text("A try could not be analysed: {message}", message=found.message))
             outcomes.append(found)
         return outcomes
 
@@ -248,8 +248,10 @@ class Designer:
         whole = new_beams.with_end_anchors(remedy, len(self.given.model.beams)) if remedy else None
         if remedy and not whole:
             self._findings.warn(
-                f"With {remedy.description}, no group of anchors that was tried holds the ends.",
-                f"{remedy.description.ja}の端部は、試した接合筋の配置ではいずれも成立しない。",
+                Text(
+                    "With {description}, no group of anchors that was tried holds the ends.",
+                    description=remedy.description,
+                )
             )
         return whole
 
@@ -274,9 +276,11 @@ class Designer:
                 continue
             complete = False
             self._findings.warn(
-                f"No number of dowels or prestress lets '{joint.name}' pass; give it a larger face, or stronger or "
-                "deeper connectors.",
-                f"「{joint.name}」は本数や緊張力を変えても成立しない。接合面を広げるか、接合筋の径・埋込み長さを見直す。",
+                Text(
+                    "No number of dowels or prestress lets '{name}' pass; give it a larger face, or stronger or "
+                    "deeper connectors.",
+                    name=joint.name,
+                )
             )
         return Remedy(model, tuple(parts)) if complete else None
 
@@ -284,12 +288,13 @@ class Designer:
         try:
             solved = analyse(remedy.model) if remedy.parts else self.given
         except ModelError as error:
-            self._findings.warn(f"With {remedy.description}: {error}", f"{remedy.description.ja}：{error}")
+            self._findings.warn(Text("With {description}: {error}", description=remedy.description, error=error))
             return None
         if failing := join(named(check) for check in solved.result.checks if not check.ok):
             self._findings.warn(
-                f"With {remedy.description}, these still fail: {failing}.",
-                f"{remedy.description.ja}としても、次の項目が NG のまま残る：{failing.ja}。",
+                Text(
+                    "With {description}, these still fail: {failing}.", description=remedy.description, failing=failing
+                )
             )
         return solved if solved.result.verdict == "ok" else None
 
@@ -297,15 +302,11 @@ class Designer:
 def conclusion(design: Design) -> Text:
     """One line on what passes, and whether that leaves anything unchecked."""
     if not design.passes:
-        return Text("Nothing that was tried passes.", "試した案はいずれも成立しない。")
+        return Text("Nothing that was tried passes.")
     count = len(design.proposals)
-    line = Text(
-        "No check of the model fails, and there is nothing to propose.", "NG の項目はなく、提案する変更はない。"
-    )
+    line = Text("No check of the model fails, and there is nothing to propose.")
     if count:
-        line = Text(
-            f"{count} proposal{'s pass' if count > 1 else ' passes'} every check.", f"{count} 案が全項目を満たす。"
-        )
+        line = Text("{count} proposal{value} every check.", count=count, value="s pass" if count > 1 else " passes")
     if design.passes_completely:
         return line
-    return join([line, Text("INCOMPLETE: some ways to fail were not checked.", "ただし未検定の項目がある。")], " ", "")
+    return join([line, Text("INCOMPLETE: some ways to fail were not checked.")], SENTENCES)

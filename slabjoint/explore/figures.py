@@ -8,6 +8,7 @@ from matplotlib.colors import TwoSlopeNorm
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon, Rectangle
 
+from codes.text import Text
 from slab.detailing.planning import permitted_zone
 from slab.panel import Panel
 from slabjoint.analysis.grid_lines import grid_of
@@ -37,7 +38,7 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
     rim = np.array(panel.outline.exterior.coords) + panel.origin
     cells.set_clip_path(Polygon(rim, transform=axes.transData))
     bar = canvas.colorbar(cells, ax=axes, fraction=0.035, pad=0.015, extend="max" if known.max() > 3 else "neither")
-    bar.set_label(canvas.say("governing ratio", "最大検定比"))
+    bar.set_label(canvas.say(Text("governing ratio")))
 
     groups: dict[tuple[Status, str], list[Any]] = defaultdict(list)
     for position, centre in zip(found.positions, centres, strict=True):
@@ -65,12 +66,10 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
         )
     zone: dict[str, Any] = {"facecolor": "none", "edgecolor": GREEN, "linewidth": 1.6, "linestyle": "--"}
     plan.fill(axes, panel, permitted_zone(panel), zorder=3, **zone)
-    more.append((Patch(**zone), canvas.say("planning zone", "構造規定の範囲")))
-    outlines = (
-        [(found.passing[0].at, found.size, INK, canvas.say("best position", "最良の位置"))] if found.passing else []
-    )
+    more.append((Patch(**zone), canvas.say(Text("planning zone"))))
+    outlines = [(found.passing[0].at, found.size, INK, canvas.say(Text("best position")))] if found.passing else []
     if found.largest and found.largest.at and found.largest.size:
-        outlines.append((found.largest.at, found.largest.size, ORANGE, canvas.say("largest opening", "最大の開口")))
+        outlines.append((found.largest.at, found.largest.size, ORANGE, canvas.say(Text("largest opening"))))
     for at, (width, height), colour, label in outlines:
         more.append((axes.add_patch(Rectangle(at, width, height, fill=False, color=colour, zorder=4)), label))
     plan.legend(canvas, kinds, more, 3)
@@ -86,7 +85,7 @@ def design_figure(solved: Solved, lang: str) -> Canvas:
     chip: dict[str, Any] = {"fill": False, "edgecolor": GREY, "linestyle": "--", "linewidth": 0.9}
     more: dict[str, Any] = {}
     for ring in (ring for trim in result.slab.trim.values() for ring in trim.chip_out):
-        more[canvas.say("chip-out", "はつり範囲")] = axes.add_patch(Polygon(ring, **chip))
+        more[canvas.say(Text("chip-out"))] = axes.add_patch(Polygon(ring, **chip))
     gap = 0.003 * max(np.ptp(np.reshape(panel.outline.bounds, (2, 2)), axis=0))
     for run in solved.trim_runs:
         top, across = run.trim.face == "top", np.eye(2)[1 - run.trim.axis]
@@ -97,7 +96,7 @@ def design_figure(solved: Solved, lang: str) -> Canvas:
             "marker": "o" if run.trim.hook else "",
             "markersize": 2,
         }
-        label = canvas.say("top trim bars", "上端補強筋") if top else canvas.say("bottom trim bars", "下端補強筋")
+        label = canvas.say(Text("top trim bars")) if top else canvas.say(Text("bottom trim bars"))
         more[label] = axes.plot(*ends.T, **style)[0]
     plan.legend(canvas, kinds, [(handle, label) for label, handle in more.items()])
     return canvas

@@ -1,14 +1,13 @@
 """Moves an opening over its slab, and grows it in one place."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from aij.check import Findings, ModelError
-from aij.frozen import record
-from aij.text import Text
+from codes.check import Findings, ModelError
+from codes.text import Text
 from fem.polynomials import Array
 from slab.detailing.planning import permitted_zone
 from slabjoint.convert.panel import PanelBuilder
@@ -27,7 +26,7 @@ SIZES = 16
 SIZE_STEP = 10
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Position:
     """`ratio` is None where there was no analysis. `warnings` are those that not every position has."""
 
@@ -41,7 +40,7 @@ class Position:
     warnings: tuple[str, ...] = ()
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Largest:
     """`size` is None if no size passes. `limit` is the check, or the status, that stops the next size.
 
@@ -59,7 +58,7 @@ class Largest:
     warnings: tuple[str, ...]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Map:
     format: int = FORMAT
     version: str = __version__
@@ -177,8 +176,7 @@ def map_opening(model: Model, name: str, step: float, centre: Point | None, work
             position = replace(position, ratio=worst.ratio, check=named(worst), warnings=own)
         positions.append(position)
     remark = Text(
-        "A position may cut a support or leave out a load. Its own warnings say so; check the one that you choose.",
-        "位置によっては支持部を切断し、または荷重を除外する。各位置の注意事項を確認し、採用する位置は改めて検定する。",
+        "A position may cut a support or leave out a load. Its own warnings say so; check the one that you choose."
     )
     return Map(
         title=model.title,

@@ -6,10 +6,10 @@ from typing import Any
 
 import shapely
 
-from aij.bars import DEFORMED
-from aij.slabs import round_up
-from aij.steel_sections import parse_section
-from aij.text import Text, join
+from codes.aij.bars import DEFORMED
+from codes.aij.slabs.slabs import round_up
+from codes.aij.steel.steel_sections import parse_section
+from codes.text import Text, join
 from slabjoint.explore.remedies import Remedy, added, unused_names
 from slabjoint.explore.trials import Trial, outcome
 from slabjoint.model.whole import Model
@@ -75,7 +75,7 @@ def with_concrete(task: tuple[Remedy, Lines, int]) -> Remedy:
             need = {face: max(beam.steps[f"{face}_area"].value for beam in beams) for face in ("top", "bottom")}
             table |= {face: _bars(area, (16, 19, 22, 25), 3) for face, area in need.items()}
         size = f"{BEAM_WIDTH} × {table['depth']:g}"
-        parts.append(Text(f"a {size} beam {_ends(table['line'])}", f"小梁 {size} {_ends(table['line'])}"))
+        parts.append(Text("a {size} beam {ends}", size=size, ends=_ends(table["line"])))
     return Remedy(added(base.model, "beams", tables), (*base.parts, join(parts)))
 
 
@@ -92,8 +92,8 @@ def with_steel(base: Remedy, lines: Lines, section: str, jacked: bool) -> Remedy
         for name, line in zip(unused_names(base.model, "steel"), lines, strict=False)
     ]
     where = ", ".join(map(_ends, lines))
-    how = Text("jacked", "ジャッキアップ") if jacked else Text("packed", "ジャッキアップなし")
-    part = Text(f"{section}, {how}, {where}", f"鉄骨梁 {section}（{how.ja}） {where}")
+    how = Text("jacked") if jacked else Text("packed")
+    part = Text("{section}, {how}, {where}", section=section, how=how, where=where)
     return Remedy(added(base.model, "beams", tables), (*base.parts, part))
 
 
@@ -137,5 +137,5 @@ def with_end_anchors(remedy: Remedy, first: int) -> Remedy | None:
             return None
         model = added(model, "joints", [joint]).changed({f"beams[{index}].joints": joint["name"]})
         count = f"{joint['grid']['columns'] * joint['grid']['rows']}-{joint['bar']}"
-        parts.append(Text(f"{count} anchors at each end of '{name}'", f"「{name}」の両端に接合筋 {count}"))
+        parts.append(Text("{count} anchors at each end of '{name}'", count=count, name=name))
     return Remedy(model, (*remedy.parts, join(parts)))

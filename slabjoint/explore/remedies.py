@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.check import Findings, part
-from aij.slabs import CHIP_OUT, round_up
-from aij.text import Text, join
+from codes.aij.slabs.slabs import CHIP_OUT, round_up
+from codes.check import Findings, part
+from codes.text import SEMICOLON, Text, join
 from fem.polynomials import Array
 from slab import kinds
 from slab.geometry.layout import Layout
@@ -37,12 +37,12 @@ class Remedy:
     @property
     def description(self) -> Text:
         """All that was added, in one line."""
-        return join(self.parts, "; ", "；") or Text("the model as given", "入力モデルのまま")
+        return join(self.parts, SEMICOLON) or Text("the model as given")
 
     @property
     def latest(self) -> Text:
         """A prop or beam is tried on top of the trim bars, which need not be named each time."""
-        return join(["+", self.parts[-1]], " ", " ") if len(self.parts) > 1 else self.description
+        return join(["+", self.parts[-1]], " ") if len(self.parts) > 1 else self.description
 
 
 def added(model: Model, table: str, items: Sequence[dict[str, Any]]) -> Model:
@@ -82,10 +82,11 @@ def with_trim(solved: Solved, findings: Findings, at_cores: bool = True) -> Reme
             continue
         if shapes[name].geom_type != "Polygon" or any(need.room < need.hooked for need in trim.bars):
             findings.warn(
-                f"No trim bars are proposed for '{name}': it is in several pieces, or the slab beside it is too "
-                "narrow to anchor them. Design their anchorage in the wall separately.",
-                f"開口「{name}」は複数の図形からなるか、定着に必要なスラブが残らないため、開口補強筋を提案していない。"
-                "壁への定着は別途設計する。",
+                Text(
+                    "No trim bars are proposed for '{name}': it is in several pieces, or the slab beside it is too "
+                    "narrow to anchor them. Design their anchorage in the wall separately.",
+                    name=name,
+                )
             )
             continue
         tables = [table for table in tables if table["opening"] != name]
@@ -97,10 +98,10 @@ def with_trim(solved: Solved, findings: Findings, at_cores: bool = True) -> Reme
             extension = max(round_up(anchorage, 10), min(round_up(anchorage + CHIP_OUT, 50), need.room // 10 * 10))
             where = {"opening": name, "face": need.face, "direction": need.direction}
             tables.append(where | {"bars": need.bars, "extension": extension, "hook": hook})
-            marks.append(join([layer(need.face, need.direction), need.bars], " ", " "))
+            marks.append(join([layer(need.face, need.direction), need.bars], " "))
         listed = join(marks)
-        parts.append(Text(f"trim bars at '{name}' ({listed})", f"「{name}」の開口補強筋（{listed.ja}）"))
-    return Remedy(model.changed({"trim_bars": tables}), (join(parts, "; ", "；"),) if parts else ())
+        parts.append(Text("trim bars at '{name}' ({listed})", name=name, listed=listed))
+    return Remedy(model.changed({"trim_bars": tables}), (join(parts, SEMICOLON),) if parts else ())
 
 
 class Places:
@@ -160,5 +161,5 @@ def with_props(base: Remedy, points: Sequence[list[float]]) -> Remedy:
     ]
     where = join(place((x, y)) for x, y in points)
     size = PROP["section"]
-    props = Text(f"{'props' if len(points) > 1 else 'a prop'} of {size} at {where}", f"支柱 {size} {where.ja}")
+    props = Text("{value} of {size} at {where}", value="props" if len(points) > 1 else "a prop", size=size, where=where)
     return Remedy(added(base.model, "supports", tables), (*base.parts, props))

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import shapely
 
-from aij.text import Text
 from meshing.plan import sides
 from slab import kinds
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import AXES
 from slabjoint.explore.remedies import Remedy, added, unused_names
+from slabjoint.language import pair
 from slabjoint.results.records import Check
 
 # Sheets of 300 and 600 g/m², as a thickness and a number of layers.
@@ -73,7 +73,7 @@ class Sheets:
             thickness, layers = WEIGHTS[weight]
             where = {"name": name, "face": lane.face, "line": lane.line, "width": WIDTH}
             tables.append(where | {"thickness": thickness, "layers": layers} | _SHEET)
-        part = Text(
+        part = pair(
             f"{len(tables)} carbon-fibre sheet{'s' * (len(tables) > 1)}, {WIDTH} mm wide",
             f"炭素繊維シート（幅 {WIDTH} mm） {len(tables)} 本",
         )

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from aij.text import Text, figure, in_language, join
+from codes.text import SENTENCES, Text, figure, join, text_in
 from slabjoint.explore.batch import Batch
 from slabjoint.explore.design import Attempt, Design
 from slabjoint.explore.maps import Largest, Map
 from slabjoint.explore.trials import STATUSES, outcome_word
 from slabjoint.files import csv_bytes
+from slabjoint.language import in_language, pair
 from slabjoint.results.summary import CHECK, NAME, RATIO, RESULT, WHERE, Table, place
 from slabjoint.wording.messages import both
 
@@ -29,23 +30,20 @@ def map_tables(found: Map) -> Iterator[Table]:
         rows.append((word, check or "", str(count), str(sum(p.permitted for p in own)), _ratio(least), _ratio(most)))
     headings = (
         RESULT,
-        Text("Failing check", "NG の項目"),
-        Text("Positions", "位置の数"),
-        Text("In the planning zone", "規定範囲内"),
-        Text("Least ratio", "最小検定比"),
-        Text("Greatest", "最大検定比"),
+        Text("Failing check"),
+        Text("Positions"),
+        Text("In the planning zone"),
+        Text("Least ratio"),
+        Text("Greatest"),
     )
     size = " × ".join(map(figure, found.size))
-    title = Text(
-        f"'{found.opening}', {size} mm, in steps of {found.step:g} mm",
-        f"「{found.opening}」{size} mm を {found.step:g} mm 刻みで移動",
-    )
+    title = Text("'{opening}', {size} mm, in steps of {step:g} mm", opening=found.opening, size=size, step=found.step)
     yield Table(title, headings, rows)
     yield Table(
-        Text("The best positions", "検定比の小さい位置"),
-        (Text("Lower left corner", "左下隅の座標"), RATIO, CHECK, Text("Planning zone", "規定範囲")),
+        Text("The best positions"),
+        (Text("Lower left corner"), RATIO, CHECK, Text("Planning zone")),
         [
-            (place(p.at), _ratio(p.ratio), p.check or "", Text("in", "内") if p.permitted else Text("out", "外"))
+            (place(p.at), _ratio(p.ratio), p.check or "", Text("in") if p.permitted else Text("out"))
             for p in found.passing[:5]
         ],
     )
@@ -56,36 +54,40 @@ def largest_line(found: Largest) -> Text:
     limit = in_language({str(key): word for key, word in STATUSES.items()}.get(found.limit, found.limit), "ja")
     if found.size is None:
         return Text(
-            f"No opening of these proportions passes at {centre}: {found.limit}.",
-            f"{centre} を中心とする相似形の開口は、どの寸法でも成立しない（{limit}）。",
+            "No opening of these proportions passes at {centre}: {limit}.",
+            centre=centre,
+            limit=found.limit,
+            limit_2=limit,
         )
     size, ratio = " × ".join(map(figure, found.size)), _ratio(found.ratio)
     lines = [
         Text(
-            f"The largest opening that passes, centred at {centre}, is {size} mm (ratio {ratio}).",
-            f"{centre} を中心として成立する最大の開口は {size} mm（検定比 {ratio}）。",
+            "The largest opening that passes, centred at {centre}, is {size} mm (ratio {ratio}).",
+            centre=centre,
+            size=size,
+            ratio=ratio,
         ),
-        Text("A larger one leaves the slab.", "これより大きいとスラブ外に出る。")
+        Text("A larger one leaves the slab.")
         if found.limit == "outside"
-        else Text(f"A larger one is stopped by: {found.limit}.", f"これより大きいと成立しない（{limit}）。"),
+        else Text("A larger one is stopped by: {limit}.", limit=found.limit, limit_2=limit),
     ]
     if not found.complete:
-        lines.append(Text("Its check is INCOMPLETE.", "この開口には未検定の項目がある。"))
+        lines.append(Text("Its check is INCOMPLETE."))
     if not found.permitted:
-        lines.append(Text("It reaches outside the planning zone.", "この開口は構造規定の範囲を超える。"))
+        lines.append(Text("It reaches outside the planning zone."))
     if found.unbroken != found.size:
-        lines.append(Text("Some smaller sizes fail.", "より小さい寸法にも成立しないものがある。"))
+        lines.append(Text("Some smaller sizes fail."))
         if found.unbroken:
             size = " × ".join(map(figure, found.unbroken))
-            lines.append(Text(f"Every size tried up to {size} mm passes.", f"{size} mm までは試した全寸法が成立する。"))
-    return join(lines, " ", "")
+            lines.append(Text("Every size tried up to {size} mm passes.", size=size))
+    return join(lines, SENTENCES)
 
 
 def map_line(found: Map) -> Text:
     count, total = len(found.passing), len(found.positions)
     permitted = sum(position.permitted for position in found.passing)
     gaps = sum(not position.complete for position in found.passing)
-    return Text(
+    return pair(
         f"{count} of {total} positions pass, {permitted} of them in the planning zone."
         + f" {gaps} of those that pass are INCOMPLETE." * bool(gaps),
         f"{total} 位置のうち {count} 位置が成立する（うち規定範囲内 {permitted}）。"
@@ -98,16 +100,16 @@ def _attempts(attempts: Sequence[Attempt]) -> list[tuple[str, ...]]:
 
 
 def design_tables(design: Design) -> Iterator[Table]:
-    headings = (Text("Change", "変更内容"), RATIO, CHECK, RESULT)
-    yield Table(Text("What was tried for the slab", "スラブについて試した案"), headings, _attempts(design.tried))
+    headings = (Text("Change"), RATIO, CHECK, RESULT)
+    yield Table(Text("What was tried for the slab"), headings, _attempts(design.tried))
     rows = [
         (p.file, *row[:-1], outcome_word(p.status, p.complete))
         for p, row in zip(design.proposals, _attempts(design.proposals), strict=True)
     ]
-    yield Table(Text("Proposals", "提案"), (Text("File", "ファイル"), *headings), rows)
+    yield Table(text_in("tables", "Proposals"), (Text("File"), *headings), rows)
 
 
-_COUNTS = (Text("Failed", "NG 数"), Text("Not checked", "未検定数"), Text("Warnings", "注意数"))
+_COUNTS = (Text("Failed"), text_in("tables", "Not checked"), Text("Warnings"))
 
 
 def batch_table(batch: Batch) -> Table:
@@ -132,9 +134,9 @@ def batch_csv(batch: Batch, lang: str) -> bytes:
         CHECK,
         WHERE,
         *_COUNTS,
-        Text("Message", "メッセージ"),
-        Text("File", "結果ファイル"),
-        Text("Complete", "未検定なし"),
+        Text("Message"),
+        text_in("tables", "File"),
+        Text("Complete"),
     )
     rows = [
         (

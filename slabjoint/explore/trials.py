@@ -1,11 +1,11 @@
 """The outcome of one analysis, small enough to send between processes."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal
 
-from aij.check import ModelError, UnstableError
-from aij.frozen import record
-from aij.text import Text
+from codes.check import ModelError, UnstableError
+from codes.text import Text, verbatim
 from slabjoint.analysis.run import analyse
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.model.whole import Model
@@ -14,13 +14,13 @@ from slabjoint.results.summary import verdict_word
 
 Status = Literal["ok", "ng", "none", "outside", "unstable", "refused", "error"]
 STATUSES: dict[Status, Text] = {
-    "ok": Text("OK"),
-    "ng": Text("NG"),
-    "none": Text("nothing checked", "検定なし"),
-    "outside": Text("outside the slab", "スラブ外"),
-    "unstable": Text("unstable", "不安定"),
-    "refused": Text("refused", "入力エラー"),
-    "error": Text("error", "異常終了"),
+    "ok": verbatim("OK"),
+    "ng": verbatim("NG"),
+    "none": Text("nothing checked"),
+    "outside": Text("outside the slab"),
+    "unstable": Text("unstable"),
+    "refused": Text("refused"),
+    "error": Text("error"),
 }
 
 
@@ -29,7 +29,7 @@ def outcome_word(status: Status, complete: bool) -> Text:
     return verdict_word(status, complete) if status == "ok" else STATUSES[status]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Trial:
     """`message` says why there are no checks."""
 

@@ -7,7 +7,7 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.files import folded, read_text
 from slabjoint.model.base import suggestion
 from slabjoint.model.files import naming, parse_toml

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from multiprocessing import connection
 from typing import Any, Self, TypeVar
 
-from aij.check import Unavailable
+from codes.check import Unavailable
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")

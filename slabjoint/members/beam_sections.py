@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from aij.beam_checks import MODES, Actions, check_section, note_cracking, note_shear_span
-from aij.check import part
-from aij.sheet import Sheet, mode
-from aij.text import Text
+from codes.aij.beams.beam_checks import MODES, Actions, check_section, note_cracking, note_shear_span
+from codes.check import part
+from codes.sheet import Sheet, mode
+from codes.text import Text
 from slabjoint.convert.materials import KN, KNM, concrete, section
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 
-TITLE = Text("Beam section", "梁断面")
-CRACKING = mode("cracking", "Loss of stiffness in torsion", "ねじり剛性の低下")
+TITLE = Text("Beam section")
+CRACKING = mode("cracking", Text("Loss of stiffness in torsion"))
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:
@@ -24,14 +25,13 @@ def _calculate(job: Job) -> Iterator[Sheet]:
         note_shear_span(sheet, own, actions)
         note_cracking(sheet, own, actions)
         sheet.findings.assume(
-            "The moment and shear of a beam section are taken as the largest in that beam, and give its α.",
-            "梁断面の曲げモーメントとせん断力はその梁の最大値とみなし、α の算定に用いた。",
+            Text("The moment and shear of a beam section are taken as the largest in that beam, and give its α.")
         )
         yield sheet
 
 
 KIND = MemberKind(
-    heading=Text("Beam sections", TITLE.ja),
+    heading=pair("Beam sections", in_language(TITLE, "ja")),
     title=TITLE,
     keys="moment:曲げモーメント stirrup_grade:あばら筋の鋼種",
     calculate=_calculate,

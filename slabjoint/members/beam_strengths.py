@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator
 
-from aij import bars, materials, ultimate
-from aij.check import part
-from aij.sheet import Sheet
-from aij.strength_checks import MODES, Sense, judge, record_sense
-from aij.text import Text
-from aij.ultimate import Block, Section, Steel
-from aij.working import Working, symbol, total
+from codes.aij import bars, materials
+from codes.aij.walls import ultimate
+from codes.aij.walls.strength_checks import MODES, Sense, judge, record_sense
+from codes.aij.walls.ultimate import Block, Section, Steel
+from codes.check import part
+from codes.sheet import Sheet
+from codes.text import Text
+from codes.working import Working, symbol, total
 from slabjoint.convert.materials import KN, concrete, force, yield_of
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.members import BeamPart, Layer
 from slabjoint.model.strengths import BeamSlab, BeamStrength
 
-TITLE = Text("Strengths of a beam", "梁のひび割れ・終局強度")
-FACES = {"top": Text("Top in tension", "上端引張"), "bottom": Text("Bottom in tension", "下端引張")}
+TITLE = Text("Strengths of a beam")
+FACES = {"top": Text("Top in tension"), "bottom": Text("Bottom in tension")}
 
 
 def _steel(layers: tuple[Layer, ...]) -> list[Steel]:
@@ -89,7 +91,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Strengths of beams", TITLE.ja),
+    heading=pair("Strengths of beams", in_language(TITLE, "ja")),
     title=TITLE,
     keys="BeamStrength.margin:せん断余裕度 added_depth:増設部のせい BeamSlab.width:片側ごとのスラブ幅",
     calculate=_calculate,

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from aij.bearing import check_bearing
-from aij.check import part
-from aij.sheet import Sheet, mode
-from aij.text import Text
+from codes.aij.joints.bearing import check_bearing
+from codes.check import part
+from codes.sheet import Sheet, mode
+from codes.text import Text, text_in
 from slabjoint.convert.materials import concrete
 from slabjoint.members.kind import Job, MemberKind
 
-TITLE = Text("Bearing under a column", "柱脚の支圧")
-_MODES = (mode("pressure", "Bearing", "支圧"), mode("splitting", "Splitting", "割裂"))
+TITLE = Text("Bearing under a column")
+_MODES = (mode("pressure", text_in("bearings", "Bearing")), mode("splitting", Text("Splitting")))
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 
-from aij import braces, retrofit, steel
-from aij.check import ModelError, part
-from aij.sheet import Sheet, mode
-from aij.steel_sections import parse_section
-from aij.text import Text
+from codes.aij.steel import braces, steel
+from codes.aij.steel.steel_sections import parse_section
+from codes.aij.storeys import retrofit
+from codes.check import ModelError, part
+from codes.sheet import Sheet, mode
+from codes.text import Text
 from slabjoint.convert.materials import KN
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.whole import Model
 
-TITLE = Text("Steel brace", "鉄骨ブレース")
+TITLE = Text("Steel brace")
 _MODES = (
-    mode("strength", "The brace's members", "ブレース材"),
-    mode("frame", "The brace's steel frame, gussets and studs", "鉄骨枠・接合部・スタッド"),
+    mode("strength", Text("The brace's members")),
+    mode("frame", Text("The brace's steel frame, gussets and studs")),
 )
 
 
@@ -51,8 +53,9 @@ def _calculate(job: Job) -> Iterator[Sheet]:
             sheet.also_answers("strength", "retrofit", "members")
         if own.shear < _counted_on(job.model):
             sheet.findings.skip(
-                f"Brace '{own.name}' is checked for less than [retrofit] counts on; remove its strength.",
-                f"ブレース「{own.name}」の検定用耐力が [retrofit] の値より小さい（strength を削除する）。",
+                Text(
+                    "Brace '{name}' is checked for less than [retrofit] counts on; remove its strength.", name=own.name
+                ),
                 "retrofit",
                 "members",
             )
@@ -60,7 +63,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Steel braces", TITLE.ja),
+    heading=pair("Steel braces", in_language(TITLE, "ja")),
     title=TITLE,
     keys="Brace.length:内法スパン Brace.height:内法高さ Brace.gap:施工しろ Brace.strength:負担せん断力",
     calculate=_calculate,

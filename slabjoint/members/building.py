@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from aij import braces, storeys, walls
-from aij.check import ModelError, Parts, part
-from aij.sheet import Sheet, mode
-from aij.storey_checks import Resisting, Storey, check_storeys
-from aij.text import Text
-from aij.working import Working, symbol
+from codes.aij.steel import braces
+from codes.aij.storeys import storeys
+from codes.aij.storeys.storey_checks import Resisting, Storey, check_storeys
+from codes.aij.walls import walls
+from codes.check import ModelError, Parts, part
+from codes.sheet import Sheet, mode
+from codes.text import Text
+from codes.working import Working, symbol
 from slabjoint.convert.materials import KN, M2
 from slabjoint.members.braces import brace
 from slabjoint.members.kind import Job, MemberKind, Place, named
@@ -15,10 +17,10 @@ from slabjoint.model import building as tables
 from slabjoint.model.whole import Model
 
 _MODES = (
-    mode("quantity", "Wall quantity", "壁量"),
-    mode("stress", "The walls' mean shear stress", "平均せん断応力度"),
-    mode("stiffness", "Stiffness beside the next storey", "剛重比"),
-    mode("eccentricity", "Eccentricity", "偏心率"),
+    mode("quantity", Text("Wall quantity")),
+    mode("stress", Text("The walls' mean shear stress")),
+    mode("stiffness", Text("Stiffness beside the next storey")),
+    mode("eccentricity", Text("Eccentricity")),
 )
 
 
@@ -121,8 +123,10 @@ def _note_braces(model: Model, building: tables.Building, sheet: Sheet, number: 
     members = [each for each in building.storeys[number - 1].members if each.brace or each.new]
     if not any(counted == sum(each.count for each in members if each.direction == way) for way in "xy"):
         sheet.findings.skip(
-            f"Storey {number} of [building] has other braces than that of [retrofit]; make their counts agree.",
-            f"{number}階のブレースの数が [building] と [retrofit] で一致しない。",
+            Text(
+                "Storey {number} of [building] has other braces than that of [retrofit]; make their counts agree.",
+                number=number,
+            ),
             "retrofit",
             "balance",
         )
@@ -137,17 +141,17 @@ def _calculate(job: Job) -> Iterator[Sheet]:
     for number, sheet in enumerate(sheets, 1):
         _note_braces(model, model.building, sheet, number)
         sheet.findings.assume(
-            "The storeys' checks are the rules on their walls and balance. They are no analysis of the building's "
-            "frames "
-            "or of its ultimate lateral strength.",
-            "各階の検定は壁量とバランスの規定によるものであり、架構の応力解析や保有水平耐力計算ではない。",
+            Text(
+                "The storeys' checks are the rules on their walls and balance. They are no analysis of the "
+                "building's frames or of its ultimate lateral strength."
+            )
         )
         if model.building.structure == "wall":
             sheet.findings.assume(
-                "A wall outside the frames, or under 150 mm thick (120 in a building of one storey), adds "
-                "stiffness but "
-                "no wall quantity.",
-                "構面外の壁と厚さ 150 mm（平屋では 120 mm）未満の壁は、剛性のみ考慮し壁量には算入しない。",
+                Text(
+                    "A wall outside the frames, or under 150 mm thick (120 in a building of one storey), adds "
+                    "stiffness but no wall quantity."
+                )
             )
         yield sheet
 
@@ -158,8 +162,8 @@ def _parts(model: Model) -> Parts:
 
 
 KIND = MemberKind(
-    heading=Text("Storeys", "各階の壁と剛性"),
-    title=Text("Storey", "階の検討"),
+    heading=Text("Storeys"),
+    title=Text("Storey"),
     keys="structure:構造形式 year:設計年 k:水平震度 plan:平面寸法 roof_weight:塔屋重量 storeys:各階 centre:重心 "
     "stress_limit:平均せん断応力度の上限 members:耐震要素 brace:ブレース in_frame:構面内 frame:ラーメン構造 "
     "BuildingStorey.area:床面積 BuildingStorey.height:階高 BuildingStorey.weight:階の重量 StoreyMember.at:通りの座標 "

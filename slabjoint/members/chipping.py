@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from aij.sheet import Sheet, mode
-from aij.text import Text
+from codes.sheet import Sheet, mode
+from codes.text import Text
 from slabjoint.convert.materials import KN, KN_PER_M2
 from slabjoint.members.kind import Job, MemberKind
 
-TITLE = Text("The slab while it is chipped out", "はつり時のスラブ")
-_BARS = Text("give slab.edges and [[bars]].", "slab.edges と [[bars]] を指定する。")
+TITLE = Text("The slab while it is chipped out")
+_BARS = Text("give slab.edges and [[bars]].")
 _MODES = (
-    mode("bending", "Bending", "曲げ", _BARS),
-    mode("shear", "Shear and punching", "せん断とパンチング", _BARS),
-    mode("deflection", "Deflection", "たわみ", Text("give slab.span.", "slab.span を指定する。")),
-    mode("framing", "The beams, props and fibre", "梁・支柱・炭素繊維", _BARS),
-    mode("shoring", "The shores", "支保工", Text("give chipping.strength.", "chipping.strength を指定する。")),
+    mode("bending", Text("Bending"), _BARS),
+    mode("shear", Text("Shear and punching"), _BARS),
+    mode("deflection", Text("Deflection"), Text("give slab.span.")),
+    mode("framing", Text("The beams, props and fibre"), _BARS),
+    mode("shoring", Text("The shores"), Text("give chipping.strength.")),
 )
 
 

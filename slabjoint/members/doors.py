@@ -3,27 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from aij import door_checks
-from aij.beams import Section
-from aij.check import Mode, ModelError, part
-from aij.door_checks import DoorBeam, Edge
-from aij.doors import Door
-from aij.sheet import Sheet, mode
-from aij.text import Text
+from codes.aij.beams.beams import Section
+from codes.aij.walls import door_checks
+from codes.aij.walls.door_checks import DoorBeam, Edge
+from codes.aij.walls.doors import Door
+from codes.check import Mode, ModelError, part
+from codes.sheet import Sheet, mode
+from codes.text import Text
 from slabjoint.convert.materials import KN, concrete, effective_depth, force, marked
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind, named
 from slabjoint.model import doors as tables
 from slabjoint.model.members import Wall
 
-TITLE = Text("Door", "出入口開口")
+TITLE = Text("Door")
 # The shortest pier that the guideline lets count, in mm.
 LEAST_PIER = 450
-_PIERS = mode("piers", "The piers", "開口左右の耐力壁")
-_LINTEL = (
-    mode("lintel", "The lintel", "開口上部の壁梁"),
-    mode("during-work", "The lintel during the work", "施工時の壁梁"),
-)
-_FOUNDATION = mode("foundation", "The foundation beam", "基礎梁")
+_PIERS = mode("piers", Text("The piers"))
+_LINTEL = (mode("lintel", Text("The lintel")), mode("during-work", Text("The lintel during the work")))
+_FOUNDATION = mode("foundation", Text("The foundation beam"))
 
 
 def _modes(given: tables.Door) -> tuple[Mode, ...]:
@@ -69,15 +67,17 @@ def _lintel(job: Job, sheet: Sheet, door: Door, wall: Wall, given: tables.Lintel
     if given.shear_above is None and not (place and place.top):
         sheet.skip(
             "lintel",
-            f"The lintel of '{sheet.name}' lacks the wall that stands on it; give shear_above, which is 0 under "
-            "the roof.",
-            f"「{sheet.name}」の壁梁は上階の壁を考慮していない（shear_above を指定する。最上階では 0）。",
+            Text(
+                "The lintel of '{name}' lacks the wall that stands on it; give shear_above, which is 0 under the roof.",
+                name=sheet.name,
+            ),
         )
     if above and given.axial_above is None:
         sheet.skip(
             "piers",
-            f"The piers of '{sheet.name}' lack the shear of the lintels above; give lintel.axial_above.",
-            f"「{sheet.name}」の耐力壁は上階の壁梁のせん断力を考慮していない（lintel.axial_above を指定する）。",
+            Text(
+                "The piers of '{name}' lack the shear of the lintels above; give lintel.axial_above.", name=sheet.name
+            ),
         )
     return axial + KN * (given.axial_above or 0)
 
@@ -112,17 +112,15 @@ def _check(job: Job, given: tables.Door, key: str) -> Sheet:
     door_checks.check_piers(sheet, door, shear=shear, quake=quake, axial=axial, edges=edges, fc=fc)
     if not given.lintel and _needs_lintel(job, wall):
         sheet.skip(
-            "piers",
-            f"The piers of '{given.name}' lack the axial force from a lintel; give its lintel.",
-            f"「{given.name}」の耐力壁は壁梁による軸力を考慮していない（lintel を指定する）。",
+            "piers", Text("The piers of '{name}' lack the axial force from a lintel; give its lintel.", name=given.name)
         )
     for beam_name in door_checks.BEAMS:
         sheet.also_answers(beam_name, part("wall", wall.name), beam_name)
     sheet.findings.assume(
-        "A door's piers share the shear at one mean stress, and turn about the middle of its height. The "
-        "overturning of "
-        "the whole wall is that wall's own check.",
-        "開口左右の耐力壁は平均せん断応力度法により、反曲点を内法高さの中央とした。壁全体の転倒曲げは耐力壁の検定による。",
+        Text(
+            "A door's piers share the shear at one mean stress, and turn about the middle of its height. The "
+            "overturning of the whole wall is that wall's own check."
+        )
     )
     return sheet
 
@@ -133,7 +131,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Doors", TITLE.ja),
+    heading=pair("Doors", in_language(TITLE, "ja")),
     title=TITLE,
     keys="foundation:基礎梁 shear_above:上階の壁のせん断力 axial_above:上階の壁梁による軸力 shored:支保工あり "
     "old_bars:はつり後の下端筋 upstand:立上り壁の高さ Lintel.load:長期荷重 FoundationBeam.load:長期荷重",

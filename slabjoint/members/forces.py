@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from aij import seismic, walls
-from aij.check import ModelError
-from aij.sheet import Sheet
-from aij.text import Text
-from aij.working import Working, symbol
+from codes.aij.storeys import seismic
+from codes.aij.walls import walls
+from codes.check import ModelError
+from codes.sheet import Sheet
+from codes.text import Text
+from codes.working import Working, symbol
 from slabjoint.convert.materials import KN_PER_M2, M2
 from slabjoint.members.kind import Job, MemberKind, named
 from slabjoint.members.seismic import TITLE, storey_shears
@@ -20,7 +21,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
         force = _on_wall(job, given, key) if given.wall else _force(given, job.model.seismic, key)
         if given.factor != 1:
             force *= symbol("k", given.factor)
-        label = Text(f"Force '{given.name}'", f"地震力「{given.name}」")
+        label = Text("Force '{name}'", name=given.name)
         job.named[given.name] = sheet.step(f"force_{given.name}", label, force, "kN")
     yield sheet
 
@@ -59,7 +60,7 @@ def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
 
 
 KIND = MemberKind(
-    heading=Text("Named forces", "設計用地震力"),
+    heading=Text("Named forces"),
     title=TITLE,
     keys="storey:階 walls:壁 stress:応力度 weight:重量 floors:床の数 factor:倍率",
     calculate=_calculate,

@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from aij.check import ModelError, Parts
-from aij.frozen import frozen
-from aij.sheet import Sheet
-from aij.text import Text
+from codes.check import ModelError, Parts
+from codes.sheet import Sheet
+from codes.text import Text
 from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model, names
 
@@ -16,10 +15,10 @@ if TYPE_CHECKING:
     from slab.inplane.analysis import PlaneAnalysis
 
 
-GIVE_BUILDING = Text("describe the storeys in [building].", "[building] に各階を指定する。")
+GIVE_BUILDING = Text("describe the storeys in [building].")
 
 
-@frozen
+@dataclass(frozen=True)
 class Place:
     """Where a wall stands in [building]: its storey from 1, that storey's mean stress, and the year of its rules."""
 

@@ -3,28 +3,23 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from aij.replacement import check_replacement
-from aij.sheet import Sheet, mode
-from aij.text import Text, show
+from codes.aij.slabs.replacement import check_replacement
+from codes.sheet import Sheet, mode
+from codes.text import Text, show
 from slabjoint.convert.materials import KN_PER_M2
 from slabjoint.members.kind import GIVE_BUILDING, Job, MemberKind
 
 if TYPE_CHECKING:
     from slab.adaptive import SlabAnalysis
 
-TITLE = Text("Replaced slab", "床スラブの付け替え")
+TITLE = Text("Replaced slab")
 _MODES = (
-    mode("weight", "The weight", "重量"),
-    mode("wall", "The wall's thickness", "壁厚"),
-    mode("connection", "The connection to the walls", "壁との接合"),
-    mode("redundancy", "A second load path, should the anchors fail,", "接合筋に対する冗長性"),
-    mode(
-        "eccentricity",
-        "The change in the building's eccentricity and stiffness ratios",
-        "偏心率・剛性率の変化",
-        GIVE_BUILDING,
-    ),
-    mode("foundation", "The foundations", "基礎"),
+    mode("weight", Text("The weight")),
+    mode("wall", Text("The wall's thickness")),
+    mode("connection", Text("The connection to the walls")),
+    mode("redundancy", Text("A second load path, should the anchors fail,")),
+    mode("eccentricity", Text("The change in the building's eccentricity and stiffness ratios"), GIVE_BUILDING),
+    mode("foundation", Text("The foundations")),
 )
 
 
@@ -51,11 +46,13 @@ def _note_connection(sheet: Sheet, stage: "SlabAnalysis") -> None:
     if length > layout.panel.thickness or not layout.panel.joints:
         sheet.skip(
             "connection",
-            f"{show(length, 'mm')} of the walls that carry the new slab have no joint; add [[joints]] along them.",
-            f"新設スラブを支持する壁のうち {show(length, 'mm')} に接合部がない（[[joints]] の along で指定する）。",
+            Text(
+                "{length} of the walls that carry the new slab have no joint; add [[joints]] along them.",
+                length=show(length, "mm"),
+            ),
         )
     else:
-        sheet.not_needed("connection", "Each wall has a joint with its own checks.", "各支持辺は接合部として検定した。")
+        sheet.not_needed("connection", Text("Each wall has a joint with its own checks."))
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:

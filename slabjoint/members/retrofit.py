@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator
 
-from aij import retrofit
-from aij.sheet import Sheet, mode
-from aij.text import Text
-from aij.working import symbol
+from codes.aij.storeys import retrofit
+from codes.sheet import Sheet, mode
+from codes.text import Text
+from codes.working import symbol
 from slabjoint.convert.materials import KN, anchor, bearing_concrete
 from slabjoint.members.kind import GIVE_BUILDING, Job, MemberKind
 
 _MODES = (
-    mode("strength", "The seismic index", "構造耐震指標"),
-    mode("anchors", "The anchors' strength and embedment", "接合筋の耐力と埋込み長さ"),
-    mode("anchor-layout", "The anchors' edge distance and spacing", "接合筋のへりあきと配置"),
-    mode("members", "The braces' members", "ブレース材", Text("add [[braces]].", "[[braces]] を指定する。")),
-    mode("frame", "The columns and girders round the braces", "ブレースの周辺架構"),
-    mode("balance", "Stiffness ratios and eccentricity", "剛重比と偏心率", GIVE_BUILDING),
-    mode("brittle-columns", "The mending of very brittle columns", "極脆性柱の処理"),
-    mode("foundation", "The foundations", "基礎"),
+    mode("strength", Text("The seismic index")),
+    mode("anchors", Text("The anchors' strength and embedment")),
+    mode("anchor-layout", Text("The anchors' edge distance and spacing")),
+    mode("members", Text("The braces' members"), Text("add [[braces]].")),
+    mode("frame", Text("The columns and girders round the braces")),
+    mode("balance", Text("Stiffness ratios and eccentricity"), GIVE_BUILDING),
+    mode("brittle-columns", Text("The mending of very brittle columns")),
+    mode("foundation", Text("The foundations")),
 )
 
 
@@ -45,8 +45,8 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Retrofit", "耐震補強"),
-    title=Text("Retrofit sizing", "耐震補強量の略算"),
+    heading=Text("Retrofit"),
+    title=Text("Retrofit sizing"),
     keys="target:目標値 sd:形状指標 age:経年指標 ductility:靭性指標 storeys:各階 roof_weight:塔屋重量 wall:壁 "
     "anchors:接合筋",
     calculate=_calculate,

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from aij import seismic
-from aij.sheet import Sheet, mode
-from aij.text import Text
+from codes.aij.storeys import seismic
+from codes.sheet import Sheet, mode
+from codes.text import Text
 from slabjoint.convert.materials import KN
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.members import Seismic
 
-TITLE = Text("Earthquake forces", "地震力")
+TITLE = Text("Earthquake forces")
 LEAST_C0 = 0.2
 
 
@@ -24,24 +24,24 @@ def _calculate(job: Job) -> Iterator[Sheet]:
     assert job.model.seismic
     sheet = storey_shears(job.model.seismic)
     sheet.findings.skip(
-        "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength. Check "
-        "it by other means, and add a [[waivers]] entry.",
-        "建物全体の解析（架構の応力解析・保有水平耐力）は行っていない。別途検討のうえ [[waivers]] に記す。",
+        Text(
+            "The building as a whole was not analysed: neither its frames nor its ultimate lateral strength. Check "
+            "it by other means, and add a [[waivers]] entry."
+        ),
         "building",
         "earthquake",
     )
     if job.model.seismic.c0 < LEAST_C0:
         sheet.findings.warn(
-            f"seismic.c0 is under {LEAST_C0}, the least that the guideline uses.",
-            f"seismic.c0 が指針の最小値 {LEAST_C0} を下回る。",
+            Text("seismic.c0 is under {least_c0}, the least that the guideline uses.", least_c0=LEAST_C0)
         )
     yield sheet
 
 
 KIND = MemberKind(
-    heading=Text("Building", "建物と地震力"),
+    heading=Text("Building"),
     title=TITLE,
     keys="weights:各階重量 c0:標準せん断力係数 zone:地域係数 rt:振動特性係数 wall_areas:壁断面積",
     calculate=_calculate,
-    parts=lambda _: {"building": (mode("earthquake", "Earthquake resistance", "耐震性"),)},
+    parts=lambda _: {"building": (mode("earthquake", Text("Earthquake resistance")),)},
 )

@@ -2,37 +2,36 @@
 
 from collections.abc import Iterator
 
-from aij import bars, clauses, side_beams
-from aij.check import part
-from aij.doors import gravity_forces, gravity_span
-from aij.sheet import Sheet, declare, mode
-from aij.text import Text
-from aij.working import symbol
+from codes.aij import bars, clauses
+from codes.aij.beams import side_beams
+from codes.aij.walls.doors import gravity_forces, gravity_span
+from codes.check import part
+from codes.sheet import Sheet, declare, mode
+from codes.text import Text, text_in
+from codes.working import symbol
 from interface.side_beams import check_side_beam
 from slabjoint.convert.materials import KN, KN_PER_M2, KNM, M2, bearing_concrete, concrete, force
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model import members as tables
 
-TITLE = Text("Side-cast beam", "側面増打ち梁")
-SHORING = declare(
-    "side-beam", "shoring", Text("Shoring under the floor", "床の支保工"), "kN", clauses.USER_LIMIT, "during-work"
-)
+TITLE = Text("Side-cast beam")
+SHORING = declare("side-beam", "shoring", Text("Shoring under the floor"), "kN", clauses.USER_LIMIT, "during-work")
 _FOUNDATION_BEAM = (
-    mode("bending", "Bending at the end", "端部の曲げ"),
-    mode("mid-span", "Bending at mid-span", "中央部の曲げ", Text("give mid_moment.", "mid_moment を指定する。")),
-    mode("shear", "Shear", "せん断"),
-    mode("joint", "The joint", "接合部"),
-    mode("anchorage", "The main bars' anchorage", "主筋の定着"),
-    mode("details", "The new bars and concrete", "新設の鉄筋とコンクリート"),
+    mode("bending", Text("Bending at the end")),
+    mode("mid-span", Text("Bending at mid-span"), Text("give mid_moment.")),
+    mode("shear", Text("Shear")),
+    mode("joint", Text("The joint")),
+    mode("anchorage", Text("The main bars' anchorage")),
+    mode("details", Text("The new bars and concrete")),
     mode(
         "slip",
-        "Slip between the old and new concrete",
-        "既存部と増打ち部のずれ",
-        Text("give dowels, and roughened = true if the old faces are.", "dowels と roughened（面粗し）を指定する。"),
+        Text("Slip between the old and new concrete"),
+        Text("give dowels, and roughened = true if the old faces are."),
     ),
 )
-_GIVE_CUT = Text("give cut_depth.", "cut_depth を指定する。")
-_WALL_BEAM = (*_FOUNDATION_BEAM, mode("during-work", "The cut beam during the work", "施工時のせい低減梁", _GIVE_CUT))
+_GIVE_CUT = Text("give cut_depth.")
+_WALL_BEAM = (*_FOUNDATION_BEAM, mode("during-work", Text("The cut beam during the work"), _GIVE_CUT))
 
 
 def _layer(given: tables.Layer) -> side_beams.Layer:
@@ -58,23 +57,19 @@ def _long_term(given: tables.SideBeam, sheet: Sheet) -> tuple[float, float | Non
         middle = None if given.mid_moment is None else given.mid_moment * KNM
         return (given.long_moment or 0) * KNM, middle, (given.long_shear or 0) * KN
     floor = {"thickness": given.floor.thickness, "load": given.floor.load * KN_PER_M2}
-    label = Text("The floor's load, which shoring takes during the work", "床の負担荷重（施工時は支保工が負担）")
+    label = Text("The floor's load, which shoring takes during the work")
     carried = sheet.step("floor", label, side_beams.floor_load(area=given.floor.area * M2, **floor), "kN")
     if given.shoring:
         sheet.check(SHORING, symbol("W", carried) <= symbol("Na", given.shoring * KN))
-    span = sheet.step(
-        "span", Text("Effective span", "有効スパン"), gravity_span(clear=given.span, depth=given.depth), "mm"
-    )
+    span = sheet.step("span", Text("Effective span"), gravity_span(clear=given.span, depth=given.depth), "mm")
     added = given.sides * given.added.width
     own = side_beams.own_load(width=given.existing.width, added=added, depth=given.depth, **floor)
-    load = sheet.step(
-        "load", Text("Long-term load w", "長期荷重 w"), own + symbol("W", carried) / symbol("l", span), "kN/m"
-    )
+    load = sheet.step("load", Text("Long-term load w"), own + symbol("W", carried) / symbol("l", span), "kN/m")
     end, centre, shear = gravity_forces(load=load, span=span)
     return (
-        sheet.step("long_moment", Text("Long-term moment at the end", "長期曲げ（端部）"), end, "kN·m"),
-        -sheet.step("mid_moment", Text("Long-term moment at mid-span", "長期曲げ（中央部）"), centre, "kN·m"),
-        sheet.step("long_shear", Text("Long-term shear", "長期せん断力"), shear, "kN"),
+        sheet.step("long_moment", Text("Long-term moment at the end"), end, "kN·m"),
+        -sheet.step("mid_moment", Text("Long-term moment at mid-span"), centre, "kN·m"),
+        sheet.step("long_shear", text_in("side beams", "Long-term shear"), shear, "kN"),
     )
 
 
@@ -114,7 +109,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Side-cast beams", TITLE.ja),
+    heading=pair("Side-cast beams", in_language(TITLE, "ja")),
     title=TITLE,
     keys="sides:増打ち面数 added:増設部 long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 "
     "quake_shear:地震時せん断 dowels:接合筋 anchorage:定着長さ mid_moment:中央部の長期曲げ cut_depth:斫り後の梁せい "

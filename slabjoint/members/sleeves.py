@@ -2,42 +2,34 @@
 
 from collections.abc import Iterator
 
-from aij import beams, sleeves
-from aij.check import ModelError, part
-from aij.sheet import Sheet, mode
-from aij.text import Text
-from aij.walls import Wall
+from codes.aij.beams import beams, sleeves
+from codes.aij.walls.walls import Wall
+from codes.check import ModelError, part
+from codes.sheet import Sheet, mode
+from codes.text import Text
 from slabjoint.convert.materials import concrete, effective_depth, force, marked
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.members.walls import wall
 from slabjoint.model import members as tables
 from slabjoint.model.base import suggestion
 
-TITLE = Text("Sleeve", "スリーブ")
-_GIVE_SPACING = Text(
-    "give spacing, from its centre to that of the nearest sleeve.", "最寄りのスリーブとの中心間隔 spacing を指定する。"
-)
-_GIVE_QUAKE = Text(
-    "give the long-term shear, and quake_shear.", "長期のせん断力 shear と地震時のせん断力 quake_shear を指定する。"
-)
+TITLE = Text("Sleeve")
+_GIVE_SPACING = Text("give spacing, from its centre to that of the nearest sleeve.")
+_GIVE_QUAKE = Text("give the long-term shear, and quake_shear.")
 _ANY_SLEEVE = (
-    mode("details", "The least bars", "最小補強筋"),
-    mode("place", "The size and place", "径と位置"),
-    mode("spacing", "The spacing", "隣接スリーブとの間隔", _GIVE_SPACING),
+    mode("details", Text("The least bars")),
+    mode("place", Text("The size and place")),
+    mode("spacing", Text("The spacing"), _GIVE_SPACING),
 )
 _IN_BEAM = (
-    mode("shear", "Shear", "せん断"),
-    mode(
-        "other-loads",
-        "Shear in the other term and in a major earthquake",
-        "他の荷重期間と大地震時のせん断",
-        _GIVE_QUAKE,
-    ),
+    mode("shear", Text("Shear")),
+    mode("other-loads", Text("Shear in the other term and in a major earthquake"), _GIVE_QUAKE),
     *_ANY_SLEEVE,
 )
 _IN_WALL = (
-    mode("trim", "The trim bars' strength", "補強筋の耐力"),
-    mode("anchorage", "The trim bars' anchorage", "補強筋の定着"),
+    mode("trim", Text("The trim bars' strength")),
+    mode("anchorage", Text("The trim bars' anchorage")),
     *_ANY_SLEEVE,
 )
 
@@ -85,14 +77,12 @@ def _calculate(job: Job) -> Iterator[Sheet]:
             shear = abs(force(given.shear, job.named, f"{key}.shear"))
             sheet = sleeves.check_in_beam(sleeve, _section(job, given, key), shear, given.term)
         if sum(other.wall == given.wall for other in job.model.sleeves) == 1:
-            sheet.not_needed(
-                "spacing", "The model has no other sleeve beside it.", "モデル内に隣接するスリーブがない。"
-            )
+            sheet.not_needed("spacing", Text("The model has no other sleeve beside it."))
         yield sheet
 
 
 KIND = MemberKind(
-    heading=Text("Sleeves", TITLE.ja),
+    heading=pair("Sleeves", in_language(TITLE, "ja")),
     title=TITLE,
     keys="distance:端部からの距離 diagonal:斜め筋 wall:壁 trim:補強筋 stirrup_sets:あばら筋組数 spacing:中心間隔",
     calculate=_calculate,

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator
 
-from aij import bars
-from aij.check import part
-from aij.sheet import Sheet, mode
-from aij.slits import Slit, check_slit
-from aij.text import Text
+from codes.aij import bars
+from codes.aij.joints.slits import Slit, check_slit
+from codes.check import part
+from codes.sheet import Sheet, mode
+from codes.text import Text
 from slabjoint.convert.materials import KN_PER_M2, concrete, marked
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 
-TITLE = Text("Slit", "構造スリット")
+TITLE = Text("Slit")
 _MODES = (
-    mode("dowel", "The dowels", "振れ止め筋"),
-    mode("bearing", "The dowels' bearing", "振れ止め筋の支圧", Text("give embedment.", "embedment を指定する。")),
-    mode("wall", "The wall's bending", "壁の面外曲げ", Text("give bars and depth.", "bars と depth を指定する。")),
+    mode("dowel", Text("The dowels")),
+    mode("bearing", Text("The dowels' bearing"), Text("give embedment.")),
+    mode("wall", Text("The wall's bending"), Text("give bars and depth.")),
 )
 
 
@@ -36,7 +37,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Slits", TITLE.ja),
+    heading=pair("Slits", in_language(TITLE, "ja")),
     title=TITLE,
     keys="Slit.gap:スリット幅 Slit.dowels:振れ止め筋 Slit.weight:壁の重量 Slit.depth:有効せい",
     calculate=_calculate,

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 
-from aij import bars, materials, ultimate
-from aij.check import ModelError, part
-from aij.sheet import Sheet
-from aij.strength_checks import MODES, Sense, judge, record_sense
-from aij.text import Text, show
-from aij.ultimate import Block, Section, Steel
-from aij.working import symbol
+from codes.aij import bars, materials
+from codes.aij.walls import ultimate
+from codes.aij.walls.strength_checks import MODES, Sense, judge, record_sense
+from codes.aij.walls.ultimate import Block, Section, Steel
+from codes.check import ModelError, part
+from codes.sheet import Sheet
+from codes.text import Text, show
+from codes.working import symbol
 from slabjoint.convert.materials import KN, concrete, force, yield_of
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.strengths import WallEnd, WallStrength
 
-TITLE = Text("Strengths of a wall", "耐力壁のひび割れ・終局強度")
+TITLE = Text("Strengths of a wall")
 # Without a cross wall, the bars at an end lie this far inside it, in mm.
 COVER = 60
 # The wall's own vertical bars are gathered in this many equal rows.
@@ -54,7 +56,7 @@ def _sense(given: WallStrength, section: Section, pulled: int) -> Sense:
         span=given.span,
         axial=given.axial * KN,
     )
-    title = Text(f"End {pulled + 1} in tension", f"端部 {pulled + 1} が引張")
+    title = Text("End {pulled} in tension", pulled=pulled + 1)
     return Sense(str(pulled + 1), title, (section if pulled else section.flipped(),), (shear,))
 
 
@@ -70,8 +72,8 @@ def _check(job: Job, given: WallStrength, key: str) -> Sheet:
     sheet = Sheet("wall-strength", given.name)
     senses = [record_sense(sheet, _sense(given, section, pulled), axial) for pulled in (0, 1)]
     tension, compression = ultimate.axial_strengths(section)
-    sheet.step("nut", Text("Axial strength in tension", "軸引張強度"), tension, "kN")
-    sheet.step("nuc", Text("Axial strength in compression", "軸圧縮強度"), compression, "kN")
+    sheet.step("nut", Text("Axial strength in tension"), tension, "kN")
+    sheet.step("nuc", Text("Axial strength in compression"), compression, "kN")
     span = symbol("M/Q", given.span)
     web = given.length * given.thickness
     judge(
@@ -92,7 +94,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Strengths of walls", TITLE.ja),
+    heading=pair("Strengths of walls", in_language(TITLE, "ja")),
     title=TITLE,
     keys="WallStrength.margin:せん断余裕度 WallStrength.span:せん断スパン WallStrength.ends:端部 "
     "WallEnd.width:直交壁の幅",

@@ -2,49 +2,39 @@
 
 from collections.abc import Iterator
 
-from aij import bars, storeys, walls
-from aij.check import Mode, part
-from aij.sheet import Sheet, mode
-from aij.text import Text
-from aij.ultimate import wall_flange
+from codes.aij import bars
+from codes.aij.storeys import storeys
+from codes.aij.walls import walls
+from codes.aij.walls.ultimate import wall_flange
+from codes.check import Mode, part
+from codes.sheet import Sheet, mode
+from codes.text import Text, text_in
 from slabjoint.convert.materials import KN, KNM, anchor, concrete, force, marked
+from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind, Place
 from slabjoint.model import members as tables
 
-TITLE = Text("Wall", "耐力壁")
+TITLE = Text("Wall")
 _ANY_WALL = (
-    mode("shear", "Shear", "せん断"),
-    mode("trim", "The trim bars' strength", "開口補強筋の耐力"),
-    mode("details", "The new bars and concrete", "新設の鉄筋とコンクリート"),
-    mode("anchorage", "The trim bars' anchorage", "開口補強筋の定着"),
-    mode("layout", "The openings' size and place", "開口の大きさと位置"),
-    mode("lintel", "The lintel", "開口上部の壁梁"),
-    mode(
-        "bending",
-        "Bending with axial force",
-        "曲げと軸力",
-        Text("give moment, axial and end_bars.", "moment、axial、end_bars を指定する。"),
-    ),
+    mode("shear", Text("Shear")),
+    mode("trim", text_in("walls", "The trim bars' strength")),
+    mode("details", Text("The new bars and concrete")),
+    mode("anchorage", text_in("walls", "The trim bars' anchorage")),
+    mode("layout", Text("The openings' size and place")),
+    mode("lintel", Text("The lintel")),
+    mode("bending", Text("Bending with axial force"), Text("give moment, axial and end_bars.")),
 )
-_FOUNDATION = Text(
-    "give ground_floor = false for an upper storey. On the lowest, add [[doors]] with its foundation.",
-    "2階以上では ground_floor = false とする。1階では [[doors]] の foundation を指定する。",
-)
-_NAME_IT = Text("name it among the members of a storey of [building].", "[building] の階の members に指定する。")
+_FOUNDATION = Text("give ground_floor = false for an upper storey. On the lowest, add [[doors]] with its foundation.")
+_NAME_IT = Text("name it among the members of a storey of [building].")
 _WITH_OPENINGS = (
-    mode(
-        "least-bars",
-        "The least trim steel of its day's standard",
-        "建設当時の基準による最小補強筋量",
-        Text("give least_trim and vertical_trim.", "least_trim と vertical_trim を指定する。"),
-    ),
-    mode("foundation", "The foundation beam", "基礎梁", _FOUNDATION),
-    mode("storey", "The storey's walls and balance", "階の壁量とバランス", _NAME_IT),
+    mode("least-bars", Text("The least trim steel of its day's standard"), Text("give least_trim and vertical_trim.")),
+    mode("foundation", Text("The foundation beam"), _FOUNDATION),
+    mode("storey", Text("The storey's walls and balance"), _NAME_IT),
 )
-_WITH_COLUMNS = (mode("columns", "The columns' hoops", "付帯柱の帯筋"),)
+_WITH_COLUMNS = (mode("columns", Text("The columns' hoops")),)
 _WITH_ANCHORS = (
-    mode("starters", "The starter bars", "縦補強筋の接合筋"),
-    mode("laps", "The starter bars' lap", "接合筋の重ね継手", Text("give anchors.lap.", "anchors.lap を指定する。")),
+    mode("starters", Text("The starter bars")),
+    mode("laps", Text("The starter bars' lap"), Text("give anchors.lap.")),
 )
 
 
@@ -111,10 +101,11 @@ def _note_share(job: Job, given: tables.Wall, inner: walls.Wall, sheet: Sheet) -
     if inner.shear < 0.99 * share or str(given.shear).removeprefix("-") in others:
         sheet.skip(
             "shear",
-            f"The shear of wall '{given.name}' is another wall's, or less than its storey's mean stress gives it; name "
-            "a force on this wall with no stress.",
-            f"耐力壁「{given.name}」のせん断力は他の壁のものか、階の平均せん断応力度による値より小さい"
-            "（この壁の地震力を stress なしで指定する）。",
+            Text(
+                "The shear of wall '{name}' is another wall's, or less than its storey's mean stress gives it; "
+                "name a force on this wall with no stress.",
+                name=given.name,
+            ),
         )
 
 
@@ -144,7 +135,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=Text("Walls", TITLE.ja),
+    heading=pair("Walls", in_language(TITLE, "ja")),
     title=TITLE,
     keys="length:長さ openings:開口 columns:付帯柱 total_height:壁の全高 other_opening_heights:他階の開口高さ "
     "lintel:壁梁 other_openings:上下階の開口 trim_grade:補強筋の鋼種 vertical_trim:縦補強筋 horizontal_trim:横補強筋 "

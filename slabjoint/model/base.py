@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -15,14 +15,13 @@ from pydantic import (
     Discriminator,
     Field,
     Tag,
-    TypeAdapter,
     ValidationError,
     model_validator,
 )
 from pydantic_core import core_schema
 
-from aij import bars, materials
-from aij.check import ModelError
+from codes.aij import bars, materials
+from codes.check import ModelError
 from slabjoint.files import folded
 
 MOST_ITEMS = 1000
@@ -260,22 +259,6 @@ class Table(BaseModel, metaclass=_Explaining):
         """A key that would do nothing is refused, so that nobody believes that it counted."""
         if extra := self._given(*keys):
             raise ValueError(f"{why} takes no {' or '.join(extra)}; remove {'them' if len(extra) > 1 else 'it'}")
-
-
-@dataclass(frozen=True)
-class _OnDemand:
-    """Leaves a table's validator unbuilt until a model has that table. Building them all takes longer than a solve."""
-
-    def __get_pydantic_core_schema__(self, table: type[Table], handler: Any) -> Any:
-        return core_schema.no_info_plain_validator_function(table.model_validate, metadata={"table": table})
-
-    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
-        # As an item of a list, the table gets its own definition and is referred to.
-        return handler(core_schema.list_schema(TypeAdapter(schema["metadata"]["table"]).core_schema))["items"]
-
-
-_Table = TypeVar("_Table", bound=Table)
-Rare = Annotated[_Table, _OnDemand()]
 
 
 class Drawing(Table):

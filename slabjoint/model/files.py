@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.files import folded, read_text, write_files
 from slabjoint.model.whole import Model
 

@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from aij.materials import grade_name, pc_grade_name
+from codes.aij.materials import grade_name, pc_grade_name
 from slabjoint.model.base import (
     SHAPES,
     BarGroup,

@@ -4,9 +4,9 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, field_validator, model_validator
 
-from aij.materials import grade_name
-from aij.steel import steel_grade
-from aij.steel_sections import parse_section
+from codes.aij.materials import grade_name
+from codes.aij.steel.steel import steel_grade
+from codes.aij.steel.steel_sections import parse_section
 from slabjoint.files import folded
 from slabjoint.model.base import (
     LIST,
@@ -163,7 +163,7 @@ class Support(Table):
         if self._one_of("line", "dxf", "at") != "at":
             self._refuses("a line support", "size", "diameter", "rotation", "jacked", "section")
             if self.kind != "wall":
-                self._refuses("a line support", "height", *(("tied",) if self.kind == "fixed" else ()))
+                self._refuses(f"a {self.kind} line", "height", *(("tied",) if self.kind == "fixed" else ()))
         elif not self.new:
             self._refuses("a support that is not new", "tied")
         if not self.new:

@@ -8,9 +8,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationError, model_validator
 
-from aij.check import ModelError
+from codes.check import ModelError
 from slabjoint.files import folded
-from slabjoint.model.base import SHAPES, Count, Many, Rare, Table, Title, explain, suggestion
+from slabjoint.model.base import SHAPES, Count, Many, Table, Title, explain, suggestion
 from slabjoint.model.beyond import Collapse, LongTerm
 from slabjoint.model.building import Brace, Building
 from slabjoint.model.doors import Chipping, Door
@@ -63,46 +63,46 @@ class Model(Table):
 
     format: Count = FORMAT
     title: Title = ""
-    job: Rare[Job] | None = None
-    grid: Rare[GridLines] | None = None
+    job: Job | None = None
+    grid: GridLines | None = None
     concrete: Concrete | None = None
     slab: Slab | None = None
     openings: Annotated[tuple[Opening, ...], Many] = ()
-    zones: Annotated[tuple[Rare[Zone], ...], Many] = ()
-    supports: Annotated[tuple[Rare[Support], ...], Many] = ()
-    beams: Annotated[tuple[Rare[Beam], ...], Many] = ()
+    zones: Annotated[tuple[Zone, ...], Many] = ()
+    supports: Annotated[tuple[Support, ...], Many] = ()
+    beams: Annotated[tuple[Beam, ...], Many] = ()
     loads: Annotated[tuple[Load, ...], Many] = ()
-    combinations: Annotated[tuple[Rare[Combination], ...], Cases] = ()
+    combinations: Annotated[tuple[Combination, ...], Cases] = ()
     bars: Annotated[tuple[Bars, ...], Many] = ()
-    trim_bars: Annotated[tuple[Rare[TrimBars], ...], Many] = ()
-    cantilevers: Annotated[tuple[Rare[Cantilever], ...], Many] = ()
-    fibres: Annotated[tuple[Rare[Fibre], ...], Many] = ()
+    trim_bars: Annotated[tuple[TrimBars, ...], Many] = ()
+    cantilevers: Annotated[tuple[Cantilever, ...], Many] = ()
+    fibres: Annotated[tuple[Fibre, ...], Many] = ()
     probes: Annotated[tuple[Probe, ...], Many] = ()
     cuts: Annotated[tuple[Cut, ...], Many] = ()
-    vibration: Rare[Vibration] | None = None
-    collapse: Rare[Collapse] | None = None
-    long_term: Rare[LongTerm] | None = None
-    planning: Rare[Planning] | None = None
-    replacement: Rare[Replacement] | None = None
-    chipping: Rare[Chipping] | None = None
-    inplane: Annotated[tuple[Rare[InPlane], ...], Cases] = ()
-    shear_paths: Annotated[tuple[Rare[ShearPath], ...], Many] = ()
-    joints: Annotated[tuple[Rare[Joint], ...], Many] = ()
-    seismic: Rare[Seismic] | None = None
-    building: Rare[Building] | None = None
-    forces: Annotated[tuple[Rare[NamedForce], ...], Many] = ()
-    walls: Annotated[tuple[Rare[Wall], ...], Cases] = ()
-    doors: Annotated[tuple[Rare[Door], ...], Many] = ()
-    beam_sections: Annotated[tuple[Rare[BeamSection], ...], Many] = ()
-    side_beams: Annotated[tuple[Rare[SideBeam], ...], Many] = ()
-    sleeves: Annotated[tuple[Rare[Sleeve], ...], Many] = ()
-    retrofit: Rare[Retrofit] | None = None
-    braces: Annotated[tuple[Rare[Brace], ...], Many] = ()
-    wall_strengths: Annotated[tuple[Rare[WallStrength], ...], Many] = ()
-    beam_strengths: Annotated[tuple[Rare[BeamStrength], ...], Many] = ()
-    slits: Annotated[tuple[Rare[Slit], ...], Many] = ()
-    bearings: Annotated[tuple[Rare[Bearing], ...], Many] = ()
-    waivers: Annotated[tuple[Rare[Waiver], ...], Many] = ()
+    vibration: Vibration | None = None
+    collapse: Collapse | None = None
+    long_term: LongTerm | None = None
+    planning: Planning | None = None
+    replacement: Replacement | None = None
+    chipping: Chipping | None = None
+    inplane: Annotated[tuple[InPlane, ...], Cases] = ()
+    shear_paths: Annotated[tuple[ShearPath, ...], Many] = ()
+    joints: Annotated[tuple[Joint, ...], Many] = ()
+    seismic: Seismic | None = None
+    building: Building | None = None
+    forces: Annotated[tuple[NamedForce, ...], Many] = ()
+    walls: Annotated[tuple[Wall, ...], Cases] = ()
+    doors: Annotated[tuple[Door, ...], Many] = ()
+    beam_sections: Annotated[tuple[BeamSection, ...], Many] = ()
+    side_beams: Annotated[tuple[SideBeam, ...], Many] = ()
+    sleeves: Annotated[tuple[Sleeve, ...], Many] = ()
+    retrofit: Retrofit | None = None
+    braces: Annotated[tuple[Brace, ...], Many] = ()
+    wall_strengths: Annotated[tuple[WallStrength, ...], Many] = ()
+    beam_strengths: Annotated[tuple[BeamStrength, ...], Many] = ()
+    slits: Annotated[tuple[Slit, ...], Many] = ()
+    bearings: Annotated[tuple[Bearing, ...], Many] = ()
+    waivers: Annotated[tuple[Waiver, ...], Many] = ()
     _path: Path | None = PrivateAttr(None)  # the file that it came from, as the user named it
     _folder: Path | None = PrivateAttr(None)  # where its drawings are found, whatever the working folder becomes
 

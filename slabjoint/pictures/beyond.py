@@ -10,7 +10,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import Colormap, LinearSegmentedColormap, Normalize
 from matplotlib.lines import Line2D
 
-from aij.text import Text, join
+from codes.text import Text, join, verbatim
 from slab.panel import Panel
 from slabjoint.analysis.solved import Solved
 from slabjoint.pictures import plan
@@ -78,7 +78,7 @@ def _yield_lines(axes: Axes, panel: Panel, lines: "Tiles") -> None:
 
 def _stages(solved: Solved, name: str) -> list[tuple["dict[str, Tiles]", Text, bool]]:
     altered = bool(solved.panel and solved.panel.altered)
-    stages = [("before", BEFORE), ("after", AFTER)] if altered else [("after", Text(""))]
+    stages = [("before", BEFORE), ("after", AFTER)] if altered else [("after", verbatim(""))]
     return [(views, title, stage == "after") for stage, title in stages if (views := solved.beyond(name, stage))]
 
 
@@ -88,28 +88,19 @@ def collapse(solved: Solved, lang: str) -> Iterator[Drawn]:
         return
     shown = [(views["movement"], title, after) for views, title, after in stages]
     scale = Normalize(min(0, *(tiles.values.min() for tiles, _, _ in shown)), 1)
-    canvas, axes, kinds = _figure(
-        solved.panel, shown, PALE, scale, Text("Movement ÷ the largest", "変位 ÷ 最大値"), lang
-    )
+    canvas, axes, kinds = _figure(solved.panel, shown, PALE, scale, Text("Movement ÷ the largest"), lang)
     for each, (views, _, _) in zip(axes, stages, strict=True):
         _yield_lines(each, solved.panel, views["rotation"])
-    names = (
-        (RED, canvas.say("sagging yield line", "正曲げ降伏線")),
-        (BLUE, canvas.say("hogging yield line", "負曲げ降伏線")),
-    )
+    names = ((RED, canvas.say(Text("sagging yield line"))), (BLUE, canvas.say(Text("hogging yield line"))))
     plan.legend(canvas, kinds, [(Line2D([], [], color=colour), name) for colour, name in names])
-    caption = Text(
-        "The mechanism of the upper bound. A wider yield line turns more.",
-        "上界の崩壊機構。太い降伏線ほど回転が大きい。",
-    )
+    caption = Text("The mechanism of the upper bound. A wider yield line turns more.")
     yield "collapse", "collapse-mechanism", caption, canvas
     shown = [(views["utilisation"], title, after) for views, title, after in stages]
     caption = Text(
-        "How much of the strength the moments of the lower bound use. Off the yield lines, "
-        "other fields would serve too.",
-        "下界のモーメント分布による耐力の使用率。降伏線以外の部分の分布は一意ではない。",
+        "How much of the strength the moments of the lower bound use. Off the yield lines, other fields would "
+        "serve too."
     )
-    label = Text("Moment ÷ strength", "モーメント ÷ 耐力")
+    label = Text("Moment ÷ strength")
     yield "collapse", "collapse-strength", caption, _plain(solved.panel, shown, "YlOrRd", Normalize(0, 1), label, lang)
 
 
@@ -119,18 +110,15 @@ def long_term(solved: Solved, lang: str) -> Iterator[Drawn]:
         return
     shown = [(views["deflection"], title, after) for views, title, after in stages]
     values = np.concatenate([[0], *(tiles.values for tiles, _, _ in shown)])
-    canvas = _plain(solved.panel, shown, "YlGnBu", Normalize(values.min(), values.max()), Text("w (mm)"), lang)
-    yield "long-term", "long-term", Text("Long-term deflection with cracking", "ひび割れを考慮した長期たわみ"), canvas
+    canvas = _plain(solved.panel, shown, "YlGnBu", Normalize(values.min(), values.max()), verbatim("w (mm)"), lang)
+    yield "long-term", "long-term", Text("Long-term deflection with cracking"), canvas
     shown = [
         (views[face], join([name, title]), after) for face, name in FACES.items() for views, title, after in stages
     ]
-    caption = Text(
-        "Cracked zones of each face. White is uncracked; ζ is 0.5 at the cracking moment.",
-        "各面のひび割れ域。白はひび割れのない部分で、ζ はひび割れモーメントで 0.5 となる。",
-    )
+    caption = Text("Cracked zones of each face. White is uncracked; ζ is 0.5 at the cracking moment.")
     yield (
         "long-term",
         "cracked-zones",
         caption,
-        _plain(solved.panel, shown, CRACKS, Normalize(1e-9, 1), Text("ζ"), lang),
+        _plain(solved.panel, shown, CRACKS, Normalize(1e-9, 1), verbatim("ζ"), lang),
     )

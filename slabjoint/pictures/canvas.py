@@ -16,7 +16,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from aij.text import Text, in_language
+from codes.text import Text
+from slabjoint.language import in_language
 from slabjoint.pictures import fonts
 
 DPI = 170
@@ -80,8 +81,8 @@ class Canvas(Figure):
         super().__init__(figsize=(WIDTH, height), dpi=DPI, layout=None if placed else "constrained")
         self.lang = lang
 
-    def say(self, en: str, ja: str = "") -> str:
-        return in_language(Text(en, ja) if ja else en, self.lang)
+    def say(self, text: str) -> str:
+        return in_language(text, self.lang)
 
     def grid(self, rows: int, columns: int, count: int | None = None, **options: Any) -> list[Axes]:
         axes = list(self.subplots(rows, columns, squeeze=False, **options).ravel())

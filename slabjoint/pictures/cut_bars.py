@@ -5,14 +5,14 @@ import math
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from aij.text import Text, join
+from codes.text import Text, join
 from slab.panel import Panel
 from slabjoint.analysis.cut_bar_views import BarView
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import GREY, INK, RED, Canvas
 from slabjoint.results.summary import FACES
 
-WORST = Text("no survey: one bad case", "未調査：不利な位置の例")
+WORST = Text("no survey: one bad case")
 
 
 def cut_bars_figure(panel: Panel, views: list[BarView], lang: str) -> Canvas:
@@ -29,9 +29,6 @@ def cut_bars_figure(panel: Panel, views: list[BarView], lang: str) -> Canvas:
         axes.set(xlim=panel.origin[0] + [x0, x1], ylim=panel.origin[1] + [y0, y1], aspect="equal")
         axes.set_title(canvas.say(join([FACES[view.face], "" if view.surveyed else WORST])), fontsize=8)
         axes.tick_params(labelsize=6.5)
-    labels = (
-        (GREY, canvas.say("bar", "鉄筋")),
-        (RED, canvas.say("cut, and short of its force", "切断により耐力が低下する範囲")),
-    )
+    labels = ((GREY, canvas.say(Text("bar"))), (RED, canvas.say(Text("cut, and short of its force"))))
     plan.legend(canvas, [], [(Line2D([], [], color=colour, linewidth=2), label) for colour, label in labels])
     return canvas

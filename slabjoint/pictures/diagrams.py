@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
-from aij.text import Text, figure
+from codes.text import Text, figure
+from slabjoint.language import pair
 from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, RED, WIDTH, Canvas
 from slabjoint.pictures.rulers import rule
 from slabjoint.results.records import Joint
@@ -25,9 +26,9 @@ def diagram_figure(diagrams: Sequence[Diagram], lang: str, columns: int = 2) -> 
     for i, (title, label, position, values, before) in enumerate(diagrams):
         axes = canvas.place(0.65 + i % columns * pitch, 0.38 + (rows - 1 - i // columns) * 1.6, pitch - 0.75, 1.0)
         axes.fill_between(position, values, color=BLUE, alpha=0.18, linewidth=0)
-        axes.plot(position, values, color=BLUE, linewidth=1.2, label=canvas.say("after", "改造後"))
+        axes.plot(position, values, color=BLUE, linewidth=1.2, label=canvas.say(Text("after")))
         if before is not None:
-            axes.plot(position, before, color=GREY, linewidth=1, linestyle="--", label=canvas.say("before", "改造前"))
+            axes.plot(position, before, color=GREY, linewidth=1, linestyle="--", label=canvas.say(Text("before")))
             axes.legend(fontsize=6.5, loc="best")
         axes.axhline(0, color=INK, linewidth=0.5)
         axes.set_title(canvas.say(title), fontsize=8)
@@ -59,12 +60,12 @@ def _group(
             width=0.016,
         )
     room = face / 2 + 1.1 * length
-    note = canvas.say(f"longest arrow {figure(most)} kN", f"最大の矢印 {figure(most)} kN")
+    note = canvas.say(Text("longest arrow {most} kN", most=figure(most)))
     if centre and (np.abs(centre) < 1.5 * face.max()).all():
         room = np.maximum(room, 1.15 * np.abs(centre))
         axes.plot(*centre, "+", color=RED, markersize=11, markeredgewidth=1.8)
     if centre:
-        note += "\n+ " + canvas.say("centre of rotation", "回転中心") + f" ({round(centre[0])}, {round(centre[1])})"
+        note += "\n+ " + canvas.say(Text("centre of rotation")) + f" ({round(centre[0])}, {round(centre[1])})"
     axes.set(xlim=(-room[0], room[0]), ylim=(-room[1], room[1]), aspect="equal")
     axes.set_title(canvas.say(title), fontsize=8)
     axes.set_xlabel(note, fontsize=6.5)
@@ -83,7 +84,7 @@ def _interaction(canvas: Canvas, axes: Axes, joint: Joint) -> None:
         "o",
         color=BLUE if found.ratio <= 1 else RED,
         clip_on=False,
-        label=canvas.say("load", "作用応力") + f": {found.ratio:.3f}",
+        label=canvas.say(Text("load")) + f": {found.ratio:.3f}",
     )
     axes.set(
         xlim=(0, 1.08 * max(found.v0, found.v, 1)),
@@ -102,30 +103,18 @@ def joint_figure(joint: Joint, lang: str) -> Canvas:
         position = np.linalg.norm(points - points[0], axis=1)
         return diagram_figure(
             [
-                (
-                    Text("Shear in each dowel", "接合筋 1 本のせん断力"),
-                    "kN",
-                    position,
-                    [c.shear for c in joint.connectors],
-                    None,
-                ),
-                (
-                    Text("Tension in each dowel", "接合筋 1 本の引張力"),
-                    "kN",
-                    position,
-                    [c.tension for c in joint.connectors],
-                    None,
-                ),
+                (Text("Shear in each dowel"), "kN", position, [c.shear for c in joint.connectors], None),
+                (Text("Tension in each dowel"), "kN", position, [c.tension for c in joint.connectors], None),
             ],
             lang,
         )
     groups: list[tuple[Any, tuple[float, float] | None, Text]] = [
-        ([c.force for c in joint.connectors], None, Text("Elastic forces", "弾性分布"))
+        ([c.force for c in joint.connectors], None, Text("Elastic forces"))
     ]
     for limit, en, ja in ((joint.plastic, "Plastic limit", "塑性極限"), (joint.nonlinear, "Slip law", "すべり則")):
         if limit:
             groups.append(
-                (limit.forces, limit.centre, Text(f"{en}, × {limit.factor:.3f}", f"{ja} × {limit.factor:.3f}"))
+                (limit.forces, limit.centre, pair(f"{en}, × {limit.factor:.3f}", f"{ja} × {limit.factor:.3f}"))
             )
     canvas = Canvas(2.8, lang)
     axes = canvas.grid(1, len(groups) + bool(joint.interaction))

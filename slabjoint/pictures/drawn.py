@@ -15,8 +15,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from shapely.plotting import patch_from_polygon
 
-from aij.check import ModelError
-from aij.text import Text
+from codes.check import ModelError
+from codes.text import Text
 from slabjoint.drawings.layers import Marks, named_layers, open_sheet, traced, why_hidden
 from slabjoint.drawings.sheet import Item, Sheet, rings_of
 from slabjoint.model.base import Drawing, plain_text
@@ -141,14 +141,14 @@ def _overlay(solved: "Solved", sheet: Sheet, uses: list[Drawing], lang: str) -> 
     _reading(axes, solved)
     _frame(axes, low, high, margin)
     keys = [
-        Patch(color=BLUE, alpha=0.22, label=canvas.say("Slab", "スラブ")),
-        Patch(color=RED, alpha=0.35, label=canvas.say("Opening", "開口")),
-        Line2D([], [], color=BLUE, linewidth=2, label=canvas.say("Held by slab.edges", "slab.edges による支持")),
-        Line2D([], [], color=GREEN, linewidth=4, label=canvas.say("Wall or prop", "壁・支柱による支持")),
-        Line2D([], [], color=ORANGE, label=canvas.say("Zone, load or bars", "厚さ・荷重・配筋の範囲")),
-        Line2D([], [], color=INK, linewidth=0.6, label=canvas.say("Layers read", "読み込んだレイヤ")),
-        Line2D([], [], color=PURPLE, linestyle="dotted", label=canvas.say("Hidden lines", "非表示の線")),
-        Line2D([], [], color=FAINT, label=canvas.say("Other layers", "その他のレイヤ")),
+        Patch(color=BLUE, alpha=0.22, label=canvas.say(Text("Slab"))),
+        Patch(color=RED, alpha=0.35, label=canvas.say(Text("Opening"))),
+        Line2D([], [], color=BLUE, linewidth=2, label=canvas.say(Text("Held by slab.edges"))),
+        Line2D([], [], color=GREEN, linewidth=4, label=canvas.say(Text("Wall or prop"))),
+        Line2D([], [], color=ORANGE, label=canvas.say(Text("Zone, load or bars"))),
+        Line2D([], [], color=INK, linewidth=0.6, label=canvas.say(Text("Layers read"))),
+        Line2D([], [], color=PURPLE, linestyle="dotted", label=canvas.say(Text("Hidden lines"))),
+        Line2D([], [], color=FAINT, label=canvas.say(Text("Other layers"))),
     ]
     canvas.legend(handles=keys, loc="outside lower center", ncols=4)
     return canvas
@@ -162,5 +162,5 @@ def overlays(solved: "Solved", lang: str) -> Iterator[Drawn]:
         return
     for number, ((file, _), own) in enumerate(uses, 1):
         name = plain_text(file.name)
-        caption = Text(f"The slab as analysed, over {name} (mm)", f"解析したスラブと図面 {name} の重ね合わせ（mm）")
+        caption = Text("The slab as analysed, over {name} (mm)", name=name)
         yield "inputs", f"drawing-{number}", caption, _overlay(solved, open_sheet(file), own, lang)

@@ -13,10 +13,11 @@ from matplotlib.transforms import Bbox
 from matplotlib.tri import Triangulation
 from scipy.spatial import KDTree
 
-from aij.text import Text, figure
+from codes.text import Text, figure
 from fem.polynomials import Array, Index
 from slab.inplane.cases import PlaneCase
 from slab.panel import Panel
+from slabjoint.language import in_language, pair
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import DPI, INK, WIDTH, Canvas
 from slabjoint.pictures.painter import Painter, cover, in_perspective, surface
@@ -119,7 +120,13 @@ def field_figure(panel: Panel, views: Sequence[View], lang: str, painter: Painte
         elif view.overlay == "flow":
             _flow(each, panel, view)
     title, unit = describe(views[0].name)
-    symbol = canvas.say(label or Text(title.split()[-1] if unit else title, title.ja.split()[-1] if unit else title.ja))
+    symbol = canvas.say(
+        label
+        or pair(
+            title.split()[-1] if unit else title,
+            in_language(title, "ja").split()[-1] if unit else in_language(title, "ja"),
+        )
+    )
     _colour_bar(
         canvas,
         axes,
@@ -196,7 +203,7 @@ def deformed_figure(fields: Fields, lang: str) -> Canvas:
     canvas = Canvas(height + 0.9, lang, placed=True)
     axes = canvas.place(0.5, 0.45, width, height)
     axes.set_axis_off()
-    axes.set_title(canvas.say(f"Deflection × {figure(factor)}", f"たわみを {figure(factor)} 倍で表示"))
+    axes.set_title(canvas.say(Text("Deflection × {factor}", factor=figure(factor))))
     colours, limits = colour_scale([(fields, "w")])
     covered = cover(seen, fields.triangles, (x0, y0, x1, y1), (round(DPI * width), round(DPI * height)), depth)
     image = covered.image(fields["w"], colours, limits, shade)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-from aij.text import Text
+from codes.text import Text
 from slabjoint.analysis.solved import Solved
 from slabjoint.pictures import diagrams
 from slabjoint.pictures.canvas import MOST, Canvas, Drawn, house_style, png_of
@@ -36,7 +36,7 @@ def _drawn(solved: Solved, lang: str) -> Iterator[Drawn]:
     if solved.panel or solved.wall_names:
         yield from _slab(solved, lang, Painter())
     for i, (name, joint) in enumerate(list(solved.result.joints.items())[:MOST], 1):
-        yield f"joint {name}", f"joint-{i}", Text(f"Joint {name}", f"接合部 {name}"), diagrams.joint_figure(joint, lang)
+        yield f"joint {name}", f"joint-{i}", Text("Joint {name}", name=name), diagrams.joint_figure(joint, lang)
 
 
 def gallery(solved: Solved, lang: str) -> dict[str, list[Picture]]:

@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from aij.text import Text
+from codes.text import Text, text_in
 from fem.polynomials import Array
 from meshing.plan import sides
 from slab.inplane.cases import PlaneCase
@@ -22,33 +22,27 @@ from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RE
 from slabjoint.results.records import Check, Point
 
 STYLES: dict[str, tuple[Text, dict[str, Any]]] = {
-    "fixed": (Text("fixed", "固定"), {"color": INK, "linewidth": 3.2}),
-    "pinned": (Text("pinned", "ピン"), {"color": INK, "linewidth": 2.4, "linestyle": (0, (2.5, 1))}),
-    "fixed-or-pinned": (
-        Text("fixed or pinned", "固定またはピン"),
-        {"color": INK, "linewidth": 2.4, "linestyle": (0, (5, 1, 1, 1))},
-    ),
+    "fixed": (Text("fixed"), {"color": INK, "linewidth": 3.2}),
+    "pinned": (Text("pinned"), {"color": INK, "linewidth": 2.4, "linestyle": (0, (2.5, 1))}),
+    "fixed-or-pinned": (Text("fixed or pinned"), {"color": INK, "linewidth": 2.4, "linestyle": (0, (5, 1, 1, 1))}),
     "shortening": (
-        Text("pinned, on a wall that shortens", "ピン（軸方向に縮む壁）"),
+        Text("pinned, on a wall that shortens"),
         {"color": INK, "linewidth": 2.4, "linestyle": (0, (1.2, 0.6))},
     ),
-    "sized wall": (Text("wall, by its size", "壁（寸法による）"), {"color": "#7a4a1e", "linewidth": 3.2}),
-    "merged": (
-        Text("lines merged into one wall", "1 枚の壁とした範囲"),
-        {"color": GREY, "linewidth": 7, "alpha": 0.45},
-    ),
-    "cantilever": (Text("cantilever, c > 0", "片持ち部（c > 0）"), {"color": "#d9b500", "linewidth": 7, "alpha": 0.3}),
-    "section": (Text("section that governs in shear", "せん断の検定断面"), {"color": "#00a0b0", "linewidth": 2.6}),
-    "rotation": (Text("rotation spring", "回転ばね"), {"color": PURPLE, "linewidth": 2.6}),
-    "spring": (Text("spring", "ばね"), {"color": PURPLE, "linewidth": 2.6, "linestyle": (0, (1, 1))}),
-    "symmetry": (Text("symmetry", "対称"), {"color": GREY, "linewidth": 2, "linestyle": "-."}),
-    "beam": (Text("beam", "梁"), {"color": GREEN, "linewidth": 3}),
-    "steel": (Text("steel beam", "鉄骨梁"), {"color": BLUE, "linewidth": 3}),
-    "top fibre": (Text("fibre on top", "炭素繊維（上面）"), {"color": PURPLE, "linewidth": 6, "alpha": 0.25}),
-    "bottom fibre": (Text("fibre beneath", "炭素繊維（下面）"), {"color": ORANGE, "linewidth": 6, "alpha": 0.25}),
-    "wall": (Text("in-plane support", "面内の支点"), {"color": INK, "linewidth": 3.2}),
-    "post": (Text("prop or column", "支柱・柱"), {"color": INK, "linewidth": 0, "marker": "s", "markersize": 5}),
-    "connector": (Text("connector", "接合筋"), {"color": INK, "linewidth": 0, "marker": "o", "markersize": 2.5}),
+    "sized wall": (Text("wall, by its size"), {"color": "#7a4a1e", "linewidth": 3.2}),
+    "merged": (Text("lines merged into one wall"), {"color": GREY, "linewidth": 7, "alpha": 0.45}),
+    "cantilever": (Text("cantilever, c > 0"), {"color": "#d9b500", "linewidth": 7, "alpha": 0.3}),
+    "section": (Text("section that governs in shear"), {"color": "#00a0b0", "linewidth": 2.6}),
+    "rotation": (Text("rotation spring"), {"color": PURPLE, "linewidth": 2.6}),
+    "spring": (Text("spring"), {"color": PURPLE, "linewidth": 2.6, "linestyle": (0, (1, 1))}),
+    "symmetry": (Text("symmetry"), {"color": GREY, "linewidth": 2, "linestyle": "-."}),
+    "beam": (Text("beam"), {"color": GREEN, "linewidth": 3}),
+    "steel": (Text("steel beam"), {"color": BLUE, "linewidth": 3}),
+    "top fibre": (Text("fibre on top"), {"color": PURPLE, "linewidth": 6, "alpha": 0.25}),
+    "bottom fibre": (Text("fibre beneath"), {"color": ORANGE, "linewidth": 6, "alpha": 0.25}),
+    "wall": (Text("in-plane support"), {"color": INK, "linewidth": 3.2}),
+    "post": (Text("prop or column"), {"color": INK, "linewidth": 0, "marker": "s", "markersize": 5}),
+    "connector": (Text("connector"), {"color": INK, "linewidth": 0, "marker": "o", "markersize": 2.5}),
 }
 MARGIN = 0.03  # round a framed slab, as a share of its size
 LABEL = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
@@ -354,7 +348,7 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None, grid: Grid | Non
         if corner is not None or load.shape is not None:
             label(
                 corner if corner is not None else shapely.bounds(load.shape)[:2],
-                canvas.say(f"load {load.number + 1}", f"荷重 {load.number + 1}"),
+                canvas.say(Text("load {number}", number=load.number + 1)),
                 "#9a6a00",
             )
     for name, line in panel.cuts.items():
@@ -375,8 +369,8 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None, grid: Grid | Non
         label(fibre.line[0], fibre.name, PURPLE)
     more = []
     if any(load.shape is not None or load.at is not None or load.line is not None for load in panel.loads):
-        more.append((Line2D([], [], color=ORANGE, linewidth=2), canvas.say("load", "荷重")))
+        more.append((Line2D([], [], color=ORANGE, linewidth=2), canvas.say(text_in("plan", "load"))))
     if panel.probes or panel.cuts:
-        more.append((Line2D([], [], color=BLUE, marker="x"), canvas.say("probe, cut", "出力点・検討断面")))
+        more.append((Line2D([], [], color=BLUE, marker="x"), canvas.say(Text("probe, cut"))))
     legend(canvas, kinds, more)
     return canvas

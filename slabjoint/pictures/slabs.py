@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import shapely
 
-from aij.text import UNITS, Text, figure, join
+from codes.text import COLON, UNITS, Text, figure, join, text_in, verbatim
 from slabjoint.analysis.cut_bar_views import bar_views
 from slabjoint.analysis.solved import PlaneView, Solved
+from slabjoint.language import pair
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import GREEN, MOST, Canvas, Drawn, short
 from slabjoint.pictures.cut_bars import cut_bars_figure
@@ -19,7 +20,7 @@ from slabjoint.results.records import Check
 from slabjoint.results.summary import AFTER, BEFORE, layer
 from slabjoint.wording.names import Names
 
-MESH = Text("The finest mesh that was needed", "最終メッシュ")
+MESH = Text("The finest mesh that was needed")
 
 
 def _located(solved: Solved, check: Check) -> Check:
@@ -43,21 +44,17 @@ def plans(solved: Solved, checks: Sequence[Check], lang: str) -> Iterator[Drawn]
     if panel := solved.panel:
         case = solved.plane().case if result.inplane and not result.slab else None
         names = Names(solved)
-        caption = Text(
-            "Plan in mm. Numbers mark where the checks above govern.", "検定位置図（mm）。番号は上表の No. を示す。"
-        )
+        caption = Text("Plan in mm. Numbers mark where the checks above govern.")
         checks = [_located(solved, check) for check in checks]
-        caption = caption if any(check.at for check in checks) else Text("Plan in mm", "略伏図（mm）")
+        caption = caption if any(check.at for check in checks) else text_in("slabs", "Plan in mm")
         sections = [check.section for check in result.checks if check.section and check.kind == "slab-shear"]
         marked = plan.marked_plan(panel, checks, lang, case, names.grid, solved.cantilever_zone, sections)
         yield "summary", "plan", caption, marked
-        caption = Text(
-            "Plan, with the supports, loads, probes and cuts (mm)", "略伏図（支持条件・荷重・出力点・検討断面、mm）"
-        )
+        caption = Text("Plan, with the supports, loads, probes and cuts (mm)")
         yield "inputs", "inputs", caption, plan.input_plan(panel, lang, case, names.grid, names.slab_mark)
     for i, name in enumerate(solved.wall_names[:MOST], 1):
         wall = solved.wall(name)
-        caption = Text(f"Wall {name} in elevation, mm", f"耐力壁 {name} の立面図（mm）")
+        caption = Text("Wall {name} in elevation, mm", name=name)
         yield f"wall-{name}", f"wall-{i}", caption, plan.marked_plan(wall.panel, (), lang, wall.case)
 
 
@@ -68,7 +65,7 @@ def bending(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
         return
     after = solved.fields()
     stages = [(solved.fields("before"), BEFORE, False)] if panel.altered and result.slab.before else []
-    stages.append((after, AFTER if panel.altered else Text(""), True))
+    stages.append((after, AFTER if panel.altered else verbatim(""), True))
 
     def views(name: str, title: str = "", overlay: str = "") -> list[View]:
         return [
@@ -84,23 +81,18 @@ def bending(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
             describe(name)[0],
             field_figure(panel, views(name), lang, painter),
         )
-    caption = Text(
-        "Principal moments. Strokes lie along the bars that would resist each.",
-        "主モーメント。線分は主方向（抵抗する鉄筋の向き）を示す。",
-    )
+    caption = Text("Principal moments. Strokes lie along the bars that would resist each.")
     principal = views("m1", "m1", "directions") + views("m2", "m2", "directions")
-    yield "bending", "principal", caption, field_figure(panel, principal, lang, painter, Text("m1, m2"))
-    yield "deflection", "deformed", Text("The deformed slab", "変形図"), deformed_figure(after, lang)
+    yield "bending", "principal", caption, field_figure(panel, principal, lang, painter, verbatim("m1, m2"))
+    yield "deflection", "deformed", Text("The deformed slab"), deformed_figure(after, lang)
     for face, ja in (("top", "上端"), ("bottom", "下端")):
         areas = [view for direction in "xy" for view in views(f"area_{face}_{direction}", layer(face, direction))]
-        caption = Text(f"Area of {face} bars required, from strip means", f"{ja}の必要鉄筋量（帯平均による）")
-        yield "design", f"area-{face}", caption, field_figure(panel, areas, lang, painter, Text("at"))
+        caption = pair(f"Area of {face} bars required, from strip means", f"{ja}の必要鉄筋量（帯平均による）")
+        yield "design", f"area-{face}", caption, field_figure(panel, areas, lang, painter, verbatim("at"))
     for name in ("ratio_bending", "ratio_shear"):
         if name in after.values:
             title = describe(name)[0]
-            caption = Text(
-                f"{title}. Where it exceeds 1, a black line runs round.", f"{title.ja}。1 を超える範囲は黒線で囲む。"
-            )
+            caption = Text("{title}. Where it exceeds 1, a black line runs round.", title=title)
             yield "design", name.replace("_", "-"), caption, field_figure(panel, views(name), lang, painter)
     records = {False: result.slab.before, True: result.slab.after}
     modes = [
@@ -115,17 +107,12 @@ def bending(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
         if (record := records[late])
     ]
     if modes:
-        yield (
-            "vibration",
-            "modes",
-            Text("Mode shapes", "固有モード"),
-            field_figure(panel, modes, lang, painter, Text("amplitude", "振幅")),
-        )
+        yield ("vibration", "modes", Text("Mode shapes"), field_figure(panel, modes, lang, painter, Text("amplitude")))
     meshes = [(solved.mesh("after" if late else "before"), label, late, None) for _, label, late in stages]
     yield "accuracy", "mesh", MESH, mesh_figure(panel, meshes, lang)
     yield from _diagrams(solved, lang)
     if result.slab.cut_bars:
-        caption = Text("The bars that the openings cut, in mm", "開口により切断される鉄筋（mm）")
+        caption = Text("The bars that the openings cut, in mm")
         yield "cut bars", "cut-bars", caption, cut_bars_figure(panel, bar_views(panel)[:6], lang)
 
 
@@ -140,33 +127,23 @@ def _diagrams(solved: Solved, lang: str) -> Iterator[Drawn]:
         before = solved.along_cut("before", line)[1] / per_metre if panel.altered and result.slab.before else None
         cuts.append((short(name), "kN·m/m", position, moment / per_metre, before))
     if cuts:
-        yield (
-            "readings",
-            "cuts",
-            Text("Bending moment across each cut", "各検討断面の曲げモーメント分布"),
-            diagram_figure(cuts, lang),
-        )
+        yield ("readings", "cuts", Text("Bending moment across each cut"), diagram_figure(cuts, lang))
     supports: list[Diagram] = []
     for line, position, shear, moment in sorted(solved.along_supports(), key=lambda found: -found[2].sum())[:5]:
         title = " → ".join(Names(solved).place(panel.site(end)) for end in line)
         supports += [
-            (title, Text("reaction, kN/m", "反力 kN/m"), position, shear, None),
-            (title, Text("moment, kN·m/m", "モーメント kN·m/m"), position, (moment / per_metre).round(2), None),
+            (title, Text("reaction, kN/m"), position, shear, None),
+            (title, Text("moment, kN·m/m"), position, (moment / per_metre).round(2), None),
         ]
     if supports:
-        caption = Text("Along the most loaded walls, after the work", "主な支持辺に沿う反力とモーメント（改造後）")
+        caption = Text("Along the most loaded walls, after the work")
         yield "readings", "supports", caption, diagram_figure(supports, lang)
     for i, (name, beam) in enumerate(list(result.slab.after.beams.items())[:MOST], 1):
         forces = (("M", "kN·m", beam.moment), ("Q", "kN", beam.shear), ("T", "kN·m", beam.torque))
         figure_ = diagram_figure(
             [(title, unit, beam.position, values, None) for title, unit, values in forces], lang, 3
         )
-        yield (
-            f"beam {name}",
-            f"beam-{i}",
-            Text(f"Beam {name}: moment, shear and torque", f"梁 {name} の曲げ・せん断・ねじり"),
-            figure_,
-        )
+        yield (f"beam {name}", f"beam-{i}", Text("Beam {name}: moment, shear and torque", name=name), figure_)
 
 
 def _flow(view: PlaneView, lang: str, painter: Painter) -> Iterator[tuple[str, Text, Canvas]]:
@@ -176,33 +153,23 @@ def _flow(view: PlaneView, lang: str, painter: Painter) -> Iterator[tuple[str, T
     canvas = field_figure(panel, [View(fields, "txy", "", case=case, overlay="flow")], lang, painter)
     for line in view.sections:
         canvas.axes[0].plot(*(line + panel.origin).T, color=GREEN, linewidth=1)
-    yield (
-        "flow",
-        Text(
-            "Shear stress, the flow of force, and the sections tried (green)", "せん断応力度、力の流れ、検討断面（緑）"
-        ),
-        canvas,
-    )
+    yield ("flow", Text("Shear stress, the flow of force, and the sections tried (green)"), canvas)
     views = [
         View(fields, key, describe(key)[0], case=case, overlay="directions" * key[1].isdigit())
         for key in ("sx", "sy", "s1", "s2")
     ]
-    yield (
-        "stresses",
-        Text("Normal and principal stresses", "直応力度と主応力度"),
-        field_figure(panel, views, lang, painter, Text("σ")),
-    )
+    yield ("stresses", Text("Normal and principal stresses"), field_figure(panel, views, lang, painter, verbatim("σ")))
 
 
 def in_plane(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
     """The flow and stresses of each in-plane case, and the flow in each wall."""
     for i, name in enumerate(list(solved.result.inplane)[:MOST], 1):
         for stem, caption, canvas in _flow(solved.plane(name), lang, painter):
-            yield f"inplane {name}", f"inplane-{i}-{stem}", join([name, caption], ": ", "："), canvas
+            yield f"inplane {name}", f"inplane-{i}-{stem}", join([name, caption], COLON), canvas
     if solved.result.inplane:
         first = solved.plane()
-        meshes = [(first.mesh, Text("In the plane", "面内解析"), True, first.case)]
+        meshes = [(first.mesh, Text("In the plane"), True, first.case)]
         yield "accuracy", "inplane-mesh", MESH, mesh_figure(first.panel, meshes, lang)
     for i, name in enumerate(solved.wall_names[:MOST], 1):
         stem, caption, canvas = next(_flow(solved.wall(name), lang, painter))
-        yield f"wall-{name}", f"wall-{i}-{stem}", join([name, caption], ": ", "："), canvas
+        yield f"wall-{name}", f"wall-{i}-{stem}", join([name, caption], COLON), canvas

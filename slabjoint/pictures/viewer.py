@@ -8,19 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from aij.check import ModelError, Unavailable
-from aij.text import Text, figure, in_language
+from codes.check import ModelError, Unavailable
+from codes.text import Text, figure
 from slabjoint.analysis.solved import Solved
+from slabjoint.language import in_language, pair
 from slabjoint.model.base import suggestion
 from slabjoint.pictures import fonts
 from slabjoint.pictures.fields import colour_scale, magnification
 from slabjoint.results.fields import Fields, describe
 
 _SCENES = {"after": "改造後", "before": "改造前"}
-_KEYS = Text(
-    "←/→ field    ↑/↓ stage    drag to turn    q to close", "←/→ 表示項目    ↑/↓ 状態    ドラッグで回転    q で終了"
-)
-_SINGULAR = Text("near a singular point: not a design value", "特異点の近傍：設計値ではない")
+_KEYS = Text("←/→ field    ↑/↓ stage    drag to turn    q to close")
+_SINGULAR = Text("near a singular point: not a design value")
 
 
 class Scenes:
@@ -51,7 +50,7 @@ class Scenes:
 
     def say(self, text: str) -> str:
         """Wording, or a scene's name, in the chosen language."""
-        own = text if isinstance(text, Text) else Text(text, _SCENES.get(text, text.replace("in plane: ", "面内：", 1)))
+        own = text if isinstance(text, Text) else pair(text, _SCENES.get(text, text.replace("in plane: ", "面内：", 1)))
         return in_language(own, self.lang)
 
     def names(self, scene: str | None = None) -> list[str]:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from aij.text import Text, join
+from codes.text import COLON, Text, join
+from slabjoint.language import in_language, pair
 from slabjoint.results import comparing
 from slabjoint.results.files import status
 from slabjoint.results.records import Check, Result, Step
@@ -94,7 +95,7 @@ class Unprinted:
 
 
 def _lines(*parts: str) -> Text:
-    return join(parts, "\n", "\n")
+    return join(parts, "\n")
 
 
 def _before(check: Check) -> str:
@@ -126,7 +127,7 @@ def summary_table(checks: Sequence[Check], names: Names, title: str = "") -> Tab
         )
         for i, c in enumerate(checks, 1)
     ]
-    headings = ("No.", CHECK, WHERE, Text("Comparison", "検定値"), RATIO, BEFORE, RESULT)
+    headings = ("No.", CHECK, WHERE, Text("Comparison"), RATIO, BEFORE, RESULT)
     return _without_blank_before(Table(title, headings, rows))
 
 
@@ -151,9 +152,7 @@ def list_tables(checks: Sequence[Check], names: Names, advisory: bool = False) -
 
 def _step(step: Step) -> Text:
     value = f"{step.value:,.4g}" if abs(step.value) < 1000 else f"{step.value:,.0f}"
-    return join(
-        [step.label, join([step.formula, step.numbers, f"{value} {step.unit}".strip()], " = ", " = ")], ": ", "："
-    )
+    return join([step.label, join([step.formula, step.numbers, f"{value} {step.unit}".strip()], " = ")], COLON)
 
 
 def _working(check: Check, names: Names, title: str) -> Text:
@@ -161,28 +160,22 @@ def _working(check: Check, names: Names, title: str) -> Text:
     base = (comparing.in_base_units(value, check.unit) for value in (check.demand, check.capacity))
     fraction = comparing.span_fraction(check)
     return _lines(
-        "" if where == "–" else join([Text("At", "位置"), where], " ", "："),
+        "" if where == "–" else Text("At {where}", where=where),
         *map(_step, check.steps.values()),
         comparing.as_found(check.formula, check),
         comparing.as_found(check.numbers, check),
         f" {comparing.sign(check)} ".join(base) if comparing.converts(check.unit) else "",
         comparing.comparison(check),
-        Text(f"Deflection ÷ span {fraction}", f"たわみ ÷ スパン {fraction}") if fraction else "",
+        Text("Deflection ÷ span {fraction}", fraction=fraction) if fraction else "",
     )
 
 
 def working_table(checks: Sequence[Check], names: Names, title: str = "", advisory: bool = False) -> Table:
     """Each check's formula, its numbers in N and mm, and what they come to."""
-    headings = (
-        Text("Check and clause", "検定項目・準拠条項"),
-        Text("Formula and numbers", "検定式と計算"),
-        RATIO,
-        BEFORE,
-        RESULT,
-    )
+    headings = (Text("Check and clause"), Text("Formula and numbers"), RATIO, BEFORE, RESULT)
     rows = [
         (
-            Text(f"{c.title}\n{c.clause}\nid: {c.id}", _lines(c.title, c.clause).ja),
+            pair(f"{c.title}\n{c.clause}\nid: {c.id}", in_language(_lines(c.title, c.clause), "ja")),
             _working(c, names, title),
             comparing.ratio_text(c),
             _before(c),
@@ -196,11 +189,7 @@ def working_table(checks: Sequence[Check], names: Names, title: str = "", adviso
 def symbols_table(checks: Iterable[Check]) -> Table:
     """The common symbols that these formulas use, in two columns."""
     used = {word for check in checks for word in re.findall(r"\w+", check.formula.translate({178: " ", 179: " "}))}
-    pairs = [(symbol, Text(en, ja)) for symbol, en, ja in _SYMBOLS if symbol in used]
+    pairs = [(symbol, pair(en, ja)) for symbol, en, ja in _SYMBOLS if symbol in used]
     half = (len(pairs) + 1) // 2
     rows = [(*left, *right) for left, right in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]
-    return Table(
-        Text("Main symbols, in their usual meaning", "主な記号（通常の意味）"),
-        (Text("Symbol", "記号"), Text("Meaning", "意味")) * 2,
-        rows,
-    )
+    return Table(Text("Main symbols, in their usual meaning"), (Text("Symbol"), Text("Meaning")) * 2, rows)

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from aij.text import Text, figure, in_language, join
+from codes.text import COLON, OWNER, SENTENCES, Text, figure, join, text_in, verbatim
 from slabjoint import members
 from slabjoint.analysis.solved import Solved
+from slabjoint.language import in_language
 from slabjoint.pictures.gallery import governing
 from slabjoint.report import bending, beyond, findings, loads, materials, opinion, outline
 from slabjoint.report.blocks import (
@@ -29,7 +30,7 @@ from slabjoint.results.records import Check
 from slabjoint.results.summary import STATES, Table
 from slabjoint.wording.names import Names
 
-NAME = Text("Structural Calculations", "構造計算書")
+NAME = Text("Structural Calculations")
 # The tables of a model that the other chapters print. The rest stand under the plan.
 _ELSEWHERE = ("format", "title", "job", "grid", "concrete", "loads", "combinations", "inplane", "joints", "waivers")
 _LOADING = ("seismic", "forces")
@@ -56,70 +57,63 @@ class _Chapters:
 
     def _steps(self, key: str) -> Iterator[Block]:
         if found := self._calculations.pop(key, None):
-            yield findings.steps_table(join([found.title, Text("steps", "算定")], ": ", "："), found.steps)
+            yield findings.steps_table(join([found.title, Text("steps")], COLON), found.steps)
         yield from self._pictures[key]
 
     def summary(self) -> Iterator[Block]:
         result = self._result
-        yield Heading(Text("Summary of results", "検定結果の概要"))
+        yield Heading(Text("Summary of results"))
         yield Verdict(
             "none" if result.verdict == "ok" and not result.complete else result.verdict, self._names.verdict()
         )
         if gaps := [entry for entry in result.coverage if entry.state == "unchecked"]:
-            listed = [join([self._names.part(entry.part), entry.title], ": ", "の") for entry in gaps[:6]]
-            yield Paragraph(
-                join([Text("Not checked:", "未検定："), join([*listed, "…" * (len(gaps) > 6)], "; ")], " ", ""), True
-            )
-        yield summary_table(governing(result), self._names, Text("The governing checks", "検定比の大きい項目"))
+            listed = [join([self._names.part(entry.part), entry.title], OWNER) for entry in gaps[:6]]
+            yield Paragraph(join([Text("Not checked:"), join([*listed, "…" * (len(gaps) > 6)], "; ")], SENTENCES), True)
+        yield summary_table(governing(result), self._names, Text("The governing checks"))
         # Without a slab, the first wall or joint stands in for the plan.
         found = self._pictures.items()
         yield from next((own[:1] for part, own in found if own and part.startswith(("summary", "wall-", "joint "))), [])
         if any(check.before is not None for check in governing(result)):
             yield Paragraph(
                 Text(
-                    "A ratio before the work is the worst anywhere; "
-                    "that in brackets is at the place which governs after it.",
-                    "改造前の検定比は全体の最大値で、括弧内は改造後に最大となる位置での値である。",
+                    "A ratio before the work is the worst anywhere; that in brackets is at the place which governs "
+                    "after it."
                 ),
                 True,
             )
 
     def loads(self) -> Iterator[Block]:
-        yield Heading(Text("Loads", "荷重"))
+        yield Heading(Text("Loads"))
         if self._solved.panel:
             yield from loads.floor_loads(self._solved, self._inputs)
-        yield Heading(Text("Earthquake forces", "地震力"), SECTION)
+        yield Heading(Text("Earthquake forces"), SECTION)
         for table in _LOADING:
             yield from self._inputs.tables(table)
         for key in _LOADING:
             yield from self._steps(key)
-        yield Heading(Text("Loads in the slab's plane", "面内荷重"), SECTION)
+        yield Heading(Text("Loads in the slab's plane"), SECTION)
         yield from self._inputs.tables("inplane")
 
     def plan(self) -> Iterator[Block]:
-        yield Heading(Text("Plan and members", "略伏図と部材"))
-        yield Heading(Text("Plan", "略伏図"), SECTION)
+        yield Heading(Text("Plan and members"))
+        yield Heading(Text("Plan"), SECTION)
         yield from self._pictures["inputs"]
         if grid := self._names.grid:
-            own = Text("The grid lines are named for this report alone.", "通り芯は本計算書で仮に付したものである。")
-            how = Text(
-                "A place is given by the nearest grid lines and its distances from them in mm.",
-                "位置は、最寄りの通り芯とそこからの距離（mm）で表す。",
-            )
+            own = Text("The grid lines are named for this report alone.")
+            how = Text("A place is given by the nearest grid lines and its distances from them in mm.")
             lines = join(
                 f"{name} = {at:,.10g}"
                 for axis in grid.lines
                 for name, at in ((n, round(a, 1)) for n, a in axis.items())
             )
             yield Paragraph(
-                join([how, "" if grid.given else own, Text(f"Coordinates: {lines}.", f"座標：{lines.ja}。")], " ", ""),
-                True,
+                join([how, "" if grid.given else own, Text("Coordinates: {lines}.", lines=lines)], SENTENCES), True
             )
-        yield Heading(Text("Members and bars", "部材と配筋"), SECTION)
+        yield Heading(Text("Members and bars"), SECTION)
         bars = self._solved.panel.bars if self._solved.panel else ()
         derived: dict[str, list[str]] = {
-            Text("at\nmm²/m"): [figure(each.bars.area_per_width, "mm²/m") for each in bars],
-            Text("Long-term ft\nN/mm²", "長期 ft\nN/mm²"): [figure(each.ft["long"]) for each in bars],
+            verbatim("at\nmm²/m"): [figure(each.bars.area_per_width, "mm²/m") for each in bars],
+            Text("Long-term ft\nN/mm²"): [figure(each.ft["long"]) for each in bars],
         }
         for table, _ in self._model:
             if table not in _ELSEWHERE and table not in self._kinds:
@@ -127,7 +121,7 @@ class _Chapters:
 
     def forces(self) -> Iterator[Block]:
         result = self._result
-        yield Heading(Text("Forces", "応力計算"))
+        yield Heading(Text("Forces"))
         if result.slab:
             yield from bending.forces(result.slab, self._pictures, self._names)
         if result.inplane or result.shear_paths:
@@ -147,29 +141,29 @@ class _Chapters:
                 name = part.partition(" ")[2]
                 if slab and part.startswith("beam ") and name in slab.after.beams:
                     yield findings.steps_table(self._names.part(part), slab.after.beams[name].steps)
-                yield self._working(checks.of(part), join([self._names.part(part), Text("checks", "検定")], ": ", "の"))
+                yield self._working(checks.of(part), join([self._names.part(part), Text("checks")], OWNER))
 
         collapse = checks.take(lambda check: check.kind == "slab-collapse")
-        yield Heading(Text("The slab", "スラブ"), SECTION)
+        yield Heading(Text("The slab"), SECTION)
         yield from tables("slab")
         if slab:
             yield from bending.reinforcement(slab, self._pictures, self._names)
-        yield Heading(Text("Trim bars", "開口補強筋"), SECTION)
+        yield Heading(Text("Trim bars"), SECTION)
         if slab:
             yield from bending.trim(slab)
         yield from tables("opening")
         if slab:
             yield from nested(framing(slab, self._pictures))
-        yield Heading(Text("Beams and supports", "梁・支点"), SECTION)
+        yield Heading(Text("Beams and supports"), SECTION)
         yield from tables("beam", "support", "load", "fibre")
-        yield Heading(Text("In-plane shear", "面内せん断"), SECTION)
+        yield Heading(Text("In-plane shear"), SECTION)
         yield from tables("inplane", "shear-path")
         if slab and slab.collapse:
             yield from nested(beyond.collapse(slab.collapse, self._pictures))
         yield self._working(collapse)
 
     def sections(self) -> Iterator[Block]:
-        yield Heading(Text("Section checks", "断面検定"))
+        yield Heading(Text("Section checks"))
         yield from self._on_slab()
         for table, kind in self._kinds.items():
             if table not in _LOADING:
@@ -177,30 +171,21 @@ class _Chapters:
                 yield from self._inputs.tables(table)
                 for part in kind.parts(self._model):
                     yield from self._steps(part.replace(" ", "-", 1))
-                    yield self._working(
-                        self._checks.of(part), join([self._names.part(part), Text("checks", "検定")], ": ", "の")
-                    )
-        yield Heading(Text("Other checks", "その他の検定"), SECTION)
+                    yield self._working(self._checks.of(part), join([self._names.part(part), Text("checks")], OWNER))
+        yield Heading(Text("Other checks"), SECTION)
         for key in list(self._calculations):
             yield from self._steps(key)
         yield self._working(self._checks.take(lambda _: True))
-        yield Heading(
-            Text("Rules that warn, and do not change the verdict", "構造規定の確認（判定に含めない）"), SECTION
-        )
+        yield Heading(Text("Rules that warn, and do not change the verdict"), SECTION)
         yield working_table(self._result.advisories, self._names, advisory=True)
 
     def service(self) -> Iterator[Block]:
         slab = self._result.slab
-        yield Heading(
-            Text("Deflection and vibration", "たわみと振動") if self._model.vibration else Text("Deflection", "たわみ")
-        )
+        yield Heading(Text("Deflection and vibration") if self._model.vibration else Text("Deflection"))
         yield self._working(self._service)
         if any(check.kind == "slab-deflection" for check in self._service):
             yield Paragraph(
-                Text(
-                    "In the rule of 16, δ is the elastic deflection, and the factor allows for creep and cracking.",
-                    "16·δ の δ は弾性たわみ、16 はクリープとひび割れによる変形増大係数である。",
-                ),
+                Text("In the rule of 16, δ is the elastic deflection, and the factor allows for creep and cracking."),
                 True,
             )
         yield from self._pictures["deflection"]
@@ -210,20 +195,20 @@ class _Chapters:
             yield from bending.vibration(slab, self._pictures)
 
     def joints(self) -> Iterator[Block]:
-        yield Heading(Text("Joints", "接合部"))
+        yield Heading(Text("Joints"))
         numbers = {joint.name: i for i, joint in enumerate(self._model.joints)}
         for name, joint in self._result.joints.items():
             yield Heading(self._names.part(f"joint {name}"), SECTION)
             yield from self._inputs.tables("joints", [numbers[name]] if name in numbers else [])
             yield from findings.joint(name, joint, self._pictures, self._names)
-            yield self._working(self._joints[name], Text("Checks", "検定"))
+            yield self._working(self._joints[name], Text("Checks"))
 
     def coverage(self) -> Iterator[Block]:
         result, names = self._result, self._names
-        yield Heading(Text("Coverage", "検定範囲"))
-        yield Heading(Text("Every check", "検定結果一覧"), SECTION)
+        yield Heading(Text("Coverage"))
+        yield Heading(Text("Every check"), SECTION)
         yield from list_tables(result.checks, names)
-        yield Heading(Text("Ways to fail", "破壊形式と検定の有無"), SECTION)
+        yield Heading(Text("Ways to fail"), SECTION)
         titles = {check.id: check.title for check in result.checks + result.advisories}
         rows = [
             (
@@ -234,18 +219,12 @@ class _Chapters:
             )
             for e in sorted(result.coverage, key=lambda entry: list(STATES).index(entry.state))
         ]
-        headings = (
-            Text("Part", "部位"),
-            Text("Way to fail", "破壊形式"),
-            Text("State", "状態"),
-            Text("Checks, or the reason", "検定項目または理由"),
-        )
+        headings = (Text("Part"), Text("Way to fail"), Text("State"), Text("Checks, or the reason"))
         yield Table("", headings, rows)
         yield Paragraph(
             Text(
-                "Not covered is anything that the model does not describe, such as the walls, columns and foundations "
-                "below, the state of the old concrete, fire, and the stages of the work.",
-                "モデルに含まれない事項（下部の壁・柱・基礎、既存コンクリートの劣化、耐火、施工中の状態など）は対象としていない。",
+                "Not covered is anything that the model does not describe, such as the walls, columns and "
+                "foundations below, the state of the old concrete, fire, and the stages of the work."
             )
         )
 
@@ -270,10 +249,10 @@ def _blocks(solved: Solved, pictures: findings.Pictures, names: Names, extra: It
     yield from opinion.chapter(result, names)
     yield Paragraph(
         Text(
-            "The engineer who uses this report remains responsible for the design.\n"
-            f"slabjoint {result.version}. SHA-256 of the model: {result.model_hash}",
-            "設計の責任は本計算書を用いる技術者にある。"
-            f"\nslabjoint {result.version}　モデルの SHA-256：{result.model_hash}",
+            "The engineer who uses this report remains responsible for the design.\nslabjoint {version}. SHA-256 of "
+            "the model: {model_hash}",
+            version=result.version,
+            model_hash=result.model_hash,
         ),
         True,
     )
@@ -317,7 +296,7 @@ def compose(solved: Solved, pictures: findings.Pictures, lang: str, extra: Itera
         name=in_language(NAME, lang),
         title=say(result.title),
         cover=[(say(label), say(value)) for label, value in outline.cover_rows(solved.model)],
-        contents_title=say(Text("Contents", "目次")),
+        contents_title=say(text_in("document", "Contents")),
         footer=f"slabjoint {result.version} · {result.model_hash[:12]}",
         lang=lang,
         blocks=list(_numbered(blocks)),

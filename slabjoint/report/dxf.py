@@ -9,9 +9,9 @@ import shapely
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
-from aij.text import Text, in_language
 from fem.polynomials import Array
 from slabjoint.analysis.solved import Solved
+from slabjoint.language import in_language, pair
 from slabjoint.results.summary import layer
 
 # Each layer's AutoCAD colour number.
@@ -92,9 +92,9 @@ def _slab(sheet: _Sheet, solved: Solved, lang: str) -> None:
     corner = np.array(panel.outline.bounds[2:])
     for row, bars in enumerate(panel.trim_bars, 1):
         where = layer(bars.face, "xy"[bars.axis])
-        text = Text(
+        text = pair(
             f"{where} {bars.bars.mark} each side, {bars.extension:g} past the corners{', hooked' * bars.hook}",
-            f"{where.ja} 各辺 {bars.bars.mark}、隅角部から {bars.extension:g}{'、フック付き' * bars.hook}",
+            f"{in_language(where, 'ja')} 各辺 {bars.bars.mark}、隅角部から {bars.extension:g}{'、フック付き' * bars.hook}",
         )
         sheet.note(f"{bars.opening.name}: {in_language(text, lang)}", corner + np.array([300, -120 * row]))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from aij.text import Text
+from codes.text import Text
 from slabjoint.analysis.solved import Solved
 from slabjoint.files import refuse_inputs, write_files
 from slabjoint.model.files import inputs
@@ -107,10 +107,9 @@ def _notices(document: "Document", folder: Path, fresh: Mapping[Path, bytes]) ->
     if letters := ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing_letters(document)):
         notices.append(
             Text(
-                f"The PDF's fonts lack {letters}, so the PDF and the pictures show a mark in the place. "
-                "The HTML, Word and Excel files keep the text.",
-                f"PDF のフォントに {letters} がないため、PDF と図では代わりの記号で表示します。"
-                "HTML・Word・Excel には元の文字が残ります。",
+                "The PDF's fonts lack {letters}, so the PDF and the pictures show a mark in the place. The HTML, "
+                "Word and Excel files keep the text.",
+                letters=letters,
             )
         )
     return notices

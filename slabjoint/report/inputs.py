@@ -5,7 +5,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from aij.text import Text, join
+from codes.text import CLAUSES, COLON, Text, join, text_in
+from slabjoint.language import pair
 from slabjoint.model.base import SHAPES
 from slabjoint.model.slabs import Load
 from slabjoint.model.whole import Model
@@ -16,7 +17,7 @@ from slabjoint.wording.names import Names
 MOST_VALUES = 60
 MOST_COLUMNS = 8
 SCHEDULED = 5  # items side by side
-_SIDES = (Text("bottom", "下辺"), Text("right", "右辺"), Text("top", "上辺"), Text("left", "左辺"))
+_SIDES = (text_in("inputs", "bottom"), text_in("inputs", "right"), text_in("inputs", "top"), text_in("inputs", "left"))
 _SIZES = ("face", "size", "plate", "core", "parts", "plan")
 _VECTORS = ("area", "force", "shear", "moment", "centre")
 _IN_PLAN = ("at", "line", "along", "balcony", "polygon", "rect", "circle", "inside")
@@ -51,7 +52,7 @@ def _absent(item: BaseModel, key: str) -> str:
     if key == "case" and isinstance(item, Load):
         return labels.CASES["live" if item.use else "dead"]
     everywhere = key in SHAPES and not any(getattr(item, each, None) for each in (*SHAPES, "at", "along", "line"))
-    return Text("all over", "全面") if everywhere else "–"
+    return Text("all over") if everywhere else "–"
 
 
 class Inputs:
@@ -67,11 +68,9 @@ class Inputs:
 
         if key == "rect":
             size = f"{_number(value[2])} × {_number(value[3])}"
-            return Text(f"{size} from {place(value[:2])}", f"{size}、左下 {place(value[:2])}")
+            return Text("{size} from {place}", size=size, place=place(value[:2]))
         if key == "circle":
-            return Text(
-                f"⌀{_number(value[2])} at {place(value[:2])}", f"径 {_number(value[2])}、中心 {place(value[:2])}"
-            )
+            return Text("⌀{number} at {place}", number=_number(value[2]), place=place(value[:2]))
         if not isinstance(value[0], tuple):
             return place(value)
         more = [f"… ({len(value)})"] * (len(value) > MOST_VALUES)
@@ -79,10 +78,9 @@ class Inputs:
 
     def _pairs(self, item: BaseModel) -> Text:
         pairs = [
-            join([labels.key_label(type(item).__name__, key), self.value(item, key, True)], " ", " ")
-            for key in _keys(item)
+            join([labels.key_label(type(item).__name__, key), self.value(item, key, True)], " ") for key in _keys(item)
         ]
-        return join(pairs, "; ", "、")
+        return join(pairs, CLAUSES)
 
     def _plain(self, item: BaseModel, key: str, value: Any) -> str:
         if isinstance(value, BaseModel):
@@ -94,20 +92,20 @@ class Inputs:
                 return labels.value_label(key, value, type(item).__name__)
             return labels.case_label(value) if key == "case" else value
         if isinstance(value, dict):
-            return join(join([labels.case_label(name), _number(each)], " × ", " × ") for name, each in value.items())
+            return join(join([labels.case_label(name), _number(each)], " × ") for name, each in value.items())
         if not isinstance(value, tuple):
             return str(value) if key == "year" else _number(value)
         parts = [self._plain(item, key, each) for each in value[:MOST_VALUES]]
         parts += [f"… ({len(value)})"] * (len(value) > MOST_VALUES)
         if key == "edges" and len(value) == 4 and getattr(item, "rect", None):
-            parts = [join(pair, " ", " ") for pair in zip(_SIDES, parts, strict=True)]
+            parts = [join(pair, " ") for pair in zip(_SIDES, parts, strict=True)]
         if key in _VECTORS and len(value) == 2:
             return join(f"{axis} = {part}" for axis, part in zip("xy", parts, strict=True))
         if key == "edge_distance" and len(value) == 2:
-            return Text("below {}, above {}".format(*parts), "下 {}、上 {}".format(*parts))
+            return pair("below {}, above {}".format(*parts), "下 {}、上 {}".format(*parts))
         if value and isinstance(value[0], BaseModel | tuple) and key != "edges":
-            return join(parts, "\n", "\n")
-        return join(parts, " × ", " × ") if key in _SIZES else join(parts, " / ", " / ")
+            return join(parts, "\n")
+        return join(parts, " × ") if key in _SIZES else join(parts, " / ")
 
     def value(self, item: BaseModel, key: str, with_unit: bool = False) -> str:
         """One key's value as a reader wants it."""
@@ -115,7 +113,7 @@ class Inputs:
         if _on_plan(item, key, value) or key in ("rect", "points"):
             return self._shape(key, value, _on_plan(item, key, value))
         text = self._plain(item, key, value)
-        return join([text, self._unit(item, key)], " ", " ") if with_unit else text
+        return join([text, self._unit(item, key)], " ") if with_unit else text
 
     def _unit(self, item: BaseModel, key: str) -> str:
         value = getattr(item, key)
@@ -126,7 +124,7 @@ class Inputs:
         kind = type(item).__name__
         apart = [key for key in _keys(item) if _is_large(getattr(item, key))]
         pairs = [(labels.key_label(kind, key), self.value(item, key, True)) for key in _keys(item) if key not in apart]
-        headings = (ITEM, Text("Value", "入力値"))
+        headings = (ITEM, text_in("inputs", "Value"))
         if len(pairs) < 6 or any(len(value) > 45 for _, value in pairs):
             yield Table(title, headings, pairs)
         else:
@@ -134,7 +132,7 @@ class Inputs:
             rows = zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)
             yield Table(title, headings * 2, [(*left, *right) for left, right in rows])
         for key in apart:
-            yield from self._listed(join([title, labels.key_label(kind, key)], ": ", "："), getattr(item, key))
+            yield from self._listed(join([title, labels.key_label(kind, key)], COLON), getattr(item, key))
 
     def _schedule(self, title: str, items: list[BaseModel], keys: list[str]) -> Iterator[Table]:
         """A column for each item, as in a schedule of members."""
@@ -177,15 +175,13 @@ class Inputs:
             return
         if not more and (deep or len(keys) > MOST_COLUMNS):
             for i, item in items.items():
-                yield from self._one(join([title, getattr(item, "name", None) or f"No.{i + 1}"], " ", " "), item)
+                yield from self._one(join([title, getattr(item, "name", None) or f"No.{i + 1}"], " "), item)
             return
         kind = type(given[0]).__name__ if given else ""
         units = [
             next(filter(None, (self._unit(x, key) for x in items.values() if key in _keys(x))), "") for key in keys
         ]
-        headings = [
-            join([labels.key_label(kind, key), unit], "\n", "\n") for key, unit in zip(keys, units, strict=True)
-        ]
+        headings = [join([labels.key_label(kind, key), unit], "\n") for key, unit in zip(keys, units, strict=True)]
         rows = [
             [
                 str(i + 1),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from aij.text import Text, figure, join
+from codes.text import Text, figure, join
 from slab.panel import SELF_WEIGHT_CASE, Load
 from slabjoint.analysis.floor_loads import BuildUp, build_ups, is_everywhere
 from slabjoint.analysis.solved import Solved
@@ -12,13 +12,7 @@ from slabjoint.results.summary import Table
 from slabjoint.wording.labels import case_label, value_label
 
 Row = tuple[str, str, str, str, str]
-_HEADINGS = (
-    Text("Case", "区分"),
-    Text("Layer or use", "名称"),
-    Text("Thickness\nmm", "厚さ\nmm"),
-    Text("Unit weight\nkN/m³", "単位体積重量\nkN/m³"),
-    Text("Load\nkN/m²", "荷重\nkN/m²"),
-)
+_HEADINGS = (Text("Case"), Text("Layer or use"), Text("Thickness\nmm"), Text("Unit weight\nkN/m³"), Text("Load\nkN/m²"))
 
 
 def _pressure(value: float) -> str:
@@ -31,13 +25,9 @@ def _layer(solved: Solved, load: Load) -> Row:
     use = ""
     if given.use:
         words = value_label("use", given.use), value_label("purpose", given.purpose)
-        use = join([*words, Text("Enforcement Order art. 85", "令第85条")])
-    notes = (
-        [given.name or "", use]
-        if given.name or use
-        else [Text(f"Load no. {load.number + 1}", f"荷重 No.{load.number + 1}")]
-    )
-    notes += [Text("new", "新設")] * load.new + [Text("patterned", "パターン載荷")] * load.pattern
+        use = join([*words, Text("Enforcement Order art. 85")])
+    notes = [given.name or "", use] if given.name or use else [Text("Load no. {number}", number=load.number + 1)]
+    notes += [Text("new")] * load.new + [Text("patterned")] * load.pattern
     thickness, weight = (figure(value) if value else "" for value in (given.thickness, given.unit_weight))
     return "", join(notes), thickness, weight, _pressure(load.value)
 
@@ -49,22 +39,18 @@ def _floor_table(solved: Solved, floor: BuildUp) -> Table:
     for case, loads in floor.cases.items():
         own = [_layer(solved, load) for load in loads]
         if case == SELF_WEIGHT_CASE:
-            own.append(
-                ("", Text("Concrete slab", "スラブ自重"), figure(floor.thickness), weight, _pressure(floor.self_weight))
-            )
+            own.append(("", Text("Concrete slab"), figure(floor.thickness), weight, _pressure(floor.self_weight)))
         if len(own) > 1 and len(floor.cases) > 1:
-            own.append(("", Text("Subtotal", "小計"), "", "", _pressure(floor.of_case(case))))
+            own.append(("", Text("Subtotal"), "", "", _pressure(floor.of_case(case))))
         rows += [(case_label(case), *own[0][1:]), *own[1:]]
     changed = any(load.new for loads in floor.cases.values() for load in loads)
     sums: list[tuple[str, dict[str, float] | None]] = [(c.name, c.factors) for c in solved.panel.combinations]
     for name, factors in sums or [("", None)]:
-        rows.append((Text("Total", "合計"), name, "", "", _pressure(floor.combined(factors))))
+        rows.append((Text("Total"), name, "", "", _pressure(floor.combined(factors))))
         if changed:
-            before = join([name, Text("before the work", "改造前")])
-            rows.append((Text("Total", "合計"), before, "", "", _pressure(floor.combined(factors, after=False))))
-    title = Text(
-        f"Floor load, where the slab is {floor.thickness:g} mm", f"床荷重表（スラブ厚 {floor.thickness:g} mm）"
-    )
+            before = join([name, Text("before the work")])
+            rows.append((Text("Total"), before, "", "", _pressure(floor.combined(factors, after=False))))
+    title = Text("Floor load, where the slab is {thickness:g} mm", thickness=floor.thickness)
     return Table(title, _HEADINGS, rows)
 
 
@@ -72,30 +58,27 @@ def floor_loads(solved: Solved, inputs: Inputs) -> Iterator[Block]:
     """The section on vertical loads: those on the whole slab layer by layer, and then the rest."""
     panel = solved.panel
     assert panel
-    yield Heading(Text("Floor loads", "床荷重"), SECTION)
+    yield Heading(Text("Floor loads"), SECTION)
     if not solved.result.slab:  # none of them was used, as the coverage says
         yield from inputs.tables("loads")
         yield from inputs.tables("combinations")
         return
     yield from (_floor_table(solved, floor) for floor in build_ups(panel))
     if partial := [load.number for load in panel.loads if not is_everywhere(load)]:
-        yield Paragraph(Text("These act on a part of the slab, as well.", "上表のほかに、次の部分荷重を加える。"))
+        yield Paragraph(Text("These act on a part of the slab, as well."))
         applied = [_pressure(load.value) if load.at is None and load.line is None else "–" for load in panel.loads]
         derived = any(solved.model.loads[i].use or solved.model.loads[i].thickness for i in partial)
         yield from inputs.tables("loads", partial, {_HEADINGS[-1]: applied} if derived else None)
     yield Table(
-        Text("Openings whose edges carry the load over them", "開口上の荷重を縁で支持する開口"),
-        (Text("Opening", "開口"), Text("The stair's own weight, kN/m²", "階段自重 kN/m²")),
+        Text("Openings whose edges carry the load over them"),
+        (Text("Opening"), Text("The stair's own weight, kN/m²")),
         [(opening.name, _pressure(opening.stair_weight)) for opening in panel.openings if opening.load_to_edges],
     )
     yield Table(
-        Text("The beams' own weight, beyond the slab's", "梁の自重（スラブ自重に加える分）"),
-        (Text("Mark", "符号"), "kN/m"),
+        Text("The beams' own weight, beyond the slab's"),
+        (Text("Mark"), "kN/m"),
         [(beam.name, figure(beam.weight)) for beam in panel.beams if beam.weight],
     )
     yield from inputs.tables("combinations")
     if not panel.combinations:
-        yield Paragraph(
-            Text("All the loads act together, in the long term.", "すべての荷重を同時に作用させ、長期として検定する。"),
-            True,
-        )
+        yield Paragraph(Text("All the loads act together, in the long term."), True)

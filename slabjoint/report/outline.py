@@ -4,9 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from aij.text import Text, figure, in_language, join
+from codes.text import Text, figure, join
 from slabjoint import members
 from slabjoint.analysis.solved import Solved
+from slabjoint.language import in_language
 from slabjoint.model.job import Job
 from slabjoint.model.whole import Model
 from slabjoint.report.blocks import SECTION, Block, Bullets, Heading, Paragraph
@@ -18,25 +19,14 @@ from slabjoint.wording.names import Names
 
 # The start of a clause's Japanese, and its document's full title.
 _DOCUMENTS = {
-    "RC規準": Text(
-        "AIJ Standard for Structural Calculation of Reinforced Concrete Structures",
-        "日本建築学会「鉄筋コンクリート構造計算規準・同解説」（RC規準）",
-    ),
-    "躯体改造指針（案）": Text(
-        "Draft guideline for altering wall-type concrete housing", "壁式鉄筋コンクリート造共同住宅の躯体改造指針（案）"
-    ),
-    "田内ほか": Text(
-        "Tauchi et al., on joints of external wall beams", "田内・日比野・勅使川原・井上「外付け壁梁と壁の接合部耐力」"
-    ),
+    "RC規準": Text("AIJ Standard for Structural Calculation of Reinforced Concrete Structures"),
+    "躯体改造指針（案）": Text("Draft guideline for altering wall-type concrete housing"),
+    "田内ほか": Text("Tauchi et al., on joints of external wall beams"),
 }
 _UNITS = Text(
-    "Unless a unit is given, lengths are in mm. The numbers put into a formula are all in N and mm, "
-    "so that they can be "
-    "keyed in as they stand; for a slab they are for 1 mm of its width (M in N·mm/mm, at in mm²/mm). Loads and "
-    "deflections are positive downward, and sagging moments are positive.",
-    "単位の記載がない長さは mm とする。式に代入する数値はすべて N と mm で示し、そのまま電卓で検算できる。"
-    "スラブは幅 1 mm あたりの値とする（M は N·mm/mm、at は mm²/mm）。"
-    "荷重とたわみは下向きを正、曲げモーメントは下端引張を正とする。",
+    "Unless a unit is given, lengths are in mm. The numbers put into a formula are all in N and mm, so that they "
+    "can be keyed in as they stand; for a slab they are for 1 mm of its width (M in N·mm/mm, at in mm²/mm). Loads "
+    "and deflections are positive downward, and sagging moments are positive."
 )
 
 
@@ -51,16 +41,16 @@ def _facts(solved: Solved, names: Names) -> Iterator[tuple[str, str]]:
     model, panel = solved.model, solved.panel
     yield from (row for row in cover_rows(model) if row[1])
     if model.title:
-        yield Text("Subject", "検討内容"), model.title
+        yield Text("Subject"), model.title
     if panel:
         x0, y0, x1, y1 = panel.outline.bounds
         size = f"{figure(x1 - x0)} × {figure(y1 - y0)} mm"
-        age = Text("new", "新設") if panel.new else Text("existing", "既存")
+        age = Text("new") if panel.new else Text("existing")
         yield table_label("slab"), join([names.slab_mark, age, size, f"t = {panel.thickness:g} mm"])
         new = {
-            Text("New openings", "新設する開口"): [o.name for o in panel.openings if not o.existing],
-            Text("New beams", "新設する梁"): [beam.name for beam in panel.beams if beam.new],
-            Text("New supports", "新設する支点"): [support.name for support in panel.supports if support.new],
+            Text("New openings"): [o.name for o in panel.openings if not o.existing],
+            Text("New beams"): [beam.name for beam in panel.beams if beam.new],
+            Text("New supports"): [support.name for support in panel.supports if support.new],
             table_label("fibres"): [fibre.name for fibre in panel.fibres],
         }
         yield from ((label, join(marks)) for label, marks in new.items() if marks)
@@ -72,48 +62,35 @@ def _facts(solved: Solved, names: Names) -> Iterator[tuple[str, str]]:
             and (marks := [getattr(item, "name", "") or "" for item in given])
         ):
             yield table_label(table), join(marks)
-    yield Text("Program", "使用プログラム"), f"slabjoint {solved.result.version}"
+    yield Text("Program"), f"slabjoint {solved.result.version}"
 
 
 def _policy(solved: Solved) -> Iterator[Text]:
     result = solved.result
-    yield Text(
-        "This report covers the parts listed above. It does not analyse the building as a whole.",
-        "本計算書は上記の部位を対象とする。建物全体の構造計算は含まない。",
-    )
+    yield Text("This report covers the parts listed above. It does not analyse the building as a whole.")
     if result.slab:
         yield Text(
             "The slab's forces and deflection come from a finite-element analysis of the plate. Its sections are "
-            "checked by allowable stresses.",
-            "スラブの応力とたわみは平板の有限要素解析により求め、断面は許容応力度により検定する。",
+            "checked by allowable stresses."
         )
     if result.slab and result.slab.before and solved.panel and solved.panel.altered:
         yield Text(
-            "The slab is analysed before the work too, to show what the work changes. "
-            "The verdict is on the slab after it.",
-            "改造の影響を示すため改造前も解析する。判定は改造後について行う。",
+            "The slab is analysed before the work too, to show what the work changes. The verdict is on the slab "
+            "after it."
         )
     if result.inplane:
         yield Text(
-            "Forces in the slab's plane come from a plane-stress analysis, "
-            "and are checked on the sections that remain.",
-            "スラブの面内力は平面応力解析により求め、残存する断面について検定する。",
+            "Forces in the slab's plane come from a plane-stress analysis, and are checked on the sections that remain."
         )
     if result.calculations:
         yield Text(
-            "Members are checked by the formulas of the standards below, under the forces that this report gives.",
-            "各部材は、本計算書に示す設計用応力に対し、下記の規準・指針の算定式により検定する。",
+            "Members are checked by the formulas of the standards below, under the forces that this report gives."
         )
     if result.joints:
-        yield Text(
-            "A joint's forces are shared among its connectors, and each way in which it can fail is checked.",
-            "接合部は、作用する応力を接合筋（あと施工アンカー）またはＰＣ鋼棒に分配し、破壊形式ごとに検定する。",
-        )
+        yield Text("A joint's forces are shared among its connectors, and each way in which it can fail is checked.")
     yield Text(
         "A check is OK if its ratio is at most 1. The ratio is demand ÷ capacity; for a least value, required ÷ "
-        "provided; and for a greatest value, provided ÷ limit.",
-        "検定比が 1 以下のとき OK とする。"
-        "検定比は作用値 ÷ 許容値とし、下限の規定では必要値 ÷ 設計値、上限の規定では設計値 ÷ 制限値とする。",
+        "provided; and for a greatest value, provided ÷ limit."
     )
 
 
@@ -128,34 +105,24 @@ def _references(result: Result) -> Iterator[Block]:
     cited: dict[str, list[str]] = defaultdict(list)
     for clause in sorted(clauses, key=_in_order):
         known = [title for start, title in _DOCUMENTS.items() if in_language(clause, "ja").startswith(start)]
-        cited[known[0] if known else Text("Others", "その他")].append(clause)
-    yield Table(
-        "",
-        (Text("Document", "規準・指針"), Text("Cited as", "引用する条項")),
-        [(k, join(v, "; ")) for k, v in cited.items()],
-    )
+        cited[known[0] if known else Text("Others")].append(clause)
+    yield Table("", (Text("Document"), Text("Cited as")), [(k, join(v, "; ")) for k, v in cited.items()])
     if any("unconfirmed" in clause for clause in clauses):
-        yield Paragraph(
-            Text(
-                "A clause marked unconfirmed has not been verified against its source.",
-                "「出典未確認」の条項は原典との照合を行っていない。",
-            ),
-            True,
-        )
+        yield Paragraph(Text("A clause marked unconfirmed has not been verified against its source."), True)
 
 
 def chapter(solved: Solved, names: Names) -> Iterator[Block]:
     """What is designed, how, by which rules, and on what assumptions."""
     result = solved.result
-    yield Heading(Text("Outline and policy", "概要と設計方針"), new_page=True)
-    yield Heading(Text("The job", "工事概要"), SECTION)
-    yield Table("", (ITEM, Text("Description", "内容")), list(_facts(solved, names)))
-    yield Heading(Text("Design policy", "設計方針"), SECTION)
+    yield Heading(Text("Outline and policy"), new_page=True)
+    yield Heading(Text("The job"), SECTION)
+    yield Table("", (ITEM, Text("Description")), list(_facts(solved, names)))
+    yield Heading(Text("Design policy"), SECTION)
     yield Bullets(tuple(_policy(solved)))
-    yield Heading(Text("Standards", "準拠する規準・指針"), SECTION)
+    yield Heading(Text("Standards"), SECTION)
     yield from _references(result)
-    yield Heading(Text("Assumptions, and rules of our own choosing", "計算上の仮定と本プログラムの規定"), SECTION)
+    yield Heading(Text("Assumptions, and rules of our own choosing"), SECTION)
     yield Bullets(result.assumptions)
-    yield Heading(Text("Units and symbols", "単位と記号"), SECTION)
+    yield Heading(Text("Units and symbols"), SECTION)
     yield Paragraph(_UNITS)
     yield symbols_table(result.checks + result.advisories)

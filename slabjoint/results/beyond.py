@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import TypeVar
 
-from aij.text import Text, figure
+from codes.text import Text, figure
 from slabjoint.results.records import Collapse, LongTerm, Slab
 from slabjoint.results.rounding import ENDLESS
 from slabjoint.results.summary import AFTER, BEFORE, Table, percent
 
 _Stage = TypeVar("_Stage")
-STAGE = Text("Stage", "状態")
-CASE = Text("Governing case", "決定ケース")
-_TOTAL = Text("all loads", "全荷重")
+STAGE = Text("Stage")
+CASE = Text("Governing case")
+_TOTAL = Text("all loads")
 
 
 def stages(before: _Stage | None, after: _Stage) -> list[tuple[Text, _Stage]]:
@@ -26,7 +26,7 @@ def _case(name: str) -> str:
 def collapse_table(collapse: Collapse) -> Table:
     """Both bounds at each stage."""
     plain = collapse.after.without_plain is not None
-    headings = [STAGE, Text("Lower bound", "下界"), Text("Upper bound", "上界"), Text("Gap", "差")]
+    headings = [STAGE, Text("Lower bound"), Text("Upper bound"), Text("Gap")]
     rows = [
         (
             stage,
@@ -39,8 +39,8 @@ def collapse_table(collapse: Collapse) -> Table:
         for stage, each in stages(collapse.before, collapse.after)
     ]
     return Table(
-        Text("Load factor at collapse, in bending alone", "崩壊荷重係数（曲げのみ）"),
-        [*headings, *[Text("Bars alone, at most", "鉄筋のみの上界")] * plain, CASE],
+        Text("Load factor at collapse, in bending alone"),
+        [*headings, *[Text("Bars alone, at most")] * plain, CASE],
         rows,
     )
 
@@ -49,14 +49,14 @@ def long_term_table(long_term: LongTerm) -> Table:
     """The deflection at each stage, beside that by the rule of 16."""
     headings = (
         STAGE,
-        Text("With cracking, mm", "ひび割れ考慮 mm"),
-        Text("Rule of 16, mm", "弾性たわみの 16 倍 mm"),
-        Text("Area cracked", "ひび割れ面積率"),
-        Text("Estimated error", "推定誤差"),
+        Text("With cracking, mm"),
+        Text("Rule of 16, mm"),
+        Text("Area cracked"),
+        Text("Estimated error"),
         CASE,
     )
     rows = [
-        (stage, Text("did not converge", "収束せず"), figure(each.by_rule), "–", "–", "–")
+        (stage, Text("did not converge"), figure(each.by_rule), "–", "–", "–")
         if each.deflection is None
         else (
             stage,
@@ -68,7 +68,7 @@ def long_term_table(long_term: LongTerm) -> Table:
         )
         for stage, each in stages(long_term.before, long_term.after)
     ]
-    return Table(Text("Largest long-term deflection", "長期たわみの最大値"), headings, rows)
+    return Table(Text("Largest long-term deflection"), headings, rows)
 
 
 def tables(slab: Slab) -> Iterator[Table]:

@@ -3,15 +3,16 @@
 import re
 from collections.abc import Iterable
 
-from aij.text import UNITS, Text, figure
-from aij.working import printed
+from codes.text import UNITS, Text, figure
+from codes.working import printed
+from slabjoint.language import in_language, pair
 from slabjoint.results.records import Check
 from slabjoint.results.rounding import ENDLESS
 
 Sense = tuple[Text, Text]
-STRENGTH = Text("Demand", "作用値"), Text("Capacity", "許容値")
-LEAST = Text("Required", "必要値"), Text("Provided", "設計値")
-MOST = Text("Provided", "設計値"), Text("Limit", "制限値")
+STRENGTH = Text("Demand"), Text("Capacity")
+LEAST = Text("Required"), Text("Provided")
+MOST = Text("Provided"), Text("Limit")
 # Rules on a least value that cannot be told from their unit or their formula.
 _LEAST_KINDS = ("concrete", "stirrups", "storey", "collapse", "plastic", "range")
 # The unit in which a formula's numbers give each of those that users see.
@@ -95,9 +96,9 @@ def converts(unit: str) -> bool:
 def comparison(check: Check) -> Text:
     """Such as: Demand 2.101 > Capacity 2.013 kN·m/m."""
     (first, second), (demand, capacity) = sense(check), sides(check)
-    return Text(
+    return pair(
         f"{first} {demand} {sign(check)} {second.lower()} {capacity} {check.unit}".strip(),
-        f"{first.ja} {demand} {sign(check)} {second.ja} {capacity} {check.unit}".strip(),
+        f"{in_language(first, 'ja')} {demand} {sign(check)} {in_language(second, 'ja')} {capacity} {check.unit}".strip(),
     )
 
 

@@ -8,30 +8,30 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from aij.check import FACE_JA
-from aij.text import Text
+from codes.check import FACE_NAMES
+from codes.text import Text
 from slabjoint.model.base import suggestion
 
 if TYPE_CHECKING:
     import pyvista
 
 _KNOWN = {
-    "w": (Text("Deflection w", "たわみ w"), "mm"),
-    "mx": (Text("Moment mx", "曲げモーメント mx"), "kN·m/m"),
-    "my": (Text("Moment my", "曲げモーメント my"), "kN·m/m"),
-    "mxy": (Text("Twisting moment mxy", "ねじりモーメント mxy"), "kN·m/m"),
-    "m1": (Text("Greater principal moment m1", "最大主モーメント m1"), "kN·m/m"),
-    "m2": (Text("Lesser principal moment m2", "最小主モーメント m2"), "kN·m/m"),
-    "angle": (Text("Direction of the greater principal value, degrees", "主方向（度）"), ""),
-    "ratio_bending": (Text("Bending ratio", "曲げの検定比"), ""),
-    "ratio_shear": (Text("Shear ratio", "せん断の検定比"), ""),
-    "u": (Text("Displacement u", "変位 u"), "mm"),
-    "v": (Text("Displacement v", "変位 v"), "mm"),
-    "sx": (Text("Stress σx", "応力度 σx"), "N/mm²"),
-    "sy": (Text("Stress σy", "応力度 σy"), "N/mm²"),
-    "txy": (Text("Shear stress τxy", "せん断応力度 τxy"), "N/mm²"),
-    "s1": (Text("Greater principal stress σ1", "最大主応力度 σ1"), "N/mm²"),
-    "s2": (Text("Lesser principal stress σ2", "最小主応力度 σ2"), "N/mm²"),
+    "w": (Text("Deflection w"), "mm"),
+    "mx": (Text("Moment mx"), "kN·m/m"),
+    "my": (Text("Moment my"), "kN·m/m"),
+    "mxy": (Text("Twisting moment mxy"), "kN·m/m"),
+    "m1": (Text("Greater principal moment m1"), "kN·m/m"),
+    "m2": (Text("Lesser principal moment m2"), "kN·m/m"),
+    "angle": (Text("Direction of the greater principal value, degrees"), ""),
+    "ratio_bending": (Text("Bending ratio"), ""),
+    "ratio_shear": (Text("Shear ratio"), ""),
+    "u": (Text("Displacement u"), "mm"),
+    "v": (Text("Displacement v"), "mm"),
+    "sx": (Text("Stress σx"), "N/mm²"),
+    "sy": (Text("Stress σy"), "N/mm²"),
+    "txy": (Text("Shear stress τxy"), "N/mm²"),
+    "s1": (Text("Greater principal stress σ1"), "N/mm²"),
+    "s2": (Text("Lesser principal stress σ2"), "N/mm²"),
 }
 
 
@@ -39,8 +39,9 @@ def describe(name: str) -> tuple[Text, str]:
     """A field's title and unit."""
     kind, *rest = name.split("_")
     if kind == "area":
-        return Text(f"Bars required, {rest[0]} {rest[1]}", f"必要鉄筋量（{FACE_JA[rest[0]]} {rest[1]} 方向）"), "mm²/m"
-    return (Text(f"Mode {rest[0]}", f"{rest[0]}次モード"), "") if kind == "mode" else _KNOWN[name]
+        face, direction = FACE_NAMES[rest[0]], rest[1]
+        return Text("Bars required, {face} {direction}", face=face, direction=direction), "mm²/m"
+    return (Text("Mode {rest}", rest=rest[0]), "") if kind == "mode" else _KNOWN[name]
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
-from aij.check import ModelError
-from aij.text import Text
+from codes.check import ModelError
+from codes.text import Text, text_in, verbatim
 from slabjoint.files import csv_bytes, read_text
 from slabjoint.model.base import explain
 from slabjoint.model.files import naming
@@ -51,25 +51,25 @@ def read_result(path: Path, kind: type[_Result]) -> _Result:
 
 
 def status(ok: bool, advisory: bool = False) -> Text:
-    return Text("OK") if ok else Text("warning", "注意") if advisory else Text("NG")
+    return verbatim("OK") if ok else Text("warning") if advisory else verbatim("NG")
 
 
 def checks_csv(result: Result, lang: str) -> bytes:
     headings = (
-        Text("id", "ID"),
-        Text("check", "検定項目"),
-        Text("demand", "作用値"),
-        Text("capacity", "許容値"),
-        Text("unit", "単位"),
-        Text("ratio", "検定比"),
-        Text("before", "改造前の検定比"),
-        Text("result", "判定"),
-        Text("where", "位置"),
-        Text("clause", "準拠条項"),
-        Text("formula", "検定式"),
-        Text("numbers", "代入値"),
-        Text("before, here", "改造前の同位置の検定比"),
-        Text("comparison", "検定値"),
+        Text("id"),
+        Text("check"),
+        Text("demand"),
+        Text("capacity"),
+        Text("unit"),
+        Text("ratio"),
+        text_in("files", "before"),
+        Text("result"),
+        Text("where"),
+        Text("clause"),
+        Text("formula"),
+        Text("numbers"),
+        Text("before, here"),
+        Text("comparison"),
     )
     rows = [
         (
@@ -96,15 +96,15 @@ def checks_csv(result: Result, lang: str) -> bytes:
 
 def connectors_csv(result: Result, lang: str) -> bytes:
     headings = (
-        Text("joint", "接合部"),
-        Text("connector", "番号"),
-        Text("x (mm)"),
-        Text("y (mm)"),
-        Text("shear (kN)", "せん断力 (kN)"),
-        Text("tension (kN)", "引張力 (kN)"),
-        Text("fx (kN)"),
-        Text("fy (kN)"),
-        Text("moment (kN·m)", "曲げモーメント (kN·m)"),
+        Text("joint"),
+        text_in("files", "connector"),
+        verbatim("x (mm)"),
+        verbatim("y (mm)"),
+        Text("shear (kN)"),
+        Text("tension (kN)"),
+        verbatim("fx (kN)"),
+        verbatim("fy (kN)"),
+        Text("moment (kN·m)"),
     )
     rows = [
         (name, i, *c.at, c.shear, c.tension, *(c.force or (None, None)), c.moment)

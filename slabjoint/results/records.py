@@ -1,10 +1,8 @@
 """A result, in the units of the model file. Its attributes have the names of the result file's keys."""
 
 from collections.abc import Iterable
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import Literal
-
-from aij.frozen import record
 
 FORMAT = 1
 Point = tuple[float, float]
@@ -13,7 +11,7 @@ State = Literal["checked", "not-needed", "waived", "unchecked"]
 Language = Literal["en", "ja"]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Step:
     label: str
     value: float
@@ -22,7 +20,7 @@ class Step:
     formula: str = ""
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Check:
     """`before` is its worst ratio before the work, and `before_here` that at the place which governs after it.
 
@@ -62,7 +60,7 @@ def worst(checks: Iterable[Check]) -> Check | None:
     return next(iter(worst_first(checks)), None)
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Coverage:
     """One way in which one part of the model can fail. `checks` holds the ids of those that answer it."""
 
@@ -74,13 +72,13 @@ class Coverage:
     reason: str = ""
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Calculation:
     title: str
     steps: dict[str, Step]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Accuracy:
     """`errors` holds the largest estimated relative error of each kind of answer."""
 
@@ -92,7 +90,7 @@ class Accuracy:
     errors: dict[str, float]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Probe:
     """Moments are None on a point where they are infinite."""
 
@@ -102,12 +100,12 @@ class Probe:
     mxy: float | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Cut:
     moment: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Support:
     """A column's `mx` and `my` are its moments in kN·m against the slab's slopes along x and y."""
 
@@ -116,7 +114,7 @@ class Support:
     my: float | None = None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Response:
     load: float
     reaction: float
@@ -126,7 +124,7 @@ class Response:
     cuts: dict[str, Cut | None]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Design:
     """The largest design moment of one face and direction, and the largest area of bars needed, in mm²/m."""
 
@@ -135,7 +133,7 @@ class Design:
     area: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Region:
     face: str
     direction: str
@@ -144,7 +142,7 @@ class Region:
     at: Point
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Beam:
     position: tuple[float, ...]
     moment: tuple[float, ...]
@@ -153,7 +151,7 @@ class Beam:
     steps: dict[str, Step]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Line:
     """A straight or smoothly curved line of support as it was analysed, with the `names` of the supports on it.
 
@@ -170,7 +168,7 @@ class Line:
     pull: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Stage(Response):
     """Its own values are for the first combination with every bay loaded; `least` and `greatest` cover them all."""
 
@@ -187,7 +185,7 @@ class Stage(Response):
     lines: tuple[Line, ...] = ()
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class TrimBars:
     """For each of the sides that run in `direction`. `cut` is the area of all the bars that the opening cuts."""
 
@@ -202,13 +200,13 @@ class TrimBars:
     room: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Trim:
     bars: tuple[TrimBars, ...]
     chip_out: tuple[tuple[Point, ...], ...]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class HandMethod:
     """`ratio` is the hand value over the finite-element one: below 1, the hand method is unsafe."""
 
@@ -222,7 +220,7 @@ class HandMethod:
     numbers: str
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Framing:
     """A new support or beam, a steel beam, or a fibre.
 
@@ -237,7 +235,7 @@ class Framing:
     steps: dict[str, Step] = field(default_factory=dict)
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class CutBars:
     """The bars of one set that an opening cuts. `count` is the worst possible, unless they were `surveyed`."""
 
@@ -250,7 +248,7 @@ class CutBars:
     bond: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Bounds:
     """On the load factor at collapse. `gap` is upper ÷ lower − 1, and `closed` says that it is within 3%.
 
@@ -266,7 +264,7 @@ class Bounds:
     triangles: int
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Collapse:
     """The least over every combination."""
 
@@ -274,7 +272,7 @@ class Collapse:
     before: Bounds | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Sag:
     """The largest long-term deflection, or None if it did not converge. `cracked` is a part of the slab's area."""
 
@@ -287,7 +285,7 @@ class Sag:
     error: float | None = None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class LongTerm:
     """The worst over every long-term combination."""
 
@@ -295,7 +293,7 @@ class LongTerm:
     before: Sag | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Slab:
     """With fixed-or-pinned edges, `after` and `before` have them pinned."""
 
@@ -312,7 +310,7 @@ class Slab:
     long_term: LongTerm | None = None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class PlaneProbe:
     u: float
     v: float
@@ -321,7 +319,7 @@ class PlaneProbe:
     txy: float | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class PlaneCut:
     normal: float
     shear: float
@@ -329,7 +327,7 @@ class PlaneCut:
     tau: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class PlaneStrip(PlaneCut):
     label: str
     line: tuple[Point, Point]
@@ -338,14 +336,14 @@ class PlaneStrip(PlaneCut):
     chord_area: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class JointForces:
     shear: Point
     torsion: float
     moment: Point = (0.0, 0.0)
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class InPlane:
     load: Point
     reaction: Point
@@ -356,7 +354,7 @@ class InPlane:
     accuracy: Accuracy
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class ShearPath:
     area: float
     force: float
@@ -364,7 +362,7 @@ class ShearPath:
     tau_elements: float | None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Capacity:
     """That of the weakest connector. `modes` has every way in which it can fail."""
 
@@ -375,7 +373,7 @@ class Capacity:
     modes: dict[str, Step]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Interaction:
     v: float
     m: float
@@ -385,26 +383,26 @@ class Interaction:
     required_prestress: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Elastic:
     max_force: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Limit:
     factor: float
     centre: Point | None
     forces: tuple[Point, ...]
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Rows:
     qp: float
     mp: float
     mp_surplus: float
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Connector:
     """`force` is the elastic shear on a face. Along a support, `shear` is the share of the reaction."""
 
@@ -416,7 +414,7 @@ class Connector:
     cone_area: float | None = None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Joint:
     """`case` is the combination or in-plane case that governs, where the slab gives the forces."""
 
@@ -436,7 +434,7 @@ class Joint:
     rows: Rows | None = None
 
 
-@record
+@dataclass(frozen=True, kw_only=True)
 class Result:
     """`warnings` includes everything in `unchecked`. Advisories warn, and never change the verdict."""
 

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from aij.check import Check, Quantity
-from aij.text import UNITS
+from codes.check import Check, Quantity
+from codes.text import UNITS
 from slabjoint.results import records
 
 # Stands for a ratio where nothing resists: JSON has no infinity, and null would slip through a reader's "ratio > 1".

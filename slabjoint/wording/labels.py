@@ -11,8 +11,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from aij.text import Text
+from codes.text import Text, text_in, verbatim
 from slabjoint import members
+from slabjoint.language import in_language, pair
 from slabjoint.model.base import Range
 from slabjoint.model.whole import Model
 
@@ -79,22 +80,22 @@ gable:gable_wall:妻壁 facade:桁行壁
 wall:壁 SideBeam.wall:wall_beam:壁梁 NamedForce.wall:on_one_wall:1_枚の壁の負担せん断力
 structure.wall:wall-type:壁式構造 structure.frame:frame:ラーメン構造 foundation:foundation_beam:基礎梁
 """
-CASES = {"dead": Text("dead", "固定荷重"), "live": Text("live", "積載荷重"), "total": Text("all loads", "全荷重")}
+CASES = {"dead": Text("dead"), "live": Text("live"), "total": Text("all loads")}
 PARTS = {
-    "slab": Text("Slab", "スラブ"),
-    "opening": Text("Opening", "開口"),
-    "support": Text("Support", "支点"),
-    "beam": Text("Beam", "梁"),
-    "fibre": Text("Fibre", "炭素繊維"),
-    "load": Text("Load", "荷重"),
-    "inplane": Text("In-plane case", "面内荷重ケース"),
-    "joint": Text("Joint", "接合部"),
-    "shear-path": Text("Shear path", "略算断面"),
-    "building": Text("Building", "建物全体"),
-    "model": Text("Model", "モデル全体"),
+    "slab": Text("Slab"),
+    "opening": Text("Opening"),
+    "support": Text("Support"),
+    "beam": Text("Beam"),
+    "fibre": Text("Fibre"),
+    "load": Text("Load"),
+    "inplane": Text("In-plane case"),
+    "joint": Text("Joint"),
+    "shear-path": Text("Shear path"),
+    "building": text_in("labels", "Building"),
+    "model": Text("Model"),
 }
 _UNITS = {"Support.stiffness": "kN/m (kN/m/m)", "Support.rotation": "kN·m/rad"}
-YES_NO = {True: Text("yes", "あり"), False: Text("no", "なし")}
+YES_NO = {True: text_in("labels", "yes"), False: Text("no")}
 
 
 @cache
@@ -103,7 +104,7 @@ def _parsed(entries: str) -> dict[str, Text]:
     for entry in entries.split():
         key, *words = entry.split(":")
         english = words[0] if len(words) > 1 else key.rpartition(".")[2]
-        found[key] = Text(english.replace("_", " "), words[-1].replace("_", " "))
+        found[key] = pair(english.replace("_", " "), words[-1].replace("_", " "))
     return found
 
 
@@ -112,7 +113,7 @@ def _of_members() -> dict[str, Text]:
 
 
 def _capital(text: Text) -> Text:
-    return Text(text[0].upper() + text[1:], text.ja)
+    return pair(text[0].upper() + text[1:], in_language(text, "ja"))
 
 
 def table_label(name: str) -> Text:
@@ -127,14 +128,14 @@ def key_label(table: str, key: str) -> Text:
     own, specific = _parsed(_KEYS), f"{table}.{key}"
     # The registry is imported only for a table that may be one of its own.
     if table in _slab_tables():
-        return _capital(own.get(specific) or own.get(key) or Text(key))
+        return _capital(own.get(specific) or own.get(key) or verbatim(key))
     return _capital(
         own.get(specific)
         or _of_members().get(specific)
         or own.get(key)
         or _of_members().get(key)
         or _parsed(_TABLES).get(key)
-        or Text(key)
+        or verbatim(key)
     )
 
 
@@ -151,7 +152,7 @@ def value_label(key: str, value: str, table: str = "") -> Text:
     if value not in known or (table and table not in _slab_tables()):
         known = _of_members() | known
     names = f"{table}.{value}", f"{key}.{value}", value
-    return next((known[name] for name in names if name in known), Text(value))
+    return next((known[name] for name in names if name in known), verbatim(value))
 
 
 def label_of_path(path: str) -> Text | None:

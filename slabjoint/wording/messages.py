@@ -8,7 +8,8 @@ import re
 from functools import cache
 from pathlib import Path
 
-from aij.text import Text
+from codes.text import Text
+from slabjoint.language import in_language, pair
 
 # What parts clauses, unless it stands in quotes or brackets.
 _BREAK = re.compile(r"""(?<!\w)'[^']*'(?!\w)|"[^"]*"|\((?:[^()]|\([^()]*\))*\)|(; |: |(?<=[\w')])\. (?=[A-Z]))""")
@@ -65,11 +66,11 @@ def translated(message: str, lang: str) -> str:
     """A message in a language. Keys, names and paths within it stay as they are."""
     if lang != "ja":
         return str(message)
-    if isinstance(message, Text) and _JAPANESE.search(message.ja):
-        return message.ja
+    if isinstance(message, Text) and _JAPANESE.search(in_language(message, "ja")):
+        return in_language(message, "ja")
     return "\n".join(_line(line) if len(line) < 3000 else line for line in message.split("\n"))
 
 
 def both(message: str) -> Text:
     """A message that carries its Japanese, for a table or a note."""
-    return Text(str(message), translated(message, "ja"))
+    return pair(str(message), translated(message, "ja"))

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
-from aij.text import Text, in_language, join
+from codes.text import NAMED_OWNER, QUALIFIER, Text, join, verbatim
 from slabjoint import members
 from slabjoint.analysis.grid_lines import grid_of
 from slabjoint.analysis.solved import Solved
+from slabjoint.language import in_language, pair
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Point
 from slabjoint.results.summary import place, verdict_line
@@ -31,7 +32,7 @@ _POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
 
 def _numbered(table: str, index: int) -> Text:
     label = table_label(table)
-    return Text(f"{label.lower()} no. {index + 1}", f"{label.ja} No.{index + 1}")
+    return Text("{lower} no. {index}", lower=label.lower(), index=index + 1, label=label)
 
 
 class Names:
@@ -48,7 +49,7 @@ class Names:
         """By its name, or else by its number from 1."""
         label = table_label(table)
         if name := getattr(getattr(self._model, table)[index], "name", None):
-            return Text(f"'{name}'", f"{label.ja}「{name}」")
+            return Text("'{name}'", name=name, label=label)
         return _numbered(table, index)
 
     @cached_property
@@ -62,10 +63,10 @@ class Names:
         if kind == "load" and mark.isdecimal() and int(mark) < len(self._model.loads):
             return self.item("loads", int(mark))
         if kind == "storey":
-            return Text(f"Storey {mark}", f"{mark}階")
-        label = self._kinds.get(kind, Text(kind))
+            return Text("Storey {mark}", mark=mark)
+        label = self._kinds.get(kind, verbatim(kind))
         mark = self.slab_mark if kind == "slab" else mark
-        return Text(f"{label} {mark}", f"{label.ja}「{mark}」") if mark else label
+        return Text("{label} {mark}", label=label, mark=mark) if mark else label
 
     def place(self, point: Point) -> str:
         """By the nearest grid lines."""
@@ -77,7 +78,7 @@ class Names:
             _POINT.sub(lambda found: self.place((int(found[1]), int(found[2]))), in_language(text, lang))
             for lang in ("en", "ja")
         )
-        return Text(en, ja)
+        return pair(en, ja)
 
     def where(self, check: Check) -> str:
         """The member's mark, and the place on it."""
@@ -90,10 +91,10 @@ class Names:
         where = (
             self.on_grid(check.where)
             if check.at or (check.kind or "").startswith("inplane")
-            else Text(check.where, in_language(check.where, "ja"))
+            else pair(check.where, in_language(check.where, "ja"))
         )
         mark = check.subject or (self.slab_mark if check.at else "")
-        return join([mark * (mark not in where), where], " ", " ")
+        return join([mark * (mark not in where), where], " ")
 
     def verdict(self) -> Text:
         """The verdict, with the place of its tightest check by the grid lines."""
@@ -106,7 +107,7 @@ class Names:
         """Of each check by its id, with its member's mark where two would be alike."""
         checks = self._result.checks + self._result.advisories if self._result else ()
         counts = Counter(check.title for check in checks)
-        return {c.id: join([(c.subject or "") * (counts[c.title] > 1), c.title], ": ", " の") for c in checks}
+        return {c.id: join([(c.subject or "") * (counts[c.title] > 1), c.title], NAMED_OWNER) for c in checks}
 
     @cached_property
     def _ids(self) -> re.Pattern[str]:
@@ -124,7 +125,7 @@ class Names:
         if not known:
             return found[0]
         within = _numbered(found[3], int(found[4])) if found[3] else ""
-        return in_language(join([self.item(found[1], int(found[2])), within], ", ", "の"), lang)
+        return in_language(join([self.item(found[1], int(found[2])), within], QUALIFIER), lang)
 
     def _title(self, found: re.Match[str], lang: str) -> str:
         title = in_language(self.titles[found[2]], lang)
@@ -157,9 +158,11 @@ class Names:
         said = self._replaced(_ITEM, lambda found: self._item(found, lang), said)
         if lang == "ja":
             said = (
-                self._replaced(self._parts, lambda found: self.part(found[1]).ja, said) if said.endswith("。") else said
+                self._replaced(self._parts, lambda found: in_language(self.part(found[1]), "ja"), said)
+                if said.endswith("。")
+                else said
             )
-            said = self._replaced(_CASE, lambda found: CASES[found[0]].ja, said)
+            said = self._replaced(_CASE, lambda found: in_language(CASES[found[0]], "ja"), said)
             if not keys and said.endswith("。"):
                 said = self._replaced(_KEY, _key_in_japanese, said)
         return said
@@ -176,5 +179,5 @@ def _strings(node: Any, key: str = "") -> Iterator[tuple[str, str]]:
 
 def _key_in_japanese(found: re.Match[str]) -> str:
     label = label_of_path(found["path"] or found["table"] or found["word"])
-    flag = f"を「{YES_NO[found['flag'] == 'true'].ja}」" if found["flag"] else ""
-    return f"「{label.ja}」{flag}" if label else found[0]
+    flag = f"を「{in_language(YES_NO[found['flag'] == 'true'], 'ja')}」" if found["flag"] else ""
+    return f"「{in_language(label, 'ja')}」{flag}" if label else found[0]

@@ -8,9 +8,9 @@ import shapely
 from pytest import approx
 from support import by_id, run, says
 
-from aij.anchors import Anchor
-from aij.bars import parse
-from aij.materials import Concrete
+from codes.aij.bars import parse
+from codes.aij.joints.anchors import Anchor
+from codes.aij.materials import Concrete
 from interface import checks, group
 from interface.cones import edge_areas, plate_areas
 from interface.joint import Joint

@@ -6,13 +6,13 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from aij import side_beams
-from aij.anchors import Anchor
-from aij.bars import parse
-from aij.bending import concrete_moment
-from aij.materials import Concrete
-from aij.sheet import Sheet
-from aij.side_beams import Dowels, Layer, Part, SideBeam
+from codes.aij.bars import parse
+from codes.aij.beams import side_beams
+from codes.aij.beams.side_beams import Dowels, Layer, Part, SideBeam
+from codes.aij.bending import concrete_moment
+from codes.aij.joints.anchors import Anchor
+from codes.aij.materials import Concrete
+from codes.sheet import Sheet
 from interface.side_beams import check_side_beam
 from interface.starters import Starters, check_starters, cone_area
 

@@ -12,12 +12,13 @@ from pytest import approx
 from support import by_id, run, says
 
 import slabjoint
-from aij import beams, sleeves, wall_bending, walls
-from aij.anchorage import lap_length
-from aij.bars import parse
-from aij.sheet import Sheet
-from aij.wall_details import check_details
-from aij.wall_strength import check_by_formula, note_sleeves
+from codes.aij.anchorage import lap_length
+from codes.aij.bars import parse
+from codes.aij.beams import beams, sleeves
+from codes.aij.walls import wall_bending, walls
+from codes.aij.walls.wall_details import check_details
+from codes.aij.walls.wall_strength import check_by_formula, note_sleeves
+from codes.sheet import Sheet
 
 GRID = {"grid": {"columns": 2, "rows": 2, "dx": 300, "dy": 300}}
 ANCHORS = {"kind": "dowel", "bar": "D16", "grade": "SD345", "bond_class": "A", "embedment": 200, "thickness": 250}

@@ -33,7 +33,7 @@ def test_point_load_of_timoshenko_has_no_moment_under_it():
 
 
 def test_skew_plate_of_morley():
-    slab = {"rect": None, "polygon": [[0, 0], [4000, 0], [7464.102, 2000], [3464.102, 2000]]}
+    slab = {"rect": None, "polygon": [[0, 0], [4000, 0], [7464.102, 2000], [3464.102, 2000]], "rigid_walls": True}
     assert plate("pinned", slab=slab, probes=[]).slab.after.deflection == approx(
         0.408e-3 * Q * A**4 / RIGIDITY, rel=1e-2
     )
@@ -103,9 +103,12 @@ def test_every_kind_of_load_against_ngsolve():
 
 
 def test_fixed_or_pinned_takes_the_worse_of_each_check():
-    both, fixed, pinned = (by_id(plate(edges, bars=bars())) for edges in ("fixed-or-pinned", "fixed", "pinned"))
+    """The cases are all pinned, all fixed, and one edge fixed alone, in either direction."""
+    both = by_id(plate("fixed-or-pinned", bars=bars()))
+    alone = ["fixed", "pinned", "pinned", "pinned"]
+    cases = [by_id(plate(edges, bars=bars())) for edges in ("fixed", "pinned", alone, alone[::-1])]
     for name in ("slab-bending-top-x", "slab-bending-bottom-x", "slab-deflection", "slab-shear"):
-        assert both[name].ratio == approx(max(fixed[name].ratio, pinned[name].ratio))
+        assert both[name].ratio == approx(max(case[name].ratio for case in cases), rel=1e-3)
 
 
 def test_clamped_frequencies_of_leissa():

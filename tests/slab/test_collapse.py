@@ -12,9 +12,9 @@ from pytest import approx
 from support import bars, by_id, model, run, says
 
 import slabjoint
-from aij.collapse import plastic_modulus
-from aij.framing import bond_length
-from aij.steel_sections import parse_section
+from codes.aij.framing import bond_length
+from codes.aij.slabs.collapse import plastic_modulus
+from codes.aij.steel.steel_sections import parse_section
 from slab.beyond.reinforcement import Reinforcement
 from slabjoint.analysis.run import analyse
 

@@ -52,7 +52,12 @@ def test_two_bays_and_a_balcony_against_ngsolve():
     }
     after = run(
         concrete=CONCRETE,
-        slab={"thickness": 150, "rect": [0, -1200, 8000, 5200], "edges": ["free", "free", "fixed", "free"]},
+        slab={
+            "thickness": 150,
+            "rect": [0, -1200, 8000, 5200],
+            "edges": ["free", "free", "fixed", "free"],
+            "rigid_walls": True,
+        },
         zones=[{"rect": [0, -1200, 8000, 1200], "thickness": 120}],
         supports=[{"kind": kind, "line": line} for kind, lines in walls.items() for line in lines],
         openings=[{"rect": [900, 1200, 2600, 1000]}],

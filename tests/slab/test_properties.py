@@ -7,7 +7,7 @@ from pytest import approx
 from support import STAIR, bars, by_id, run, says
 
 import slabjoint
-from aij.check import Findings
+from codes.check import Findings
 from slab.adaptive import SlabAnalysis
 from slab.geometry.layout import Layout
 from slab.plate.meshes import LADDER

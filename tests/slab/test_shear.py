@@ -103,3 +103,16 @@ def test_a_flat_with_a_balcony_has_no_more_shear_than_statics_allows(far_wall, s
 def test_the_field_of_ratios_peaks_at_the_checks_ratio():
     found = run(span({"area": 20}))
     assert np.nanmax(found.fields()["ratio_shear"]) == approx(30 / STRENGTH, rel=0.05)
+
+
+@pytest.mark.parametrize(("start", "width"), [(0, 50), (20, 30), (70, 50)])
+def test_a_rebate_between_a_control_section_and_its_wall_sets_the_depth(start, width):
+    """The reaction of 30 kN/m passes through the rebate, where d is 50."""
+    model = span({"area": 20}, zones=[{"rect": [start, 0, width, 2000], "thickness": 90}], bars=[])
+    assert shear(model).ratio == approx(30 / (0.7 * 0.875 * 50), rel=0.01)
+
+
+def test_a_load_that_overhangs_a_thin_wall_passes_through_the_slab():
+    """Of 300 kN on 400 mm, 105 kN stands beyond each face of a 120 mm wall, within one strip."""
+    wall = {"kind": "wall", "line": [[1500, 0], [1500, 2000]], "wall": 120, "height": 2700, "above": False}
+    assert shear(span({"point": 300, "at": [1500, 1000], "size": 400}, supports=[wall])).ratio > 1

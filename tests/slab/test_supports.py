@@ -293,3 +293,20 @@ def test_the_lines_and_posts_together_carry_the_load(seed):
     on_lines = {name for each in stage.lines for name in each.names}
     posts = [support.reaction for name, support in stage.supports.items() if name not in on_lines]
     assert sum(each.reaction for each in stage.lines) + sum(posts) == approx(stage.load, rel=1e-4)
+
+
+def test_a_small_step_does_not_divide_an_edge_that_may_be_fixed():
+    """Fixed alone, the long edge of a pinned rectangle hogs the most. A step of 10 mm in it must not change that."""
+    straight = [[0, 0], [3600, 0], [7200, 0], [7200, 4800], [0, 4800]]
+    stepped = [[0, 0], [3600, 0], [3600, 10], [7200, 10], [7200, 4800], [0, 4800]]
+    first, second = (run(floor("fixed-or-pinned", shape=corners)) for corners in (straight, stepped))
+    assert {c.id: c.ratio for c in second.checks} == approx({c.id: c.ratio for c in first.checks}, rel=0.1, abs=0.1)
+
+
+def test_the_corner_of_a_balcony_round_two_walls_is_a_cantilever_along_its_diagonal():
+    walls = [{"kind": "fixed", "line": [[0, 0], end]} for end in ([4000, 0], [0, 4000])]
+    corners = [[-1400, -1400], [4000, -1400], [4000, 0], [0, 0], [0, 4000], [-1400, 4000]]
+    found = run(floor("free", *walls, shape=corners, probes=[{"name": "tip", "at": corners[0]}]))
+    check = by_id(found)["slab-deflection"]
+    assert check.capacity == approx(1400 * math.sqrt(2) / 250, rel=0.002)
+    assert check.demand == approx(16 * found.slab.after.probes["tip"].w, rel=0.002)

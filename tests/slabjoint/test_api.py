@@ -8,6 +8,7 @@ from pytest import approx
 from support import EXAMPLES, ROOT, STAIR, example, model, python
 
 import slabjoint
+from slabjoint.language import in_language
 from slabjoint.model import Concrete, Load, Model, Opening, Slab
 
 NAMES = sorted(path.stem for path in EXAMPLES.glob("*.toml"))
@@ -22,7 +23,7 @@ def test_every_example_has_the_verdict_that_the_docs_give_it(name, tmp_path):
     assert len(set(ids)) == len(ids) and not any("." in each for each in ids)
     for check in result.checks + result.advisories:
         assert check.formula and check.numbers and check.where
-        assert check.title.ja != check.title and check.clause.ja != check.clause
+        assert in_language(check.title, "ja") != check.title and in_language(check.clause, "ja") != check.clause
 
     slabjoint.save(model(name), tmp_path / "copy.toml")
     assert slabjoint.load(tmp_path / "copy.toml") == model(name) or name == "dwelling"  # its drawing's path changes

@@ -10,6 +10,7 @@ from support import EXAMPLES, ROOT, example, model
 
 import slabjoint
 from slabjoint.cli import app
+from slabjoint.language import in_language
 from slabjoint.wording import labels
 from slabjoint.wording.messages import catalogue, translated
 
@@ -17,7 +18,7 @@ JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 ENGLISH = re.compile(r"(?<![\w-])[A-Za-z]{2,} [a-z]{2,}(?![\w-])", re.ASCII)
 COMMANDS = re.compile(r"slabjoint \w+|pip install|sudo .*|Fedora")
 SOURCES = [
-    path for top in ("aij", "fem", "interface", "meshing", "slab", "slabjoint") for path in (ROOT / top).rglob("*.py")
+    path for top in ("codes", "fem", "interface", "meshing", "slab", "slabjoint") for path in (ROOT / top).rglob("*.py")
 ]
 FOR_USERS = {
     "ModelError",
@@ -55,12 +56,17 @@ def test_every_key_and_keyword_has_both_its_labels():
             }
             symbols = ("A", "B", "fs", "fc/15", "crawford-kulak")
             missing += [
-                f"{table.__name__}.{k}" for k, text in found.items() if not (JAPANESE.search(text.ja) or k in symbols)
+                f"{table.__name__}.{k}"
+                for k, text in found.items()
+                if not (JAPANESE.search(in_language(text, "ja")) or k in symbols)
             ]
     assert not missing
-    assert labels.key_label("Bars", "depth").ja == "有効せい" and labels.key_label("Beam", "depth").ja == "せい"
+    assert (
+        in_language(labels.key_label("Bars", "depth"), "ja") == "有効せい"
+        and in_language(labels.key_label("Beam", "depth"), "ja") == "せい"
+    )
     walls = ("kind", "SideBeam"), ("kind", "NamedForce"), ("structure", "Building")
-    assert len({labels.value_label(key, "wall", table).ja for key, table in walls}) == 3
+    assert len({in_language(labels.value_label(key, "wall", table), "ja") for key, table in walls}) == 3
     assert labels.unit_of(slabjoint.model.Load, "area") == "kN/m²"
 
 

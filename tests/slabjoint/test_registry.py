@@ -10,7 +10,7 @@ from pytest import approx
 from support import example
 
 import slabjoint.model
-from aij.text import UNITS
+from codes.text import UNITS
 from slabjoint import members
 from slabjoint.model import Model
 

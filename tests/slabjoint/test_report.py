@@ -15,6 +15,7 @@ from pytest import approx
 from support import EXAMPLES, example, model, python
 
 import slabjoint
+from slabjoint.language import in_language
 from slabjoint.pictures import fonts, painter
 from slabjoint.pictures.fields import colour_scale
 
@@ -70,7 +71,7 @@ def test_a_report_shows_the_figures_of_the_json(name, lang, visit, tmp_path):
     assert data["verdict"].upper() in page.inner_text("#verdict")
     rows = page.locator("tr").all_inner_texts()
     for check, own in zip(data["checks"], result.checks, strict=True):
-        title = own.title.ja if lang == "ja" else check["title"]
+        title = in_language(own.title, "ja") if lang == "ja" else check["title"]
         shown = [title, f"{check['ratio']:.3f}", check["numbers"].replace(" ≤ ", " ≤ " if check["ok"] else " > ")]
         shown += [check["id"]] * (lang == "en")
         assert any(all(part in row for part in shown) for row in rows), check["id"]

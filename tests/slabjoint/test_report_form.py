@@ -15,8 +15,8 @@ from pytest import approx
 from support import EXAMPLES, by_id, example, model
 
 import slabjoint
-from aij.text import Text
 from slabjoint.analysis.grid_lines import Grid
+from slabjoint.language import in_language, pair
 from slabjoint.report.blocks import Heading, worded
 from slabjoint.report.checks import Unprinted
 from slabjoint.report.document import compose
@@ -184,7 +184,7 @@ def test_a_japanese_report_shows_no_id_key_or_raw_value(name):
 
 def test_a_rule_on_a_least_value_has_its_own_terms():
     said = {
-        key: comparing.comparison(check).ja
+        key: in_language(comparing.comparison(check), "ja")
         for name in ("stair-opening", "wall-door")
         for key, check in by_id(example(name)).items()
     }
@@ -199,7 +199,7 @@ def test_deflection_is_a_share_of_the_span_and_a_narrow_failure_shows():
     assert comparing.span_fraction(replace(check, ratio=250 / 362)) == "1/362 ≤ 1/250"
     narrow = replace(check, demand=3.48004, capacity=3.48, ratio=1.00001, ok=False)
     assert comparing.span_fraction(narrow) == "1/249 > 1/250" and comparing.ratio_text(narrow) == "1.001"
-    assert comparing.comparison(narrow).ja == "作用値 3.48004 > 許容値 3.48 mm"
+    assert in_language(comparing.comparison(narrow), "ja") == "作用値 3.48004 > 許容値 3.48 mm"
 
 
 @pytest.mark.parametrize(
@@ -218,7 +218,7 @@ def test_the_findings_claim_no_more_than_the_results(name, said, unsaid):
 
 def test_a_users_name_is_never_reworded():
     assert (
-        Names(job()._solved).say(Text("", f"開口 {AWKWARD} を見る。"), "ja", keys=False) == f"開口 {AWKWARD} を見る。"
+        Names(job()._solved).say(pair("", f"開口 {AWKWARD} を見る。"), "ja", keys=False) == f"開口 {AWKWARD} を見る。"
     )
 
 

@@ -8,7 +8,7 @@ from pytest import approx
 from support import EXAMPLES, model, says
 
 import slabjoint
-from aij.steel_sections import parse_section
+from codes.aij.steel.steel_sections import parse_section
 from slabjoint.analysis.run import analyse
 from slabjoint.explore.design import Designer, conclusion
 from slabjoint.explore.new_beams import STEEL

@@ -10,7 +10,7 @@ from distributed import LocalCluster
 from support import EXAMPLES
 from tasks import dying_once, square
 
-from aij.check import Unavailable
+from codes.check import Unavailable
 from slabjoint.explore.workers import Crash, Workers
 
 

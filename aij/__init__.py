@@ -1,1 +1,0 @@
-"""Materials, bars, allowable stresses and clauses as pure functions, in N and mm. Not public."""

@@ -1,0 +1,112 @@
+"""Bar marks as drawings give them: D13, 9φ, 2-D16, 3-9φ+1-13φ@200."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+
+DEFORMED = {
+    6: 31.67,
+    10: 71.33,
+    13: 126.7,
+    16: 198.6,
+    19: 286.5,
+    22: 387.1,
+    25: 506.7,
+    29: 642.4,
+    32: 794.2,
+    35: 956.6,
+    38: 1140.0,
+    41: 1340.0,
+}
+# Stress areas of metric coarse threads.
+THREADED = {10: 58.0, 12: 84.3, 16: 157.0, 20: 245.0, 22: 303.0, 24: 353.0}
+
+_LOOKALIKES = str.maketrans(dict.fromkeys("ΦФфϕɸØø⌀∅", "φ") | dict.fromkeys("‐‑–—−ー×xX", "-") | {"d": "D", "m": "M"})
+_ONE = re.compile(r"(?:(\d{1,3})-)?(?:([DM])(\d{1,2})|(\d{1,2}(?:\.\d)?)φ|φ(\d{1,2}(?:\.\d)?))")
+
+
+@dataclass(frozen=True)
+class Bar:
+    """One bar. A deformed or threaded bar's diameter is the number in its name."""
+
+    diameter: float
+    area: float
+    round: bool
+
+
+@dataclass(frozen=True)
+class BarSet:
+    """Some bars. With a pitch they repeat in turn, one bar at every pitch."""
+
+    mark: str
+    bars: tuple[Bar, ...]
+    pitch: float | None
+
+    @property
+    def area(self) -> float:
+        """Of all the bars, in mm²."""
+        return sum(bar.area for bar in self.bars)
+
+    @property
+    def area_per_width(self) -> float:
+        """mm² per mm across the bars of a slab."""
+        assert self.pitch
+        return self.area / len(self.bars) / self.pitch
+
+    @property
+    def area_per_length(self) -> float:
+        """mm² per mm along a member, where the whole set stands at every pitch: stirrups, or a wall's two curtains.
+
+        Sizes with no counts, as in D10+D13@200, alternate here too.
+        """
+        assert self.pitch
+        if "-" not in self.mark:
+            return self.area_per_width
+        return self.area / self.pitch
+
+    @property
+    def diameter(self) -> float:
+        """That of the thickest."""
+        return max(bar.diameter for bar in self.bars)
+
+    @property
+    def round(self) -> bool:
+        """Whether any of them is a plain round bar."""
+        return any(bar.round for bar in self.bars)
+
+
+def grade_of(bars: BarSet | Bar | None, given: str) -> str:
+    """Round bars cannot be of a deformed bar's grade, such as the default one. They are then SR235."""
+    return "SR235" if bars and bars.round and given.startswith("SD") else given
+
+
+def parse(typed: str) -> BarSet:
+    """The bars of a mark, however it was typed. A ValueError says how to write it."""
+    mark = re.sub(r"[\s()]", "", unicodedata.normalize("NFKC", typed)).translate(_LOOKALIKES).replace("-@", "@")
+    advice = f"{typed!r} is not a bar mark; write it like D13, 2-D16, D10@200, 9φ@300 or 3-9φ+1-13φ@200"
+    group, at, pitch = mark.partition("@")
+    if at and not re.fullmatch(r"\d{1,5}(\.\d+)?", pitch):
+        raise ValueError(advice)
+    bars: list[Bar] = []
+    for part in re.sub(r"(?<=\d)(?=D\d)", "+", re.sub(r"^(\d+)D", r"\1-D", group)).split("+"):
+        match = _ONE.fullmatch(part)
+        if not match or int(match[1] or 1) == 0:  # no mutants: any count but 0
+            raise ValueError(advice)
+        bars += [_bar(match[2], float(match[3] or match[4] or match[5]))] * int(match[1] or 1)
+    if at and not 30 <= float(pitch) <= 2000:
+        raise ValueError(f"the pitch of {typed!r} is not between 30 and 2,000; give it in mm")
+    return BarSet(mark, tuple(bars), float(pitch) if at else None)
+
+
+def _bar(letter: str | None, size: float) -> Bar:
+    if letter is None:
+        if size < 3:
+            raise ValueError(f"a round bar of {size:g} is too thin; give its diameter in mm")
+        return Bar(size, math.pi * size**2 / 4, True)
+    areas = DEFORMED if letter == "D" else THREADED
+    if size not in areas:
+        raise ValueError(
+            f"{letter}{size:g} is not a standard size; use one of {', '.join(f'{letter}{n}' for n in areas)}"
+        )
+    return Bar(size, areas[int(size)], False)

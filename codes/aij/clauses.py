@@ -1,0 +1,26 @@
+"""The names of the documents that checks cite. docs/checks.md gives their full titles."""
+
+from codes.text import Text
+
+JOINT_TESTS = Text("Tauchi et al., eqs. (1)–(4)")
+SCHOOL_RETROFIT = Text("School retrofit manual (RC)")
+OURS = Text("Our own rule")
+USER_LIMIT = Text("Limit set in the model")
+
+
+def standard(article: int) -> Text:
+    """An article of the AIJ standard for reinforced concrete."""
+    return Text("AIJ RC standard, art. {article}", article=article)
+
+
+def guideline(section: str) -> Text:
+    """A section of the draft guideline for altering wall-type buildings."""
+    return Text("Alteration guideline §{section}", section=section)
+
+
+def unconfirmed(clause: Text) -> Text:
+    """Marks a rule that was recalled and has not been seen in a source."""
+    return Text("{clause} (unconfirmed)", clause=clause)
+
+
+IN_PLANE = Text("Alteration guideline, Reference 1")

@@ -1,0 +1,72 @@
+"""The conditions under which a bonded anchor has the strengths of the guideline's table 4.2.1."""
+
+from codes.aij import clauses, new_work
+from codes.aij.joints import anchors
+from codes.aij.joints.anchors import Anchor
+from codes.aij.materials import Concrete
+from codes.check import Kind
+from codes.sheet import Sheet, declare
+from codes.text import Text
+from codes.working import Limit, Working, symbol
+
+# The sizes were recalled, and seen only at second hand.
+RETROFIT_GUIDE = clauses.unconfirmed(Text("JBDPA seismic retrofit guideline"))
+# For each kind of part: how its ids tell its anchors from its other bars, and the mode that these checks answer.
+_USERS = {"joint": ("", "details"), "wall": ("anchor-", "starters"), "retrofit": ("anchor-", "anchors")}
+
+
+def _kinds(key: str, title: Text, unit: str, clause: Text) -> dict[str, Kind]:
+    return {of: declare(of, prefix + key, title, unit, clause, mode) for of, (prefix, mode) in _USERS.items()}
+
+
+EMBEDMENT = _kinds("embedment", Text("Embedment of an anchor"), "mm", RETROFIT_GUIDE)
+EDGE = _kinds("edge-distance", Text("Edge distance of an anchor"), "mm", RETROFIT_GUIDE)
+PITCH = _kinds("pitch", Text("Spacing of anchors"), "mm", RETROFIT_GUIDE)
+FIT = _kinds("fit", Text("Anchor within its wall"), "mm", clauses.OURS)
+DEFORMED = _kinds("deformed", Text("Plain round bars as anchors"), "", new_work.CLAUSE)
+_RANGE = Text("Concrete within the range of the dowel rule")
+RANGE = {
+    of: declare(of, "bearing-range", _RANGE, "N/mm²", new_work.CLAUSE, mode)
+    for of, mode in (("joint", "bearing"), ("retrofit", "anchors"), ("side-beam", "joint"))
+}
+
+
+def embedment(*, diameter: float, provided: float) -> Limit:
+    """The least effective embedment."""
+    return 7 * symbol("da", diameter) <= symbol("le", provided)
+
+
+def edge_distance(*, diameter: float, provided: float) -> Limit:
+    """The least distance from the anchor's centre to an edge."""
+    return 2.5 * symbol("da", diameter) <= symbol("c", provided)
+
+
+def least_pitch(diameter: float) -> Working:
+    """The least distance between the centres of two anchors."""
+    return 7.5 * symbol("da", diameter)
+
+
+def check_anchor(
+    sheet: Sheet,
+    anchor: Anchor,
+    *,
+    edge: float | None = None,
+    pitch: float | None = None,
+    thickness: float | None = None,
+) -> None:
+    """Each size that is known: the distances to the nearest edge and anchor, and the thickness of the concrete."""
+    diameter = anchor.bar.diameter
+    sheet.check(EMBEDMENT[sheet.kind], embedment(diameter=diameter, provided=anchor.embedment))
+    sheet.check(DEFORMED[sheet.kind], new_work.deformed([anchor.bar]))
+    if edge is not None:
+        sheet.check(EDGE[sheet.kind], edge_distance(diameter=diameter, provided=edge))
+    if pitch is not None:
+        sheet.check(PITCH[sheet.kind], least_pitch(diameter) <= symbol("p", pitch))
+    if thickness is not None:
+        sheet.check(FIT[sheet.kind], symbol("le", anchor.embedment) <= symbol("t", thickness))
+
+
+def check_range(sheet: Sheet, concrete: Concrete) -> None:
+    """Ordinary concrete that is too weak for the rule is refused as input. Light concrete fails here."""
+    if not anchors.in_range(concrete):
+        sheet.check(RANGE[sheet.kind], anchors.bearing_root(concrete) >= anchors.LEAST_ROOT)

@@ -1,0 +1,147 @@
+"""Rolled steel sections by name, with their properties computed from their sizes. Bending is about the strong axis."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+
+# Stock sizes after JIS G 3192, as recalled (unconfirmed). An H section is listed under its fillet radius.
+_STOCK = {
+    ("H", 8): "100x50x5x7 100x100x6x8 125x60x6x8 125x125x6.5x9 148x100x6x9 150x75x5x7 150x150x7x10 175x90x5x8 "
+    "194x150x6x9 198x99x4.5x7 200x100x5.5x8 248x124x5x8 250x125x6x9",
+    (
+        "H",
+        13,
+    ): "175x175x7.5x11 200x200x8x12 244x175x7x11 250x250x9x14 294x200x8x12 298x149x5.5x8 300x150x6.5x9 300x300x10x15 "
+    "340x250x9x14 346x174x6x9 350x175x7x11 350x350x12x19 390x300x10x16 396x199x7x11 400x200x8x13 400x400x13x21 "
+    "440x300x11x18 446x199x8x12 450x200x9x14 482x300x11x15 488x300x11x18 496x199x9x14 500x200x10x16 582x300x12x17 "
+    "588x300x12x20 596x199x10x15 600x200x11x17 700x300x13x24 800x300x14x26 900x300x16x28",
+    ("C", 0): "75x40x5x7 100x50x5x7.5 125x65x6x8 150x75x6.5x10 150x75x9x12.5 180x75x7x10.5 200x80x7.5x11 200x90x8x13.5 "
+    "250x90x9x13 250x90x11x14.5 300x90x9x13 300x90x10x15.5 300x90x12x16 380x100x10.5x16 380x100x13x20",
+    ("L", 0): "40x40x5 50x50x4 50x50x6 60x60x5 65x65x6 65x65x8 75x75x6 75x75x9 75x75x12 80x80x6 90x90x7 90x90x10 "
+    "90x90x13 100x100x7 100x100x10 100x100x13 120x120x8 130x130x9 130x130x12 150x150x12 150x150x15 175x175x12 "
+    "200x200x15 90x75x9 100x75x7 100x75x10 125x75x7 125x75x10 125x90x10 150x90x9 150x90x12 150x100x9 150x100x12",
+}  # no mutants: a catalogue
+_SHAPES = {"H": "H", "BH": "BH", "C": "C", "[": "C", "CH": "C", "コ": "C", "溝": "C", "L": "L", "∠": "L", "山": "L"}
+# In N/mm³: 7.85 t/m³.
+UNIT_WEIGHT = 77e-6
+
+Plate = tuple[float, float, float, float]  # a rectangle's width and height, and its centre
+
+
+@dataclass(frozen=True)
+class SteelSection:
+    """`shape` is H, BH (built up), C (a channel) or L (an angle, with its first leg upright)."""
+
+    shape: str
+    depth: float
+    width: float
+    web: float
+    flange: float
+    fillet: float = 0.0
+
+    @property
+    def name(self) -> str:
+        """As the catalogue has it."""
+        sizes = (self.depth, self.width, self.web) + (self.flange,) * (self.shape != "L")
+        return f"{self.shape}-{'x'.join(f'{size:g}' for size in sizes)}"
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether it is so about its web."""
+        return self.shape in ("H", "BH")
+
+    def _plates(self) -> list[Plate]:
+        """A fillet stands as a square of its area at its centroid. Channels and angles are taken without theirs."""
+        web_x = self.width / 2 if self.symmetric else self.web / 2
+        flanges = [self.flange / 2] + [self.depth - self.flange / 2] * (self.shape != "L")
+        height = self.depth - len(flanges) * self.flange
+        plates = [(self.width, self.flange, self.width / 2, y) for y in flanges]
+        plates.append((self.web, height, web_x, self.flange + height / 2))
+        side = self.fillet * math.sqrt(1 - math.pi / 4)
+        inset = self.fillet * (10 - 3 * math.pi) / (12 - 3 * math.pi)
+        heights = (self.flange + inset, self.depth - self.flange - inset)
+        return plates + [(side, side, web_x + sign * (self.web / 2 + inset), y) for sign in (-1, 1) for y in heights]
+
+    def _moments(self) -> tuple[float, float, float, float]:
+        """The height of the centroid, and Ix, Iy and Ixy about it."""
+        plates = self._plates()
+        x0 = sum(b * h * x for b, h, x, _ in plates) / self.area
+        y0 = sum(b * h * y for b, h, _, y in plates) / self.area
+        ix = sum(b * h * (h**2 / 12 + (y - y0) ** 2) for b, h, _, y in plates)
+        iy = sum(b * h * (b**2 / 12 + (x - x0) ** 2) for b, h, x, _ in plates)
+        return y0, ix, iy, sum(b * h * (x - x0) * (y - y0) for b, h, x, y in plates)
+
+    @property
+    def area(self) -> float:
+        """In mm²."""
+        return sum(b * h for b, h, _, _ in self._plates())
+
+    @property
+    def inertia(self) -> float:
+        """Against a vertical load. An angle that nothing holds sideways bends askew, and is so much softer."""
+        _, ix, iy, ixy = self._moments()
+        return ix - ixy**2 / iy
+
+    @property
+    def modulus(self) -> float:
+        """Z at the most stressed fibre, which for an angle is the tip of its upright leg."""
+        y0, _, iy, ixy = self._moments()
+        x0 = sum(b * h * x for b, h, x, _ in self._plates()) / self.area
+        return self.inertia / (self.depth - y0 - ixy / iy * (self.web - x0))
+
+    @property
+    def least_radius(self) -> float:
+        """Of gyration, about the weakest axis."""
+        _, ix, iy, ixy = self._moments()
+        return math.sqrt(((ix + iy) / 2 - math.hypot((ix - iy) / 2, ixy)) / self.area)
+
+    @property
+    def flange_radius(self) -> float:
+        """Of gyration about the web, of the T that the compression flange makes with a sixth of the depth."""
+        stem = max(self.depth / 6 - self.flange, 0)
+        inertia = (self.flange * self.width**3 + stem * self.web**3) / 12
+        return math.sqrt(inertia / (self.flange * self.width + stem * self.web))
+
+    @property
+    def web_area(self) -> float:
+        """That which carries shear. An angle's leg counts for two thirds, as a rectangle does."""
+        return self.web * (2 / 3 * self.depth if self.shape == "L" else self.depth - 2 * self.flange)
+
+
+def _section(shape: str, sizes: list[float], fillet: float = 0) -> SteelSection:
+    return SteelSection(shape, sizes[0], sizes[1], sizes[2], sizes[-1], fillet)
+
+
+STOCK = [
+    _section(shape, [float(size) for size in name.split("x")], fillet)
+    for (shape, fillet), names in _STOCK.items()
+    for name in names.split()
+]
+
+
+def parse_section(typed: str) -> SteelSection:
+    """From a name as people type it: H-200x100x5.5x8, Ｈ２００×１００, [-200x80x7.5x11 or L-75*75*6."""
+    text = re.sub(r"\s|形鋼|形", "", unicodedata.normalize("NFKC", typed)).upper()
+    match = re.fullmatch(r"(\D{1,2}?)[-‐‑–—−ー]?(\d[\d.]*(?:[X×*✕/]\d[\d.]*){1,3})", text)
+    sizes = re.split(r"[^\d.]", match[2]) if match else []
+    if not match or match[1] not in _SHAPES or any(size.count(".") > 1 for size in sizes):
+        raise ValueError(f"{typed!r} is not a section; write it like H-200x100x5.5x8, C-200x80x7.5x11 or L-75x75x6")
+    shape = _SHAPES[match[1]]
+    numbers = [float(size) for size in sizes]
+    if shape == "BH":
+        if len(numbers) < 4 or not (0 < numbers[2] < numbers[1] <= 3000 and 0 < 2 * numbers[3] < numbers[0] <= 3000):
+            raise ValueError(f"{typed!r} cannot be built up; give its depth, width, web and flange in mm")
+        if max(numbers[2:]) > 40:
+            raise ValueError(f"{typed!r} has a plate over 40 mm thick, which has a lower strength; use thinner ones")
+        return _section(shape, numbers)
+
+    def apart(section: SteelSection) -> float:
+        own = (section.depth, section.width, section.web, section.flange)
+        return sum(abs(a - b) / a for a, b in zip(own, numbers, strict=False))
+
+    near = sorted((section for section in STOCK if section.shape == shape), key=apart)
+    if apart(near[0]) or not apart(near[1]):
+        names = ", ".join(section.name for section in near[:3])
+        raise ValueError(f"{typed!r} does not name one stock section; the nearest are {names}. BH- is one built up")
+    return near[0]

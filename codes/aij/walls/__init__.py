@@ -1,0 +1,1 @@
+"""The clauses and checks for walls and their doors."""

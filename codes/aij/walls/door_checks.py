@@ -1,0 +1,214 @@
+"""Checks a door's piers, its lintel and the foundation beam under it (alteration guideline §5.2)."""
+
+from dataclasses import dataclass, replace
+
+from codes.aij import clauses, materials
+from codes.aij.bars import BarSet, grade_of
+from codes.aij.beams import beams
+from codes.aij.beams.beam_checks import allowed_moment, allowed_shear, bar_stress
+from codes.aij.beams.beams import Section
+from codes.aij.materials import Term
+from codes.aij.slabs.slabs import CHIP_OUT
+from codes.aij.walls import doors
+from codes.aij.walls.doors import Door
+from codes.aij.walls.wall_bending import end_stress
+from codes.check import FACE_NAMES
+from codes.sheet import Sheet, declare
+from codes.text import COLON, QUALIFIER, Text, join
+from codes.working import Limit, Working, greatest, symbol
+
+CLAUSE = clauses.guideline("5.2")
+SIDES = (Text("left"), Text("right"))
+BEAMS = {"lintel": Text("Lintel"), "foundation": Text("Foundation beam")}
+_OF_BEAM = {
+    "{face}": (Text("short-term bending, {face}"), "kN·m"),
+    "long-{face}": (Text("long-term bending, {face}"), "kN·m"),
+    "shear": (Text("short-term shear"), "kN"),
+    "long-shear": (Text("long-term shear"), "kN"),
+}
+KINDS = {
+    (beam, key): declare(
+        "door",
+        f"{beam}-{key}",
+        join([title, what], QUALIFIER),
+        unit,
+        CLAUSE,
+        beam,
+        name=f"{beam}-{key.format(face='bending')}",
+    )
+    for beam, title in BEAMS.items()
+    for key, (what, unit) in _OF_BEAM.items()
+}
+STIRRUPS = declare("door", "{beam}-stirrups", Text("Stirrup ratio, %"), "", clauses.standard(15))
+PIER_BARS = declare("door", "{side}-pier-bars", Text("Bars of the {side} pier"), "kN", CLAUSE, "piers")
+OUTER_BARS = declare(
+    "door", "{side}-pier-outer-bars", Text("Bars at the far edge of the {side} pier"), "kN", CLAUSE, "piers"
+)
+PIER_STRESS = declare("door", "{side}-pier-stress", Text("Concrete of the {side} pier"), "N/mm²", clauses.OURS, "piers")
+WORK_BENDING = declare(
+    "door",
+    "work-{face}",
+    Text("Lintel while it is chipped out, {face}"),
+    "kN·m",
+    CLAUSE,
+    "during-work",
+    name="work-bending",
+)
+WORK_SHEAR = declare("door", "work-shear", Text("Lintel while it is chipped out, shear"), "kN", CLAUSE, "during-work")
+
+
+@dataclass(frozen=True, kw_only=True)
+class DoorBeam:
+    """`load` is long term and downward.
+
+    `between` is the wall between it and the door, and `shear` that of its walls.
+    """
+
+    name: str
+    section: Section
+    load: float
+    shear: float
+    between: float = 0.0
+    span: float | None = None
+
+
+@dataclass(frozen=True)
+class Edge:
+    """The bars along one edge of a pier, if they are known."""
+
+    bars: BarSet | None
+    grade: str
+
+    @property
+    def ft(self) -> float:
+        """Their short-term allowable stress."""
+        return materials.allowable_tension(grade_of(self.bars, self.grade), "short")
+
+
+def _label(beam: DoorBeam, title: Text) -> Text:
+    return join([BEAMS[beam.name], title], COLON)
+
+
+def _quake_forces(sheet: Sheet, door: Door, beam: DoorBeam) -> tuple[float, float]:
+    """The larger moment at a side of the door, and the shear."""
+    nodes = []
+    for side, name in enumerate(SIDES):
+        share = doors.pier_shear(door, side=side, shear=beam.shear).value
+        moment = doors.node_moment(door, shear=share, between=beam.between, depth=beam.section.depth)
+        label = _label(beam, Text("moment at the {name} node", name=name))
+        nodes.append(sheet.step(f"{beam.name}_node_{name}", label, moment, "kN·m"))
+    label = _label(beam, Text("earthquake shear QE"))
+    shear = sheet.step(f"{beam.name}_shear", label, doors.beam_shear(door, moments=(nodes[0], nodes[1])), "kN")
+    faces = greatest(*(doors.face_moment(door, side=side, moment=nodes[side], shear=shear) for side in (0, 1)))
+    label = _label(beam, Text("earthquake moment at a face ME"))
+    return sheet.step(f"{beam.name}_moment", label, faces, "kN·m"), shear
+
+
+def _bending_limit(section: Section, face: str, moment: Working, term: Term) -> Limit:
+    bars = section.top if face == "top" else section.bottom
+    assert bars
+    return moment <= allowed_moment(section, bars, face, term, section.effective_depth)
+
+
+def _shear_limit(section: Section, design: Working, moment: float, shear: float, term: Term) -> Limit:
+    alpha = beams.shear_span_factor(moment=moment, shear=shear, depth=section.effective_depth)
+    return design <= allowed_shear(section, term, alpha.value)
+
+
+def check_beam(sheet: Sheet, door: Door, beam: DoorBeam) -> float:
+    """In the long term and in an earthquake of either sense. Returns its earthquake shear."""
+    section = beam.section
+    span = symbol("l", beam.span) if beam.span else doors.gravity_span(clear=door.width, depth=section.depth)
+    sheet.step(f"{beam.name}_span", _label(beam, Text("effective span")), span, "mm")
+    forces = doors.gravity_forces(load=beam.load, span=span.value)
+    end = sheet.step(f"{beam.name}_long_moment", _label(beam, Text("long-term moment ML")), forces[0], "kN·m")
+    long = sheet.step(f"{beam.name}_long_shear", _label(beam, Text("long-term shear QL")), forces[2], "kN")
+    moment, shear = _quake_forces(sheet, door, beam)
+
+    def check(key: str, limit: Limit, face: str | None = None) -> None:
+        sheet.check(KINDS[beam.name, key], limit, face=face)
+
+    for face, bars in (("top", section.top), ("bottom", section.bottom)):
+        at_ends = (face == "top") == (beam.load >= 0)
+        check("long-{face}", _bending_limit(section, face, forces[0 if at_ends else 1], "long"), face)
+        # The face that gravity relieves at the ends is pulled at mid-span, so it gets no credit.
+        short = symbol("ME", moment) + symbol("ML", end) if at_ends else symbol("ME", moment)
+        needed = beams.bars_needed(
+            moment=short.value, ft=bar_stress(section, bars, "short"), depth=section.effective_depth
+        )
+        sheet.step(
+            f"{beam.name}_{face}_area", _label(beam, Text("{face} bars needed", face=FACE_NAMES[face])), needed, "mm²"
+        )
+        check("{face}", _bending_limit(section, face, short, "short"), face)
+    check("long-shear", _shear_limit(section, symbol("QL", long), end, long, "long"))
+    design = doors.design_shear(long=long, quake=shear)
+    check("shear", _shear_limit(section, design, moment + end, shear + long, "short"))
+    ratio = section.stirrups.area_per_length / section.width if section.stirrups else 0
+    kind = replace(STIRRUPS, title=join([BEAMS[beam.name], STIRRUPS.title], COLON))
+    sheet.advise(kind, beams.stirrup_ratio(provided=ratio), beam=beam.name)
+    return shear
+
+
+def check_during_work(sheet: Sheet, door: Door, lintel: DoorBeam, bottom: BarSet | None, shored: bool) -> None:
+    """What is left of the lintel once it is chipped out, with its top bars and the old bars at its `bottom`."""
+    width = door.width + 2 * CHIP_OUT
+    label = Text("Force on the shoring, while it is chipped out")
+    sheet.step("shoring", label, symbol("w", abs(lintel.load)) * symbol("l", width), "kN")
+    depth = lintel.section.depth - CHIP_OUT
+    if shored:
+        sheet.not_needed("during-work", Text("The floor above is shored."))
+        return
+    if not bottom or depth < 100:
+        sheet.skip(
+            "during-work",
+            Text(
+                "The lintel of '{name}' was not checked while it is chipped out; give shored = true, or old_bars "
+                "if at least 100 mm of it is left.",
+                name=sheet.name,
+            ),
+        )
+        return
+    left = replace(lintel.section, depth=depth, effective_depth=depth - 30, bottom=bottom, stirrups=None)
+    end, middle, shear = doors.gravity_forces(load=lintel.load, span=doors.gravity_span(clear=width, depth=depth).value)
+    sheet.check(WORK_BENDING, _bending_limit(left, "top", end, "long"), face="top")
+    sheet.check(WORK_BENDING, _bending_limit(left, "bottom", middle, "long"), face="bottom")
+    sheet.check(WORK_SHEAR, _shear_limit(left, shear, end.value, shear.value, "long"))
+
+
+def check_piers(
+    sheet: Sheet, door: Door, *, shear: float, quake: float, axial: float, edges: tuple[Edge, Edge], fc: float
+) -> None:
+    """`axial` is the wall's long-term compression, and `quake` the axial force that the lintels give each pier.
+
+    A pier's moment reverses, so both its `edges` are pulled: that at the door, and that at the wall's end.
+    """
+    sheet.step("pier_axial", Text("Piers: earthquake axial force NE"), quake, "kN")
+    for side, name in enumerate(SIDES):
+        length = door.piers[side]
+
+        def step(key: str, title: Text, working: Working, unit: str, name: Text = name) -> float:
+            return sheet.step(f"{name}_{key}", Text("The {name} pier: {title}", name=name, title=title), working, unit)
+
+        own = step("shear", Text("shear Qw"), doors.pier_shear(door, side=side, shear=shear), "kN")
+        moment = step("moment", Text("moment"), doors.pier_moment(door, shear=own), "kN·m")
+        share = symbol("N", axial) * symbol("lw", length) / symbol("Σlw", sum(door.piers))
+        long = step("axial", Text("long-term axial force NL"), share, "kN")
+        needed = beams.bars_needed(moment=moment, ft=edges[0].ft, depth=doors.pier_depth(length))
+        step("area", Text("bars for the moment alone"), needed, "mm²")
+        chord = doors.pier_chord(moment=moment, length=length)
+        for kind, edge in zip((PIER_BARS, OUTER_BARS), edges, strict=True):
+            if edge.bars:
+                limit = doors.pier_tension(chord=chord, quake=quake, long=long, area=edge.bars.area, ft=edge.ft)
+                sheet.check(kind, limit, side=name)
+        limit = end_stress(
+            force=chord, axial=long + quake, thickness=door.thickness, length=length, solid=length, fc=fc
+        )
+        sheet.check(PIER_STRESS, limit, side=name)
+    if not all(edge.bars for edge in edges):
+        sheet.skip(
+            "piers",
+            Text(
+                "The bars of the piers of '{name}' were not all checked; give its wall's vertical_trim and end_bars.",
+                name=sheet.name,
+            ),
+        )
