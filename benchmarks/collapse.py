@@ -8,8 +8,8 @@ from functools import partial
 from timing import EXAMPLES, target, timed
 
 import slabjoint
+from codes.before_after import BeforeAfter
 from fem.threads import one_thread
-from slab.before_after import BeforeAfter
 from slab.beyond.collapse import Collapse, collapse_load
 from slabjoint.analysis.run import analyse
 

@@ -7,7 +7,7 @@ from timing import target, timed
 
 import slabjoint
 from codes.check import Findings
-from slab.adaptive import SlabAnalysis
+from codes.slab_analysis import SlabAnalysis
 from slab.geometry.layout import Layout
 from slab.plate.solution import solve
 from slabjoint.convert.panel import PanelBuilder

@@ -6,19 +6,16 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from codes.aij.bars import BarSet
-from codes.aij.beams.beams import Section
-from codes.aij.materials import Concrete, Term
 from codes.aij.slabs import slabs, supports
-from codes.aij.steel.steel_sections import SteelSection
 from codes.check import Point
 from codes.text import Text, verbatim
 from fem.polynomials import Array
+from slab.sections import BarSet, Concrete, Section, Term
+from slab.steel_section import SteelSection
 
 Face = Literal["top", "bottom"]
 FACES: tuple[Face, Face] = ("top", "bottom")
 AXES = "xy"
-FIXITY_NAMES = {"pinned": Text("edges pinned"), "fixed": Text("edges fixed")}
 SELF_WEIGHT_CASE = "dead"
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from codes.slab_analysis import SlabAnalysis
 from fem import polynomials as poly
 from fem.membrane import Case
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
-from slab.adaptive import SlabAnalysis
 from slab.geometry.lines import line_ends, smooth_lines
 from slab.geometry.turning import unturned_moments
 from slab.inplane.analysis import PlaneAnalysis

@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+
+from slab.sections import Bar, BarSet
 
 DEFORMED = {
     6: 31.67,
@@ -24,56 +25,6 @@ THREADED = {10: 58.0, 12: 84.3, 16: 157.0, 20: 245.0, 22: 303.0, 24: 353.0}
 
 _LOOKALIKES = str.maketrans(dict.fromkeys("ΦФфϕɸØø⌀∅", "φ") | dict.fromkeys("‐‑–—−ー×xX", "-") | {"d": "D", "m": "M"})
 _ONE = re.compile(r"(?:(\d{1,3})-)?(?:([DM])(\d{1,2})|(\d{1,2}(?:\.\d)?)φ|φ(\d{1,2}(?:\.\d)?))")
-
-
-@dataclass(frozen=True)
-class Bar:
-    """One bar. A deformed or threaded bar's diameter is the number in its name."""
-
-    diameter: float
-    area: float
-    round: bool
-
-
-@dataclass(frozen=True)
-class BarSet:
-    """Some bars. With a pitch they repeat in turn, one bar at every pitch."""
-
-    mark: str
-    bars: tuple[Bar, ...]
-    pitch: float | None
-
-    @property
-    def area(self) -> float:
-        """Of all the bars, in mm²."""
-        return sum(bar.area for bar in self.bars)
-
-    @property
-    def area_per_width(self) -> float:
-        """mm² per mm across the bars of a slab."""
-        assert self.pitch
-        return self.area / len(self.bars) / self.pitch
-
-    @property
-    def area_per_length(self) -> float:
-        """mm² per mm along a member, where the whole set stands at every pitch: stirrups, or a wall's two curtains.
-
-        Sizes with no counts, as in D10+D13@200, alternate here too.
-        """
-        assert self.pitch
-        if "-" not in self.mark:
-            return self.area_per_width
-        return self.area / self.pitch
-
-    @property
-    def diameter(self) -> float:
-        """That of the thickest."""
-        return max(bar.diameter for bar in self.bars)
-
-    @property
-    def round(self) -> bool:
-        """Whether any of them is a plain round bar."""
-        return any(bar.round for bar in self.bars)
 
 
 def grade_of(bars: BarSet | Bar | None, given: str) -> str:

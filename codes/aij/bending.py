@@ -3,8 +3,8 @@
 from typing import Any
 
 from codes.aij import materials
-from codes.aij.materials import Term
 from codes.working import Working, fraction, symbol
+from slab.sections import Term
 
 # The lever arm j, as a part of the effective depth.
 LEVER = fraction(7, 8)

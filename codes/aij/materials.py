@@ -2,12 +2,8 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
-from typing import Literal
 
-Term = Literal["long", "short"]
-
-GRAVITY = 9806.65  # mm/s²
+from slab.sections import Term
 
 # Yield stress, and the long-term allowable stress of bars under D29.
 _GRADES = {
@@ -35,25 +31,6 @@ LIVE_LOADS = {
     "shop": (2.9e-3, 2.4e-3, 1.3e-3),
     "garage": (5.4e-3, 3.9e-3, 2.0e-3),
 }
-
-
-@dataclass(frozen=True)
-class Concrete:
-    """Its strength and modulus in N/mm², and its weight in N/mm³."""
-
-    fc: float
-    ec: float
-    nu: float = 0.2
-    unit_weight: float = 24e-6
-
-    @property
-    def shear_modulus(self) -> float:
-        """G, in N/mm²."""
-        return self.ec / (2 * (1 + self.nu))
-
-    def rigidity(self, thickness: float) -> float:
-        """D of a plate, in N·mm."""
-        return self.ec * thickness**3 / (12 * (1 - self.nu**2))
 
 
 def youngs_modulus(fc: float, gamma: float = 23.0) -> float:

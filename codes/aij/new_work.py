@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from codes.aij import clauses, materials
-from codes.aij.bars import Bar
 from codes.check import Kind
 from codes.sheet import Sheet, declare
 from codes.text import Text
 from codes.working import Limit, greatest, symbol
+from slab.sections import Bar
 
 CLAUSE = clauses.guideline("4.2.1")
 _CONCRETE = Text("Strength of the new concrete")

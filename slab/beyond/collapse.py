@@ -5,16 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from codes.names import FIXITY_NAMES, PINNED_ENDS
+from codes.slab_analysis import SlabAnalysis
 from codes.text import join
 from fem.solver import SolverError
-from slab.adaptive import SlabAnalysis
 from slab.beyond.bounds import Bounds, Problem
 from slab.beyond.patterns import Patterns
 from slab.beyond.reinforcement import Reinforcement
 from slab.geometry.layout import Idealisation, Layout
-from slab.panel import FIXITY_NAMES
 from slab.refinement import Progress
-from slab.stages import PINNED_ENDS
 
 GAP = 0.03
 # Refinement stops before a mesh, or all the meshes of a stage together, would have more triangles than these.

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from codes.aij.slabs import slabs
+from codes.slab_analysis import SlabAnalysis
 from fem.field import Field
-from slab.adaptive import SlabAnalysis
 from slab.beyond.cracking import Cracked, CrackingSlab, cracked_member, crept
 from slab.beyond.reinforcement import Reinforcement
 from slab.beyond.sections import Ageing

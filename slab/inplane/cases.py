@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import shapely
 
-from codes.aij.bars import BarSet
 from fem.polynomials import Array
+from slab.sections import BarSet
 
 
 @dataclass(frozen=True)

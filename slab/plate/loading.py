@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
-from codes.aij.materials import Term
 from codes.aij.slabs.fibres import FIRE_FACTORS
 from codes.aij.slabs.supports import WIDEST_WALL
 from codes.text import Text, show
@@ -14,6 +13,7 @@ from meshing.plan import SNAP
 from slab.geometry.bays import bay_parts
 from slab.geometry.layout import Layout
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load
+from slab.sections import Term
 
 
 @dataclass

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from codes.aij.materials import GRAVITY
 from codes.text import show
 from fem.beam import BeamElements
 from fem.field import Field
@@ -20,6 +19,7 @@ from slab.plate.line_forces import LineForces, from_beam, from_member, on_facets
 from slab.plate.loading import Forces, Loading
 from slab.plate.members import Member
 from slab.refinement import Meshed
+from slab.sections import GRAVITY
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from codes.aij.slabs.resistance import depth_at
 from fem.polynomials import Array
 from meshing.plan import SNAP, cross
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
 from slab.geometry.lines import line_ends, smooth_lines
 from slab.panel import FACES
-from slab.strips.resistance import depth_at
 
 # A section keeps this many effective depths from the side of a support, and this many from its end or from a point
 # force. The first lets a section follow a wall that is slightly curved or stepped.

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from codes.aij.slabs.collapse_checks import check_collapse
+from codes.aij.slabs.long_term_checks import Sagged, check_long_term
 from codes.check import Findings
 from codes.text import Text
 from slab.beyond.collapse import GAP, Collapse
-from slab.beyond.collapse_check import check_collapse
-from slab.beyond.long_term_check import Sagged, check_long_term
 from slab.beyond.sections import Ageing
 from slab.refinement import Progress
 from slabjoint.analysis.beyond_modes import beyond_parts

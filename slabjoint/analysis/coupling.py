@@ -8,13 +8,13 @@ import numpy as np
 
 from codes.aij import clauses
 from codes.aij.joints import anchors
-from codes.aij.materials import Term
+from codes.aij.joints import joint_checks as checks
+from codes.aij.joints.joint import Joint
 from codes.aij.slabs.in_plane import TITLE, shear_limit
 from codes.check import Check, Findings, Kind, ModelError, part
 from codes.text import Text, join
 from codes.working import symbol, total
-from interface import checks
-from interface.joint import Joint
+from slab.sections import Term
 from slabjoint.analysis.joint_records import group_record, row_record
 from slabjoint.analysis.solved import Solutions
 from slabjoint.convert import joints as convert
@@ -27,8 +27,8 @@ from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out
 
 if TYPE_CHECKING:
-    from slab.adaptive import SlabAnalysis
-    from slab.before_after import BeforeAfter
+    from codes.before_after import BeforeAfter
+    from codes.slab_analysis import SlabAnalysis
     from slab.inplane.analysis import PlaneAnalysis
     from slab.plate.loading import Scenario
 
@@ -74,7 +74,7 @@ def _under_beams(
     model: Model, joint: Joint, bending: "BeforeAfter", findings: Findings
 ) -> list[tuple[str | None, Joint]]:
     """The joint with the forces of each beam's end that names it, in every analysis and combination."""
-    from slab.checks.ends import end_forces, rests_on_steel
+    from slab.plate.beam_ends import end_forces, rests_on_steel
 
     loaded: list[tuple[str | None, Joint]] = []
     for i, name in enumerate(names(model, "beams")):

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from codes.aij.slabs.bonded import anchorage
 from codes.aij.steel import steel
 from codes.aij.steel.steel_sections import UNIT_WEIGHT
+from codes.before_after import BeforeAfter
 from codes.check import Quantity
 from codes.text import Text
-from slab.before_after import BeforeAfter
-from slab.checks.ends import end_forces
 from slab.panel import AXES, Beam, Steel
+from slab.plate.beam_ends import end_forces
 from slab.plate.loading import envelope
-from slab.strips.bonded import anchorage
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out, steps
 

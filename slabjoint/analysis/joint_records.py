@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from codes.aij.joints import anchors
+from codes.aij.joints.joint_checks import JointStudy
 from codes.text import COLON, Text, join
 from interface import group
-from interface.checks import JointStudy
 from interface.group import Array
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out, pair

@@ -5,9 +5,9 @@ from dataclasses import asdict
 import numpy as np
 
 from codes.aij import materials
+from codes.aij.slabs.in_plane_checks import PlaneChecks
 from fem.membrane import Section
 from fem.polynomials import Array
-from slab.inplane.checks import PlaneChecks
 from slabjoint.analysis.accuracy import accuracy
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out, pair

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from codes.before_after import check_slab
 from codes.check import Findings
 from fem.threads import one_thread
-from slab.before_after import check_slab
 from slab.refinement import Resolution
 from slab.sampling import bending_fields
 from slabjoint.analysis.new_concrete import concrete_checks

@@ -72,7 +72,7 @@ def _calculations(sheets: list[tuple[Text, Sheet]]) -> dict[str, records.Calcula
 def _check_slab(
     model: Model, solutions: Solutions, named: dict[str, float], findings: Findings, progress: Progress, brief: bool
 ) -> dict[str, Any]:
-    from slab.before_after import check_slab
+    from codes.before_after import check_slab
     from slabjoint.analysis.slab_records import slab_record
     from slabjoint.convert.panel import PanelBuilder
 
@@ -96,7 +96,7 @@ def _check_slab(
     else:
         _note_no_bending(model, findings)
     if cases:
-        from slab.inplane.checks import check_plane
+        from codes.aij.slabs.in_plane_checks import check_plane
         from slabjoint.analysis.plane_records import plane_records
 
         plane = check_plane(builder.panel, cases, progress, brief)

@@ -5,15 +5,15 @@ from collections.abc import Callable
 import numpy as np
 import shapely
 
+from codes.aij.slabs import kinds
+from codes.aij.slabs.strip_ratios import Measure
+from codes.before_after import OTHER_WIDTHS, BeforeAfter, reported
+from codes.slab_analysis import SlabAnalysis
 from codes.text import Text
 from fem.polynomials import Array
-from slab import kinds
-from slab.adaptive import SlabAnalysis
-from slab.before_after import OTHER_WIDTHS, BeforeAfter, reported
 from slab.panel import AXES, FACES
 from slab.plate.loading import envelope
 from slab.plate.peaks import greatest_sag, largest_deflection
-from slab.strips.means import Measure
 from slab.supports.lifting import LineReaction, line_reactions
 from slabjoint.analysis.accuracy import accuracy
 from slabjoint.analysis.framing_records import cut_bar_records, framing_records

@@ -11,11 +11,11 @@ from slabjoint.results.records import Result
 if TYPE_CHECKING:
     import shapely
 
+    from codes.aij.slabs.collapse_checks import Collapses
+    from codes.aij.slabs.long_term_checks import LongTerms
+    from codes.before_after import BeforeAfter
+    from codes.slab_analysis import SlabAnalysis
     from fem.polynomials import Array
-    from slab.adaptive import SlabAnalysis
-    from slab.before_after import BeforeAfter
-    from slab.beyond.collapse_check import Collapses
-    from slab.beyond.long_term_check import LongTerms
     from slab.beyond.views import Tiles
     from slab.inplane.analysis import PlaneAnalysis
     from slab.inplane.cases import PlaneCase

@@ -7,9 +7,9 @@ import shapely
 
 from codes.aij import bars
 from codes.aij.joints.anchors import Anchor
+from codes.aij.joints.joint import Joint, Rating
 from codes.check import ModelError
 from interface.group import Array
-from interface.joint import Joint, Rating
 from slabjoint.convert.materials import KN, KNM, bearing_concrete, concrete, force
 from slabjoint.model import joints as tables
 from slabjoint.model.whole import Model

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from codes.aij import bars, materials
-from codes.aij.beams import beams
 from codes.aij.joints import anchors
 from codes.aij.joints.anchors import Anchor, AnchorTerm
 from codes.check import ModelError
+from slab.sections import BarSet, Concrete, Section
 from slabjoint.model.base import suggestion
 from slabjoint.model.members import Anchors
 from slabjoint.model.slabs import BeamBars
@@ -18,18 +18,18 @@ KN_PER_M2 = 1e-3
 M2 = 1e6
 
 
-def concrete(model: Model, needed_by: str, fc: float | None = None) -> materials.Concrete:
+def concrete(model: Model, needed_by: str, fc: float | None = None) -> Concrete:
     """The model's concrete, or a member's own where it gives `fc`."""
     if fc is not None:
-        return materials.Concrete(fc, materials.youngs_modulus(fc))
+        return Concrete(fc, materials.youngs_modulus(fc))
     if model.concrete is None:
         raise ModelError(f"concrete: {needed_by} needs it; add a [concrete] table with fc")
     given = model.concrete
     ec = given.ec or materials.youngs_modulus(given.fc, materials.plain_weight(given.unit_weight))
-    return materials.Concrete(given.fc, ec, given.nu, given.unit_weight * 1e-6)
+    return Concrete(given.fc, ec, given.nu, given.unit_weight * 1e-6)
 
 
-def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> materials.Concrete:
+def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> Concrete:
     """The same, for dowels in shear. It is refused if even at an ordinary weight it is too weak for their rule."""
     own = concrete(model, needed_by, fc)
     measured = fc is None and model.concrete and model.concrete.ec
@@ -43,7 +43,7 @@ def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> m
     return own
 
 
-def marked(mark: str | None) -> bars.BarSet | None:
+def marked(mark: str | None) -> BarSet | None:
     """The bars of a mark, if there is one."""
     return bars.parse(mark) if mark else None
 
@@ -53,7 +53,7 @@ def yield_of(mark: str, grade: str) -> float:
     return materials.yield_stress(bars.grade_of(bars.parse(mark), grade))
 
 
-def anchor(given: Anchors, term: AnchorTerm, base: materials.Concrete) -> Anchor:
+def anchor(given: Anchors, term: AnchorTerm, base: Concrete) -> Anchor:
     """One of a member's anchors."""
     bar = bars.parse(given.bar).bars[0]
     return Anchor(bar, bars.grade_of(bar, given.grade), given.embedment, given.bond_class, term, base)
@@ -64,11 +64,11 @@ def effective_depth(depth: float) -> float:
     return max(depth - 70, 0.7 * depth)
 
 
-def section(beam: BeamBars, fc: float) -> beams.Section:
+def section(beam: BeamBars, fc: float) -> Section:
     """A beam's section. `fc` serves where it gives none of its own."""
     assert beam.width and beam.depth
     core = beam.core or (max(beam.width - 100, beam.width / 2), max(beam.depth - 100, beam.depth / 2))
-    return beams.Section(
+    return Section(
         beam.width,
         beam.depth,
         beam.effective_depth or effective_depth(beam.depth),

@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 
 from codes.aij import bars, materials
+from codes.aij.slabs.resistance import TERMS
+from codes.aij.slabs.trim import trim_depth
 from codes.check import Findings, ModelError
 from codes.text import Text
 from fem.polynomials import Array
 from meshing.plan import SNAP
 from slab import panel as inner
-from slab.detailing.trim import trim_depth
-from slab.strips.resistance import TERMS
 from slabjoint.model import slabs as tables
 from slabjoint.model.base import suggestion
 from slabjoint.model.joints import MOST_CONNECTORS

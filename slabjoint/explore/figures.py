@@ -8,8 +8,8 @@ from matplotlib.colors import TwoSlopeNorm
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon, Rectangle
 
+from codes.aij.slabs.planning import permitted_zone
 from codes.text import Text
-from slab.detailing.planning import permitted_zone
 from slab.panel import Panel
 from slabjoint.analysis.grid_lines import grid_of
 from slabjoint.analysis.solved import Solved

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from codes.aij.slabs.planning import permitted_zone
 from codes.check import Findings, ModelError
 from codes.text import Text
 from fem.polynomials import Array
-from slab.detailing.planning import permitted_zone
 from slabjoint.convert.panel import PanelBuilder
 from slabjoint.explore.trials import Status, Trial, outcome, trials
 from slabjoint.explore.workers import Workers

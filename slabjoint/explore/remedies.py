@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import shapely
 
+from codes.aij.slabs import kinds
 from codes.aij.slabs.slabs import CHIP_OUT, round_up
 from codes.check import Findings, part
 from codes.text import SEMICOLON, Text, join
 from fem.polynomials import Array
-from slab import kinds
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slabjoint.analysis.solved import Solved

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import shapely
 
+from codes.aij.slabs import kinds
 from meshing.plan import sides
-from slab import kinds
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import AXES

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from codes.aij import bars, materials
+from codes.aij import bars
 from codes.aij.walls import ultimate
 from codes.aij.walls.strength_checks import MODES, Sense, judge, record_sense
 from codes.aij.walls.ultimate import Block, Section, Steel
@@ -10,6 +10,7 @@ from codes.check import part
 from codes.sheet import Sheet
 from codes.text import Text
 from codes.working import Working, symbol, total
+from slab.sections import Concrete
 from slabjoint.convert.materials import KN, concrete, force, yield_of
 from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
@@ -26,7 +27,7 @@ def _steel(layers: tuple[Layer, ...]) -> list[Steel]:
 
 
 def _part(
-    given: BeamPart, depth: float, slab: BeamSlab | None, base: materials.Concrete, span: float
+    given: BeamPart, depth: float, slab: BeamSlab | None, base: Concrete, span: float
 ) -> dict[str, tuple[Section, Working]]:
     """By the face in tension: the section as it is then bent, and its shear strength."""
     tension = {"top": _steel(given.top), "bottom": _steel(given.bottom)}

@@ -19,7 +19,7 @@ _MODES = (
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:
-    from slab.chipping import Chipping, check_chipping
+    from codes.aij.slabs.chipping import Chipping, check_chipping
 
     given = job.model.chipping
     if given and job.bending:

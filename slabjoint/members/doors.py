@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from codes.aij.beams.beams import Section
 from codes.aij.walls import door_checks
 from codes.aij.walls.door_checks import DoorBeam, Edge
 from codes.aij.walls.doors import Door
 from codes.check import Mode, ModelError, part
 from codes.sheet import Sheet, mode
 from codes.text import Text
+from slab.sections import Section
 from slabjoint.convert.materials import KN, concrete, effective_depth, force, marked
 from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind, named

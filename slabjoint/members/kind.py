@@ -11,7 +11,7 @@ from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model, names
 
 if TYPE_CHECKING:
-    from slab.before_after import BeforeAfter
+    from codes.before_after import BeforeAfter
     from slab.inplane.analysis import PlaneAnalysis
 
 

@@ -10,7 +10,7 @@ from slabjoint.convert.materials import KN_PER_M2
 from slabjoint.members.kind import GIVE_BUILDING, Job, MemberKind
 
 if TYPE_CHECKING:
-    from slab.adaptive import SlabAnalysis
+    from codes.slab_analysis import SlabAnalysis
 
 TITLE = Text("Replaced slab")
 _MODES = (

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from codes.aij import bars, clauses
 from codes.aij.beams import side_beams
+from codes.aij.beams.side_beam_checks import check_side_beam
 from codes.aij.walls.doors import gravity_forces, gravity_span
 from codes.check import part
 from codes.sheet import Sheet, declare, mode
 from codes.text import Text, text_in
 from codes.working import symbol
-from interface.side_beams import check_side_beam
 from slabjoint.convert.materials import KN, KN_PER_M2, KNM, M2, bearing_concrete, concrete, force
 from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from codes.aij.beams import beams, sleeves
+from codes.aij.beams import sleeves
 from codes.aij.walls.walls import Wall
 from codes.check import ModelError, part
 from codes.sheet import Sheet, mode
 from codes.text import Text
+from slab.sections import Section
 from slabjoint.convert.materials import concrete, effective_depth, force, marked
 from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
@@ -47,11 +48,11 @@ def _host(job: Job, given: tables.Sleeve, key: str) -> Wall:
     return host
 
 
-def _section(job: Job, given: tables.Sleeve, key: str) -> beams.Section:
+def _section(job: Job, given: tables.Sleeve, key: str) -> Section:
     assert given.width and given.depth
     depth = given.effective_depth or effective_depth(given.depth)
     fc = concrete(job.model, key, given.fc).fc
-    return beams.Section(given.width, given.depth, depth, (0, 0), fc, given.grade, stirrups=marked(given.stirrups))
+    return Section(given.width, given.depth, depth, (0, 0), fc, given.grade, stirrups=marked(given.stirrups))
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from codes.aij import bars, materials
+from codes.aij import bars
 from codes.aij.walls import ultimate
 from codes.aij.walls.strength_checks import MODES, Sense, judge, record_sense
 from codes.aij.walls.ultimate import Block, Section, Steel
@@ -10,6 +10,7 @@ from codes.check import ModelError, part
 from codes.sheet import Sheet
 from codes.text import Text, show
 from codes.working import symbol
+from slab.sections import Concrete
 from slabjoint.convert.materials import KN, concrete, force, yield_of
 from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
@@ -26,7 +27,7 @@ def _inset(end: WallEnd) -> float:
     return end.thickness / 2 if end.thickness else COVER
 
 
-def _section(given: WallStrength, base: materials.Concrete) -> Section:
+def _section(given: WallStrength, base: Concrete) -> Section:
     """With its first end compressed."""
     blocks = [Block(given.thickness, 0, given.length)]
     steel = []

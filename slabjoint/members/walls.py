@@ -110,8 +110,8 @@ def _note_share(job: Job, given: tables.Wall, inner: walls.Wall, sheet: Sheet) -
 
 
 def _calculate(job: Job) -> Iterator[Sheet]:
-    from interface.starters import Starters, check_starters
-    from slab.inplane.walls import check_wall
+    from codes.aij.joints.starters import Starters, check_starters
+    from codes.aij.walls.wall_elements import check_wall
 
     for i, given in enumerate(job.model.walls):
         key = f"walls[{i}]"

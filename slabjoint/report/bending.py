@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from codes.names import FIXITY_NAMES
 from codes.text import Text, figure, join, text_in
-from slab.panel import FIXITY_NAMES
 from slabjoint.language import in_language, pair
 from slabjoint.report.blocks import SECTION, Block, Heading, Paragraph
 from slabjoint.report.findings import Pictures

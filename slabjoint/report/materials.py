@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from codes.aij import materials
 from codes.aij.steel import steel
 from codes.text import Text, figure, join, text_in
+from slab.sections import Term
 from slabjoint.convert.materials import concrete
 from slabjoint.model.whole import Model
 from slabjoint.report.blocks import SECTION, Block, Heading, Paragraph
@@ -17,7 +18,7 @@ from slabjoint.wording.labels import key_label, table_label
 
 USED_IN = Text("Used in")
 GRADE = Text("Grade")
-TERMS: tuple[materials.Term, ...] = ("long", "short")
+TERMS: tuple[Term, ...] = ("long", "short")
 
 
 def _tables(value: Any, where: Text) -> Iterator[tuple[BaseModel, Text]]:

@@ -9,8 +9,8 @@ from codes.aij import new_work
 from codes.aij.bars import parse
 from codes.aij.joints import anchor_details, anchors, friction
 from codes.aij.joints.anchors import Anchor
-from codes.aij.materials import Concrete
 from codes.sheet import Sheet
+from slab.sections import Concrete
 
 CONCRETE = Concrete(25, 19600)  # √(Ec·Fc) = 700
 TERMS = ("long", "short", "material", "ultimate")

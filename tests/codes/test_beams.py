@@ -8,8 +8,8 @@ from pytest import approx
 from codes.aij.bars import parse
 from codes.aij.beams import beams, sleeves
 from codes.aij.beams.beam_checks import Actions, check_section, note_cracking
-from codes.aij.beams.beams import Section
 from codes.sheet import Sheet
+from slab.sections import Section
 
 # The edge beam of the source: fs = 0.79, T0 = 45.99 kN·m and Q0 = 205.3 kN.
 EDGE = Section(450, 750, 660, (336, 580), 30, "SD295", parse("4-D29"), None, parse("2-D13@200"), parse("6-D16"))

@@ -9,6 +9,7 @@ from pytest import approx
 from codes.aij import bars, materials
 from codes.aij.slabs import in_plane, slabs
 from codes.working import symbol
+from slab.sections import GRAVITY, Concrete
 
 
 def test_concrete():
@@ -75,10 +76,10 @@ def test_the_weight_that_sets_the_modulus(weight, gamma):
 
 
 def test_elastic_constants():
-    concrete = materials.Concrete(21, 24000)
+    concrete = Concrete(21, 24000)
     assert (concrete.shear_modulus, concrete.rigidity(100)) == approx((10000, 24e9 / 11.52))
     assert concrete.unit_weight == 24e-6
-    assert materials.GRAVITY == 9806.65
+    assert GRAVITY == 9806.65
     assert materials.allowable_compression(21) == 7
 
 

@@ -5,10 +5,10 @@ from pytest import approx
 
 from codes.aij.bars import parse
 from codes.aij.joints.anchors import Anchor
-from codes.aij.materials import Concrete
 from codes.aij.slabs.replacement import check_replacement
 from codes.aij.storeys import retrofit, seismic
 from codes.working import symbol
+from slab.sections import Concrete
 
 
 def test_storey_shears():

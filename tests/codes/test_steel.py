@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from codes.aij.steel import steel
-from codes.aij.steel.steel_sections import UNIT_WEIGHT, SteelSection, parse_section
+from codes.aij.steel.steel_sections import UNIT_WEIGHT, parse_section
+from slab.steel_section import SteelSection
 
 H200 = parse_section("H-200x100x5.5x8")
 # Without fillets, so that hand sums are exact.

@@ -6,13 +6,13 @@ import pytest
 from pytest import approx
 
 from codes.aij import bars
-from codes.aij.beams.beams import Section
 from codes.aij.storeys.storey_checks import Resisting, Storey, check_storeys
 from codes.aij.walls import door_checks
 from codes.aij.walls.doors import Door
 from codes.aij.walls.strength_checks import judge
 from codes.sheet import Sheet
 from codes.working import symbol
+from slab.sections import Section
 
 DOOR = Door(900, 2000, (1000, 3000), 150)
 LINTEL = Section(150, 500, 400, (50, 400), 21, "SD295", bars.parse("2-D13"), bars.parse("1-D13"))

@@ -9,11 +9,12 @@ from pytest import approx
 from support import by_id, run, says
 
 from codes.aij.bars import parse
+from codes.aij.joints import joint_checks as checks
 from codes.aij.joints.anchors import Anchor
-from codes.aij.materials import Concrete
-from interface import checks, group
+from codes.aij.joints.joint import Joint
+from interface import group
 from interface.cones import edge_areas, plate_areas
-from interface.joint import Joint
+from slab.sections import Concrete
 
 D19 = {
     "name": "j",

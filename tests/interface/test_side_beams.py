@@ -8,13 +8,13 @@ from pytest import approx
 
 from codes.aij.bars import parse
 from codes.aij.beams import side_beams
+from codes.aij.beams.side_beam_checks import check_side_beam
 from codes.aij.beams.side_beams import Dowels, Layer, Part, SideBeam
 from codes.aij.bending import concrete_moment
 from codes.aij.joints.anchors import Anchor
-from codes.aij.materials import Concrete
+from codes.aij.joints.starters import Starters, check_starters, cone_area
 from codes.sheet import Sheet
-from interface.side_beams import check_side_beam
-from interface.starters import Starters, check_starters, cone_area
+from slab.sections import Concrete
 
 
 def layers(grade, *rows):

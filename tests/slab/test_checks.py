@@ -5,7 +5,7 @@ from pytest import approx
 from support import STAIR, TEXTBOOK, bars, by_id, example, model, plate, run, says
 
 import slabjoint
-from slab.detailing.hand import panel_coefficients
+from codes.aij.slabs.hand_methods import panel_coefficients
 
 BEAMLIKE = TEXTBOOK | {"nu": 0}
 CANTILEVER = ["fixed", "free", "free", "free"]

@@ -7,13 +7,13 @@ from pytest import approx
 from support import STAIR, bars, by_id, run, says
 
 import slabjoint
+from codes.aij.slabs.strip_ratios import Measure
 from codes.check import Findings
-from slab.adaptive import SlabAnalysis
+from codes.slab_analysis import SlabAnalysis
 from slab.geometry.layout import Layout
 from slab.plate.meshes import LADDER
 from slab.plate.solution import solve
 from slab.refinement import Resolution
-from slab.strips.means import Measure
 from slabjoint.convert.panel import PanelBuilder
 
 OUTLINE = np.array([[0, 0], [5000, 0], [5000, 2500], [3000, 4000], [0, 4000]], float)

@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 
 from codes.aij import clauses, materials
-from codes.aij.bars import BarSet, grade_of
+from codes.aij.bars import grade_of
 from codes.aij.beams import beams
-from codes.aij.beams.beams import Section
 from codes.aij.bending import allowable_moment, concrete_moment
-from codes.aij.materials import Term
 from codes.check import FACE_NAMES
 from codes.sheet import Sheet, declare, mode
 from codes.text import Text, show, verbatim
 from codes.working import Working, greatest, least, sqrt, symbol
+from slab.sections import BarSet, Section, Term
 
 ARTICLE = clauses.standard(22)
 # Ours: a need for less than this, in mm², is round-off or the effect of a trace of force.

@@ -1,34 +1,15 @@
 """Clauses for rectangular beams (AIJ RC standard, art. 15 and the commentary to art. 22)."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 from codes.aij import materials
-from codes.aij.bars import BarSet
 from codes.aij.bending import LEVER
-from codes.aij.materials import Term
 from codes.working import Limit, Working, fraction, greatest, least, symbol
+from slab.sections import BarSet, Section, Term
 
 LEAST_STIRRUPS = 0.002
 MOST_STIRRUPS = 0.012
-
-
-@dataclass(frozen=True)
-class Section:
-    """`core` is the width and depth between the centres of the stirrups' legs."""
-
-    width: float
-    depth: float
-    effective_depth: float
-    core: tuple[float, float]
-    fc: float
-    grade: str
-    top: BarSet | None = None
-    bottom: BarSet | None = None
-    stirrups: BarSet | None = None
-    side_bars: BarSet | None = None
-    stirrup_grade: str | None = None
 
 
 def torsion_constant(width: float, depth: float) -> float:

@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 
 from codes.aij import clauses, materials
 from codes.aij.anchorage import anchorage_length
-from codes.aij.bars import Bar, BarSet
 from codes.aij.beams import beams
 from codes.aij.bending import allowable_moment, concrete_moment
-from codes.aij.materials import Concrete, Term
 from codes.aij.walls.doors import gravity_forces, gravity_span
 from codes.text import Text
 from codes.working import Working, greatest, least, symbol, total
+from slab.sections import Bar, BarSet, Concrete, Term
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,16 @@
 from dataclasses import dataclass, replace
 
 from codes.aij import clauses, materials
-from codes.aij.bars import BarSet, grade_of
+from codes.aij.bars import grade_of
 from codes.aij.beams import beams, side_beams
 from codes.aij.beams.beam_checks import note_pitch
-from codes.aij.beams.beams import LEAST_STIRRUPS, Section
-from codes.aij.materials import Term
+from codes.aij.beams.beams import LEAST_STIRRUPS
 from codes.aij.walls.wall_trim import check_bars, check_trim, trim_forces
 from codes.aij.walls.walls import Size, Trim, Wall
 from codes.sheet import Sheet, declare
 from codes.text import Text
 from codes.working import Operand, Working, sqrt, symbol
+from slab.sections import BarSet, Section, Term
 
 ARTICLE = clauses.standard(22)
 GUIDELINE = clauses.guideline("5.8")

@@ -3,11 +3,11 @@
 from codes.aij import clauses, new_work
 from codes.aij.joints import anchors
 from codes.aij.joints.anchors import Anchor
-from codes.aij.materials import Concrete
 from codes.check import Kind
 from codes.sheet import Sheet, declare
 from codes.text import Text
 from codes.working import Limit, Working, symbol
+from slab.sections import Concrete
 
 # The sizes were recalled, and seen only at second hand.
 RETROFIT_GUIDE = clauses.unconfirmed(Text("JBDPA seismic retrofit guideline"))

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from codes.aij import materials
-from codes.aij.bars import Bar
 from codes.aij.bending import LEVER
-from codes.aij.materials import Concrete
 from codes.text import Text
 from codes.working import Limit, Working, fraction, least, sqrt, symbol
+from slab.sections import Bar, Concrete
 
 AnchorTerm = Literal["long", "short", "material", "ultimate"]
 

@@ -3,8 +3,8 @@
 import math
 
 from codes.aij.joints.anchors import PI
-from codes.aij.materials import Term
 from codes.working import Limit, Working, greatest, least, symbol
+from slab.sections import Term
 
 # Of concrete on concrete, the highest that was tested.
 MOST_FRICTION = 1.0

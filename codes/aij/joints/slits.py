@@ -4,12 +4,13 @@ import math
 from dataclasses import dataclass
 
 from codes.aij import materials
-from codes.aij.bars import BarSet, grade_of
+from codes.aij.bars import grade_of
 from codes.aij.beams import beams
 from codes.aij.bending import allowable_moment
 from codes.sheet import Sheet, declare
 from codes.text import Text
 from codes.working import Limit, Working, fraction, greatest, sqrt, symbol
+from slab.sections import BarSet
 
 CLAUSE = Text("JSCA slit design guide, as review remarks quote it")
 STRESS = declare("slit", "dowel", Text("Dowel across a slit"), "N/mm²", CLAUSE, "dowel")

@@ -4,8 +4,8 @@ from typing import Any
 
 from codes.aij.bending import LEVER
 from codes.aij.steel import steel
-from codes.aij.steel.steel_sections import SteelSection
 from codes.working import Limit, Working, symbol
+from slab.steel_section import SteelSection
 
 # A spring gives no more than it does at this rotation, or at the sag that turns half a span so far (ours).
 ROTATION = 0.02

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from codes.aij import clauses
 from codes.aij.steel import steel
-from codes.aij.steel.steel_sections import SteelSection
 from codes.sheet import Sheet, declare
 from codes.text import Text
 from codes.working import Limit, Working, greatest, sqrt, symbol
+from slab.steel_section import SteelSection
 
 BUCKLING = declare("brace", "buckling", Text("Brace in compression"), "kN", clauses.SCHOOL_RETROFIT, "strength")
 PLATES = declare(

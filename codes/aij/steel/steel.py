@@ -3,9 +3,9 @@
 import re
 import unicodedata
 
-from codes.aij.materials import Term
-from codes.aij.steel.steel_sections import SteelSection
 from codes.working import Limit, Working, greatest, least, sqrt, symbol
+from slab.sections import Term
+from slab.steel_section import SteelSection
 
 YOUNGS_MODULUS = 205_000.0
 # F, for plates up to 40 mm thick.

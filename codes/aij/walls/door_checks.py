@@ -3,11 +3,9 @@
 from dataclasses import dataclass, replace
 
 from codes.aij import clauses, materials
-from codes.aij.bars import BarSet, grade_of
+from codes.aij.bars import grade_of
 from codes.aij.beams import beams
 from codes.aij.beams.beam_checks import allowed_moment, allowed_shear, bar_stress
-from codes.aij.beams.beams import Section
-from codes.aij.materials import Term
 from codes.aij.slabs.slabs import CHIP_OUT
 from codes.aij.walls import doors
 from codes.aij.walls.doors import Door
@@ -16,6 +14,7 @@ from codes.check import FACE_NAMES
 from codes.sheet import Sheet, declare
 from codes.text import COLON, QUALIFIER, Text, join
 from codes.working import Limit, Working, greatest, symbol
+from slab.sections import BarSet, Section, Term
 
 CLAUSE = clauses.guideline("5.2")
 SIDES = (Text("left"), Text("right"))

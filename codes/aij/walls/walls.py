@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from codes.aij import clauses
-from codes.aij.bars import Bar, BarSet, grade_of
+from codes.aij.bars import grade_of
 from codes.aij.beams.beams import allowable_shear_force
 from codes.working import Limit, Working, least, sqrt, symbol, total
+from slab.sections import Bar, BarSet
 
 LEAST_R2 = 0.6
 ARTICLE = clauses.standard(19)

@@ -1,0 +1,193 @@
+"""The slab while its new openings are chipped out: larger, without trim bars, and under the load of the work."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from codes.aij import clauses
+from codes.aij.slabs import kinds, slabs
+from codes.check import Check, UnstableError, part
+from codes.sheet import Sheet, declare
+from codes.stages import Stage, analyse_stage, unstable
+from codes.text import COLON, Text, join, show
+from codes.working import symbol
+from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Opening, Panel, Support
+from slab.plate.loading import envelope
+from slab.plate.packing import old_dead_loads
+from slab.refinement import Progress, report_unsettled
+from slab.supports.shortening import clamped_place
+
+# Our choices, in mm: a shore's head, how far its centre stands from the chipped edge, and the spacings to try.
+HEAD = 150
+SET_BACK = 150
+SPACINGS = (1800, 1200, 900, 600)
+WHILE = Text("While chipped out")
+SHORE = declare("chipping", "shores", Text("Force in a shore"), "kN", clauses.USER_LIMIT, "shoring")
+# The mode of this stage that each kind of check answers. Any other is of a beam, a prop or fibre.
+_MODES = {kinds.BENDING.name: "bending", kinds.STABILITY.name: "bending", kinds.DEFLECTION.name: "deflection"}
+
+
+@dataclass(frozen=True)
+class Chipping:
+    """`load` stands for the live load. Shores stand round each opening at `spacing`, and each allows `strength`."""
+
+    margin: float
+    load: float
+    spacing: float | None
+    strength: float | None
+
+
+def _to_chip(panel: Panel) -> list[Opening]:
+    """The new openings whose bars are hooked, or that get trim bars. Any other is cored or sawn."""
+    trimmed = {bars.opening.key for bars in panel.trim_bars}
+    return [o for o in panel.openings if not o.existing and (o.bars_hooked or o.key in trimmed)]
+
+
+def _enlarged(panel: Panel, opening: Opening, margin: float) -> Opening:
+    """Chipping stops at walls, beams and columns. It keeps the bars, whose force is lost until they are cast in."""
+    kept = [shapely.LineString(beam.line).buffer(max(beam.width / 2, HEAD / 2)) for beam in panel.beams]
+    kept += [shapely.multilinestrings(s.segments).buffer(HEAD / 2) for s in panel.supports if s.segments is not None]
+    kept += [(s.footprint or shapely.Point(s.at)).buffer(HEAD / 2) for s in panel.supports if s.at is not None]
+    pieces = shapely.get_parts(opening.shape.buffer(margin, join_style="mitre").difference(shapely.union_all(kept)))
+    shape = shapely.union_all([opening.shape, *pieces[shapely.intersects(pieces, opening.shape)]]).simplify(1)
+    return replace(opening, shape=shape, load_to_edges=False, stair_weight=0, bars_hooked=True)
+
+
+def _chipped(panel: Panel, work: Chipping) -> Panel:
+    keys = {opening.key for opening in _to_chip(panel)}
+    return replace(
+        panel,
+        openings=tuple(_enlarged(panel, o, work.margin) if o.key in keys else o for o in panel.openings),
+        trim_bars=tuple(bars for bars in panel.trim_bars if bars.opening.key not in keys),
+        loads=(*old_dead_loads(panel), Load("chipping.load", work.load, live=True, number=len(panel.loads))),
+        combinations=(Combination("work", {SELF_WEIGHT_CASE: 1.0}),),
+        joints=(),
+        probes={},
+        cuts={},
+        vibration=None,
+    )
+
+
+def _shores(panel: Panel, spacing: float) -> list[Support]:
+    """At the corners of each chipped opening and evenly along its sides, wherever the slab has room for one."""
+    holes = shapely.union_all([opening.shape for opening in panel.openings])
+    held = [shapely.multilinestrings(s.segments) for s in panel.supports if s.segments is not None]
+    held += [shapely.LineString(beam.line) for beam in panel.beams]
+    held += [shapely.Point(s.at) for s in panel.supports if s.at is not None]
+    room = panel.outline.difference(holes).buffer(-HEAD * 0.75).difference(shapely.union_all(held).buffer(2 * HEAD))
+    points: list[np.ndarray] = []
+    for opening in _to_chip(panel):
+        ring = shapely.oriented_envelope(opening.shape).buffer(SET_BACK, join_style="mitre").exterior
+        for point in shapely.get_coordinates(shapely.segmentize(ring, spacing)):
+            if shapely.contains_xy(room, *point) and all(np.linalg.norm(point - other) > 2 * HEAD for other in points):
+                points.append(point)
+    heads = [shapely.box(*(point - HEAD / 2), *(point + HEAD / 2)) for point in points]
+    return [
+        Support(f"chipping.shores[{i}]", f"shore {i + 1}", "pinned", True, at=point, footprint=head, sized=True)
+        for i, (point, head) in enumerate(zip(points, heads, strict=True))
+    ]
+
+
+def _analysed(panel: Panel, spacing: float | None, progress: Progress) -> tuple[Stage, list[Support]]:
+    shores = _shores(panel, spacing) if spacing else []
+    try:
+        shored = replace(panel, supports=(*panel.supports, *shores))
+        # Chipping and shores may bring a clamp that the finished slab does not have.
+        if not (panel.rigid_walls or panel.walls_shorten) and clamped_place(shored) is not None:
+            shored = replace(shored, walls_shorten=True)
+        stage = analyse_stage(shored, True, progress, lasting=False)
+    except UnstableError:
+        return Stage(checks=[unstable(WHILE)]), shores
+    # The work is over long before the concrete creeps.
+    quick = symbol("1/16", 1 / slabs.CREEP_FACTOR)
+    stage.checks = [c.times(quick) if c.kind == kinds.DEFLECTION.name else c for c in stage.checks]
+    return stage, shores
+
+
+def _of_this_stage(checks: list[Check], shores: list[Support]) -> list[Check]:
+    """Under ids of their own. Of the shores' punching, only the worst is kept."""
+    names = {shore.name for shore in shores}
+    punching = [check for check in checks if check.subject in names]
+    found = [check for check in checks if check.subject not in names]
+    if punching:
+        found.append(replace(max(punching, key=lambda check: check.ratio), id="slab-punching-shores", subject=""))
+    return [
+        replace(
+            check,
+            id=f"chipping-{check.id}",
+            kind=f"chipping-{check.kind}",
+            title=join([WHILE, check.title], COLON),
+            covers=(("chipping", _MODES.get(check.kind, "shear" if check.kind.startswith("slab") else "framing")),),
+        )
+        for check in found
+    ]
+
+
+def _record_shores(sheet: Sheet, stage: Stage, shores: list[Support], spacing: float) -> float:
+    """Returns the largest force in any."""
+    forces = [
+        float(envelope(each.results.solution.support_reactions[shore.name] @ each.loading.scenarios[0].factors)[1])
+        for each in stage.analyses
+        for shore in shores
+    ]
+    sheet.step("spacing", Text("Greatest spacing of the shores"), spacing, "mm")
+    sheet.step("shores", Text("Number of shores"), len(shores), "")
+    return sheet.step("force", Text("Largest force in a shore"), max(forces, default=0), "kN")
+
+
+def _advise_shoring(sheet: Sheet, panel: Panel, progress: Progress) -> None:
+    for spacing in SPACINGS:
+        stage, shores = _analysed(panel, spacing, progress)
+        if all(check.ok for check in stage.checks):
+            force = show(_record_shores(sheet, stage, shores, spacing), "kN")
+            sheet.findings.warn(
+                Text(
+                    "The slab needs shoring while it is chipped out. It passes with chipping.spacing = {spacing}, "
+                    "on {count} shores that carry up to {force}.",
+                    spacing=spacing,
+                    count=len(shores),
+                    force=force,
+                )
+            )
+            return
+    sheet.findings.warn(
+        Text("The slab fails while it is chipped out, even on shores round its openings; shore the whole bay.")
+    )
+
+
+def check_chipping(panel: Panel, work: Chipping, progress: Progress) -> Sheet:
+    """`panel` is the slab after the work. Its new props and beams are in place before it is cut."""
+    sheet = Sheet("chipping")
+    modes = ("bending", "shear", "deflection", "framing", "shoring")
+    if not _to_chip(panel):
+        for mode in modes:
+            sheet.not_needed(mode, Text("No opening is chipped out."))
+        return sheet
+    chipped = _chipped(panel, work)
+    stage, shores = _analysed(chipped, work.spacing, progress)
+    sheet.step("margin", Text("Chipped out round each opening"), work.margin, "mm")
+    sheet.step("load", Text("Load of the work"), work.load, "kN/m²")
+    sheet.findings.checks += _of_this_stage(stage.checks, shores)
+    for analysis in stage.analyses:
+        report_unsettled(analysis.accuracy, WHILE, sheet.findings)
+        for gap in analysis.results.findings.unchecked:
+            sheet.findings.skip(gap.text, part("chipping"), "framing")
+    for gap in stage.findings.unchecked:
+        sheet.findings.skip(gap.text, part("chipping"), "bending")
+    sheet.not_needed("framing", Text("The slab has no beam, prop or fibre to check."))
+    if not work.spacing:
+        sheet.not_needed("shoring", Text("The slab is checked without shores."))
+        if not all(check.ok for check in stage.checks):
+            _advise_shoring(sheet, chipped, progress)
+        return sheet
+    force = _record_shores(sheet, stage, shores, work.spacing)
+    if work.strength:
+        sheet.check(SHORE, symbol("N", force) <= symbol("Na", work.strength))
+        sheet.findings.assume(
+            Text(
+                "Shores are tightened against the slab before it is cut, and chipping.strength allows for the "
+                "floor below."
+            )
+        )
+    return sheet

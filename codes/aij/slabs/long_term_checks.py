@@ -1,0 +1,165 @@
+"""The long-term deflection before and after the work: its check, and all that it rests on or leaves out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from codes import places
+from codes.aij import clauses
+from codes.aij.slabs.deflection_checks import Sags
+from codes.aij.slabs.long_term import sag_limit
+from codes.before_after import BeforeAfter
+from codes.check import Check, Findings, Kind
+from codes.slab_analysis import SlabAnalysis
+from codes.text import Text, join
+from codes.working import symbol
+from slab.beyond.cracking import Cracked
+from slab.beyond.long_term import TOLERANCE, LongTerm, by_rule, long_term
+from slab.beyond.sections import Ageing
+from slab.geometry.layout import Layout
+from slab.plate.loading import Scenario
+from slab.refinement import Progress
+
+MODE = "long-term"
+LONG_TERM = Kind(
+    "slab-long-term",
+    "slab-long-term",
+    Text("Long-term deflection with cracking"),
+    "mm",
+    clauses.unconfirmed(Text("Eurocode 2 §7.4.3")),
+    "slab",
+    (MODE,),
+)
+
+
+@dataclass(frozen=True)
+class Sagged:
+    """One stage in each of its idealisations, the first as the model gives it. `rule` is what the rule of 16 gives."""
+
+    found: list[LongTerm]
+    rule: float
+
+    @property
+    def converged(self) -> bool:
+        """Whether every iteration did."""
+        return all(each.converged for each in self.found)
+
+
+@dataclass(frozen=True)
+class LongTerms:
+    """There is no `before` for a slab that did not stand then."""
+
+    after: Sagged
+    before: Sagged | None
+
+
+def _stage(analyses: list[SlabAnalysis], ageing: Ageing, judged: bool, progress: Progress) -> Sagged:
+    """The other idealisations matter only to the check."""
+    wanted = [
+        each
+        for each in analyses
+        if not each.layout.idealised.crept and (each.layout.idealised.lifted or not each.layout.idealised.patterns)
+    ]
+    return Sagged([long_term(each, ageing, progress) for each in wanted[: None if judged else 1]], by_rule(analyses))
+
+
+def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) -> Iterator[Check]:
+    panel = found.analysis.layout.panel
+    order = np.where(np.isfinite(sags.span), sags.severity, -1)
+    if order[i := int(order.argmax())] >= 0:
+        check = LONG_TERM.check(
+            sag_limit(deflection=sags.w[i], span=sags.span[i], limit=limit),
+            where=places.where(panel, sags.points[i], scenario, sags.how),
+            at=panel.site(sags.points[i]),
+        )
+        yield sags.with_share(check, i)
+
+
+def _judged(found: LongTerm, scenario: Scenario, state: Cracked, limit: float) -> Iterator[Check]:
+    """At every point, against the same spans as the rule of 16."""
+    every = found.analysis.deflections.sags(state.w)
+    if checks := [check for sags in every for check in _worst_point(found, sags, scenario, limit)]:
+        check = max(checks, key=lambda check: check.ratio)
+        yield replace(
+            check.times(1 + symbol("ε", found.error)) if found.error > TOLERANCE else check, error=found.error
+        )
+
+
+def _check(stage: Sagged, limit: float) -> Check | None:
+    if not stage.converged:
+        check = LONG_TERM.check(symbol("δ", 1) <= 0, where=Text("it did not converge"))
+        return replace(check, formula=Text("no answer"), numbers="")
+    checks = [c for found in stage.found for state in found.states for c in _judged(found, *state, limit)]
+    return max(checks, key=lambda check: check.ratio, default=None)
+
+
+def check_long_term(
+    bending: BeforeAfter, ageing: Ageing, limit: float | None, progress: Progress, findings: Findings
+) -> LongTerms:
+    """`limit` is the span over the deflection that is allowed."""
+    layout = bending.after[0].layout
+    panel = layout.panel
+    after = _stage(bending.after, ageing, bool(limit), progress)
+    before = None if panel.altered else after
+    if panel.altered and bending.before:
+        before = _stage(bending.before, ageing, bool(limit), progress)
+        _name_doubts(before, Text("Before the work"), findings)
+    _name_doubts(after, Text("After the work"), findings)
+    if not limit:
+        findings.not_needed(
+            Text("The deflection is reported, and not judged; long_term.limit would add a check."), "slab", MODE
+        )
+    elif check := _check(after, limit):
+        earlier = _check(before, limit) if before and before.converged and not panel.replaces else None
+        findings.checks.append(replace(check, before=earlier.ratio if earlier else None))
+    _name_gaps(after, layout, findings)
+    findings.assume(
+        Text(
+            "Long-term deflection has a creep coefficient of {creep:g} and a shrinkage strain of {shrinkage:g}, "
+            "after Eurocode 2 §7.4.3 (unconfirmed). Each stage carries its whole long-term load from the start. "
+            "Restrained shrinkage, and cracks from earlier heavier loads, are left out.",
+            creep=ageing.creep,
+            shrinkage=ageing.shrinkage,
+        )
+    )
+    return LongTerms(after, before)
+
+
+def _name_doubts(stage: Sagged, when: Text, findings: Findings) -> None:
+    error = max(each.error for each in stage.found)
+    if not stage.converged:
+        findings.warn(Text("{when}: the iteration for the long-term deflection did not converge.", when=when))
+    elif error > TOLERANCE:
+        findings.warn(
+            Text(
+                "{when}: the long-term deflection still changed by {error:.1%} on the finest mesh. A check adds that.",
+                when=when,
+                error=error,
+            )
+        )
+
+
+def _name_gaps(stage: Sagged, layout: Layout, findings: Findings) -> None:
+    if not stage.converged:
+        findings.skip(Text("The iteration for [long_term] did not converge, so it passes nothing."), "slab", MODE)
+    elif any(state.broken > layout.panel.thickness**2 for each in stage.found for _, state in each.states):
+        findings.skip(
+            Text(
+                "The slab cracks on a face that has no [[bars]], so its long-term deflection may be larger than "
+                "reported."
+            ),
+            "slab",
+            MODE,
+        )
+    known = [b for b in layout.beams if b.steel or (b.section and b.section.bottom and not b.apart)]
+    if names := join(beam.name for beam in layout.beams if all(beam is not each for each in known)):
+        findings.skip(
+            Text(
+                "The long-term deflection leaves out the shrinkage of these beams, and their cracking where bottom "
+                "is not given: {names}.",
+                names=names,
+            ),
+            "slab",
+            MODE,
+        )

@@ -1,0 +1,182 @@
+"""One stage of the work in every idealisation that it needs, with the worst of each check."""
+
+from dataclasses import dataclass, field, replace
+from itertools import product
+
+import numpy as np
+
+from codes.aij.beams import beams
+from codes.aij.slabs import kinds
+from codes.check import Check, Findings, UnstableError
+from codes.names import CRACKED, CRACKED_WALLS, CREPT, DISCOUNTED, FIXITY_NAMES, PINNED_ENDS
+from codes.pulls import line_name, name_pulls, name_unheld
+from codes.slab_analysis import SlabAnalysis, worst_of_each
+from codes.text import Text, join
+from codes.working import symbol
+from slab.geometry.layout import Idealisation, Layout, Pattern
+from slab.panel import Panel
+from slab.plate.contact import LiftOff
+from slab.plate.loading import envelope, extreme
+from slab.plate.meshes import LADDER, is_first_look
+from slab.refinement import Progress, Resolution
+from slab.supports.fixity import edges_to_fix_alone, ends_of
+from slab.supports.lifting import lifting_lines
+
+LIFTS = Text("it lifts off its new supports")
+# Each fixed-or-pinned edge is also fixed alone, up to this many of the longest.
+MOST_FIXED_ALONE = 16
+
+
+@dataclass
+class Stage:
+    """The first of the `analyses` is the slab as the model gives it, with any fixed-or-pinned edges pinned."""
+
+    analyses: list[SlabAnalysis] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    findings: Findings = field(default_factory=Findings)
+
+    def ratios_at(self, checks: list[Check]) -> list[float | None]:
+        """The ratio that each check of another stage has in this one, at the same place."""
+        found = [analysis.ratios_at(checks) for analysis in self.analyses]
+        return [max((own for each in found if (own := each[i]) is not None), default=None) for i in range(len(checks))]
+
+
+def _cracked_beams(analysis: SlabAnalysis) -> frozenset[str]:
+    cracked = set()
+    for beam in analysis.layout.beams:
+        for scenario in analysis.loading.scenarios if beam.section and beam.gj else ():
+            assert beam.section
+            _, shear, torque = extreme(analysis.results.beams[beam.name][1] @ scenario.factors).T
+            if beams.cracking(beam.section, torque=torque, shear=shear).value.max() > 1:
+                cracked.add(beam.name)
+    return frozenset(cracked)
+
+
+def unstable(why: str) -> Check:
+    """The check that fails for a slab which cannot stand."""
+    return kinds.STABILITY.check(symbol("mechanisms", 1) <= 0, where=why)
+
+
+def _lifting_patterns(analysis: SlabAnalysis) -> tuple[Pattern, ...]:
+    """Contact was found with every bay loaded. Under these patterns a support would lift, or might bear."""
+    solution = analysis.results.solution
+    forces = [solution.support_reactions[prop.name] for prop in analysis.layout.props if not prop.may_pull]
+    forces += [factors[:-1].sum(axis=0) for _, factors in solution.members.values()]
+    found = []
+    for scenario in analysis.loading.scenarios:
+        trace = 1e-3 * abs(solution.load @ scenario.full)
+        for force in (each @ scenario.factors for each in forces):
+            if envelope(force)[0] < -trace:
+                found.append((scenario.name, tuple((force[1:] < 0).tolist())))
+            elif len(force) > 1 and np.abs(force).sum() < trace:
+                bays = len(force) - 1
+                found += [(scenario.name, tuple(bay == only for bay in range(bays))) for only in range(bays)]
+    return tuple(dict.fromkeys(found))
+
+
+def _fixities(panel: Panel, alone: bool, findings: Findings) -> list[frozenset[int]]:
+    """Return the sets of fixed-or-pinned edges to fix: none, all, and then each `alone`."""
+    edges = edges_to_fix_alone(panel)
+    longest = edges[:MOST_FIXED_ALONE]
+    if len(longest) < len(edges):
+        findings.skip(
+            Text(
+                "Only the {most_fixed_alone} longest fixed-or-pinned edges were each fixed alone; give the others "
+                'in slab.edges as "fixed" or "pinned".',
+                most_fixed_alone=MOST_FIXED_ALONE,
+            ),
+            "slab",
+            "bending",
+        )
+    return list(dict.fromkeys([frozenset(), panel.edges_in_doubt, *(longest if alone else [])]))
+
+
+def _idealisations(panel: Panel, after: bool, lasting: bool, fixities: list[frozenset[int]]) -> list[Idealisation]:
+    """Return those that the model itself calls for, starting with the ones that the result reports."""
+    own = [beam for beam in panel.beams if after or not beam.new]
+    steel = any(beam.steel for beam in own) or (after and any(support.is_new_spring for support in panel.supports))
+    loose_ends = any(beam.new and beam.ends is None for beam in own)
+    walls = any(line.wall for line in panel.lines)
+    creep, ends, cracks = [(False, True) if doubt else (False,) for doubt in (steel and lasting, loose_ends, walls)]
+    return [
+        Idealisation(fixed, cracked_walls=cracked_walls, pinned_ends=pinned_ends, crept=crept)
+        for crept, pinned_ends, cracked_walls, fixed in product(creep, ends, cracks, fixities)
+    ]
+
+
+def _fixity_name(panel: Panel, fixed: frozenset[int]) -> str:
+    if not panel.edges_in_doubt:
+        return ""
+    if fixed in (frozenset(), panel.edges_in_doubt):
+        return FIXITY_NAMES["fixed" if fixed else "pinned"]
+    edge = line_name(panel, (), ends_of(panel, fixed))
+    return Text("only {edge} fixed", edge=edge)
+
+
+def _label(panel: Panel, idealised: Idealisation) -> Text:
+    flags = [
+        (idealised.cracked, CRACKED),
+        (idealised.cracked_walls, CRACKED_WALLS),
+        (idealised.pinned_ends, PINNED_ENDS),
+        (idealised.crept, CREPT),
+        (idealised.discounted, DISCOUNTED),
+        (idealised.lifted, Text("lines that pull lifted off")),
+    ]
+    return join([_fixity_name(panel, idealised.fixed), *(text for flag, text in flags if flag)])
+
+
+def _further_idealisations(analysis: SlabAnalysis) -> list[Idealisation]:
+    """Return those that the forces of an analysis call for."""
+    idealised = analysis.layout.idealised
+    if idealised.discounted:
+        return []
+    further = []
+    if analysis.bearing.in_doubt:
+        further.append(replace(idealised, discounted=True))
+    if not (idealised.cracked or idealised.patterns) and (cracked := _cracked_beams(analysis)):
+        further.append(replace(idealised, cracked=cracked))
+    if not (idealised.patterns or idealised.tied) and (patterns := _lifting_patterns(analysis)):
+        further.append(replace(idealised, patterns=patterns))
+    for lifted, arrangements in lifting_lines(analysis.results.solution, analysis.loading.scenarios).items():
+        further.append(replace(idealised, lifted=idealised.lifted + lifted, patterns=tuple(arrangements)))
+    return further
+
+
+def analyse_stage(
+    panel: Panel,
+    after: bool,
+    progress: Progress,
+    widths: tuple[float, ...] = (),
+    ladder: tuple[Resolution, ...] = LADDER,
+    lasting: bool = True,
+) -> Stage:
+    """Raises UnstableError if the slab, as the model gives it, does not stand. Only a `lasting` stage creeps."""
+    stage = Stage()
+    waiting = _idealisations(panel, after, lasting, _fixities(panel, not is_first_look(ladder), stage.findings))
+    creeps = waiting[-1].crept
+    while waiting:
+        idealised = waiting.pop(0)
+        label = _label(panel, idealised)
+        try:
+            analysis = SlabAnalysis(Layout(panel, after, idealised)).run(progress, widths, ladder)
+        except UnstableError as error:
+            if idealised.lifted:
+                name_unheld(panel, np.array(idealised.lifted), stage.findings)
+            elif isinstance(error, LiftOff):
+                stage.checks.append(unstable(join([LIFTS, label])))
+                # The other checks are still of use, so they are made as if the supports could pull.
+                waiting[:0] = [replace(idealised, tied=True)] * (not idealised.patterns)
+            elif idealised.as_given:
+                raise
+            else:
+                stage.checks.append(unstable(join([*sorted(idealised.cracked), label])))
+            continue
+        stage.analyses.append(analysis)
+        for check in analysis.results.findings.checks:
+            # Steel draws load as the concrete creeps, so 16 times the elastic deflection is never reached.
+            if creeps == idealised.crept or check.kind != kinds.DEFLECTION.name:
+                stage.checks.append(replace(check, where=join([check.where, label])))
+        waiting += _further_idealisations(analysis)
+    name_pulls([(each.results.solution, each.loading.scenarios) for each in stage.analyses], stage.findings)
+    stage.checks = worst_of_each(stage.checks)
+    return stage

@@ -1,1 +1,0 @@
-"""From the forces of one solution to checks."""

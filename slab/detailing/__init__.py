@@ -1,1 +1,0 @@
-"""Trim bars, planning rules and hand methods, which follow a finished analysis."""

@@ -1,0 +1,1 @@
+"""Punching: the perimeters round supports and loads, and the forces through them."""

@@ -1,0 +1,95 @@
+"""Concrete, bars and the sections of concrete beams, in N and mm. They hold sizes and no rules."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Term = Literal["long", "short"]
+
+
+GRAVITY = 9806.65  # mm/s²
+
+
+@dataclass(frozen=True)
+class Concrete:
+    """Its strength and modulus in N/mm², and its weight in N/mm³."""
+
+    fc: float
+    ec: float
+    nu: float = 0.2
+    unit_weight: float = 24e-6
+
+    @property
+    def shear_modulus(self) -> float:
+        """G, in N/mm²."""
+        return self.ec / (2 * (1 + self.nu))
+
+    def rigidity(self, thickness: float) -> float:
+        """D of a plate, in N·mm."""
+        return self.ec * thickness**3 / (12 * (1 - self.nu**2))
+
+
+@dataclass(frozen=True)
+class Bar:
+    """One bar. A deformed or threaded bar's diameter is the number in its name."""
+
+    diameter: float
+    area: float
+    round: bool
+
+
+@dataclass(frozen=True)
+class BarSet:
+    """Some bars. With a pitch they repeat in turn, one bar at every pitch."""
+
+    mark: str
+    bars: tuple[Bar, ...]
+    pitch: float | None
+
+    @property
+    def area(self) -> float:
+        """Of all the bars, in mm²."""
+        return sum(bar.area for bar in self.bars)
+
+    @property
+    def area_per_width(self) -> float:
+        """mm² per mm across the bars of a slab."""
+        assert self.pitch
+        return self.area / len(self.bars) / self.pitch
+
+    @property
+    def area_per_length(self) -> float:
+        """mm² per mm along a member, where the whole set stands at every pitch: stirrups, or a wall's two curtains.
+
+        Sizes with no counts, as in D10+D13@200, alternate here too.
+        """
+        assert self.pitch
+        if "-" not in self.mark:
+            return self.area_per_width
+        return self.area / self.pitch
+
+    @property
+    def diameter(self) -> float:
+        """That of the thickest."""
+        return max(bar.diameter for bar in self.bars)
+
+    @property
+    def round(self) -> bool:
+        """Whether any of them is a plain round bar."""
+        return any(bar.round for bar in self.bars)
+
+
+@dataclass(frozen=True)
+class Section:
+    """`core` is the width and depth between the centres of the stirrups' legs."""
+
+    width: float
+    depth: float
+    effective_depth: float
+    core: tuple[float, float]
+    fc: float
+    grade: str
+    top: BarSet | None = None
+    bottom: BarSet | None = None
+    stirrups: BarSet | None = None
+    side_bars: BarSet | None = None
+    stirrup_grade: str | None = None
