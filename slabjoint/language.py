@@ -25,6 +25,28 @@ def in_language(text: str, lang: str) -> str:
     return str(text if lang == "en" else translated(text, _translator(lang)))
 
 
+def _recased(text: Text, english: str) -> Text:
+    """Return the same message with other capitals in its English. Its translations keep their own."""
+    copy = type(text)(english)
+    vars(copy).update(vars(text))
+    return copy
+
+
+def lowered(text: Text) -> Text:
+    """Return a label in lower case, to stand inside an English sentence."""
+    return _recased(text, text.lower())
+
+
+def capitalised(text: Text) -> Text:
+    """Return a label with a capital first letter, to stand alone."""
+    return _recased(text, text[:1].upper() + text[1:])
+
+
+def message_of(error: BaseException) -> str:
+    """Return an error's message, which is still a `Text` if it was raised as one."""
+    return error.args[0] if error.args and isinstance(error.args[0], Text) else str(error)
+
+
 class _Pair(Text):
     """Words that were already put into both languages."""
 

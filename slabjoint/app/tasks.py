@@ -168,7 +168,7 @@ class Tasks:
     def report(self, name: str, revision: str, lang: str, form: str) -> Json:
         """The report of the saved file, from a full check of its own."""
         from slabjoint.report import excel, html, pdf, word
-        from slabjoint.report.folder import _notices, document_of
+        from slabjoint.report.folder import document_of, font_notices
 
         saved = self.folder.read(name)
         if saved["revision"] != revision:
@@ -182,5 +182,4 @@ class Tasks:
         self.tell({"text": Text("drawing the pictures")})
         document = document_of(solved, lang)
         write = {"pdf": pdf.to_pdf, "html": html.to_html, "docx": word.to_docx, "xlsx": excel.to_xlsx}[form]
-        notices = [each for each in _notices(document, self.folder.root, {}) if isinstance(each, Text)]
-        return {"file": write(document), "notices": notices}
+        return {"file": write(document), "notices": font_notices(document)}

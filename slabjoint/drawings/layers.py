@@ -220,10 +220,10 @@ def _doubt_storeys(marks: Marks, notes: Notes) -> None:
         heights = f"{min(levels):,.0f}", f"{max(levels):,.0f}"
         notes.doubt(
             Text(
-                "lines at heights from {height} to {height_2} mm were read as one plan; export one storey, or "
+                "lines at heights from {lowest} to {highest} mm were read as one plan; export one storey, or "
                 "flatten the lines if they are all of this one.",
-                height=heights[0],
-                height_2=heights[1],
+                lowest=heights[0],
+                highest=heights[1],
             )
         )
 

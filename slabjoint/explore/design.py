@@ -305,8 +305,10 @@ def conclusion(design: Design) -> Text:
         return Text("Nothing that was tried passes.")
     count = len(design.proposals)
     line = Text("No check of the model fails, and there is nothing to propose.")
-    if count:
-        line = Text("{count} proposal{value} every check.", count=count, value="s pass" if count > 1 else " passes")
+    if count == 1:
+        line = Text("1 proposal passes every check.")
+    elif count:
+        line = Text("{count} proposals pass every check.", count=count)
     if design.passes_completely:
         return line
     return join([line, Text("INCOMPLETE: some ways to fail were not checked.")], SENTENCES)

@@ -161,5 +161,8 @@ def with_props(base: Remedy, points: Sequence[list[float]]) -> Remedy:
     ]
     where = join(place((x, y)) for x, y in points)
     size = PROP["section"]
-    props = Text("{value} of {size} at {where}", value="props" if len(points) > 1 else "a prop", size=size, where=where)
+    if len(points) == 1:
+        props = Text("a prop of {size} at {where}", size=size, where=where)
+    else:
+        props = Text("props of {size} at {where}", size=size, where=where)
     return Remedy(added(base.model, "supports", tables), (*base.parts, props))

@@ -8,12 +8,12 @@ import numpy as np
 import shapely
 
 from codes.aij.slabs import kinds
+from codes.text import Text
 from meshing.plan import sides
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import AXES
 from slabjoint.explore.remedies import Remedy, added, unused_names
-from slabjoint.language import pair
 from slabjoint.results.records import Check
 
 # Sheets of 300 and 600 g/m², as a thickness and a number of layers.
@@ -73,8 +73,8 @@ class Sheets:
             thickness, layers = WEIGHTS[weight]
             where = {"name": name, "face": lane.face, "line": lane.line, "width": WIDTH}
             tables.append(where | {"thickness": thickness, "layers": layers} | _SHEET)
-        part = pair(
-            f"{len(tables)} carbon-fibre sheet{'s' * (len(tables) > 1)}, {WIDTH} mm wide",
-            f"炭素繊維シート（幅 {WIDTH} mm） {len(tables)} 本",
-        )
+        if len(tables) == 1:
+            part = Text("1 carbon-fibre sheet, {width} mm wide", width=WIDTH)
+        else:
+            part = Text("{count} carbon-fibre sheets, {width} mm wide", count=len(tables), width=WIDTH)
         return Remedy(added(self._base.model, "fibres", tables), (*self._base.parts, part))

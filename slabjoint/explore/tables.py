@@ -9,7 +9,6 @@ from slabjoint.explore.design import Attempt, Design
 from slabjoint.explore.maps import Largest, Map
 from slabjoint.explore.trials import STATUSES, outcome_word
 from slabjoint.files import csv_bytes
-from slabjoint.language import in_language, pair
 from slabjoint.results.summary import CHECK, NAME, RATIO, RESULT, WHERE, Table, place
 from slabjoint.wording.messages import both
 
@@ -51,14 +50,9 @@ def map_tables(found: Map) -> Iterator[Table]:
 
 def largest_line(found: Largest) -> Text:
     centre = place(found.centre)
-    limit = in_language({str(key): word for key, word in STATUSES.items()}.get(found.limit, found.limit), "ja")
+    limit = {str(status): word for status, word in STATUSES.items()}.get(found.limit, found.limit)
     if found.size is None:
-        return Text(
-            "No opening of these proportions passes at {centre}: {limit}.",
-            centre=centre,
-            limit=found.limit,
-            limit_2=limit,
-        )
+        return Text("No opening of these proportions passes at {centre}: {limit}.", centre=centre, limit=limit)
     size, ratio = " × ".join(map(figure, found.size)), _ratio(found.ratio)
     lines = [
         Text(
@@ -69,7 +63,7 @@ def largest_line(found: Largest) -> Text:
         ),
         Text("A larger one leaves the slab.")
         if found.limit == "outside"
-        else Text("A larger one is stopped by: {limit}.", limit=found.limit, limit_2=limit),
+        else Text("A larger one is stopped by: {limit}.", limit=limit),
     ]
     if not found.complete:
         lines.append(Text("Its check is INCOMPLETE."))
@@ -87,12 +81,14 @@ def map_line(found: Map) -> Text:
     count, total = len(found.passing), len(found.positions)
     permitted = sum(position.permitted for position in found.passing)
     gaps = sum(not position.complete for position in found.passing)
-    return pair(
-        f"{count} of {total} positions pass, {permitted} of them in the planning zone."
-        + f" {gaps} of those that pass are INCOMPLETE." * bool(gaps),
-        f"{total} 位置のうち {count} 位置が成立する（うち規定範囲内 {permitted}）。"
-        + f"成立する位置のうち {gaps} 位置には未検定の項目がある。" * bool(gaps),
+    passing = Text(
+        "{count} of {total} positions pass, {permitted} of them in the planning zone.",
+        count=count,
+        total=total,
+        permitted=permitted,
     )
+    incomplete = Text("{count} of those that pass are INCOMPLETE.", count=gaps)
+    return join([passing, incomplete if gaps else ""], SENTENCES)
 
 
 def _attempts(attempts: Sequence[Attempt]) -> list[tuple[str, ...]]:

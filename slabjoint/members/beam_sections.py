@@ -6,9 +6,8 @@ from dataclasses import replace
 from codes.aij.beams.beam_checks import MODES, Actions, check_section, note_cracking, note_shear_span
 from codes.check import part
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from slabjoint.convert.materials import KN, KNM, concrete, section
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 
 TITLE = Text("Beam section")
@@ -31,9 +30,9 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Beam sections", in_language(TITLE, "ja")),
+    heading=text_in("table", "Beam sections"),
     title=TITLE,
-    keys="moment:曲げモーメント stirrup_grade:あばら筋の鋼種",
+    keys={"moment": text_in("key", "moment"), "stirrup_grade": text_in("key", "stirrup grade")},
     calculate=_calculate,
     parts=lambda model: {part("beam", beam.name): (*MODES, CRACKING) for beam in model.beam_sections},
 )

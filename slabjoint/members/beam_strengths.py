@@ -8,11 +8,10 @@ from codes.aij.walls.strength_checks import MODES, Sense, judge, record_sense
 from codes.aij.walls.ultimate import Block, Section, Steel
 from codes.check import part
 from codes.sheet import Sheet
-from codes.text import Text
+from codes.text import Text, text_in
 from codes.working import Working, symbol, total
 from slab.sections import Concrete
 from slabjoint.convert.materials import KN, concrete, force, yield_of
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.members import BeamPart, Layer
 from slabjoint.model.strengths import BeamSlab, BeamStrength
@@ -92,9 +91,13 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Strengths of beams", in_language(TITLE, "ja")),
+    heading=text_in("table", "Strengths of beams"),
     title=TITLE,
-    keys="BeamStrength.margin:せん断余裕度 added_depth:増設部のせい BeamSlab.width:片側ごとのスラブ幅",
+    keys={
+        "BeamStrength.margin": text_in("key", "margin"),
+        "added_depth": text_in("key", "added depth"),
+        "BeamSlab.width": text_in("key BeamSlab.width", "width"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("beam-strength", given.name): MODES for given in model.beam_strengths},
 )

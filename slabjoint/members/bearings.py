@@ -23,7 +23,12 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 KIND = MemberKind(
     heading=TITLE,
     title=TITLE,
-    keys="column_fc:柱のコンクリート強度 block:ストレスブロックの比 Bearing.length:支承長さ Bearing.depth:柱せい",
+    keys={
+        "column_fc": text_in("key", "column fc"),
+        "block": text_in("key", "block"),
+        "Bearing.length": text_in("key Bearing.length", "length"),
+        "Bearing.depth": text_in("key Bearing.depth", "depth"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("bearing", given.name): _MODES for given in model.bearings},
 )

@@ -7,9 +7,8 @@ from codes.aij.steel.steel_sections import parse_section
 from codes.aij.storeys import retrofit
 from codes.check import ModelError, part
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from slabjoint.convert.materials import KN
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.whole import Model
 
@@ -63,9 +62,14 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Steel braces", in_language(TITLE, "ja")),
+    heading=text_in("table", "Steel braces"),
     title=TITLE,
-    keys="Brace.length:内法スパン Brace.height:内法高さ Brace.gap:施工しろ Brace.strength:負担せん断力",
+    keys={
+        "Brace.length": text_in("key Brace.length", "length"),
+        "Brace.height": text_in("key Brace.height", "height"),
+        "Brace.gap": text_in("key", "gap"),
+        "Brace.strength": text_in("key Brace.strength", "strength"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("brace", given.name): _MODES for given in model.braces},
 )

@@ -8,7 +8,7 @@ from codes.aij.storeys.storey_checks import Resisting, Storey, check_storeys
 from codes.aij.walls import walls
 from codes.check import ModelError, Parts, part
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from codes.working import Working, symbol
 from slabjoint.convert.materials import KN, M2
 from slabjoint.members.braces import brace
@@ -164,10 +164,26 @@ def _parts(model: Model) -> Parts:
 KIND = MemberKind(
     heading=Text("Storeys"),
     title=Text("Storey"),
-    keys="structure:構造形式 year:設計年 k:水平震度 plan:平面寸法 roof_weight:塔屋重量 storeys:各階 centre:重心 "
-    "stress_limit:平均せん断応力度の上限 members:耐震要素 brace:ブレース in_frame:構面内 frame:ラーメン構造 "
-    "BuildingStorey.area:床面積 BuildingStorey.height:階高 BuildingStorey.weight:階の重量 StoreyMember.at:通りの座標 "
-    "StoreyMember.stiffness:剛性（等価断面積） StoreyMember.count:枚数",
+    keys={
+        "structure": text_in("key", "structure"),
+        "year": text_in("key", "year"),
+        "k": text_in("key", "k"),
+        "plan": text_in("key", "plan"),
+        "roof_weight": text_in("key", "roof weight"),
+        "storeys": text_in("key", "storeys"),
+        "centre": text_in("key", "centre"),
+        "stress_limit": text_in("key", "stress limit"),
+        "members": text_in("key", "members"),
+        "brace": text_in("key", "brace"),
+        "in_frame": text_in("key", "in frame"),
+        "frame": text_in("key", "frame"),
+        "BuildingStorey.area": text_in("key BuildingStorey.area", "area"),
+        "BuildingStorey.height": text_in("key BuildingStorey.height", "height"),
+        "BuildingStorey.weight": text_in("key BuildingStorey.weight", "weight"),
+        "StoreyMember.at": text_in("key", "at"),
+        "StoreyMember.stiffness": text_in("key StoreyMember.stiffness", "stiffness"),
+        "StoreyMember.count": text_in("key StoreyMember.count", "count"),
+    },
     calculate=_calculate,
     parts=_parts,
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from slabjoint.convert.materials import KN, KN_PER_M2
 from slabjoint.members.kind import Job, MemberKind
 
@@ -30,8 +30,12 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 KIND = MemberKind(
     heading=TITLE,
     title=TITLE,
-    keys="Chipping.margin:はつり幅 Chipping.load:作業荷重 Chipping.spacing:支保工の間隔 "
-    "Chipping.strength:支保工の許容耐力",
+    keys={
+        "Chipping.margin": text_in("key Chipping.margin", "margin"),
+        "Chipping.load": text_in("key", "load"),
+        "Chipping.spacing": text_in("key", "spacing"),
+        "Chipping.strength": text_in("key Chipping.strength", "strength"),
+    },
     calculate=_calculate,
     parts=lambda _: {"chipping": _MODES},
     late=True,

@@ -8,10 +8,9 @@ from codes.aij.walls.door_checks import DoorBeam, Edge
 from codes.aij.walls.doors import Door
 from codes.check import Mode, ModelError, part
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from slab.sections import Section
 from slabjoint.convert.materials import KN, concrete, effective_depth, force, marked
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind, named
 from slabjoint.model import doors as tables
 from slabjoint.model.members import Wall
@@ -131,10 +130,18 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Doors", in_language(TITLE, "ja")),
+    heading=text_in("table", "Doors"),
     title=TITLE,
-    keys="foundation:基礎梁 shear_above:上階の壁のせん断力 axial_above:上階の壁梁による軸力 shored:支保工あり "
-    "old_bars:はつり後の下端筋 upstand:立上り壁の高さ Lintel.load:長期荷重 FoundationBeam.load:長期荷重",
+    keys={
+        "foundation": text_in("key", "foundation"),
+        "shear_above": text_in("key", "shear above"),
+        "axial_above": text_in("key", "axial above"),
+        "shored": text_in("key", "shored"),
+        "old_bars": text_in("key", "old bars"),
+        "upstand": text_in("key", "upstand"),
+        "Lintel.load": text_in("key Lintel.load", "load"),
+        "FoundationBeam.load": text_in("key FoundationBeam.load", "load"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("door", given.name): _modes(given) for given in model.doors},
 )

@@ -6,7 +6,7 @@ from codes.aij.storeys import seismic
 from codes.aij.walls import walls
 from codes.check import ModelError
 from codes.sheet import Sheet
-from codes.text import Text
+from codes.text import Text, text_in
 from codes.working import Working, symbol
 from slabjoint.convert.materials import KN_PER_M2, M2
 from slabjoint.members.kind import Job, MemberKind, named
@@ -62,7 +62,14 @@ def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
 KIND = MemberKind(
     heading=Text("Named forces"),
     title=TITLE,
-    keys="storey:階 walls:壁 stress:応力度 weight:重量 floors:床の数 factor:倍率",
+    keys={
+        "storey": text_in("key", "storey"),
+        "walls": text_in("key", "walls"),
+        "stress": text_in("key", "stress"),
+        "weight": text_in("key forces.weight", "weight"),
+        "floors": text_in("key", "floors"),
+        "factor": text_in("key", "factor"),
+    },
     calculate=_calculate,
     parts=lambda _: {},  # a force cannot fail
 )

@@ -1,6 +1,6 @@
 """What a kind of member tells the analysis and the report, and what it is given."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -44,13 +44,13 @@ class Job:
 class MemberKind:
     """`heading` stands over its table among the report's inputs, and `title` over each of its calculations.
 
-    `keys` holds the Japanese for its own keys, as "key:日本語" between spaces. `parts` lists the modes in which each of
-    its members can fail. A `late` kind needs finite elements, so it waits until the quick ones have found their faults.
+    `keys` holds the labels of its own keys. `parts` lists the modes in which each of its members can fail.
+    A `late` kind needs finite elements, so it waits until the quick ones have found their faults.
     """
 
     heading: Text
     title: Text
-    keys: str
+    keys: Mapping[str, Text]
     calculate: Callable[[Job], Iterable[Sheet]]
     parts: Callable[[Model], Parts]
     late: bool = False

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from codes.aij.slabs.replacement import check_replacement
 from codes.sheet import Sheet, mode
-from codes.text import Text, show
+from codes.text import Text, show, text_in
 from slabjoint.convert.materials import KN_PER_M2
 from slabjoint.members.kind import GIVE_BUILDING, Job, MemberKind
 
@@ -74,7 +74,11 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 KIND = MemberKind(
     heading=TITLE,
     title=TITLE,
-    keys="old_load:既存床荷重 wall_thickness:壁厚 ground_floor:1階床",
+    keys={
+        "old_load": text_in("key", "old load"),
+        "wall_thickness": text_in("key", "wall thickness"),
+        "ground_floor": text_in("key", "ground floor"),
+    },
     calculate=_calculate,
     parts=lambda _: {"replacement": _MODES},
     late=True,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from codes.aij.storeys import retrofit
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from codes.working import symbol
 from slabjoint.convert.materials import KN, anchor, bearing_concrete
 from slabjoint.members.kind import GIVE_BUILDING, Job, MemberKind
@@ -47,8 +47,16 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 KIND = MemberKind(
     heading=Text("Retrofit"),
     title=Text("Retrofit sizing"),
-    keys="target:目標値 sd:形状指標 age:経年指標 ductility:靭性指標 storeys:各階 roof_weight:塔屋重量 wall:壁 "
-    "anchors:接合筋",
+    keys={
+        "target": text_in("key", "target"),
+        "sd": text_in("key", "sd"),
+        "age": text_in("key", "age"),
+        "ductility": text_in("key", "ductility"),
+        "storeys": text_in("key", "storeys"),
+        "roof_weight": text_in("key", "roof weight"),
+        "wall": text_in("key", "wall"),
+        "anchors": text_in("key", "anchors"),
+    },
     calculate=_calculate,
     parts=lambda _: {"retrofit": _MODES},
 )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from codes.aij.storeys import seismic
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from slabjoint.convert.materials import KN
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.members import Seismic
@@ -41,7 +41,13 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 KIND = MemberKind(
     heading=Text("Building"),
     title=TITLE,
-    keys="weights:各階重量 c0:標準せん断力係数 zone:地域係数 rt:振動特性係数 wall_areas:壁断面積",
+    keys={
+        "weights": text_in("key", "weights"),
+        "c0": text_in("key", "c0"),
+        "zone": text_in("key", "zone"),
+        "rt": text_in("key", "rt"),
+        "wall_areas": text_in("key", "wall areas"),
+    },
     calculate=_calculate,
     parts=lambda _: {"building": (mode("earthquake", Text("Earthquake resistance")),)},
 )

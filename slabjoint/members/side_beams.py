@@ -11,7 +11,6 @@ from codes.sheet import Sheet, declare, mode
 from codes.text import Text, text_in
 from codes.working import symbol
 from slabjoint.convert.materials import KN, KN_PER_M2, KNM, M2, bearing_concrete, concrete, force
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model import members as tables
 
@@ -109,12 +108,26 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Side-cast beams", in_language(TITLE, "ja")),
+    heading=text_in("table", "Side-cast beams"),
     title=TITLE,
-    keys="sides:増打ち面数 added:増設部 long_moment:長期曲げ quake_moment:地震時曲げ long_shear:長期せん断 "
-    "quake_shear:地震時せん断 dowels:接合筋 anchorage:定着長さ mid_moment:中央部の長期曲げ cut_depth:斫り後の梁せい "
-    "SideBeam.floor:負担する床 BeamFloor.area:負担面積 BeamFloor.load:仕上げ・積載荷重 shoring:支保工の許容耐力 "
-    "roughened:面粗し rated:耐力の適用条件",
+    keys={
+        "sides": text_in("key", "sides"),
+        "added": text_in("key", "added"),
+        "long_moment": text_in("key", "long moment"),
+        "quake_moment": text_in("key", "quake moment"),
+        "long_shear": text_in("key", "long shear"),
+        "quake_shear": text_in("key", "quake shear"),
+        "dowels": text_in("key", "dowels"),
+        "anchorage": text_in("key", "anchorage"),
+        "mid_moment": text_in("key", "mid moment"),
+        "cut_depth": text_in("key", "cut depth"),
+        "SideBeam.floor": text_in("key SideBeam.floor", "floor"),
+        "BeamFloor.area": text_in("key BeamFloor.area", "area"),
+        "BeamFloor.load": text_in("key BeamFloor.load", "load"),
+        "shoring": text_in("key", "shoring"),
+        "roughened": text_in("key", "roughened"),
+        "rated": text_in("key", "rated"),
+    },
     calculate=_calculate,
     parts=lambda model: {
         part("side-beam", given.name): _WALL_BEAM if given.kind == "wall" else _FOUNDATION_BEAM

@@ -6,10 +6,9 @@ from codes.aij.beams import sleeves
 from codes.aij.walls.walls import Wall
 from codes.check import ModelError, part
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from slab.sections import Section
 from slabjoint.convert.materials import concrete, effective_depth, force, marked
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.members.walls import wall
 from slabjoint.model import members as tables
@@ -83,9 +82,16 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Sleeves", in_language(TITLE, "ja")),
+    heading=text_in("table", "Sleeves"),
     title=TITLE,
-    keys="distance:端部からの距離 diagonal:斜め筋 wall:壁 trim:補強筋 stirrup_sets:あばら筋組数 spacing:中心間隔",
+    keys={
+        "distance": text_in("key", "distance"),
+        "diagonal": text_in("key", "diagonal"),
+        "wall": text_in("key", "wall"),
+        "trim": text_in("key", "trim"),
+        "stirrup_sets": text_in("key", "stirrup sets"),
+        "spacing": text_in("key sleeves.spacing", "spacing"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("sleeve", given.name): _IN_WALL if given.wall else _IN_BEAM for given in model.sleeves},
 )

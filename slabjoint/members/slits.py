@@ -6,9 +6,8 @@ from codes.aij import bars
 from codes.aij.joints.slits import Slit, check_slit
 from codes.check import part
 from codes.sheet import Sheet, mode
-from codes.text import Text
+from codes.text import Text, text_in
 from slabjoint.convert.materials import KN_PER_M2, concrete, marked
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 
 TITLE = Text("Slit")
@@ -37,9 +36,14 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Slits", in_language(TITLE, "ja")),
+    heading=text_in("table", "Slits"),
     title=TITLE,
-    keys="Slit.gap:スリット幅 Slit.dowels:振れ止め筋 Slit.weight:壁の重量 Slit.depth:有効せい",
+    keys={
+        "Slit.gap": text_in("key Slit.gap", "gap"),
+        "Slit.dowels": text_in("key Slit.dowels", "dowels"),
+        "Slit.weight": text_in("key Slit.weight", "weight"),
+        "Slit.depth": text_in("key Slit.depth", "depth"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("slit", given.name): _MODES for given in model.slits},
 )

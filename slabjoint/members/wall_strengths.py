@@ -8,11 +8,10 @@ from codes.aij.walls.strength_checks import MODES, Sense, judge, record_sense
 from codes.aij.walls.ultimate import Block, Section, Steel
 from codes.check import ModelError, part
 from codes.sheet import Sheet
-from codes.text import Text, show
+from codes.text import Text, show, text_in
 from codes.working import symbol
 from slab.sections import Concrete
 from slabjoint.convert.materials import KN, concrete, force, yield_of
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind
 from slabjoint.model.strengths import WallEnd, WallStrength
 
@@ -95,10 +94,14 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Strengths of walls", in_language(TITLE, "ja")),
+    heading=text_in("table", "Strengths of walls"),
     title=TITLE,
-    keys="WallStrength.margin:せん断余裕度 WallStrength.span:せん断スパン WallStrength.ends:端部 "
-    "WallEnd.width:直交壁の幅",
+    keys={
+        "WallStrength.margin": text_in("key", "margin"),
+        "WallStrength.span": text_in("key WallStrength.span", "span"),
+        "WallStrength.ends": text_in("key WallStrength.ends", "ends"),
+        "WallEnd.width": text_in("key WallEnd.width", "width"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("wall-strength", given.name): MODES for given in model.wall_strengths},
 )

@@ -10,7 +10,6 @@ from codes.check import Mode, part
 from codes.sheet import Sheet, mode
 from codes.text import Text, text_in
 from slabjoint.convert.materials import KN, KNM, anchor, concrete, force, marked
-from slabjoint.language import in_language, pair
 from slabjoint.members.kind import Job, MemberKind, Place
 from slabjoint.model import members as tables
 
@@ -135,13 +134,32 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 KIND = MemberKind(
-    heading=pair("Walls", in_language(TITLE, "ja")),
+    heading=text_in("table", "Walls"),
     title=TITLE,
-    keys="length:長さ openings:開口 columns:付帯柱 total_height:壁の全高 other_opening_heights:他階の開口高さ "
-    "lintel:壁梁 other_openings:上下階の開口 trim_grade:補強筋の鋼種 vertical_trim:縦補強筋 horizontal_trim:横補強筋 "
-    "diagonal_trim:斜め補強筋 anchorage:定着長さ anchors:接合筋 clear_height:内法高さ new_fc:充填コンクリート強度 "
-    "least_trim:建設当時の端部補強筋 ground_floor:1階 moment:曲げモーメント axial:軸力 end_bars:端部曲げ補強筋 "
-    "lap:重ね継手長さ cross_wall:端部の直交壁",
+    keys={
+        "length": text_in("key", "length"),
+        "openings": text_in("key", "openings"),
+        "columns": text_in("key walls.columns", "columns"),
+        "total_height": text_in("key", "total height"),
+        "other_opening_heights": text_in("key", "other opening heights"),
+        "lintel": text_in("key", "lintel"),
+        "other_openings": text_in("key", "other openings"),
+        "trim_grade": text_in("key", "trim grade"),
+        "vertical_trim": text_in("key", "vertical trim"),
+        "horizontal_trim": text_in("key", "horizontal trim"),
+        "diagonal_trim": text_in("key", "diagonal trim"),
+        "anchorage": text_in("key", "anchorage"),
+        "anchors": text_in("key", "anchors"),
+        "clear_height": text_in("key", "clear height"),
+        "new_fc": text_in("key", "new fc"),
+        "least_trim": text_in("key", "least trim"),
+        "ground_floor": text_in("key walls.ground_floor", "ground floor"),
+        "moment": text_in("key", "moment"),
+        "axial": text_in("key", "axial"),
+        "end_bars": text_in("key", "end bars"),
+        "lap": text_in("key", "lap"),
+        "cross_wall": text_in("key", "cross wall"),
+    },
     calculate=_calculate,
     parts=lambda model: {part("wall", given.name): _modes(given) for given in model.walls},
     late=True,

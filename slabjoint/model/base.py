@@ -22,6 +22,7 @@ from pydantic_core import core_schema
 
 from codes.aij import bars, materials
 from codes.check import ModelError
+from codes.text import Text
 from slabjoint.files import folded
 
 MOST_ITEMS = 1000
@@ -31,11 +32,14 @@ BLANK = "?"  # what `slabjoint new --from` writes for a value that only the user
 _COMPOSABLE = re.compile("[^\uf900-\ufaff\U0002f800-\U0002fa1f]+")
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The remedy for a word that is not known: the nearest one, or else them all."""
+def suggestion(word: str, known: Iterable[str]) -> Text:
+    """Return the remedy for a word that is not known: the nearest known word, or else a list of them all."""
     known = list(known)
-    close = difflib.get_close_matches(word, known, 1, 0.6)
-    return f"did you mean '{close[0]}'?" if close else f"use one of {', '.join(known)}" if known else "none is defined"
+    if close := difflib.get_close_matches(word, known, 1, 0.6):
+        return Text("did you mean '{word}'?", word=str(close[0]))
+    if known:
+        return Text("use one of {words}", words=", ".join(known))
+    return Text("none is defined")
 
 
 def _number(value: Any) -> Any:

@@ -10,7 +10,6 @@ from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
 from codes.text import Text, figure
-from slabjoint.language import pair
 from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, RED, WIDTH, Canvas
 from slabjoint.pictures.rulers import rule
 from slabjoint.results.records import Joint
@@ -111,11 +110,12 @@ def joint_figure(joint: Joint, lang: str) -> Canvas:
     groups: list[tuple[Any, tuple[float, float] | None, Text]] = [
         ([c.force for c in joint.connectors], None, Text("Elastic forces"))
     ]
-    for limit, en, ja in ((joint.plastic, "Plastic limit", "塑性極限"), (joint.nonlinear, "Slip law", "すべり則")):
+    for limit, title in (
+        (joint.plastic, Text("Plastic limit, × {factor:.3f}")),
+        (joint.nonlinear, Text("Slip law, × {factor:.3f}")),
+    ):
         if limit:
-            groups.append(
-                (limit.forces, limit.centre, pair(f"{en}, × {limit.factor:.3f}", f"{ja} × {limit.factor:.3f}"))
-            )
+            groups.append((limit.forces, limit.centre, title.filled(factor=limit.factor)))
     canvas = Canvas(2.8, lang)
     axes = canvas.grid(1, len(groups) + bool(joint.interaction))
     for each, group in zip(axes, groups, strict=False):

@@ -17,12 +17,11 @@ from codes.text import Text, figure
 from fem.polynomials import Array, Index
 from slab.inplane.cases import PlaneCase
 from slab.panel import Panel
-from slabjoint.language import in_language, pair
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import DPI, INK, WIDTH, Canvas
 from slabjoint.pictures.painter import Painter, cover, in_perspective, surface
 from slabjoint.pictures.rulers import rule
-from slabjoint.results.fields import Fields, describe
+from slabjoint.results.fields import Fields, describe, symbol_of
 
 _LEGEND = 0.42  # inches
 
@@ -120,13 +119,7 @@ def field_figure(panel: Panel, views: Sequence[View], lang: str, painter: Painte
         elif view.overlay == "flow":
             _flow(each, panel, view)
     title, unit = describe(views[0].name)
-    symbol = canvas.say(
-        label
-        or pair(
-            title.split()[-1] if unit else title,
-            in_language(title, "ja").split()[-1] if unit else in_language(title, "ja"),
-        )
-    )
+    symbol = canvas.say(label or (symbol_of(views[0].name) if unit else title))
     _colour_bar(
         canvas,
         axes,

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import shapely
 
+from codes.check import FACE_NAMES
 from codes.text import COLON, UNITS, Text, figure, join, text_in, verbatim
 from slabjoint.analysis.cut_bar_views import bar_views
 from slabjoint.analysis.solved import PlaneView, Solved
-from slabjoint.language import pair
 from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import GREEN, MOST, Canvas, Drawn, short
 from slabjoint.pictures.cut_bars import cut_bars_figure
@@ -85,9 +85,9 @@ def bending(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
     principal = views("m1", "m1", "directions") + views("m2", "m2", "directions")
     yield "bending", "principal", caption, field_figure(panel, principal, lang, painter, verbatim("m1, m2"))
     yield "deflection", "deformed", Text("The deformed slab"), deformed_figure(after, lang)
-    for face, ja in (("top", "上端"), ("bottom", "下端")):
+    for face, face_name in FACE_NAMES.items():
         areas = [view for direction in "xy" for view in views(f"area_{face}_{direction}", layer(face, direction))]
-        caption = pair(f"Area of {face} bars required, from strip means", f"{ja}の必要鉄筋量（帯平均による）")
+        caption = Text("Area of {face} bars required, from strip means", face=face_name)
         yield "design", f"area-{face}", caption, field_figure(panel, areas, lang, painter, verbatim("at"))
     for name in ("ratio_bending", "ratio_shear"):
         if name in after.values:

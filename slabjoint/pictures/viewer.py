@@ -9,17 +9,21 @@ from typing import Any
 import numpy as np
 
 from codes.check import ModelError, Unavailable
-from codes.text import Text, figure
+from codes.text import Text, figure, text_in
 from slabjoint.analysis.solved import Solved
-from slabjoint.language import in_language, pair
+from slabjoint.language import in_language
 from slabjoint.model.base import suggestion
 from slabjoint.pictures import fonts
 from slabjoint.pictures.fields import colour_scale, magnification
 from slabjoint.results.fields import Fields, describe
 
-_SCENES = {"after": "改造後", "before": "改造前"}
+_AFTER, _BEFORE = text_in("stage", "after"), text_in("stage", "before")
 _KEYS = Text("←/→ field    ↑/↓ stage    drag to turn    q to close")
 _SINGULAR = Text("near a singular point: not a design value")
+
+
+def _in_plane(case: str) -> Text:
+    return Text("in plane: {name}", name=case)
 
 
 class Scenes:
@@ -30,28 +34,35 @@ class Scenes:
         self.lang = lang
         self.title, self.all = result.title, dict[str, Fields]()
         if result.slab:
-            self.all["after"] = solved.fields("after")
-            self.all |= {"before": solved.fields("before")} if result.slab.before else {}
-        self.all |= {f"in plane: {name}": solved.fields(case=name) for name in result.inplane}
+            self.all[_AFTER] = solved.fields("after")
+            self.all |= {_BEFORE: solved.fields("before")} if result.slab.before else {}
+        self.all |= {_in_plane(name): solved.fields(case=name) for name in result.inplane}
         if not self.all:
             raise ModelError(
-                "slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints"
+                Text(
+                    "slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints"
+                )
             )
-        matches = [name for name in (scene, f"in plane: {scene}") if name in self.all]
+        matches = [name for name in self.all if name in (scene, _in_plane(scene))]
         if not matches and scene != "after":
+            known = [*(name for name in (_AFTER, _BEFORE) if name in self.all), *result.inplane]
             raise ModelError(
-                f"there is no stage or case '{scene}'; "
-                f"{suggestion(scene, [n.removeprefix('in plane: ') for n in self.all])}"
+                Text("there is no stage or case '{name}'; {remedy}", name=scene, remedy=suggestion(scene, known))
             )
         self.scene = (matches or list(self.all))[0]
         if field and field not in self.names():
-            raise ModelError(f"--field: there is no field '{field}' here; {suggestion(field, self.names())}")
+            raise ModelError(
+                Text(
+                    "--field: there is no field '{field}' here; {remedy}",
+                    field=field,
+                    remedy=suggestion(field, self.names()),
+                )
+            )
         self.field = field or self.names()[0]
 
     def say(self, text: str) -> str:
         """Wording, or a scene's name, in the chosen language."""
-        own = text if isinstance(text, Text) else pair(text, _SCENES.get(text, text.replace("in plane: ", "面内：", 1)))
-        return in_language(own, self.lang)
+        return in_language(text, self.lang)
 
     def names(self, scene: str | None = None) -> list[str]:
         return [name for name in self.all[scene or self.scene].values if name != "angle"]
@@ -69,7 +80,7 @@ class Scenes:
     def points(self, scene: str) -> np.ndarray:
         fields = self.all[scene]
         height = (
-            -magnification(self.all["after"]) * fields["w"] if "w" in fields.values else np.zeros(len(fields.points))
+            -magnification(self.all[_AFTER]) * fields["w"] if "w" in fields.values else np.zeros(len(fields.points))
         )
         return np.column_stack([fields.points, height])
 
@@ -175,11 +186,15 @@ def _has_opengl() -> bool:
 
 def show(scenes: Scenes) -> None:
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
-        raise Unavailable("there is no display for a window; save a scene with --html FILE and open it in a browser")
+        raise Unavailable(
+            Text("there is no display for a window; save a scene with --html FILE and open it in a browser")
+        )
     if not _has_opengl():
         raise Unavailable(
-            "there is no OpenGL for a window; use --html FILE, or update the graphics driver "
-            "(on Linux, install libgl1-mesa-dri)"
+            Text(
+                "there is no OpenGL for a window; use --html FILE, or update the graphics driver (on Linux, "
+                "install libgl1-mesa-dri)"
+            )
         )
     Window(scenes).plotter.show()
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from codes.names import FIXITY_NAMES
-from codes.text import Text, figure, join, text_in
-from slabjoint.language import in_language, pair
+from codes.text import SENTENCES, Text, figure, join, text_in
 from slabjoint.report.blocks import SECTION, Block, Heading, Paragraph
 from slabjoint.report.findings import Pictures
 from slabjoint.results import records
@@ -126,18 +125,16 @@ def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Blo
     """The slab's moments, what was read from them, the beams' forces, and the hand methods."""
     yield Heading(Text("Moments in the slab"), SECTION)
     first = case_label(next(iter(slab.after.combinations)))
-    pinned = Text(" Fixed-or-pinned edges are pinned.")
-    yield Paragraph(
-        pair(
-            f"Fields are for '{first}' with every bay loaded.{pinned * bool(slab.after_fixed)} Moments at corners and "
-            "point forces are infinite in theory. They are not design values and set no colour scale. A check "
-            "takes the "
-            "worst of every combination, pattern and support condition, which may exceed what is drawn here.",
-            f"応力図は「{in_language(first, 'ja')}」の全面載荷時を示す。{in_language(pinned, 'ja') * bool(slab.after_fixed)}"
-            "隅角部・集中力点のモーメントは理論上無限大であり、設計値にも色の尺度にも用いない。"
-            "検定にはすべての組合せ・載荷パターン・支持条件のうち最も不利な値を用いるため、図の値を上回ることがある。",
-        )
-    )
+    sentences = [
+        Text("Fields are for '{case}' with every bay loaded.", case=first),
+        Text("Fixed-or-pinned edges are pinned.") if slab.after_fixed else "",
+        Text(
+            "Moments at corners and point forces are infinite in theory. They are not design values and set no "
+            "colour scale. A check takes the worst of every combination, pattern and support condition, which "
+            "may exceed what is drawn here."
+        ),
+    ]
+    yield Paragraph(join(sentences, SENTENCES))
     yield from pictures["bending"]
     yield Heading(Text("Design moments"), SECTION)
     yield design_table(slab, names.place)

@@ -3,69 +3,68 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from codes.text import COLON, Text, join
-from slabjoint.language import in_language, pair
+from codes.text import COLON, Text, join, text_in
 from slabjoint.results import comparing
 from slabjoint.results.files import status
 from slabjoint.results.records import Check, Result, Step
 from slabjoint.results.summary import BEFORE, CHECK, RATIO, RESULT, UNIT, WHERE, Table
 from slabjoint.wording.names import Names
 
-_SYMBOLS = (
-    ("M", "bending moment", "曲げモーメント"),
-    ("Q", "shear force", "せん断力"),
-    ("Pd", "load between a section and its support", "検定断面と支持部の間の荷重"),
-    ("c", "share by which the slab acts as a cantilever", "片持ち割合"),
-    ("N", "axial force; for a storey, a number of storeys", "軸力（階の検討では層数）"),
-    ("T", "tension, or a beam's torque", "引張力（梁ではねじりモーメント）"),
-    ("k", "cantilever factor; for a storey, the seismic one", "片持ち部の割増率（階の検討では水平震度）"),
-    ("at", "area of tension bars", "引張鉄筋の断面積"),
-    ("ft", "allowable stress of bars", "鉄筋の許容引張応力度"),
-    ("wft", "allowable stress of stirrups", "せん断補強筋の許容応力度"),
-    ("fc", "allowable compression of concrete", "コンクリートの許容圧縮応力度"),
-    ("fs", "allowable shear of concrete", "コンクリートの許容せん断応力度"),
-    ("Fc", "design strength of concrete", "コンクリートの設計基準強度"),
-    ("σy", "yield stress", "降伏点"),
-    ("d", "effective depth; in details, a bar's diameter", "有効せい（構造規定では鉄筋径）"),
-    ("b", "width", "幅"),
-    ("D", "overall depth", "せい"),
-    ("t", "thickness", "厚さ"),
-    ("Icr", "second moment of the cracked section", "ひび割れ断面の断面二次モーメント"),
-    ("xn", "depth of the neutral axis", "中立軸の深さ"),
-    ("pw", "stirrup ratio", "あばら筋比"),
-    ("ps", "ratio of shear bars", "せん断補強筋比"),
-    ("δ", "deflection", "たわみ"),
-    ("l", "span or length", "スパンまたは長さ"),
-    ("lx", "shorter span", "短辺の長さ"),
-    ("wp", "live load and finishes", "積載荷重と仕上荷重の和"),
-    ("As", "area that takes the shear", "せん断力を負担する断面積"),
-    ("b0", "punching perimeter", "パンチングの算定周長"),
-    ("a_cut", "area of the bars cut", "切断される鉄筋の断面積"),
-    ("a_trim", "area of the trim bars on one side", "開口補強筋の断面積（1 辺）"),
-    ("a_min", "least distance", "必要な離れ"),
-    ("Ao", "area of openings", "開口面積"),
-    ("db", "diameter of a bar", "鉄筋径"),
-    ("σt", "stress in a bar", "鉄筋の応力度"),
-    ("lab", "anchorage needed", "必要定着長さ"),
-    ("da", "diameter of a dowel", "接合筋の径"),
-    ("le", "embedment", "埋込み長さ"),
-    ("Ta", "allowable tension", "許容引張力"),
-    ("Qa", "allowable shear", "許容せん断力"),
-    ("QD", "design shear", "設計用せん断力"),
-    ("ML", "long-term moment", "長期曲げモーメント"),
-    ("ME", "moment from the earthquake", "地震時曲げモーメント"),
-    ("Tv", "tension in vertical trim bars", "縦補強筋の引張力"),
-    ("Th", "tension in horizontal trim bars", "横補強筋の引張力"),
-    ("Td", "diagonal tension", "付加斜張力"),
-    ("P", "clamping force of one bar", "1 本あたりの圧着力"),
-    ("μ", "coefficient of friction", "摩擦係数"),
-    ("n_round", "number of round bars", "丸鋼の本数"),
-    ("Fc_existing", "strength of the old concrete", "既存コンクリートの強度"),
-    ("d_wall", "diameter of the wall's bars", "壁筋の径"),
-    ("H", "diameter of a sleeve", "スリーブ径"),
-    ("Z", "section modulus", "断面係数"),
-    ("F", "standard strength of steel, or the ductility index", "鋼材の基準強度（耐震指標では靭性指標）"),
-)
+_SYMBOLS = {
+    "M": text_in("symbol", "bending moment"),
+    "Q": text_in("symbol", "shear force"),
+    "Pd": text_in("symbol", "load between a section and its support"),
+    "c": text_in("symbol", "share by which the slab acts as a cantilever"),
+    "N": text_in("symbol", "axial force; for a storey, a number of storeys"),
+    "T": text_in("symbol", "tension, or a beam's torque"),
+    "k": text_in("symbol", "cantilever factor; for a storey, the seismic one"),
+    "at": text_in("symbol", "area of tension bars"),
+    "ft": text_in("symbol", "allowable stress of bars"),
+    "wft": text_in("symbol", "allowable stress of stirrups"),
+    "fc": text_in("symbol", "allowable compression of concrete"),
+    "fs": text_in("symbol", "allowable shear of concrete"),
+    "Fc": text_in("symbol", "design strength of concrete"),
+    "σy": text_in("symbol", "yield stress"),
+    "d": text_in("symbol", "effective depth; in details, a bar's diameter"),
+    "b": text_in("symbol", "width"),
+    "D": text_in("symbol", "overall depth"),
+    "t": text_in("symbol", "thickness"),
+    "Icr": text_in("symbol", "second moment of the cracked section"),
+    "xn": text_in("symbol", "depth of the neutral axis"),
+    "pw": text_in("symbol", "stirrup ratio"),
+    "ps": text_in("symbol", "ratio of shear bars"),
+    "δ": text_in("symbol", "deflection"),
+    "l": text_in("symbol", "span or length"),
+    "lx": text_in("symbol", "shorter span"),
+    "wp": text_in("symbol", "live load and finishes"),
+    "As": text_in("symbol", "area that takes the shear"),
+    "b0": text_in("symbol", "punching perimeter"),
+    "a_cut": text_in("symbol", "area of the bars cut"),
+    "a_trim": text_in("symbol", "area of the trim bars on one side"),
+    "a_min": text_in("symbol", "least distance"),
+    "Ao": text_in("symbol", "area of openings"),
+    "db": text_in("symbol", "diameter of a bar"),
+    "σt": text_in("symbol", "stress in a bar"),
+    "lab": text_in("symbol", "anchorage needed"),
+    "da": text_in("symbol", "diameter of a dowel"),
+    "le": text_in("symbol", "embedment"),
+    "Ta": text_in("symbol", "allowable tension"),
+    "Qa": text_in("symbol", "allowable shear"),
+    "QD": text_in("symbol", "design shear"),
+    "ML": text_in("symbol", "long-term moment"),
+    "ME": text_in("symbol", "moment from the earthquake"),
+    "Tv": text_in("symbol", "tension in vertical trim bars"),
+    "Th": text_in("symbol", "tension in horizontal trim bars"),
+    "Td": text_in("symbol", "diagonal tension"),
+    "P": text_in("symbol", "clamping force of one bar"),
+    "μ": text_in("symbol", "coefficient of friction"),
+    "n_round": text_in("symbol", "number of round bars"),
+    "Fc_existing": text_in("symbol", "strength of the old concrete"),
+    "d_wall": text_in("symbol", "diameter of the wall's bars"),
+    "H": text_in("symbol", "diameter of a sleeve"),
+    "Z": text_in("symbol", "section modulus"),
+    "F": text_in("symbol", "standard strength of steel, or the ductility index"),
+}
 
 
 class Unprinted:
@@ -175,7 +174,7 @@ def working_table(checks: Sequence[Check], names: Names, title: str = "", adviso
     headings = (Text("Check and clause"), Text("Formula and numbers"), RATIO, BEFORE, RESULT)
     rows = [
         (
-            pair(f"{c.title}\n{c.clause}\nid: {c.id}", in_language(_lines(c.title, c.clause), "ja")),
+            Text("{title}\n{clause}\nid: {identifier}", title=c.title, clause=c.clause, identifier=c.id),
             _working(c, names, title),
             comparing.ratio_text(c),
             _before(c),
@@ -189,7 +188,7 @@ def working_table(checks: Sequence[Check], names: Names, title: str = "", adviso
 def symbols_table(checks: Iterable[Check]) -> Table:
     """The common symbols that these formulas use, in two columns."""
     used = {word for check in checks for word in re.findall(r"\w+", check.formula.translate({178: " ", 179: " "}))}
-    pairs = [(symbol, pair(en, ja)) for symbol, en, ja in _SYMBOLS if symbol in used]
+    pairs = [(symbol, meaning) for symbol, meaning in _SYMBOLS.items() if symbol in used]
     half = (len(pairs) + 1) // 2
     rows = [(*left, *right) for left, right in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]
     return Table(Text("Main symbols, in their usual meaning"), (Text("Symbol"), Text("Meaning")) * 2, rows)

@@ -9,9 +9,10 @@ import shapely
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
+from codes.text import Text, join, text_in
 from fem.polynomials import Array
 from slabjoint.analysis.solved import Solved
-from slabjoint.language import in_language, pair
+from slabjoint.language import in_language
 from slabjoint.results.summary import layer
 
 # Each layer's AutoCAD colour number.
@@ -92,10 +93,13 @@ def _slab(sheet: _Sheet, solved: Solved, lang: str) -> None:
     corner = np.array(panel.outline.bounds[2:])
     for row, bars in enumerate(panel.trim_bars, 1):
         where = layer(bars.face, "xy"[bars.axis])
-        text = pair(
-            f"{where} {bars.bars.mark} each side, {bars.extension:g} past the corners{', hooked' * bars.hook}",
-            f"{in_language(where, 'ja')} 各辺 {bars.bars.mark}、隅角部から {bars.extension:g}{'、フック付き' * bars.hook}",
+        side = Text(
+            "{layer} {mark} each side, {extension:g} past the corners",
+            layer=where,
+            mark=bars.bars.mark,
+            extension=bars.extension,
         )
+        text = join([side, text_in("trim bars", "hooked") if bars.hook else ""])
         sheet.note(f"{bars.opening.name}: {in_language(text, lang)}", corner + np.array([300, -120 * row]))
 
 

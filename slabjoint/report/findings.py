@@ -65,19 +65,23 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
 
 def joint(name: str, found: records.Joint, pictures: Pictures, names: Names) -> Iterator[Block]:
     """The forces in one joint, and the strength of its connectors."""
-    one = "ＰＣ鋼棒" if found.kind == "pc-bar" else "接合筋"
+    if found.kind == "pc-bar":
+        most_loaded = text_in("PC bars", "The most loaded connectors (all are in connectors.csv)")
+        weakest = text_in("PC bars", "Capacity of the weakest connector, by mode")
+    else:
+        most_loaded = text_in("dowels", "The most loaded connectors (all are in connectors.csv)")
+        weakest = text_in("dowels", "Capacity of the weakest connector, by mode")
     case = join([text_in("findings", "Forces"), case_label(found.case or "")], COLON)
     yield replace(_joint_values(found), title=case)
     yield from pictures[f"joint {name}"]
     worst = islice(sorted(enumerate(found.connectors, 1), key=lambda pair: -abs(pair[1].shear)), 8)
     at = place if found.face else names.place
     yield Table(
-        Text("The most loaded connectors (all are in connectors.csv)", one=one),
+        most_loaded,
         (Text("No."), Text("At"), "Q, kN", "T, kN", Text("Cone area, mm²")),
         [(str(i), at(c.at), figure(c.shear), figure(c.tension), number(c.cone_area)) for i, c in worst],
     )
-    title = Text("Capacity of the weakest connector, by mode", one=one)
-    yield steps_table(title, found.connector.modes)
+    yield steps_table(weakest, found.connector.modes)
 
 
 def _joint_values(joint: records.Joint) -> Table:

@@ -98,21 +98,24 @@ def _stem_is_ours(path: Path) -> bool:
     return path.stem.isascii() and path.stem == path.stem.lower() and path.stem.replace("-", "").isalnum()
 
 
-def _notices(document: "Document", folder: Path, fresh: Mapping[Path, bytes]) -> list[str]:
+def font_notices(document: "Document") -> list[Text]:
+    """Return a notice if the document has letters that the PDF's fonts lack."""
     from slabjoint.report.letters import missing_letters
 
+    letters = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing_letters(document))
+    notice = Text(
+        "The PDF's fonts lack {letters}, so the PDF and the pictures show a mark in the place. The HTML, "
+        "Word and Excel files keep the text.",
+        letters=letters,
+    )
+    return [notice] if letters else []
+
+
+def _notices(document: "Document", folder: Path, fresh: Mapping[Path, bytes]) -> list[str]:
     # These may have been edited, so they are never removed.
     edited = [path for path in (folder / "report.docx", folder / "report.xlsx") if path.exists() and path not in fresh]
-    notices = [f"{path} is from an earlier run, and may disagree with this one." for path in edited]
-    if letters := ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in missing_letters(document)):
-        notices.append(
-            Text(
-                "The PDF's fonts lack {letters}, so the PDF and the pictures show a mark in the place. The HTML, "
-                "Word and Excel files keep the text.",
-                letters=letters,
-            )
-        )
-    return notices
+    earlier = Text("{path} is from an earlier run, and may disagree with this one.")
+    return [*(earlier.filled(path=path) for path in edited), *font_notices(document)]
 
 
 def write_folder(

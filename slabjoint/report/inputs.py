@@ -6,7 +6,6 @@ from typing import Any
 from pydantic import BaseModel
 
 from codes.text import CLAUSES, COLON, Text, join, text_in
-from slabjoint.language import pair
 from slabjoint.model.base import SHAPES
 from slabjoint.model.slabs import Load
 from slabjoint.model.whole import Model
@@ -102,7 +101,7 @@ class Inputs:
         if key in _VECTORS and len(value) == 2:
             return join(f"{axis} = {part}" for axis, part in zip("xy", parts, strict=True))
         if key == "edge_distance" and len(value) == 2:
-            return pair("below {}, above {}".format(*parts), "下 {}、上 {}".format(*parts))
+            return Text("below {below}, above {above}", below=parts[0], above=parts[1])
         if value and isinstance(value[0], BaseModel | tuple) and key != "edges":
             return join(parts, "\n")
         return join(parts, " × ") if key in _SIZES else join(parts, " / ")

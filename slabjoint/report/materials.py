@@ -11,6 +11,7 @@ from codes.aij.steel import steel
 from codes.text import Text, figure, join, text_in
 from slab.sections import Term
 from slabjoint.convert.materials import concrete
+from slabjoint.language import lowered
 from slabjoint.model.whole import Model
 from slabjoint.report.blocks import SECTION, Block, Heading, Paragraph
 from slabjoint.results.summary import ITEM, UNIT, Table
@@ -34,7 +35,7 @@ def _tables(value: Any, where: Text) -> Iterator[tuple[BaseModel, Text]]:
 
 def _within(where: Text, table: BaseModel, key: str) -> Text:
     label = key_label(type(table).__name__, key)
-    return Text("{where} ({lower})", where=where, lower=label.lower(), label=label)
+    return Text("{where} ({label})", where=where, label=lowered(label))
 
 
 def _uses(model: Model) -> tuple[dict[float, list[Text]], dict[str, list[Text]]]:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from codes.text import CLAUSES, OWNER, Text, join, verbatim
-from slabjoint.language import in_language, pair
+from codes.text import CLAUSES, OWNER, SENTENCES, Text, join, text_in
 from slabjoint.report.blocks import SECTION, Block, Bullets, Heading, Paragraph
 from slabjoint.results import comparing
 from slabjoint.results.records import Check, Coverage, Result, worst_first
@@ -29,15 +28,20 @@ def _with_ratios(checks: list[Check], names: Names) -> Text:
 
 
 def _failure(check: Check, names: Names) -> Text:
-    title, where, compared = names.titles[check.id], names.where(check), comparing.comparison(check)
-    at = verbatim("") if where == "–" else Text(" at {where}", where=where)
-    ratio = comparing.ratio_text(check)
-    en = f"{title} fails{at}, with a ratio of {ratio}: {compared[0].lower()}{compared[1:]}."
-    ja = f"{in_language(title, 'ja')}は検定比 {ratio}（{in_language(compared, 'ja')}）で、満足しない{in_language(at, 'ja') * bool(at)}。"
-    if check.before_here is not None and check.before_here > 1:
-        en += f" That place failed before the work too ({check.before_here:.3f})."
-        ja += f"この位置は改造前から満足していない（{check.before_here:.3f}）。"
-    return pair(en, ja)
+    where = names.where(check)
+    fields = {
+        "title": names.titles[check.id],
+        "ratio": comparing.ratio_text(check),
+        "comparison": comparing.comparison(check, capital=False),
+    }
+    if where == "–":
+        failure = Text("{title} fails, with a ratio of {ratio}: {comparison}.", **fields)
+    else:
+        failure = Text("{title} fails at {where}, with a ratio of {ratio}: {comparison}.", where=where, **fields)
+    if check.before_here is None or check.before_here <= 1:
+        return failure
+    before = Text("That place failed before the work too ({ratio:.3f}).", ratio=check.before_here)
+    return join([failure, before], SENTENCES)
 
 
 def _on_checks(result: Result, names: Names) -> Iterator[Text]:
@@ -60,10 +64,14 @@ def _on_checks(result: Result, names: Names) -> Iterator[Text]:
         yield Text("These have a margin of under {narrow:.0%}: {listed}.", narrow=1 - NARROW, listed=listed)
     for check in [check for check in ordered if comparing.span_fraction(check)][:3]:
         title, fraction = names.titles[check.id], comparing.span_fraction(check)
-        yield pair(
-            f"{title}, as a share of the span: {fraction}.",
-            f"{in_language(title, 'ja')}はスパンに対して {fraction} で、制限値{'以内である' if check.ok else 'を超える'}。",
-        )
+        if check.ok:
+            yield text_in(
+                "within the limit", "{title}, as a share of the span: {fraction}.", title=title, fraction=fraction
+            )
+        else:
+            yield text_in(
+                "past the limit", "{title}, as a share of the span: {fraction}.", title=title, fraction=fraction
+            )
     rises = [(check.ratio - check.before, check.before, check) for check in ordered if check.before is not None]
     if rises and (most := max(rises, key=lambda rise: rise[0]))[0] >= 0.001:
         title, change = names.titles[most[2].id], f"{most[1]:.3f} → {comparing.ratio_text(most[2])}"

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from codes.text import Text, figure, join
 from slabjoint import members
 from slabjoint.analysis.solved import Solved
-from slabjoint.language import in_language
 from slabjoint.model.job import Job
 from slabjoint.model.whole import Model
 from slabjoint.report.blocks import SECTION, Block, Bullets, Heading, Paragraph
@@ -17,11 +16,11 @@ from slabjoint.results.summary import ITEM, Table
 from slabjoint.wording.labels import key_label, table_label
 from slabjoint.wording.names import Names
 
-# The start of a clause's Japanese, and its document's full title.
+# The short name with which a clause cites its document, and that document's full title.
 _DOCUMENTS = {
-    "RC規準": Text("AIJ Standard for Structural Calculation of Reinforced Concrete Structures"),
-    "躯体改造指針（案）": Text("Draft guideline for altering wall-type concrete housing"),
-    "田内ほか": Text("Tauchi et al., on joints of external wall beams"),
+    "AIJ RC standard": Text("AIJ Standard for Structural Calculation of Reinforced Concrete Structures"),
+    "Alteration guideline": Text("Draft guideline for altering wall-type concrete housing"),
+    "Tauchi et al.": Text("Tauchi et al., on joints of external wall beams"),
 }
 _UNITS = Text(
     "Unless a unit is given, lengths are in mm. The numbers put into a formula are all in N and mm, so that they "
@@ -96,15 +95,14 @@ def _policy(solved: Solved) -> Iterator[Text]:
 
 def _in_order(clause: str) -> tuple[bool, str]:
     """The documents with a title first, and art. 6 before art. 13."""
-    japanese = in_language(clause, "ja")
-    return not japanese.startswith(tuple(_DOCUMENTS)), re.sub(r"\d+", lambda number: number[0].zfill(4), japanese)
+    return not clause.startswith(tuple(_DOCUMENTS)), re.sub(r"\d+", lambda number: number[0].zfill(4), clause)
 
 
 def _references(result: Result) -> Iterator[Block]:
     clauses = dict.fromkeys(check.clause for check in result.checks + result.advisories)
     cited: dict[str, list[str]] = defaultdict(list)
     for clause in sorted(clauses, key=_in_order):
-        known = [title for start, title in _DOCUMENTS.items() if in_language(clause, "ja").startswith(start)]
+        known = [title for start, title in _DOCUMENTS.items() if clause.startswith(start)]
         cited[known[0] if known else Text("Others")].append(clause)
     yield Table("", (Text("Document"), Text("Cited as")), [(k, join(v, "; ")) for k, v in cited.items()])
     if any("unconfirmed" in clause for clause in clauses):

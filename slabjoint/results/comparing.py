@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from codes.text import UNITS, Text, figure
+from codes.text import UNITS, Text, figure, join
 from codes.working import printed
-from slabjoint.language import in_language, pair
+from slabjoint.language import lowered
 from slabjoint.results.records import Check
 from slabjoint.results.rounding import ENDLESS
 
@@ -93,13 +93,10 @@ def converts(unit: str) -> bool:
     return UNITS.get(unit, 1) != 1
 
 
-def comparison(check: Check) -> Text:
-    """Such as: Demand 2.101 > Capacity 2.013 kN·m/m."""
+def comparison(check: Check, capital: bool = True) -> Text:
+    """Return the two sides with their names, such as: Demand 2.101 > capacity 2.013 kN·m/m."""
     (first, second), (demand, capacity) = sense(check), sides(check)
-    return pair(
-        f"{first} {demand} {sign(check)} {second.lower()} {capacity} {check.unit}".strip(),
-        f"{in_language(first, 'ja')} {demand} {sign(check)} {in_language(second, 'ja')} {capacity} {check.unit}".strip(),
-    )
+    return join([first if capital else lowered(first), demand, sign(check), lowered(second), capacity, check.unit], " ")
 
 
 def span_fraction(check: Check) -> str:

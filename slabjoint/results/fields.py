@@ -33,6 +33,7 @@ _KNOWN = {
     "s1": (Text("Greater principal stress σ1"), "N/mm²"),
     "s2": (Text("Lesser principal stress σ2"), "N/mm²"),
 }
+_GREEK = {"sx": "σx", "sy": "σy", "txy": "τxy", "s1": "σ1", "s2": "σ2"}
 
 
 def describe(name: str) -> tuple[Text, str]:
@@ -41,7 +42,12 @@ def describe(name: str) -> tuple[Text, str]:
     if kind == "area":
         face, direction = FACE_NAMES[rest[0]], rest[1]
         return Text("Bars required, {face} {direction}", face=face, direction=direction), "mm²/m"
-    return (Text("Mode {rest}", rest=rest[0]), "") if kind == "mode" else _KNOWN[name]
+    return (Text("Mode {number}", number=rest[0]), "") if kind == "mode" else _KNOWN[name]
+
+
+def symbol_of(name: str) -> str:
+    """Return the symbol of a field that has a unit, for its colour bar."""
+    return "at" if name.startswith("area") else _GREEK.get(name, name)
 
 
 @dataclass(frozen=True, eq=False)

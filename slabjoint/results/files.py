@@ -39,10 +39,15 @@ def read_result(path: Path, kind: type[_Result]) -> _Result:
         try:
             data = json.loads(read_text(path, 500_000_000))
         except (json.JSONDecodeError, RecursionError) as error:
-            raise ModelError(f"it is not valid JSON ({error}); name a file that slabjoint check wrote") from None
+            raise ModelError(
+                Text("it is not valid JSON ({error}); name a file that slabjoint check wrote", error=error)
+            ) from None
         if not isinstance(data, dict) or data.get("format") != FORMAT:
             raise ModelError(
-                f"format: this version reads result files of format {FORMAT}; upgrade slabjoint, or check the file"
+                Text(
+                    "format: this version reads result files of format {format}; upgrade slabjoint, or check the file",
+                    format=FORMAT,
+                )
             )
         try:
             return TypeAdapter(kind).validate_python(data)

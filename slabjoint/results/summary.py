@@ -2,12 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from codes.text import NAMED_OWNER, Text, figure, join, text_in, verbatim
-from slabjoint.language import in_language, pair
+from codes.text import NAMED_OWNER, SENTENCES, Text, figure, join, text_in, verbatim
 from slabjoint.results.comparing import converts, in_base_units, ratio_text
 from slabjoint.results.records import Check, Point, Result, Slab
 
@@ -88,7 +87,8 @@ def named(check: Check) -> str:
     """Its id, which in Japanese reads as its title. A result read from a file has no Japanese."""
     if not isinstance(check.title, Text):
         return check.id
-    return pair(check.id, in_language(join([check.subject or "", check.title], NAMED_OWNER), "ja"))
+    title = join([check.subject or "", check.title], NAMED_OWNER)
+    return text_in("a check, by its id or its title", "{check}{title:.0}", check=check.id, title=title)
 
 
 def verdict_word(verdict: str, complete: bool) -> Text:
@@ -98,30 +98,45 @@ def verdict_word(verdict: str, complete: bool) -> Text:
     return verbatim("NG") if verdict == "ng" else Text("nothing checked")
 
 
+def _tally(result: Result) -> Text:
+    """Return the verdict, and how many checks fail."""
+    failed = sum(not check.ok for check in result.checks)
+    if not failed:
+        tally = Text("Verdict: {verdict}. No check fails{total!s:.0}.")
+    elif failed == 1:
+        tally = Text("Verdict: {verdict}. 1 of {total} checks fails.")
+    else:
+        tally = Text("Verdict: {verdict}. {failed} of {total} checks fail.")
+    return tally.filled(verdict=verdict_word(result.verdict, result.complete), failed=failed, total=len(result.checks))
+
+
+def _outstanding(result: Result) -> Iterator[Text]:
+    """Yield a sentence for what was not checked, and one for what was waived."""
+    states = Counter(entry.state for entry in result.coverage)
+    # A file from before there was a coverage has only the sentences.
+    gaps, waived = states["unchecked"] or len(result.unchecked), states["waived"]
+    if gaps == 1:
+        yield Text("1 way to fail was not checked.")
+    elif gaps:
+        yield Text("{count} ways to fail were not checked.", count=gaps)
+    if waived == 1:
+        yield Text("1 is waived by the engineer.")
+    elif waived:
+        yield Text("{count} are waived by the engineer.", count=waived)
+
+
 def verdict_line(result: Result, place: str | None = None) -> Text:
-    """The verdict, the tightest check, and how much was left unchecked. `place` stands for that check's own."""
+    """Return the verdict, the tightest check, and what was left unchecked. `place` stands for that check's own."""
     worst = result.governing
     if worst is None:
         return Text("Verdict: none. Nothing was checked.")
-    failed = sum(not check.ok for check in result.checks)
-    verdict = verdict_word(result.verdict, result.complete)
     place = place or worst.where
-    where = verbatim("") if place == "–" else Text(" at {place}", place=place)
-    en = f"Verdict: {verdict}. {f'{failed} of {len(result.checks)} checks fail' if failed else 'No check fails'}"
-    en += f"{'s' if failed == 1 else ''}. Tightest: {worst.id}{where}, ratio {ratio_text(worst)}."
-    ja = (
-        f"判定：{in_language(verdict, 'ja')}（{len(result.checks)} 項目中 NG {failed} 項目）。"
-        f"最大検定比は{worst.id} の {ratio_text(worst)}{in_language(where, 'ja')}。"
-    )
-    states = Counter(entry.state for entry in result.coverage)
-    # A file from before there was a coverage has only the sentences.
-    if gaps := states["unchecked"] or len(result.unchecked):
-        en += f" {gaps} way{'s' * (gaps > 1)} to fail {'were' if gaps > 1 else 'was'} not checked."
-        ja += f"未検定の項目が {gaps} 件ある。"
-    if waived := states["waived"]:
-        en += f" {waived} {'are' if waived > 1 else 'is'} waived by the engineer."
-        ja += f"設計者が検定を省略した項目が {waived} 件ある。"
-    return pair(en, ja)
+    if place == "–":
+        tightest = Text("Tightest: {check}, ratio {ratio}.")
+    else:
+        tightest = Text("Tightest: {check} at {place}, ratio {ratio}.")
+    tightest = tightest.filled(check=worst.id, place=place, ratio=ratio_text(worst))
+    return join([_tally(result), tightest, *_outstanding(result)], SENTENCES)
 
 
 def design_table(slab: Slab, place: Callable[[Point], str] = place) -> Table:

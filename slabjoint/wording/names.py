@@ -10,7 +10,7 @@ from codes.text import NAMED_OWNER, QUALIFIER, Text, join, verbatim
 from slabjoint import members
 from slabjoint.analysis.grid_lines import grid_of
 from slabjoint.analysis.solved import Solved
-from slabjoint.language import in_language, pair
+from slabjoint.language import in_language, lowered, pair
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Point
 from slabjoint.results.summary import place, verdict_line
@@ -32,7 +32,7 @@ _POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
 
 def _numbered(table: str, index: int) -> Text:
     label = table_label(table)
-    return Text("{lower} no. {index}", lower=label.lower(), index=index + 1, label=label)
+    return Text("{label} no. {number}", label=lowered(label), number=index + 1)
 
 
 class Names:
@@ -49,7 +49,7 @@ class Names:
         """By its name, or else by its number from 1."""
         label = table_label(table)
         if name := getattr(getattr(self._model, table)[index], "name", None):
-            return Text("'{name}'", name=name, label=label)
+            return Text("{label:.0}'{name}'", name=name, label=label)
         return _numbered(table, index)
 
     @cached_property
