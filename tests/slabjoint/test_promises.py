@@ -1,4 +1,4 @@
-"""The two promises, against what commit 69108ef released: its names, its examples, and the results that it wrote."""
+"""The two promises, against what commits 69108ef and 622f277 released: their names, examples and written results."""
 
 import json
 import pickle
@@ -6,14 +6,18 @@ import zipfile
 
 import pytest
 import typer.main
-from support import ROOT, example
+from support import EXAMPLES, ROOT, example, model
 
 import slabjoint
 from slabjoint.cli import app
 
 STORED = ROOT / "tests/stored"
-with zipfile.ZipFile(STORED / "format-1-examples.zip") as archive:
-    RELEASED = [name.removesuffix(".toml") for name in archive.namelist() if name.endswith(".toml")]
+
+
+def examples_of(release):
+    """Return the names of the examples that are stored for a release."""
+    with zipfile.ZipFile(STORED / f"{release}-examples.zip") as archive:
+        return [name.removesuffix(".toml") for name in archive.namelist() if name.endswith(".toml")]
 
 
 def within(old, new):
@@ -46,7 +50,7 @@ def lost_keys(old, new, path=""):
     return []
 
 
-@pytest.mark.parametrize("name", RELEASED)
+@pytest.mark.parametrize("name", examples_of("format-1"))
 def test_a_released_example_keeps_its_keys_and_ids_and_its_result_opens_whole(name, tmp_path):
     with zipfile.ZipFile(STORED / "format-1-examples.zip") as archive:
         archive.extractall(tmp_path)
@@ -58,9 +62,25 @@ def test_a_released_example_keeps_its_keys_and_ids_and_its_result_opens_whole(na
     assert result.model_hash == stored["model_hash"]
 
 
-def test_the_released_tables_keys_commands_and_options_remain():
+@pytest.mark.parametrize("name", examples_of("622f277"))
+def test_an_example_of_622f277_keeps_its_keys_and_ids_and_its_result_opens_whole(name, tmp_path):
+    with zipfile.ZipFile(STORED / "622f277-examples.zip") as archive:
+        archive.extractall(tmp_path)
+    stored = json.loads((tmp_path / f"{name}.json").read_text("utf-8"))
+    assert within(stored, slabjoint.load_result(tmp_path / f"{name}.json").to_dict())
+    released = slabjoint.load(tmp_path / f"{name}.toml")
+    # Other tests have already solved the examples that are unchanged.
+    unchanged = (EXAMPLES / f"{name}.toml").exists() and released.to_dict() == model(name).to_dict()
+    result = example(name) if unchanged else slabjoint.check(released)
+    # Values are not compared, because a later release may correct an answer.
+    assert not lost_keys(stored, result.to_dict())
+    assert result.model_hash == stored["model_hash"]
+
+
+@pytest.mark.parametrize("release", ["format-1", "622f277"])
+def test_the_released_tables_keys_commands_and_options_remain(release):
     commands = typer.main.get_command(app).commands
-    for line in (STORED / "format-1-names.txt").read_text().splitlines():
+    for line in (STORED / f"{release}-names.txt").read_text().splitlines():
         kind, name, *members = line.split()
         if kind == "tables":
             assert name in slabjoint.model.__all__
