@@ -9,17 +9,17 @@ USER_LIMIT = Text("Limit set in the model")
 
 
 def standard(article: int) -> Text:
-    """An article of the AIJ standard for reinforced concrete."""
+    """Return the citation of an article of the AIJ standard for reinforced concrete."""
     return Text("AIJ RC standard, art. {article}", article=article)
 
 
 def guideline(section: str) -> Text:
-    """A section of the draft guideline for altering wall-type buildings."""
+    """Return the citation of a section of the draft guideline for altering wall-type buildings."""
     return Text("Alteration guideline §{section}", section=section)
 
 
 def unconfirmed(clause: Text) -> Text:
-    """Marks a rule that was recalled and has not been seen in a source."""
+    """Return a citation that is marked as unconfirmed: the rule was recalled, and has not been seen in its source."""
     return Text("{clause} (unconfirmed)", clause=clause)
 
 

@@ -17,22 +17,39 @@ CONCRETE = {
     "wall": declare("wall", "concrete", _CONCRETE, "N/mm²", CLAUSE, "details"),
     "side-beam": declare("side-beam", "concrete", _CONCRETE, "N/mm²", CLAUSE, "details"),
 }
-_USERS = ("wall", "sleeve", "side-beam")
-SIZE = {of: declare(of, "new-bar-size", Text("Size of new bars"), "mm", CLAUSE, "details") for of in _USERS}
-GRADE = {of: declare(of, "new-bar-grade", Text("Grade of new bars"), "N/mm²", CLAUSE, "details") for of in _USERS}
+_PARTS_WITH_NEW_BARS = ("wall", "sleeve", "side-beam")
+SIZE = {
+    of: declare(of, "new-bar-size", Text("Size of new bars"), "mm", CLAUSE, "details") for of in _PARTS_WITH_NEW_BARS
+}
+GRADE = {
+    of: declare(of, "new-bar-grade", Text("Grade of new bars"), "N/mm²", CLAUSE, "details")
+    for of in _PARTS_WITH_NEW_BARS
+}
 
 
 def concrete_strength(*, new: float, existing: float) -> Limit:
-    """New concrete is at least Fc 21, and at least as strong as the old."""
+    """Require new concrete to be at least Fc 21, and as strong as the old (alteration guideline §4.2.1).
+
+    Args:
+        new: The specified strength of the new concrete, in N/mm².
+        existing: The specified strength of the existing concrete, in N/mm².
+    """
     return greatest(21, symbol("Fc_existing", existing)) <= symbol("Fc", new)
 
 
 def deformed(bars: Iterable[Bar]) -> Limit:
-    """No new bar may be a plain round one: the rules for bond are those of deformed bars."""
+    """Require every new bar to be deformed, because the rules for bond do not cover plain round bars."""
     return symbol("n_round", sum(bar.round for bar in bars)) <= 0
 
 
 def advise_on_bars(sheet: Sheet, *, diameter: float, grades: Iterable[str], foundation: bool = False) -> None:
-    """As a rule new bars are at most SD345 and D22, or D25 in a foundation beam."""
+    """Warn if new bars exceed SD345 or D22, or D25 in a foundation beam (alteration guideline §4.2.1).
+
+    Args:
+        sheet: The calculation sheet that receives the steps and checks.
+        diameter: The diameter of the largest new bar, in mm.
+        grades: The grades of the new bars.
+        foundation: Whether the bars are in a foundation beam.
+    """
     sheet.advise(SIZE[sheet.kind], symbol("d", diameter) <= (25 if foundation else 22))
     sheet.advise(GRADE[sheet.kind], symbol("σy", max(map(materials.yield_stress, grades))) <= 345)

@@ -13,10 +13,10 @@ from codes.working import Working, greatest, least, sqrt, symbol
 from slab.sections import BarSet, Section, Term
 
 ARTICLE = clauses.standard(22)
-# Ours: a need for less than this, in mm², is round-off or the effect of a trace of force.
+# Ours: a required area below these, in mm², comes from round-off or from a negligible force.
 TRACE_OF_BARS = 0.5
 TRACE_OF_SIDE_BARS = 10
-# Ours: a moment under this multiple of Q·d is that of a section, and cannot be the largest in its beam.
+# Ours: a moment below this multiple of Q·d is too small to be the largest moment in its beam.
 LEAST_SHEAR_SPAN = 0.25
 MODES = (
     mode("bending", Text("Bending")),
@@ -40,7 +40,16 @@ SIDE_BARS = declare("beam", "side-bars", Text("Beam side bars for torsion"), "mm
 
 @dataclass(frozen=True)
 class Actions:
-    """The sizes of a beam's largest forces. `together` is the torque and shear where together they are worst."""
+    """The magnitudes of the largest forces in a beam.
+
+    Attributes:
+        hogging: The largest hogging moment, in N·mm.
+        sagging: The largest sagging moment, in N·mm.
+        torque: The largest torque, in N·mm.
+        shear: The largest shear force, in N.
+        term: The duration of the load.
+        together: The torque and the shear at the section where their interaction is worst, if that is known.
+    """
 
     hogging: float
     sagging: float
@@ -51,19 +60,19 @@ class Actions:
 
     @property
     def moment(self) -> float:
-        """The larger of the two."""
+        """Return the larger of the hogging and sagging moments, in N·mm."""
         return max(self.hogging, self.sagging)
 
 
 def check_section(name: str, section: Section, actions: Actions) -> Sheet:
-    """Every check of a beam under one combination of forces."""
+    """Return the sheet with every check of a beam under one combination of forces."""
     sheet = Sheet("beam", name)
     _bending(sheet, section, "top", actions.hogging, actions.term)
     _bending(sheet, section, "bottom", actions.sagging, actions.term)
     sheet.not_needed("bending", Text("The beam has no moment."))
     alpha = _shear(sheet, section, actions)
     _torsion(sheet, section, actions, alpha)
-    # Past this limit the least stirrups are not enough, and bars must carry the torque.
+    # Above this limit minimum stirrups are not enough, and the reinforcement must carry the torque.
     needs_bars = _interaction(section, actions, alpha).value > 1
     _stirrups(sheet, section, actions, alpha, needs_bars)
     _side_bars(sheet, section, actions, needs_bars)
@@ -73,17 +82,26 @@ def check_section(name: str, section: Section, actions: Actions) -> Sheet:
 
 
 def _stirrup_stress(section: Section, term: Term) -> float:
+    """Return the allowable tensile stress of the stirrups, in N/mm²."""
     return materials.allowable_stirrup_stress(grade_of(section.stirrups, section.stirrup_grade or section.grade), term)
 
 
 def bar_stress(section: Section, bars: BarSet | None, term: Term) -> float:
-    """The allowable tension of some of its bars."""
+    """Return the allowable tensile stress of one set of the section's bars, in N/mm²."""
     diameter = bars.diameter if bars else 0  # no mutants: any thin bar
     return materials.allowable_tension(grade_of(bars, section.grade), term, diameter)
 
 
 def allowed_moment(section: Section, bars: BarSet, face: str, term: Term, depth: float) -> Working:
-    """The lesser of what the bars of a face and the concrete allow."""
+    """Return the allowable moment in N·mm, as governed by the bars or by the concrete (AIJ RC standard, art. 13).
+
+    Args:
+        section: The beam's cross-section and its bars.
+        bars: The tension bars.
+        face: The face in tension, "top" or "bottom".
+        term: The duration of the load, "long" or "short".
+        depth: The effective depth, in mm.
+    """
     opposite = section.bottom if face == "top" else section.top
     by_bars = allowable_moment(area=bars.area, ft=bar_stress(section, bars, term), depth=depth)
     compression = (opposite.area if opposite else 0, section.depth - section.effective_depth)
@@ -94,6 +112,7 @@ def allowed_moment(section: Section, bars: BarSet, face: str, term: Term, depth:
 
 
 def _bending(sheet: Sheet, section: Section, face: str, moment: float, term: Term) -> None:
+    """Check the bars of one face under the moment that puts that face in tension."""
     bars = section.top if face == "top" else section.bottom
     depth = section.effective_depth
     ft = bar_stress(section, bars, term)
@@ -118,7 +137,7 @@ def _bending(sheet: Sheet, section: Section, face: str, moment: float, term: Ter
 
 
 def _note_no_room(sheet: Sheet, face: str, deepest: float) -> None:
-    """Bars that pass only at an effective depth where they cannot lie are not checked."""
+    """Leave bending unchecked, because the bars pass only at an effective depth at which they do not fit."""
     sheet.skip(
         "bending",
         Text(
@@ -132,7 +151,10 @@ def _note_no_room(sheet: Sheet, face: str, deepest: float) -> None:
 
 
 def _note_bond(sheet: Sheet, section: Section, actions: Actions) -> None:
-    """Round bars can slip first. Past this simple limit the standard needs their lengths, which the model lacks."""
+    """Leave bending unchecked where round bars may slip before they reach their allowable stress.
+
+    Above the simple limit on bond stress, the standard needs the lengths of the bars, which the model lacks.
+    """
     for face, bars, moment in (("top", section.top, actions.hogging), ("bottom", section.bottom, actions.sagging)):
         if not (bars and bars.round and moment):
             continue
@@ -153,7 +175,7 @@ def _note_bond(sheet: Sheet, section: Section, actions: Actions) -> None:
 
 
 def _shear(sheet: Sheet, section: Section, actions: Actions) -> float:
-    """Returns α."""
+    """Check the shear force, and return the shear span factor α."""
     depth = section.effective_depth
     alpha = beams.shear_span_factor(moment=actions.moment, shear=actions.shear, depth=depth)
     sheet.step("alpha", verbatim("α = 4/(M/Qd + 1)"), alpha, "")
@@ -163,7 +185,7 @@ def _shear(sheet: Sheet, section: Section, actions: Actions) -> float:
 
 
 def allowed_shear(section: Section, term: Term, alpha: float) -> Working:
-    """With its stirrups."""
+    """Return the allowable shear force of a section with its stirrups, in N, for a shear span factor `alpha`."""
     return beams.allowable_shear_force(
         width=section.width,
         depth=section.effective_depth,
@@ -176,34 +198,37 @@ def allowed_shear(section: Section, term: Term, alpha: float) -> Working:
 
 
 def _interaction(section: Section, actions: Actions, alpha: float) -> Working:
+    """Return (T/T0)² + (Q/Q0)² at the section where it is greatest."""
     torque, shear = actions.together or (actions.torque, actions.shear)
     return beams.interaction(section, torque=torque, shear=shear, term=actions.term, alpha=alpha)
 
 
 def _torsion(sheet: Sheet, section: Section, actions: Actions, alpha: float) -> None:
-    """A beam with stirrups is first tried with α = 1, as in the source's example."""
+    """Check torsion with shear. A beam with stirrups is first tried with α = 1, as in the source's example."""
     fs = materials.allowable_shear(section.fc, actions.term)
-    counted = 1 if section.stirrups else alpha
+    counted_alpha = 1 if section.stirrups else alpha
     t0 = beams.allowable_torque(width=section.width, depth=section.depth, fs=fs)
-    q0 = beams.allowable_shear_force(width=section.width, depth=section.effective_depth, fs=fs, alpha=counted)
+    q0 = beams.allowable_shear_force(width=section.width, depth=section.effective_depth, fs=fs, alpha=counted_alpha)
     sheet.step("t0", Text("Allowable torque T0"), t0, "kN·m")
     sheet.step("q0", Text("Allowable shear Q0"), q0, "kN")
-    both = _interaction(section, actions, counted)
-    if both.value <= 1:
-        sheet.check(TORSION, both <= 1)
+    interaction = _interaction(section, actions, counted_alpha)
+    if interaction.value <= 1:
+        sheet.check(TORSION, interaction <= 1)
     elif section.stirrups:
         limit = beams.torsion_limit(torque=actions.torque, width=section.width, depth=section.depth, fs=fs)
-        # Ours: the ratio falls away from 1 as steeply as it rose, until the section's limit takes over.
-        easing = 2 - both
+        # Ours: so that the ratio does not jump, it falls from 1 as steeply as it rose until the second limit governs.
+        easing = 2 - interaction
         if easing.value * limit.capacity.value > limit.demand.value:
             sheet.check(TORSION_PAST, easing <= 1)
         else:
             sheet.check(TORSION_LIMIT, limit)
-    else:  # the root, so that a failure in shear alone is not overstated here
-        sheet.check(TORSION, sqrt(both) <= 1)
+    else:
+        # The square root keeps this ratio from overstating a failure in shear alone.
+        sheet.check(TORSION, sqrt(interaction) <= 1)
 
 
 def _stirrups(sheet: Sheet, section: Section, actions: Actions, alpha: float, needs_bars: bool) -> None:
+    """Check the ratio and the spacing of the stirrups. `needs_bars` says that minimum stirrups are not enough."""
     if not section.stirrups:
         sheet.skip(
             "stirrups",
@@ -229,7 +254,7 @@ def _stirrups(sheet: Sheet, section: Section, actions: Actions, alpha: float, ne
 
 
 def note_pitch(sheet: Sheet, unchecked: str, stirrups: BarSet, depth: float) -> None:
-    """Leaves a mode unchecked where the stirrups are too far apart to count."""
+    """Leave the named mode unchecked if the stirrups are too far apart for a beam of this overall `depth`, in mm."""
     assert stirrups.pitch
     if stirrups.pitch > (widest := beams.widest_stirrup_pitch(depth)):
         sheet.skip(
@@ -244,6 +269,7 @@ def note_pitch(sheet: Sheet, unchecked: str, stirrups: BarSet, depth: float) -> 
 
 
 def _side_bars(sheet: Sheet, section: Section, actions: Actions, needs_bars: bool) -> None:
+    """Check the longitudinal bars for torsion. `needs_bars` says that the reinforcement must carry the torque."""
     wft = _stirrup_stress(section, actions.term)
     sft = bar_stress(section, section.side_bars, actions.term)
     needed = beams.least_side_bars(section, torque=actions.torque, moment=actions.moment, wft=wft, sft=sft)
@@ -264,6 +290,7 @@ def _side_bars(sheet: Sheet, section: Section, actions: Actions, needs_bars: boo
 
 
 def _note_assumptions(sheet: Sheet, section: Section) -> None:
+    """Record what is assumed about the detailing and the grades of the bars."""
     sheet.findings.assume(
         Text(
             "A beam's main bars are taken as anchored and its stirrups as closed, with side bars at most 300 mm apart."
@@ -277,13 +304,16 @@ def _note_assumptions(sheet: Sheet, section: Section) -> None:
                 grade=section.grade,
             )
         )
-    every = (section.top, section.bottom, section.stirrups, section.side_bars)
-    if any(grade_of(bars, section.grade) != section.grade for bars in every):
+    bar_sets = (section.top, section.bottom, section.stirrups, section.side_bars)
+    if any(grade_of(bars, section.grade) != section.grade for bars in bar_sets):
         sheet.findings.assume(Text("The round bars of beam '{name}' are taken as SR235.", name=sheet.name))
 
 
 def note_shear_span(sheet: Sheet, section: Section, actions: Actions) -> None:
-    """For forces from elsewhere: the moment at a pinned end would give the largest α to any beam."""
+    """Leave shear unchecked if it passes only with α, and the given moment is too small to be the beam's largest.
+
+    This guards forces from another analysis: the moment at a pinned end would give any beam the greatest α.
+    """
     too_small = actions.moment < LEAST_SHEAR_SPAN * actions.shear * section.effective_depth
     if too_small and actions.shear > allowed_shear(section, actions.term, 1).value:
         sheet.skip(
@@ -297,7 +327,10 @@ def note_shear_span(sheet: Sheet, section: Section, actions: Actions) -> None:
 
 
 def note_cracking(sheet: Sheet, section: Section, actions: Actions) -> None:
-    """For a beam whose slab is not in the model: if it cracks, that slab needs a check with the edge pinned."""
+    """Leave cracking unchecked if a beam, whose slab is not in the model, may crack in torsion.
+
+    The slab would then need a check with that edge pinned.
+    """
     cracking = beams.cracking(section, torque=actions.torque, shear=actions.shear)
     label = Text("Diagonal cracking, (T/T0)² + (Q/Q0)², long-term")
     sheet.step("cracking", label, cracking, "")

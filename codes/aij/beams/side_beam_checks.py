@@ -47,7 +47,7 @@ DEFORMED = declare("side-beam", "deformed", Text("Plain round bars among the new
 
 
 def check_side_beam(beam: SideBeam) -> Sheet:
-    """Every check of the beam and of its joint."""
+    """Return the sheet with every check of the strengthened beam and of its joint."""
     sheet = Sheet("side-beam", beam.name)
     for face in FACE_NAMES:
         _short_bending(beam, sheet, face)
@@ -65,33 +65,38 @@ def check_side_beam(beam: SideBeam) -> Sheet:
 
 
 def _check(beam: SideBeam, sheet: Sheet, kind: Kind, limit: Limit, face: str | None = None) -> None:
+    """Add a check that cites the guideline's section for this kind of beam."""
     sheet.check(replace(kind, clause=beam.clause), limit, face=face)
 
 
 def _together(beam: SideBeam, existing: Working, added: Working) -> Working:
+    """Return the capacity of the existing beam plus that of all the side beams, given the capacity of one."""
     return existing + symbol("n", beam.sides) * added
 
 
 def _short_bending(beam: SideBeam, sheet: Sheet, face: str) -> None:
+    """Check the short-term moment that puts one face in tension, and record the area of new bars that it needs."""
     face = FACE_NAMES[face]
     label = Text("Existing beam, short-term moment, {face}", face=face)
     sheet.step(f"existing_{face}", label, beam.existing.moment(face, "short"), "kN·m")
-    old = symbol("MA1", beam.existing_in_bending.moment(face, "short"))
+    existing_capacity = symbol("MA1", beam.existing_in_bending.moment(face, "short"))
     label = Text("One side beam, short-term moment, {face}", face=face)
-    new = symbol("MA2", sheet.step(f"added_{face}", label, beam.added.moment(face, "short"), "kN·m"))
+    added_capacity = symbol("MA2", sheet.step(f"added_{face}", label, beam.added.moment(face, "short"), "kN·m"))
     moment = side_beams.design_moment(long=beam.long_moment, quake=beam.quake_moment, face=face)
     layer = beam.added.layers[face][0]
-    lack = max(moment.value - old.value, 0)
-    needed = beams.bars_needed(moment=lack, ft=materials.yield_stress(layer.grade), depth=layer.depth)
+    shortfall = max(moment.value - existing_capacity.value, 0)
+    needed = beams.bars_needed(moment=shortfall, ft=materials.yield_stress(layer.grade), depth=layer.depth)
     sheet.step(f"{face}_area", Text("New {face} bars required, all sides", face=face), needed, "mm²")
-    _check(beam, sheet, BENDING, moment <= _together(beam, old, new), face)
+    _check(beam, sheet, BENDING, moment <= _together(beam, existing_capacity, added_capacity), face)
 
 
 def _long_face(beam: SideBeam) -> str:
+    """Return the face that the long-term moment at the beam's end puts in tension."""
     return "top" if beam.long_moment >= 0 else "bottom"
 
 
 def _long_bending(beam: SideBeam, sheet: Sheet) -> None:
+    """Check the long-term moments at the beam's end and, if it is given, at mid-span."""
     face = _long_face(beam)
     allowed = _together(beam, beam.existing_in_bending.moment(face, "long"), beam.added.moment(face, "long"))
     _check(beam, sheet, LONG_BENDING, symbol("ML", abs(beam.long_moment)) <= allowed, face)
@@ -101,12 +106,13 @@ def _long_bending(beam: SideBeam, sheet: Sheet) -> None:
 
 
 def _with_concrete(beam: SideBeam, face: str, term: Term) -> Working:
-    old = beam.existing_in_bending.moment_with_concrete(face, term)
-    return _together(beam, old, beam.added.moment_with_concrete(face, term))
+    """Return the allowable moment of all the parts together, where the concrete's stress is limited too."""
+    existing_capacity = beam.existing_in_bending.moment_with_concrete(face, term)
+    return _together(beam, existing_capacity, beam.added.moment_with_concrete(face, term))
 
 
 def _compression(beam: SideBeam, sheet: Sheet) -> None:
-    """The guideline checks only the bars. This is the worst of its three checks once the concrete counts too."""
+    """Repeat the worst bending check with the concrete's limit too, since the guideline checks only the bars."""
     cases: list[tuple[Working, str, Term]] = [
         (side_beams.design_moment(long=beam.long_moment, quake=beam.quake_moment, face=face), face, "short")
         for face in FACE_NAMES
@@ -118,23 +124,24 @@ def _compression(beam: SideBeam, sheet: Sheet) -> None:
 
 
 def _short_shear(beam: SideBeam, sheet: Sheet) -> None:
+    """Check the short-term design shear, on a foundation beam as a whole or on each part of a wall beam."""
     shear = side_beams.design_shear(long=beam.long_shear, quake=beam.quake_shear)
     label = Text("Design shear QD = {formula}", formula=shear.formula)
     design = symbol("QD", sheet.step("design_shear", label, shear, "kN"))
     existing = beam.existing.shear("short", _alpha(beam, sheet) if beam.foundation else 1)
     label = Text("Existing beam, short-term shear")
-    old = symbol("QA1", sheet.step("existing_shear", label, existing, "kN"))
+    existing_capacity = symbol("QA1", sheet.step("existing_shear", label, existing, "kN"))
     label = Text("One side beam, short-term shear")
-    new = symbol("QA2", sheet.step("added_shear", label, beam.added.shear("short"), "kN"))
+    added_capacity = symbol("QA2", sheet.step("added_shear", label, beam.added.shear("short"), "kN"))
     if beam.foundation:  # the side beams take what the existing one cannot
-        _check(beam, sheet, SHEAR, design <= _together(beam, old, new))
+        _check(beam, sheet, SHEAR, design <= _together(beam, existing_capacity, added_capacity))
     else:
-        _check(beam, sheet, EXISTING_SHEAR, design * _share(beam, beam.existing) <= old)
-        _check(beam, sheet, ADDED_SHEAR, design * _share(beam, beam.added) <= new)
+        _check(beam, sheet, EXISTING_SHEAR, design * _share(beam, beam.existing) <= existing_capacity)
+        _check(beam, sheet, ADDED_SHEAR, design * _share(beam, beam.added) <= added_capacity)
 
 
 def _added_shear(beam: SideBeam, sheet: Sheet) -> Working:
-    """What one side beam takes of the design shear."""
+    """Return the share of the design shear that one side beam takes, in N."""
     design = symbol("QD", sheet.value("design_shear"))
     if beam.foundation:
         return greatest(design - symbol("QA1", sheet.value("existing_shear")), 0) / symbol("n", beam.sides)
@@ -142,10 +149,13 @@ def _added_shear(beam: SideBeam, sheet: Sheet) -> Working:
 
 
 def _during_work(beam: SideBeam, sheet: Sheet, depth: float) -> None:
-    """The old beam alone, once it is cut. No bar counts nearer than 50 mm to a face, and no stirrup counts."""
+    """Check the existing beam alone, under its own weight, once it is cut down to `depth` in mm.
+
+    No stirrups count, and no bar is taken as nearer than 50 mm to a face.
+    """
     layers = {
-        face: tuple(replace(layer, depth=min(layer.depth, depth - 50)) for layer in own)
-        for face, own in beam.existing.layers.items()
+        face: tuple(replace(layer, depth=min(layer.depth, depth - 50)) for layer in face_layers)
+        for face, face_layers in beam.existing.layers.items()
     }
     cut = replace(beam.existing, layers=layers)
     forces = side_beams.forces_during_work(width=cut.width, depth=depth, span=beam.span)
@@ -159,13 +169,14 @@ def _during_work(beam: SideBeam, sheet: Sheet, depth: float) -> None:
 
 
 def _alpha(beam: SideBeam, sheet: Sheet) -> float:
+    """Record and return the shear span factor α of the existing beam in an earthquake."""
     moment = abs(beam.long_moment) + beam.quake_moment
     alpha = beams.shear_span_factor(moment=moment, shear=beam.long_shear + beam.quake_shear, depth=beam.existing.depth)
     return sheet.step("alpha", verbatim("α = 4/(M/Qd + 1)"), alpha, "")
 
 
 def _share(beam: SideBeam, part: side_beams.Part) -> Working:
-    """The larger of a part's shares by the top bars and by the bottom bars."""
+    """Return a part's share of the shear: the larger of its shares of the hogging and the sagging capacity."""
     shares = [
         side_beams.shear_share(
             own=part.moment(face, "short").value,
@@ -178,18 +189,24 @@ def _share(beam: SideBeam, part: side_beams.Part) -> Working:
     return greatest(*shares)
 
 
+def _reduced_depth(beam: SideBeam, sheet: Sheet, depth: float) -> None:
+    """Check the overall depth of a wall beam that is cut down, and that its old bars lie within that depth."""
+    sheet.advise(DEPTH, wall_beam_depth(depth))
+    if beam.existing.depth >= depth:
+        sheet.skip(
+            "bending",
+            Text(
+                "The old top bars of '{name}' have a depth past that of the reduced beam; measure it to the "
+                "new soffit.",
+                name=beam.name,
+            ),
+        )
+
+
 def _details(beam: SideBeam, sheet: Sheet) -> None:
+    """Check the detailing rules: the depth, the stirrups and the new materials."""
     if beam.depth is not None and not beam.foundation:
-        sheet.advise(DEPTH, wall_beam_depth(beam.depth))
-        if beam.existing.depth >= beam.depth:
-            sheet.skip(
-                "bending",
-                Text(
-                    "The old top bars of '{name}' have a depth past that of the reduced beam; measure it to the "
-                    "new soffit.",
-                    name=beam.name,
-                ),
-            )
+        _reduced_depth(beam, sheet, beam.depth)
     note_pitch(sheet, "details", beam.added.stirrups, beam.depth or beam.added.depth + 50)
     sheet.check(
         new_work.CONCRETE["side-beam"], new_work.concrete_strength(new=beam.added.fc, existing=beam.existing.fc)

@@ -1,4 +1,4 @@
-"""Checks the joint of a side-cast beam, which must hold what the beam delivers when both its ends yield."""
+"""Checks the joint of a side-cast beam, which must resist the beam's forces when both its ends yield."""
 
 from codes.aij import clauses, materials
 from codes.aij.beams import side_beams
@@ -22,7 +22,13 @@ HANGING = declare(
 
 
 def check_joint(beam: SideBeam, sheet: Sheet, design_shear: Working) -> None:
-    """The anchorage of the new main bars, and the dowels. `design_shear` is one side beam's."""
+    """Check the anchorage of the new main bars, and the dowels (alteration guideline §5.1).
+
+    Args:
+        beam: The existing beam and the beams cast on its sides.
+        sheet: The calculation sheet that receives the steps and checks.
+        design_shear: The share of the design shear that one side beam takes, in N.
+    """
     top, bottom = (
         sheet.step(
             f"mu_{face}",
@@ -43,6 +49,7 @@ def check_joint(beam: SideBeam, sheet: Sheet, design_shear: Working) -> None:
 
 
 def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
+    """Check the anchorage length of the new main bars that need the longest."""
     layers = [layer for face in beam.added.layers.values() for layer in face]
     lengths = [
         side_beams.main_bar_anchorage(
@@ -62,19 +69,32 @@ def _anchorage(beam: SideBeam, sheet: Sheet) -> None:
     sheet.check(ANCHORAGE, needed <= symbol("l", beam.anchorage))
 
 
-def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear: float, design: Working) -> None:
+def _dowels(beam: SideBeam, dowels: Dowels, sheet: Sheet, strength: float, shear: float, design_shear: Working) -> None:
+    """Check the dowels against the moment and the shear of one side beam.
+
+    Args:
+        beam: The existing beam and the beams cast on its sides.
+        dowels: The dowels of one side beam.
+        sheet: The calculation sheet that receives the steps and checks.
+        strength: The greater of its hogging and sagging strengths, in N·mm.
+        shear: Its shear Qu when both ends yield, in N.
+        design_shear: Its share of the design shear, in N.
+    """
     moment = side_beams.joint_moment(strength=strength, shear=shear, offset=dowels.offset)
     sheet.step("joint_moment", Text("Moment at the joint's centre M′"), moment, "kN·m")
     check_range(sheet, beam.concrete)
     fy = materials.yield_stress(dowels.grade)
-    each = anchors.through_bar_shear(area=dowels.bar.area, fy=fy, concrete=beam.concrete)
-    sheet.check(TURNING, symbol("M′", moment) / (symbol("n", dowels.moment_count) * symbol("l", dowels.lever)) <= each)
-    sheet.check(SLIDING, symbol("Qu", shear) / symbol("n", dowels.shear_count) <= each)
+    dowel_strength = anchors.through_bar_shear(area=dowels.bar.area, fy=fy, concrete=beam.concrete)
+    sheet.check(
+        TURNING, symbol("M′", moment) / (symbol("n", dowels.moment_count) * symbol("l", dowels.lever)) <= dowel_strength
+    )
+    sheet.check(SLIDING, symbol("Qu", shear) / symbol("n", dowels.shear_count) <= dowel_strength)
     # Qu leaves out the load along the span, which governs a beam with a small earthquake moment.
-    sheet.check(HANGING, symbol("QD2", design) / symbol("n", dowels.shear_count) <= each)
+    sheet.check(HANGING, symbol("QD2", design_shear) / symbol("n", dowels.shear_count) <= dowel_strength)
 
 
 def _note_layout(beam: SideBeam, dowels: Dowels, sheet: Sheet) -> None:
+    """Record whether the dowels lie within the wall, and whether the old and new concrete can slip."""
     if dowels.lever / 2 >= dowels.offset:
         sheet.skip(
             "joint",

@@ -36,7 +36,11 @@ SPACING = declare(
 
 @dataclass(frozen=True, kw_only=True)
 class Sleeve:
-    """`distance` is clear, from the wall's face for a beam and from the wall's end for a wall."""
+    """A round sleeve through a beam or a wall. Values are in N and mm.
+
+    `distance` is the clear distance from the face of the supporting wall for a beam, and from the end for a wall.
+    `spacing` is the distance to the centre of the nearest sleeve.
+    """
 
     name: str
     diameter: float
@@ -52,55 +56,95 @@ class Sleeve:
 
 
 def concrete_left(*, diameter: float, depth: float) -> Working:
-    """The share of the concrete's shear that a beam keeps at a sleeve."""
+    """Return the fraction of the concrete's allowable shear that remains at a sleeve (commentary to art. 22).
+
+    Args:
+        diameter: The diameter H of the sleeve, in mm.
+        depth: The overall depth D of the beam, in mm.
+    """
     return 1 - symbol("H", diameter) / symbol("D", depth)
 
 
 def concrete_left_in_quake(*, diameter: float, depth: float) -> Working:
-    """The same once it has cracked, after Hirosawa (unconfirmed)."""
+    """Return the fraction of the concrete's shear that remains once it has cracked, after Hirosawa (unconfirmed).
+
+    Args:
+        diameter: The diameter H of the sleeve, in mm.
+        depth: The overall depth D of the beam, in mm.
+    """
     return 1 - 1.61 * symbol("H", diameter) / symbol("D", depth)
 
 
 def reach(depth: float) -> Working:
-    """c, within which bars count on each side of the sleeve's centre, as the source's example takes it."""
+    """Return the distance c within which bars count on each side of the sleeve's centre, in mm.
+
+    It is half the beam's overall `depth`, as in the example in the commentary to art. 22.
+    """
     return symbol("D", depth) / 2
 
 
 def diagonal_area(*, diameter: float, width: float, depth: float, fs: float, wft: float) -> Working:
-    """Area of the diagonal bars that make up for the concrete lost, in mm²."""
+    """Return the area of diagonal bars that makes up for the lost concrete, in mm² (commentary to art. 22).
+
+    Args:
+        diameter: The diameter H of the sleeve, in mm.
+        width: The width of the section, in mm.
+        depth: The overall depth D of the beam, in mm.
+        fs: The allowable shear stress of the concrete, in N/mm².
+        wft: The allowable tensile stress of the stirrups, in N/mm².
+    """
     ratio = symbol("fs", fs) / (0.5 * symbol("wft", wft)) * symbol("H", diameter) / symbol("D", depth)
     return ratio * symbol("b", width) * reach(depth) / sqrt(2)
 
 
 def stirrups_within_reach(*, stirrups: BarSet, diameter: float, depth: float, sets: int | None) -> Working:
-    """Their area on one side, in mm². Without `sets`, a sleeve as wide as the pitch displaces those it meets.
+    """Return the area of the stirrups that count on one side of a sleeve, in mm².
 
-    One that is 50 mm narrower passes between two, and the loss grows evenly between those sizes (ours).
+    Unless `sets` is given, a sleeve as wide as the stirrups' spacing displaces those that it meets. A sleeve 50 mm
+    narrower passes between two stirrups, and the loss varies linearly between those sizes (ours).
+
+    Args:
+        stirrups: The stirrups of the beam.
+        diameter: The diameter H of the sleeve, in mm.
+        depth: The overall depth D of the beam, in mm.
+        sets: The number of sets of stirrups on each side, if it is known.
     """
     assert stirrups.pitch
     area = symbol("aw", stirrups.area)
     if sets is not None:
         return symbol("n", sets) * area
-    share = min((diameter - stirrups.pitch) / 50 + 1, 1)
-    room = reach(depth) - symbol("k", share) * symbol("H", diameter) / 2 if share > 0 else reach(depth)
-    return area * room / symbol("x", stirrups.pitch)
+    displaced = min((diameter - stirrups.pitch) / 50 + 1, 1)
+    length = reach(depth)
+    if displaced > 0:
+        length -= symbol("k", displaced) * symbol("H", diameter) / 2
+    return area * length / symbol("x", stirrups.pitch)
 
 
 def bar_ratio(*, diagonal: float, upright: Working, width: float, depth: float) -> Working:
-    """ps, from the areas of the bars at 45° and of the stirrups."""
+    """Return the ratio ps of the reinforcement round a sleeve (commentary to art. 22).
+
+    Args:
+        diagonal: The area of the bars at 45°, in mm².
+        upright: The area of the stirrups on one side, in mm².
+        width: The width of the section, in mm.
+        depth: The overall depth D of the beam, in mm.
+    """
     return (sqrt(2) * symbol("ad", diagonal) + upright) / (symbol("b", width) * reach(depth))
 
 
 def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) -> Sheet:
-    """With α = 1. The source gives the formula for the long term."""
+    """Return the sheet of a sleeve through a beam, under a `shear` force in N.
+
+    The shear span factor α is taken as 1. The source gives the formula only for the long term.
+    """
     sheet = Sheet("sleeve", sleeve.name)
     fs = materials.allowable_shear(section.fc, term)
     wft = _bar_stress(sleeve, section, term)
-    left = concrete_left(diameter=sleeve.diameter, depth=section.depth)
-    sheet.step("reduction", Text("Concrete left, 1 − H/D"), left, "")
+    reduction = concrete_left(diameter=sleeve.diameter, depth=section.depth)
+    sheet.step("reduction", Text("Concrete left, 1 − H/D"), reduction, "")
     ps = _bars_round(sheet, sleeve, section, fs, wft)
     allowed = beams.allowable_shear_force(
-        width=section.width, depth=section.effective_depth, fs=fs, alpha=left, wft=wft, pw=ps, term=term
+        width=section.width, depth=section.effective_depth, fs=fs, alpha=reduction, wft=wft, pw=ps, term=term
     )
     clause = ARTICLE if term == "long" else clauses.unconfirmed(ARTICLE)
     sheet.check(replace(SHEAR, clause=clause), symbol("Q", shear) <= allowed)
@@ -116,10 +160,12 @@ def check_in_beam(sleeve: Sleeve, section: Section, shear: float, term: Term) ->
 
 
 def _bar_stress(sleeve: Sleeve, section: Section, term: Term) -> float:
+    """Return the allowable stress of the bars round the sleeve, in N/mm². Any round bars among them govern it."""
     return materials.allowable_stirrup_stress(grade_of(sleeve.diagonal, grade_of(section.stirrups, sleeve.grade)), term)
 
 
 def _allowed_in_quake(sleeve: Sleeve, section: Section, ps: float) -> Working:
+    """Return the allowable shear force at the sleeve in a major earthquake, in N."""
     return beams.allowable_shear_force(
         width=section.width,
         depth=section.effective_depth,
@@ -131,7 +177,7 @@ def _allowed_in_quake(sleeve: Sleeve, section: Section, ps: float) -> Working:
 
 
 def _bars_round(sheet: Sheet, sleeve: Sleeve, section: Section, fs: float, wft: float) -> float:
-    """Records the bars that would restore the beam, and returns the ratio ps of those that it has."""
+    """Record the bars that would restore the beam's strength, and return the ratio ps of the bars provided."""
     assert section.stirrups
     depth = section.depth
     needed = diagonal_area(diameter=sleeve.diameter, width=section.width, depth=depth, fs=fs, wft=wft)
@@ -148,7 +194,7 @@ def _bars_round(sheet: Sheet, sleeve: Sleeve, section: Section, fs: float, wft: 
 
 
 def check_in_wall(sleeve: Sleeve, wall: Wall) -> Sheet:
-    """As the square round the sleeve, beside the wall's openings."""
+    """Return the sheet of a sleeve through a wall. It counts as its enclosing square, added to the wall's openings."""
     sheet = Sheet("sleeve", sleeve.name)
     side = sleeve.diameter
     # Past half the wall's height, the sleeve is taken to lie within the height that the openings already take.
@@ -164,6 +210,7 @@ def check_in_wall(sleeve: Sleeve, wall: Wall) -> Sheet:
 
 
 def _layout(sheet: Sheet, sleeve: Sleeve, nearest: Operand) -> None:
+    """Check the sleeve's diameter, its spacing, and that it is at least `nearest` mm from the member's end."""
     sheet.advise(DIAMETER, symbol("H", sleeve.diameter) <= 200)
     if sleeve.spacing is not None:
         sheet.check(SPACING, 3 * symbol("H", sleeve.diameter) <= symbol("s", sleeve.spacing))

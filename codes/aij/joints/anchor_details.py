@@ -11,12 +11,15 @@ from slab.sections import Concrete
 
 # The sizes were recalled, and seen only at second hand.
 RETROFIT_GUIDE = clauses.unconfirmed(Text("JBDPA seismic retrofit guideline"))
-# For each kind of part: how its ids tell its anchors from its other bars, and the mode that these checks answer.
-_USERS = {"joint": ("", "details"), "wall": ("anchor-", "starters"), "retrofit": ("anchor-", "anchors")}
+# For each kind of part: the prefix that marks the ids of checks on its anchors, and the mode that those checks cover.
+_PARTS_WITH_ANCHORS = {"joint": ("", "details"), "wall": ("anchor-", "starters"), "retrofit": ("anchor-", "anchors")}
 
 
 def _kinds(key: str, title: Text, unit: str, clause: Text) -> dict[str, Kind]:
-    return {of: declare(of, prefix + key, title, unit, clause, mode) for of, (prefix, mode) in _USERS.items()}
+    """Declare the same check for each kind of part that has anchors."""
+    return {
+        of: declare(of, prefix + key, title, unit, clause, mode) for of, (prefix, mode) in _PARTS_WITH_ANCHORS.items()
+    }
 
 
 EMBEDMENT = _kinds("embedment", Text("Embedment of an anchor"), "mm", RETROFIT_GUIDE)
@@ -32,17 +35,27 @@ RANGE = {
 
 
 def embedment(*, diameter: float, provided: float) -> Limit:
-    """The least effective embedment."""
+    """Require an effective embedment of 7 diameters (JBDPA seismic retrofit guideline; unconfirmed).
+
+    Args:
+        diameter: The diameter of the bar, in mm.
+        provided: The effective embedment, in mm.
+    """
     return 7 * symbol("da", diameter) <= symbol("le", provided)
 
 
 def edge_distance(*, diameter: float, provided: float) -> Limit:
-    """The least distance from the anchor's centre to an edge."""
+    """Require an edge distance of 2.5 diameters (JBDPA seismic retrofit guideline; unconfirmed).
+
+    Args:
+        diameter: The diameter of the bar, in mm.
+        provided: The distance from the anchor's centre to the edge, in mm.
+    """
     return 2.5 * symbol("da", diameter) <= symbol("c", provided)
 
 
 def least_pitch(diameter: float) -> Working:
-    """The least distance between the centres of two anchors."""
+    """Return the minimum spacing of anchors of a `diameter`, in mm (JBDPA seismic retrofit guideline; unconfirmed)."""
     return 7.5 * symbol("da", diameter)
 
 
@@ -54,7 +67,15 @@ def check_anchor(
     pitch: float | None = None,
     thickness: float | None = None,
 ) -> None:
-    """Each size that is known: the distances to the nearest edge and anchor, and the thickness of the concrete."""
+    """Check the detailing of an anchor, as far as its dimensions are known.
+
+    Args:
+        sheet: The calculation sheet that receives the steps and checks.
+        anchor: The anchor.
+        edge: The distance to the nearest edge, in mm.
+        pitch: The distance to the nearest anchor, in mm.
+        thickness: The thickness of the concrete that holds it, in mm.
+    """
     diameter = anchor.bar.diameter
     sheet.check(EMBEDMENT[sheet.kind], embedment(diameter=diameter, provided=anchor.embedment))
     sheet.check(DEFORMED[sheet.kind], new_work.deformed([anchor.bar]))
@@ -67,6 +88,9 @@ def check_anchor(
 
 
 def check_range(sheet: Sheet, concrete: Concrete) -> None:
-    """Ordinary concrete that is too weak for the rule is refused as input. Light concrete fails here."""
+    """Add a failing check if the concrete is below the range of the rule on bearing.
+
+    Only lightweight concrete fails here, because ordinary concrete that is too weak is refused as input.
+    """
     if not anchors.in_range(concrete):
         sheet.check(RANGE[sheet.kind], anchors.bearing_root(concrete) >= anchors.LEAST_ROOT)

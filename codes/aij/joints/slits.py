@@ -1,4 +1,4 @@
-"""A wall that is cut free by a slit, and the dowels that hold it across the slit (after JSCA's slit guide)."""
+"""A wall that is separated by a seismic slit, and the dowels that restrain it across the slit (JSCA's slit guide)."""
 
 import math
 from dataclasses import dataclass
@@ -20,7 +20,20 @@ BENDING = declare("slit", "wall", Text("The wall at its fixed edge"), "kN·m/m",
 
 @dataclass(frozen=True, kw_only=True)
 class Slit:
-    """The wall spans `height` from its fixed edge to the slit, under a `pressure` across it."""
+    """A wall that spans from its fixed edge to a slit, under a pressure out of its plane.
+
+    Attributes:
+        name: The name of the slit.
+        height: The span from the fixed edge to the slit, in mm.
+        pressure: The pressure on the wall, in N/mm².
+        gap: The width of the slit, in mm.
+        dowels: The dowels across the slit.
+        grade: The grade of the dowels and of the wall's bars.
+        fc: The specified strength of the concrete, in N/mm².
+        embedment: The embedment of each dowel in mm, if it is known.
+        bars: The wall's bars at its fixed edge, if they are known.
+        depth: The effective depth of those bars, in mm.
+    """
 
     name: str
     height: float
@@ -35,35 +48,60 @@ class Slit:
 
 
 def dowel_shear(slit: Slit) -> Working:
-    """The wall is fixed at one edge, and pinned on the dowels."""
+    """Return the shear on one dowel in N. The wall is a propped cantilever, which is pinned on the dowels."""
     pitch = symbol("p", slit.dowels.pitch)
     return fraction(3, 8) * symbol("w", slit.pressure) * symbol("L", slit.height) * pitch
 
 
 def fixed_moment(slit: Slit) -> Working:
-    """For each mm of the wall's length."""
+    """Return the moment at the wall's fixed edge, in N·mm per mm of its length."""
     return symbol("w", slit.pressure) * symbol("L", slit.height) ** 2 / 8
 
 
 def bearing_length(*, shear: float, fc: float, diameter: float) -> Working:
-    """On each side of the slit, at the short-term allowable compression."""
+    """Return the length on each side of the slit on which a dowel bears, in mm (JSCA's slit guide).
+
+    The concrete is at its short-term allowable compressive stress.
+
+    Args:
+        shear: The shear force on the dowel, in N.
+        fc: The specified strength of the concrete, Fc, in N/mm².
+        diameter: The diameter of the dowel, in mm.
+    """
     return symbol("Q", shear) / (symbol("fc", materials.allowable_compression(fc, "short")) * symbol("D", diameter))
 
 
 def least_embedment(*, bearing: float, diameter: float, provided: float) -> Limit:
-    """Its bearing length, and no less than an anchor's seven diameters, so that the concrete can clamp it (ours)."""
+    """Require an embedment of the bearing length, and of 7 diameters so that the concrete clamps the dowel (ours).
+
+    Args:
+        bearing: The bearing length of the dowel, in mm.
+        diameter: The diameter of the dowel, in mm.
+        provided: The embedment of the dowel, in mm.
+    """
     return greatest(symbol("h1", bearing), 7 * symbol("D", diameter)) <= symbol("le", provided)
 
 
 def dowel_stress(*, shear: float, gap: float, bearing: float, diameter: float, area: float, ft: float) -> Limit:
-    """Bending over the slit and half of each bearing length, with the shear."""
+    """Limit the combined bending and shear stress in a dowel (JSCA's slit guide).
+
+    The dowel bends over the width of the slit and half of each bearing length.
+
+    Args:
+        shear: The shear force on the dowel, in N.
+        gap: The width of the slit, in mm.
+        bearing: The bearing length of the dowel, in mm.
+        diameter: The diameter of the dowel, in mm.
+        area: The cross-sectional area of the dowel, in mm².
+        ft: Its short-term allowable tensile stress, in N/mm².
+    """
     q = symbol("Q", shear)
     bending = q * (symbol("s", gap) + symbol("h1", bearing)) / symbol("Z", math.pi * diameter**3 / 32)
     return sqrt(bending**2 + 3 * (q / symbol("A", area)) ** 2) <= symbol("ft", ft)
 
 
 def check_slit(slit: Slit) -> Sheet:
-    """Its dowels, and the wall at its other edge."""
+    """Return the sheet with the checks of the dowels, and of the wall at its fixed edge."""
     sheet = Sheet("slit", slit.name)
     bar = slit.dowels.bars[0]
     shear = sheet.step("shear", Text("Shear on a dowel Q"), dowel_shear(slit), "kN")

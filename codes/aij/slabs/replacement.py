@@ -1,4 +1,4 @@
-"""What a slab that replaces another must meet beyond its own strength (alteration guideline §3.3 (7), §5.6)."""
+"""The requirements on a replacement slab, other than its own strength (alteration guideline §3.3 (7), §5.6)."""
 
 from dataclasses import replace
 
@@ -14,24 +14,32 @@ WALL = declare(
 
 
 def wall_thickness(thickness: float) -> Limit:
-    """The wall or foundation beam must be thick enough to anchor the slab's bars."""
+    """Require a wall or foundation beam to be thick enough, in mm, to anchor the slab's bars (guideline §3.3 (7))."""
     return symbol("t", thickness) >= 180
 
 
 def check_replacement(*, new_load: float, old_pressure: float, area: float, wall: float, ground_floor: bool) -> Sheet:
-    """The loads are each floor's weight and live load together. Only a ground floor may gain."""
+    """Return the sheet for the weight of a replacement slab, and for the wall that supports it (guideline §5.6).
+
+    Args:
+        new_load: The total dead and live load of the new floor, in N.
+        old_pressure: The dead and live load of the old floor, in N/mm².
+        area: The area of the floor, in mm².
+        wall: The thickness of the supporting wall, in mm.
+        ground_floor: Whether it is a ground floor. Only a ground floor may gain weight.
+    """
     sheet = Sheet("replacement")
-    old = symbol("w_old", old_pressure) * symbol("A", area)
-    sheet.step("old_load", Text("Weight and live load of the old floor"), old, "kN")
+    old_load = symbol("w_old", old_pressure) * symbol("A", area)
+    sheet.step("old_load", Text("Weight and live load of the old floor"), old_load, "kN")
     sheet.step("new_load", Text("Weight and live load of the new slab"), new_load, "kN")
-    limit = symbol("W_new", new_load) <= old
+    limit = symbol("W_new", new_load) <= old_load
     if ground_floor:
         sheet.advise(replace(WEIGHT, modes=()), limit)
         sheet.not_needed("weight", Text("A ground floor may gain weight."))
     else:
         sheet.check(WEIGHT, limit)
-    if new_load > old.value:
-        gain = show(new_load - old.value, "kN")
+    if new_load > old_load.value:
+        gain = show(new_load - old_load.value, "kN")
         sheet.skip(
             "foundation",
             Text(

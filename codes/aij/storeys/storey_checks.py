@@ -1,4 +1,4 @@
-"""Checks each storey's walls and balance, before and after the work."""
+"""Checks each storey's wall quantity, wall stress, stiffness and eccentricity, before and after the work."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -23,12 +23,21 @@ QUANTITY = _kind("quantity", Text("Wall quantity in cm/m²"), "", _WALLS)
 STRESS = _kind("stress", Text("Mean shear stress of the walls"), "N/mm²", _WALLS)
 STIFFNESS = _kind("stiffness", Text("Stiffness for weight, beside the next storey"), "", clauses.SCHOOL_RETROFIT)
 ECCENTRICITY = _kind("eccentricity", Text("Eccentricity"), "", clauses.SCHOOL_RETROFIT)
-MODES = ("quantity", "stress", "stiffness", "eccentricity")
+_WALL_MODES = ("quantity", "stress")
+_BALANCE_MODES = ("stiffness", "eccentricity")
+MODES = (*_WALL_MODES, *_BALANCE_MODES)
 
 
 @dataclass(frozen=True)
 class Resisting:
-    """What resists along one line: its stiffness as an area, and the length and section of the walls that count."""
+    """The members that resist lateral force along one line in plan.
+
+    Attributes:
+        at: The coordinate of the line, across the force, in mm.
+        stiffness: Their lateral stiffness, expressed as an area in mm².
+        length: The length of the walls that count in the wall quantity, in mm.
+        area: The cross-sectional area of those walls, in mm².
+    """
 
     at: float
     stiffness: float
@@ -38,7 +47,10 @@ class Resisting:
 
 @dataclass(frozen=True, kw_only=True)
 class Storey:
-    """`weight` is all that it carries. `lines` are by direction, and then by whether the work is done."""
+    """One storey, in N and mm. `weight` is the whole weight that it carries.
+
+    `lines` is keyed by the direction of the force, and then by whether the work has been done.
+    """
 
     height: float
     weight: float
@@ -47,34 +59,37 @@ class Storey:
     centre: tuple[float, float] | None = None
     plan: tuple[float, float] | None = None
     stress_limit: Working | None = None
-    # The parts and modes, of other members, that its checks of walls and of balance answer too.
+    # The parts and modes of other members that are also covered by its checks of walls, and of balance.
     walls: tuple[tuple[str, str], ...] = ()
     balance: tuple[tuple[str, str], ...] = ()
 
-    def total(self, what: str, direction: str, after: bool) -> float:
-        """Of one of the attributes of its lines."""
-        return sum(getattr(line, what) for line in self.lines[direction][after])
+    def total(self, attribute: str, direction: str, after: bool) -> float:
+        """Return the sum of one attribute of the lines in a direction, before or after the work."""
+        return sum(getattr(line, attribute) for line in self.lines[direction][after])
 
     def stress(self, k: float, direction: str, after: bool = True) -> Working:
-        """The mean shear stress in its walls. With none left, a square millimetre stands for them."""
+        """Return the mean shear stress in the walls under a seismic coefficient `k`, in N/mm².
+
+        If no wall is left, an area of 1 mm² is used, so that the check fails.
+        """
         area = max(self.total("area", direction, after), 1)  # no mutants: any sliver fails
         return storeys.mean_stress(k=k, weight=self.weight, area=area)
 
     def per_weight(self, direction: str, after: bool) -> Working:
-        """Its stiffness for its weight."""
+        """Return the storey's stiffness for the weight that it carries, before or after the work."""
         stiffness = max(self.total("stiffness", direction, after), 1)  # no mutants: any sliver fails
         return storeys.stiffness_per_weight(stiffness=stiffness, height=self.height, weight=self.weight)
 
 
 def _check(
-    sheet: Sheet, kind: Kind, direction: str, limit: Callable[[bool], Limit], more: tuple[tuple[str, str], ...]
+    sheet: Sheet, kind: Kind, direction: str, limit: Callable[[bool], Limit], also_covers: tuple[tuple[str, str], ...]
 ) -> None:
-    """`limit` takes whether the work is done."""
+    """Add a check after the work, with its ratio before the work. `limit` takes whether the work has been done."""
     after, before = (
         kind.check(limit(done), sheet.name, direction=direction, where=_where(sheet)) for done in (True, False)
     )
     sheet.findings.checks.append(
-        replace(after, before=before.ratio, before_here=before.ratio, covers=after.covers + more)
+        replace(after, before=before.ratio, before_here=before.ratio, covers=after.covers + also_covers)
     )
 
 
@@ -83,15 +98,16 @@ def _where(sheet: Sheet) -> Text:
 
 
 def _lacks(sheet: Sheet, storey: Storey, mode: str, what: Text) -> None:
-    """Leaves a mode unchecked, with those of the other members that rest on it."""
-    others = storey.walls if mode in ("quantity", "stress") else storey.balance
-    for name, own in ((part("storey", sheet.name), mode), *others):
+    """Leave a mode unchecked for lack of an input, together with the modes of other members that depend on it."""
+    dependents = storey.walls if mode in _WALL_MODES else storey.balance
+    for name, part_mode in ((part("storey", sheet.name), mode), *dependents):
         sheet.findings.skip(
-            Text("Storey {name} is not checked in full; give {what}.", name=sheet.name, what=what), name, own
+            Text("Storey {name} is not checked in full; give {what}.", name=sheet.name, what=what), name, part_mode
         )
 
 
 def _walls(sheet: Sheet, storey: Storey, direction: str, k: float) -> None:
+    """Check the wall quantity and the mean shear stress in one direction, under a seismic coefficient `k`."""
     for after, stage in ((False, Text("before")), (True, Text("after"))):
         label = Text("Length of walls along {direction}, {stage}", direction=direction, stage=stage)
         sheet.step(f"length_{direction}_{stage}", label, storey.total("length", direction, after), "mm")
@@ -113,6 +129,7 @@ def _walls(sheet: Sheet, storey: Storey, direction: str, k: float) -> None:
 
 
 def _stiffness(sheet: Sheet, building: list[Storey], number: int, direction: str) -> None:
+    """Check the stiffness of a storey, counted from 1, against that of the adjacent storey."""
     storey = building[number - 1]
     label = Text("Stiffness along {direction}, as an area", direction=direction)
     sheet.step(f"stiffness_{direction}", label, storey.total("stiffness", direction, True), "mm²")
@@ -121,25 +138,31 @@ def _stiffness(sheet: Sheet, building: list[Storey], number: int, direction: str
     if len(building) == 1:
         sheet.not_needed("stiffness", Text("The building has one storey."))
         return
-    other = building[number if number < len(building) else number - 2]
-    if direction not in other.lines:
+    # A storey is compared with the one above it, and the top storey with the one below.
+    is_top = number == len(building)
+    adjacent = building[number - 2] if is_top else building[number]
+    if direction not in adjacent.lines:
         _lacks(sheet, storey, "stiffness", Text("the next storey's members along {direction}", direction=direction))
         return
 
     def limit(after: bool) -> Limit:
-        own, next_to = (each.per_weight(direction, after).value for each in (storey, other))
-        return storeys.stiffness_ratio(own=own, other=next_to, floors=len(building) - number + 1)
+        return storeys.stiffness_ratio(
+            own=storey.per_weight(direction, after).value,
+            other=adjacent.per_weight(direction, after).value,
+            floors=len(building) - number + 1,
+        )
 
     _check(sheet, STIFFNESS, direction, limit, storey.balance)
 
 
 def _eccentricity(sheet: Sheet, storey: Storey, direction: str) -> None:
+    """Check the distance between the centres of rigidity and mass, measured across a force in one direction."""
     centre = storey.centre
     plan = storey.plan
     if not (centre and plan):
         _lacks(sheet, storey, "eccentricity", Text("its centre and plan"))
         return
-    mass = centre[direction == "x"]
+    mass = centre[1] if direction == "x" else centre[0]
 
     def rigidity(after: bool) -> Working:
         members = [(line.stiffness, line.at) for line in storey.lines[direction][after] if line.stiffness]
@@ -153,8 +176,22 @@ def _eccentricity(sheet: Sheet, storey: Storey, direction: str) -> None:
     _check(sheet, ECCENTRICITY, direction, limit, storey.balance)
 
 
+def _note_missing_directions(sheet: Sheet, storey: Storey, modes: tuple[str, ...]) -> None:
+    """Leave these modes unchecked in each direction for which the storey has no members."""
+    for direction in "xy":
+        if direction not in storey.lines:
+            for mode in modes:
+                _lacks(sheet, storey, mode, Text("its members along {direction}", direction=direction))
+
+
 def check_storeys(building: list[Storey], *, k: float, wall_type: bool) -> Iterator[Sheet]:
-    """From the lowest up."""
+    """Yield the sheet of each storey, from the lowest up.
+
+    Args:
+        building: The storeys, from the lowest up.
+        k: The uniform seismic coefficient of the original design.
+        wall_type: Whether it is a wall-type building, to which the rules on wall quantity and stress apply.
+    """
     for number, storey in enumerate(building, 1):
         sheet = Sheet("storey", str(number))
         sheet.step("weight", Text("Weight that it carries ΣW"), storey.weight, "kN")
@@ -163,9 +200,8 @@ def check_storeys(building: list[Storey], *, k: float, wall_type: bool) -> Itera
                 _walls(sheet, storey, direction, k)
             _stiffness(sheet, building, number, direction)
             _eccentricity(sheet, storey, direction)
-        for direction in (each for each in "xy" if each not in storey.lines):
-            for mode in MODES if wall_type else MODES[2:]:
-                _lacks(sheet, storey, mode, Text("its members along {direction}", direction=direction))
-        for mode in () if wall_type else MODES[:2]:
-            sheet.not_needed(mode, Text("The rule is for wall-type buildings."))
+        _note_missing_directions(sheet, storey, MODES if wall_type else _BALANCE_MODES)
+        if not wall_type:
+            for mode in _WALL_MODES:
+                sheet.not_needed(mode, Text("The rule is for wall-type buildings."))
         yield sheet

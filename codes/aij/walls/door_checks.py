@@ -58,9 +58,15 @@ WORK_SHEAR = declare("door", "work-shear", Text("Lintel while it is chipped out,
 
 @dataclass(frozen=True, kw_only=True)
 class DoorBeam:
-    """`load` is long term and downward.
+    """The lintel over a door, or the foundation beam under it.
 
-    `between` is the wall between it and the door, and `shear` that of its walls.
+    Attributes:
+        name: "lintel" or "foundation".
+        section: Its cross-section and bars.
+        load: The long-term load, positive downward, in N/mm.
+        shear: The earthquake shear of the walls that frame into it, in N.
+        between: The height of any wall between it and the door, in mm.
+        span: Its effective span in mm, if that is given.
     """
 
     name: str
@@ -80,76 +86,96 @@ class Edge:
 
     @property
     def ft(self) -> float:
-        """Their short-term allowable stress."""
+        """Return the short-term allowable tensile stress of the bars, in N/mm²."""
         return materials.allowable_tension(grade_of(self.bars, self.grade), "short")
 
 
 def _label(beam: DoorBeam, title: Text) -> Text:
+    """Return the label of a step, after the name of the beam."""
     return join([BEAMS[beam.name], title], COLON)
 
 
 def _quake_forces(sheet: Sheet, door: Door, beam: DoorBeam) -> tuple[float, float]:
-    """The larger moment at a side of the door, and the shear."""
-    nodes = []
+    """Record and return the beam's larger earthquake moment at the face of a pier, and its earthquake shear."""
+    node_moments = []
     for side, name in enumerate(SIDES):
-        share = doors.pier_shear(door, side=side, shear=beam.shear).value
-        moment = doors.node_moment(door, shear=share, between=beam.between, depth=beam.section.depth)
+        pier_shear = doors.pier_shear(door, side=side, shear=beam.shear).value
+        moment = doors.node_moment(door, shear=pier_shear, between=beam.between, depth=beam.section.depth)
         label = _label(beam, Text("moment at the {name} node", name=name))
-        nodes.append(sheet.step(f"{beam.name}_node_{name}", label, moment, "kN·m"))
+        node_moments.append(sheet.step(f"{beam.name}_node_{name}", label, moment, "kN·m"))
     label = _label(beam, Text("earthquake shear QE"))
-    shear = sheet.step(f"{beam.name}_shear", label, doors.beam_shear(door, moments=(nodes[0], nodes[1])), "kN")
-    faces = greatest(*(doors.face_moment(door, side=side, moment=nodes[side], shear=shear) for side in (0, 1)))
+    shear = sheet.step(
+        f"{beam.name}_shear", label, doors.beam_shear(door, moments=(node_moments[0], node_moments[1])), "kN"
+    )
+    face_moment = greatest(
+        *(doors.face_moment(door, side=side, moment=node_moments[side], shear=shear) for side in (0, 1))
+    )
     label = _label(beam, Text("earthquake moment at a face ME"))
-    return sheet.step(f"{beam.name}_moment", label, faces, "kN·m"), shear
+    return sheet.step(f"{beam.name}_moment", label, face_moment, "kN·m"), shear
 
 
 def _bending_limit(section: Section, face: str, moment: Working, term: Term) -> Limit:
+    """Limit a moment that puts one face in tension to the section's allowable moment."""
     bars = section.top if face == "top" else section.bottom
     assert bars
     return moment <= allowed_moment(section, bars, face, term, section.effective_depth)
 
 
 def _shear_limit(section: Section, design: Working, moment: float, shear: float, term: Term) -> Limit:
+    """Limit the `design` shear to the allowable shear force, with α from the given `moment` and `shear`."""
     alpha = beams.shear_span_factor(moment=moment, shear=shear, depth=section.effective_depth)
     return design <= allowed_shear(section, term, alpha.value)
 
 
 def check_beam(sheet: Sheet, door: Door, beam: DoorBeam) -> float:
-    """In the long term and in an earthquake of either sense. Returns its earthquake shear."""
+    """Check a beam in the long term and in an earthquake in either direction, and return its earthquake shear in N."""
     section = beam.section
     span = symbol("l", beam.span) if beam.span else doors.gravity_span(clear=door.width, depth=section.depth)
     sheet.step(f"{beam.name}_span", _label(beam, Text("effective span")), span, "mm")
-    forces = doors.gravity_forces(load=beam.load, span=span.value)
-    end = sheet.step(f"{beam.name}_long_moment", _label(beam, Text("long-term moment ML")), forces[0], "kN·m")
-    long = sheet.step(f"{beam.name}_long_shear", _label(beam, Text("long-term shear QL")), forces[2], "kN")
-    moment, shear = _quake_forces(sheet, door, beam)
+    end_moment, mid_moment, end_shear = doors.gravity_forces(load=beam.load, span=span.value)
+    long_moment = sheet.step(f"{beam.name}_long_moment", _label(beam, Text("long-term moment ML")), end_moment, "kN·m")
+    long_shear = sheet.step(f"{beam.name}_long_shear", _label(beam, Text("long-term shear QL")), end_shear, "kN")
+    quake_moment, quake_shear = _quake_forces(sheet, door, beam)
 
     def check(key: str, limit: Limit, face: str | None = None) -> None:
         sheet.check(KINDS[beam.name, key], limit, face=face)
 
     for face, bars in (("top", section.top), ("bottom", section.bottom)):
-        at_ends = (face == "top") == (beam.load >= 0)
-        check("long-{face}", _bending_limit(section, face, forces[0 if at_ends else 1], "long"), face)
-        # The face that gravity relieves at the ends is pulled at mid-span, so it gets no credit.
-        short = symbol("ME", moment) + symbol("ML", end) if at_ends else symbol("ME", moment)
+        in_tension_at_ends = (face == "top") == (beam.load >= 0)
+        if in_tension_at_ends:
+            gravity_moment = end_moment
+            short_moment = symbol("ME", quake_moment) + symbol("ML", long_moment)
+        else:
+            # Gravity relieves this face at the ends but puts it in tension at mid-span, so no relief is counted.
+            gravity_moment = mid_moment
+            short_moment = symbol("ME", quake_moment)
+        check("long-{face}", _bending_limit(section, face, gravity_moment, "long"), face)
         needed = beams.bars_needed(
-            moment=short.value, ft=bar_stress(section, bars, "short"), depth=section.effective_depth
+            moment=short_moment.value, ft=bar_stress(section, bars, "short"), depth=section.effective_depth
         )
         sheet.step(
             f"{beam.name}_{face}_area", _label(beam, Text("{face} bars needed", face=FACE_NAMES[face])), needed, "mm²"
         )
-        check("{face}", _bending_limit(section, face, short, "short"), face)
-    check("long-shear", _shear_limit(section, symbol("QL", long), end, long, "long"))
-    design = doors.design_shear(long=long, quake=shear)
-    check("shear", _shear_limit(section, design, moment + end, shear + long, "short"))
+        check("{face}", _bending_limit(section, face, short_moment, "short"), face)
+    check("long-shear", _shear_limit(section, symbol("QL", long_shear), long_moment, long_shear, "long"))
+    design_shear = doors.design_shear(long=long_shear, quake=quake_shear)
+    check("shear", _shear_limit(section, design_shear, quake_moment + long_moment, quake_shear + long_shear, "short"))
     ratio = section.stirrups.area_per_length / section.width if section.stirrups else 0
     kind = replace(STIRRUPS, title=join([BEAMS[beam.name], STIRRUPS.title], COLON))
     sheet.advise(kind, beams.stirrup_ratio(provided=ratio), beam=beam.name)
-    return shear
+    return quake_shear
 
 
 def check_during_work(sheet: Sheet, door: Door, lintel: DoorBeam, bottom: BarSet | None, shored: bool) -> None:
-    """What is left of the lintel once it is chipped out, with its top bars and the old bars at its `bottom`."""
+    """Check the part of the lintel that remains while it is chipped out.
+
+    Args:
+        sheet: The calculation sheet that receives the steps and checks.
+        door: The door and its piers.
+        lintel: The finished lintel, whose top bars stay in place.
+        bottom: The old bars that remain at its bottom, if they are known.
+        shored: Whether the floor above is shored.
+    """
     width = door.width + 2 * CHIP_OUT
     label = Text("Force on the shoring, while it is chipped out")
     sheet.step("shoring", label, symbol("w", abs(lintel.load)) * symbol("l", width), "kN")
@@ -167,19 +193,28 @@ def check_during_work(sheet: Sheet, door: Door, lintel: DoorBeam, bottom: BarSet
             ),
         )
         return
-    left = replace(lintel.section, depth=depth, effective_depth=depth - 30, bottom=bottom, stirrups=None)
+    remaining = replace(lintel.section, depth=depth, effective_depth=depth - 30, bottom=bottom, stirrups=None)
     end, middle, shear = doors.gravity_forces(load=lintel.load, span=doors.gravity_span(clear=width, depth=depth).value)
-    sheet.check(WORK_BENDING, _bending_limit(left, "top", end, "long"), face="top")
-    sheet.check(WORK_BENDING, _bending_limit(left, "bottom", middle, "long"), face="bottom")
-    sheet.check(WORK_SHEAR, _shear_limit(left, shear, end.value, shear.value, "long"))
+    sheet.check(WORK_BENDING, _bending_limit(remaining, "top", end, "long"), face="top")
+    sheet.check(WORK_BENDING, _bending_limit(remaining, "bottom", middle, "long"), face="bottom")
+    sheet.check(WORK_SHEAR, _shear_limit(remaining, shear, end.value, shear.value, "long"))
 
 
 def check_piers(
     sheet: Sheet, door: Door, *, shear: float, quake: float, axial: float, edges: tuple[Edge, Edge], fc: float
 ) -> None:
-    """`axial` is the wall's long-term compression, and `quake` the axial force that the lintels give each pier.
+    """Check the bars and the concrete at the edges of both piers.
 
-    A pier's moment reverses, so both its `edges` are pulled: that at the door, and that at the wall's end.
+    A pier's moment reverses, so each of its edges is checked in tension.
+
+    Args:
+        sheet: The calculation sheet that receives the steps and checks.
+        door: The door and its piers.
+        shear: The earthquake shear on the whole wall, in N.
+        quake: The axial force that the lintels put on each pier in an earthquake, in N.
+        axial: The long-term compression on the whole wall, in N.
+        edges: The bars at the door, and those at the end of the wall.
+        fc: The specified strength of the concrete, Fc, in N/mm².
     """
     sheet.step("pier_axial", Text("Piers: earthquake axial force NE"), quake, "kN")
     for side, name in enumerate(SIDES):
@@ -188,19 +223,19 @@ def check_piers(
         def step(key: str, title: Text, working: Working, unit: str, name: Text = name) -> float:
             return sheet.step(f"{name}_{key}", Text("The {name} pier: {title}", name=name, title=title), working, unit)
 
-        own = step("shear", Text("shear Qw"), doors.pier_shear(door, side=side, shear=shear), "kN")
-        moment = step("moment", Text("moment"), doors.pier_moment(door, shear=own), "kN·m")
+        pier_shear = step("shear", Text("shear Qw"), doors.pier_shear(door, side=side, shear=shear), "kN")
+        moment = step("moment", Text("moment"), doors.pier_moment(door, shear=pier_shear), "kN·m")
         share = symbol("N", axial) * symbol("lw", length) / symbol("Σlw", sum(door.piers))
-        long = step("axial", Text("long-term axial force NL"), share, "kN")
+        long_axial = step("axial", Text("long-term axial force NL"), share, "kN")
         needed = beams.bars_needed(moment=moment, ft=edges[0].ft, depth=doors.pier_depth(length))
         step("area", Text("bars for the moment alone"), needed, "mm²")
         chord = doors.pier_chord(moment=moment, length=length)
         for kind, edge in zip((PIER_BARS, OUTER_BARS), edges, strict=True):
             if edge.bars:
-                limit = doors.pier_tension(chord=chord, quake=quake, long=long, area=edge.bars.area, ft=edge.ft)
+                limit = doors.pier_tension(chord=chord, quake=quake, long=long_axial, area=edge.bars.area, ft=edge.ft)
                 sheet.check(kind, limit, side=name)
         limit = end_stress(
-            force=chord, axial=long + quake, thickness=door.thickness, length=length, solid=length, fc=fc
+            force=chord, axial=long_axial + quake, thickness=door.thickness, length=length, solid=length, fc=fc
         )
         sheet.check(PIER_STRESS, limit, side=name)
     if not all(edge.bars for edge in edges):

@@ -1,6 +1,7 @@
 """Detailing and layout of walls with openings: AIJ RC standard art. 19, and the alteration guideline §3.3.
 
-The rules for new trim bars and for the columns' hoops bind. Those for the existing panel and its layout only warn.
+The rules for new trim bars and for the columns' hoops are mandatory. Those for the existing panel and its layout are
+advisory.
 """
 
 from dataclasses import replace
@@ -37,22 +38,33 @@ GAP = _layout("gap", Text("Wall between openings"))
 
 
 def least_thickness(*, thickness: float, height: float) -> Limit:
-    """Of the wall's panel (art. 19)."""
+    """Require the minimum thickness of a wall panel (AIJ RC standard, art. 19).
+
+    Args:
+        thickness: The thickness of the wall, in mm.
+        height: The height of the wall, in mm.
+    """
     return greatest(120, symbol("h", height) / 30) <= symbol("t", thickness)
 
 
 def wall_beam_depth(depth: float) -> Limit:
-    """Of a lintel, or of a wall beam that is cut down (guideline §3.3)."""
+    """Require the minimum overall `depth`, in mm, of a lintel or a reduced wall beam (alteration guideline §3.3)."""
     return symbol("D", depth) >= 450
 
 
 def least_trim(*, area: float, ft: float, provided: float) -> Limit:
-    """The `area` of SR235 that was asked at a wall's end, or its equal in a stronger steel (guideline §5.2)."""
+    """Require the end bars of the original design standard, or their equal in a stronger steel (guideline §5.2).
+
+    Args:
+        area: The area of SR235 bars that the original standard required at the end of a wall, in mm².
+        ft: The short-term allowable stress of the trim bars, in N/mm².
+        provided: The area of the vertical trim bars, in mm².
+    """
     return symbol("at0", area) * 235 / symbol("ft", ft) <= symbol("at", provided)
 
 
 def check_details(wall: Wall, sheet: Sheet) -> None:
-    """Every rule on the wall but those on its strength."""
+    """Check every rule on the wall other than those on its strength."""
     wall_bar = wall.bars.diameter if wall.bars else 0  # no mutants: any bar under D13
     check_bars(sheet, wall.trim, wall_bar=wall_bar, fc=wall.fc, anchorage=wall.anchorage, hook=wall.hook)
     _panel(wall, sheet)
@@ -78,11 +90,13 @@ def check_details(wall: Wall, sheet: Sheet) -> None:
 
 
 def _columns(wall: Wall, sheet: Sheet) -> None:
+    """Check the hoops of the boundary columns."""
     for side, column, wing in zip((Text("left"), Text("right")), wall.columns, wall.wings, strict=False):
         sheet.check(HOOPS, column_hoops(column, wing=wing), side=side)
 
 
 def _infill(wall: Wall, sheet: Sheet) -> None:
+    """Check the strength of the concrete that is cast round the openings, or record what is assumed of it."""
     if wall.new_fc is not None:
         sheet.check(new_work.CONCRETE["wall"], new_work.concrete_strength(new=wall.new_fc, existing=wall.fc))
     elif wall.holes:
@@ -92,6 +106,7 @@ def _infill(wall: Wall, sheet: Sheet) -> None:
 
 
 def _panel(wall: Wall, sheet: Sheet) -> None:
+    """Advise on the thickness and the reinforcement of the existing panel."""
     sheet.advise(THICKNESS, least_thickness(thickness=wall.thickness, height=wall.height))
     if wall.bars:
         sheet.advise(BAR_RATIO, 100 * symbol("ps", wall.bars.area_per_length / wall.thickness) >= 0.25)
@@ -102,6 +117,7 @@ def _panel(wall: Wall, sheet: Sheet) -> None:
 
 
 def _opening(wall: Wall, hole: Hole, sheet: Sheet) -> None:
+    """Advise on the size of an opening, and on the length of wall that is left beside it."""
     if wall.kind != "facade":
         sheet.advise(WIDTH, symbol("l0", hole.width) <= (1200 if wall.kind == "gable" else 2000), hole=hole.name)
     if wall.kind == "gable":
@@ -110,7 +126,10 @@ def _opening(wall: Wall, hole: Hole, sheet: Sheet) -> None:
 
 
 def _frame(wall: Wall, hole: Hole, sheet: Sheet) -> None:
-    if hole.height > (wall.clear_height or wall.height) or any(wing < 0 for wing in replace(wall, holes=(hole,)).wings):
+    """Leave the layout unchecked if an opening cuts into the frame round the wall."""
+    cuts_beam = hole.height > (wall.clear_height or wall.height)
+    cuts_column = any(wing < 0 for wing in replace(wall, holes=(hole,)).wings)
+    if cuts_beam or cuts_column:
         sheet.skip(
             "layout",
             Text(
@@ -122,11 +141,13 @@ def _frame(wall: Wall, hole: Hole, sheet: Sheet) -> None:
 
 
 def _other_storeys(wall: Wall, hole: Hole, sheet: Sheet) -> None:
+    """Check an opening against those of the adjacent storeys. One in line leaves a lintel; others must be staggered."""
     gaps = [max(x - hole.x - hole.width, hole.x - x - width) for x, width in wall.other_storeys]
     staggered = [gap for gap in gaps if gap > 0]
-    if wall.lintel or staggered != gaps:
+    has_lintel = wall.lintel or staggered != gaps
+    if has_lintel:
         sheet.advise(LINTEL, wall_beam_depth(wall.height - hole.y - hole.height), hole=hole.name)
-    if (wall.lintel or staggered != gaps) and not wall.lintel_checked:
+    if has_lintel and not wall.lintel_checked:
         sheet.skip(
             "lintel",
             Text(

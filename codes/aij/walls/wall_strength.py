@@ -13,7 +13,10 @@ SHEAR = declare("wall", "shear", Text("Wall shear"), "kN", ARTICLE, "shear")
 
 
 def check_by_formula(wall: Wall, sheet: Sheet) -> bool:
-    """The allowable shear and the trim bars. False, with nothing checked, where the openings are past the formulas."""
+    """Check the wall's shear and its trim bars by art. 19.
+
+    Return False, with nothing checked, if the openings are outside the range of the formulas.
+    """
     lost = wall.lost
     r2 = sheet.step("r2", Text("Reduction r2"), walls.area_reduction(lost=lost, wall=wall.size), "")
     if r2 < walls.LEAST_R2 or lost.height >= wall.height or lost.length >= wall.length:
@@ -27,16 +30,18 @@ def check_by_formula(wall: Wall, sheet: Sheet) -> bool:
         )
         return False
     r = _reduction(wall, sheet, r2)
-    q1, bars = _shear(wall, sheet, r)
+    q1, qw = _shear(wall, sheet, r)
     # Where the concrete alone would crack, the trim bars must also match what the wall's bars can carry.
-    cracked = symbol("r", r) * symbol("Qw", bars) if min(wall.shear, r * bars) > q1 else None
+    cracked = None
+    if min(wall.shear, r * qw) > q1:
+        cracked = symbol("r", r) * symbol("Qw", qw)
     for hole in wall.holes:
         check_trim(sheet, hole.name, _forces(wall, sheet, hole, cracked), wall.trim)
     return True
 
 
 def note_sleeves(wall: Wall, sheet: Sheet) -> None:
-    """Sleeves are left out of r. That does not hold for a wall which would fail if they all stood in one row."""
+    """Leave shear unchecked if the wall would fail with all its sleeves in one row, since r leaves them out (ours)."""
     solid = wall.length - wall.lost.length
     ratios = [check.ratio for check in sheet.findings.checks if any(mode == "shear" for _, mode in check.covers)]
     if any(solid - sum(wall.sleeves) < ratio * solid <= solid for ratio in ratios):
@@ -50,7 +55,10 @@ def note_sleeves(wall: Wall, sheet: Sheet) -> None:
 
 
 def _forces(wall: Wall, sheet: Sheet, hole: Hole, cracked: Working | None) -> Forces:
-    """`cracked` is rQw where it counts. It acts on the wall's clear sizes."""
+    """Record and return the trim forces of one opening.
+
+    `cracked` is the shear r·Qw in N, if the wall would crack. It acts on the wall's clear length and height.
+    """
     cases = [(wall.size, wall.trim_shear)]
     if cracked is not None:
         # A millimetre is left where an opening fills the panel, so that its trim bars fail.
@@ -69,7 +77,8 @@ def _forces(wall: Wall, sheet: Sheet, hole: Hole, cracked: Working | None) -> Fo
 
 
 def _reduction(wall: Wall, sheet: Sheet, r2: float) -> float:
-    height, others = wall.stack or (wall.height, 0.0)
+    """Record the reduction factors r1 and r3, and return the governing factor r."""
+    height, other_openings = wall.stack or (wall.height, 0.0)
     if wall.holes and not wall.stack:
         sheet.findings.assume(
             Text(
@@ -78,7 +87,7 @@ def _reduction(wall: Wall, sheet: Sheet, r2: float) -> float:
             )
         )
     r1 = walls.length_reduction(lost=wall.lost.length, length=wall.length)
-    r3 = walls.height_reduction(lost=wall.lost.height + others, height=height)
+    r3 = walls.height_reduction(lost=wall.lost.height + other_openings, height=height)
     sheet.step("r1", Text("Reduction r1"), r1, "")
     sheet.step("r3", Text("Reduction r3"), r3, "")
     r = least(symbol("r1", r1), symbol("r2", r2), symbol("r3", r3))
@@ -86,21 +95,21 @@ def _reduction(wall: Wall, sheet: Sheet, r2: float) -> float:
 
 
 def _shear(wall: Wall, sheet: Sheet, r: float) -> tuple[float, float]:
-    """Checks the wall's own shear. Returns Q1 and Qw."""
+    """Check the wall's shear force, and return Q1 and Qw in N."""
     fs = materials.allowable_shear(wall.fc, "short")
     q1 = walls.concrete_shear(reduction=r, thickness=wall.thickness, length=wall.length, fs=fs)
     allowed: Working = symbol("Q1", sheet.step("q1", verbatim(f"Q1 = {q1.formula}"), q1, "kN"))
-    bars = symbol("Qw", 0)  # no mutants: any trace
+    qw = symbol("Qw", 0)  # no mutants: any trace
     if wall.bars:
         ft = materials.allowable_stirrup_stress(grade_of(wall.bars, wall.grade), "short")
         ratio = wall.bars.area_per_length / wall.thickness
-        bars = walls.bar_shear(ratio=ratio, thickness=wall.thickness, clear_length=wall.clear_length, ft=ft)
+        qw = walls.bar_shear(ratio=ratio, thickness=wall.thickness, clear_length=wall.clear_length, ft=ft)
         columns = [
             walls.column_shear(column, wing=wing, fs=fs, wft=materials.yield_stress(grade_of(column.hoops, wall.grade)))
             for column, wing in zip(wall.columns, wall.wings, strict=True)
         ]
-        q2 = walls.steel_shear(reduction=r, bars=bars, columns=columns)
+        q2 = walls.steel_shear(reduction=r, bars=qw, columns=columns)
         allowed = greatest(allowed, symbol("Q2", sheet.step("q2", verbatim("Q2 = r·(ps·t·l′·ft + ΣQc)"), q2, "kN")))
     sheet.step("qa", Text("Allowable shear QA"), allowed, "kN")
     sheet.check(SHEAR, symbol("QD", wall.shear) <= allowed)
-    return q1.value, bars.value
+    return q1.value, qw.value

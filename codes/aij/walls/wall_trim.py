@@ -14,7 +14,7 @@ from codes.working import Limit, Working, greatest, least, symbol
 
 
 def _kinds(key: str, title: Text, unit: str, mode: str, clause: Text = ARTICLE) -> dict[str, Kind]:
-    """The same check for a wall and for a sleeve, by the kind of the sheet."""
+    """Declare the same check for a wall and for a sleeve, keyed by the kind of part."""
     return {of: declare(of, key, title, unit, clause, mode) for of in ("wall", "sleeve")}
 
 
@@ -27,7 +27,7 @@ ANCHORAGE = _kinds("anchorage", Text("Anchorage of trim bars"), "mm", "anchorage
 
 
 class Forces(NamedTuple):
-    """Tv, Th and Td at an opening's corner. Finite elements give no Td."""
+    """The forces Tv, Th and Td at the corner of an opening, in N. A finite-element analysis gives no Td."""
 
     vertical: float
     horizontal: float
@@ -35,14 +35,22 @@ class Forces(NamedTuple):
 
 
 def _step(sheet: Sheet, hole: str, key: str, label: Text, working: Working, unit: str) -> float:
-    """A step of one opening. A sleeve's has no name of its own."""
+    """Record a step for the opening named `hole`. That name is empty for a sleeve."""
     if not hole:
         return sheet.step(key, label, working, unit)
     return sheet.step(f"{hole}_{key}", Text("{hole}: {label}", hole=hole, label=label), working, unit)
 
 
 def trim_forces(sheet: Sheet, name: str, *, hole: Size, lost: Size, cases: list[tuple[Size, Working]]) -> Forces:
-    """Records the forces at the corners of one opening. Each is the largest of the `cases`: a wall's size and shear."""
+    """Record and return the forces at the corners of one opening (AIJ RC standard, art. 19).
+
+    Args:
+        sheet: The calculation sheet that receives the steps and checks.
+        name: The name of the opening, which is empty for a sleeve.
+        hole: The size of this opening.
+        lost: The projections of all the wall's openings.
+        cases: Pairs of a wall size and a shear force in N. Each force is the largest over these cases.
+    """
 
     def largest(forces: Iterable[Working]) -> Working:
         return max(forces, key=lambda force: force.value)
@@ -58,10 +66,10 @@ def trim_forces(sheet: Sheet, name: str, *, hole: Size, lost: Size, cases: list[
 
 
 def check_trim(sheet: Sheet, name: str, forces: Forces, trim: Trim) -> None:
-    """The strength of the bars round one opening."""
+    """Check the strength of the trim bars round the opening called `name`."""
     ft = symbol("ft", materials.allowable_tension(trim.weakest_grade, "short"))
     prefix = f"{name}-" if name else ""
-    for kinds, way, label, force, bars in (
+    for kinds, direction, label, force, bars in (
         (VERTICAL, "vertical", Text("Vertical trim bars required"), symbol("Tv", forces.vertical), trim.vertical),
         (
             HORIZONTAL,
@@ -71,7 +79,7 @@ def check_trim(sheet: Sheet, name: str, forces: Forces, trim: Trim) -> None:
             trim.horizontal,
         ),
     ):
-        _step(sheet, name, f"{way}_area", label, force / ft, "mm²")
+        _step(sheet, name, f"{direction}_area", label, force / ft, "mm²")
         if bars:
             sheet.check(kinds[sheet.kind], force <= symbol("at", bars.area) * ft, hole=prefix)
     if not (trim.vertical and trim.horizontal):
@@ -95,27 +103,46 @@ def check_trim(sheet: Sheet, name: str, forces: Forces, trim: Trim) -> None:
 
 
 def bar_size(*, smallest: float, wall_bar: float) -> Limit:
-    """Each trim bar is at least D13, and as thick as the wall's own bars (art. 19)."""
+    """Require each trim bar to be at least D13, and as large as the wall's own bars (AIJ RC standard, art. 19).
+
+    Args:
+        smallest: The diameter of the smallest trim bar, in mm.
+        wall_bar: The diameter of the wall's bars, in mm.
+    """
     return greatest(13, symbol("d_wall", wall_bar)) <= symbol("d", smallest)
 
 
 def anchorage_by_rule(*, diameter: float, hook: bool) -> Working:
-    """The length from the opening's edge that needs no calculation, in mm (guideline §5.2)."""
+    """Return the deemed-to-satisfy anchorage length from the opening's edge, in mm (alteration guideline §5.2).
+
+    Args:
+        diameter: The diameter of the bar, in mm.
+        hook: Whether the bar ends in a hook.
+    """
     return (30 if hook else 40) * symbol("d", diameter)
 
 
 def check_bars(sheet: Sheet, trim: Trim, *, wall_bar: float, fc: float, anchorage: float | None, hook: bool) -> None:
-    """The kind, size and anchorage of the trim bars."""
-    sizes = [bar.diameter for bar in trim.bars]
-    if not sizes:
+    """Check the type, the size and the anchorage of the trim bars.
+
+    Args:
+        sheet: The calculation sheet that receives the steps and checks.
+        trim: The trim bars.
+        wall_bar: The diameter of the wall's bars, in mm.
+        fc: The specified strength of the concrete, Fc, in N/mm².
+        anchorage: The anchorage length provided, in mm, if it is known.
+        hook: Whether the trim bars end in hooks.
+    """
+    diameters = [bar.diameter for bar in trim.bars]
+    if not diameters:
         for mode in ("details", "anchorage"):
             sheet.not_needed(mode, Text("It has no trim bars."))
         return
-    sheet.check(SIZE[sheet.kind], bar_size(smallest=min(sizes), wall_bar=wall_bar))
+    sheet.check(SIZE[sheet.kind], bar_size(smallest=min(diameters), wall_bar=wall_bar))
     sheet.check(DEFORMED[sheet.kind], new_work.deformed(trim.bars))
-    new_work.advise_on_bars(sheet, diameter=max(sizes), grades=[trim.grade])
+    new_work.advise_on_bars(sheet, diameter=max(diameters), grades=[trim.grade])
     fy = materials.yield_stress(trim.grade)
-    needed = {hooked: _anchorage(sheet, max(sizes), fy, fc, hooked) for hooked in (False, True)}
+    needed = {hooked: _anchorage(sheet, max(diameters), fy, fc, hooked) for hooked in (False, True)}
     if anchorage is None:
         sheet.skip(
             "anchorage",
@@ -126,11 +153,11 @@ def check_bars(sheet: Sheet, trim: Trim, *, wall_bar: float, fc: float, anchorag
 
 
 def _anchorage(sheet: Sheet, diameter: float, fy: float, fc: float, hook: bool) -> Working:
-    """Records the length by rule and by calculation. Either will do."""
-    way = Text("hooked") if hook else Text("straight")
+    """Record the anchorage lengths by rule and by calculation, and return the shorter, since either is enough."""
+    bar_end = Text("hooked") if hook else Text("straight")
     by_rule = anchorage_by_rule(diameter=diameter, hook=hook)
-    label = Text("Anchorage by rule, {way}", way=way)
+    label = Text("Anchorage by rule, {way}", way=bar_end)
     sheet.step("hooked_30d" if hook else "straight_40d", label, by_rule, "mm")
     computed = anchorage_length(diameter=diameter, stress=fy, fc=fc, hook=hook)
-    sheet.step(str(way), Text("Anchorage by art. 17, {way}", way=way), computed, "mm")
+    sheet.step(str(bar_end), Text("Anchorage by art. 17, {way}", way=bar_end), computed, "mm")
     return least(by_rule, symbol("lab", computed))
