@@ -1,10 +1,14 @@
 """Clauses on the bending of a section, for slabs and beams alike. A slab's values are per mm of its width."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, overload
 
 from codes.aij import materials
 from codes.working import Operand, Value, Working, fraction, symbol
 from slab.sections import Term
+
+if TYPE_CHECKING:
+    from fem.polynomials import Array
 
 # The lever arm j, as a fraction of the effective depth.
 LEVER = fraction(7, 8)
@@ -36,6 +40,12 @@ def modular_ratio(fc: float) -> int:
     return 9
 
 
+@overload
+def neutral_axis(*, width: float, bars: Sequence[tuple[float, float]]) -> float: ...
+@overload
+def neutral_axis(*, width: float, bars: Sequence[tuple["Array", Value]]) -> "Array": ...
+@overload
+def neutral_axis(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value: ...
 def neutral_axis(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value:
     """Return the depth of the neutral axis of a cracked rectangular section, in mm.
 
@@ -48,6 +58,12 @@ def neutral_axis(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value:
     return ((area**2 + 2 * width * first_moment) ** 0.5 - area) / width
 
 
+@overload
+def cracked_inertia(*, width: float, bars: Sequence[tuple[float, float]]) -> float: ...
+@overload
+def cracked_inertia(*, width: float, bars: Sequence[tuple["Array", Value]]) -> "Array": ...
+@overload
+def cracked_inertia(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value: ...
 def cracked_inertia(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value:
     """Return the second moment of area of a cracked rectangular section, transformed to concrete, in mm⁴.
 

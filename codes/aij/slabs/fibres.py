@@ -7,6 +7,7 @@ import numpy as np
 from codes.aij.bending import cracked_inertia, modular_ratio, neutral_axis
 from codes.aij.steel.steel import YOUNGS_MODULUS
 from codes.working import Limit, Operand, Value, Working, least, sqrt, symbol
+from fem.polynomials import Array
 
 # The factors on the dead and the live load, for a slab that has lost its fibre in a fire.
 FIRE_FACTORS = (1.1, 0.75)
@@ -21,12 +22,12 @@ class Sharing(NamedTuple):
         strain: The strain in the fibre for each N·mm/mm of that moment.
     """
 
-    bars: Value
-    concrete: Value
-    strain: Value
+    bars: Array
+    concrete: Array
+    strain: Array
 
 
-def sharing(*, area: Value, depth: Value, stiffness: Value, thickness: Value, fc: float) -> Sharing:
+def sharing(*, area: Array, depth: Array, stiffness: Array, thickness: Array, fc: float) -> Sharing:
     """Return how the bars, the concrete and the fibre share a moment, from the cracked sections (ours).
 
     Args:
