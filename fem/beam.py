@@ -12,7 +12,11 @@ from fem.solver import Block
 
 @dataclass(frozen=True)
 class BeamElements:
-    """Each element's unknowns are w along it, θ, then the slopes ∂w/∂x and ∂w/∂y at both ends."""
+    """The elements of one beam.
+
+    Each element's unknowns are the deflections w along it, the twists θ, and then the slopes ∂w/∂x and ∂w/∂y at both
+    ends.
+    """
 
     facets: Index
     unknowns: Index
@@ -23,14 +27,17 @@ class BeamElements:
     gj: float
 
     def block(self) -> Block:
-        """The elements' unknowns and stiffness matrices."""
+        """Return the elements' unknowns and their stiffness matrices."""
         # Without any torsional stiffness a node's twist would be undetermined.
         gj = max(self.gj, 1e-9 * self.ei)
         matrices = sum(k * b.transpose(0, 2, 1) @ b for k, b in ((self.ei, self.curvature), (gj, self.twist)))
         return self.unknowns, matrices * self.lengths[:, None, None]
 
     def forces(self, solution: Array, element: Index, s: Array) -> Array:
-        """Sagging moment, shear and torque (points, 3, columns) at fractions `s`, taken along each facet's tangent."""
+        """Return the sagging moment, the shear and the torque, as (points, 3, columns).
+
+        Each point lies on an `element` at the fraction `s` of its length. Signs follow the tangent of its facet.
+        """
         local = solution[self.unknowns[element]]
         degree = self.curvature.shape[1] - 1
         values, slopes = (poly.line_legendre(degree, s, order)[:, None] for order in (0, 1))
@@ -42,7 +49,7 @@ class BeamElements:
 
 
 def beam_elements(mesh: Mesh, facets: Index, unknowns: Index, k: int, ei: float, gj: float) -> BeamElements:
-    """One on each facet, for a plate of degree k."""
+    """Return a beam element on each facet of a plate of degree k. The stiffnesses `ei` and `gj` are in N·mm²."""
     s, weights = poly.line_rule(k + 2)
     tests = poly.line_legendre(k + 1, s, 1).T * weights
     ends = poly.line_legendre(k + 1, np.array([0.0, 1.0])).T * [-1, 1]

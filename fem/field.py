@@ -1,4 +1,4 @@
-"""A solution as one polynomial on each triangle."""
+"""A solution field, stored as one polynomial on each triangle."""
 
 from dataclasses import dataclass
 
@@ -10,14 +10,14 @@ from fem.polynomials import Array, Index, derivatives, monomials
 
 @dataclass(frozen=True)
 class Field:
-    """`coefficients` is (triangles, monomials, components, load columns)."""
+    """A piecewise polynomial field. `coefficients` has the shape (triangles, monomials, components, load columns)."""
 
     mesh: Mesh
     degree: int
     coefficients: Array
 
     def at(self, triangles: Index, points: Array) -> Array:
-        """Values (n, m, components, columns) at points (n, m, 2), each row in its own triangle."""
+        """Return the values (n, m, components, columns) at points (n, m, 2), each row of which is in one triangle."""
         _, terms, components, columns = self.coefficients.shape
         flat = self.coefficients.reshape(-1, terms, components * columns)
         values = np.empty((*points.shape[:2], components * columns))
@@ -29,18 +29,18 @@ class Field:
         return values.reshape(*points.shape[:2], components, columns)
 
     def everywhere(self, reference: Array) -> Array:
-        """Values (triangles, points, components, columns) at the same reference points of every triangle."""
+        """Return the values (triangles, points, components, columns) at the same reference points in every triangle."""
         count, terms, components, columns = self.coefficients.shape
         values = monomials(self.degree, reference) @ self.coefficients.reshape(count, terms, -1)
         return values.reshape(count, len(reference), components, columns)
 
     def combined(self, factors: Array) -> "Field":
-        """New load columns, each a combination of ours given by one column of `factors`."""
+        """Return the field of some load combinations, each of which is one column of `factors`."""
         flat = self.coefficients.reshape(-1, len(factors)) @ factors
         return Field(self.mesh, self.degree, flat.reshape(*self.coefficients.shape[:3], -1))
 
     def gradient(self) -> tuple[Array, Array]:
-        """Coefficients, one degree lower, of the derivatives along x and y."""
+        """Return the coefficients of the derivatives along x and along y, which are one degree lower."""
         count, terms, components, columns = self.coefficients.shape
         flat = self.coefficients.reshape(count, terms, -1)
         first, second = ((matrix @ flat).reshape(count, -1, components, columns) for matrix in derivatives(self.degree))
@@ -51,12 +51,15 @@ class Field:
         )
 
     def sample(self, points: Array, reach: float) -> Array:
-        """Values (n, components, columns), NaN outside the mesh. Where a value jumps, the larger side is taken."""
+        """Return the values (n, components, columns) at any points, or NaN further than `reach` outside the mesh.
+
+        Where the field is discontinuous, the value of larger magnitude is taken.
+        """
         point, triangle = self.mesh.touching(points, reach)
-        found = self.at(triangle, points[point, None])[:, 0]
-        size = np.abs(found).sum(axis=2)
-        values = np.full((len(points), *found.shape[1:]), np.nan)
-        for component in range(found.shape[1]):
-            order = np.argsort(size[:, component])
-            values[point[order], component] = found[order, component]
+        candidates = self.at(triangle, points[point, None])[:, 0]
+        magnitude = np.abs(candidates).sum(axis=2)
+        values = np.full((len(points), *candidates.shape[1:]), np.nan)
+        for component in range(candidates.shape[1]):
+            order = np.argsort(magnitude[:, component])
+            values[point[order], component] = candidates[order, component]
         return values

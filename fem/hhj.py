@@ -11,11 +11,12 @@ tensor of degree k for which, on each triangle T and for every such tensor τ,
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 import numpy as np
 from skfem import BilinearForm, DiscreteField, Element
+from skfem.assembly.form.form import FormExtraParams
 from skfem.helpers import ddot, dot, trace
+from skfem.mapping import Mapping
 from skfem.refdom import RefTri
 
 from fem import polynomials as poly
@@ -24,7 +25,7 @@ from fem.polynomials import Array, Index
 
 @dataclass(frozen=True)
 class Shapes:
-    """Monomial coefficients, on the reference triangle, of what each local unknown (last axis) stands for."""
+    """The shape functions on the reference triangle, as monomial coefficients. The last axis is the local unknown."""
 
     deflection: Array
     rotation: Array  # (2, terms, unknowns)
@@ -35,7 +36,7 @@ class Shapes:
 
 @cache
 def shapes(k: int, thick: bool) -> Shapes:
-    """The element's shape functions at degree k."""
+    """Return the element's shape functions of degree k, for a thin or a thick plate."""
     per_side = k + (k + 1) * (2 if thick else 1)
     first = 3 + per_side * np.arange(3)[:, None]
     inside = 3 + 3 * per_side + np.arange(k * (k - 1) // 2)
@@ -52,7 +53,11 @@ def shapes(k: int, thick: bool) -> Shapes:
 
 
 def _nedelec(k: int) -> Array:
-    """Vectors of degree k: first those dual to Legendre moments of the tangential part, then those with none."""
+    """Return the Nédélec basis of degree k.
+
+    The first functions are dual to the Legendre moments of the tangential component on each side. The rest have no
+    tangential component on any side.
+    """
     s, weights = poly.line_rule(k + 1)
     moments = []
     for side, (a, b) in enumerate(poly.SIDES):
@@ -64,7 +69,7 @@ def _nedelec(k: int) -> Array:
 
 
 class ElementHHJ(Element):
-    """A basis function's value is w, its `grad` is the shear strain γ, and its `hess` is the curvature κ."""
+    """The element for scikit-fem. A basis function's `value` is w, its `grad` is γ, and its `hess` is κ."""
 
     nodal_dofs = 1
     refdom = RefTri
@@ -81,8 +86,8 @@ class ElementHHJ(Element):
         self.doflocs = np.full((self.shapes.deflection.shape[1], 2), np.nan)
         self.doflocs[self.shapes.w] = poly.lattice(k + 1)[0]
 
-    def gbasis(self, mapping: Any, X: Array, i: int, tind: Index | None = None) -> tuple[DiscreteField]:
-        """One shape function on the mesh, as scikit-fem asks for it."""
+    def gbasis(self, mapping: Mapping, X: Array, i: int, tind: Index | None = None) -> tuple[DiscreteField]:
+        """Return shape function i at the reference points X of the triangles `tind`, as scikit-fem requires."""
         k = self.k
         rotation = self.shapes.rotation[:, :, i]
         corners = mapping.F(poly.CORNERS.T, tind)  # (2, triangles, 3)
@@ -115,12 +120,12 @@ class ElementHHJ(Element):
 
 
 @BilinearForm
-def bending(u: Any, v: Any, p: Any) -> Array:
-    """The work of the moments."""
+def bending(u: DiscreteField, v: DiscreteField, p: FormExtraParams) -> Array:
+    """Return the virtual work of the bending moments per unit area."""
     return p.rigidity * ((1 - p.nu) * ddot(u.hess, v.hess) + p.nu * trace(u.hess) * trace(v.hess))
 
 
 @BilinearForm
-def shearing(u: Any, v: Any, p: Any) -> Array:
-    """The work of the shear, in a thick plate."""
+def shearing(u: DiscreteField, v: DiscreteField, p: FormExtraParams) -> Array:
+    """Return the virtual work of the transverse shear forces per unit area, in a thick plate."""
     return p.shear_stiffness * dot(u.grad, v.grad)

@@ -10,35 +10,51 @@ from fem import kernel
 from fem import polynomials as poly
 from fem.beam import BeamElements
 from fem.limit.space import scatter
-from fem.plate import Plate
+from fem.plate import Factorisation, Plate
 from fem.polynomials import Array
 
+# Anderson acceleration restarts once it has stored more steps than this.
 MEMORY = 20
 
 
+@dataclass(frozen=True)
+class _FirstSolution:
+    loads: Array
+    values: Array
+    factorisation: Factorisation
+
+
 class FactorisedPlate(Plate):
-    """A finished plate that keeps its factorisation. It gives no reactions."""
+    """A view of a finished plate, which is factorised once however often it is solved. It gives no reactions."""
 
     def __init__(self, plate: Plate) -> None:
-        self.__dict__.update(plate.__dict__)
-        self._kept: tuple[Array, Array] | None = None
+        self._plate = plate
+        self._first: _FirstSolution | None = None
+
+    def __getattr__(self, name: str) -> object:
+        """Return an attribute of the underlying plate, such as its mesh or its numbering."""
+        return getattr(self._plate, name)
 
     def solve(self, loads: Array) -> tuple[Array, Array]:
-        """Only the columns that differ from those of the first call are solved again."""
-        if self._kept is None:
-            self._kept = loads.copy(), super().solve(loads)[0]
-        values = self._kept[1].copy()
-        changed = (loads != self._kept[0]).any(axis=0)
+        """Return the unknowns, and zero reactions. Only columns that differ from the first call's are solved again."""
+        if self._first is None:
+            values, _, factorisation = self._plate.factorise_and_solve(loads)
+            self._first = _FirstSolution(loads.copy(), values, factorisation)
+        values = self._first.values.copy()
+        changed = (loads != self._first.loads).any(axis=0)
         if changed.any():
-            values[:, changed] = self._free @ self._solve(self._free.T @ loads[:, changed])
+            values[:, changed] = self._first.factorisation.solve(loads[:, changed])
         return values, np.zeros_like(values)
 
 
 @dataclass(frozen=True)
 class Stations:
-    """Points of integration, with their weights. At each, moments are xx yy xy, and sagging curvatures xx yy 2xy.
+    """Integration points, at which moments are ordered xx, yy, xy and sagging curvatures xx, yy, 2xy.
 
-    `moments` gives the elastic moments from the unknowns, and `stiffness` those from a curvature.
+    Attributes:
+        weights: The integration weight of each point.
+        moments: The matrix that gives the elastic moments at the points from the unknowns.
+        stiffness: The matrix at each point that gives the moments from a curvature.
     """
 
     weights: Array
@@ -46,21 +62,23 @@ class Stations:
     stiffness: Array
 
     def loads(self, imposed: Array) -> Array:
-        """The loads that have the effect of an imposed curvature."""
+        """Return the load vector that is equivalent to an imposed curvature."""
         return self.moments.T @ (self.weights[:, None] * imposed).ravel()
 
     def moments_of(self, values: Array, imposed: Array) -> Array:
-        """What is left of the elastic moments once the imposed curvature is taken off."""
+        """Return the moments for the unknowns `values`, less the part that the imposed curvature relieves."""
         return (self.moments @ values).reshape(-1, 3) - np.einsum("pij,pj->pi", self.stiffness, imposed)
 
 
 def plate_stations(plate: Plate) -> tuple[Stations, Array]:
-    """Also gives their places, as (triangles, points, 2)."""
+    """Return the plate's integration points, and their coordinates as (triangles, points, 2)."""
     mesh = plate.mesh
     points, weights = poly.triangle_rule(2 * plate.k)
     count, unknowns = plate.local.shape
-    each = np.broadcast_to(np.eye(unknowns), (count, unknowns, unknowns))
-    terms = kernel.moments(kernel.geometry(mesh), plate.k, plate.shear is not None, plate.rigidity, plate.nu, each)
+    unit_solutions = np.broadcast_to(np.eye(unknowns), (count, unknowns, unknowns))
+    terms = kernel.moments(
+        kernel.geometry(mesh), plate.k, plate.shear is not None, plate.rigidity, plate.nu, unit_solutions
+    )
     values = (poly.monomials(plate.k, points) @ terms.reshape(count, terms.shape[1], -1)).reshape(count, -1, unknowns)
     rows = np.arange(count * values.shape[1]).reshape(count, -1, 1)
     material = np.array([[1, plate.nu, 0], [plate.nu, 1, 0], [0, 0, (1 - plate.nu) / 2]])
@@ -73,7 +91,7 @@ def plate_stations(plate: Plate) -> tuple[Stations, Array]:
 
 
 def moments_at(plate: Plate, moments: Array, reference: Array) -> Array:
-    """Each triangle's moments (triangles, points, 3) at other places than its stations."""
+    """Return each triangle's moments (triangles, points, 3) at reference points, fitted to those at its stations."""
     points, weights = poly.triangle_rule(2 * plate.k)
     root = np.sqrt(weights)
     fit = np.linalg.pinv(root[:, None] * poly.monomials(plate.k, points)) * root
@@ -81,7 +99,7 @@ def moments_at(plate: Plate, moments: Array, reference: Array) -> Array:
 
 
 def beam_stations(beam: BeamElements, size: int) -> Stations:
-    """A beam has only the first of the three moments."""
+    """Return a beam's integration points, in a plate with `size` unknowns. Only the first of the moments is used."""
     degree = beam.curvature.shape[1] - 1
     points, weights = poly.line_rule(degree + 1)
     values = -beam.ei * poly.line_legendre(degree, points) @ beam.curvature
@@ -91,15 +109,16 @@ def beam_stations(beam: BeamElements, size: int) -> Stations:
     return Stations(np.outer(beam.lengths, weights).ravel(), moments, np.tile(np.diag([beam.ei, 0, 0]), (count, 1, 1)))
 
 
-def fixed_point(residual: Callable[[Array], tuple[Array, bool]], start: Array, most: int) -> bool:
-    """Anderson's acceleration of x ← x + step, where `residual` gives the step and whether x is good enough.
+def fixed_point(residual: Callable[[Array], tuple[Array, bool]], start: Array, max_iterations: int) -> bool:
+    """Iterate x ← x + step with Anderson acceleration, and return whether it converged.
 
-    Returns whether the last x was. scipy's version would not let the caller judge that, nor scale its steps.
+    `residual` returns the step, and whether x has converged. SciPy's version would let the caller neither judge
+    convergence nor scale the steps.
     """
     x = start
     points: list[Array] = []
     steps: list[Array] = []
-    for _ in range(most):
+    for _ in range(max_iterations):
         step, done = residual(x)
         if done or not np.isfinite(step).all():
             return done

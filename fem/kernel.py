@@ -1,4 +1,4 @@
-"""The element of `fem.hhj` in batches: its curvature is 12 reference matrices weighted by a triangle's geometry."""
+"""The element of `fem.hhj`, vectorised. Its curvature is a sum of 12 reference matrices, weighted by the geometry."""
 
 from functools import cache
 
@@ -12,7 +12,10 @@ from fem.polynomials import Array
 
 @cache
 def _reference(k: int, thick: bool) -> Array:
-    """(12, orthonormal terms, unknowns): three second derivatives, then θ and both parts of β on each side."""
+    """Return the reference matrices, as (12, orthonormal terms, unknowns).
+
+    The first three are the second derivatives. Then come θ and the two components of β, for each side in turn.
+    """
     element = shapes(k, thick)
     basis = poly.orthonormal(k)
     lower = np.linalg.inv(basis)[:, : k * (k + 1) // 2]
@@ -29,7 +32,7 @@ def _reference(k: int, thick: bool) -> Array:
 
 
 def geometry(mesh: Mesh) -> Array:
-    """(triangles, 3, 12): the weight of each reference matrix in κxx, κyy and κxy."""
+    """Return the weight of each reference matrix in κxx, κyy and κxy, as (triangles, 3, 12)."""
     (a, b), (c, d) = mesh.inverse.transpose(1, 2, 0)
     weights = np.empty((len(a), 3, 12))
     second = [[a * a, c * c, 2 * a * c], [b * b, d * d, 2 * b * d], [a * b, c * d, a * d + b * c]]
@@ -45,19 +48,20 @@ def geometry(mesh: Mesh) -> Array:
 
 
 def _scaled(mesh: Mesh, weights: Array, rigidity: Array, nu: float) -> Array:
-    """Weights for a strain whose square is twice the energy."""
+    """Return the weights scaled so that the sum of the squared strains is twice the strain energy."""
     root = np.linalg.cholesky(np.array([[1, nu, 0], [nu, 1, 0], [0, 0, 2 * (1 - nu)]])).T
     return root @ weights * np.sqrt(2 * mesh.areas * rigidity)[:, None, None]
 
 
 def _shear_stiffness(mesh: Mesh, k: int, shear: Array) -> Array:
+    """Return the element matrices of the transverse shear in a thick plate."""
     gamma = np.linalg.inv(poly.orthonormal(k)) @ shapes(k, True).shear
     metric = mesh.inverse @ mesh.inverse.transpose(0, 2, 1) * (2 * mesh.areas * shear)[:, None, None]
     return np.tensordot(metric, np.einsum("ami,bmj->abij", gamma, gamma), 2)
 
 
 def stiffness(mesh: Mesh, weights: Array, k: int, rigidity: Array, nu: float, shear: Array | None) -> Array:
-    """Element matrices (triangles, unknowns, unknowns)."""
+    """Return the element stiffness matrices, as (triangles, unknowns, unknowns)."""
     reference = _reference(k, shear is not None)
     count = reference.shape[2]
     scaled = _scaled(mesh, weights, rigidity, nu)
@@ -72,21 +76,24 @@ def stiffness(mesh: Mesh, weights: Array, k: int, rigidity: Array, nu: float, sh
 
 
 def forces(mesh: Mesh, weights: Array, k: int, rigidity: Array, nu: float, shear: Array | None, local: Array) -> Array:
-    """The element matrices times local unknowns (triangles, unknowns, columns), by way of the curvature.
+    """Return the element matrices times the local unknowns (triangles, unknowns, columns), through the curvature.
 
-    Round-off then gives forces that balance within each triangle. In a matrix, it acts as a spring to the ground.
+    Computed this way, the round-off forces are in equilibrium within each triangle. Round-off in a stored matrix would
+    act as a spring to the ground.
     """
     reference = _reference(k, shear is not None)
     scaled = _scaled(mesh, weights, rigidity, nu)
     flat = reference.reshape(-1, reference.shape[2])
     (count, _, columns) = local.shape
     strain = scaled @ (flat @ local).reshape(count, 12, -1)
-    found = flat.T @ (scaled.transpose(0, 2, 1) @ strain).reshape(count, -1, columns)
-    return found if shear is None else found + _shear_stiffness(mesh, k, shear) @ local
+    bending_forces = flat.T @ (scaled.transpose(0, 2, 1) @ strain).reshape(count, -1, columns)
+    if shear is None:
+        return bending_forces
+    return bending_forces + _shear_stiffness(mesh, k, shear) @ local
 
 
 def moments(weights: Array, k: int, thick: bool, rigidity: Array, nu: float, local: Array) -> Array:
-    """Monomial coefficients (triangles, terms, 3, columns) of mx, my and mxy = −Cκ, from local unknowns."""
+    """Return the monomial coefficients (triangles, terms, 3, columns) of mx, my and mxy, from the local unknowns."""
     reference = poly.orthonormal(k) @ _reference(k, thick)
     count, _, columns = local.shape
     parts = (reference.reshape(-1, reference.shape[2]) @ local).reshape(count, 12, -1)

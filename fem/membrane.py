@@ -1,12 +1,12 @@
 """Plane stress on quadratic or cubic triangles. Unknown 2n + c is the displacement of node n along axis c."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
-from skfem import Basis, BilinearForm, ElementTriP2, ElementTriP3
+from skfem import Basis, BilinearForm, DiscreteField, ElementTriP2, ElementTriP3
+from skfem.assembly.form.form import FormExtraParams
 
 from fem import polynomials as poly
 from fem.field import Field
@@ -17,12 +17,13 @@ from fem.stability import Mechanism, centred, find_mechanism
 
 
 @BilinearForm
-def _gradients(u: Any, v: Any, p: Any) -> Array:
+def _gradients(u: DiscreteField, v: DiscreteField, p: FormExtraParams) -> Array:
+    """Return ∂v/∂i · ∂u/∂j, for the axes `p.i` and `p.j`."""
     return v.grad[p.i] * u.grad[p.j]
 
 
 class Membrane:
-    """The stiffness of a sheet, which any number of `Case`s share."""
+    """The stiffness of a sheet in plane stress, which any number of load cases can share."""
 
     def __init__(self, mesh: Mesh, degree: int, thickness: Array, modulus: float, nu: float) -> None:
         self.mesh = mesh
@@ -44,20 +45,28 @@ class Membrane:
         self.stiffness = assemble([(self.unknowns, self.matrices)], 2 * len(self.points))
 
     def shapes(self, triangles: Index, points: Array) -> Array:
-        """Each triangle's shape functions at one point each."""
+        """Return the values of the shape functions of some triangles, at one point in each."""
         reference = self.mesh.to_reference(triangles, points[:, None])[:, 0]
         return poly.monomials(self.degree, reference) @ poly.lagrange(self.degree)
 
 
 @dataclass(frozen=True)
 class Section:
-    """What the part to the right of a cut exerts on the part to its left. The moment is about the cut's centroid."""
+    """The forces that the part to the right of a cut exerts on the part to its left.
+
+    Attributes:
+        normal: The normal force, in N.
+        shear: The shear force, in N.
+        moment: The moment about the centroid of the cut, in N·mm.
+        area: The area of material that is cut, in mm².
+        length: The distance from the first material on the cut to the last, in mm.
+    """
 
     normal: float
     shear: float
     moment: float
     area: float
-    length: float  # from its first material to its last
+    length: float
 
 
 class Case:
@@ -77,31 +86,31 @@ class Case:
         self._springs: list[tuple[Index, Array, float]] = []
 
     def hold(self, facets: Index, axis: int) -> None:
-        """Holds some facets along one axis."""
+        """Hold the displacement of some facets at zero along one axis."""
         self._held[facets, axis] = True
 
     def spring(self, triangles: Index, points: Array, stiffness: float) -> None:
-        """The same stiffness along both axes, acting on the mean displacement of some points."""
+        """Add a spring on the mean displacement of some points, with the same `stiffness` in N/mm along both axes."""
         self._springs.append((triangles, self.sheet.shapes(triangles, points) / len(points), stiffness))
 
     def area_load(self, triangles: Index, traction: Array) -> None:
-        """Adds a force per area on some triangles."""
+        """Add an in-plane force per unit area on some triangles, in N/mm²."""
         points, weights = poly.triangle_rule(self.sheet.degree)
         shares = weights @ poly.monomials(self.sheet.degree, points) @ poly.lagrange(self.sheet.degree)
         self._on_triangles[triangles] += np.outer(2 * self._mesh.areas[triangles], shares)[..., None] * traction
 
     def line_load(self, facets: Index, traction: Array) -> None:
-        """Adds a force per length on some facets."""
+        """Add an in-plane force per unit length on some facets, in N/mm."""
         shares = poly.line_nodal(self.sheet.degree)[0]
         self._on_facets[facets] += np.outer(self._mesh.lengths[facets], shares)[..., None] * traction
 
     @property
     def load(self) -> Array:
-        """The sum of the loads."""
+        """Return the resultant of the loads along x and y, in N."""
         return self._on_triangles.sum(axis=(0, 1)) + self._on_facets.sum(axis=(0, 1))
 
     def mechanism(self) -> Mechanism | None:
-        """Its `motion` holds a slide along x, a slide along y and a turn."""
+        """Return a piece that can move as a rigid body, or None. Its `motion` is two translations and a rotation."""
         mesh = self._mesh
         nodes = []
         rows = []
@@ -116,8 +125,17 @@ class Case:
             rows.append(np.column_stack([np.tile(np.eye(2)[axis], (len(x), 1)), x if axis else -y]))
         return find_mechanism(mesh, np.concatenate(nodes), np.concatenate(rows))
 
+    def _spring_extensions(self) -> csr_array:
+        """Return the matrix B that gives each spring's extensions times √k, so that the springs' stiffness is BᵀB."""
+        sheet = self.sheet
+        rows = np.concatenate([np.full(shapes.size, i) for i, (_, shapes, _) in enumerate(self._springs)])
+        nodes = np.concatenate([sheet.nodes[triangles].ravel() for triangles, _, _ in self._springs])
+        weights = np.concatenate([shapes.ravel() * np.sqrt(k) for _, shapes, k in self._springs])
+        entries = np.tile(weights, 2), (np.append(2 * rows, 2 * rows + 1), np.append(2 * nodes, 2 * nodes + 1))
+        return coo_array(entries, shape=(2 * len(self._springs), 2 * len(sheet.points))).tocsr()
+
     def solve(self) -> None:
-        """Finds the displacements and stresses."""
+        """Solve for the displacements, the stresses and the reactions."""
         sheet = self.sheet
         count = len(self.sheet.points)
         forces = np.zeros((count, 2))
@@ -128,24 +146,22 @@ class Case:
             held[sheet.facet_nodes[self._held[:, axis]], axis] = True
         stiffness = sheet.stiffness
         if self._springs:
-            rows = np.concatenate([np.full(shapes.size, i) for i, (_, shapes, _) in enumerate(self._springs)])
-            nodes = np.concatenate([sheet.nodes[triangles].ravel() for triangles, _, _ in self._springs])
-            weights = np.concatenate([shapes.ravel() * np.sqrt(k) for _, shapes, k in self._springs])
-            entries = np.tile(weights, 2), (np.append(2 * rows, 2 * rows + 1), np.append(2 * nodes, 2 * nodes + 1))
-            stretch = coo_array(entries, shape=(2 * len(self._springs), 2 * count)).tocsr()
+            stretch = self._spring_extensions()
             stiffness = csr_array(stiffness + stretch.T @ stretch)
         free = np.flatnonzero(~held.ravel())
         values = np.zeros(2 * count)
         values[free] = factorise(stiffness[free][:, free])(forces.ravel()[free])
         local = values.reshape(-1, 2)[sheet.nodes]
 
-        # What each triangle needs from its neighbours: the exact footing for section forces.
-        self._needs = (sheet.matrices @ values[sheet.unknowns][..., None]).reshape(local.shape) - self._on_triangles
+        # The nodal forces that each triangle receives from its neighbours. Sums of these are exactly in equilibrium.
+        self._element_forces = (sheet.matrices @ values[sheet.unknowns][..., None]).reshape(
+            local.shape
+        ) - self._on_triangles
         self.spring_forces = np.array([k * np.einsum("tn,tnc->c", s, local[t]) for t, s, k in self._springs]).reshape(
             -1, 2
         )
         for (triangles, shapes, _), force in zip(self._springs, self.spring_forces, strict=True):
-            np.add.at(self._needs, triangles, shapes[..., None] * force)
+            np.add.at(self._element_forces, triangles, shapes[..., None] * force)
         residual = (stiffness @ values).reshape(-1, 2) - forces
         self.reaction = (residual * held).sum(axis=0) - self.spring_forces.sum(axis=0)
         self.displacement = Field(self._mesh, sheet.degree, (poly.lagrange(sheet.degree) @ local)[..., None])
@@ -154,7 +170,7 @@ class Case:
         self.stress = Field(self._mesh, sheet.degree - 1, sheet.elasticity @ strain)
 
     def section(self, facets: Index, direction: Array) -> Section | None:
-        """The forces on a straight cut along facets, or None where it crosses no material.
+        """Return the forces on a straight cut along some facets, or None if the cut crosses no material.
 
         They are summed from nodal forces, so they balance the loads to round-off even beside a singular corner.
         """
@@ -173,7 +189,7 @@ class Case:
         areas = thickness * mesh.lengths[facets]
         ends = mesh.nodes[mesh.facets[facets]] @ direction
         middle = np.average(ends.mean(axis=1), weights=areas)
-        found = []
+        candidates = []
         for sign in (-1, 1):
             facet, slot = np.nonzero((pairs >= 0) & (sign * offset > 0))
             if len(facet):
@@ -183,17 +199,19 @@ class Case:
                 section = Section(
                     float(normal.sum()), float(shear.sum()), moment, float(areas.sum()), float(np.ptp(ends))
                 )
-                found.append((len(facet), abs(section.shear), sign, section))
-        return max(found)[3]
+                candidates.append((len(facet), abs(section.shear), sign, section))
+        # Of the two sides, take the one that has material along more of the cut, and then the greater shear.
+        return max(candidates)[3]
 
     def _nodal_forces(self, cut: Index, facets: Index, seeds: Index, outward: Array) -> tuple[Index, Array]:
-        """The forces that act across a cut on the side where the triangles `seeds` lie against its `facets`."""
+        """Return the nodes of a cut and their forces, on the side where the triangles `seeds` adjoin its `facets`."""
         sheet = self.sheet
         mesh = self._mesh
         neighbours = mesh.skfem.f2t.T
         others = np.ones(len(mesh.facets), bool)
         others[cut] = False
-        # At a support's node, or where the cut stops in the material, nodal forces mix in others. Stresses serve there.
+        # At a supported node, or where the cut ends inside the material, the nodal force includes forces that do not
+        # cross the cut. The stresses are integrated there instead.
         mixed = np.bincount(mesh.facets[cut].ravel(), minlength=len(mesh.nodes)) == 1
         mixed[mesh.facets[neighbours[:, 1] < 0]] = False
         mixed[mesh.facets[others & self._held.any(axis=1)]] = True
@@ -206,7 +224,7 @@ class Case:
         side = np.isin(label, label[seeds])
         spokes = spokes[side[neighbours[spokes, 0]]]
         forces = np.zeros_like(sheet.points)
-        np.add.at(forces, sheet.nodes[side], self._needs[side])
+        np.add.at(forces, sheet.nodes[side], self._element_forces[side])
         np.subtract.at(forces, sheet.facet_nodes[spokes], self._on_facets[spokes])
 
         s, weights = poly.line_rule(sheet.degree + 1)

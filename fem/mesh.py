@@ -12,7 +12,10 @@ from fem.polynomials import Array, Index
 
 
 class Mesh:
-    """Triangles keep their nodes in rising order: unknowns on edges rely on it, so never reorient them."""
+    """A mesh of triangles. A *facet* is an edge of the mesh.
+
+    Each triangle keeps its nodes in rising order. The unknowns on edges rely on that, so never reorient a triangle.
+    """
 
     def __init__(self, nodes: Array, triangles: Index) -> None:
         self.skfem = MeshTri(np.ascontiguousarray(nodes.T), np.ascontiguousarray(triangles.T), validate=False)
@@ -33,37 +36,41 @@ class Mesh:
 
     @cached_property
     def outward(self) -> Array:
-        """For each triangle's sides: +1 where the facet's normal points out of it, else -1."""
+        """Return, for each side of each triangle, +1 if the facet's normal points out of the triangle and -1 if not."""
         return np.sign(self.determinant)[:, None] * np.array([1.0, 1.0, -1.0])
 
     @cached_property
     def pieces(self) -> Index:
-        """The connected piece of each triangle."""
+        """Return the number of the connected piece to which each triangle belongs."""
         t = self.triangles
         links = coo_array((np.ones(2 * len(t)), (np.repeat(t[:, 0], 2), t[:, 1:].ravel())), (len(self.nodes),) * 2)
         return connected_components(links, directed=False)[1][t[:, 0]]
 
     def to_reference(self, triangles: Index, points: Array) -> Array:
-        """Reference coordinates of points (n, m, 2), each row in its own triangle."""
+        """Return the reference coordinates of points (n, m, 2), each row of which is in one triangle."""
         return (points - self.corners[triangles, :1]) @ self.inverse[triangles].transpose(0, 2, 1)
 
     def on_facets(self, facets: Index, count: int) -> Array:
-        """(facets, count, 2): points evenly spaced along each, with its two ends."""
+        """Return evenly spaced points along each facet, including both its ends, as (facets, count, 2)."""
         ends = self.nodes[self.facets[facets]]
         return ends[:, :1] + np.linspace(0, 1, count)[:, None] * (ends[:, 1:] - ends[:, :1])
 
     def to_plane(self, reference: Array) -> Array:
-        """The same reference points in every triangle, as (triangles, points, 2)."""
+        """Return the coordinates of the same reference points in every triangle, as (triangles, points, 2)."""
         return self.corners[:, :1] + reference @ self.jacobian.transpose(0, 2, 1)
 
     @cached_property
     def _boxes(self) -> tuple[Array, Array]:
+        """Return the lower and upper corners of each triangle's bounding box."""
         return self.corners.min(axis=1), self.corners.max(axis=1)
 
     def touching(self, points: Array, reach: float) -> tuple[Index, Index]:
-        """Pairs of a point and each triangle that holds it. A point just outside takes the nearest within `reach`."""
+        """Return pairs of a point and a triangle that contains it.
+
+        A point outside the mesh is paired with the nearest triangle, if that is within `reach`.
+        """
         marks = shapely.points(points)
-        # Points are few, so only the triangles about them are worth a tree.
+        # Points are few, so the search tree is built only for the triangles near them.
         low = points.min(axis=0, initial=np.inf) - reach - 1
         high = points.max(axis=0, initial=-np.inf) + reach + 1
         numbers = np.flatnonzero(((self._boxes[0] <= high) & (self._boxes[1] >= low)).all(axis=1))
@@ -71,7 +78,7 @@ class Mesh:
         point, triangle = tree.query(marks, predicate="dwithin", distance=1e-6)
         missed = np.setdiff1d(np.arange(len(points)), point)
         if len(missed) and reach:
-            late, nearest = tree.query_nearest(marks[missed], max_distance=reach)
-            point = np.append(point, missed[late])
+            outside, nearest = tree.query_nearest(marks[missed], max_distance=reach)
+            point = np.append(point, missed[outside])
             triangle = np.append(triangle, nearest)
         return point, numbers[triangle]

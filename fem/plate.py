@@ -1,5 +1,7 @@
 """A plate in bending: its unknowns, restraints, loads and solution."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 from scipy.sparse import coo_array, csr_array, diags_array
@@ -13,7 +15,17 @@ from fem.field import Field
 from fem.hhj import ElementHHJ
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
-from fem.solver import SMALL, Block, SolverError, assemble, assemble_upper, factorise, lowest_modes, polished
+from fem.solver import (
+    SMALL,
+    Block,
+    Solve,
+    SolverError,
+    assemble,
+    assemble_upper,
+    conjugate_gradients,
+    factorise,
+    lowest_modes,
+)
 from fem.stability import Mechanism, centred, find_mechanism
 
 # Sides that turn by less than this, in radians, are chords of one smooth curve.
@@ -22,8 +34,29 @@ SMOOTH_TURN = np.radians(16)
 RIGID = 1e6
 
 
+@dataclass(frozen=True)
+class Factorisation:
+    """The factorised stiffness of a plate, which solves further loads at little cost.
+
+    Attributes:
+        free: The matrix that maps the free unknowns to all the unknowns.
+        solve_free: Returns the free unknowns for loads on the free unknowns.
+    """
+
+    free: csr_array
+    solve_free: Solve
+
+    def solve(self, loads: Array) -> Array:
+        """Return all the unknowns, for each column of loads."""
+        return self.free @ self.solve_free(self.free.T @ loads)
+
+
 class Plate:
-    """Add restraints and beams, then call `solve`. Forces and w are positive in the same direction."""
+    """A thin or thick plate. Add its restraints and beams, and then call `solve`.
+
+    Forces and the deflection w are positive in the same direction. A *facet* is an edge of the mesh. A *measure* is a
+    row vector that gives one quantity, such as a mean deflection, as `measure @ solution`.
+    """
 
     def __init__(
         self,
@@ -35,7 +68,18 @@ class Plate:
         beam_facets: Index | None = None,
         reach: float = np.inf,
     ) -> None:
-        """A pinned line that turns by less than SMOOTH_TURN is rounded, up to `reach` from each kink."""
+        """Number the unknowns of a plate that has no restraints yet.
+
+        Args:
+            mesh: The mesh.
+            k: The polynomial degree of the moments. The deflection has degree k + 1.
+            rigidity: The flexural rigidity D of each triangle, in N·mm.
+            nu: Poisson's ratio.
+            shear: The transverse shear stiffness of each triangle in N/mm, or None for a thin plate.
+            beam_facets: The facets along which beams will be added.
+            reach: The distance from a kink, in mm, over which a pinned line is rounded if it turns by less than
+                SMOOTH_TURN.
+        """
         self._reach = reach
         self.mesh = mesh
         self.k = k
@@ -64,12 +108,12 @@ class Plate:
     # Restraints
 
     def hold_nodes(self, nodes: Index) -> None:
-        """Pins some nodes."""
+        """Hold the deflection of some nodes at zero."""
         self.held[nodes] = True
         self._restrain_w(nodes)
 
     def hold_deflection(self, facets: Index) -> None:
-        """Pins some facets."""
+        """Hold the deflection along some facets at zero, as a simple support does."""
         self._pinned[facets] = True
         self.held[self.facet_w[facets]] = self.held[self._facet_gamma[facets]] = True
         self._restrain_w(self.mesh.facets[facets].ravel())
@@ -79,24 +123,24 @@ class Plate:
         self._upright[facets] = True
 
     def hold_slope(self, facets: Index) -> None:
-        """Holds the slope across some facets."""
+        """Hold the slope normal to some facets at zero."""
         self._clamped[facets] = self.held[self.facet_theta[facets]] = True
         self._restrain_slope(self.mesh.facets[facets, 0], self.mesh.normals[facets])
 
     def line_spring(self, facets: Index, stiffness: float | Array) -> None:
-        """A spring against deflection, per length of some facets."""
+        """Add a vertical spring along some facets, with a `stiffness` per unit length in N/mm²."""
         self._blocks.append(self.line_product(facets, stiffness))
         self._restrain_w(self.mesh.facets[facets].ravel())
 
     def rotation_spring(self, facets: Index, stiffness: float) -> None:
-        """A spring against the slope across some facets, per length."""
+        """Add a rotational spring along some facets, with a `stiffness` per unit length in N·mm/rad/mm."""
         matrices = (stiffness * self.mesh.lengths[facets])[:, None, None] * np.eye(self.k + 1)
         self._blocks.append((self.facet_theta[facets], matrices))
         if stiffness > 0:
             self._restrain_slope(self.mesh.facets[facets, 0], self.mesh.normals[facets])
 
     def spring(self, measure: Array, stiffness: float, slope: Array | None = None) -> None:
-        """A spring on `measure @ solution`, which is a deflection or else the slope in the direction `slope`."""
+        """Add a spring on `measure @ solution`. That is a deflection or, if `slope` is given, the slope along it."""
         unknowns = np.flatnonzero(measure)
         self._blocks.append((unknowns[None], stiffness * np.outer(measure[unknowns], measure[unknowns])[None]))
         nodes = unknowns[unknowns < len(self.mesh.nodes)]
@@ -107,35 +151,41 @@ class Plate:
             self._restrain_slope(nodes[:1], slope[None])
 
     def springs(self, measures: Array, stiffness: Array) -> None:
-        """Springs on several measures, with a matrix of stiffness between them. They restrain no rigid motion."""
+        """Add coupled springs on several measures. They do not count as restraints against rigid-body motion."""
         unknowns = np.flatnonzero(measures.any(axis=0))
         self._blocks.append((unknowns[None], (measures[:, unknowns].T @ stiffness @ measures[:, unknowns])[None]))
 
     def restrain(self, nodes: Index) -> None:
-        """Counts some nodes as held against rigid motions, as by such springs."""
+        """Count some nodes as restrained against rigid-body motion, for example by coupled springs."""
         self._restrain_w(nodes)
 
     def beam_slopes(self, node: int) -> Array:
-        """Two measures: the slopes along x and y that the beams have at a node."""
+        """Return the measures of the beams' slopes along x and along y at a node."""
         measures = np.zeros((2, self.size))
         measures[[0, 1], self._slopes(np.array(node))] = 1
         return measures
 
     def along_facets(self, facets: Index, through: Array, weights: Array) -> Array:
-        """Measures of w: each a sum, by a column of `weights`, of its values at points part way `through` facets."""
+        """Return measures that are weighted sums of the deflection at points on facets.
+
+        Args:
+            facets: The facet of each point.
+            through: The position of each point along its facet, from 0 to 1.
+            weights: The weight of each point, with one column for each measure.
+        """
         shapes = poly.line_legendre(self.k + 1, through) @ poly.line_nodal(self.k + 1)
         unknowns = self.facet_w[facets].ravel()
         return np.array([np.bincount(unknowns, (shapes * column[:, None]).ravel(), self.size) for column in weights.T])
 
     def interpolated(self, w: Field, measures: Array, reach: float) -> Array:
-        """What some measures give for a deflection that was found on another mesh."""
+        """Return the values of some measures for a deflection field that was solved on another mesh."""
         places = np.zeros((self.size, 2))
         places[self.w] = self.mesh.to_plane(poly.lattice(self.k + 1)[0])
         unknowns = np.flatnonzero(measures.any(axis=0))
         return measures[:, unknowns] @ np.nan_to_num(w.sample(places[unknowns], reach)[:, 0, 0])
 
     def beam(self, facets: Index, ei: float, gj: float) -> BeamElements:
-        """Ties a beam to some facets, and returns its elements."""
+        """Add a beam along some facets, and return its elements. Its stiffnesses `ei` and `gj` are in N·mm²."""
         slopes = self._slopes(self.mesh.facets[facets]).reshape(-1, 4)
         unknowns = np.column_stack([self.facet_w[facets], self.facet_theta[facets], slopes])
         elements = beam_elements(self.mesh, facets, unknowns, self.k, ei, gj)
@@ -144,25 +194,28 @@ class Plate:
         return elements
 
     def _slopes(self, nodes: Index) -> Index:
+        """Return the numbers of the beams' two slope unknowns at each node."""
         return self._first_slope + 2 * np.searchsorted(self._beam_nodes, nodes)[..., None] + np.arange(2)
 
     def _restrain_w(self, nodes: Index) -> None:
+        """Record, for `mechanism`, that the deflection of some nodes is restrained."""
         self._restraints.append(
             (nodes, np.column_stack([np.ones(len(nodes)), centred(self.mesh, self.mesh.nodes[nodes])]))
         )
 
     def _restrain_slope(self, nodes: Index, directions: Array) -> None:
+        """Record, for `mechanism`, that the slope of some nodes is restrained in the given directions."""
         self._restraints.append((nodes, np.column_stack([np.zeros(len(nodes)), directions])))
 
     def mechanism(self) -> Mechanism | None:
-        """A piece that can move without bending, if there is one."""
+        """Return a piece of the plate that can move as a rigid body, or None if there is none."""
         nodes, rows = zip(*self._restraints, strict=True)
         return find_mechanism(self.mesh, np.concatenate(nodes), np.concatenate(rows))
 
     # Loads and masses
 
     def area_load(self, pressure: Array) -> Array:
-        """From a pressure on each triangle."""
+        """Return the load vector for a uniform pressure on each triangle, in N/mm²."""
         points, weights = poly.triangle_rule(self.k + 1)
         shares = weights @ poly.monomials(self.k + 1, points) @ poly.lagrange(self.k + 1)
         loaded = np.flatnonzero(pressure)
@@ -170,7 +223,7 @@ class Plate:
         return np.bincount(self.w[loaded].ravel(), forces.ravel(), self.size).astype(float)
 
     def patch_load(self, pressure: Array, patch: shapely.Geometry) -> Array:
-        """From a pressure on each triangle that acts only within a convex patch, which the mesh need not follow."""
+        """Return the load vector for a pressure that acts only within a convex patch. The mesh need not follow it."""
         loaded = np.flatnonzero(pressure)
         pieces = shapely.intersection(shapely.polygons(self.mesh.corners[loaded]), patch)
         solid = shapely.area(pieces) > 0
@@ -184,22 +237,22 @@ class Plate:
         return np.bincount(self.w[triangles].ravel(), forces.ravel(), self.size).astype(float)
 
     def line_load(self, facets: Index, intensity: float) -> Array:
-        """The forces at the unknowns from an even load on some facets."""
+        """Return the load vector for a uniform line load on some facets, in N/mm."""
         forces = np.outer(intensity * self.mesh.lengths[facets], poly.line_nodal(self.k + 1)[0])
         return np.bincount(self.facet_w[facets].ravel(), forces.ravel(), self.size).astype(float)
 
     def line_product(self, facets: Index, factor: float | Array) -> Block:
-        """∫ factor·u·v along facets: a line spring's stiffness or a beam's mass."""
+        """Return the matrices of ∫ factor·u·v along some facets: the stiffness of a line spring, or a beam's mass."""
         nodal = poly.line_nodal(self.k + 1)
         return self.facet_w[facets], (factor * self.mesh.lengths[facets])[:, None, None] * (nodal.T @ nodal)
 
     def area_product(self, factor: Array) -> Block:
-        """The integrals of w·v with a factor for each triangle, as for mass."""
+        """Return the matrices of ∫ factor·u·v over each triangle, such as its mass matrix."""
         nodal = np.linalg.solve(poly.orthonormal(self.k + 1), poly.lagrange(self.k + 1))
         return self.w, (2 * self.mesh.areas * factor)[:, None, None] * (nodal.T @ nodal)
 
     def best_plane(self, triangles: Index) -> Array:
-        """Three measures: the mean deflection over some triangles, and the two slopes of the plane that fits it."""
+        """Return three measures: the mean deflection of some triangles, and the slopes of its least-squares plane."""
         points, weights = poly.triangle_rule(self.k + 2)
         weight = 2 * self.mesh.areas[triangles, None] * weights
         xy = self.mesh.corners[triangles, :1] + points @ self.mesh.jacobian[triangles].transpose(0, 2, 1)
@@ -212,65 +265,95 @@ class Plate:
     # Solution
 
     def solve(self, loads: Array) -> tuple[Array, Array]:
-        """The unknowns for each column of loads, and what each held unknown passes to its support."""
-        matrices = kernel.stiffness(self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear)
-        others = assemble([*self._blocks, *self._beam_ends()], self.size)
-        self._free = self._free_motions()
-        if self._free.nnz == self._free.shape[1] >= SMALL:
-            number = np.where(self.held, -1, np.cumsum(~self.held) - 1)
-            stiffness = assemble_upper(number[self.local], matrices, self._free.shape[1])
-        else:
-            stiffness = self._reduced(assemble([(self.local, matrices)], self.size))
-        if others.nnz:
-            stiffness = stiffness + self._reduced(others)
-        diagonal = (
-            np.bincount(self.local.ravel(), np.einsum("tii->ti", matrices).ravel(), self.size) + others.diagonal()
-        )
-        beside = self.held[self.local].any(axis=1)
-        at_supports = matrices[beside]
-        del matrices
-        try:
-            direct = factorise(stiffness)
-            marred = False
-        except SolverError:
-            direct = factorise(csr_array(stiffness + diags_array(1e-14 * stiffness.diagonal())))
-            marred = True
-        self._solve = direct
-        solution = self._free @ direct(self._free.T @ loads)
-        reactions = np.zeros_like(solution)
-        # Between lines a few mm apart, triangles are so stiff that their round-off has an energy of its own.
-        if not marred and (1e-16 * diagonal @ solution**2 <= 5e-5 * np.einsum("ij,ij->j", loads, solution)).all():
-            forces = others @ solution
-            np.add.at(forces, self.local[beside], at_supports @ solution[self.local[beside]])
-            reactions[self.held] = (loads - forces)[self.held]
-            return solution, reactions
+        """Return the unknowns, and the force that each held unknown passes to its support, for each column of loads.
 
-        def product(values: Array) -> Array:
-            local = self._local_forces(values)
-            forces = others @ values
-            np.add.at(forces, self.local, local)
-            return forces
-
-        def solve(forces: Array) -> Array:
-            columns = forces.reshape(len(forces), -1)
-            return polished(lambda v: self._free.T @ product(self._free @ v), direct, columns).reshape(forces.shape)
-
-        self._solve = solve
-        solution = self._free @ solve(self._free.T @ loads)
-        reactions[self.held] = (loads - product(solution))[self.held]
+        The factorisation is kept for `modes`.
+        """
+        solution, reactions, self._factorisation = self.factorise_and_solve(loads)
         return solution, reactions
 
+    def factorise_and_solve(self, loads: Array) -> tuple[Array, Array, Factorisation]:
+        """Return the unknowns and the reactions as `solve` does, and a factorisation that can solve further loads.
+
+        These first loads decide whether the direct solution is accurate enough. If it is not, the factorisation
+        serves as the preconditioner of conjugate gradients.
+        """
+        matrices = kernel.stiffness(self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear)
+        springs_and_beams = assemble([*self._blocks, *self._beam_ends()], self.size)
+        free = self._free_motions()
+        stiffness = self._free_stiffness(matrices, springs_and_beams, free)
+        diagonal = np.bincount(self.local.ravel(), np.einsum("tii->ti", matrices).ravel(), self.size)
+        diagonal = diagonal + springs_and_beams.diagonal()
+        supported = self.held[self.local].any(axis=1)
+        supported_matrices = matrices[supported]
+        del matrices  # The factorisation needs the memory.
+        try:
+            direct = factorise(stiffness)
+            shifted = False
+        except SolverError:
+            direct = factorise(csr_array(stiffness + diags_array(1e-14 * stiffness.diagonal())))
+            shifted = True
+        factorisation = Factorisation(free, direct)
+        solution = factorisation.solve(loads)
+
+        # Between lines a few mm apart, triangles are so stiff that round-off adds a significant strain energy.
+        round_off_energy = 1e-16 * diagonal @ solution**2
+        work = np.einsum("ij,ij->j", loads, solution)
+        if not shifted and (round_off_energy <= 5e-5 * work).all():
+            forces = springs_and_beams @ solution
+            np.add.at(forces, self.local[supported], supported_matrices @ solution[self.local[supported]])
+        else:
+            factorisation = self._iterative(factorisation, springs_and_beams)
+            solution = factorisation.solve(loads)
+            forces = self._internal_forces(solution, springs_and_beams)
+        reactions = np.zeros_like(solution)
+        reactions[self.held] = (loads - forces)[self.held]
+        return solution, reactions, factorisation
+
+    def _free_stiffness(self, matrices: Array, springs_and_beams: csr_array, free: csr_array) -> csr_array:
+        """Return the stiffness matrix of the free unknowns. For a large plate, only its upper triangle is complete."""
+        free_count = free.shape[1]
+        if free.nnz == free_count and free_count >= SMALL:
+            number = np.where(self.held, -1, np.cumsum(~self.held) - 1)
+            stiffness = assemble_upper(number[self.local], matrices, free_count)
+        else:
+            stiffness = self._reduced(assemble([(self.local, matrices)], self.size), free)
+        if springs_and_beams.nnz:
+            stiffness = stiffness + self._reduced(springs_and_beams, free)
+        return stiffness
+
+    def _internal_forces(self, solution: Array, springs_and_beams: csr_array) -> Array:
+        """Return the stiffness matrix times a solution, with less round-off than the assembled matrix gives."""
+        forces = springs_and_beams @ solution
+        np.add.at(forces, self.local, self._local_forces(solution))
+        return forces
+
+    def _iterative(self, direct: Factorisation, springs_and_beams: csr_array) -> Factorisation:
+        """Return a solver by conjugate gradients, which is preconditioned by an inaccurate direct factorisation."""
+        free = direct.free
+
+        def product(values: Array) -> Array:
+            return free.T @ self._internal_forces(free @ values, springs_and_beams)
+
+        def solve_free(forces: Array) -> Array:
+            columns = forces.reshape(len(forces), -1)
+            return conjugate_gradients(product, direct.solve_free, columns).reshape(forces.shape)
+
+        return Factorisation(free, solve_free)
+
     def modes(self, masses: list[Block], count: int) -> tuple[Array, Array]:
-        """Frequencies and shapes, on the factorisation that `solve` made."""
-        frequencies, shapes = lowest_modes(self._solve, self._reduced(assemble(masses, self.size)), count)
-        return frequencies, self._free @ shapes
+        """Return the lowest natural frequencies in Hz, and their mode shapes. Call `solve` first."""
+        free = self._factorisation.free
+        mass = self._reduced(assemble(masses, self.size), free)
+        frequencies, shapes = lowest_modes(self._factorisation.solve_free, mass, count)
+        return frequencies, free @ shapes
 
     def deflection(self, solution: Array) -> Field:
-        """The field of w, for each column of a solution."""
+        """Return the field of the deflection w, for each column of a solution."""
         return Field(self.mesh, self.k + 1, (poly.lagrange(self.k + 1) @ solution[self.w])[:, :, None])
 
     def moments(self, solution: Array) -> Field:
-        """The field of moments, for each column of a solution."""
+        """Return the field of the moments mx, my and mxy, for each column of a solution."""
         thick = self.shear is not None
         return Field(
             self.mesh,
@@ -279,13 +362,13 @@ class Plate:
         )
 
     def across(self, solution: Array, sections: Array) -> Array:
-        """The whole force through each section from edge to edge, for each column of a solution.
+        """Return the total shear force through each section, from edge to edge, for each column of a solution.
 
-        It is summed from the nodal forces of the triangles that it cuts, so it balances the loads on any mesh.
+        It is summed from the nodal forces of the triangles that the section cuts, so it balances the loads on any mesh.
         """
-        found = np.zeros((len(sections), solution.shape[1]))
+        totals = np.zeros((len(sections), solution.shape[1]))
         if not len(sections):
-            return found
+            return totals
         local = self._local_forces(solution)
         section, cut = shapely.STRtree(shapely.polygons(self.mesh.corners)).query(
             shapely.linestrings(sections), "intersects"
@@ -293,20 +376,23 @@ class Plate:
         run = (sections[:, 1] - sections[:, 0])[section, None]
         places = self.mesh.to_plane(poly.lattice(self.k + 1)[0])[cut] - sections[section, :1]
         ahead = run[..., 0] * places[..., 1] - run[..., 1] * places[..., 0] > 1e-7
-        np.add.at(found, section, np.einsum("tn,tnc->tc", ahead, local[cut][:, self._local_w]))
-        return found
+        np.add.at(totals, section, np.einsum("tn,tnc->tc", ahead, local[cut][:, self._local_w]))
+        return totals
 
     def _local_forces(self, solution: Array) -> Array:
+        """Return the nodal forces of each triangle, for each column of a solution."""
         return kernel.forces(self.mesh, self._weights, self.k, self.rigidity, self.nu, self.shear, solution[self.local])
 
-    def _reduced(self, matrix: csr_array) -> csr_array:
-        if self._free.nnz > self._free.shape[1]:
-            return csr_array(self._free.T @ matrix @ self._free).sorted_indices()
-        free = np.flatnonzero(~self.held)
-        return matrix[free][:, free]
+    def _reduced(self, matrix: csr_array, free: csr_array) -> csr_array:
+        """Return a matrix on all the unknowns, reduced to the free unknowns."""
+        has_ties = free.nnz > free.shape[1]
+        if has_ties:
+            return csr_array(free.T @ matrix @ free).sorted_indices()
+        kept = np.flatnonzero(~self.held)
+        return matrix[kept][:, kept]
 
     def _beam_ends(self) -> list[Block]:
-        """A beam cannot tilt along a line that holds w, nor across one that holds θ."""
+        """Return penalty springs that stop a beam from tilting along a pinned line, or across a clamped one."""
         blocks = []
         level = self._pinned | self._upright
         for chosen, direction in ((level, self.mesh.tangents), (self._clamped, self.mesh.normals)):
@@ -314,7 +400,7 @@ class Plate:
             if len(facet):
                 nodes = self.mesh.facets[facet, end]
                 d = direction[facet]
-                # At a node on a curve, both chords hold the one direction between them.
+                # At a node on a curve, the two chords restrain only their mean direction.
                 spans = np.zeros((len(self.mesh.nodes), 2, 2))
                 np.add.at(spans, nodes, d[:, :, None] * d[:, None, :])
                 nodes = np.unique(nodes)
@@ -324,10 +410,10 @@ class Plate:
         return blocks
 
     def _free_motions(self) -> csr_array:
-        """Maps the free unknowns to all of them.
+        """Return the matrix that maps the free unknowns to all the unknowns.
 
         On a pinned curve, w = 0 along every chord would clamp each vertex (Babuška's paradox). So w is held on the
-        smooth curve through the vertices instead, a gap δ from the chord: w + δ·θ = 0.
+        smooth curve through the vertices instead, which lies a gap δ from the chord: w + δ·θ = 0.
         """
         free = np.flatnonzero(~self.held)
         number = np.cumsum(~self.held) - 1
@@ -337,14 +423,14 @@ class Plate:
         rows = self.facet_w[facet, place]
         # The facets of one line share each node between them. Where another support meets them, it holds the node.
         holders = np.bincount(self.facet_w[self._pinned].ravel(), minlength=self.size)[rows]
-        own = np.bincount(rows, minlength=self.size)[rows] == holders
-        ties = -(gaps[facet, place] * own / holders)[:, None] * poly.line_legendre(self.k, s)[place]
+        only_this_line = np.bincount(rows, minlength=self.size)[rows] == holders
+        ties = -(gaps[facet, place] * only_this_line / holders)[:, None] * poly.line_legendre(self.k, s)[place]
         columns = number[self.facet_theta[facet]]
         at = np.append(free, np.repeat(rows, self.k + 1)), np.append(number[free], columns)
         return coo_array((np.append(np.ones(len(free)), ties), at), shape=(self.size, len(free))).tocsr()
 
     def _rounding(self) -> Array:
-        """The gap from each unknown of w on a facet to the curve that rounds the slight kinks of a pinned line."""
+        """Return the gap from each deflection unknown on a facet to the curve that rounds a pinned line's kinks."""
         mesh = self.mesh
         facets = np.flatnonzero(self._pinned)
         ends = mesh.facets[facets]
@@ -363,19 +449,21 @@ class Plate:
         reach = np.minimum(np.bincount(run, mesh.lengths[facets]), self._reach)
         for first, end in zip(*np.nonzero(kink[ends]), strict=True):
             node = ends[first, end]
-            own = facets[(run == run[first]) & ~self._clamped[facets]]
+            run_facets = facets[(run == run[first]) & ~self._clamped[facets]]
             s = (
-                (np.linalg.norm(mesh.on_facets(own, self.k + 2) - mesh.nodes[node], axis=2) / reach[run[first]])
+                (np.linalg.norm(mesh.on_facets(run_facets, self.k + 2) - mesh.nodes[node], axis=2) / reach[run[first]])
                 .clip(max=1)
                 .round(9)
             )
-            # A short chord takes a cubic, which follows a circle. A long side comes back straight, with no jolt.
+            # A short chord takes a cubic, which follows a circle. On a long side the gap fades out smoothly.
             power = max(2, 4 * reach[run[first]] / self._reach)
-            gaps[own] -= (mesh.normals[own] @ bend[node] / 2 * reach[run[first]])[:, None] * s * (1 - s) ** power
+            gaps[run_facets] -= (
+                (mesh.normals[run_facets] @ bend[node] / 2 * reach[run[first]])[:, None] * s * (1 - s) ** power
+            )
         return gaps
 
 
 def shear_forces(moments: Field) -> Field:
-    """qx and qy, the divergence of the moments."""
+    """Return the field of the shear forces qx and qy, which are the divergence of the moments."""
     dx, dy = moments.gradient()
     return Field(moments.mesh, moments.degree - 1, np.stack([dx[:, :, 0] + dy[:, :, 2], dx[:, :, 2] + dy[:, :, 1]], 2))

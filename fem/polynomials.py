@@ -16,11 +16,12 @@ SIDES = ((0, 1), (1, 2), (0, 2))  # in scikit-fem's order, each from its lower n
 
 @cache
 def _powers(degree: int) -> list[tuple[int, int]]:
+    """Return the exponents of x and y in each monomial, with the lower degrees first."""
     return [(n - j, j) for n in range(degree + 1) for j in range(n + 1)]
 
 
 def monomials(degree: int, points: Array) -> Array:
-    """Powers about the centroid at reference points (..., 2), with the lower degrees first."""
+    """Return the monomials about the centroid at reference points (..., 2), with the lower degrees first."""
     x = points[..., 0] - 1 / 3
     y = points[..., 1] - 1 / 3
     values = np.empty((len(_powers(degree)), *x.shape))
@@ -34,7 +35,7 @@ def monomials(degree: int, points: Array) -> Array:
 
 @cache
 def derivatives(degree: int) -> Array:
-    """Matrices (2, lower, terms) that differentiate monomial coefficients along each reference axis."""
+    """Return the matrices (2, lower terms, terms) that differentiate monomial coefficients along each axis."""
     lower = {power: i for i, power in enumerate(_powers(degree - 1))}
     matrices = np.zeros((2, len(lower), len(_powers(degree))))
     for column, (i, j) in enumerate(_powers(degree)):
@@ -47,35 +48,35 @@ def derivatives(degree: int) -> Array:
 
 @cache
 def triangle_rule(order: int) -> tuple[Array, Array]:
-    """Points and weights on the reference triangle."""
+    """Return the points and weights of a quadrature rule on the reference triangle."""
     points, weights = get_quadrature_tri(max(order, 2))
     return points.T, weights
 
 
 @cache
 def line_rule(count: int) -> tuple[Array, Array]:
-    """Gauss points and weights from 0 to 1."""
+    """Return the Gauss points and weights on the interval from 0 to 1."""
     points, weights = legendre.leggauss(count)
     return (points + 1) / 2, weights / 2
 
 
 @cache
 def orthonormal(degree: int) -> Array:
-    """Monomial coefficients (in columns) of a basis that is orthonormal on the reference triangle."""
+    """Return the monomial coefficients, in columns, of a basis that is orthonormal on the reference triangle."""
     points, weights = triangle_rule(2 * degree + 2)
     values = monomials(degree, points)
     return np.linalg.inv(np.linalg.cholesky(values.T * weights @ values)).T
 
 
 def on_side(side: int, s: Array) -> Array:
-    """Points at fractions `s` along one side of the reference triangle."""
+    """Return the points at fractions `s` along one side of the reference triangle."""
     a, b = CORNERS[list(SIDES[side])]
     return a + s[:, None] * (b - a)
 
 
 @cache
 def lattice(degree: int) -> tuple[Array, Index]:
-    """Evenly spaced nodes (corners, then sides, then inside), and the small triangles between them."""
+    """Return evenly spaced nodes (the corners, then the sides, then the inside) and the triangles between them."""
     s = np.arange(1, degree) / degree
     inside = np.array([(i, j) for j in range(1, degree) for i in range(1, degree - j)]).reshape(-1, 2) / degree
     nodes = np.concatenate([CORNERS, *(on_side(side, s) for side in range(3)), inside])
@@ -87,12 +88,12 @@ def lattice(degree: int) -> tuple[Array, Index]:
 
 @cache
 def lagrange(degree: int) -> Array:
-    """Monomial coefficients (in columns) of the nodal basis on `lattice(degree)`."""
+    """Return the monomial coefficients, in columns, of the Lagrange basis on `lattice(degree)`."""
     return np.linalg.inv(monomials(degree, lattice(degree)[0])).astype(float)
 
 
 def line_legendre(degree: int, s: Array, derivative: int = 0) -> Array:
-    """Legendre polynomials, orthonormal on [0, 1], as (points, degree + 1)."""
+    """Return the Legendre polynomials that are orthonormal on [0, 1], or a derivative, as (points, degree + 1)."""
     series = _legendre_series(degree, derivative)
     return legendre.legvander(2 * s - 1, len(series) - 1) @ series
 
@@ -104,5 +105,5 @@ def _legendre_series(degree: int, derivative: int) -> Array:
 
 @cache
 def line_nodal(degree: int) -> Array:
-    """Legendre coefficients (in columns) of the nodal basis on evenly spaced points of [0, 1]."""
+    """Return the Legendre coefficients, in columns, of the Lagrange basis on evenly spaced points of [0, 1]."""
     return np.linalg.inv(line_legendre(degree, np.linspace(0, 1, degree + 1))).astype(float)

@@ -9,13 +9,14 @@ from fem.field import Field
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index, line_rule
 
+# The number of Gauss points on each piece of a line.
 GAUSS = 4
-# A node this close to a line lies on it. Far below the smallest triangle, far above round-off.
+# A node this close to a line, in mm, lies on it. This is far below the smallest triangle, and far above round-off.
 ON_LINE = 1e-8
 
 
 def spread(counts: Index) -> tuple[Index, Index]:
-    """Repeats each row `counts` times: returns the row of each repeat, and its number within the row."""
+    """Repeat each row `counts` times, and return the row of each repeat and its number within that row."""
     row = np.repeat(np.arange(len(counts)), counts)
     return row, np.arange(len(row)) - (np.cumsum(counts) - counts)[row]
 
@@ -30,12 +31,12 @@ class Lines:
     sides: Array
 
     def snap(self, across: Array) -> Array:
-        """Positions across the lines, put exactly on any that they nearly meet."""
+        """Return positions across the lines, with any that is within ON_LINE of a line moved exactly onto it."""
         nearest = self.offsets[np.minimum(np.searchsorted(self.offsets, across - ON_LINE), len(self.offsets) - 1)]
         return np.where(np.abs(across - nearest) <= ON_LINE, nearest, across)
 
     def crossing(self, low: Array, high: Array) -> tuple[Index, Index]:
-        """Pairs of a range, with its ends snapped, and each line that passes through it."""
+        """Return pairs of an interval and a line that passes through it. The intervals' ends must be snapped first."""
         first = np.searchsorted(self.offsets, low, "left")
         item, number = spread(np.searchsorted(self.offsets, high, "right") - first)
         line = first[item] + number
@@ -43,13 +44,17 @@ class Lines:
         return item[through], line[through]
 
     def points(self, line: Index, along: Array) -> Array:
-        """The points at positions along some lines."""
+        """Return the coordinates of positions along some of the lines."""
         return self.offsets[line][..., None] * self.normal + along[..., None] * self.tangent
 
 
 @cache
 def _partial_weights() -> Array:
-    """Row p, column g: the coefficient of u^(p+1) in the integral from 0 to u of Gauss point g's polynomial."""
+    """Return the weights for integrals over part of a piece.
+
+    Row p of column g is the coefficient of u^(p+1) in the integral, from 0 to u, of Gauss point g's Lagrange
+    polynomial.
+    """
     return np.linalg.inv(np.vander(line_rule(GAUSS)[0], increasing=True)) / np.arange(1, GAUSS + 1)[:, None]
 
 
@@ -86,31 +91,34 @@ class Slices:
         self.points = lines.points(self.line[:, None], self.start[:, None] + self.length[:, None] * line_rule(GAUSS)[0])
 
     def values(self, field: Field) -> Array:
-        """(pieces, Gauss points, components, columns)"""
+        """Return a field's values, as (pieces, Gauss points, components, columns)."""
         return field.at(self.triangle, self.points)
 
     def find(self, line: Index, along: Array) -> tuple[Index, Array]:
-        """The piece at each position, and how far through it the position is."""
+        """Return the piece that holds each position along a line, and how far through that piece it is."""
         piece = np.maximum(np.searchsorted(self._keys, line * self._stride + along, "right") - 1, 0)
         # A position in a gap, or before a line's first piece, counts as the end of the piece before it.
         through = np.where(self.line[piece] == line, (along - self.start[piece]) / self.length[piece], 1.0)
         return piece, np.clip(through, 0, 1) * (self.line[piece] <= line)
 
     def running(self, values: Array) -> Array:
-        """Turns values (pieces, Gauss points, n) into the polynomials of their running integral, for `total`."""
+        """Return the polynomials of the running integral of values (pieces, Gauss points, n), for use by `total`."""
         terms = np.tensordot(_partial_weights(), values, (1, 1)) * self.length[:, None]
         whole = terms.sum(axis=0)
         return np.concatenate([(np.cumsum(whole, axis=0) - whole)[None], terms])
 
     @staticmethod
     def interpolate(values: Array, piece: Index, through: Array) -> Array:
-        """From `values` at the Gauss points to positions from `find`."""
+        """Return values at the positions that `find` gave, interpolated from `values` at the Gauss points."""
         weights = np.vander(through, GAUSS, increasing=True) * np.arange(1, GAUSS + 1) @ _partial_weights()
         return np.einsum("ng,ng...->n...", weights, values[piece])
 
     @staticmethod
     def total(running: Array, found: tuple[Index, Array]) -> Array:
-        """The running integral (positions, n) at positions from `find`. Differences give integrals between them."""
+        """Return the running integral (positions, n) at the positions that `find` gave.
+
+        The difference between two of its values is the integral between those positions.
+        """
         piece, through = found
         total = running[GAUSS].take(piece, axis=0)
         through = through[:, None]
@@ -121,9 +129,10 @@ class Slices:
 
 
 def along_segment(field: Field, start: Array, end: Array, fractions: Array) -> tuple[Array, Array]:
-    """Integrals of a field between successive `fractions` of a segment, just to its left and just to its right.
+    """Integrate a field between successive `fractions` of a segment, just to its left and just to its right.
 
-    Returns them as (2 sides, parts, components, columns), and the lengths (2 sides, parts) that lay in the mesh.
+    Return the integrals as (2 sides, parts, components, columns), and the lengths (2 sides, parts) that lie within the
+    mesh.
     """
     tangent = (end - start) / np.linalg.norm(end - start)
     normal = np.array([-tangent[1], tangent[0]])

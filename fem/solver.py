@@ -22,6 +22,7 @@ class SolverError(RuntimeError):
 
 
 def assemble(blocks: list[Block], size: int) -> csr_array:
+    """Return the sum of some blocks of element matrices, as a sparse matrix on `size` unknowns."""
     total = None
     for unknowns, matrices in blocks:
         count = unknowns.shape[1]
@@ -33,7 +34,7 @@ def assemble(blocks: list[Block], size: int) -> csr_array:
 
 
 def assemble_upper(unknowns: Index, matrices: Array, size: int) -> csr_array:
-    """The upper triangle alone, without the unknowns numbered -1. On a large mesh it takes half the time."""
+    """Assemble only the upper triangle, and leave out unknowns numbered -1. On a large mesh this halves the time."""
     i, j = np.triu_indices(unknowns.shape[1])
     first, second = (unknowns.astype(np.int32).take(k, axis=1).ravel() for k in (i, j))
     rows, columns = np.minimum(first, second), np.maximum(first, second)
@@ -42,9 +43,9 @@ def assemble_upper(unknowns: Index, matrices: Array, size: int) -> csr_array:
 
 
 def factorise(matrix: csr_array) -> Solve:
-    """For a symmetric positive definite matrix, of which only the upper triangle is read from `SMALL` unknowns up.
+    """Factorise a symmetric positive definite matrix, and return the function that solves it for any loads.
 
-    benchmarks/solvers.py is the reason for the choice.
+    From `SMALL` unknowns up, only the upper triangle is read. benchmarks/solvers.py supports the choice of solvers.
     """
     if matrix.shape[0] == 0:
         return lambda loads: loads
@@ -56,6 +57,7 @@ def factorise(matrix: csr_array) -> Solve:
 
 
 def superlu(matrix: csr_array) -> Solve:
+    """Factorise a whole symmetric matrix with SuperLU, and return the function that solves it."""
     options = {"SymmetricMode": True}
     try:
         return splu(csc_array(matrix.T), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
@@ -64,6 +66,7 @@ def superlu(matrix: csr_array) -> Solve:
 
 
 def cholmod(matrix: csr_array) -> Solve:
+    """Factorise the upper triangle of a matrix with CHOLMOD, and return the function that solves it."""
     import cvxopt
     from cvxopt import cholmod as library
 
@@ -91,25 +94,34 @@ def cholmod(matrix: csr_array) -> Solve:
     return solve
 
 
-def polished(product: Solve, solve: Solve, loads: Array) -> Array:
-    """Conjugate gradients on an accurate `product`, with a factorisation that round-off has marred to guide them."""
+def conjugate_gradients(product: Solve, precondition: Solve, loads: Array) -> Array:
+    """Solve for each column of loads by preconditioned conjugate gradients.
+
+    Args:
+        product: Multiplies by the matrix accurately.
+        precondition: Solves approximately, as a factorisation that suffers from round-off does.
+        loads: The right-hand sides, in columns.
+    """
     values, residual = np.zeros_like(loads), loads.copy()
-    direction = guided = solve(residual)
-    energy = first = np.sum(residual * guided, axis=0)
+    direction = preconditioned = precondition(residual)
+    energy = initial_energy = np.sum(residual * preconditioned, axis=0)
     for _ in range(60):
-        pushed = product(direction)
-        step = energy / np.maximum(np.sum(direction * pushed, axis=0), 1e-300)
-        values, residual = values + step * direction, residual - step * pushed
-        guided = solve(residual)
-        last, energy = energy, np.sum(residual * guided, axis=0)
-        if (energy <= 1e-14 * first).all():
+        response = product(direction)
+        step = energy / np.maximum(np.sum(direction * response, axis=0), 1e-300)
+        values, residual = values + step * direction, residual - step * response
+        preconditioned = precondition(residual)
+        previous_energy, energy = energy, np.sum(residual * preconditioned, axis=0)
+        if (energy <= 1e-14 * initial_energy).all():
             return values
-        direction = guided + energy / np.maximum(last, 1e-300) * direction
+        direction = preconditioned + energy / np.maximum(previous_energy, 1e-300) * direction
     raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
 
 
 def lowest_modes(solve: Solve, mass: csr_array, count: int) -> tuple[Array, Array]:
-    """Frequencies in Hz, rising, and their shapes. Slopes have no mass, which shift-and-invert allows."""
+    """Return the lowest natural frequencies in Hz, in rising order, and their mode shapes.
+
+    The slopes have no mass, so the mass matrix is singular. The shift-and-invert method allows that.
+    """
     size = mass.shape[0]
     inverse = LinearOperator((size, size), matvec=solve, dtype=float)
     start = np.random.default_rng(0).random(size)

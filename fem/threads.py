@@ -1,18 +1,20 @@
-"""Keeps BLAS to one thread while we compute: our matrices are small, and threads only slow them."""
+"""Limits BLAS to one thread during an analysis. The dense matrices are small, so more threads only slow them."""
 
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING
 
+if TYPE_CHECKING:
+    from threadpoolctl import threadpool_limits
 _LOCK = threading.Lock()
 _users = 0
-_limiter: Any = None
+_limiter: "threadpool_limits" = None
 
 
 @contextmanager
 def one_thread() -> Iterator[None]:
-    """The limit is global, so the first thread to come sets it and the last to go lifts it."""
+    """Limit BLAS to one thread. The limit is global, so the first caller to enter sets it and the last lifts it."""
     global _users, _limiter
     from threadpoolctl import threadpool_limits
 

@@ -1,4 +1,4 @@
-"""Local changes to a mesh that keep it on its plan: cutting edges in two, fans round points, and moving nodes."""
+"""Local changes that keep a mesh on its plan: bisecting edges, refining the fans round vertices, and moving nodes."""
 
 from dataclasses import replace
 
@@ -9,7 +9,7 @@ from meshing.plan import Array, Index, cross
 
 
 def _edges(grid: Grid) -> tuple[Index, Index, Array]:
-    """Each edge's nodes, the edge opposite each corner of each triangle, and each edge's length."""
+    """Return each edge's nodes, the edge opposite each corner of each triangle, and each edge's length."""
     t = grid.triangles
     pairs = np.sort(np.stack([np.roll(t, -1, axis=1), np.roll(t, -2, axis=1)], axis=2), axis=2)
     keys, number = np.unique(pairs[..., 0] * len(grid.nodes) + pairs[..., 1], return_inverse=True)
@@ -18,13 +18,17 @@ def _edges(grid: Grid) -> tuple[Index, Index, Array]:
 
 
 def _angles(grid: Grid) -> Array:
+    """Return the angle at each corner of each triangle, in radians."""
     corners = grid.nodes[grid.triangles]
     a, b = (np.roll(corners, shift, axis=1) - corners for shift in (1, 2))
     return np.arctan2(np.abs(cross(a, b)), np.sum(a * b, axis=2))
 
 
 def _cut(grid: Grid, opposite: np.ndarray, first: np.ndarray | None = None) -> Grid:
-    """Halves the edges opposite some corners. A triangle is cut first from a corner in `first`, else its widest."""
+    """Return the grid with the edges opposite some corners bisected.
+
+    A triangle with several such edges is split first from a corner in `first`, or otherwise across its longest edge.
+    """
     ends, edges, lengths = _edges(grid)
     chosen = np.unique(edges[opposite])
     middle = np.full(len(ends), -1)
@@ -35,7 +39,9 @@ def _cut(grid: Grid, opposite: np.ndarray, first: np.ndarray | None = None) -> G
     rank = lengths[edges] + (0 if first is None else first * lengths.max())
     while (cut := (middles >= 0).any(axis=1)).any():
         order = (np.where(middles >= 0, rank, -1)[cut].argmax(axis=1)[:, None] + np.arange(3)) % 3
-        (a, b, c), (new, on_ca, on_ab) = (np.take_along_axis(each[cut], order, 1).T for each in (triangles, middles))
+        (a, b, c), (new, on_ca, on_ab) = (
+            np.take_along_axis(values[cut], order, 1).T for values in (triangles, middles)
+        )
         none = np.full(len(a), -1)
         triangles = np.vstack([triangles[~cut], np.column_stack([new, a, b]), np.column_stack([new, c, a])])
         middles = np.vstack([middles[~cut], np.column_stack([on_ab, none, none]), np.column_stack([on_ca, none, none])])
@@ -52,12 +58,12 @@ def _cut(grid: Grid, opposite: np.ndarray, first: np.ndarray | None = None) -> G
 
 
 def _wide(grid: Grid, angle: Array) -> np.ndarray:
-    """The corners that are wider than the `angle` of the plan vertex at them."""
+    """Return whether each corner is wider than the `angle` that is allowed at its plan vertex."""
     return _angles(grid) > np.append(angle, np.inf)[grid.node_vertex[grid.triangles]]
 
 
 def fanned(grid: Grid, angle: Array) -> Grid:
-    """Narrows the triangles that meet at each plan vertex, down to its `angle` in radians."""
+    """Return the grid with the triangles at each plan vertex split, toward that vertex's `angle` in radians."""
     for _ in range(5):
         wide = _wide(grid, angle)
         if wide.any():
@@ -66,7 +72,10 @@ def fanned(grid: Grid, angle: Array) -> Grid:
 
 
 def bisected(grid: Grid, marked: Index, angle: Array) -> Grid:
-    """Halves the longest edge of some triangles, and any of their corners that is wider than its vertex's `angle`."""
+    """Return the grid with the `marked` triangles refined.
+
+    Each has its longest edge bisected, and also any corner that is wider than the `angle` of its plan vertex.
+    """
     _, edges, lengths = _edges(grid)
     longest = edges[np.arange(len(edges)), lengths[edges].argmax(axis=1)]
     wide = np.zeros(edges.shape, bool)
@@ -80,7 +89,11 @@ def bisected(grid: Grid, marked: Index, angle: Array) -> Grid:
 
 
 def moved(grid: Grid, downhill: Array, step: float) -> Grid:
-    """Moves nodes by up to a part `step` of their room. Those on the plan's edges slide, and its vertices stay."""
+    """Return the grid with its nodes moved in the directions `downhill`.
+
+    A node moves by up to the fraction `step` of the least altitude of its triangles. Nodes on the plan's edges slide
+    along them, and the plan's vertices stay fixed.
+    """
     plan = grid.plan
     run = (plan.ends[:, 1] - plan.ends[:, 0]) / plan.lengths[:, None]
     along = run[grid.node_edge]
@@ -88,16 +101,16 @@ def moved(grid: Grid, downhill: Array, step: float) -> Grid:
     downhill[grid.node_vertex >= 0] = 0
     corners = grid.nodes[grid.triangles]
     opposite = np.roll(corners, -1, axis=1) - np.roll(corners, -2, axis=1)
-    twice = cross(opposite[:, 0], opposite[:, 1])
-    room = np.full(len(grid.nodes), np.inf)
-    np.minimum.at(room, grid.triangles, np.abs(twice)[:, None] / np.linalg.norm(opposite, axis=2))
-    gain = np.linalg.norm(downhill, axis=1) * room
+    twice_area = cross(opposite[:, 0], opposite[:, 1])
+    altitude = np.full(len(grid.nodes), np.inf)
+    np.minimum.at(altitude, grid.triangles, np.abs(twice_area)[:, None] / np.linalg.norm(opposite, axis=2))
+    gain = np.linalg.norm(downhill, axis=1) * altitude
     if not gain.any():
         return grid
-    shift = step * downhill * (room**2 / (gain + gain.mean()))[:, None]
+    shift = step * downhill * (altitude**2 / (gain + gain.mean()))[:, None]
     for _ in range(6):
         after = (grid.nodes + shift)[grid.triangles]
-        squashed = cross(after[:, 1] - after[:, 0], after[:, 2] - after[:, 0]) / twice < 0.4
+        squashed = cross(after[:, 1] - after[:, 0], after[:, 2] - after[:, 0]) / twice_area < 0.4
         if not squashed.any():
             return replace(grid, nodes=grid.nodes + shift)
         shift[grid.triangles[squashed]] /= 2

@@ -14,6 +14,8 @@ SHRINK = 0.35
 
 @dataclass(frozen=True)
 class Grid:
+    """A mesh of triangles, with the face, edge or vertex of the plan on which each triangle and node lies."""
+
     plan: Plan
     nodes: Array
     triangles: Index
@@ -22,26 +24,26 @@ class Grid:
     node_edge: Index  # the plan edge that each node lies inside, or -1
 
     def plan_edge(self, a: Index, b: Index) -> Index:
-        """The plan edge under each mesh edge from node a to node b, or -1."""
+        """Return the plan edge under each mesh edge from node a to node b, or -1 where there is none."""
         edges = self.plan.edges
-        ea = self.node_edge[a]
-        eb = self.node_edge[b]
-        va = self.node_vertex[a]
-        vb = self.node_vertex[b]
-        edge = np.maximum(ea, eb)
-        vertex = np.maximum(va, vb)
-        found = np.where((ea == eb) | (edges[edge] == vertex[:, None]).any(axis=1), edge, -1)
-        both = np.flatnonzero((va >= 0) & (vb >= 0))
+        edge_a = self.node_edge[a]
+        edge_b = self.node_edge[b]
+        vertex_a = self.node_vertex[a]
+        vertex_b = self.node_vertex[b]
+        edge = np.maximum(edge_a, edge_b)
+        vertex = np.maximum(vertex_a, vertex_b)
+        under = np.where((edge_a == edge_b) | (edges[edge] == vertex[:, None]).any(axis=1), edge, -1)
+        between_vertices = np.flatnonzero((vertex_a >= 0) & (vertex_b >= 0))
         count = len(self.plan.vertices)
         keys = edges[:, 0] * count + edges[:, 1]
-        wanted = np.minimum(va, vb)[both] * count + vertex[both]
+        wanted = np.minimum(vertex_a, vertex_b)[between_vertices] * count + vertex[between_vertices]
         slot = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
-        found[both] = np.where(keys[slot] == wanted, slot, -1)
-        return found
+        under[between_vertices] = np.where(keys[slot] == wanted, slot, -1)
+        return under
 
 
 def part_pinches(grid: Grid) -> Grid:
-    """Gives each fan of triangles its own node where pieces touch at a point, which can carry no force."""
+    """Return the grid with a separate node for each piece where pieces touch at a point, which carries no force."""
     plan = grid.plan
     if np.bincount(plan.edges[plan.boundary].ravel()).max() <= 2:
         return grid
@@ -59,10 +61,10 @@ def part_pinches(grid: Grid) -> Grid:
 
 
 def refine_corners(grid: Grid, target: Array, least: Array) -> Grid:
-    """Cuts rings of ever smaller triangles round each plan vertex, until they are as small as its `target`.
+    """Return the grid with rings of ever smaller triangles round each plan vertex, down to its `target` size.
 
-    No ring is smaller than the vertex's `least`. With elements of high degree, this removes the error of a
-    singular point at the cost of a few triangles a ring.
+    No ring is smaller than the vertex's `least` size. With elements of high degree, this geometric grading removes the
+    error of a singular point at the cost of a few triangles for each ring.
     """
     t = grid.triangles
     run = np.linalg.norm(grid.nodes[t] - grid.nodes[np.roll(t, 1, axis=1)], axis=2)
@@ -73,23 +75,24 @@ def refine_corners(grid: Grid, target: Array, least: Array) -> Grid:
         np.minimum.at(shortest, end, run)
     at = np.flatnonzero(grid.node_vertex >= 0)
     vertex = grid.node_vertex[at]
-    wanted = np.ceil(np.log(np.minimum(target[vertex] / longest[at], 1)) / np.log(SHRINK))
-    room = np.floor(np.log(least[vertex] / shortest[at]) / np.log(SHRINK))
+    rings_wanted = np.ceil(np.log(np.minimum(target[vertex] / longest[at], 1)) / np.log(SHRINK))
+    rings_possible = np.floor(np.log(least[vertex] / shortest[at]) / np.log(SHRINK))
     rings = np.zeros(len(grid.nodes), int)
-    rings[at] = np.maximum(np.minimum(wanted, room), 0)
+    rings[at] = np.maximum(np.minimum(rings_wanted, rings_possible), 0)
     while rings.any():
         # A triangle can shrink toward one corner at a time, so neighbouring corners take turns.
         rings = np.pad(rings, (0, len(grid.nodes) - len(rings)))
         t = grid.triangles
         waiting = np.where(rings[t] > 0, t, -1)
-        now = rings.copy()
-        now[t[(waiting >= 0) & (waiting < waiting.max(axis=1, keepdims=True))]] = 0
-        grid = _add_rings(grid, now)
-        rings -= now
+        this_pass = rings.copy()
+        this_pass[t[(waiting >= 0) & (waiting < waiting.max(axis=1, keepdims=True))]] = 0
+        grid = _add_rings(grid, this_pass)
+        rings -= this_pass
     return grid
 
 
 def _add_rings(grid: Grid, rings: Index) -> Grid:
+    """Return the grid with the given number of rings round each node. No triangle may have two such nodes."""
     t = grid.triangles
     count = len(grid.nodes)
     fan, slot = np.nonzero(rings[t])
@@ -130,7 +133,10 @@ def _add_rings(grid: Grid, rings: Index) -> Grid:
 
 
 def quartered(grid: Grid) -> Grid:
-    """Cuts every triangle into four. Unlike more rings, this also narrows the angles that meet at a corner."""
+    """Return the grid with every triangle cut into four.
+
+    Unlike further rings, this also refines the mesh in the direction round a corner.
+    """
     t = grid.triangles
     count = len(grid.nodes)
     pairs = np.sort(np.stack([t, np.roll(t, -1, axis=1)], axis=2), axis=2)

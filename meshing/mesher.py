@@ -1,4 +1,4 @@
-"""Meshes a plan with gmsh, and proves that the mesh is the plan."""
+"""Meshes a plan with gmsh, and verifies that the mesh matches the plan."""
 
 from itertools import pairwise
 from types import ModuleType
@@ -15,7 +15,13 @@ GROWTH = 0.7
 
 
 def triangulate(plan: Plan, size: float, spots: Array | None = None) -> Grid:
-    """Triangles of about `size`, smaller at short edges, in narrow gaps and at `spots` (rows of x, y, size)."""
+    """Return a mesh of the plan, which is finer at short edges and in narrow gaps.
+
+    Args:
+        plan: The plan.
+        size: The size of the largest triangles, in mm.
+        spots: Further points at which the mesh is finer, as rows of x, y and size.
+    """
     spots = np.concatenate([_fine_spots(plan, size), np.empty((0, 3)) if spots is None else spots])
     with borrowed_gmsh(size) as gmsh:
         try:
@@ -34,6 +40,7 @@ def triangulate(plan: Plan, size: float, spots: Array | None = None) -> Grid:
 
 
 def _fine_spots(plan: Plan, size: float) -> Array:
+    """Return the points at which short edges and narrow gaps need small triangles, as rows of x, y and size."""
     shortest = np.full(len(plan.vertices), np.inf)
     np.minimum.at(shortest, plan.edges, plan.lengths[:, None])
     spots = [np.column_stack([plan.vertices, 2 * shortest])]
@@ -55,6 +62,7 @@ def _fine_spots(plan: Plan, size: float) -> Array:
 
 
 def _describe(gmsh: ModuleType, plan: Plan) -> None:
+    """Add the plan's vertices, edges and faces to gmsh's model. Each tag is the item's index plus one."""
     geo = gmsh.model.geo
     for tag, (x, y) in enumerate(plan.vertices.tolist(), 1):
         geo.addPoint(x, y, 0, tag=tag)
@@ -68,7 +76,7 @@ def _describe(gmsh: ModuleType, plan: Plan) -> None:
 
 
 def _grade(gmsh: ModuleType, spots: Array, size: float, last_tag: int) -> None:
-    """One distance field for each octave of size keeps gmsh fast with thousands of spots."""
+    """Grade the mesh size away from the spots. One distance field for each octave of size keeps gmsh fast."""
     spots = spots[spots[:, 2] < 0.8 * size]
     octave = np.maximum(np.round(np.log2(size / spots[:, 2])), 1)
     tags = np.arange(len(spots)) + last_tag + 1
@@ -93,6 +101,7 @@ def _grade(gmsh: ModuleType, spots: Array, size: float, last_tag: int) -> None:
 
 
 def _read(gmsh: ModuleType, plan: Plan) -> Grid:
+    """Return the mesh that gmsh has generated."""
     mesh = gmsh.model.mesh
     tags, xyz, _ = mesh.getNodes(returnParametricCoord=False)
     count = int(tags.max()) + 1
@@ -111,7 +120,10 @@ def _read(gmsh: ModuleType, plan: Plan) -> Grid:
 
 
 def _verify(grid: Grid) -> None:
-    """gmsh can return a broken mesh without an error, and a lost line would be a lost support or load."""
+    """Raise MeshError unless the mesh matches the plan.
+
+    gmsh can return a broken mesh without an error, and a lost line would be a lost support or load.
+    """
     plan = grid.plan
     t = grid.triangles
     corners = grid.nodes[t]
@@ -120,10 +132,9 @@ def _verify(grid: Grid) -> None:
     edge = grid.plan_edge(pairs[:, 0], pairs[:, 1])
     run = np.linalg.norm(grid.nodes[pairs[:, 0]] - grid.nodes[pairs[:, 1]], axis=1)
     covered = np.bincount(edge[edge >= 0], run[edge >= 0], len(plan.edges))
-    if not (
-        area.min(initial=np.inf) > 1e-6
-        and np.allclose(np.bincount(grid.face, area, len(plan.faces)), plan.areas, rtol=1e-7)
-        and np.allclose(covered, plan.lengths * np.where(plan.boundary, 1, 2), rtol=1e-7)
-        and len(np.unique(grid.node_vertex[grid.node_vertex >= 0])) == len(plan.vertices)
-    ):
+    none_degenerate = area.min(initial=np.inf) > 1e-6
+    faces_filled = np.allclose(np.bincount(grid.face, area, len(plan.faces)), plan.areas, rtol=1e-7)
+    edges_followed = np.allclose(covered, plan.lengths * np.where(plan.boundary, 1, 2), rtol=1e-7)
+    vertices_kept = len(np.unique(grid.node_vertex[grid.node_vertex >= 0])) == len(plan.vertices)
+    if not (none_degenerate and faces_filled and edges_followed and vertices_kept):
         raise MeshError("the mesh does not match the slab's shape; move nearly coincident lines apart or together")

@@ -37,6 +37,7 @@ _OPTIONS = {
 
 
 def _import_gmsh() -> ModuleType:
+    """Import gmsh, or raise MeshError with the way to install the libraries that it lacks."""
     try:
         import gmsh
     except OSError as error:
@@ -53,7 +54,10 @@ def _import_gmsh() -> ModuleType:
 
 @contextmanager
 def _keeping_signals() -> Iterator[None]:
-    """gmsh resets signal handlers, so a closed pipe would kill the process. Only C can mend that from any thread."""
+    """Restore the signal handlers that gmsh resets, since a closed pipe would otherwise kill the process.
+
+    Python's `signal` module works only on the main thread, so its C API is used.
+    """
     read = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
     write = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
     handlers = {number: read(number) for number in signal.valid_signals()}
@@ -67,7 +71,10 @@ def _keeping_signals() -> Iterator[None]:
 
 @contextmanager
 def _keeping_environment() -> Iterator[None]:
-    """gmsh sets the locale, and these variables where `os.environ` does not see it but every child process does."""
+    """Restore the locale and the environment variables that gmsh changes.
+
+    `os.environ` does not see those changes, but every child process does.
+    """
     chosen = locale.setlocale(locale.LC_ALL)
     try:
         yield
@@ -82,7 +89,7 @@ def _keeping_environment() -> Iterator[None]:
 
 
 def _restore_extent(gmsh: ModuleType, diagonal: float) -> None:
-    """Default mesh sizes follow the extent of the last model that was built, which no option can set."""
+    """Restore gmsh's bounding box, from which default mesh sizes follow. No option sets it, so a model is built."""
     gmsh.model.add(_MODEL)
     for corner in (0, diagonal / math.sqrt(3)):
         gmsh.model.geo.addPoint(corner, corner, corner)
@@ -92,12 +99,12 @@ def _restore_extent(gmsh: ModuleType, diagonal: float) -> None:
 
 @contextmanager
 def borrowed_gmsh(largest: float) -> Iterator[ModuleType]:
-    """gmsh with an empty model, set to make triangles no larger than `largest`."""
+    """Yield gmsh with an empty model, set to make triangles no larger than `largest`, in mm."""
     options = _OPTIONS | {"Mesh.MeshSizeMax": largest}
     with _LOCK, _keeping_signals(), _keeping_environment():
         gmsh = _import_gmsh()
-        theirs = gmsh.isInitialized()
-        if theirs:
+        already_running = gmsh.isInitialized()
+        if already_running:
             model = gmsh.model.getCurrent()
             diagonal = gmsh.option.getNumber("General.BoundingBoxSize")
             saved = {name: gmsh.option.getNumber(name) for name in options}
@@ -109,7 +116,7 @@ def borrowed_gmsh(largest: float) -> Iterator[ModuleType]:
             gmsh.model.add(_MODEL)
             yield gmsh
         finally:
-            if theirs:
+            if already_running:
                 gmsh.model.remove()
                 _restore_extent(gmsh, diagonal)
                 gmsh.model.setCurrent(model)

@@ -10,7 +10,11 @@ from fem.polynomials import SIDES, Array
 
 
 def shares(structure: Structure, safe: Safe, mechanism: Mechanism) -> Array:
-    """Each triangle's dissipation less the work of the safe moments. With the supports', they add up to the gap."""
+    """Return each triangle's share of the gap between the bounds.
+
+    It is the triangle's dissipation, less the work that the safe moments do on the mechanism. The shares of the
+    triangles and of the supports add up to the gap.
+    """
     space = structure.space
     movement = mechanism.movement
     curvature = (structure.curvatures @ movement).reshape(-1, 3, 3)
@@ -32,20 +36,24 @@ def shares(structure: Structure, safe: Safe, mechanism: Mechanism) -> Array:
 
 
 def node_gradient(structure: Structure, mechanism: Mechanism, moments: Array, pressure: Array) -> Array:
-    """How the upper bound changes as each node moves, from the moments of its programme and each triangle's load."""
+    """Return the gradient of the upper bound with respect to the coordinates of each node.
+
+    `moments` are those that `upper_bound` returned, and `pressure` is the load on each triangle.
+    """
     space = structure.space
     mesh = space.mesh
     count = 9 * len(mesh.areas)
     inside = moments[:count].reshape(-1, 3, 3)
     hinges = hinge_forces(structure)
     on_hinges = np.append(moments[count : count + len(hinges.low)], 0)[structure.hinge_rows]
-    # A hinge's strength turns with it, so its moment is kept as a part of that strength.
+    # A hinge's strength turns with it, so its moment is held at a fixed fraction of that strength.
     beside = corner_strength(structure)[:, np.array(SIDES)].mean(axis=2)
     strength = np.where(on_hinges[..., None] > 0, beside[:, :, None, 0], beside[:, :, None, 1]) + 1e-9
     used = on_hinges / np.einsum("tsid,tsd->tsi", strength, space.normals**2)
     local = mechanism.movement[space.local]
 
     def excess(corners: Array) -> Array:
+        """Return each triangle's internal work less its external work, if its corners were at these points."""
         areas, lengths, normals, curvature, slopes = shape_of(corners)
         across = used * np.einsum("tsid,tsd->tsi", strength, normals**2) * lengths[..., None]
         forces = areas[:, None] * np.einsum("tjk,tjkn->tn", inside, curvature) + np.einsum(

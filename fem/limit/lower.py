@@ -22,47 +22,58 @@ BY_QUADRATIC = np.array([[6, 3, 1], [3, 4, 3], [1, 3, 6]]) / 30
 
 @dataclass(frozen=True)
 class Safe:
-    """A verified field: its moments (triangles, 6, 3), the forces in the static links, and the factor that they carry.
+    """A statically admissible moment field, which has been verified.
 
-    `movement` is the solver's hint of where the field is held back.
+    Attributes:
+        factor: The load factor that it carries, which is a lower bound.
+        moments: The Bernstein coefficients of its moments, as (triangles, 6, 3).
+        forces: The forces in the static links.
+        movement: The solver's dual solution, which indicates where the strength limits the field.
+        x: The variables of its cone programme.
     """
 
     factor: float
     moments: Array
     forces: Array
     movement: Array
-    x: Array  # the variables of its programme
+    x: Array
 
 
 def _variables(structure: Structure) -> tuple[Index, Array]:
-    """Each coefficient is three variables, times a matrix. The normal moments on the hinges are numbered first."""
+    """Return the numbers of the three variables of each Bernstein coefficient, and the matrix from them to moments.
+
+    The normal moments on the hinges, which neighbouring triangles share, are numbered first.
+    """
     x, y = np.moveaxis(structure.space.normals, -1, 0)
     normal = np.stack([x * x, y * y, 2 * x * y], axis=-1)
     measures = np.zeros((len(x), 6, 3, 3))
     shared = 3 * len(structure.hinge_facets)
     numbers = np.zeros((len(x), 6, 3), np.intp)
-    own = np.ones((6, 3), bool)
+    unshared = np.ones((6, 3), bool)
     for side, coefficients in enumerate(ON_SIDE):
         for i, coefficient in enumerate(coefficients):
-            slot = int(own[coefficient].argmax())
-            own[coefficient, slot] = False
+            slot = int(unshared[coefficient].argmax())
+            unshared[coefficient, slot] = False
             measures[:, coefficient, slot] = normal[:, side]
             numbers[:, coefficient, slot] = structure.hinge_rows[:, side, i]
     across = np.cross(measures[:, :3, 0], measures[:, :3, 1])
     measures[:, :3, 2] = across / np.linalg.norm(across, axis=-1, keepdims=True)
     measures[:, 3:, 1] = np.stack([y * y, x * x, -2 * x * y], axis=-1)
     measures[:, 3:, 2] = np.stack([-x * y, x * y, x * x - y * y], axis=-1)
-    numbers[:, own] = shared + np.arange(9 * len(x)).reshape(-1, 9)
+    numbers[:, unshared] = shared + np.arange(9 * len(x)).reshape(-1, 9)
     return numbers, np.linalg.inv(measures).astype(float)
 
 
 def coefficient_strength(structure: Structure) -> Array:
-    """The Bernstein coefficients (triangles, 6, 2, 2) of the strength that is sure to be there."""
+    """Return the Bernstein coefficients (triangles, 6, 2, 2) of the lower estimate of the strength."""
     return np.einsum("cj,tjfd->tcfd", powers(2) / 2, structure.weak)
 
 
 def programme_of(structure: Structure) -> Programme:
-    """Its variables are the normal moments on the hinges, the rest of the moments, and the forces in the links."""
+    """Return the cone programme of the lower bound.
+
+    Its variables are the normal moments on the hinges, then the other moments, and then the forces in the links.
+    """
     mesh = structure.space.mesh
     links = gathered(structure.static, structure.size)
     numbers, matrices = _variables(structure)
@@ -87,12 +98,12 @@ def programme_of(structure: Structure) -> Programme:
 
 
 def lower_bound(structure: Structure) -> Safe:
-    """The best field on this mesh."""
+    """Return the verified moment field that carries the greatest load on this mesh."""
     programme = programme_of(structure)
-    # Scaling mends a small excess over a real strength, but not over a trace.
+    # Scaling the field down corrects a small excess over a real strength, but not over one that is nearly zero.
     tight = programme.strength.min() < 0.01 * programme.unit or not (programme.low.all() and programme.high.all())
     answer = solve(programme, TRACE / 1000 if tight else 1e-5)
     factor, x = verified(programme, answer)
-    links = sum(len(each.unknowns) for each in structure.static)
+    links = sum(len(link.unknowns) for link in structure.static)
     moments = (programme.moments @ x).reshape(-1, 6, 3)
     return Safe(factor, moments, x[len(x) - links :], structure.motions @ answer.movement, x)

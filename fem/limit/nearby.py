@@ -10,19 +10,28 @@ from fem.limit.structure import Structure
 from fem.limit.verifying import UNBALANCED, changes_for, utilisation
 from fem.polynomials import Array
 
-# Even at a yield line, a change is given such a part of the strength as room. The least keeps it off the mechanism,
-# and the most serves a load that relieves the mechanism.
+# Even at a yield line, a change in the moments may use these fractions of the strength. The small one keeps the change
+# away from the mechanism, and the large one suits a load that relieves the mechanism.
 ROOMS = (0.003, 1.0)
 
 
 def nearby_bounds(structure: Structure, safe: Safe, differences: Array, mixes: Array) -> Array:
-    """A verified factor for the structure's load plus each row of `mixes` times some columns of `differences`."""
+    """Return a verified lower bound for each of several loads near the structure's own.
+
+    Args:
+        structure: The structure, with the load that has been solved.
+        safe: The moment field for that load.
+        differences: Changes to the load vector, in columns.
+        mixes: For each new load, a row of factors on those changes.
+    """
     programme = programme_of(structure)
-    most = UNBALANCED * np.abs(programme.loads).sum()
+    tolerance = UNBALANCED * np.abs(programme.loads).sum()
     factors = np.zeros(len(mixes))
-    for room in ROOMS if safe.factor else ():
-        changes = changes_for(programme, safe.x, structure.motions.T @ differences, room, most)
+    if not safe.factor:
+        return factors
+    for room in ROOMS:
+        changes = changes_for(programme, safe.x, structure.motions.T @ differences, room, tolerance)
         if changes is not None:
-            used = [utilisation(programme, safe.x + safe.factor * (changes @ mix)) for mix in mixes]
-            factors = np.maximum(factors, safe.factor / np.array(used))
+            utilisations = [utilisation(programme, safe.x + safe.factor * (changes @ mix)) for mix in mixes]
+            factors = np.maximum(factors, safe.factor / np.array(utilisations))
     return factors

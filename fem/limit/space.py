@@ -8,13 +8,13 @@ from fem.polynomials import SIDES, Array, Index, lattice
 
 
 def powers(degree: int) -> Index:
-    """The barycentric powers of each Bernstein polynomial, in the order of `lattice`."""
+    """Return the barycentric exponents of each Bernstein polynomial, in the order of `lattice`."""
     nodes = lattice(degree)[0]
     return np.rint(degree * np.column_stack([1 - nodes.sum(axis=1), nodes])).astype(np.intp)
 
 
 def bernstein(degree: int, reference: Array) -> Array:
-    """The polynomials (points, terms) at reference points."""
+    """Return the Bernstein polynomials at reference points, as (points, terms)."""
     exponents = powers(degree)
     factorial = np.cumprod([1, *range(1, degree + 1)])
     barycentric = np.column_stack([1 - reference.sum(axis=1), reference])
@@ -22,7 +22,7 @@ def bernstein(degree: int, reference: Array) -> Array:
 
 
 def _raised(exponents: Index) -> Array:
-    """(terms, corners, 10): picks the cubic's coefficient that has one more power of each corner."""
+    """Return the matrices (terms, corners, 10) that pick the cubic's coefficient with one more power of a corner."""
     return ((exponents[:, None] + np.eye(3, dtype=int))[:, :, None] == powers(3)).all(axis=3).astype(float)
 
 
@@ -34,30 +34,31 @@ _OPPOSITE = [2, 0, 1]
 
 
 def shape_of(corners: Array) -> tuple[Array, Array, Array, Array, Array]:
-    """Of each triangle: its area, its sides' lengths and outward normals, and two maps from its ten coefficients.
+    """Return each triangle's area, side lengths and outward normals, and two maps from its ten coefficients.
 
-    They give the sagging curvature at each corner, and the coefficients of the outward slope along each side.
+    The first map gives the sagging curvature at each corner. The second gives the coefficients of the outward slope
+    along each side.
     """
     run = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
-    twice = run[:, 0, 0] * run[:, 1, 1] - run[:, 0, 1] * run[:, 1, 0]
-    gradients = run[..., ::-1] * [-1, 1] / twice[:, None, None]
+    twice_area = run[:, 0, 0] * run[:, 1, 1] - run[:, 0, 1] * run[:, 1, 0]
+    gradients = run[..., ::-1] * [-1, 1] / twice_area[:, None, None]
     x, y = gradients[..., 0], gradients[..., 1]
     outer = np.stack([x[:, :, None] * x[:, None], y[:, :, None] * y[:, None], 2 * x[:, :, None] * y[:, None]], axis=1)
     curvature = -6 * np.tensordot(outer, _SECOND, ([2, 3], [1, 2])).transpose(0, 2, 1, 3)
     normals = -(gradients / np.linalg.norm(gradients, axis=2, keepdims=True))[:, _OPPOSITE]
     slopes = 3 * np.einsum("tsa,sian->tsin", normals @ gradients.transpose(0, 2, 1), _FIRST)
-    return np.abs(twice) / 2, np.linalg.norm(run, axis=2)[:, _OPPOSITE], normals, curvature, slopes
+    return np.abs(twice_area) / 2, np.linalg.norm(run, axis=2)[:, _OPPOSITE], normals, curvature, slopes
 
 
 def scatter(rows: Index, columns: Index, values: Array, shape: tuple[int, int]) -> csr_array:
-    """A sparse matrix from arrays that broadcast together. Entries numbered -1 are left out."""
+    """Return a sparse matrix from arrays that broadcast together. Entries numbered -1 are left out."""
     rows, columns, values = np.broadcast_arrays(rows, columns, values)
     kept = (rows >= 0) & (columns >= 0) & (values != 0)
     return coo_array((values[kept], (rows[kept], columns[kept])), shape=shape).tocsr()
 
 
 class Space:
-    """The unknowns are one at each node, two along each facet and one inside each triangle."""
+    """The space of cubic deflections, with one unknown at each node, two on each facet and one in each triangle."""
 
     def __init__(self, mesh: Mesh) -> None:
         self.mesh = mesh
@@ -75,10 +76,10 @@ class Space:
         self.beside[mesh.triangle_facets] = np.arange(count)[:, None]
 
     def area_load(self, pressure: Array) -> Array:
-        """From a pressure on each triangle."""
+        """Return the load vector for a uniform pressure on each triangle, in N/mm²."""
         return np.bincount(self.local.ravel(), np.repeat(pressure * self.mesh.areas / 10, 10), self.size).astype(float)
 
     def line_load(self, facets: Index, intensity: float) -> Array:
-        """From an even load along some facets."""
+        """Return the load vector for a uniform line load on some facets, in N/mm."""
         forces = np.repeat(intensity * self.mesh.lengths[facets] / 4, 4)
         return np.bincount(self.on_facet[facets].ravel(), forces, self.size).astype(float)

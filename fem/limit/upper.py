@@ -18,9 +18,10 @@ from fem.polynomials import SIDES, Array
 
 @dataclass(frozen=True)
 class Mechanism:
-    """A verified mechanism, on which the load does unit work. Its `factor` is then all that it dissipates.
+    """A verified collapse mechanism, scaled so that the load does unit work.
 
-    That is in the triangles, in the hinges' coefficients and in the kinematic links.
+    Its load `factor` then equals its total dissipation, which is split between the triangles, the coefficients of the
+    hinges and the kinematic links.
     """
 
     factor: float
@@ -31,12 +32,12 @@ class Mechanism:
 
 
 def corner_strength(structure: Structure) -> Array:
-    """The mean strength under each corner's linear polynomial."""
+    """Return the mean strength of each triangle, weighted by the linear shape function of each corner."""
     return (structure.strong + structure.strong.sum(axis=1, keepdims=True)) / 4
 
 
 def hinge_forces(structure: Structure) -> Forces:
-    """Each coefficient of each hinge, which opens on its weaker side."""
+    """Return the limits on the moment at each coefficient of each hinge. A hinge forms on its weaker side."""
     along = np.array([[3, 1], [2, 2], [1, 3]]) / 4
     ends = structure.strong[:, np.array(SIDES)]
     sides = np.einsum("ie,tsefd,tsd->tsif", along, ends, structure.space.normals**2)
@@ -49,50 +50,52 @@ def hinge_forces(structure: Structure) -> Forces:
 
 
 def _admissible(structure: Structure, links: Forces, free: Array) -> Array | None:
-    """The nearest movement that passes through no support and no beam."""
+    """Return the nearest movement that penetrates no support and no beam, or None if none is found."""
     rows = csr_array(links.rows @ structure.motions)
     closed = np.zeros(rows.shape[0], bool)
     for _ in range(20):
         moved = rows @ free
-        through = ~np.isfinite(np.where(moved > 0, links.high, links.low))
-        through &= np.abs(moved) > 1e-13 * np.abs(free).max() * abs(rows).sum(axis=1)
-        if not through.any():
+        penetrating = ~np.isfinite(np.where(moved > 0, links.high, links.low))
+        penetrating &= np.abs(moved) > 1e-13 * np.abs(free).max() * abs(rows).sum(axis=1)
+        if not penetrating.any():
             return structure.motions @ free
-        closed |= through
+        closed |= penetrating
         free = free - lsqr(rows[closed], moved[closed], atol=1e-14, btol=1e-14)[0]
     return None
 
 
 def work_equation(structure: Structure, movement: Array) -> Mechanism:
-    """The factor of any admissible movement, from the movement alone. It is infinite if the load does no work."""
+    """Return the mechanism of any admissible movement. Its load factor is infinite if the load does no work."""
     work = float(structure.loads @ movement)
     movement = movement / (abs(work) or 1)
     curvature = (structure.curvatures @ movement).reshape(-1, 3, 3)
     inside = nielsen.dissipation(curvature, corner_strength(structure)).sum(axis=1) * structure.space.mesh.areas / 3
     hinges, links = (
-        each.dissipation(each.rows @ movement)
-        for each in (hinge_forces(structure), gathered(structure.kinematic, structure.size))
+        forces.dissipation(forces.rows @ movement)
+        for forces in (hinge_forces(structure), gathered(structure.kinematic, structure.size))
     )
     factor = float(inside.sum() + hinges.sum() + links.sum()) if work > 0 else np.inf
     return Mechanism(factor, movement, inside, hinges, links)
 
 
 def upper_bound(structure: Structure) -> tuple[Mechanism, Array]:
-    """The best mechanism on this mesh, which is the dual of a programme in moments. Also gives those moments."""
+    """Return the best mechanism on this mesh, and the moments of the programme of which it is the dual solution."""
     hinges = hinge_forces(structure)
     links = gathered(structure.kinematic, structure.size)
     inside = diags_array(np.repeat(structure.space.mesh.areas / 3, 9)) @ structure.curvatures
     balance = csr_array(structure.motions.T @ hstack([inside.T, hinges.rows.T, links.rows.T]))
-    endless = np.full(inside.shape[0], np.inf)
+    unlimited = np.full(inside.shape[0], np.inf)
     programme = Programme(
         balance,
         structure.motions.T @ structure.loads,
-        eye_array(len(endless), balance.shape[1], format="csr"),
+        eye_array(len(unlimited), balance.shape[1], format="csr"),
         corner_strength(structure),
-        np.concatenate([-endless, hinges.low, links.low]),
-        np.concatenate([endless, hinges.high, links.high]),
+        np.concatenate([-unlimited, hinges.low, links.low]),
+        np.concatenate([unlimited, hinges.high, links.high]),
         float(structure.strong.max()) or 1.0,
     )
     answer = solve(programme, 1e-5)
     movement = _admissible(structure, links, answer.movement * np.sign(programme.loads @ answer.movement))
-    return work_equation(structure, np.zeros(structure.size) if movement is None else movement), answer.x
+    if movement is None:
+        movement = np.zeros(structure.size)
+    return work_equation(structure, movement), answer.x
