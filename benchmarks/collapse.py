@@ -8,9 +8,10 @@ from functools import partial
 from timing import EXAMPLES, target, timed
 
 import slabjoint
+from codes.aij.slabs.collapse_checks import bounds_of
 from codes.before_after import BeforeAfter
 from fem.threads import one_thread
-from slab.beyond.collapse import Collapse, collapse_load
+from slab.beyond.collapse import Collapse
 from slabjoint.analysis.run import analyse
 
 BARS = {"bars": "D10@200", "grade": "SD295", "depth": 100}
@@ -40,7 +41,7 @@ def _elastic(model: slabjoint.Model) -> BeforeAfter:
 
 def _bounds(name: str, analyses: list, plain: bool, gap: float, scale: float = 1) -> float:
     with one_thread():
-        seconds, found = timed(partial(collapse_load, analyses, plain, lambda _: None, gap), 3)
+        seconds, found = timed(partial(bounds_of, analyses, plain, lambda _: None, gap), 3)
     assert isinstance(found, Collapse) and found.gap <= gap, found
     triangles = len(found.safest.best_lower.grid.face)
     print(

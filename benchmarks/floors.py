@@ -7,8 +7,10 @@ from timing import target, timed
 
 import slabjoint
 from codes.check import Findings
-from codes.slab_analysis import SlabAnalysis
+from slab.geometry.corners import find_corners
 from slab.geometry.layout import Layout
+from slab.plate.loading import Loading
+from slab.plate.meshes import LADDER, slab_meshes
 from slab.plate.solution import solve
 from slabjoint.convert.panel import PanelBuilder
 
@@ -35,10 +37,10 @@ def floor(dwellings: int) -> slabjoint.Model:
 
 def _solve_time(model: slabjoint.Model) -> float:
     """To assemble, factorise and solve on the second mesh, and recover every case's moments and reactions."""
-    stage = SlabAnalysis(Layout(PanelBuilder(model, Findings()).panel))
-    meshes = stage.meshes()
-    next(meshes)
-    return timed(partial(solve, stage.layout, stage.loading, next(meshes), stage.corners), 9)[0]
+    layout = Layout(PanelBuilder(model, Findings()).panel)
+    corners = find_corners(layout)
+    second = next(slab_meshes(layout, corners, LADDER[1:]))
+    return timed(partial(solve, layout, Loading(layout), second, corners), 9)[0]
 
 
 def main() -> None:

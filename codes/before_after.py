@@ -2,21 +2,20 @@
 
 from dataclasses import dataclass, field, replace
 
-from codes.aij.slabs import hand_methods as hand
-from codes.aij.slabs import notes, planning, trim
-from codes.aij.slabs.hand_methods import Comparison
-from codes.aij.slabs.intact_checks import check_intact
-from codes.aij.slabs.trim import OpeningTrim
-from codes.check import Check, Findings, UnstableError
+from codes.check import Check, Findings, Progress
+from codes.protocol import DesignCode
+from codes.remarks import report_remarks, report_unsettled
 from codes.slab_analysis import SlabAnalysis
+from codes.slab_results import Comparison, OpeningTrim
 from codes.stages import Stage, analyse_stage
 from codes.structure import as_built
 from codes.text import Text, verbatim
+from slab.errors import Unstable
 from slab.geometry.turning import along_bars
 from slab.panel import SELF_WEIGHT_CASE, Combination, Panel
 from slab.plate.meshes import LADDER, is_first_look
 from slab.plate.packing import jacking_forces
-from slab.refinement import Progress, Resolution, report_unsettled
+from slab.refinement import Resolution
 
 OTHER_WIDTHS = (0.5, 2.0)
 PERMANENT_CASES = (SELF_WEIGHT_CASE, "live")
@@ -109,12 +108,12 @@ def _compared(check: Check, before: Stage, here: float | None, altered: bool, fi
     return replace(check, before=worst, before_here=here)
 
 
-def _before(panel: Panel, after: Stage, progress: Progress, findings: Findings) -> Stage:
+def _before(panel: Panel, code: DesignCode, after: Stage, progress: Progress, findings: Findings) -> Stage:
     if not panel.altered:
         return after
     try:
-        before = analyse_stage(panel, False, progress)
-    except UnstableError:
+        before = analyse_stage(panel, code, False, progress)
+    except Unstable:
         findings.warn(Text("Without its new supports the slab does not stand, so there are no values before the work."))
         return Stage()
     for analysis in before.analyses:
@@ -123,43 +122,28 @@ def _before(panel: Panel, after: Stage, progress: Progress, findings: Findings) 
 
 
 def check_slab(
-    panel: Panel, progress: Progress, brief: bool = False, ladder: tuple[Resolution, ...] = LADDER
+    panel: Panel, code: DesignCode, progress: Progress, brief: bool = False, ladder: tuple[Resolution, ...] = LADDER
 ) -> BeforeAfter:
     """`brief` leaves out what cannot change the verdict: the slab before the work, other widths and hand methods."""
     findings = Findings()
     built = as_built(panel, findings)
     panel = _with_permanent_load(along_bars(built), findings)
-    after = analyse_stage(panel, True, progress, () if brief else OTHER_WIDTHS, ladder)
-    before = Stage() if brief else _before(panel, after, progress, findings)
+    after = analyse_stage(panel, code, True, progress, () if brief else OTHER_WIDTHS, ladder)
+    before = Stage() if brief else _before(panel, code, after, progress, findings)
     found = BeforeAfter(built, after.analyses, before.analyses, findings)
     main = after.analyses[0]
     if not brief:
-        found.hand = hand.compare(reported(after.analyses)[-1])
+        found.hand = code.hand_methods(reported(after.analyses)[-1])
         found.jacking = jacking_forces(main.layout)
     # A slab that replaces a floor was not there before.
     compared = Stage() if panel.replaces else before
     here_before = compared.ratios_at(after.checks) if panel.altered else [None] * len(after.checks)
     for check, here in zip(after.checks, here_before, strict=True):
         findings.checks.append(_compared(check, compared, here, panel.altered, findings))
-    findings.add(main.layout.findings)
+    report_remarks(main.layout.remarks, findings)
     findings.add(after.findings)
     for analysis in after.analyses:
         findings.add(replace(analysis.results.findings, checks=[]))
         report_unsettled(analysis.accuracy, Text("After the work"), findings)
-    check_intact(panel, findings)
-    notes.name_small_openings(panel, findings)
-    for opening in panel.openings:
-        # A first look needs only the trim bars that are given.
-        if not (is_first_look(ladder) or opening.existing) or any(
-            bars.opening.key == opening.key for bars in panel.trim_bars
-        ):
-            found.trim.append(trim.required_trim(after.analyses, opening))
-            trim.check_trim(main, found.trim[-1], findings)
-    planning.check_thickness(main, findings)
-    planning.check_planning(panel, findings)
-    notes.name_gaps(main, findings)
-    notes.name_ends(main, findings)
-    notes.name_loads_in_doubt(panel, findings)
-    notes.name_doubts(main, findings)
-    notes.name_assumptions(panel, findings)
+    found.trim = code.check_detailing(after.analyses, findings, brief=is_first_look(ladder))
     return found

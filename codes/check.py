@@ -1,12 +1,15 @@
 """Kinds of check, the record of one check, and all that a calculation finds."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from codes.text import Text, text_in
 from codes.working import Limit, Working
 
 Point = tuple[float, float]
+# It is told what a long calculation is doing.
+Progress = Callable[[str], None]
 FACE_NAMES = {"top": text_in("check", "top"), "bottom": text_in("check", "bottom")}
 
 
@@ -198,3 +201,13 @@ class Findings:
         self.unchecked += other.unchecked
         self.needless += other.needless
         self.assumptions += other.assumptions
+
+
+def worst_of_each(checks: list[Check]) -> list[Check]:
+    """Return the worst check with each id, in the order in which the ids first come."""
+    worst: dict[str, Check] = {}
+    for check in checks:
+        # It is written so that NaN is kept, and fails.
+        if not check.ratio <= worst.setdefault(check.id, check).ratio:
+            worst[check.id] = check
+    return list(worst.values())

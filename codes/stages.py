@@ -5,26 +5,24 @@ from itertools import product
 
 import numpy as np
 
-from codes.aij.beams import beams
-from codes.aij.slabs import kinds
-from codes.check import Check, Findings, UnstableError
+from codes import ours
+from codes.check import Check, Findings, Progress, worst_of_each
 from codes.names import CRACKED, CRACKED_WALLS, CREPT, DISCOUNTED, FIXITY_NAMES, PINNED_ENDS
+from codes.progress import in_bending
+from codes.protocol import DesignCode
 from codes.pulls import line_name, name_pulls, name_unheld
-from codes.slab_analysis import SlabAnalysis, worst_of_each
+from codes.slab_analysis import SlabAnalysis, analyse_until_settled
 from codes.text import Text, join
-from codes.working import symbol
+from slab.errors import LiftOff, Unstable
 from slab.geometry.layout import Idealisation, Layout, Pattern
 from slab.panel import Panel
-from slab.plate.contact import LiftOff
-from slab.plate.loading import envelope, extreme
+from slab.plate.loading import envelope
 from slab.plate.meshes import LADDER, is_first_look
-from slab.refinement import Progress, Resolution
+from slab.refinement import Resolution
 from slab.supports.fixity import edges_to_fix_alone, ends_of
 from slab.supports.lifting import lifting_lines
 
 LIFTS = Text("it lifts off its new supports")
-# Each fixed-or-pinned edge is also fixed alone, up to this many of the longest.
-MOST_FIXED_ALONE = 16
 
 
 @dataclass
@@ -41,25 +39,9 @@ class Stage:
         return [max((own for each in found if (own := each[i]) is not None), default=None) for i in range(len(checks))]
 
 
-def _cracked_beams(analysis: SlabAnalysis) -> frozenset[str]:
-    cracked = set()
-    for beam in analysis.layout.beams:
-        for scenario in analysis.loading.scenarios if beam.section and beam.gj else ():
-            assert beam.section
-            _, shear, torque = extreme(analysis.results.beams[beam.name][1] @ scenario.factors).T
-            if beams.cracking(beam.section, torque=torque, shear=shear).value.max() > 1:
-                cracked.add(beam.name)
-    return frozenset(cracked)
-
-
-def unstable(why: str) -> Check:
-    """The check that fails for a slab which cannot stand."""
-    return kinds.STABILITY.check(symbol("mechanisms", 1) <= 0, where=why)
-
-
 def _lifting_patterns(analysis: SlabAnalysis) -> tuple[Pattern, ...]:
     """Contact was found with every bay loaded. Under these patterns a support would lift, or might bear."""
-    solution = analysis.results.solution
+    solution = analysis.forces.solution
     forces = [solution.support_reactions[prop.name] for prop in analysis.layout.props if not prop.may_pull]
     forces += [factors[:-1].sum(axis=0) for _, factors in solution.members.values()]
     found = []
@@ -77,13 +59,13 @@ def _lifting_patterns(analysis: SlabAnalysis) -> tuple[Pattern, ...]:
 def _fixities(panel: Panel, alone: bool, findings: Findings) -> list[frozenset[int]]:
     """Return the sets of fixed-or-pinned edges to fix: none, all, and then each `alone`."""
     edges = edges_to_fix_alone(panel)
-    longest = edges[:MOST_FIXED_ALONE]
+    longest = edges[: ours.MOST_FIXED_ALONE]
     if len(longest) < len(edges):
         findings.skip(
             Text(
                 "Only the {most_fixed_alone} longest fixed-or-pinned edges were each fixed alone; give the others "
                 'in slab.edges as "fixed" or "pinned".',
-                most_fixed_alone=MOST_FIXED_ALONE,
+                most_fixed_alone=ours.MOST_FIXED_ALONE,
             ),
             "slab",
             "bending",
@@ -131,52 +113,70 @@ def _further_idealisations(analysis: SlabAnalysis) -> list[Idealisation]:
     if idealised.discounted:
         return []
     further = []
-    if analysis.bearing.in_doubt:
+    if analysis.elastic.bearing.in_doubt:
         further.append(replace(idealised, discounted=True))
-    if not (idealised.cracked or idealised.patterns) and (cracked := _cracked_beams(analysis)):
+    if not (idealised.cracked or idealised.patterns) and (
+        cracked := analysis.checker.beams_cracked_in_torsion(analysis.forces)
+    ):
         further.append(replace(idealised, cracked=cracked))
     if not (idealised.patterns or idealised.tied) and (patterns := _lifting_patterns(analysis)):
         further.append(replace(idealised, patterns=patterns))
-    for lifted, arrangements in lifting_lines(analysis.results.solution, analysis.loading.scenarios).items():
+    for lifted, arrangements in lifting_lines(analysis.forces.solution, analysis.loading.scenarios).items():
         further.append(replace(idealised, lifted=idealised.lifted + lifted, patterns=tuple(arrangements)))
     return further
 
 
+def _after_instability(
+    error: Unstable, panel: Panel, idealised: Idealisation, code: DesignCode, stage: Stage
+) -> list[Idealisation]:
+    """Record that an idealisation cannot stand, and return any that is to be analysed in its place."""
+    label = _label(panel, idealised)
+    if idealised.lifted:
+        name_unheld(panel, np.array(idealised.lifted), stage.findings)
+    elif isinstance(error, LiftOff):
+        stage.checks.append(code.unstable(join([LIFTS, label])))
+        # The other checks are still of use, so they are made as if the supports could pull.
+        return [] if idealised.patterns else [replace(idealised, tied=True)]
+    elif idealised.as_given:
+        raise error
+    else:
+        stage.checks.append(code.unstable(join([*sorted(idealised.cracked), label])))
+    return []
+
+
 def analyse_stage(
     panel: Panel,
+    code: DesignCode,
     after: bool,
     progress: Progress,
     widths: tuple[float, ...] = (),
     ladder: tuple[Resolution, ...] = LADDER,
     lasting: bool = True,
 ) -> Stage:
-    """Raises UnstableError if the slab, as the model gives it, does not stand. Only a `lasting` stage creeps."""
+    """Return one stage with the worst of each check. Only a `lasting` stage creeps.
+
+    It raises `Unstable` if the slab, as the model gives it, does not stand.
+    """
     stage = Stage()
     waiting = _idealisations(panel, after, lasting, _fixities(panel, not is_first_look(ladder), stage.findings))
+    on_mesh = in_bending(progress, after)
     creeps = waiting[-1].crept
     while waiting:
         idealised = waiting.pop(0)
-        label = _label(panel, idealised)
         try:
-            analysis = SlabAnalysis(Layout(panel, after, idealised)).run(progress, widths, ladder)
-        except UnstableError as error:
-            if idealised.lifted:
-                name_unheld(panel, np.array(idealised.lifted), stage.findings)
-            elif isinstance(error, LiftOff):
-                stage.checks.append(unstable(join([LIFTS, label])))
-                # The other checks are still of use, so they are made as if the supports could pull.
-                waiting[:0] = [replace(idealised, tied=True)] * (not idealised.patterns)
-            elif idealised.as_given:
-                raise
-            else:
-                stage.checks.append(unstable(join([*sorted(idealised.cracked), label])))
+            analysis = analyse_until_settled(
+                Layout(panel, after, idealised), code.slab_checker, on_mesh, widths, ladder
+            )
+        except Unstable as error:
+            waiting[:0] = _after_instability(error, panel, idealised, code, stage)
             continue
         stage.analyses.append(analysis)
+        label = _label(panel, idealised)
         for check in analysis.results.findings.checks:
-            # Steel draws load as the concrete creeps, so 16 times the elastic deflection is never reached.
-            if creeps == idealised.crept or check.kind != kinds.DEFLECTION.name:
+            # Steel draws load as the concrete creeps, so a multiple of the elastic deflection is never reached.
+            if creeps == idealised.crept or not code.is_long_term_deflection(check):
                 stage.checks.append(replace(check, where=join([check.where, label])))
         waiting += _further_idealisations(analysis)
-    name_pulls([(each.results.solution, each.loading.scenarios) for each in stage.analyses], stage.findings)
+    name_pulls([analysis.forces for analysis in stage.analyses], stage.findings)
     stage.checks = worst_of_each(stage.checks)
     return stage

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from codes.aij.slabs import supports as rules
+from codes import ours, places
 from codes.check import Findings
-from codes.text import Text, figure
+from codes.text import Text, figure, join
 from meshing.mesher import triangulate
 from slab.geometry.layout import Layout
 from slab.geometry.sketch import element_size
@@ -27,23 +27,24 @@ def _stands(panel: Panel) -> bool:
     return stands(layout, Meshed.of(grid, 2))
 
 
-def _places(panel: Panel, walls: tuple[shapely.Geometry, ...]) -> str:
-    places = [panel.place(shapely.get_coordinates(wall.point_on_surface())[0]) for wall in walls[:MOST_PLACES]]
-    return ", ".join(places + ["…"] * (len(walls) > MOST_PLACES))
+def _middles(panel: Panel, walls: tuple[shapely.Geometry, ...]) -> Text:
+    points = [shapely.get_coordinates(wall.point_on_surface())[0] for wall in walls[:MOST_PLACES]]
+    more = "…" if len(walls) > MOST_PLACES else ""
+    return join([*(places.place(panel, point) for point in points), more], ", ")
 
 
 def _merged(panel: Panel, findings: Findings) -> Panel:
     merged = merge_close_lines(panel)
     if not merged.merged_walls:
         return panel
-    places = _places(panel, merged.merged_walls)
+    middles = _middles(panel, merged.merged_walls)
     if not _stands(merged):
         findings.skip(
             Text(
                 "The slab stands only if the close parallel supports at {places} clamp it, so they were analysed "
                 'as drawn, and the holding down was not checked. If they are one wall, give it as "fixed" or as a '
                 '"wall".',
-                places=places,
+                places=middles,
             ),
             "slab",
             HOLDING_DOWN,
@@ -53,8 +54,8 @@ def _merged(panel: Panel, findings: Findings) -> Panel:
         Text(
             "Parallel supports within {WIDEST_WALL:g} mm of each other were analysed as one wall, at {places}. The "
             "plan shows its line.",
-            WIDEST_WALL=rules.WIDEST_WALL,
-            places=places,
+            WIDEST_WALL=ours.WIDEST_WALL,
+            places=middles,
         )
     )
     return merged
@@ -70,7 +71,7 @@ def _name_rigid_walls(panel: Panel, findings: Findings) -> None:
             Text(
                 "Rigid pinned lines clamp the slab at {place}, which real walls would not, so its deflection and "
                 "sagging moments may be too low. Remove slab.rigid_walls.",
-                place=panel.place(place),
+                place=places.place(panel, place),
             ),
             "slab",
             "deflection",
@@ -78,13 +79,13 @@ def _name_rigid_walls(panel: Panel, findings: Findings) -> None:
 
 
 def _name_shortening(panel: Panel, place: np.ndarray, findings: Findings) -> None:
-    stiffness = figure(rules.axial_stiffness(ec=panel.concrete.ec).value)
-    size = f"t = {rules.WALL_THICKNESS:g} mm, h = {rules.WALL_HEIGHT:,g} mm"
+    stiffness = figure(panel.ordinary_wall.axial_stiffness(panel.concrete.ec))
+    size = f"t = {ours.WALL_THICKNESS:g} mm, h = {ours.WALL_HEIGHT:,g} mm"
     findings.assume(
         Text(
             "A rigid line would clamp the slab at {place}. So every pinned line is a wall that shortens, before "
             "and after the work: a spring of Ec·t/h = {stiffness} N/mm per mm, for {size} (our choice).",
-            place=panel.place(place),
+            place=places.place(panel, place),
             stiffness=stiffness,
             size=size,
         )

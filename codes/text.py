@@ -111,6 +111,20 @@ def verbatim(words: str) -> Text:
     return join([words], "")
 
 
+class Place(str):
+    """A point of the plan as messages print it, to the nearest mm. It keeps the point for the message's readers."""
+
+    point: tuple[float, float]
+
+    def __new__(cls, point: tuple[float, float]) -> Self:
+        place = super().__new__(cls, f"({round(point[0])}, {round(point[1])})")
+        place.point = point
+        return place
+
+    def __getnewargs__(self) -> tuple[tuple[float, float]]:  # type: ignore[override]
+        return (self.point,)
+
+
 def figure(value: float, unit: str = "") -> str:
     """A value in N and mm as four significant figures of `unit`, without the unit's name."""
     value /= UNITS[unit]

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from codes.aij.slabs import slabs, supports
-from codes.check import Point
-from codes.text import Text, verbatim
-from fem.polynomials import Array
+from fem.polynomials import Array, Index
+from meshing.plan import SNAP
+from slab.errors import Point
+from slab.rules import ModellingRules
 from slab.sections import BarSet, Concrete, Section, Term
 from slab.steel_section import SteelSection
 
@@ -31,16 +31,16 @@ class Wall:
 
     thickness: float
     height: float
-    above: bool
+    above: bool = False
 
     def axial_stiffness(self, ec: float) -> float:
-        """Return its vertical spring, per mm of its length."""
-        return float(supports.axial_stiffness(ec=ec, thickness=self.thickness, height=self.height).value)
+        """Return the force per mm of its length that shortens it by 1 mm, for a Young's modulus `ec`."""
+        return ec * self.thickness / self.height
 
     def rotational_stiffness(self, ec: float) -> float:
-        """Return its uncracked rotational spring, per mm of its length."""
-        spring = supports.rotational_stiffness(ec=ec, thickness=self.thickness, height=self.height, above=self.above)
-        return float(spring.value)
+        """Return the moment per mm of its length that turns its top by one radian, uncracked with its far end fixed."""
+        walls = 2 if self.above else 1
+        return walls * 4 * ec * (self.thickness**3 / 12) / self.height
 
 
 @dataclass(frozen=True)
@@ -185,6 +185,7 @@ class Bars:
     bars: BarSet
     ft: dict[Term, float]
     depth: float
+    bond_length: float  # over which a bar that is cut, and not hooked, regains its force
     shape: shapely.Geometry | None = None
     first: float | None = None  # where one bar lies, across the bars and in their own axes
 
@@ -223,6 +224,7 @@ class TrimBars:
     offset: float
     extension: float
     hook: bool
+    anchorage_length: float
 
 
 @dataclass(frozen=True)
@@ -253,6 +255,13 @@ class EdgeJoint:
 
 @dataclass(frozen=True, kw_only=True)
 class Panel:
+    """A slab with everything that supports, loads and reinforces it.
+
+    The concrete's deflection grows to `creep_factor` times the elastic one. `fire_factors` are those on the dead and
+    the live load that act after a fire. A design code supplies both, and the `rules`.
+    """
+
+    rules: ModellingRules
     concrete: Concrete
     outline: shapely.Geometry
     thickness: float
@@ -262,7 +271,9 @@ class Panel:
     new: bool = False
     replaces: bool = False
     strip_width: float | None = None
-    cantilever_factor: float = 1.6
+    cantilever_factor: float = 1.0
+    creep_factor: float = 1.0
+    fire_factors: tuple[float, float] = (1.0, 1.0)
     span: float | None = None
     openings: tuple[Opening, ...] = ()
     zones: tuple[Zone, ...] = ()
@@ -326,10 +337,10 @@ class Panel:
         """The other way round."""
         return (np.array(point) - self.origin) @ rotation(self.angle)
 
-    def place(self, point: Array) -> Text:
-        """A local point as messages print it."""
-        x, y = self.site(point)
-        return verbatim(f"({round(x)}, {round(y)})")
+    @property
+    def ordinary_wall(self) -> Wall:
+        """Return the wall that stands for a pinned line when such lines shorten."""
+        return Wall(self.rules.wall_thickness, self.rules.wall_height)
 
     def layer(self, face: Face, axis: int) -> list[Bars]:
         """The sets of bars in one face and direction."""
@@ -337,7 +348,9 @@ class Panel:
 
     def strip_widths(self, thickness: Array) -> Array:
         """The width over which forces are averaged, at each thickness."""
-        return slabs.strip_width(thickness) if self.strip_width is None else np.full(len(thickness), self.strip_width)
+        return (
+            self.rules.strip_width(thickness) if self.strip_width is None else np.full(len(thickness), self.strip_width)
+        )
 
     def thickness_at(self, points: Array) -> Array:
         """The slab's own, or that of the last zone that holds each point."""
@@ -345,3 +358,26 @@ class Panel:
         for zone in self.zones:
             thickness[shapely.intersects_xy(zone.shape, points)] = zone.thickness
         return thickness
+
+    def depth_at(self, points: Array, face: Face, axis: int) -> Array:
+        """Return the mean effective depth of the bars at each point, or the assumed one where there are none."""
+        sets = self.layer(face, axis)
+        area = np.zeros(len(points))
+        first_moment = np.zeros(len(points))
+        for bars, where in zip(sets, lying_at(sets, points).values(), strict=True):
+            area[where] += bars.bars.area_per_width
+            first_moment[where] += bars.bars.area_per_width * bars.depth
+        return np.divide(first_moment, area, out=self.rules.assumed_depth(self.thickness_at(points)), where=area > 0)
+
+
+def lying_at(sets: list[Bars], points: Array) -> dict[str, Index]:
+    """Return the points at which each set of bars lies, by its key."""
+    inside = [np.ones(len(points), bool) if b.shape is None else shapely.contains_xy(b.shape, points) for b in sets]
+    bare = np.flatnonzero(~np.any([np.zeros(len(points), bool), *inside], axis=0))
+    # A region drawn to the nearest mm still reaches a slanted edge.
+    for bars, mask in zip(sets, inside, strict=True):
+        if bars.shape is not None and len(bare):
+            close = shapely.contains_xy(bars.shape.buffer(SNAP, join_style="mitre"), points[bare])
+            mask[bare[close]] = True
+            bare = bare[~close]
+    return {bars.key: np.flatnonzero(mask) for bars, mask in zip(sets, inside, strict=True)}

@@ -1,26 +1,25 @@
 """The sequence of ever better meshes, and the test of whether the answers have settled along it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 import numpy as np
 
-from codes.check import Check, Findings, ModelError
-from codes.text import Text
-from codes.working import symbol
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
 from fem.solver import SolverError
 from meshing.grid import Grid, quartered, refine_corners
 from meshing.mesher import triangulate
 from meshing.plan import Plan
+from slab.errors import TooManyUnknowns
 
 MOST_UNKNOWNS = 2_000_000
 # What the answers are promised to, by kind.
 TOLERANCE = {"deflection": 0.005, "moment": 0.01, "shear": 0.05, "force": 0.005, "stress": 0.01, "frequency": 0.005}
 
-Progress = Callable[[str], None]
+# It is told the number of triangles in each mesh before that mesh is solved.
+OnMesh = Callable[[int], None]
 T = TypeVar("T")
 
 
@@ -57,7 +56,7 @@ class Meshed:
 
 
 @dataclass(frozen=True)
-class Gauge:
+class Criterion:
     """An answer to watch. A change counts against its own size, or against `floor` where it is smaller."""
 
     kind: str
@@ -67,9 +66,9 @@ class Gauge:
 
 @dataclass(frozen=True)
 class Accuracy:
-    """`errors` holds each gauge's relative change between the last two meshes; `worst` the largest by kind.
+    """`errors` holds each criterion's relative change between the last two meshes; `worst` the largest by kind.
 
-    `unsettled` holds the changes that are past their tolerance, as parts of the gauge's own value.
+    `unsettled` holds the changes that are past their tolerance, as parts of the criterion's own value.
     """
 
     triangles: int
@@ -82,7 +81,7 @@ class Accuracy:
 
     @property
     def settled(self) -> bool:
-        """Whether every gauge is within its tolerance."""
+        """Whether every criterion is within its tolerance."""
         return bool(self.meshes > 1 and all(error <= TOLERANCE[kind] for kind, error in self.worst.items()))
 
 
@@ -99,10 +98,7 @@ def meshes(
         )
         estimate = triangles * 4**resolution.quarterings * (resolution.degree + 1) * (resolution.degree + 4) / 2
         if step == 0 and 1.5 * estimate > MOST_UNKNOWNS:
-            raise ModelError(
-                f"slab: it needs about {1.5 * estimate:,.0f} unknowns, past the limit of {MOST_UNKNOWNS:,}; "
-                "check part of the floor at a time, or leave out the smallest openings"
-            )
+            raise TooManyUnknowns(1.5 * estimate, MOST_UNKNOWNS)
         if estimate > MOST_UNKNOWNS:
             return
         if resolution.shrink != shrink:
@@ -127,47 +123,24 @@ def _until_round_off(attempts: Iterator[T]) -> Iterator[T]:
             raise
 
 
-def settle(attempts: Iterator[tuple[T, dict[str, Gauge], Meshed, int]]) -> tuple[T, Accuracy]:
-    """Takes attempts until no gauge moves by more than half its tolerance.
+def settle(attempts: Iterator[tuple[T, dict[str, Criterion], Meshed, int]]) -> tuple[T, Accuracy]:
+    """Takes attempts until no criterion moves by more than half its tolerance.
 
     Each step of a ladder cuts the error to well under half, so the last change bounds the error that remains.
     """
-    last: dict[str, Gauge] | None = None
-    for count, (answer, gauges, meshed, unknowns) in enumerate(_until_round_off(attempts), 1):
+    last: dict[str, Criterion] | None = None
+    for count, (answer, criteria, meshed, unknowns) in enumerate(_until_round_off(attempts), 1):
         errors: dict[str, float] = {}
         worst: dict[str, float] = {}
         unsettled: dict[str, float] = {}
-        for name, gauge in gauges.items() if last is not None else ():
-            change = abs(gauge.value - last[name].value) if last and name in last else abs(gauge.value)
-            errors[name] = float(change / max(abs(gauge.value), gauge.floor, 1e-9))
-            worst[gauge.kind] = max(worst.get(gauge.kind, 0.0), errors[name])
-            if errors[name] > TOLERANCE[gauge.kind]:
-                unsettled[name] = float(change / max(abs(gauge.value), 1e-9))
+        for name, criterion in criteria.items() if last is not None else ():
+            change = abs(criterion.value - last[name].value) if last and name in last else abs(criterion.value)
+            errors[name] = float(change / max(abs(criterion.value), criterion.floor, 1e-9))
+            worst[criterion.kind] = max(worst.get(criterion.kind, 0.0), errors[name])
+            if errors[name] > TOLERANCE[criterion.kind]:
+                unsettled[name] = float(change / max(abs(criterion.value), 1e-9))
         best = answer, Accuracy(len(meshed.face), unknowns, meshed.degree, count, errors, worst, unsettled)
         if last is not None and all(error <= TOLERANCE[kind] / 2 for kind, error in worst.items()):
             break
-        last = gauges
+        last = criteria
     return best
-
-
-def with_error(check: Check, accuracy: Accuracy, *gauges: str) -> Check:
-    """A check with the estimated error of its gauges. Where they have not settled, that error is added to it."""
-    errors = [accuracy.errors[name] for name in gauges if name in accuracy.errors]
-    added = max((accuracy.unsettled.get(name, 0) for name in gauges), default=0)
-    return replace(check.times(1 + symbol("ε", added)) if added else check, error=max(errors, default=None))
-
-
-def report_unsettled(accuracy: Accuracy, stage: Text, findings: Findings) -> None:
-    """Warns of an analysis that did not settle. `stage` names it."""
-    if not accuracy.settled:
-        name = max(accuracy.errors, key=lambda name: accuracy.errors[name], default="")
-        change = f"{accuracy.errors.get(name, 1):.1%}"
-        findings.warn(
-            Text(
-                "{stage}: the answers did not settle. '{name}' still changed by {change} on the finest mesh. "
-                "Checks that did not settle count with their error added.",
-                stage=stage,
-                name=name,
-                change=change,
-            )
-        )

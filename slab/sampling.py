@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from codes.slab_analysis import SlabAnalysis
 from fem import polynomials as poly
 from fem.membrane import Case
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
+from slab.forces import DesignForces
 from slab.geometry.lines import line_ends, smooth_lines
 from slab.geometry.turning import unturned_moments
 from slab.inplane.analysis import PlaneAnalysis
-from slab.panel import AXES, rotation
+from slab.panel import rotation
 from slab.plate import connectors, forces
 
 SAMPLES = 30_000  # about how many small triangles a field is drawn with
@@ -51,58 +51,22 @@ def _principal(xx: Array, yy: Array, xy: Array) -> tuple[Array, Array, Array]:
     return (xx + yy) / 2 + radius, (xx + yy) / 2 - radius, np.degrees(np.arctan2(2 * xy, xx - yy) / 2)
 
 
-def _between_stations(stations: Array, values: Array, points: Array, spacing: float) -> Array:
-    """Strip means are known at close stations; a Gaussian mean of the nearest fills in between."""
-    from scipy.spatial import KDTree
-
-    distance, nearest = KDTree(stations).query(points, k=range(1, min(8, len(stations)) + 1))
-    weights = np.exp(-(distance**2 - distance[:, :1] ** 2) / (0.5 * spacing) ** 2)
-    return np.einsum("pk,pkn->pn", weights / weights.sum(axis=1, keepdims=True), values[nearest])
-
-
-def _shear_ratios(stage: SlabAnalysis, points: Array) -> Array:
-    """Return the greatest ratio of the sections near each point. Beside a support, that is its control section's."""
-    from scipy.spatial import KDTree
-
-    middles = np.concatenate([group.sections.middles for group in stage.results.shear])
-    ratios = np.concatenate([group.ratios for group in stage.results.shear])
-    # The sections in every direction round one place stand for it together.
-    tree = KDTree(middles)
-    worst = np.array([ratios[near].max() for near in tree.query_ball_point(middles, 0.6 * stage.shear.spacing)])
-    return _between_stations(middles, worst[:, None], points, stage.shear.spacing)[:, 0]
-
-
-def bending_fields(stage: SlabAnalysis, samples: int = SAMPLES) -> Sampled:
-    """Under the first combination with every bay loaded. Areas and ratios are the worst of all combinations."""
-    solution = stage.results.solution
-    layout = stage.layout
+def bending_fields(design: DesignForces, samples: int = SAMPLES) -> Sampled:
+    """Return the deflection, the moments and any modes, under the first combination with every bay loaded."""
+    solution = design.solution
+    layout = solution.layout
     reference, points, triangles = _lattice(solution.meshed.mesh, samples)
-    full = stage.loading.scenarios[0].full[:, None]
+    full = design.scenarios[0].full[:, None]
     mx, my, mxy = unturned_moments(
         layout.panel, *solution.moments.combined(full).everywhere(reference).reshape(-1, 3).T
     )
     values = {"w": solution.w.combined(full).everywhere(reference).ravel(), "mx": mx, "my": my, "mxy": mxy}
     values |= dict(zip(("m1", "m2", "angle"), _principal(mx, my, mxy), strict=True))
-    ratios: dict[str, list[Array]] = {}
-    for site, maps in stage.results.strips.maps:
-        measures = [measure for measure in maps if measure.name in ("area", "bending")]
-        columns = np.column_stack([maps[measure] for measure in measures])
-        filled = _between_stations(site.strips.points, columns, points, site.strips.spacing)
-        for measure, column in zip(measures, filled.T, strict=True):
-            if measure.name == "area":
-                values[f"area_{measure.face}_{AXES[site.strips.axis]}"] = column
-            else:
-                ratios.setdefault(f"ratio_{measure.name}", []).append(column)
-    values |= {name: np.max(columns, axis=0) for name, columns in ratios.items()}
-    if stage.results.shear:
-        values["ratio_shear"] = _shear_ratios(stage, points)
     if solution.modes is not None:
         shapes = solution.modes.everywhere(reference).reshape(len(points), -1)
         values |= {f"mode_{i}": shape for i, shape in enumerate(shapes.T, 1)}
-    singular = layout.plan.vertices[stage.corners.keep_clear & np.isfinite(stage.corners.exponent)]
-    return Sampled(
-        layout.panel.unturned(points), triangles, values, _calm(points, singular, 1.5 * layout.panel.thickness)
-    )
+    singular = layout.plan.vertices[solution.corners.keep_clear & np.isfinite(solution.corners.exponent)]
+    return Sampled(points, triangles, values, _calm(points, singular, 1.5 * layout.panel.thickness))
 
 
 def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
@@ -119,25 +83,25 @@ def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
     return Sampled(points, triangles, values, _calm(points, np.concatenate(singular), 1.5 * stage.panel.thickness))
 
 
-def along_cut(stage: SlabAnalysis, line: Array) -> tuple[Array, Array]:
+def along_cut(design: DesignForces, line: Array) -> tuple[Array, Array]:
     """Positions along a cut, and the moment across it there; NaN where there is no slab."""
-    totals, lengths = forces.cut(stage.results.solution, line @ rotation(stage.layout.panel.angle))
+    totals, lengths = forces.cut(design.solution, line @ rotation(design.solution.layout.panel.angle))
     position = (np.arange(len(lengths)) + 0.5) / len(lengths) * np.linalg.norm(line[1] - line[0])
-    return position, totals @ stage.loading.scenarios[0].full / np.where(lengths > 1e-3, lengths, np.nan)
+    return position, totals @ design.scenarios[0].full / np.where(lengths > 1e-3, lengths, np.nan)
 
 
-def along_supports(stage: SlabAnalysis) -> list[tuple[Array, Array, Array, Array]]:
+def along_supports(design: DesignForces) -> list[tuple[Array, Array, Array, Array]]:
     """For each long straight wall: its ends, positions along it, and the reaction and moment per length."""
-    layout = stage.layout
+    layout = design.solution.layout
     found = []
-    full = stage.loading.scenarios[0].full
+    full = design.scenarios[0].full
     for edges in smooth_lines(layout.plan, layout.held, 1e-6):
         line = line_ends(layout.plan, edges)
         length = float(np.linalg.norm(line[1] - line[0]))
         if length > layout.span / 3:
             # Over less than a strip's width, the concentrated forces at corners would dwarf the rest.
             count = max(4, round(length / (2.5 * layout.panel.thickness)))
-            shares = connectors.shares(stage.results.solution, edges, line, length / count)
+            shares = connectors.shares(design.solution, edges, line, length / count)
             found.append(
                 (
                     layout.panel.unturned(line),

@@ -1,7 +1,14 @@
 """Concrete, bars and the sections of concrete beams, in N and mm. They hold sizes and no rules."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, TypeAlias, overload
+
+if TYPE_CHECKING:
+    from fem.polynomials import Array
+
+# One value, or one for each of many sections.
+Value: TypeAlias = "float | Array"
 
 Term = Literal["long", "short"]
 
@@ -93,3 +100,38 @@ class Section:
     stirrups: BarSet | None = None
     side_bars: BarSet | None = None
     stirrup_grade: str | None = None
+
+
+@overload
+def neutral_axis(*, width: float, bars: Sequence[tuple[float, float]]) -> float: ...
+@overload
+def neutral_axis(*, width: float, bars: Sequence[tuple["Array", Value]]) -> "Array": ...
+@overload
+def neutral_axis(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value: ...
+def neutral_axis(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value:
+    """Return the depth of the neutral axis of a cracked rectangular section, in mm.
+
+    Args:
+        width: The width of the section, in mm.
+        bars: For each layer of bars, its transformed area n·a in mm², and its depth from the compression face in mm.
+    """
+    area = sum(layer_area for layer_area, _ in bars)
+    first_moment = sum(layer_area * depth for layer_area, depth in bars)
+    return ((area**2 + 2 * width * first_moment) ** 0.5 - area) / width
+
+
+@overload
+def cracked_inertia(*, width: float, bars: Sequence[tuple[float, float]]) -> float: ...
+@overload
+def cracked_inertia(*, width: float, bars: Sequence[tuple["Array", Value]]) -> "Array": ...
+@overload
+def cracked_inertia(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value: ...
+def cracked_inertia(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value:
+    """Return the second moment of area of a cracked rectangular section, transformed to concrete, in mm⁴.
+
+    Args:
+        width: The width of the section, in mm.
+        bars: For each layer of bars, its transformed area n·a in mm², and its depth from the compression face in mm.
+    """
+    x = neutral_axis(width=width, bars=bars)
+    return width * x**3 / 3 + sum(layer_area * (depth - x) ** 2 for layer_area, depth in bars)

@@ -1,14 +1,8 @@
 """Clauses on the bending of a section, for slabs and beams alike. A slab's values are per mm of its width."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, overload
-
 from codes.aij import materials
 from codes.working import Operand, Value, Working, fraction, symbol
-from slab.sections import Term
-
-if TYPE_CHECKING:
-    from fem.polynomials import Array
+from slab.sections import Term, cracked_inertia, neutral_axis
 
 # The lever arm j, as a fraction of the effective depth.
 LEVER = fraction(7, 8)
@@ -38,41 +32,6 @@ def modular_ratio(fc: float) -> int:
     if fc <= 48:
         return 11
     return 9
-
-
-@overload
-def neutral_axis(*, width: float, bars: Sequence[tuple[float, float]]) -> float: ...
-@overload
-def neutral_axis(*, width: float, bars: Sequence[tuple["Array", Value]]) -> "Array": ...
-@overload
-def neutral_axis(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value: ...
-def neutral_axis(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value:
-    """Return the depth of the neutral axis of a cracked rectangular section, in mm.
-
-    Args:
-        width: The width of the section, in mm.
-        bars: For each layer of bars, its transformed area n·a in mm², and its depth from the compression face in mm.
-    """
-    area = sum(layer_area for layer_area, _ in bars)
-    first_moment = sum(layer_area * depth for layer_area, depth in bars)
-    return ((area**2 + 2 * width * first_moment) ** 0.5 - area) / width
-
-
-@overload
-def cracked_inertia(*, width: float, bars: Sequence[tuple[float, float]]) -> float: ...
-@overload
-def cracked_inertia(*, width: float, bars: Sequence[tuple["Array", Value]]) -> "Array": ...
-@overload
-def cracked_inertia(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value: ...
-def cracked_inertia(*, width: float, bars: Sequence[tuple[Value, Value]]) -> Value:
-    """Return the second moment of area of a cracked rectangular section, transformed to concrete, in mm⁴.
-
-    Args:
-        width: The width of the section, in mm.
-        bars: For each layer of bars, its transformed area n·a in mm², and its depth from the compression face in mm.
-    """
-    x = neutral_axis(width=width, bars=bars)
-    return width * x**3 / 3 + sum(layer_area * (depth - x) ** 2 for layer_area, depth in bars)
 
 
 def concrete_moment(

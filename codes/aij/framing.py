@@ -1,7 +1,5 @@
 """Clauses on the effective flanges of beams, and on the bond of slab bars that an opening cuts."""
 
-import math
-
 from codes.working import Working, least, symbol
 
 
@@ -66,14 +64,3 @@ def bond_length(*, diameter: float, ft: float, fc: float, round_bar: bool) -> Wo
         round_bar: Whether the bar is a plain round bar, and not a deformed one.
     """
     return symbol("ft", ft) * symbol("db", diameter) / (4 * symbol("fa", allowable_bond(fc, round_bar)))
-
-
-def most_bars_cut(*, width: float, diameter: float, pitch: float) -> int:
-    """Return the greatest number of bars that an opening can cut, wherever the bars lie.
-
-    Args:
-        width: The width of the opening across the bars, in mm.
-        diameter: The diameter of the bar, in mm.
-        pitch: The spacing of the bars, in mm.
-    """
-    return math.floor((width + diameter) / pitch) + 1

@@ -16,9 +16,9 @@ from meshing.grid import Grid
 from meshing.mesher import triangulate
 from slab.beyond.framing import Framing
 from slab.beyond.reinforcement import Reinforcement
-from slab.beyond.strength import slab_strength
+from slab.beyond.strength import Strengths, slab_strength
 from slab.geometry.sketch import element_size
-from slab.plate.loading import Loading
+from slab.plate.loading import Loading, Scenario
 from slab.refinement import Meshed
 
 # Round a point force the slab folds as a fan, which triangles follow only if they are this narrow, in radians.
@@ -32,7 +32,8 @@ STEP = 0.2
 class Problem:
     """An idealisation of a slab with its strengths, its loads and a first mesh."""
 
-    def __init__(self, bars: Reinforcement, plain: bool) -> None:
+    def __init__(self, bars: Reinforcement, strengths: Strengths, plain: bool) -> None:
+        self.strengths = strengths
         self.bars = bars
         self.plain = plain
         self.layout = layout = bars.layout
@@ -55,8 +56,8 @@ class Problem:
         meshed = Meshed.of(grid, 2)
         mesh = meshed.mesh
         space = Space(mesh)
-        structure = Structure(space, *slab_strength(self.bars, mesh, grid.face, plain))
-        Framing(self.layout, meshed, structure, factors[0])
+        structure = Structure(space, *slab_strength(self.bars, self.strengths, mesh, grid.face, plain))
+        Framing(self.layout, meshed, structure, self.strengths, factors[0])
         loads = space.area_load((factors @ self.pressures)[grid.face])
         for column, factor in zip(self.columns, factors, strict=True):
             for edges, intensity in column.lines:
@@ -88,11 +89,12 @@ class Failure:
 
 
 class Bounds:
-    """`best_lower` and `best_upper` are the meshes on which each bound was best. `grid` is the next to be solved."""
+    """The bounds under one `scenario`, with the pattern `loaded_bays`. `grid` is the next mesh to be solved."""
 
-    def __init__(self, problem: Problem, name: str, factors: Array) -> None:
+    def __init__(self, problem: Problem, scenario: Scenario, loaded_bays: Array, factors: Array) -> None:
         self.problem = problem
-        self.name = name
+        self.scenario = scenario
+        self.loaded_bays = loaded_bays
         self.factors = factors
         self.grid = problem.grid
         self.meshes = 0
@@ -107,22 +109,22 @@ class Bounds:
 
     @property
     def best_lower(self) -> Proof:
-        """The one with the highest lower bound."""
+        """Return the solution with the highest lower bound."""
         return self.proofs[0]
 
     @property
     def best_upper(self) -> Failure:
-        """The one with the lowest upper bound."""
+        """Return the mechanism with the lowest upper bound."""
         return self._failures[0]
 
     @property
     def lower(self) -> float:
-        """So far."""
+        """Return the highest lower bound on the load factor so far."""
         return self.best_lower.safe.factor
 
     @property
     def upper(self) -> float:
-        """So far."""
+        """Return the lowest upper bound on the load factor so far."""
         return self.best_upper.mechanism.factor
 
     def improve(self, enough: float = 0) -> Proof | None:

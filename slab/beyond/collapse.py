@@ -1,19 +1,18 @@
 """The collapse load of one stage of a slab: the least over its combinations, patterns and idealisations."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from codes.names import FIXITY_NAMES, PINNED_ENDS
-from codes.slab_analysis import SlabAnalysis
-from codes.text import join
 from fem.solver import SolverError
+from slab.analysis import ElasticAnalysis
 from slab.beyond.bounds import Bounds, Problem
 from slab.beyond.patterns import Patterns
 from slab.beyond.reinforcement import Reinforcement
+from slab.beyond.strength import Strengths
 from slab.geometry.layout import Idealisation, Layout
-from slab.refinement import Progress
+from slab.panel import Beam
 
 GAP = 0.03
 # Refinement stops before a mesh, or all the meshes of a stage together, would have more triangles than these.
@@ -27,6 +26,9 @@ PATIENCE = 11
 MOST_SOLVED = 16
 # Under this factor the slab is a mechanism, and the gap has no meaning.
 NOTHING = 1e-3
+
+# It is told the number of triangles in the next mesh, and the bounds so far if there are any.
+OnStep = Callable[[int, tuple[float, float] | None], None]
 
 
 class TooLarge(Exception):
@@ -49,45 +51,48 @@ class Collapse:
 
     @property
     def gap(self) -> float:
-        """Upper ÷ lower − 1."""
+        """Return the upper bound over the lower one, less 1."""
         return 0.0 if self.upper < NOTHING else self.upper / self.lower - 1 if self.lower else np.inf
 
 
-def _problems(analyses: list[SlabAnalysis], plain: bool) -> Iterator[tuple[str, Problem]]:
-    """A fixed edge is never weaker than a pinned one, and stiffness has no say, so few idealisations are left."""
-    panel = analyses[0].layout.panel
-    after = analyses[0].layout.after
+def _problems(analyses: list[ElasticAnalysis], strengths: Strengths, plain: bool) -> Iterator[Problem]:
+    """Yield the idealisations that matter. A fixed edge is never weaker than a pinned one, and stiffness has no say."""
+    layouts = [analysis.layout for analysis in analyses]
+    panel = layouts[0].panel
+    after = layouts[0].after
     patches = [column.patch for column in analyses[0].loading.columns if column.patch is not None]
-    doubtful = bool(panel.edges_in_doubt)
-    loose = [beam for beam in panel.beams if after and beam.new and beam.ends is None]
     # A line that lifts off in any elastic analysis can only push.
-    lifted = tuple(dict.fromkeys(segment for each in analyses for segment in each.layout.idealised.lifted))
-    # A beam that only bears on the slab is never stronger for being pinned.
-    for pinned_ends in [False] * (not loose or not all(beam.apart for beam in loose)) + [True] * bool(loose):
+    lifted = tuple(dict.fromkeys(segment for layout in layouts for segment in layout.idealised.lifted))
+    for pinned_ends in _end_conditions([beam for beam in panel.beams if after and beam.new and beam.ends is None]):
         idealised = Idealisation(cracked_walls=True, pinned_ends=pinned_ends, lifted=lifted)
-        bars = Reinforcement(Layout(panel, after, idealised), patches)
-        label = join([FIXITY_NAMES["pinned"] if doubtful else "", PINNED_ENDS if pinned_ends else ""])
-        yield label, Problem(bars, plain)
+        yield Problem(Reinforcement(Layout(panel, after, idealised), patches), strengths, plain)
+
+
+def _end_conditions(beams: list[Beam]) -> list[bool]:
+    """Return whether new beams whose ends are in doubt are to be pinned, for each analysis that is needed."""
+    if not beams:
+        return [False]
+    # A beam that only bears on the slab is never stronger for being pinned.
+    return [True] if all(beam.apart for beam in beams) else [False, True]
 
 
 class _Search:
     """Only the load with the least lower bound is worked on: the others cannot govern until it has passed them."""
 
-    def __init__(self, loads: list[Patterns], gap: float, progress: Progress, stage: str) -> None:
+    def __init__(self, loads: list[Patterns], gap: float, on_step: OnStep) -> None:
         self.loads = loads
         self._gap = gap
         self._work = 0
-        self._progress = progress
-        self._stage = stage
+        self._on_step = on_step
 
     @property
     def cases(self) -> list[Bounds]:
-        """All that have been solved."""
+        """Return all the load patterns that have been solved."""
         return [case for patterns in self.loads for case in patterns.cases.values() if case.proofs]
 
     @property
     def upper(self) -> float:
-        """So far."""
+        """Return the lowest upper bound so far."""
         return min((case.upper for case in self.cases), default=np.inf)
 
     def _may_solve(self, patterns: Patterns, case: Bounds) -> bool:
@@ -112,22 +117,23 @@ class _Search:
                 continue
             if not self._may_solve(patterns, case):
                 return
-            so_far = f", from {lower:.3g} to {self.upper:.3g}" if case.proofs else ""
-            self._progress(f"collapse load {self._stage} the work, {len(case.grid.face):,} triangles{so_far}")
+            self._on_step(len(case.grid.face), (lower, self.upper) if case.proofs else None)
             if proof := case.improve((1 + self._gap) * lower):
                 patterns.learn(case, proof, self.upper / (1 + self._gap))
 
 
-def collapse_load(analyses: list[SlabAnalysis], plain: bool, progress: Progress, gap: float = GAP) -> Collapse | None:
-    """From the elastic analyses of one stage. None if there are none, or if nothing loads the slab."""
+def collapse_load(
+    analyses: list[ElasticAnalysis], strengths: Strengths, plain: bool, on_step: OnStep, gap: float = GAP
+) -> Collapse | None:
+    """Return the bounds for the idealisations of one stage. There are none if nothing loads the slab.
+
+    With `plain`, unreinforced concrete has some strength. The bounds are refined until they are within the `gap`.
+    """
     if not analyses:
         return None
-    loads = [
-        Patterns(problem, label, scenario)
-        for label, problem in _problems(analyses, plain)
-        for scenario in problem.loading.scenarios
-    ]
-    search = _Search(loads, gap, progress, "after" if analyses[0].layout.after else "before")
+    problems = _problems(analyses, strengths, plain)
+    loads = [Patterns(problem, scenario) for problem in problems for scenario in problem.loading.scenarios]
+    search = _Search(loads, gap, on_step)
     search.close()
     if not search.cases:
         return None

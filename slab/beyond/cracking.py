@@ -2,12 +2,9 @@
 
 from collections import deque
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from codes.aij.bending import cracked_inertia
-from codes.aij.slabs import long_term
 from fem import imposed
 from fem.field import Field
 from fem.polynomials import Array, lattice
@@ -19,6 +16,7 @@ from slab.plate.contact import respond
 from slab.plate.loading import Loading
 from slab.plate.solution import add_member_weights, load_vector
 from slab.refinement import Meshed
+from slab.sections import cracked_inertia
 
 MOST_ITERATIONS = 600
 # The curvature that is still out of step, as a part of all the curvature, in the norm of energy.
@@ -35,7 +33,7 @@ TILE_MIDDLES = lattice(TILES)[0][lattice(TILES)[1]].mean(axis=1)
 
 def crept(panel: Panel, ageing: Ageing) -> Panel:
     """The slab, its concrete beams and its columns at the effective modulus. Steel and springs do not creep."""
-    modulus = float(long_term.effective_modulus(ec=panel.concrete.ec, creep=ageing.creep).value)
+    modulus = ageing.effective_modulus(panel.concrete.ec)
     left = modulus / panel.concrete.ec
     return replace(
         panel,
@@ -45,12 +43,12 @@ def crept(panel: Panel, ageing: Ageing) -> Panel:
     )
 
 
-def cracked_member(beam: Beam, modulus: float) -> Beam:
+def cracked_member(beam: Beam, modulus: float, ageing: Ageing) -> Beam:
     """A concrete beam that is a member of its own is taken as cracked all along (ours)."""
     if not (beam.apart and (section := beam.section) and section.bottom):
         return beam
     area = min(bars.area for bars in (section.bottom, section.top) if bars)
-    bars = [(long_term.modular_ratio(modulus).value * area, section.effective_depth)]
+    bars = [(ageing.modular_ratio(modulus) * area, section.effective_depth)]
     return replace(beam, ei=min(beam.ei, modulus * cracked_inertia(width=section.width, bars=bars)))
 
 
@@ -135,11 +133,13 @@ class CrackingSlab:
         stiffness = np.concatenate([s.stiffness[:, :1, 0] for s, _ in self._parts])
         splits = np.cumsum([len(s.weights) for s, _ in self._parts])[:-1]
         growth = np.zeros(len(scale))
-        states: list[Any] = []
+        latest: list[Array] = []  # the unknowns and the slab's moments
+        iterations = 0
         sags: deque[Array] = deque(maxlen=WINDOW)
         deflections = np.unique(self._plate.w)
 
         def residual(x: Array) -> tuple[Array, bool]:
+            nonlocal iterations
             curvature = x.reshape(-1, 3) / scale
             parts = list(zip(self._parts, np.split(curvature, splits), strict=True))
             values = self._respond(loads + sum(stations.loads(own) for (stations, _), own in parts))
@@ -147,7 +147,8 @@ class CrackingSlab:
             found = [sections.extra(own) for (_, sections), own in zip(self._parts, moments, strict=True)]
             extra, grows = (np.concatenate(each) for each in zip(*found, strict=True))
             np.maximum(growth, grows, out=growth)
-            states[:] = values, moments[0], states[2] + 1 if states else 1
+            latest[:] = values, moments[0]
+            iterations += 1
             left = (extra - curvature) * scale
             whole = np.linalg.norm(x) + np.linalg.norm(np.concatenate(moments) / stiffness * scale)
             sags.append(values[deflections])
@@ -160,7 +161,7 @@ class CrackingSlab:
             return (left / softness).ravel(), bool(done)
 
         converged = imposed.fixed_point(residual, np.zeros(3 * len(scale)), MOST_ITERATIONS)
-        values, moments, iterations = states
+        values, moments = latest
         stations, sections = self._parts[0]
         count = len(self._plate.local)
         spread = imposed.moments_at(self._plate, moments, TILE_MIDDLES).reshape(-1, 3)

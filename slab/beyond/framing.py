@@ -6,12 +6,10 @@ import numpy as np
 import shapely
 from scipy.linalg import null_space
 
-from codes.aij import materials
-from codes.aij.slabs import collapse, slabs
 from fem.limit.structure import Structure
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
-from slab.beyond.strength import beam_strength, prop_strength
+from slab.beyond.strength import Strengths
 from slab.geometry.layout import Layout
 from slab.panel import Beam, Support, rotation
 from slab.plate.members import beam_ends
@@ -24,7 +22,10 @@ PIECES = 4
 class Framing:
     """Adds them all to a structure. `weight` is the factor on the weight of beams that are members of their own."""
 
-    def __init__(self, layout: Layout, meshed: Meshed, structure: Structure, weight: float) -> None:
+    def __init__(
+        self, layout: Layout, meshed: Meshed, structure: Structure, strengths: Strengths, weight: float
+    ) -> None:
+        self._strengths = strengths
         self._layout = layout
         self._meshed = meshed
         self._structure = structure
@@ -47,7 +48,7 @@ class Framing:
     def _most(self, support: Support) -> float:
         if support.kind != "spring":
             return np.inf
-        return float(collapse.spring_force(stiffness=support.stiffness, span=self._layout.span).value)
+        return self._strengths.of_spring(support.stiffness, self._layout.span)
 
     def _add_lines(self) -> None:
         layout = self._layout
@@ -56,10 +57,9 @@ class Framing:
         limited = layout.pinned & ~layout.rigid
         structure.hold(self._space.on_facet[self._meshed.facets(layout.held & ~limited & ~layout.lifted)])
         if limited.any():
-            fs = materials.allowable_shear(layout.panel.concrete.fc, "short")
-            depth = float(slabs.assumed_depth(layout.sketch.thickness).min())
-            structure.line_force(self._meshed.facets(limited), -collapse.wall_pull(fs=fs, depth=depth).value, np.inf)
-        fixity = np.where(layout.clamped, np.inf, collapse.spring_moment(stiffness=layout.rotation).value)
+            depth = float(layout.panel.rules.assumed_depth(layout.sketch.thickness).min())
+            structure.line_force(self._meshed.facets(limited), -self._strengths.of_wall_in_tension(depth), np.inf)
+        fixity = np.where(layout.clamped, np.inf, self._strengths.of_rotational_spring(layout.rotation))
         structure.fixity = np.append(fixity, 0)[self._meshed.edge]
         for support in layout.line_supports:
             edges = layout.sketch.edges(support.key)
@@ -72,7 +72,7 @@ class Framing:
             structure.line_force(self._meshed.facets(np.array([edge])), 0, most)
 
     def _add_post(self, post: Support) -> None:
-        most = min(self._most(post), prop_strength(post))
+        most = min(self._most(post), self._strengths.of_prop(post))
         least = -most if post.may_pull else 0.0
         sketch = self._layout.sketch
         if post.footprint is None:
@@ -100,7 +100,7 @@ class Framing:
         # The block's sag and its two slopes, each with the limits of the force that resists it.
         measures = np.eye(3)
         measures[1:, 1:] = rotation(post.angle).T / size
-        moments = collapse.spring_moment(stiffness=np.array(post.rotation)).value
+        moments = self._strengths.of_rotational_spring(np.array(post.rotation))
         limits = np.array([[least, most], *np.outer(moments, [-1, 1])])
         rigid = np.isinf(limits).all(axis=1)
         held = structure.is_bound(unknowns)
@@ -154,7 +154,7 @@ class Framing:
             np.column_stack([self._space.on_facet[facets], slopes]),
             np.einsum("feai,fi->fea", axes, mesh.tangents[facets]),
             mesh.lengths[facets],
-            beam_strength(beam, float(mesh.lengths[facets].sum())),
+            self._strengths.of_beam(beam, float(mesh.lengths[facets].sum())),
             self._space.beside[facets],
         )
 
@@ -181,7 +181,7 @@ class Framing:
         near[under] = self._space.beside[facets]
         unknowns = np.column_stack([own, slopes[:-1], slopes[:-1], slopes[1:], slopes[1:]])
         turns = np.tile([1.0, 0.0], (len(lengths), 2, 1))
-        structure.beam(unknowns, turns, lengths, beam_strength(beam, end.position - start.position), near)
+        structure.beam(unknowns, turns, lengths, self._strengths.of_beam(beam, end.position - start.position), near)
         structure.bearing(facets, above, own[under])
         structure.load(own, weight * beam.weight * lengths[:, None] / 4)
 

@@ -4,20 +4,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from codes.aij.slabs import slabs
-from codes.slab_analysis import SlabAnalysis
 from fem.field import Field
+from slab.analysis import ElasticAnalysis
 from slab.beyond.cracking import Cracked, CrackingSlab, cracked_member, crept
 from slab.beyond.reinforcement import Reinforcement
 from slab.beyond.sections import Ageing
+from slab.errors import LiftOff
 from slab.geometry.corners import find_corners
 from slab.geometry.layout import Layout
-from slab.plate.contact import LiftOff
 from slab.plate.loading import Loading, Scenario
 from slab.plate.meshes import slab_meshes
 from slab.plate.packing import under_dead_load
-from slab.plate.peaks import greatest_sag, largest_deflection
-from slab.refinement import Progress, Resolution
+from slab.plate.peaks import largest_deflection
+from slab.refinement import OnMesh, Resolution
 
 LADDER = (Resolution(2, 0.6, 0.16), Resolution(3, 0.45, 0.1), Resolution(3, 0.45, 0.1, 1))
 # The largest deflection has settled once a finer mesh moves it by less than this part.
@@ -29,7 +28,7 @@ MOST_TRIANGLES = 12_000
 class LongTerm:
     """One idealisation, under each long-term combination and its patterns. `error` is the last relative change."""
 
-    analysis: SlabAnalysis
+    analysis: ElasticAnalysis
     states: list[tuple[Scenario, Cracked]]
     error: float
     converged: bool
@@ -52,7 +51,10 @@ def peak(w: Field) -> float:
 
 def _aged(layout: Layout, ageing: Ageing) -> Reinforcement:
     panel = crept(layout.panel, ageing)
-    beams = tuple(cracked_member(layout.idealised.beam(beam), panel.concrete.ec) for beam in panel.beams)
+    beams = tuple(
+        cracked_member(layout.idealised.beam(beam, panel.creep_factor), panel.concrete.ec, ageing)
+        for beam in panel.beams
+    )
     return Reinforcement(Layout(replace(panel, beams=beams), layout.after, layout.idealised))
 
 
@@ -66,39 +68,38 @@ def _packed(layout: Layout, ageing: Ageing) -> Cracked | None:
     return CrackingSlab(bars, loading, meshed, ageing, None).under(loading.scenarios[0].full)
 
 
-def long_term(analysis: SlabAnalysis, ageing: Ageing, progress: Progress) -> LongTerm:
-    """Of the idealisation that an elastic analysis had."""
+def _states(slab: CrackingSlab, scenarios: list[Scenario]) -> list[tuple[Scenario, Cracked]]:
+    """Return the cracked slab under each long-term combination and its patterns."""
+    lasting = (scenario for scenario in scenarios if scenario.term == "long")
+    return [(scenario, slab.under(factors)) for scenario in lasting for factors in slab.patterns(scenario.factors)]
+
+
+def long_term(analysis: ElasticAnalysis, ageing: Ageing, on_mesh: OnMesh) -> LongTerm:
+    """Return the long-term deflection of the idealisation that an elastic analysis had."""
     bars = _aged(analysis.layout, ageing)
     loading = Loading(bars.layout)
     packed = _packed(analysis.layout, ageing)
-    stage = "after" if bars.layout.after else "before"
-    found = LongTerm(analysis, [], 1.0, False)
+    latest = LongTerm(analysis, [], 1.0, False)
     for meshed in slab_meshes(bars.layout, find_corners(bars.layout), LADDER):
-        if found.error < TOLERANCE or (found.states and len(meshed.face) > MOST_TRIANGLES):
+        if latest.error < TOLERANCE or (latest.states and len(meshed.face) > MOST_TRIANGLES):
             break
+        on_mesh(len(meshed.face))
         slab = CrackingSlab(bars, loading, meshed, ageing, packed.w if packed else None)
-        states = []
-        for scenario in (each for each in loading.scenarios if each.term == "long"):
-            for factors in slab.patterns(scenario.factors):
-                progress(f"long-term deflection {stage} the work, {len(meshed.face):,} triangles")
-                try:
-                    states.append((scenario, slab.under(factors)))
-                except LiftOff:
-                    return LongTerm(analysis, [], 1.0, False)
-        if not all(state.converged for state in [*(state for _, state in states), *filter(None, [packed])]):
+        try:
+            states = _states(slab, loading.scenarios)
+        except LiftOff:
+            return LongTerm(analysis, [], 1.0, False)
+        if not _converged(states, packed):
             return LongTerm(analysis, states, 1.0, False)
-        finer = LongTerm(analysis, states, 1.0, True)
-        change = abs(finer.deflection - found.deflection) / max(abs(finer.deflection), 1e-3) if found.states else 1.0
-        found = replace(finer, error=change)
-    return found
+        latest = _with_error(LongTerm(analysis, states, 1.0, True), latest)
+    return latest
 
 
-def by_rule(analyses: list[SlabAnalysis]) -> float:
-    """What the rule of 16 gives for the largest deflection. With steel beams it comes from the crept analysis."""
-    given = analyses[0].layout.idealised
-    aged = [each for each in analyses if each.layout.idealised == replace(given, crept=True)]
-    analysis = (aged or analyses)[0]
-    w = analysis.results.solution.w
-    long = [each for each in analysis.loading.scenarios if each.term == "long"]
-    sags = [largest_deflection(w, each.full) for each in long] + [greatest_sag(w.combined(s.factors)) for s in long]
-    return slabs.CREEP_FACTOR * max(sags, key=abs)
+def _converged(states: list[tuple[Scenario, Cracked]], packed: Cracked | None) -> bool:
+    return all(state.converged for _, state in states) and (packed is None or packed.converged)
+
+
+def _with_error(finer: LongTerm, coarser: LongTerm) -> LongTerm:
+    if not coarser.states:
+        return finer
+    return replace(finer, error=abs(finer.deflection - coarser.deflection) / max(abs(finer.deflection), 1e-3))

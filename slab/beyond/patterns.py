@@ -4,7 +4,6 @@ from itertools import product
 
 import numpy as np
 
-from codes.text import Text, join
 from fem.limit.nearby import nearby_bounds
 from fem.polynomials import Array
 from slab.beyond.bounds import Bounds, Problem, Proof
@@ -20,10 +19,9 @@ class Patterns:
     Past MOST_BAYS there are only every bay loaded, and the pattern that drives that mechanism.
     """
 
-    def __init__(self, problem: Problem, label: str, scenario: Scenario) -> None:
+    def __init__(self, problem: Problem, scenario: Scenario) -> None:
         self._problem = problem
-        self._label = label
-        self._name = scenario.name if problem.layout.panel.combinations else Text("total")
+        self._scenario = scenario
         self._factors = scenario.factors[: len(problem.columns)]
         bays = self._factors.shape[1] - 1
         self.complete = bays <= MOST_BAYS
@@ -34,7 +32,7 @@ class Patterns:
 
     @property
     def lower(self) -> float:
-        """Of them all."""
+        """Return the lower bound on the load factor over all load patterns."""
         return float(self._proved.min())
 
     @property
@@ -53,9 +51,7 @@ class Patterns:
             return source
         if i not in self.cases:
             acts = self._acts[i]
-            some = Text("{acts} of {count} bays loaded", acts=sum(acts), count=len(acts))
-            name = join([self._name, "" if acts.all() else some, self._label])
-            case = Bounds(self._problem, name, self._factors @ np.append(1, acts))
+            case = Bounds(self._problem, self._scenario, acts, self._factors @ np.append(1, acts))
             if not case.loaded:
                 self._proved[i] = np.inf
                 return None

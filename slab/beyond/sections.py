@@ -1,27 +1,34 @@
 """How much more a section curves than its crept, uncracked concrete would: by cracking, and by shrinkage."""
 
-from dataclasses import dataclass
-from functools import partial
+from typing import Protocol
 
 import numpy as np
 
-from codes.aij.bending import cracked_inertia, neutral_axis
-from codes.aij.slabs import long_term
 from fem.polynomials import Array, Index
-
-# A cracked face without bars has no stiffness. It is given this part of the concrete's, which all but hinges it (ours).
-LEAST_INERTIA = 0.02
-# Stiffer than this many times the concrete, a cracked section would curve less as its moment grows (ours).
-MOST_INERTIA = 1.5
+from slab.sections import cracked_inertia, neutral_axis
 
 
-@dataclass(frozen=True)
-class Ageing:
-    """What the model says of creep and shrinkage. `beta` is the factor in ζ."""
+class Ageing(Protocol):
+    """The laws of creep, cracking and shrinkage that a design code supplies. Values are in N and mm."""
 
-    creep: float
-    shrinkage: float
-    beta: float = long_term.SUSTAINED
+    @property
+    def inertia_limits(self) -> tuple[float, float]:
+        """Return the least and the greatest second moment of a cracked section, as parts of the uncracked one."""
+
+    def effective_modulus(self, ec: float) -> float:
+        """Return the concrete's modulus once it has crept."""
+
+    def modular_ratio(self, modulus: float) -> float:
+        """Return the modulus of the bars over the effective `modulus`."""
+
+    def cracking_moment(self, fc: float, width: float, thickness: Array) -> Array:
+        """Return the moment at which each unreinforced section cracks."""
+
+    def cracked_share(self, moment: Array, cracking: Array) -> Array:
+        """Return ζ, the part of each section's length that acts as cracked under a moment."""
+
+    def shrinkage_curvature(self, n: float, first_moment: Array, inertia: Array) -> Array:
+        """Return the curvature of each section, from the first moment of its bars about its neutral axis."""
 
 
 class Sections:
@@ -42,22 +49,22 @@ class Sections:
         area: Array,
         depth: Array,
     ) -> None:
-        n = long_term.modular_ratio(modulus).value
+        n = ageing.modular_ratio(modulus)
+        least, most = ageing.inertia_limits
         whole = (stiffness / modulus)[:, None, None]
         bars = [(n * area, depth)]
         inertia = cracked_inertia(width=width, bars=bars)
-        self._beta = ageing.beta
-        self._cracking = long_term.cracking_moment(fc=fc, width=width, thickness=thickness).value
-        self._bare = inertia < LEAST_INERTIA * whole
-        inertia = inertia.clip(LEAST_INERTIA * whole, MOST_INERTIA * whole)
+        self._ageing = ageing
+        self._cracking = ageing.cracking_moment(fc, width, thickness)
+        self._bare = inertia < least * whole
+        inertia = inertia.clip(least * whole, most * whole)
         self._uncracked = 1 / stiffness
         self._cracked = 1 / (modulus * inertia)
-        shrunk = partial(long_term.shrinkage_curvature, strain=ageing.shrinkage, n=n)
         sagging = np.array([[1], [-1]])
         arms = depth - thickness[:, None, None] / 2
-        self._shrunk = shrunk(first_moment=sagging * area * arms, inertia=whole).value.sum(axis=1)
+        self._shrunk = ageing.shrinkage_curvature(n, sagging * area * arms, whole).sum(axis=1)
         arms = depth - neutral_axis(width=width, bars=bars)
-        self._shrunk_cracked = shrunk(first_moment=sagging * area * arms, inertia=inertia).value
+        self._shrunk_cracked = ageing.shrinkage_curvature(n, sagging * area * arms, inertia)
 
     def _principal(self, moments: Array, at: Index | slice = slice(None)) -> tuple[Array, Array, Array]:
         """The tension (points, faces, 2) by each principal moment, its ζ, and its direction as xx, yy and xy."""
@@ -66,7 +73,7 @@ class Sections:
         angle = np.arctan2(xy, (xx - yy) / 2)[:, None] / 2 + np.array([0, np.pi / 2])
         values = ((xx + yy) / 2)[:, None] + radius[:, None] * np.array([1, -1])
         tension = np.maximum(np.stack([values, -values], axis=1), 1e-6)
-        share = long_term.cracked_share(moment=tension, cracking=self._cracking[at, None, None], beta=self._beta).value
+        share = self._ageing.cracked_share(tension, self._cracking[at, None, None])
         c = np.cos(angle)
         s = np.sin(angle)
         return tension, share, np.stack([c * c, s * s, c * s], axis=2)

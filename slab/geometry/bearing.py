@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from codes.aij.slabs import cantilevers, supports
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
+from slab.rules import ModellingRules
 
 # A line of columns is this wide, in mm, so that one on the slab's very edge still has a side within the slab.
 COLUMN_LINE = 100.0
@@ -21,6 +21,7 @@ COLUMN_LINE = 100.0
 class Bearing:
     """By key: each beam's or line spring's load over that of a wall in its place, and each post's area of floor."""
 
+    rules: ModellingRules
     load_ratios: dict[str, float] = field(default_factory=dict)
     tributary: dict[str, float] = field(default_factory=dict)
 
@@ -28,14 +29,14 @@ class Bearing:
     def in_doubt(self) -> list[str]:
         """Return the keys of the beams and line springs that may or may not be supports."""
         ratios = self.load_ratios.items()
-        return [key for key, ratio in ratios if supports.may_support(ratio) and not supports.surely_supports(ratio)]
+        return [key for key, ratio in ratios if self.rules.least_support <= ratio <= self.rules.certain_support]
 
     def supporting(self, layout: Layout) -> NDArray[np.bool_]:
         """Return the edges of a plan that count as supports, for strips, spans and cantilevers."""
-        counts = supports.surely_supports if layout.idealised.discounted else supports.may_support
+        left_out = self.in_doubt if layout.idealised.discounted else []
         edges = layout.held.copy()
         for key, ratio in self.load_ratios.items():
-            edges[layout.sketch.edges(key)] |= counts(ratio)
+            edges[layout.sketch.edges(key)] |= ratio >= self.rules.least_support and key not in left_out
         return edges & layout.supported
 
 
@@ -92,7 +93,7 @@ def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
     ends = []
     springs = []
     for post in layout.posts:
-        reach = float(cantilevers.column_line_reach(bearing.tributary.get(post.key, 0)))
+        reach = layout.panel.rules.column_line_reach(bearing.tributary.get(post.key, 0))
         if post.at is None or reach < 1:
             continue
         # Beside a wall, a post's force is that of a lever, and says little of how much floor it holds up.

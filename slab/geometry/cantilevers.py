@@ -9,7 +9,6 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from codes.aij.slabs import cantilevers
 from fem.polynomials import Array, Index
 from fem.ramp import ramp
 from slab.geometry.bar_lines import BarGrid, Runs, trace
@@ -112,6 +111,7 @@ def _window_widths(grid: BarGrid, found: Hanging, fixity: Array, window: Array) 
 
 
 def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, axis: int) -> Hanging:
+    rules = layout.panel.rules
     every = edges + columns
     runs = trace(grid, every, axis)
     number = np.arange(len(runs.line))
@@ -127,15 +127,13 @@ def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, 
         return Hanging(runs, runs, np.zeros(len(number)), length, root, np.zeros((len(number), 4)))
     found = Hanging(runs, trace(grid, edges, 1 - axis), np.zeros(len(number)), length, root, np.zeros((len(number), 4)))
     behind = _slab_behind(runs, runs.held & ~every.of_columns[runs.barrier])[number, root]
-    fixity = hangs * cantilevers.root_fixity(length=length, behind=behind, spring=every.spring[support])
+    fixity = hangs * rules.root_fixity(length, behind, every.spring[support])
     thickness = layout.panel.thickness_at(grid.lines(axis).points(runs.line, runs.at.mean(axis=1)))
-    window = cantilevers.window_width(length=runs.length, strip=layout.panel.strip_widths(thickness))
+    window = rules.window_width(runs.length, layout.panel.strip_widths(thickness))
     cantilevered, spanning = _window_widths(grid, found, fixity, window).T
     spanning = np.where(cantilevered > 0, spanning.round(6), 1)
     found.workings[:] = np.column_stack([cantilevered, spanning, thickness, fixity])
-    found.share[:] = cantilevers.cantilever_share(
-        cantilevered=cantilevered, spanning=spanning, length=length, thickness=thickness, fixity=fixity
-    ).value
+    found.share[:] = rules.cantilever_shares(cantilevered, spanning, length, thickness, fixity)
     return found
 
 

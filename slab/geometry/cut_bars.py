@@ -1,12 +1,12 @@
 """Which bars the openings cut: each one where a survey places them, and else the worst that could be."""
 
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from codes.aij import framing
 from fem.polynomials import Array
 from fem.ramp import ramp
 from slab.panel import Bars, Opening, Panel
@@ -35,19 +35,17 @@ class Cut:
         return ramp(np.maximum(self.along[0] - position, position - self.along[1]), max(self.bond, 1.0), 0)
 
 
+def most_bars_cut(*, width: float, diameter: float, pitch: float) -> int:
+    """Return how many bars of some `diameter` and `pitch` an opening of some `width` could touch, wherever they lie."""
+    return math.floor((width + diameter) / pitch) + 1
+
+
 def _stretch(hole: shapely.Geometry, axis: int, low: float, high: float) -> tuple[float, float] | None:
     """How far along the bars a hole reaches, within a band."""
     start, end = hole.bounds[axis::2]
     corners = np.array([[start, low], [end, high]])[:, :: -1 if axis else 1]
     piece = hole.intersection(shapely.box(*corners.ravel()))
     return piece.bounds[axis::2] if piece.area > 0 else None
-
-
-def _bond(panel: Panel, bars: Bars, opening: Opening) -> float:
-    length = framing.bond_length(
-        diameter=bars.bars.diameter, ft=bars.ft["long"], fc=panel.concrete.fc, round_bar=bars.bars.round
-    )
-    return 0.0 if opening.bars_hooked else float(length.value)
 
 
 def _surveyed(bars: Bars, opening: Opening, hole: shapely.Geometry, bond: float) -> list[Cut]:
@@ -74,7 +72,7 @@ def _unsurveyed(bars: Bars, opening: Opening, hole: shapely.Geometry, bond: floa
         if (along := _stretch(hole, bars.axis, *band))
     ]
     # A small opening cuts whole bars, and the largest of them. That fades out past two pitches.
-    count = framing.most_bars_cut(width=high - low, diameter=mesh.diameter, pitch=mesh.pitch)
+    count = most_bars_cut(width=high - low, diameter=mesh.diameter, pitch=mesh.pitch)
     worst = count * max(bar.area for bar in mesh.bars) / mesh.area_per_width
     if extra := float(ramp((high - low) / mesh.pitch, 2.5, 2)) * (worst - (high - low)) / 2:
         for band in ((low - extra, low), (high, high + extra)):
@@ -90,5 +88,5 @@ def cuts_of(panel: Panel, bars: Bars, openings: list[Opening]) -> list[Cut]:
         for hole in shapely.get_parts(inside if bars.shape is None else inside.intersection(bars.shape)):
             if hole.area > 0:
                 find = _unsurveyed if bars.first is None else _surveyed
-                cuts += find(bars, opening, hole, _bond(panel, bars, opening))
+                cuts += find(bars, opening, hole, 0.0 if opening.bars_hooked else bars.bond_length)
     return cuts

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 import shapely
@@ -10,19 +11,19 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from codes.aij.slabs import slabs, supports
-from codes.check import Findings, ModelError, Point
-from codes.text import Text, show
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
+from slab import remarks
+from slab.errors import JointOffSupport, Point
 from slab.geometry.necks import Neck, find_necks
 from slab.geometry.sketch import Sketch, clear_span
 from slab.geometry.slivers import find_slivers
-from slab.panel import Beam, Panel, Side, Support
+from slab.panel import Beam, Load, Panel, Side, Support
 
 # One arrangement of a combination's load: its name, and whether each patterned bay is loaded.
 Pattern = tuple[str, tuple[bool, ...]]
 Segment = tuple[Point, Point]
+Item = TypeVar("Item", Support, Beam, Load)
 
 
 @dataclass(frozen=True)
@@ -51,18 +52,27 @@ class Idealisation:
         """Return whether nothing but the fixity of the edges differs from the model."""
         return self == Idealisation(self.fixed, tied=self.tied)
 
-    def support(self, support: Support) -> Support:
-        """A support as it is here."""
+    def support(self, support: Support, creep_factor: float) -> Support:
+        """Return a support as this idealisation has it."""
         stiffer = self.crept and support.is_new_spring
-        return replace(support, stiffness=support.stiffness * slabs.CREEP_FACTOR) if stiffer else support
+        return replace(support, stiffness=support.stiffness * creep_factor) if stiffer else support
 
-    def beam(self, beam: Beam) -> Beam:
-        """A beam as it is here."""
+    def beam(self, beam: Beam, creep_factor: float) -> Beam:
+        """Return a beam as this idealisation has it."""
         if self.pinned_ends and beam.new and beam.ends is None:
             beam = replace(beam, ends=("pinned", "pinned"))
         if self.crept and beam.steel:
-            beam = replace(beam, ei=beam.ei * slabs.CREEP_FACTOR)
+            beam = replace(beam, ei=beam.ei * creep_factor)
         return replace(beam, gj=0) if beam.apart or beam.name in self.cracked else beam
+
+
+def _draw(sketch: Sketch, key: str, line: Array | None, at: Array | None, shape: shapely.Geometry | None) -> None:
+    if line is not None:
+        sketch.add_line(key, line)
+    elif shape is not None:
+        sketch.add_area(key, shape)
+    elif at is not None:
+        sketch.add_point(key, at)
 
 
 class Layout:
@@ -77,58 +87,76 @@ class Layout:
         self.panel = panel
         self.after = after
         self.idealised = idealised = idealised or Idealisation()
-        self.findings = Findings()
+        self.remarks: list[remarks.Remark] = []
         self.openings = [opening for opening in panel.openings if after or opening.existing]
-        self.loads = [load for load in panel.loads if after or not load.new]
-        present = [idealised.support(support) for support in panel.supports if after or not support.new]
-        beams = [beam for beam in panel.beams if after or not beam.new]
-        beams = [idealised.beam(beam) for beam in beams]
-        self.sketch = sketch = Sketch(panel, self.openings)
-        for i, side in enumerate(panel.sides):
+        self.loads = self._present(panel.loads)
+        supports = [idealised.support(support, panel.creep_factor) for support in self._present(panel.supports)]
+        beams = [idealised.beam(beam, panel.creep_factor) for beam in self._present(panel.beams)]
+        self.sketch = self._drawn(supports, beams)
+        self.plan = self.sketch.finish()
+        self.slivers = find_slivers(panel, self.plan.shape, self.remarks)
+        self._note_cut_edges()
+        self.supports = list(filter(self._remains, supports))
+        self.beams = list(filter(self._remains, beams))
+        self.posts = [support for support in self.supports if support.at is not None]
+        self._mark_lines()
+        self._mark_beams()
+        self.supported = self.held | self.flexible
+        self.mirror &= ~self.supported
+        self.free = self.plan.boundary & ~self.supported & ~self.mirror
+        self._note_loose_beam_ends()
+        self._refuse_stray_joints()
+
+    def _present(self, items: Sequence[Item]) -> list[Item]:
+        """Return those of some supports, beams or loads that exist at this stage."""
+        return [item for item in items if self.after or not item.new]
+
+    def _drawn(self, supports: list[Support], beams: list[Beam]) -> Sketch:
+        """Return a sketch of everything that the mesh must follow."""
+        sketch = Sketch(self.panel, self.openings)
+        for i, side in enumerate(self.panel.sides):
             sketch.add_line(i, side.segments)
-        for support in present:
-            self._add(support.key, support.segments, support.at, support.footprint)
+        for support in supports:
+            _draw(sketch, support.key, support.segments, support.at, support.footprint)
         for beam in beams:
             sketch.add_line(beam.key, beam.line)
         for load in self.loads:
-            self._add(load.key, load.line, load.at, load.shape)
-        for joint in panel.joints:
+            _draw(sketch, load.key, load.line, load.at, load.shape)
+        for joint in self.panel.joints:
             sketch.add_line(joint.key, joint.line)
-        if idealised.lifted:
-            sketch.add_line("lifted", np.array(idealised.lifted))
-        self.plan = plan = sketch.finish()
-        self.slivers = find_slivers(panel, plan.shape, self.findings)
+        if self.idealised.lifted:
+            sketch.add_line("lifted", np.array(self.idealised.lifted))
+        return sketch
 
-        self._report_cut_edges()
-        self.supports = [support for support in present if self._remains(support)]
-        self.beams = [beam for beam in beams if self._remains(beam)]
-        self.held, self.rigid, self.pinned, self.clamped, self.mirror = np.zeros((5, len(plan.edges)), bool)
-        self.bedding, self.line_springs, self.rotation, self.wall_thickness = np.zeros((4, len(plan.edges)))
-        self._tied = self._edges_along(panel.dowelled_lines)
-        self.lifted = self._edges_along(np.array(idealised.lifted))
-        for i, side in enumerate(panel.sides):
-            self._add_restraint(side, sketch.edges(i), "fixed" if i in idealised.fixed else side.kind)
+    def _mark_lines(self) -> None:
+        """Set the restraints that the slab's edges and its line supports give to the edges of the plan."""
+        count = len(self.plan.edges)
+        self.held, self.rigid, self.pinned, self.clamped, self.mirror = np.zeros((5, count), bool)
+        self.bedding, self.line_springs, self.rotation, self.wall_thickness = np.zeros((4, count))
+        self._tied = self._edges_along(self.panel.dowelled_lines)
+        self.lifted = self._edges_along(np.array(self.idealised.lifted))
+        for i, side in enumerate(self.panel.sides):
+            self._add_restraint(side, self.sketch.edges(i), "fixed" if i in self.idealised.fixed else side.kind)
         for support in self.line_supports:
-            self._add_restraint(support, sketch.edges(support.key), support.kind)
+            self._add_restraint(support, self.sketch.edges(support.key), support.kind)
         self.flexible = self.line_springs > 0
         # A line that has lifted off still bounds its bay, but it holds nothing.
         for restraint in (self.rigid, self.pinned, self.bedding, self.line_springs, self.rotation):
             restraint[self.lifted] = 0
         self.bedding[self.rigid] = 0
         self.pinned &= ~self.clamped
-        self.on_beam = np.zeros(len(plan.edges), bool)
+
+    def _mark_beams(self) -> None:
+        self.on_beam = np.zeros(len(self.plan.edges), bool)
         for beam in self.beams:
-            self.flexible[sketch.edges(beam.key)] = True
-            self.on_beam[sketch.edges(beam.key)] |= not beam.apart
-        self.supported = self.held | self.flexible
-        self.mirror &= ~self.supported
-        self.free = plan.boundary & ~self.supported & ~self.mirror
-        self.posts = [support for support in self.supports if support.at is not None]
-        self._report_loose_beam_ends()
-        for joint in panel.joints:
-            edges = sketch.edges(joint.key)
-            if after and not (len(edges) and self.held[edges].all()):
-                raise ModelError(f"{joint.key}.along does not lie on a fixed or pinned edge or wall; move it onto one")
+            self.flexible[self.sketch.edges(beam.key)] = True
+            self.on_beam[self.sketch.edges(beam.key)] |= not beam.apart
+
+    def _refuse_stray_joints(self) -> None:
+        for joint in self.panel.joints if self.after else ():
+            edges = self.sketch.edges(joint.key)
+            if not (len(edges) and self.held[edges].all()):
+                raise JointOffSupport(joint.key)
 
     def _edges_along(self, segments: Sequence[Array] | Array) -> NDArray[np.bool_]:
         if not len(segments):
@@ -139,66 +167,51 @@ class Layout:
 
     def _add_restraint(self, line: Side | Support, edges: Index, kind: str) -> None:
         """Add what an edge or a line support holds. The springs of lines that coincide add up."""
-        ec = self.panel.concrete.ec
         self._tied[edges] |= line.tied or kind == "fixed" or bool(line.wall and line.wall.above)
-        if kind == "free":
-            return
         if kind == "symmetry":
             self.mirror[edges] = self.clamped[edges] = True
-            return
-        if isinstance(line, Support) and kind == "spring":
+        elif isinstance(line, Support) and kind == "spring":
             self.line_springs[edges] += line.stiffness
-            return
+        elif kind != "free":
+            self._add_wall(line, edges, kind == "fixed")
+
+    def _add_wall(self, line: Side | Support, edges: Index, fixed: bool) -> None:
+        panel = self.panel
+        ec = panel.concrete.ec
         self.held[edges] = True
-        if kind == "fixed":
+        if fixed:
             self.clamped[edges] = True
             # An edge that is fixed alone is the same wall as its pinned neighbours, and shortens with them.
-            alone = line.kind == "fixed-or-pinned" and self.idealised.fixed != self.panel.edges_in_doubt
-            self.rigid[edges] |= not (alone and self.panel.walls_shorten)
-            self.bedding[edges] += supports.axial_stiffness(ec=ec).value
+            alone = line.kind == "fixed-or-pinned" and self.idealised.fixed != panel.edges_in_doubt
+            self.rigid[edges] |= not (alone and panel.walls_shorten)
+            self.bedding[edges] += panel.ordinary_wall.axial_stiffness(ec)
         elif line.wall:
-            left = supports.CRACKED_WALL if self.idealised.cracked_walls else 1
+            remaining = panel.rules.cracked_wall if self.idealised.cracked_walls else 1
             self.wall_thickness[edges] = np.maximum(self.wall_thickness[edges], line.wall.thickness)
             self.bedding[edges] += line.wall.axial_stiffness(ec)
-            self.rotation[edges] += left * line.wall.rotational_stiffness(ec)
+            self.rotation[edges] += remaining * line.wall.rotational_stiffness(ec)
         else:
             self.pinned[edges] = True
             self.rotation[edges] += line.rotation if isinstance(line, Side) else 0
-            self.bedding[edges] += supports.axial_stiffness(ec=ec).value
-            self.rigid[edges] |= not self.panel.walls_shorten
-
-    def _add(self, key: str, line: Array | None, at: Array | None, shape: shapely.Geometry | None) -> None:
-        if line is not None:
-            self.sketch.add_line(key, line)
-        elif shape is not None:
-            self.sketch.add_area(key, shape)
-        elif at is not None:
-            self.sketch.add_point(key, at)
+            self.bedding[edges] += panel.ordinary_wall.axial_stiffness(ec)
+            self.rigid[edges] |= not panel.walls_shorten
 
     def _remains(self, item: Support | Beam) -> bool:
-        """Whether any of a support or beam lies in the slab. What does not is reported."""
+        """Return whether any of a support or beam lies in the slab, and add a remark on what does not."""
         if isinstance(item, Support) and item.segments is None:
-            if (
-                self.sketch.vertex(item.key) is not None
-                if item.footprint is None
-                else self.sketch.faces(item.key).any()
-            ):
-                return True
-            self.findings.warn(Text("Support '{name}' lies in an opening and carries nothing.", name=item.name))
-            return False
+            if item.footprint is None:
+                in_slab = self.sketch.vertex(item.key) is not None
+            else:
+                in_slab = bool(self.sketch.faces(item.key).any())
+            if not in_slab:
+                self.remarks.append(remarks.SupportInOpening(item.name))
+            return in_slab
         if missing := self.sketch.missing_length(item.key):
-            length = show(missing, "mm")
-            self.findings.warn(
-                Text(
-                    "{length} of '{name}' lies outside the slab or in an opening, and is left out.",
-                    length=length,
-                    name=item.name,
-                )
-            )
+            self.remarks.append(remarks.MemberOffSlab(item.name, missing))
         return len(self.sketch.edges(item.key)) > 0
 
-    def _report_loose_beam_ends(self) -> None:
-        """A beam drawn just short of its wall hangs on the slab, which is seldom what was meant."""
+    def _note_loose_beam_ends(self) -> None:
+        """Add a remark on each beam that stops short of its support. The slab carries it, which is seldom meant."""
         plan = self.plan
         carriers = np.bincount(plan.edges[self.supported].ravel(), minlength=len(plan.vertices))
         at_rim = np.bincount(plan.edges[plan.boundary & ~self.supported].ravel(), minlength=len(plan.vertices))
@@ -211,19 +224,12 @@ class Layout:
                     and at_rim[vertex] < 2  # one that runs out to a free edge is meant as a cantilever
                     and not posts.dwithin(shapely.Point(plan.vertices[vertex]), 1)
                 ):
-                    place = self.panel.place(plan.vertices[vertex])
-                    self.findings.warn(
-                        Text(
-                            "Beam '{name}' ends at {place} on no support; if it should reach one, lengthen its line.",
-                            name=beam.name,
-                            place=place,
-                        )
-                    )
+                    self.remarks.append(remarks.LooseBeamEnd(beam.name, self.panel.site(plan.vertices[vertex])))
 
-    def _report_cut_edges(self) -> None:
+    def _note_cut_edges(self) -> None:
         lost = sum(self.sketch.missing_length(i) for i, side in enumerate(self.panel.sides) if side.kind != "free")
         if lost:
-            self.findings.warn(Text("Openings remove {lost} of the slab's supported edges.", lost=show(lost, "mm")))
+            self.remarks.append(remarks.EdgesRemoved(lost))
 
     @cached_property
     def span(self) -> float:
@@ -277,7 +283,8 @@ class Layout:
     @cached_property
     def necks(self) -> list[Neck]:
         """The sections through ligaments that are checked in shear."""
-        found = find_necks(self.plan, self.free, self.held, self.panel.strip_widths(self.sketch.thickness).min())
+        width = float(self.panel.strip_widths(self.sketch.thickness).min())
+        found = find_necks(self.plan, self.free, self.held, width, self.panel.rules)
         # Close to a prop or a column, the check is that of punching.
         posts = [(post.footprint or shapely.Point(post.at)).buffer(self.panel.thickness / 2) for post in self.posts]
         excluded = shapely.union_all([self.slivers, *posts])

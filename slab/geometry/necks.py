@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from codes.aij.slabs import slabs
 from fem.polynomials import Array, Index
 from meshing.plan import Plan
+from slab.rules import ModellingRules
 
 # A section keeps this far from the ends of the edges that it joins, in mm, so that it passes through no corner.
 INSET = 2.37
@@ -50,7 +50,9 @@ def _closest_pairs(plan: Plan, edges: Index, most: float) -> tuple[Index, Index]
     return a[apart > 0], b[apart > 0]
 
 
-def find_necks(plan: Plan, free: NDArray[np.bool_], held: NDArray[np.bool_], width: float) -> list[Neck]:
+def find_necks(
+    plan: Plan, free: NDArray[np.bool_], held: NDArray[np.bool_], width: float, rules: ModellingRules
+) -> list[Neck]:
     """`width` is that of a strip. A section that a wall crosses is none, because the wall carries its load."""
     edges = np.flatnonzero(free)
     if len(edges) < 2:
@@ -74,5 +76,5 @@ def find_necks(plan: Plan, free: NDArray[np.bool_], held: NDArray[np.bool_], wid
     length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     beyond = ends + width * (ends - ends[:, ::-1]) / length[:, None, None]
     solid = shapely.length(plan.shape.intersection(shapely.linestrings(np.stack([ends, beyond], axis=2)))) / width
-    ligaments = slabs.is_ligament(solid=solid.max(axis=1, initial=0), length=length, width=width)
+    ligaments = rules.is_ligament(solid.max(axis=1, initial=0), length, width)
     return [Neck(each, bool(ligament)) for each, ligament in zip(ends, ligaments, strict=True)]

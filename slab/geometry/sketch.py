@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from codes.check import ModelError
 from fem.polynomials import Array, Index
 from meshing.plan import Plan, resolve
+from slab.errors import NothingLeft
 from slab.panel import Opening, Panel
 
 
@@ -48,8 +48,7 @@ class Sketch:
         holes = len(self._openings)
         self.plan = resolve(self._areas, holes, self._lines, self._points)
         if not self.plan.faces:
-            named = ", ".join(f"{opening.key} '{opening.name}'" for opening in self._openings[:8])
-            raise ModelError(f"{named}: the openings leave nothing of the slab; check their shapes")
+            raise NothingLeft([(opening.key, opening.name) for opening in self._openings])
         self.thickness = np.full(len(self.plan.faces), self._panel.thickness)
         for zone, faces in zip(self._panel.zones, self.plan.area_faces[1 + holes :], strict=False):
             self.thickness[faces] = zone.thickness

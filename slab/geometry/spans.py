@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from codes.aij.slabs import cantilevers
 from fem.polynomials import Array
 from slab.geometry.bar_lines import BarGrid, Runs, trace
 from slab.geometry.bearing import Barriers, Bearing, barriers, column_lines
@@ -30,7 +29,7 @@ def _support_distance(layout: Layout, grid: BarGrid, bearing: Bearing) -> Array:
         nearest = walls.query_nearest(shapely.points(points.reshape(-1, 2)), return_distance=True, all_matches=False)
         distance = nearest[1].reshape(distance.shape)
     for post in layout.posts:
-        reach = 2 * float(cantilevers.column_line_reach(bearing.tributary.get(post.key, 0)))
+        reach = 2 * layout.panel.rules.column_line_reach(bearing.tributary.get(post.key, 0))
         if reach and post.at is not None:
             away = np.linalg.norm(points - post.at, axis=2)
             distance = np.minimum(distance, away * np.maximum(1, away / reach))

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from codes.check import Findings, ModelError, UnstableError
-from codes.text import Text, show
 from fem.field import Field
 from fem.membrane import Case, Membrane, Section
 from fem.polynomials import Array, lattice
@@ -14,13 +12,15 @@ from fem.slices import along_segment
 from fem.solver import SolverError
 from fem.stability import Mechanism
 from meshing.plan import SNAP, cross
+from slab import remarks
+from slab.errors import ConnectorOffSlab, PlaneMechanism
 from slab.geometry.corners import SMOOTH, sectors
 from slab.geometry.sketch import Sketch, clear_span, element_size
 from slab.inplane.cases import PlaneCase, PlaneLoad
 from slab.inplane.sections import Strip, narrows
-from slab.panel import Panel
+from slab.panel import AXES, Panel
 from slab.plate.forces import PROBE_REACH
-from slab.refinement import Accuracy, Gauge, Meshed, Progress, Resolution, meshes, settle
+from slab.refinement import Accuracy, Criterion, Meshed, OnMesh, Resolution, meshes, settle
 
 LADDER = (
     Resolution(2, 0.6, 0.1),
@@ -65,7 +65,7 @@ class PlaneAnalysis:
         self.panel = panel
         self.cases = cases
         self.strips = strips
-        self.findings = Findings()
+        self.remarks: list[remarks.Remark] = []
         self.openings = [opening for opening in panel.openings if after or opening.existing]
         self.sketch = sketch = Sketch(panel, self.openings)
         for case in cases:
@@ -84,7 +84,7 @@ class PlaneAnalysis:
         self.plan = sketch.finish()
         self.narrows = narrows(panel)
         self.exponent = self._exponents()
-        self._report_losses()
+        self._note_losses()
 
     def _exponents(self) -> Array:
         plan = self.plan
@@ -100,17 +100,11 @@ class PlaneAnalysis:
                 exponent[sector.vertex] = 0.54
         return exponent
 
-    def _report_losses(self) -> None:
+    def _note_losses(self) -> None:
         for case in self.cases:
             for wall in case.walls:
                 if missing := self.sketch.missing_length(wall.key):
-                    self.findings.warn(
-                        Text(
-                            "{missing} of {key} lies outside the slab or in an opening, and is left out.",
-                            missing=show(missing, "mm"),
-                            key=wall.key,
-                        )
-                    )
+                    self.remarks.append(remarks.PlaneSupportOffSlab(wall.key, missing))
             for load in case.loads:
                 if load.line is not None:
                     lost = self.sketch.missing_length(load.key) / np.linalg.norm(load.line[1] - load.line[0])
@@ -119,13 +113,7 @@ class PlaneAnalysis:
                     lost = shape.area - self.plan.areas[self._faces(load)].sum()
                     lost *= lost > SNAP * shape.length or bool(self.openings and lost > 1e3)
                 if force := lost * float(np.linalg.norm(load.value)):
-                    self.findings.warn(
-                        Text(
-                            "{force} of {key} lies outside the slab or in an opening, and is left out.",
-                            force=show(force, "kN"),
-                            key=load.key,
-                        )
-                    )
+                    self.remarks.append(remarks.PlaneLoadOffSlab(load.key, force))
 
     def _faces(self, load: PlaneLoad) -> np.ndarray:
         return np.ones(len(self.plan.faces), bool) if load.shape is None else self.sketch.faces(load.key)
@@ -134,8 +122,8 @@ class PlaneAnalysis:
         """Whether a point is at a corner where the stresses have no value."""
         return bool(((np.linalg.norm(self.plan.vertices - point, axis=1) <= SNAP) & np.isfinite(self.exponent)).any())
 
-    def run(self, progress: Progress) -> "PlaneAnalysis":
-        """Solves every case, on ever better meshes."""
+    def run(self, on_mesh: OnMesh) -> "PlaneAnalysis":
+        """Solve every case on finer and finer meshes."""
         plan = self.plan
         concrete = self.panel.concrete
         span = clear_span(plan, plan.boundary, np.zeros((0, 2)))
@@ -146,15 +134,19 @@ class PlaneAnalysis:
         ]
         least = np.full(len(plan.vertices), 1e-3)
 
-        def attempts() -> Iterator[tuple[dict[str, SolvedCase], dict[str, Gauge], Meshed, int]]:
+        def attempts() -> Iterator[tuple[dict[str, SolvedCase], dict[str, Criterion], Meshed, int]]:
             for meshed in meshes(plan, size, LADDER, self.exponent, span / 2, least, np.reshape(spots, (-1, 3))):
-                progress(f"in the plane, {len(meshed.face):,} triangles")
+                on_mesh(len(meshed.face))
                 sheet = Membrane(
                     meshed.mesh, meshed.degree, self.sketch.thickness[meshed.face], concrete.ec, concrete.nu
                 )
                 readings = {case.name: self._solve(case, meshed, sheet) for case in self.cases}
-                gauges = {key: gauge for reading in readings.values() for key, gauge in self._gauges(reading).items()}
-                yield readings, gauges, meshed, 2 * len(sheet.points)
+                criteria = {
+                    key: criterion
+                    for reading in readings.values()
+                    for key, criterion in self._criteria(reading).items()
+                }
+                yield readings, criteria, meshed, 2 * len(sheet.points)
 
         self.readings, self.accuracy = settle(attempts())
         return self
@@ -172,9 +164,7 @@ class PlaneAnalysis:
                 point, triangle = meshed.mesh.touching(centre + patch, 0)
                 point, first = np.unique(point, return_index=True)
                 if 4 not in point:
-                    raise ModelError(
-                        f"{joint.key}: a connector at {self.panel.place(centre)} is not in the slab; check its at"
-                    )
+                    raise ConnectorOffSlab(joint.key, self.panel.site(centre))
                 solved.spring(triangle[first], (centre + patch)[point], joint.stiffness)
         for load in case.loads:
             if load.line is None:
@@ -184,7 +174,7 @@ class PlaneAnalysis:
                     meshed.facets(sketch.edges(load.key)), load.value / np.linalg.norm(load.line[1] - load.line[0])
                 )
         if mechanism := solved.mechanism():
-            raise UnstableError(self._explain(case, mechanism))
+            raise self._described(case, mechanism)
         solved.solve()
         if not np.abs(solved.load + solved.reaction).max() <= 1e-5 * np.abs(solved.load).max() + 1:
             raise SolverError(f"the reactions of {case.key} do not balance its loads")
@@ -216,43 +206,42 @@ class PlaneAnalysis:
             reading.joints[joint.name] = own.sum(axis=0), float(cross(joint.points - joint.at, own).sum())
         return reading
 
-    def _gauges(self, reading: SolvedCase) -> dict[str, Gauge]:
+    def _criteria(self, reading: SolvedCase) -> dict[str, Criterion]:
         solved = reading.solved
         name = reading.case.name
         moved = float(np.abs(solved.displacement.everywhere(lattice(1)[0])).max())
         stresses = solved.stress.everywhere(np.array([[1 / 3, 1 / 3]])).reshape(-1, 3)
         typical = float(np.sqrt(np.average((stresses**2).sum(axis=1), weights=solved.sheet.mesh.areas)))
-        gauges = {f"{name} displacement": Gauge("deflection", moved, 0)}
+        criteria = {f"{name} displacement": Criterion("deflection", moved, 0)}
         for probe, values in reading.probes.items():
             for i, label in enumerate(("u", "v", "sx", "sy", "txy")) if not np.isnan(values[0]) else ():
                 if i < 2 or not self.singular(self.panel.probes[probe]):
                     kind, floor = ("deflection", 0.1 * moved) if i < 2 else ("stress", 0.1 * typical)
-                    gauges[f"{name} probe {probe} {label}"] = Gauge(kind, values[i], floor)
+                    criteria[f"{name} probe {probe} {label}"] = Criterion(kind, values[i], floor)
         sections = {key: found for key, found in reading.cuts.items() if found}
         sections |= {f"{key} {i}": found for key, tried in reading.strips.items() for i, (_, found) in enumerate(tried)}
         for key, found in sections.items():
             floor = 0.3 * typical * found.area
-            gauges[f"{name} {key} shear"] = Gauge("force", found.shear, floor)
-            gauges[f"{name} {key} normal"] = Gauge("force", found.normal, floor)
-            gauges[f"{name} {key} moment"] = Gauge("moment", found.moment, floor * found.length / 2)
+            criteria[f"{name} {key} shear"] = Criterion("force", found.shear, floor)
+            criteria[f"{name} {key} normal"] = Criterion("force", found.normal, floor)
+            criteria[f"{name} {key} moment"] = Criterion("moment", found.moment, floor * found.length / 2)
         if reading.floor:
-            gauges[f"{name} whole floor"] = Gauge(
+            criteria[f"{name} whole floor"] = Criterion(
                 "shear", max(shear / area for _, shear, area in reading.floor), typical
             )
         for joint in reading.case.joints:
             force, moment = reading.joints[joint.name]
             size = float(np.linalg.norm(force))
-            gauges[f"{name} {joint.name} force"] = Gauge("force", size, 0.1 * float(np.abs(solved.load).max()))
-            gauges[f"{name} {joint.name} moment"] = Gauge(
+            criteria[f"{name} {joint.name} force"] = Criterion("force", size, 0.1 * float(np.abs(solved.load).max()))
+            criteria[f"{name} {joint.name} moment"] = Criterion(
                 "moment", moment, 0.1 * size * np.ptp(joint.points, axis=0).max()
             )
-        return gauges
+        return criteria
 
-    def _explain(self, case: PlaneCase, mechanism: Mechanism) -> str:
-        what = "the floor" if mechanism.whole else f"the piece at {self.panel.place(mechanism.point)}"
-        how = (
-            "turn" if abs(mechanism.motion[2]) > 1e-3 else f"slide along {'xy'[np.abs(mechanism.motion[:2]).argmax()]}"
-        )
+    def _described(self, case: PlaneCase, mechanism: Mechanism) -> PlaneMechanism:
+        point = None if mechanism.whole else self.panel.site(mechanism.point)
         if mechanism.held == 0:
-            how = "slide and turn"
-        return f'{case.key}.supports leave {what} free to {how}; add a support, or give one fix = "xy"'
+            return PlaneMechanism(case.key, point, slides=AXES, turns=True)
+        if abs(mechanism.motion[2]) > 1e-3:
+            return PlaneMechanism(case.key, point, slides="", turns=True)
+        return PlaneMechanism(case.key, point, slides=AXES[np.abs(mechanism.motion[:2]).argmax()], turns=False)

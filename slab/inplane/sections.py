@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from codes.text import Text, text_in
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.plan import cross, sides
@@ -13,12 +12,7 @@ from slab.geometry.rays import first_hit
 from slab.geometry.sketch import Sketch
 from slab.panel import Opening, Panel
 
-WAYS = {
-    "right": text_in("sections", "right"),
-    "above": Text("above"),
-    "left": text_in("sections", "left"),
-    "below": Text("below"),
-}
+WAYS = ("right", "above", "left", "below")
 # Sections whose ends are this close are one.
 SAME = 20.0
 
@@ -28,14 +22,13 @@ class Strip:
     """The material on one side of an opening, and the sections across it that are tried."""
 
     name: str
-    label: Text
     opening: str
     way: str
     lines: list[Array]
 
 
 def _way(direction: Array) -> str:
-    return list(WAYS)[int(np.round(np.arctan2(direction[1], direction[0]) / (np.pi / 2))) % 4]
+    return WAYS[int(np.round(np.arctan2(direction[1], direction[0]) / (np.pi / 2))) % 4]
 
 
 def _starts(ends: Array, slab: shapely.Geometry) -> list[tuple[Array, Array]]:
@@ -114,12 +107,7 @@ def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
         for strip in strips:
             if (strip.opening, strip.way) == (opening, way):
                 return strip.lines.append(line)
-        side = WAYS[way]
-        if way in ("left", "right"):
-            label = Text("{side} of {opening}", side=side, opening=opening)
-        else:
-            label = Text("{side} {opening}", side=side, opening=opening)
-        strips.append(Strip(f"{opening}-{way}", label, opening, way, [line]))
+        strips.append(Strip(f"{opening}-{way}", opening, way, [line]))
 
     for name, rim in rims.items():
         for start, way in _starts(rim, plan.shape):

@@ -6,14 +6,12 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from codes.aij.slabs import supports
-from codes.check import UnstableError
-from codes.text import show
 from fem.beam import BeamElements
 from fem.plate import RIGID, Plate
 from fem.polynomials import Array, Index
 from fem.stability import Mechanism
 from meshing.plan import SNAP
+from slab import errors
 from slab.geometry.layout import Layout
 from slab.panel import Beam, Support, rotation
 from slab.plate.members import Member, add_member, beam_ends
@@ -57,10 +55,10 @@ class Assembly:
 
 
 def assemble(layout: Layout, meshed: Meshed, walls: NDArray[np.bool_] | None = None) -> Assembly:
-    """Raises UnstableError for a mechanism. `walls` marks edges to put on rigid walls, in place of their supports."""
+    """Raises `Mechanism` for a mechanism. `walls` marks edges to put on rigid walls, in place of their supports."""
     built = _assembled(layout, meshed, walls)
     if mechanism := built.plate.mechanism():
-        raise UnstableError(_explain(layout, mechanism))
+        raise _described(layout, mechanism)
     return built
 
 
@@ -118,7 +116,9 @@ def _add_shortening_walls(layout: Layout, meshed: Meshed, built: Assembly) -> No
 def _add_beam_bearing(layout: Layout, meshed: Meshed, plate: Plate, beam: Beam, facet: int, node: int) -> BeamBearing:
     """Line springs would leave the slab to spread a beam's reaction and moment, which in truth the wall spreads."""
     edge = meshed.edge[facet]
-    length = supports.bearing_length(ei=beam.ei, rigidity=layout.panel.concrete.rigidity(layout.panel.thickness))
+    panel = layout.panel
+    # The beam bears on the width of slab that would be as stiff as it is, and at most on a wall's height.
+    length = min(beam.ei / panel.concrete.rigidity(panel.thickness), panel.rules.wall_height)
     sag = np.bincount([node], minlength=plate.size).astype(float)
     plate.spring(sag, length * layout.bedding[edge])
     moment = np.zeros(plate.size)
@@ -212,17 +212,14 @@ def _join_beams(
         built.plate.springs(np.array(measures), np.diag(stiffness))
 
 
-def _explain(layout: Layout, mechanism: Mechanism) -> str:
-    what = "slab: it"
-    if not mechanism.whole:
-        beside = shapely.Point(mechanism.point)
-        nearest = sorted(layout.openings, key=lambda opening: opening.shape.distance(beside))[:4]
-        named = ", ".join(f"{opening.key} '{opening.name}'" for opening in nearest)
-        what = (
-            f"{named or 'openings'}: they cut loose a piece of {show(mechanism.area, 'm²')} "
-            f"at {layout.panel.place(mechanism.point)}, which"
-        )
-    how = ("has no support", "can tip over its one support", "can turn about its one line of support")[mechanism.held]
-    if any(side.kind == "fixed-or-pinned" for side in layout.panel.sides) and not layout.idealised.fixed:
-        how += " when the fixed-or-pinned edges are pinned"
-    return f"{what} {how}; fix an edge in slab.edges, add a support, or move the opening"
+def _described(layout: Layout, mechanism: Mechanism) -> errors.Mechanism:
+    beside = shapely.Point(mechanism.point)
+    nearest = sorted(layout.openings, key=lambda opening: opening.shape.distance(beside))[:4]
+    return errors.Mechanism(
+        whole=mechanism.whole,
+        restraints=mechanism.held,
+        point=layout.panel.site(mechanism.point),
+        area=mechanism.area,
+        openings=[(opening.key, opening.name) for opening in nearest],
+        edges_pinned=bool(layout.panel.edges_in_doubt) and not layout.idealised.fixed,
+    )

@@ -5,20 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import block_diag
 
-from codes.check import UnstableError
 from fem.contact import separations, while_open
 from fem.field import Field
 from fem.polynomials import Array
+from slab.errors import LiftOff
 from slab.geometry.layout import Layout
 from slab.panel import Beam, Support
 from slab.plate.assembly import Assembly
 
 # A separation past this, in mm, means that nothing holds the slab down.
 ENDLESS = 1e4
-
-
-class LiftOff(UnstableError):
-    """The slab cannot stand unless a support pulls it."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +64,7 @@ def respond(layout: Layout, built: Assembly, loads: Array, mixes: list[Array], p
         closed = forces[:, :count] @ mix
         opened = separations(apart, closed.sum(axis=1) - apart @ gaps, may_open)
         if opened.max() > ENDLESS:
-            raise LiftOff("slab: it lifts off its new supports, and cannot stand without a pull")
+            raise LiftOff
         optional = while_open(apart, closed[:, 1:], opened > 0)
         imposed += [opened - gaps - optional.sum(axis=1), *optional.T]
     columns = block_diag(np.eye(count), np.column_stack(imposed))

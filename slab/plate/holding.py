@@ -6,14 +6,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from codes.aij.slabs import supports
-from codes.check import UnstableError
 from fem.field import Field
 from fem.ramp import ramp
+from slab.errors import LiftOff, Unstable
 from slab.geometry.bearing import Bearing
 from slab.geometry.layout import Layout
 from slab.plate.assembly import assemble
-from slab.plate.contact import LiftOff, respond
+from slab.plate.contact import respond
 from slab.plate.line_forces import LineForces, from_beam, from_member, on_facets
 from slab.refinement import Meshed
 
@@ -43,7 +42,7 @@ def measure_bearing(layout: Layout, meshed: Meshed, pressure: float, packed: Fie
     Beside the gaps from `packed`, the size of the load matters, so it is the slab's mean `pressure`.
     """
     if not (layout.posts or layout.flexible.any()):
-        return Bearing()
+        return Bearing(layout.panel.rules)
     even = np.ones(len(meshed.face))
     built = assemble(layout, meshed)
     gaps = packed and packed.combined(np.array([[1 / pressure]]))
@@ -65,15 +64,15 @@ def measure_bearing(layout: Layout, meshed: Meshed, pressure: float, packed: Fie
         unknowns, matrices = built.plate.line_product(facets, layout.line_springs[meshed.edge[facets]])
         carried[spring.key] = on_facets(meshed, facets, matrices @ values[unknowns])
     if not carried:
-        return Bearing({}, tributary)
+        return Bearing(layout.panel.rules, {}, tributary)
 
     ratios = _load_ratios(layout, meshed, carried)
     # A wall in the place of a beam that is no support would take load that belongs to the others.
-    supporting = {key: line for key, line in carried.items() if supports.may_support(ratios[key])}
+    supporting = {key: line for key, line in carried.items() if ratios[key] >= layout.panel.rules.least_support}
     if 0 < len(supporting) < len(carried):
-        with suppress(UnstableError):
+        with suppress(Unstable):
             ratios |= _load_ratios(layout, meshed, supporting)
-    return Bearing(ratios, tributary)
+    return Bearing(layout.panel.rules, ratios, tributary)
 
 
 def _load_ratios(layout: Layout, meshed: Meshed, carried: dict[str, LineForces]) -> dict[str, float]:

@@ -5,14 +5,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
-from codes.aij.slabs.fibres import FIRE_FACTORS
-from codes.aij.slabs.supports import WIDEST_WALL
-from codes.text import Text, show
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
+from slab import remarks
 from slab.geometry.bays import bay_parts
 from slab.geometry.layout import Layout
-from slab.panel import SELF_WEIGHT_CASE, Combination, Load
+from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Opening
 from slab.sections import Term
 
 
@@ -49,11 +47,9 @@ class Scenario:
     factors: Array
     live: Array  # whether each column is of live load
 
-    @property
-    def in_fire(self) -> Array | None:
-        """The factors for the same long-term load after a fire."""
-        dead, live = FIRE_FACTORS
-        return np.where(self.live, live, dead)[:, None] * self.factors if self.term == "long" else None
+    def in_fire(self, dead: float, live: float) -> Array:
+        """Return the factors for the same load after a fire, from those on its `dead` and `live` parts."""
+        return np.where(self.live, live, dead)[:, None] * self.factors
 
     @property
     def full(self) -> Array:
@@ -91,7 +87,7 @@ class Loading:
         self.resultants: dict[str, tuple[str, float]] = {}  # the case and whole force of each load that acts
         for load in layout.loads:
             self._apply(load)
-        self.left_out = self._account_for_openings()
+        self.left_out = self._account_for_openings() + sum(map(self._outside_slab, layout.loads))
         self.columns = list(self._columns.values())
         self.cases = list(dict.fromkeys(column.case for column in self.columns))
         combinations = panel.combinations or (Combination("total", dict.fromkeys(self.cases, 1.0)),)
@@ -171,7 +167,7 @@ class Loading:
         under = walls[faces[layout.edge_faces[walls]].any(axis=1)]
         wall = shapely.multilinestrings(plan.ends[under])
         overhang = shapely.distance(wall, shapely.points(shapely.get_coordinates(load.shape))).max()
-        thickness = layout.wall_thickness[under].max(initial=0) or WIDEST_WALL
+        thickness = layout.wall_thickness[under].max(initial=0) or layout.panel.rules.widest_wall
         if wall.dwithin(shapely.Point(load.at), SNAP) and overhang <= thickness / 2 + SNAP:
             column.on_walls.lines.append((under, load.value / plan.lengths[under].sum()))
         else:
@@ -218,53 +214,40 @@ class Loading:
         return load.value * (region if load.shape is None else region.intersection(load.shape)).area
 
     def _account_for_openings(self) -> float:
-        """Hands the load over an opening to its edges where asked, and reports all that is left out."""
+        """Move the load over each opening to its edges where the model asks, and return the load that is left out."""
         layout = self._layout
-        panel = layout.panel
-        findings = layout.findings
         left_out = 0.0
         seen = shapely.Polygon()
         for opening in sorted(layout.openings, key=lambda opening: not opening.load_to_edges):
-            hole = opening.shape.intersection(panel.outline)
+            hole = opening.shape.intersection(layout.panel.outline)
             if shapely.intersects(hole, seen):
                 hole = hole.difference(seen)
             seen = seen.union(hole)
-            if hole.area == 0:
-                continue
-            forces = [(load.case, self._force_within(load, hole)) for load in layout.loads]
-            rim = layout.sketch.rim(opening.key)
-            if not (opening.load_to_edges and len(rim)):
-                left_out += sum(force for _, force in forces)
-                continue
-            forces.append((SELF_WEIGHT_CASE, opening.stair_weight * hole.area))
-            for case, force in forces:
-                self._column(case).lines.append((rim, force / layout.plan.lengths[rim].sum()))
-            total = show(sum(force for _, force in forces), "kN")
-            findings.assume(
-                Text(
-                    "The {total} over opening '{name}' is spread evenly along its edges.",
-                    total=total,
-                    name=opening.name,
-                )
-            )
+            if hole.area > 0:
+                left_out += self._over_opening(opening, hole)
         if abs(left_out) > 1e-3:
-            total = show(left_out, "kN")
-            findings.warn(
-                Text(
-                    "{total} of imposed load lies over openings and is left out, as is the concrete removed. If a "
-                    "stair or a cover rests on the edges, set load_to_edges.",
-                    total=total,
-                )
-            )
-        for load in layout.loads:
-            extent = shapely.LineString(load.line) if load.line is not None else load.shape
-            if extent is not None and load.at is None and not panel.outline.buffer(1).covers(extent):
-                beyond = extent.difference(panel.outline)
-                force = load.value * (beyond.area if load.line is None else beyond.length)
-                left_out += force
-                findings.warn(
-                    Text(
-                        "{force} of {key} lies outside the slab and is left out.", force=show(force, "kN"), key=load.key
-                    )
-                )
+            layout.remarks.append(remarks.LoadOverOpenings(left_out))
         return left_out
+
+    def _over_opening(self, opening: Opening, hole: shapely.Geometry) -> float:
+        layout = self._layout
+        forces = [(load.case, self._force_within(load, hole)) for load in layout.loads]
+        rim = layout.sketch.rim(opening.key)
+        if not (opening.load_to_edges and len(rim)):
+            return sum(force for _, force in forces)
+        forces.append((SELF_WEIGHT_CASE, opening.stair_weight * hole.area))
+        for case, force in forces:
+            self._column(case).lines.append((rim, force / layout.plan.lengths[rim].sum()))
+        layout.remarks.append(remarks.LoadSpreadOnEdges(opening.name, sum(force for _, force in forces)))
+        return 0.0
+
+    def _outside_slab(self, load: Load) -> float:
+        """Return the force of a line or area load that lies beyond the outline, and add a remark on it."""
+        outline = self._layout.panel.outline
+        extent = shapely.LineString(load.line) if load.line is not None else load.shape
+        if extent is None or load.at is not None or outline.buffer(1).covers(extent):
+            return 0.0
+        beyond = extent.difference(outline)
+        force = load.value * (beyond.area if load.line is None else beyond.length)
+        self._layout.remarks.append(remarks.LoadOffSlab(load.key, force))
+        return force

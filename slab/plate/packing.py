@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from codes.check import ModelError, UnstableError
 from fem.field import Field
+from slab.errors import NothingToPackAgainst, Unstable
 from slab.geometry.corners import find_corners
 from slab.geometry.layout import Idealisation, Layout
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Panel
@@ -64,12 +64,9 @@ def packed_state(layout: Layout) -> Packed | None:
         return None
     try:
         solution, dead = under_dead_load(panel, False, layout.idealised, 2)
-    except UnstableError:
+    except Unstable:
         if unjacked:
-            raise ModelError(
-                f"{unjacked[0].key}.jacked: the slab does not stand without its new supports, so there is nothing to "
-                "pack them against; remove it"
-            ) from None
+            raise NothingToPackAgainst(unjacked[0].key) from None
         return None
     return Packed(solution.w.combined(dead[:, None]), solution.moments.combined(dead[:, None]))
 
@@ -80,7 +77,7 @@ def jacking_forces(layout: Layout) -> dict[str, float]:
         return {}
     try:
         solution, dead = under_dead_load(layout.panel, True, layout.idealised, 1)
-    except UnstableError:
+    except Unstable:
         return {}
     uncut = solution.layout
     forces = {s.key: float(solution.support_reactions[s.name] @ dead) for s in uncut.supports if s.new}

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from codes.text import show
 from fem.beam import BeamElements
 from fem.field import Field
 from fem.plate import Plate, shear_forces
@@ -106,8 +105,7 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
     sizes[loading.loaded :] = sizes.sum() + np.abs(residuals[:, loading.loaded :]).sum(axis=0)
     if not np.all(np.abs(total - load) <= 1e-3 * sizes + 1e-9):
         raise SolverError(
-            f"reactions of {show(total.sum(), 'kN')} do not balance loads of {show(load.sum(), 'kN')}; round-off "
-            "spoils this model. Look for a sliver a few mm wide or a very soft spring"
+            "the reactions do not balance the loads; look for a sliver a few mm wide or a very soft spring"
         )
 
     weighed = np.eye(len(load))[0]

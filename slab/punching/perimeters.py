@@ -5,8 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from codes.aij.slabs import slabs
-from codes.aij.slabs.resistance import depth_at
 from fem.polynomials import Array
 from fem.ramp import ramp
 from slab.geometry.layout import Layout
@@ -32,7 +30,7 @@ class Perimeter:
 
 def punching_depth(layout: Layout, points: Array, face: Face) -> Array:
     """The mean effective depth of the two directions, on the face in tension."""
-    return (depth_at(layout.panel, points, face, 0) + depth_at(layout.panel, points, face, 1)) / 2
+    return (layout.panel.depth_at(points, face, 0) + layout.panel.depth_at(points, face, 1)) / 2
 
 
 def end_weight(distance: Array, reach: float) -> Array:
@@ -62,7 +60,7 @@ def _counted(layout: Layout, points: Array, lengths: Array, ways: Array | None, 
     if len(edges) and ways is not None:
         hit, distance = first_hit(points - (depth / 2 - 0.5) * ways, ways, plan.ends[edges])
         of_outline = np.isin(edges[hit], plan.area_edges[0])
-        lengths = lengths * (1 - slabs.shadow_share(distance=distance, depth=depth, of_outline=of_outline))
+        lengths = lengths * (1 - layout.panel.rules.shadow_share(distance, depth, of_outline))
     if lengths.sum() > 0:
         depth = float(np.average(punching_depth(layout, points, face), weights=lengths))
     return Perimeter(points, lengths, depth)

@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from codes.aij.slabs.resistance import depth_at
 from fem.polynomials import Array
 from meshing.plan import SNAP, cross
 from slab.geometry.corners import Corners
@@ -64,7 +63,7 @@ class Direction:
 
 def least_depth(layout: Layout, points: Array) -> Array:
     """Return the least effective depth of the four layers at each point."""
-    return np.min([depth_at(layout.panel, points, face, axis) for face in FACES for axis in (0, 1)], axis=0)
+    return np.min([layout.panel.depth_at(points, face, axis) for face in FACES for axis in (0, 1)], axis=0)
 
 
 class SectionLines:

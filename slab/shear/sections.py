@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from codes.aij.slabs import slabs
 from fem.polynomials import Array, Index
 from fem.slices import Lines, spread
 from meshing.plan import sides
@@ -133,7 +132,9 @@ def _on_lines(
     slices = limits + (at_end & (kinds == FREE_EDGE)) * lines.length * np.array([-0.5, 0.5])
 
     # Where a support cuts a section short, that support carries what the rest seems to.
-    least = np.where((kinds == SUPPORT).any(axis=1), np.minimum(full, slabs.strip_width(thickness)), thickness)
+    least = np.where(
+        (kinds == SUPPORT).any(axis=1), np.minimum(full, layout.panel.rules.strip_width(thickness)), thickness
+    )
     least = np.minimum(least, full) / np.where((at_end & (kinds == MIRROR)).any(axis=1), 2, 1)
     widths = np.maximum(concrete[:, 1] - concrete[:, 0], least)
     distinct = np.unique(np.round(ordered(line, limits.mean(axis=1)), 2), return_index=True)[1]

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from codes.aij.anchorage import anchorage_length
 from fem.polynomials import Array
 from fem.ramp import ramp
 from slab.geometry.layout import Layout
-from slab.panel import Panel, TrimBars, rotation
+from slab.panel import TrimBars, rotation
 from slab.strips.placing import Strips
 
 
@@ -38,11 +37,6 @@ class TrimRun:
         return ramp(np.minimum(position - self.start, self.end - position), self.anchorage / 2, self.anchorage)
 
 
-def trim_anchorage(panel: Panel, diameter: float, short_term_ft: float, hook: bool) -> float:
-    """The length that anchors a trim bar at its yield stress."""
-    return anchorage_length(diameter=diameter, stress=short_term_ft, fc=panel.concrete.fc, hook=hook).value
-
-
 def room_beside(layout: Layout, bounds: tuple[float, ...], axis: int, side: int, offset: float) -> Array | None:
     """The position of a bar along one side of a box, and where the slab lets it start and end, if it has room."""
     low, high = bounds[axis::2]
@@ -63,16 +57,12 @@ def trim_runs(layout: Layout) -> list[TrimRun]:
             continue
         bounds = trim.opening.shape.intersection(layout.panel.outline).bounds
         low, high = bounds[trim.axis :: 2]
-        anchorage = trim_anchorage(layout.panel, trim.bars.diameter, trim.ft["short"], trim.hook)
         for side in (0, 1):
             if (room := room_beside(layout, bounds, trim.axis, side, trim.offset)) is not None:
                 start = max(room[1], low - trim.extension)
                 end = min(room[2], high + trim.extension)
-                runs.append(
-                    TrimRun(
-                        trim, room[0], start, end, max(0.0, min(low - start, end - high)), anchorage, layout.panel.angle
-                    )
-                )
+                embedded = max(0.0, min(low - start, end - high))
+                runs.append(TrimRun(trim, room[0], start, end, embedded, trim.anchorage_length, layout.panel.angle))
     return runs
 
 

@@ -4,7 +4,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from codes.aij.slabs import supports as rules
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from slab.panel import Panel
@@ -27,7 +26,7 @@ def edges_to_fix_alone(panel: Panel) -> list[frozenset[int]]:
     """
     in_doubt = panel.edges_in_doubt
     count = len(panel.sides)
-    long = [i for i in range(count) if _length(panel, {i}) >= rules.CLAMPING_DISTANCE or i not in in_doubt]
+    long = [i for i in range(count) if _length(panel, {i}) >= panel.rules.clamping_distance or i not in in_doubt]
     edges = {i: frozenset([i]) for i in long if i in in_doubt}
     for first, second in pairwise(long + long[:1]):
         if first in edges and second in edges and _goes_straight_on(panel, first, second):
@@ -35,7 +34,7 @@ def edges_to_fix_alone(panel: Panel) -> list[frozenset[int]]:
             joined = edges[first] | edges[second] | step
             edges |= {i: joined for i in joined if i in edges}
     lengths = {edge: _length(panel, edge) for edge in edges.values()}
-    least = min(rules.SHORTEST_FIXED_WALL, max(lengths.values(), default=0) / 2)
+    least = min(panel.rules.shortest_fixed_wall, max(lengths.values(), default=0) / 2)
     return sorted((edge for edge in lengths if lengths[edge] >= least), key=lambda edge: -lengths[edge])
 
 

@@ -10,7 +10,6 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from codes.aij.slabs import supports as rules
 from fem.polynomials import Array
 from meshing.plan import SNAP, cross
 from slab.panel import Panel, Side, Support
@@ -62,18 +61,24 @@ def _lies_along(ends: Array, line: Array) -> bool:
     return bool(overlap.length > 10 * SNAP)
 
 
+def _is_stiff_as_a_wall(panel: Panel, line: Side | Support) -> bool:
+    """Return whether a line is stiff enough to be merged with a line beside it."""
+    ec = panel.concrete.ec
+    least = panel.rules.softest_wall * panel.ordinary_wall.axial_stiffness(ec)
+    if line.wall:
+        return line.wall.axial_stiffness(ec) >= least
+    if isinstance(line, Support) and line.kind == "spring":
+        return line.stiffness >= least
+    return True
+
+
 def _segments(panel: Panel, lines: list[Side | Support]) -> list[_Segment]:
     segments = []
-    ec = panel.concrete.ec
     for owner, line in enumerate(lines):
         assert line.segments is not None
         is_edge = isinstance(line, Side)
         new = isinstance(line, Support) and line.new
-        may_merge = True
-        if line.wall:
-            may_merge = rules.counts_as_wall(stiffness=line.wall.axial_stiffness(ec), ec=ec)
-        elif isinstance(line, Support) and line.kind == "spring":
-            may_merge = rules.counts_as_wall(stiffness=line.stiffness, ec=ec)
+        may_merge = _is_stiff_as_a_wall(panel, line)
         for ends in line.segments[np.linalg.norm(line.segments[:, 1] - line.segments[:, 0], axis=1) > SNAP]:
             rank = ON_EDGE if is_edge else 0
             if line.kind == "fixed":
@@ -87,7 +92,8 @@ def _segments(panel: Panel, lines: list[Side | Support]) -> list[_Segment]:
 class _Group:
     """One segment and the parallel ones near it, in axes along and across that segment. The first is itself."""
 
-    def __init__(self, members: list[_Segment]) -> None:
+    def __init__(self, members: list[_Segment], widest: float) -> None:
+        self.widest = widest
         self.members = members
         self._origin = members[0].ends[0]
         self._tangent = members[0].direction
@@ -112,7 +118,7 @@ class _Group:
         stops = self._along.ravel().tolist()
         for offset, slope in zip(self._offset, self._slope, strict=True):
             if abs(slope) > 1e-9:
-                stops += [(limit - offset) / slope for limit in (-rules.WIDEST_WALL, rules.WIDEST_WALL)]
+                stops += [(limit - offset) / slope for limit in (-self.widest, self.widest)]
         kept = [0.0]
         for stop in sorted(stops):
             if kept[-1] + 2 * SNAP < stop < length - 2 * SNAP:
@@ -125,9 +131,9 @@ class _Group:
         present = np.flatnonzero((self._along.min(axis=1) < middle) & (middle < self._along.max(axis=1)))
         offsets = self._across(np.array([middle]))[:, 0]
         present = present[np.argsort(offsets[present])]
-        cluster = np.append(0, np.cumsum(np.diff(offsets[present]) > rules.WIDEST_WALL + SNAP / 2))
+        cluster = np.append(0, np.cumsum(np.diff(offsets[present]) > self.widest + SNAP / 2))
         present = present[cluster == cluster[present == 0]]
-        if not SNAP < np.ptp(offsets[present]) <= rules.WIDEST_WALL + SNAP / 2:
+        if not SNAP < np.ptp(offsets[present]) <= self.widest + SNAP / 2:
             return None
         at_ends = self._across(stretch)
         faces = [self.points(stretch, at_ends[member]) for member in present[[0, -1]]]
@@ -159,7 +165,7 @@ def _pieces(group: _Group, slab: shapely.Geometry, walls: list[shapely.Geometry]
         later = merged[i + 1] if i + 1 < len(merged) else None
         if wall := merged[i]:
             offsets = wall[0]
-        elif stretch[1] - stretch[0] <= rules.WIDEST_WALL:
+        elif stretch[1] - stretch[0] <= group.widest:
             # At a corner or a junction, one face of a wall runs on a little past the other.
             offsets += earlier[0][1] if earlier else later[0][0] if later else 0
         drawn = group.points(stretch, np.zeros(2))
@@ -192,12 +198,12 @@ def _joined(pieces: list[Array]) -> Array:
 
 
 def _with_segments(
-    line: Side | Support, pieces: list[_Piece], moved: list[_Piece], walls: shapely.Geometry
+    line: Side | Support, pieces: list[_Piece], moved: list[_Piece], walls: shapely.Geometry, widest: float
 ) -> Side | Support:
     placed = []
     for piece in pieces:
         drawn = shapely.LineString(piece.segment.ends)
-        closes_wall = drawn.length <= rules.WIDEST_WALL + SNAP and walls.covers(drawn) and not piece.is_moved
+        closes_wall = drawn.length <= widest + SNAP and walls.covers(drawn) and not piece.is_moved
         if closes_wall and not piece.segment.rank and len(pieces) > 1:
             continue  # It is the end of a wall's outline.
         # An edge ends where the outline does.
@@ -215,6 +221,7 @@ def merge_close_lines(panel: Panel) -> Panel:
     lines = panel.lines
     if all(isinstance(line, Side) for line in lines):
         return panel
+    widest = panel.rules.widest_wall
     segments = _segments(panel, lines)
     shapes = shapely.linestrings(np.reshape([segment.ends for segment in segments], (-1, 2, 2)))
     tree = shapely.STRtree(shapes)
@@ -222,14 +229,16 @@ def merge_close_lines(panel: Panel) -> Panel:
     walls: list[shapely.Geometry] = []
     pieces: list[list[_Piece]] = [[] for _ in lines]
     for segment, shape in zip(segments, shapes, strict=True):
-        near = [segments[i] for i in tree.query(shape, "dwithin", 2 * rules.WIDEST_WALL + SNAP)]
+        near = [segments[i] for i in tree.query(shape, "dwithin", 2 * widest + SNAP)]
         others = [other for other in near if other is not segment and _may_merge(segment, other)]
-        pieces[segment.owner] += _pieces(_Group([segment, *others]), slab, walls)
+        pieces[segment.owner] += _pieces(_Group([segment, *others], widest), slab, walls)
     moved = [piece for own in pieces for piece in own if piece.is_moved]
     if not moved:
         return panel
     plan = shapely.union_all(shapely.buffer(walls, SNAP, join_style="mitre"))
-    changed = {id(line): _with_segments(line, own, moved, plan) for line, own in zip(lines, pieces, strict=True)}
+    changed = {
+        id(line): _with_segments(line, own, moved, plan, widest) for line, own in zip(lines, pieces, strict=True)
+    }
     beams = [replace(beam, line=_followed(beam.line, beam.line, moved)) for beam in panel.beams]
     return replace(
         panel,

@@ -5,7 +5,6 @@ import math
 import numpy as np
 import shapely
 
-from codes.aij.slabs import supports as rules
 from fem.plate import SMOOTH_TURN
 from fem.polynomials import Array
 from meshing.plan import SNAP
@@ -14,7 +13,6 @@ from slab.geometry.layout import Layout
 from slab.geometry.lines import away_from, smooth_lines
 from slab.panel import Panel
 
-TOLERANCE = math.degrees(rules.ANGLE_TOLERANCE) + 1e-6
 # A line is a smooth curve if it has at least this many slight kinks.
 KINKS_OF_A_CURVE = 3
 
@@ -41,8 +39,9 @@ def _corner_clamps(layout: Layout, sector: Sector, curves: set[int]) -> bool:
     mirrored = layout.mirror[[sector.first, sector.second]].any()
     if mirrored:
         angle *= 2
-    straight = abs(angle - 180) <= TOLERANCE * (1 + mirrored) and (pinned.all() or mirrored)
-    return angle > 90 + TOLERANCE and not straight
+    tolerance = math.degrees(layout.panel.rules.angle_tolerance) + 1e-6
+    straight = abs(angle - 180) <= tolerance * (1 + mirrored) and (pinned.all() or mirrored)
+    return angle > 90 + tolerance and not straight
 
 
 def _ends_in_slab(layout: Layout, vertex: int) -> bool:
@@ -65,7 +64,7 @@ def _beside_another_support(layout: Layout) -> Array | None:
     sections = [post.footprint & plan.shape if post.footprint else shapely.Point(post.at) for post in layout.posts]
     others += [section.centroid for section in sections]
     others += sections
-    first, second = shapely.STRtree(others).query(pinned, "dwithin", rules.CLAMPING_DISTANCE - SNAP)
+    first, second = shapely.STRtree(others).query(pinned, "dwithin", layout.panel.rules.clamping_distance - SNAP)
     gaps = shapely.shortest_line(np.array(pinned)[first], np.array(others)[second])
     gaps = gaps[shapely.length(gaps) > SNAP]
     # Two parts of a line on either side of an opening have no slab between them.

@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from codes.aij.slabs.collapse_checks import check_collapse
+from codes.aij.slabs.ageing import EurocodeAgeing
+from codes.aij.slabs.collapse_checks import case_name, check_collapse
 from codes.aij.slabs.long_term_checks import Sagged, check_long_term
-from codes.check import Findings
+from codes.check import Findings, Progress
 from codes.text import Text
 from slab.beyond.collapse import GAP, Collapse
-from slab.beyond.sections import Ageing
-from slab.refinement import Progress
 from slabjoint.analysis.beyond_modes import beyond_parts
 from slabjoint.analysis.solved import Solutions
 from slabjoint.model.whole import Model
@@ -31,7 +30,8 @@ def add_beyond(
     elif collapse:
         findings.not_needed(Text("It adds no check."), "slab", "collapse")
     if (ageing := model.long_term) and (ageing.limit or not brief):
-        sags = check_long_term(bending, Ageing(ageing.creep, ageing.shrinkage), ageing.limit, progress, findings)
+        laws = EurocodeAgeing(ageing.creep, ageing.shrinkage)
+        sags = check_long_term(bending, laws, ageing.limit, progress, findings)
         solutions.long_term = sags
         earlier = _sag(sags.before) if sags.before else None
         slab = replace(slab, long_term=records.LongTerm(after=_sag(sags.after), before=earlier))
@@ -53,7 +53,7 @@ def _bounds(found: Collapse) -> records.Bounds:
         upper=out(min(found.upper, ENDLESS)),
         gap=out(min(found.gap, ENDLESS)),
         closed=bool(found.gap <= GAP),
-        case=found.weakest.name,
+        case=case_name(found.weakest),
         without_plain=None if found.without_plain is None else out(found.without_plain),
         triangles=len(found.safest.best_lower.grid.face),
     )

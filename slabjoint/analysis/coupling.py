@@ -79,7 +79,7 @@ def _under_beams(
     loaded: list[tuple[str | None, Joint]] = []
     for i, name in enumerate(names(model, "beams")):
         for end in (end for end, named in enumerate(end_joints(model, i)) if named == joint.name):
-            for analysis in (each for each in bending.after if name in each.results.beams):
+            for analysis in (each for each in bending.after if name in each.forces.beams):
                 if rests_on_steel(analysis.layout, name, end):
                     findings.skip(
                         Text(
@@ -101,7 +101,7 @@ def _under_beams(
                         " ",
                     )
                     for forces in end_forces(
-                        analysis.results.beams[name][1], scenario, end, model.beams[i].eccentricity
+                        analysis.forces.beams[name][1], scenario, end, model.beams[i].eccentricity
                     ):
                         load = own.load - np.array([0, forces.shear, 0])
                         loaded.append(
@@ -165,7 +165,7 @@ def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Find
     )
     worst = _keep_worst(studies, findings)
     stage, scenario = cases[worst]
-    shares = stage.results.shares[joint.name]
+    shares = stage.forces.shares[joint.name]
     sides = shares.side_moments @ scenario.full
     moments = np.where(np.abs(sides[0]) >= np.abs(sides[1]), sides[0], sides[1])
     places = list(map(stage.layout.panel.site, shares.points))
@@ -191,7 +191,7 @@ def _for_term(joint: Joint, term: Term, findings: Findings) -> Joint:
 def _row_study(joint: Joint, depth: float, stage: "SlabAnalysis", scenario: "Scenario") -> checks.JointStudy:
     from slab.plate.loading import envelope, extreme
 
-    shares = stage.results.shares[joint.name]
+    shares = stage.forces.shares[joint.name]
     row = replace(joint, points=np.outer(shares.position, [1, 0]))
     least, greatest = envelope(shares.side_shears @ scenario.factors)
     moments = extreme(shares.side_moments @ scenario.factors).max(axis=0)

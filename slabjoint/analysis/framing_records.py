@@ -36,13 +36,13 @@ def _beam(study: BeforeAfter, beam: Beam) -> records.Framing:
             each.shear
             for analysis in study.after
             for scenario in analysis.loading.scenarios
-            for each in end_forces(analysis.results.beams[beam.name][1], scenario, end, 0)
+            for each in end_forces(analysis.forces.beams[beam.name][1], scenario, end, 0)
         )
         for end in (0, 1)
     ]
     values = []
     if beam.steel:
-        length = float(study.after[0].results.solution.members[beam.name][0].span.position[-1])
+        length = float(study.after[0].forces.solution.members[beam.name][0].span.position[-1])
         unbraced = min(beam.steel.unbraced or length, length)
         fb = steel.allowable_bending(beam.steel.section, strength=beam.steel.strength, unbraced=unbraced, term="long")
         label = Text("Long-term allowable bending stress fb")
@@ -57,7 +57,7 @@ def framing_records(study: BeforeAfter) -> Iterator[records.Framing]:
     layout = study.after[0].layout
     for support in (support for support in layout.supports if support.new):
         force = max(
-            float(envelope(analysis.results.solution.support_reactions[support.name] @ scenario.factors)[1])
+            float(envelope(analysis.forces.solution.support_reactions[support.name] @ scenario.factors)[1])
             for analysis in study.after
             for scenario in analysis.loading.scenarios
         )
@@ -84,7 +84,7 @@ def cut_bar_records(study: BeforeAfter) -> Iterator[records.CutBars]:
     analysis = study.after[0]
     for opening in analysis.layout.openings:
         for bars in analysis.layout.panel.bars:
-            cuts = [cut for cut in analysis.setting.cuts[bars.key] if cut.opening.key == opening.key]
+            cuts = [cut for cut in analysis.elastic.setting.cuts[bars.key] if cut.opening.key == opening.key]
             surveyed = bars.first is not None
             if surveyed or (cuts and not opening.bars_hooked):
                 count = len(cuts) if surveyed else sum(cut.area for cut in cuts) / max(b.area for b in bars.bars.bars)

@@ -6,6 +6,7 @@ import numpy as np
 
 from codes.aij import materials
 from codes.aij.slabs.in_plane_checks import PlaneChecks
+from codes.names import strip_name
 from fem.membrane import Section
 from fem.polynomials import Array
 from slabjoint.analysis.accuracy import accuracy
@@ -46,7 +47,7 @@ def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
             strips={
                 s.strip.name: records.PlaneStrip(
                     **asdict(_cut(s.section)),
-                    label=s.strip.label,
+                    label=strip_name(s.strip.opening, s.strip.way),
                     line=(panel.site(s.line[0]), panel.site(s.line[1])),
                     tau_by_area=maybe(s.by_area),
                     chord=out(s.chord, "kN"),

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from codes.aij.code import AIJ
 from codes.before_after import check_slab
 from codes.check import Findings
+from codes.ratio_fields import slab_fields
+from codes.refusals import explained
 from fem.threads import one_thread
 from slab.refinement import Resolution
-from slab.sampling import bending_fields
 from slabjoint.analysis.new_concrete import concrete_checks
 from slabjoint.analysis.solved import _fields
 from slabjoint.convert.panel import PanelBuilder
@@ -31,9 +33,9 @@ def provisional(model: Model) -> Provisional | None:
     """None for a model with no slab in bending. Raises ModelError as a full check would."""
     if not (model.slab and model.slab.edges):
         return None
-    with one_thread():
-        found = check_slab(PanelBuilder(model, Findings()).panel, lambda _: None, brief=True, ladder=COARSE)
+    with explained(), one_thread():
+        found = check_slab(PanelBuilder(model, Findings()).panel, AIJ, lambda _: None, brief=True, ladder=COARSE)
         analysis = found.after[0]
         governing = records.worst(check_records(found.findings.checks + concrete_checks(model), set()))
-        fields = _fields(bending_fields(analysis, SAMPLES), analysis.layout.panel)
+        fields = _fields(slab_fields(analysis, SAMPLES), analysis.layout.panel)
     return Provisional(governing, fields) if governing else None

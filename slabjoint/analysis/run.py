@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from codes.check import Findings, Parts
+from codes.refusals import explained
 from codes.sheet import Sheet
 from codes.text import Text, figure, join
 from fem.threads import one_thread
@@ -27,7 +28,7 @@ Progress = Callable[[str], None]
 
 def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = False) -> Solved:
     """`brief` gives the same checks without their ratios before the work, and without the hand methods."""
-    with naming(model._path), one_thread():
+    with naming(model._path), explained(), one_thread():
         modes = parts_of(model)
         waivers = coverage.waived(modes, model.waivers)
         findings = Findings()
@@ -72,6 +73,7 @@ def _calculations(sheets: list[tuple[Text, Sheet]]) -> dict[str, records.Calcula
 def _check_slab(
     model: Model, solutions: Solutions, named: dict[str, float], findings: Findings, progress: Progress, brief: bool
 ) -> dict[str, Any]:
+    from codes.aij.code import AIJ
     from codes.before_after import check_slab
     from slabjoint.analysis.slab_records import slab_record
     from slabjoint.convert.panel import PanelBuilder
@@ -85,7 +87,7 @@ def _check_slab(
 
         cases = plane_cases(model, builder, named)
     if builder.panel.sides:
-        solutions.bending = check_slab(builder.panel, progress, brief)
+        solutions.bending = check_slab(builder.panel, AIJ, progress, brief)
         solutions.panel = solutions.bending.panel
         findings.add(solutions.bending.findings)
         parts["slab"] = slab_record(solutions.bending)

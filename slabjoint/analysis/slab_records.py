@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 
 from codes.aij.slabs import kinds
-from codes.aij.slabs.strip_ratios import Measure
 from codes.before_after import OTHER_WIDTHS, BeforeAfter, reported
 from codes.slab_analysis import SlabAnalysis
+from codes.slab_results import Measure
 from codes.text import Text
 from fem.polynomials import Array
 from slab.panel import AXES, FACES
@@ -23,12 +23,12 @@ from slabjoint.results.rounding import maybe, out, pair, steps
 
 def _response(stage: SlabAnalysis, pick: Callable[[Array], Array], deflection: float) -> records.Response:
     """`pick` takes values by load column to those that are wanted."""
-    reading = stage.results
-    solution = stage.results.solution
+    forces = stage.forces
+    solution = stage.forces.solution
 
     def probe(name: str) -> records.Probe | None:
-        w, *moments = pick(reading.probes[name])
-        mx, my, mxy = (None if stage.singular_probes.get(name) else maybe(m, "kN·m/m") for m in moments)
+        w, *moments = pick(forces.probes[name])
+        mx, my, mxy = (None if stage.elastic.singular_probes.get(name) else maybe(m, "kN·m/m") for m in moments)
         return None if np.isnan(w) else records.Probe(w=out(w), mx=mx, my=my, mxy=mxy)
 
     def support(name: str) -> records.Support:
@@ -40,22 +40,22 @@ def _response(stage: SlabAnalysis, pick: Callable[[Array], Array], deflection: f
         reaction=out(float(pick(solution.reaction)), "kN"),
         deflection=out(deflection),
         supports={s.name: support(s.name) for s in stage.layout.supports},
-        probes={name: probe(name) for name in reading.probes},
+        probes={name: probe(name) for name in forces.probes},
         cuts={
             name: None if np.isnan(v[0]) else records.Cut(moment=out(float(pick(v)), "kN·m/m"))
-            for name, v in reading.cuts.items()
+            for name, v in forces.cuts.items()
         },
     )
 
 
 def _under(stage: SlabAnalysis, factors: Array) -> records.Response:
-    deflection = largest_deflection(stage.results.solution.w, factors)
+    deflection = largest_deflection(stage.forces.solution.w, factors)
     return _response(stage, lambda values: values @ factors, deflection)
 
 
 def _bound(stage: SlabAnalysis, sign: int) -> records.Response | None:
     scenarios = stage.loading.scenarios
-    w = stage.results.solution.w
+    w = stage.forces.solution.w
     if len(scenarios) == 1 and scenarios[0].factors.shape[1] == 1:
         return None
     deflection = sign * max(greatest_sag(w.combined(sign * s.factors)) for s in scenarios)
@@ -76,7 +76,7 @@ def _line(stage: SlabAnalysis, line: LineReaction) -> records.Line:
         rotation=None if fixed else out(line.rotation, "kN"),
         reaction=out(float(line.reaction @ full), "kN"),
         moment=None if fixed else out(abs(float(line.moment @ full)), "kN·m"),
-        pull=out(max(line.pull(stage.results.solution, scenario) for scenario in scenarios), "kN"),
+        pull=out(max(line.pull(stage.forces.solution, scenario) for scenario in scenarios), "kN"),
     )
 
 
@@ -84,31 +84,31 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
     """One analysis, as the result holds it."""
     if stage is None:
         return None
-    reading = stage.results
+    forces = stage.forces
     loading = stage.loading
     panel = stage.layout.panel
-    worst = reading.strips.worst
+    worst = stage.results.strips.worst
     full = loading.scenarios[0].full
     layers = [(face, axis) for face in FACES for axis in (0, 1)]
     regions = [(Measure("bending", bars.face, bars.axis, bars.key), bars.bars.mark) for bars in panel.bars]
     regions += [(Measure("bending", face, axis, "bare"), Text("no bars")) for face, axis in layers]
     beams = {}
-    for name, (position, forces) in reading.beams.items():
+    for name, (position, values) in forces.beams.items():
         moment, shear, torque = (
             tuple(out(v, unit) for v in row)
-            for row, unit in zip((forces @ full).T, ("kN·m", "kN", "kN·m"), strict=True)
+            for row, unit in zip((values @ full).T, ("kN·m", "kN", "kN·m"), strict=True)
         )
         beams[name] = records.Beam(
             position=tuple(np.round(position, 1).tolist()),
             moment=moment,
             shear=shear,
             torque=torque,
-            steps=steps(reading.beam_values.get(name, [])),
+            steps=steps(stage.results.beam_values.get(name, [])),
         )
     return records.Stage(
         **vars(_under(stage, full)),
         left_out=out(loading.left_out, "kN"),
-        frequencies=tuple(map(out, reading.solution.frequencies)),
+        frequencies=tuple(map(out, forces.solution.frequencies)),
         design={
             f"{face}-{AXES[axis]}": records.Design(
                 moment=out(worst[Measure("moment", face, axis)].score, "kN·m/m"),
@@ -134,7 +134,7 @@ def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
         least=_bound(stage, -1),
         greatest=_bound(stage, 1),
         accuracy=accuracy(stage.accuracy),
-        lines=tuple(_line(stage, line) for line in line_reactions(reading.solution)),
+        lines=tuple(_line(stage, line) for line in line_reactions(forces.solution)),
     )
 
 
@@ -148,8 +148,8 @@ def slab_record(study: BeforeAfter) -> records.Slab:
     assert after
     panel = study.after[0].layout.panel
     widths = {}
-    if all(stage.other_widths for stage in study.after):
-        half, twice = (max(stage.other_widths[width] for stage in study.after) for width in OTHER_WIDTHS)
+    if all(stage.results.other_widths for stage in study.after):
+        half, twice = (max(stage.results.other_widths[width] for stage in study.after) for width in OTHER_WIDTHS)
         standard = max(check.ratio for check in study.findings.checks if check.kind == kinds.BENDING.name)
         widths = {"half": out(half), "standard": out(standard), "twice": out(twice)}
     trim = {

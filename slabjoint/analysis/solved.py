@@ -97,9 +97,9 @@ class Solved:
             return self.plane(case).fields
         if stage not in self._bending:
             analysis = self.slab(stage)
-            from slab.sampling import bending_fields
+            from codes.ratio_fields import slab_fields
 
-            self._bending[stage] = _fields(bending_fields(analysis), analysis.layout.panel)
+            self._bending[stage] = _fields(slab_fields(analysis), analysis.layout.panel)
         return self._bending[stage]
 
     def beyond(self, name: str, stage: str) -> "dict[str, Tiles]":
@@ -130,20 +130,20 @@ class Solved:
     def mesh(self, stage: str) -> "Array":
         """The ends of each edge of the finest mesh."""
         analysis = self.slab(stage)
-        mesh = analysis.results.solution.meshed.mesh
+        mesh = analysis.forces.solution.meshed.mesh
         return analysis.layout.panel.unturned(mesh.nodes[mesh.facets])
 
     def along_cut(self, stage: str, line: "Array") -> "tuple[Array, Array]":
         """Positions along a cut, and the moment across it in N·mm/mm."""
         from slab.sampling import along_cut
 
-        return along_cut(self.slab(stage), line)
+        return along_cut(self.slab(stage).forces, line)
 
     def along_supports(self) -> "list[tuple[Array, Array, Array, Array]]":
         """Each long wall's ends, positions along it, and its reaction and moment per mm."""
         from slab.sampling import along_supports
 
-        return along_supports(self.slab())
+        return along_supports(self.slab().forces)
 
     @property
     def cantilever_zone(self) -> "shapely.Geometry | None":
@@ -152,10 +152,10 @@ class Solved:
             return None
         import shapely
 
-        zone = shapely.union_all([analysis.setting.cantilevers.zone() for analysis in bending.after])
+        zone = shapely.union_all([analysis.elastic.setting.cantilevers.zone() for analysis in bending.after])
         return shapely.transform(zone, bending.after[0].layout.panel.unturned)
 
     @property
     def trim_runs(self) -> "list[TrimRun]":
         """The trim bars as they lie in the slab."""
-        return self.slab().trim_runs if self.result.slab else []
+        return self.slab().elastic.setting.trim_runs if self.result.slab else []

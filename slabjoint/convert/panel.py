@@ -6,7 +6,10 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from codes import ours
 from codes.aij import materials
+from codes.aij.slabs.fibres import FIRE_FACTORS
+from codes.aij.slabs.slabs import CREEP_FACTOR
 from codes.check import Findings, ModelError
 from codes.text import UNITS, Text
 from fem.plate import SMOOTH_TURN
@@ -70,6 +73,9 @@ class PanelBuilder:
             for i, (o, name) in enumerate(zip(model.openings, names(model, "openings"), strict=True))
         ]
         self.panel = inner.Panel(
+            rules=ours.MODELLING,
+            creep_factor=CREEP_FACTOR,
+            fire_factors=FIRE_FACTORS,
             concrete=self._concrete,
             outline=self.outline,
             thickness=self._slab.thickness,

@@ -6,9 +6,9 @@ from itertools import product
 import numpy as np
 import shapely
 
-from codes.aij import bars, materials
+from codes.aij import bars, framing, materials
 from codes.aij.slabs.resistance import TERMS
-from codes.aij.slabs.trim import trim_depth
+from codes.aij.slabs.trim import trim_anchorage, trim_depth
 from codes.check import Findings, ModelError
 from codes.text import Text
 from fem.polynomials import Array
@@ -75,7 +75,8 @@ def slab_bars(
     ft["long"] = given.ft or ft["long"]
     axis = inner.AXES.index(given.direction)
     first = None if given.first is None else given.first - (panel.origin @ inner.rotation(panel.bar_angle))[1 - axis]
-    return inner.Bars(key, given.face, axis, parsed, ft, given.depth, shape, first)
+    bond = framing.bond_length(diameter=parsed.diameter, ft=ft["long"], fc=panel.concrete.fc, round_bar=parsed.round)
+    return inner.Bars(key, given.face, axis, parsed, ft, given.depth, float(bond.value), shape, first)
 
 
 def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
@@ -96,13 +97,24 @@ def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
                 "give each piece its own opening"
             )
         ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
+        anchorage = trim_anchorage(panel, parsed.diameter, ft["short"], given.hook)
         for face, axis in product(inner.FACES, (0, 1)):
             if given.face in (face, "both") and given.direction in (inner.AXES[axis], "both"):
                 depth = given.depth or trim_depth(panel, opening.shape, face, axis)
                 _refuse_depth(panel, key, depth, opening.shape.buffer(given.offset))
                 found.append(
                     inner.TrimBars(
-                        key, opening, face, axis, parsed, ft, depth, given.offset, given.extension, given.hook
+                        key,
+                        opening,
+                        face,
+                        axis,
+                        parsed,
+                        ft,
+                        depth,
+                        given.offset,
+                        given.extension,
+                        given.hook,
+                        anchorage,
                     )
                 )
     return tuple(found)

@@ -121,7 +121,7 @@ class Places:
                 point[1 - axis] = box[end, 1 - axis] + SET_BACK * (2 * end - 1)
                 places.append((point, axis))
         core = self._layout.plan.shape.buffer(-SET_BACK)
-        sags = [each for _, every in stage.results.sags for each in every]
+        sags = [each for _, every in stage.forces.sags for each in every]
         for each in sorted(sags, key=lambda each: -each.severity.max())[:2]:
             point = shapely.get_coordinates(
                 shapely.shortest_line(core, shapely.Point(each.points[each.severity.argmax()]))

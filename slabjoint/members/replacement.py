@@ -31,7 +31,7 @@ def _weight(stage: "SlabAnalysis") -> float:
         for term in ("short", "long")
     )
     passing = short - long - {"dead", "live"}
-    loads = stage.results.solution.load
+    loads = stage.forces.solution.load
     return float(sum(loads @ stage.loading.case(case) for case in stage.loading.cases if case not in passing))
 
 

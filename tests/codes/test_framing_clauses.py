@@ -5,6 +5,7 @@ from pytest import approx
 
 from codes.aij import framing
 from codes.aij.slabs import fibres
+from slab.geometry.cut_bars import most_bars_cut
 
 
 @pytest.mark.parametrize(
@@ -31,7 +32,7 @@ def test_a_cut_bar_regains_its_force(fc, round_bar, fa):
 
 @pytest.mark.parametrize(("width", "count"), [(100, 1), (189, 1), (190, 2), (389, 2), (390, 3)])
 def test_the_most_bars_that_a_core_can_cut(width, count):
-    assert framing.most_bars_cut(width=width, diameter=10, pitch=200) == count
+    assert most_bars_cut(width=width, diameter=10, pitch=200) == count
 
 
 def test_fibre_shares_a_later_moment():

@@ -10,6 +10,7 @@ from codes.aij import bars, materials
 from codes.aij.slabs import in_plane, slabs
 from codes.working import symbol
 from slab.sections import GRAVITY, Concrete
+from slab.strips.wood_armer import wood_armer
 
 
 def test_concrete():
@@ -63,7 +64,7 @@ def test_four_edge_moments_of_the_guidelines_replaced_slab():
 @given(*[st.floats(-10, 10)] * 3)
 def test_wood_armer_covers_the_moment_in_every_direction(mx, my, mxy):
     """Johansen's yield condition is what the Wood–Armer moments are derived from."""
-    bx, by = (slabs.wood_armer(np.array([a]), np.array([b]), np.array([mxy]))[0] for a, b in ((mx, my), (my, mx)))
+    bx, by = (wood_armer(np.array([a]), np.array([b]), np.array([mxy]))[0] for a, b in ((mx, my), (my, mx)))
     c, s = np.cos(angle := np.linspace(0, np.pi, 2001)), np.sin(angle)
     spare = (bx - mx) * c**2 + (by - my) * s**2 - 2 * mxy * c * s
     assert spare.min() > -1e-9

@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from codes.aij.slabs import cantilevers, slabs
+from codes import ours
+from codes.aij.slabs import slabs
 from codes.aij.slabs.in_plane import shear_limit
 from codes.working import symbol
+from slab.strips.wood_armer import wood_armer
 
 
 def sides(limit):
@@ -15,13 +17,13 @@ def sides(limit):
 
 def test_wood_armer_moments():
     """In turn: m + |mxy|; relieved by the other direction, m + mxy²/|my|; and no bars needed."""
-    found = slabs.wood_armer(np.array([10.0, 10, 10, -9]), np.array([5.0, -4, -16, 0]), np.array([-4.0, 4, 4, 4]))
+    found = wood_armer(np.array([10.0, 10, 10, -9]), np.array([5.0, -4, -16, 0]), np.array([-4.0, 4, 4, 4]))
     assert found.tolist() == [14, 14, 11, 0]
 
 
 def test_the_width_and_assumed_depth_of_a_strip():
-    assert slabs.strip_width(np.array([110, 300])).tolist() == [440, 1000]
-    assert slabs.assumed_depth(np.array([150, 60])).tolist() == [110, 30]
+    assert ours.strip_width(np.array([110, 300])).tolist() == [440, 1000]
+    assert ours.assumed_depth(np.array([150, 60])).tolist() == [110, 30]
 
 
 def test_a_bare_face():
@@ -87,21 +89,21 @@ def test_the_part_of_a_columns_moment_that_passes_by_shear():
 
 def test_shadows_fade_about_6d_and_2d():
     distance = np.array([500.0, 600, 700, 100, 200, 300])
-    found = slabs.shadow_share(distance=distance, depth=100, of_outline=np.arange(6) > 2)
+    found = ours.shadow_share(distance=distance, depth=100, of_outline=np.arange(6) > 2)
     assert found.tolist() == [1, 0.5, 0, 1, 0.5, 0]
 
 
 def test_close_areas_also_punch_as_one():
-    assert slabs.merging_gap(size=300, depth=100) == 500
+    assert ours.merging_gap(size=300, depth=100) == 500
 
 
 def test_a_short_load_punches():
-    assert slabs.largest_punching_load(150) == 1800
+    assert ours.largest_punching_load(150) == 1800
 
 
 def test_a_ligament_is_short_and_has_little_slab_beside_it():
-    assert [slabs.is_ligament(solid=solid, length=100, width=400) for solid in (0.749, 0.75)] == [True, False]
-    assert [slabs.is_ligament(solid=0, length=length, width=400) for length in (1200, 1201)] == [True, False]
+    assert [ours.is_ligament(solid=solid, length=100, width=400) for solid in (0.749, 0.75)] == [True, False]
+    assert [ours.is_ligament(solid=0, length=length, width=400) for length in (1200, 1201)] == [True, False]
 
 
 def test_trim_bars():
@@ -136,7 +138,7 @@ def test_in_plane_shear():
 
 
 def test_the_window_of_a_hanging_line():
-    assert cantilevers.window_width(length=np.array([1000, 200]), strip=600).tolist() == [2000, 1200]
+    assert ours.window_width(length=np.array([1000, 200]), strip=600).tolist() == [2000, 1200]
 
 
 @pytest.mark.parametrize(
@@ -144,19 +146,19 @@ def test_the_window_of_a_hanging_line():
 )
 def test_the_share_of_a_cantilever(hanging, length, share):
     widths = {"cantilevered": 2000 * hanging, "spanning": 2000 * (1 - hanging)}
-    assert cantilevers.cantilever_share(**widths, length=length, thickness=150, fixity=0.5).value == approx(share / 2)
+    assert ours.cantilever_share(**widths, length=length, thickness=150, fixity=0.5).value == approx(share / 2)
 
 
 def test_the_cantilever_factor():
-    assert cantilevers.cantilever_factor(share=np.array([0, 0.5, 1]), full=1.6) == approx([1, 1.3, 1.6])
+    assert slabs.cantilever_factor(share=np.array([0, 0.5, 1]), full=1.6) == approx([1, 1.3, 1.6])
 
 
 @pytest.mark.parametrize(
     ("behind", "spring", "fixity"), [(0, 0, 0), (250, 0, 0.5), (900, 0, 1), (0, 1 / 8000, 0.5), (0, np.inf, 1)]
 )
 def test_the_fixity_of_a_root(behind, spring, fixity):
-    assert cantilevers.root_fixity(length=1000, behind=behind, spring=spring) == approx(fixity)
+    assert ours.root_fixity(length=1000, behind=behind, spring=spring) == approx(fixity)
 
 
 def test_the_reach_of_a_line_of_columns():
-    assert cantilevers.column_line_reach(25e6) == approx(6000)
+    assert ours.column_line_reach(25e6) == approx(6000)

@@ -4,36 +4,32 @@ import math
 
 from pytest import approx
 
-from codes.aij.slabs import collapse, supports
+from codes import ours
+from codes.aij.slabs import collapse
+from slab.geometry.bearing import Bearing
+from slab.panel import Wall
 
 
 def test_a_wall_shortens_as_a_strut():
-    assert supports.axial_stiffness(ec=21000).value == approx(1350)
-    assert supports.axial_stiffness(ec=21000, thickness=150, height=3000).value == approx(1050)
+    assert Wall(ours.WALL_THICKNESS, ours.WALL_HEIGHT).axial_stiffness(21000) == approx(1350)
+    assert Wall(150, 3000).axial_stiffness(21000) == approx(1050)
 
 
 def test_a_wall_bends_as_a_column_with_its_far_end_fixed():
     """4 × 20,000 × 144,000 ÷ 2,400, for each wall."""
-    springs = [supports.rotational_stiffness(ec=20000, thickness=120, height=2400, above=n) for n in (False, True)]
-    assert [spring.value for spring in springs] == approx([4.8e6, 9.6e6])
-
-
-def test_a_beam_bears_on_as_much_wall_as_the_slab_that_it_stands_for():
-    assert [supports.bearing_length(ei=ei, rigidity=5e9) for ei in (3e12, 1e14)] == [600, 2800]
-
-
-def test_a_spring_half_as_stiff_as_a_wall_is_one():
-    assert [supports.counts_as_wall(stiffness=stiffness, ec=21000) for stiffness in (674, 675)] == [False, True]
+    assert [Wall(120, 2400, above).rotational_stiffness(20000) for above in (False, True)] == approx([4.8e6, 9.6e6])
 
 
 def test_a_beam_is_in_doubt_between_an_eighth_and_a_half_of_a_walls_load():
-    assert [supports.may_support(ratio) for ratio in (0.124, 0.125)] == [False, True]
-    assert [supports.surely_supports(ratio) for ratio in (0.5, 0.501)] == [False, True]
+    ratios = {"kerb": 0.124, "slight": 0.125, "fair": 0.5, "girder": 0.501}
+    assert Bearing(ours.MODELLING, ratios).in_doubt == ["slight", "fair"]
 
 
 def test_the_limits_are_those_of_the_manual():
-    assert (supports.WIDEST_WALL, supports.CLAMPING_DISTANCE, supports.CRACKED_WALL) == (400, 600, 0.25)
-    assert math.degrees(supports.ANGLE_TOLERANCE) == approx(0.5)
+    """docs/supports.md gives each."""
+    assert (ours.WIDEST_WALL, ours.CLAMPING_DISTANCE, ours.SHORTEST_FIXED_WALL) == (400, 600, 1500)
+    assert (ours.CRACKED_WALL, ours.SOFTEST_WALL, ours.MOST_FIXED_ALONE) == (0.25, 0.5, 16)
+    assert math.degrees(ours.ANGLE_TOLERANCE) == approx(0.5)
 
 
 def test_a_wall_pulls_at_collapse_with_the_slabs_shear_strength():

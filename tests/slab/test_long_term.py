@@ -10,8 +10,8 @@ from scipy.optimize import brentq
 from support import ROOT, bars, by_id, run, says
 
 import slabjoint
+from codes.aij.slabs.ageing import EurocodeAgeing
 from slab.beyond.long_term import long_term
-from slab.beyond.sections import Ageing
 from slabjoint.analysis.run import analyse
 
 EC = 21_000
@@ -121,7 +121,7 @@ def mcneice(load):
         "bars": bars("D10@126.5", 66.6, ["bottom"]),
     }
     analysis = analyse(slabjoint.Model.from_dict(model), brief=True)._solutions.bending.after[0]
-    found = long_term(analysis, Ageing(0, 0, beta=1), lambda _: None)
+    found = long_term(analysis.elastic, EurocodeAgeing(0, 0, beta=1), lambda _: None)
     assert found.converged
     w = found.worst[1].w
     point = analysis.layout.panel.local((side / 2 + 2 * 76.2, side / 2))

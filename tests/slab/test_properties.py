@@ -7,12 +7,12 @@ from pytest import approx
 from support import STAIR, bars, by_id, run, says
 
 import slabjoint
-from codes.aij.slabs.strip_ratios import Measure
+from codes.aij.code import AIJ
 from codes.check import Findings
-from codes.slab_analysis import SlabAnalysis
+from codes.slab_analysis import analyse_until_settled
+from codes.slab_results import Measure
 from slab.geometry.layout import Layout
 from slab.plate.meshes import LADDER
-from slab.plate.solution import solve
 from slab.refinement import Resolution
 from slabjoint.convert.panel import PanelBuilder
 
@@ -69,20 +69,19 @@ def test_equilibrium_on_random_shapes(seed):
     assert after.reaction == approx(after.load, rel=1e-4)
 
 
-def stage(model):
-    return SlabAnalysis(Layout(PanelBuilder(model, Findings()).panel))
+def on_one_mesh(model, resolution):
+    layout = Layout(PanelBuilder(model, Findings()).panel)
+    return analyse_until_settled(layout, AIJ.slab_checker, lambda _: None, ladder=(resolution,))
 
 
 def test_design_moments_settle_while_the_corner_peak_grows():
     pinned = slabjoint.Model.from_dict(STAIR).changed({"slab.edges": "pinned"})
-    own, peaks = stage(pinned), []
-    for meshed in own.meshes(tuple(Resolution(3, 1, corner) for corner in (0.8, 0.25, 0.06))):
-        moments = solve(own.layout, own.loading, meshed, own.corners).moments
+    peaks = []
+    for corner in (0.8, 0.25, 0.06):
+        moments = on_one_mesh(pinned, Resolution(3, 1, corner)).forces.solution.moments
         peaks.append(np.abs(moments.sample(np.array([[860.0, 870.0]]), 0)).max())
     assert peaks[2] > 1.5 * peaks[1] > 2.25 * peaks[0]
-    designs = [
-        stage(pinned).run(lambda _: None, ladder=(step,)).results.strips.worst for step in (LADDER[2], LADDER[4])
-    ]
+    designs = [on_one_mesh(pinned, step).results.strips.worst for step in (LADDER[2], LADDER[4])]
     for name in (Measure("moment", face, axis) for face in ("top", "bottom") for axis in (0, 1)):
         assert designs[0][name].score == approx(designs[1][name].score, rel=5e-3)
 
@@ -91,11 +90,11 @@ def test_design_moments_settle_while_the_corner_peak_grows():
 def test_the_error_estimate_is_honest(edges):
     """The error against a far finer mesh is within the estimate, or under 0.1%, which no engineer can use."""
     model = slabjoint.Model.from_dict(STAIR | {"bars": bars()}).changed({"slab.edges": edges})
-    fine = stage(model).run(lambda _: None, ladder=(Resolution(4, 0.15, 0.002),)).results
+    fine = on_one_mesh(model, Resolution(4, 0.15, 0.002))
     result = slabjoint.check(model)
     after, checks = result.slab.after, by_id(result)
-    assert abs(after.deflection / fine.deflection - 1) <= max(after.accuracy.errors["deflection"], 1e-4)
-    for check in fine.findings.checks:
+    assert abs(after.deflection / fine.forces.deflection - 1) <= max(after.accuracy.errors["deflection"], 1e-4)
+    for check in fine.results.findings.checks:
         if check.id.startswith("slab-bending"):
             assert abs(checks[check.id].ratio / check.ratio - 1) <= max(checks[check.id].error, 1e-3), check.id
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from codes import ours
 from codes.aij import clauses, materials
 from codes.aij.joints import friction
 from codes.aij.joints.joint import Joint
@@ -11,9 +12,6 @@ from codes.check import Kind
 from codes.sheet import Sheet, declare
 from codes.text import Text
 from interface.cones import plate_areas
-
-# Ours: the friction can be trusted to act this much farther from the centre than the connectors do on average, in mm.
-SPREAD = 100
 
 INTERACTION = declare("joint", "interaction", Text("Friction: shear with torsion"), "", clauses.JOINT_TESTS, "slip")
 PRESSURE = declare("joint", "pressure", Text("Pressure on the face"), "N/mm²", clauses.standard(6), "pressure")
@@ -98,7 +96,7 @@ def _check_opening(joint: Joint, sheet: Sheet) -> float:
 
 def _note_spread(joint: Joint, sheet: Sheet, found: Interaction) -> None:
     """A few connectors in the middle of a large face do not press its rim, where most of the torsion is held."""
-    arm = np.linalg.norm(joint.points, axis=1).mean() + SPREAD
+    arm = np.linalg.norm(joint.points, axis=1).mean() + ours.FRICTION_SPREAD
     if found.ratio * joint.safety_factor <= 1 and joint.safety_factor * (found.v + found.m / arm) > found.v0:
         sheet.skip(
             "slip",

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from codes import ours
 from codes.aij import clauses
 from codes.aij.joints import anchors
 from codes.aij.joints import friction_checks as friction
@@ -25,13 +26,8 @@ TENSION = declare("joint", "tension", Text("Dowel tension"), "kN", CLAUSE, "stee
 COMBINED = declare("joint", "combined", Text("Dowel tension with shear"), "", CLAUSE, "combination")
 
 CLAMPING = declare("joint", "clamping", Text("Clamping force of a dowel"), "kN", clauses.JOINT_TESTS, "slip")
-# Ours: a lone dowel holds a shear whose line misses it by no more than this, in mm.
-LONE_TOLERANCE = 10
 # A tension under this share of the strength in shear is a trace.
 TRACE = 0.01
-# Ours: under a moment the face bears this far beyond its last dowel: in diameters, or in mm where there is no bar.
-TOE_DIAMETERS = 2
-TOE = 30
 
 
 @dataclass
@@ -89,7 +85,7 @@ def _group_load(joint: Joint, sheet: Sheet) -> Array:
         return joint.load
     torsion = group.torsion_about(joint.points[0], joint.load)
     if joint.kind == "dowel" and torsion:
-        if abs(torsion) > LONE_TOLERANCE * np.hypot(*joint.load[:2]) + 1e-3:  # no mutants: round-off
+        if abs(torsion) > ours.LONE_DOWEL_TOLERANCE * np.hypot(*joint.load[:2]) + 1e-3:  # no mutants: round-off
             raise ModelError(
                 f"{joint.key}: a lone dowel cannot resist torsion; add a second, or put the shear through it"
             )
@@ -97,7 +93,7 @@ def _group_load(joint: Joint, sheet: Sheet) -> Array:
             Text(
                 "The shear on '{name}' passes within {lone_tolerance} mm of its one dowel, and is taken through it.",
                 name=joint.name,
-                lone_tolerance=LONE_TOLERANCE,
+                lone_tolerance=ours.LONE_DOWEL_TOLERANCE,
             )
         )
     return np.append(joint.load[:2], joint.load[2] - torsion)
@@ -107,7 +103,7 @@ def _pulls(joint: Joint, sheet: Sheet) -> Array:
     """Each connector's tension. PC bars take none, because their face may not open."""
     if joint.kind != "dowel":
         return np.zeros(len(joint.points))
-    toe = TOE_DIAMETERS * joint.anchor.bar.diameter if joint.anchor else TOE
+    toe = ours.TOE_DIAMETERS * joint.anchor.bar.diameter if joint.anchor else ours.TOE_LENGTH
     if joint.moment.any():
         sheet.findings.assume(
             Text(

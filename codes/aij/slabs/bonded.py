@@ -101,8 +101,8 @@ def bonded(
             stations[fibre.name] = np.flatnonzero(lying > 0) if along > 0.49 else np.zeros(0, np.intp)
     if not stations:
         return None
-    area = np.maximum(resists.area, 1e-9)
+    area = np.maximum(resists.sections.area, 1e-9)
     sharing = fibres.sharing(
-        area=area, depth=resists.depth, stiffness=stiffness, thickness=strips.thickness, fc=resists.fc
+        area=area, depth=resists.sections.depth, stiffness=stiffness, thickness=strips.thickness, fc=resists.fc
     )
     return Bonded(sharing._replace(strain=sharing.strain * (stiffness > 0)), stations)

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from codes.aij.slabs import cantilevers
+from codes import ours
+from codes.aij.slabs import slabs
 from codes.check import Quantity
 from codes.text import Text
 from codes.working import Working, symbol, total
@@ -18,7 +19,7 @@ def _worked(key: str, label: Text, working: Working) -> Quantity:
 
 def line_steps(line: CantileverLine) -> list[Quantity]:
     """Return the steps to the share of one line of bars."""
-    share = cantilevers.cantilever_share(
+    share = ours.cantilever_share(
         cantilevered=line.cantilevered,
         spanning=line.spanning,
         length=line.length,
@@ -58,5 +59,5 @@ def factor_steps(
     mean = total(terms) / symbol("b", width)
     if 0 < len(terms) <= MOST_TERMS and abs(mean.value - share) < 2e-3:
         steps[-1] = Quantity("share", steps[-1].label, share, "", mean.numbers, mean.formula)
-    factor = cantilevers.cantilever_factor(share=symbol("c", share), full=full)
+    factor = slabs.cantilever_factor(share=symbol("c", share), full=full)
     return (*steps, _worked("factor", Text("Cantilever factor k"), factor))

@@ -5,23 +5,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from codes import ours
 from codes.aij import clauses
+from codes.aij.code import AIJ
 from codes.aij.slabs import kinds, slabs
-from codes.check import Check, UnstableError, part
+from codes.check import Check, Progress, part
+from codes.remarks import report_unsettled
 from codes.sheet import Sheet, declare
-from codes.stages import Stage, analyse_stage, unstable
+from codes.stages import Stage, analyse_stage
 from codes.text import COLON, Text, join, show
 from codes.working import symbol
+from slab.errors import Unstable
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Opening, Panel, Support
 from slab.plate.loading import envelope
 from slab.plate.packing import old_dead_loads
-from slab.refinement import Progress, report_unsettled
 from slab.supports.shortening import clamped_place
 
-# Our choices, in mm: a shore's head, how far its centre stands from the chipped edge, and the spacings to try.
-HEAD = 150
-SET_BACK = 150
-SPACINGS = (1800, 1200, 900, 600)
 WHILE = Text("While chipped out")
 SHORE = declare("chipping", "shores", Text("Force in a shore"), "kN", clauses.USER_LIMIT, "shoring")
 # The mode of this stage that each kind of check answers. Any other is of a beam, a prop or fibre.
@@ -46,9 +45,15 @@ def _to_chip(panel: Panel) -> list[Opening]:
 
 def _enlarged(panel: Panel, opening: Opening, margin: float) -> Opening:
     """Chipping stops at walls, beams and columns. It keeps the bars, whose force is lost until they are cast in."""
-    kept = [shapely.LineString(beam.line).buffer(max(beam.width / 2, HEAD / 2)) for beam in panel.beams]
-    kept += [shapely.multilinestrings(s.segments).buffer(HEAD / 2) for s in panel.supports if s.segments is not None]
-    kept += [(s.footprint or shapely.Point(s.at)).buffer(HEAD / 2) for s in panel.supports if s.at is not None]
+    kept = [shapely.LineString(beam.line).buffer(max(beam.width / 2, ours.SHORE_HEAD / 2)) for beam in panel.beams]
+    kept += [
+        shapely.multilinestrings(s.segments).buffer(ours.SHORE_HEAD / 2)
+        for s in panel.supports
+        if s.segments is not None
+    ]
+    kept += [
+        (s.footprint or shapely.Point(s.at)).buffer(ours.SHORE_HEAD / 2) for s in panel.supports if s.at is not None
+    ]
     pieces = shapely.get_parts(opening.shape.buffer(margin, join_style="mitre").difference(shapely.union_all(kept)))
     shape = shapely.union_all([opening.shape, *pieces[shapely.intersects(pieces, opening.shape)]]).simplify(1)
     return replace(opening, shape=shape, load_to_edges=False, stair_weight=0, bars_hooked=True)
@@ -75,14 +80,20 @@ def _shores(panel: Panel, spacing: float) -> list[Support]:
     held = [shapely.multilinestrings(s.segments) for s in panel.supports if s.segments is not None]
     held += [shapely.LineString(beam.line) for beam in panel.beams]
     held += [shapely.Point(s.at) for s in panel.supports if s.at is not None]
-    room = panel.outline.difference(holes).buffer(-HEAD * 0.75).difference(shapely.union_all(held).buffer(2 * HEAD))
+    room = (
+        panel.outline.difference(holes)
+        .buffer(-ours.SHORE_HEAD * 0.75)
+        .difference(shapely.union_all(held).buffer(2 * ours.SHORE_HEAD))
+    )
     points: list[np.ndarray] = []
     for opening in _to_chip(panel):
-        ring = shapely.oriented_envelope(opening.shape).buffer(SET_BACK, join_style="mitre").exterior
+        ring = shapely.oriented_envelope(opening.shape).buffer(ours.SHORE_SET_BACK, join_style="mitre").exterior
         for point in shapely.get_coordinates(shapely.segmentize(ring, spacing)):
-            if shapely.contains_xy(room, *point) and all(np.linalg.norm(point - other) > 2 * HEAD for other in points):
+            if shapely.contains_xy(room, *point) and all(
+                np.linalg.norm(point - other) > 2 * ours.SHORE_HEAD for other in points
+            ):
                 points.append(point)
-    heads = [shapely.box(*(point - HEAD / 2), *(point + HEAD / 2)) for point in points]
+    heads = [shapely.box(*(point - ours.SHORE_HEAD / 2), *(point + ours.SHORE_HEAD / 2)) for point in points]
     return [
         Support(f"chipping.shores[{i}]", f"shore {i + 1}", "pinned", True, at=point, footprint=head, sized=True)
         for i, (point, head) in enumerate(zip(points, heads, strict=True))
@@ -96,9 +107,9 @@ def _analysed(panel: Panel, spacing: float | None, progress: Progress) -> tuple[
         # Chipping and shores may bring a clamp that the finished slab does not have.
         if not (panel.rigid_walls or panel.walls_shorten) and clamped_place(shored) is not None:
             shored = replace(shored, walls_shorten=True)
-        stage = analyse_stage(shored, True, progress, lasting=False)
-    except UnstableError:
-        return Stage(checks=[unstable(WHILE)]), shores
+        stage = analyse_stage(shored, AIJ, True, progress, lasting=False)
+    except Unstable:
+        return Stage(checks=[AIJ.unstable(WHILE)]), shores
     # The work is over long before the concrete creeps.
     quick = symbol("1/16", 1 / slabs.CREEP_FACTOR)
     stage.checks = [c.times(quick) if c.kind == kinds.DEFLECTION.name else c for c in stage.checks]
@@ -127,7 +138,7 @@ def _of_this_stage(checks: list[Check], shores: list[Support]) -> list[Check]:
 def _record_shores(sheet: Sheet, stage: Stage, shores: list[Support], spacing: float) -> float:
     """Returns the largest force in any."""
     forces = [
-        float(envelope(each.results.solution.support_reactions[shore.name] @ each.loading.scenarios[0].factors)[1])
+        float(envelope(each.forces.solution.support_reactions[shore.name] @ each.loading.scenarios[0].factors)[1])
         for each in stage.analyses
         for shore in shores
     ]
@@ -137,7 +148,7 @@ def _record_shores(sheet: Sheet, stage: Stage, shores: list[Support], spacing: f
 
 
 def _advise_shoring(sheet: Sheet, panel: Panel, progress: Progress) -> None:
-    for spacing in SPACINGS:
+    for spacing in ours.SHORE_SPACINGS:
         stage, shores = _analysed(panel, spacing, progress)
         if all(check.ok for check in stage.checks):
             force = show(_record_shores(sheet, stage, shores, spacing), "kN")

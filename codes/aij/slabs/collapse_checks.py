@@ -4,15 +4,18 @@ from dataclasses import dataclass, replace
 
 from codes.aij import clauses, materials
 from codes.aij.slabs import collapse
+from codes.aij.slabs.collapse_strengths import AijStrengths, deepest_block
 from codes.before_after import BeforeAfter
-from codes.check import Check, Findings, Kind
+from codes.check import Check, Findings, Kind, Progress
+from codes.names import FIXITY_NAMES, PINNED_ENDS
+from codes.progress import stage_name
+from codes.slab_analysis import SlabAnalysis
 from codes.text import Text, join
+from slab.beyond.bounds import Bounds
 from slab.beyond.collapse import GAP, LARGEST_FIRST_MESH, Collapse, TooLarge, collapse_load
 from slab.beyond.patterns import MOST_BAYS
-from slab.beyond.strength import deepest_block
 from slab.geometry.layout import Layout
 from slab.panel import Beam
-from slab.refinement import Progress
 
 MODE = "collapse"
 COLLAPSE = Kind(
@@ -34,6 +37,35 @@ class Collapses:
     before: Collapse | None
 
 
+def bounds_of(analyses: list[SlabAnalysis], plain: bool, progress: Progress, gap: float = GAP) -> Collapse | None:
+    """Return the bounds on the collapse load of one stage, from its elastic analyses."""
+    if not analyses:
+        return None
+    layout = analyses[0].layout
+
+    def on_step(count: int, bounds: tuple[float, float] | None) -> None:
+        step = Text("collapse load {stage}, {count:,} triangles", stage=stage_name(layout.after), count=count)
+        so_far = Text("from {lower:.3g} to {upper:.3g}", lower=bounds[0], upper=bounds[1]) if bounds else ""
+        progress(join([step, so_far]))
+
+    strengths = AijStrengths(layout.panel.concrete.fc)
+    return collapse_load([analysis.elastic for analysis in analyses], strengths, plain, on_step, gap)
+
+
+def case_name(case: Bounds) -> Text:
+    """Return the combination, the pattern and the idealisation for which some bounds were found."""
+    layout = case.problem.layout
+    loaded = case.loaded_bays
+    return join(
+        [
+            case.scenario.name if layout.panel.combinations else Text("total"),
+            "" if loaded.all() else Text("{acts} of {count} bays loaded", acts=sum(loaded), count=len(loaded)),
+            FIXITY_NAMES["pinned"] if layout.panel.edges_in_doubt else "",
+            PINNED_ENDS if layout.idealised.pinned_ends else "",
+        ]
+    )
+
+
 def check_collapse(
     bending: BeforeAfter, required: float | None, plain: bool, progress: Progress, findings: Findings
 ) -> Collapses | None:
@@ -48,8 +80,8 @@ def check_collapse(
         )
         return None
     try:
-        after = collapse_load(bending.after, plain, progress)
-        before = after if not panel.altered else collapse_load(bending.before, plain, progress)
+        after = bounds_of(bending.after, plain, progress)
+        before = after if not panel.altered else bounds_of(bending.before, plain, progress)
     except TooLarge:
         findings.skip(
             Text(
@@ -81,7 +113,7 @@ def check_collapse(
 
 
 def _check(found: Collapse, required: float) -> Check:
-    return COLLAPSE.check(collapse.factor_limit(required=required, lower=found.lower), where=found.safest.name)
+    return COLLAPSE.check(collapse.factor_limit(required=required, lower=found.lower), where=case_name(found.safest))
 
 
 def _name_doubts(found: Collapse, stage: Text, findings: Findings) -> None:

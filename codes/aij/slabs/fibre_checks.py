@@ -6,8 +6,10 @@ import shapely
 from codes import places
 from codes.aij.slabs import fibres, kinds
 from codes.aij.slabs.bonded import anchorage, stacked_layers, stops
-from codes.aij.slabs.strip_ratios import Measure, StripResults, WorstStrip, after_fire
+from codes.aij.slabs.strip_ratios import after_fire
+from codes.aij.slabs.strip_strength import Strengths
 from codes.check import Check
+from codes.slab_results import Measure, StripResults, WorstStrip
 from codes.text import join
 from codes.working import symbol
 from slab.geometry.rays import first_hit
@@ -16,7 +18,7 @@ from slab.panel import Fibre, Panel
 
 def _bonded_length(fibre: Fibre, worst: WorstStrip) -> float:
     """The longest unbroken length of any of several of its fibres."""
-    layout = worst.site.setting.layout
+    layout = worst.strips.setting.layout
     run = fibre.line[1] - fibre.line[0]
     way = run / np.linalg.norm(run)
     along, across = np.meshgrid(np.linspace(0.01, 0.99, 50), np.linspace(-0.45, 0.45, 5))
@@ -26,7 +28,9 @@ def _bonded_length(fibre: Fibre, worst: WorstStrip) -> float:
     return float(np.sum(reach, axis=0).max(initial=0))
 
 
-def _checks(panel: Panel, fibre: Fibre, strained: WorstStrip, burnt: WorstStrip | None) -> list[Check]:
+def _checks(
+    panel: Panel, fibre: Fibre, strained: WorstStrip, burnt: WorstStrip | None, strengths: Strengths
+) -> list[Check]:
     strain = strained.score
     peeling = fibres.strain_limit(
         strain=strain,
@@ -44,11 +48,15 @@ def _checks(panel: Panel, fibre: Fibre, strained: WorstStrip, burnt: WorstStrip 
             strained,
         ),
         (kinds.FIBRE_STRAIN, peeling, strained),
-        (kinds.FIBRE_ANCHORAGE, anchorage(strained.site.setting.layout, fibre) <= half, strained),
+        (kinds.FIBRE_ANCHORAGE, anchorage(strained.strips.setting.layout, fibre) <= half, strained),
     ]
     if burnt:
         limits.append(
-            (kinds.FIBRE_FIRE, symbol("M", burnt.mean) <= after_fire(burnt.site, fibre.face, burnt.station), burnt)
+            (
+                kinds.FIBRE_FIRE,
+                symbol("M", burnt.mean) <= after_fire(strengths[burnt.strips], fibre.face, burnt.station),
+                burnt,
+            )
         )
     return [
         kind.check(
@@ -61,10 +69,10 @@ def _checks(panel: Panel, fibre: Fibre, strained: WorstStrip, burnt: WorstStrip 
     ]
 
 
-def fibre_checks(panel: Panel, found: StripResults) -> list[Check]:
+def fibre_checks(panel: Panel, found: StripResults, strengths: Strengths) -> list[Check]:
     """For each fibre that lies in any strip of this stage."""
     checks = []
     for fibre in panel.fibres:
         strained, burnt = (found.worst.get(Measure(name, fibre.face, region=fibre.name)) for name in ("strain", "fire"))
-        checks += _checks(panel, fibre, strained, burnt) if strained else []
+        checks += _checks(panel, fibre, strained, burnt, strengths) if strained else []
     return checks

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from codes.aij.bending import cracked_inertia, modular_ratio, neutral_axis
+from codes.aij.bending import modular_ratio
 from codes.aij.steel.steel import YOUNGS_MODULUS
 from codes.working import Limit, Operand, Value, Working, least, sqrt, symbol
 from fem.polynomials import Array
+from slab.sections import cracked_inertia, neutral_axis
 
 # The factors on the dead and the live load, for a slab that has lost its fibre in a fire.
 FIRE_FACTORS = (1.1, 0.75)

@@ -1,14 +1,13 @@
 """The hand methods that engineers use today, set beside the finite-element values."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 import shapely
 
 from codes.aij.slabs import slabs
-from codes.aij.slabs.strip_ratios import Measure
 from codes.slab_analysis import SlabAnalysis
+from codes.slab_results import Comparison, Measure
 from codes.text import Text, text_in
 from codes.working import symbol
 from fem.mesh import Mesh
@@ -22,17 +21,6 @@ SIDE_NAMES = (Text("bottom"), text_in("hand", "right"), Text("top"), text_in("ha
 METHODS = (text_in("hand", "cantilever"), Text("two edges fixed"), Text("three edges fixed"))
 MOMENT = Text("moment")
 DEFLECTION = Text("deflection")
-
-
-@dataclass(frozen=True)
-class Comparison:
-    part: Text
-    method: Text
-    quantity: Text
-    hand: float
-    elements: float
-    unit: str
-    numbers: str
 
 
 @lru_cache(maxsize=256)
@@ -118,8 +106,8 @@ def compare(stage: SlabAnalysis) -> list[Comparison]:
 def _strip_moment(stage: SlabAnalysis, face: Face, axis: int, among: Array) -> float:
     """The largest strip mean within a box, without the cantilever factor."""
     site, maps = stage.results.strips.maps[axis]
-    inside = ((site.strips.points >= among[0]) & (site.strips.points <= among[1])).all(axis=1)
-    raised = site.raised(stage.loading.scenarios[0].term) if face == "top" else 1
+    inside = ((site.placed.points >= among[0]) & (site.placed.points <= among[1])).all(axis=1)
+    raised = stage.checker.cantilever_factor(site.share, stage.loading.scenarios[0].term) if face == "top" else 1
     means = maps[Measure("moment", face, axis)] / raised
     return float(means[inside].max(initial=0))
 
@@ -127,7 +115,7 @@ def _strip_moment(stage: SlabAnalysis, face: Face, axis: int, among: Array) -> f
 def _part(stage: SlabAnalysis, part: Array, hole: Array, side: int, load: float, flanks: int) -> list[Comparison]:
     axis, end = SIDES[side]
     panel = stage.layout.panel
-    solution = stage.results.solution
+    solution = stage.forces.solution
     depth, length = np.diff(part, axis=0)[0, [axis, 1 - axis]]
     root = part.copy()
     root[:, axis] = part[end, axis] + np.array([-1, 1])

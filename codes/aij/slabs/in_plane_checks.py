@@ -4,10 +4,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from codes import places
 from codes.aij import materials
 from codes.aij.slabs import kinds, slabs
 from codes.aij.slabs.in_plane import shear_limit
-from codes.check import Check, Findings, part
+from codes.check import Check, Findings, Progress, part
+from codes.names import strip_name
+from codes.progress import in_plane
+from codes.remarks import report_remarks, report_unsettled, with_error
 from codes.text import Text, join, show
 from codes.working import Working, symbol
 from fem.membrane import Section
@@ -17,7 +21,6 @@ from slab.inplane.analysis import PlaneAnalysis, SolvedCase
 from slab.inplane.cases import PlaneCase
 from slab.inplane.sections import Strip, critical_strips
 from slab.panel import Panel
-from slab.refinement import Progress, report_unsettled, with_error
 
 FLOOR = Text("at a support or a narrow")
 
@@ -79,7 +82,7 @@ def _shear_check(
     panel = analysis.panel
     line, shear, area = section
     limit = shear_limit(force=abs(shear), area=symbol("As", area), fc=panel.concrete.fc, limit=case.limit)
-    ends = join([panel.place(line[0]), panel.place(line[1])], "–")
+    ends = join([places.place(panel, line[0]), places.place(panel, line[1])], "–")
     where = join([case.name, label, ends])
     return kinds.PLANE_SHEAR.check(limit, case.name, section=name, where=where, at=panel.site(line.mean(axis=0)))
 
@@ -96,7 +99,11 @@ def _shear_checks(analysis: PlaneAnalysis, reading: SolvedCase) -> dict[tuple[st
         covers = ((part("opening", strip.opening), "in-plane"), (part("inplane", case.name), "shear"))
         for i, (line, section) in enumerate(reading.strips[strip.name]):
             check = _shear_check(
-                analysis, case, f"strip-{strip.name}", strip.label, (line, section.shear, section.area)
+                analysis,
+                case,
+                f"strip-{strip.name}",
+                strip_name(strip.opening, strip.way),
+                (line, section.shear, section.area),
             )
             check = with_error(replace(check, covers=covers), analysis.accuracy, f"{case.name} {strip.name} {i} shear")
             found.setdefault(("strip", strip.name), []).append(check)
@@ -132,7 +139,7 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
         return
     for s in strips:
         limit = _chord(s.chord_section) <= symbol("at", case.chord_bars.area) * symbol("ft", ft)
-        where = join([case.name, s.strip.label])
+        where = join([case.name, strip_name(s.strip.opening, s.strip.way)])
         at = panel.site(s.line.mean(axis=0))
         findings.checks.append(kinds.CHORD.check(limit, case.name, where=where, at=at, section=s.strip.name))
 
@@ -140,12 +147,12 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
 def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief: bool = False) -> PlaneChecks:
     """Analyses and checks every in-plane case. `brief` leaves out the slab before the work."""
     strips = critical_strips(panel, list(panel.openings))
-    after = PlaneAnalysis(panel, cases, strips).run(progress)
+    after = PlaneAnalysis(panel, cases, strips).run(in_plane(progress))
     cut = any(not opening.existing for opening in panel.openings)
-    before = PlaneAnalysis(panel, cases, strips, after=False).run(progress) if cut and not brief else None
+    before = PlaneAnalysis(panel, cases, strips, after=False).run(in_plane(progress)) if cut and not brief else None
     found = PlaneChecks(after, {name: strip_forces(reading, strips) for name, reading in after.readings.items()})
     findings = found.findings
-    findings.add(after.findings)
+    report_remarks(after.remarks, findings)
     for case in cases:
         reading = after.readings[case.name]
         earlier = _shear_checks(before, before.readings[case.name]) if before else {}

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from codes import places
 from codes.aij.slabs import kinds, slabs
 from codes.check import Findings, Kind, part
 from codes.text import Text, join
@@ -32,7 +33,7 @@ def _check(panel: Panel, kind: Kind, name: str, member: shapely.Geometry, ways: 
     at = shapely.get_coordinates(opening.shape.intersection(member).centroid)[0]
     limit = slabs.intact_width_limit(width=width, taken=min(taken, width))
     findings.checks.append(
-        kind.check(limit, name, where=join([name, opening.name, panel.place(at)]), at=panel.site(at))
+        kind.check(limit, name, where=join([name, opening.name, places.place(panel, at)]), at=panel.site(at))
     )
 
 

@@ -7,19 +7,22 @@ import numpy as np
 
 from codes import places
 from codes.aij import clauses
-from codes.aij.slabs.deflection_checks import Sags
+from codes.aij.slabs import slabs
+from codes.aij.slabs.ageing import EurocodeAgeing
+from codes.aij.slabs.deflection_checks import where_measured, with_share
 from codes.aij.slabs.long_term import sag_limit
 from codes.before_after import BeforeAfter
-from codes.check import Check, Findings, Kind
+from codes.check import Check, Findings, Kind, Progress
+from codes.progress import in_long_term
 from codes.slab_analysis import SlabAnalysis
 from codes.text import Text, join
 from codes.working import symbol
 from slab.beyond.cracking import Cracked
-from slab.beyond.long_term import TOLERANCE, LongTerm, by_rule, long_term
-from slab.beyond.sections import Ageing
+from slab.beyond.long_term import TOLERANCE, LongTerm, long_term
+from slab.deflections import Sags
 from slab.geometry.layout import Layout
 from slab.plate.loading import Scenario
-from slab.refinement import Progress
+from slab.plate.peaks import greatest_sag, largest_deflection
 
 MODE = "long-term"
 LONG_TERM = Kind(
@@ -54,14 +57,27 @@ class LongTerms:
     before: Sagged | None
 
 
-def _stage(analyses: list[SlabAnalysis], ageing: Ageing, judged: bool, progress: Progress) -> Sagged:
+def by_rule(analyses: list[SlabAnalysis]) -> float:
+    """Return what the rule of 16 gives for the largest deflection. With steel it is from the crept analysis."""
+    given = analyses[0].layout.idealised
+    aged = [each for each in analyses if each.layout.idealised == replace(given, crept=True)]
+    analysis = (aged or analyses)[0]
+    w = analysis.forces.solution.w
+    long = [each for each in analysis.loading.scenarios if each.term == "long"]
+    sags = [largest_deflection(w, each.full) for each in long] + [greatest_sag(w.combined(s.factors)) for s in long]
+    return slabs.CREEP_FACTOR * max(sags, key=abs)
+
+
+def _stage(analyses: list[SlabAnalysis], ageing: EurocodeAgeing, judged: bool, progress: Progress) -> Sagged:
     """The other idealisations matter only to the check."""
     wanted = [
         each
         for each in analyses
         if not each.layout.idealised.crept and (each.layout.idealised.lifted or not each.layout.idealised.patterns)
     ]
-    return Sagged([long_term(each, ageing, progress) for each in wanted[: None if judged else 1]], by_rule(analyses))
+    on_mesh = in_long_term(progress, analyses[0].layout.after)
+    wanted = wanted if judged else wanted[:1]
+    return Sagged([long_term(analysis.elastic, ageing, on_mesh) for analysis in wanted], by_rule(analyses))
 
 
 def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) -> Iterator[Check]:
@@ -70,10 +86,10 @@ def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) 
     if order[i := int(order.argmax())] >= 0:
         check = LONG_TERM.check(
             sag_limit(deflection=sags.w[i], span=sags.span[i], limit=limit),
-            where=places.where(panel, sags.points[i], scenario, sags.how),
+            where=places.where(panel, sags.points[i], scenario, where_measured(sags)),
             at=panel.site(sags.points[i]),
         )
-        yield sags.with_share(check, i)
+        yield with_share(check, sags, i)
 
 
 def _judged(found: LongTerm, scenario: Scenario, state: Cracked, limit: float) -> Iterator[Check]:
@@ -95,7 +111,7 @@ def _check(stage: Sagged, limit: float) -> Check | None:
 
 
 def check_long_term(
-    bending: BeforeAfter, ageing: Ageing, limit: float | None, progress: Progress, findings: Findings
+    bending: BeforeAfter, ageing: EurocodeAgeing, limit: float | None, progress: Progress, findings: Findings
 ) -> LongTerms:
     """`limit` is the span over the deflection that is allowed."""
     layout = bending.after[0].layout

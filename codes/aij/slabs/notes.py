@@ -5,6 +5,7 @@ from itertools import combinations
 import numpy as np
 import shapely
 
+from codes import places
 from codes.aij.slabs import kinds
 from codes.check import Findings, part
 from codes.slab_analysis import SlabAnalysis
@@ -36,7 +37,7 @@ def name_gaps(analysis: SlabAnalysis, findings: Findings) -> None:
             "slab",
             "shear",
         )
-    if kinds.DEFLECTION.name in done and not np.isfinite(analysis.deflections.span).all():
+    if kinds.DEFLECTION.name in done and not np.isfinite(analysis.elastic.deflections.span).all():
         findings.skip(
             Text("With no wall or column, only deflection relative to the springs was checked; give slab.span."),
             "slab",
@@ -99,13 +100,13 @@ def name_loads_in_doubt(panel: Panel, findings: Findings) -> None:
 def name_doubts(analysis: SlabAnalysis, findings: Findings) -> None:
     """Warns of input that may not mean what it seems to."""
     panel = analysis.layout.panel
-    for name in analysis.singular_probes:
+    for name in analysis.elastic.singular_probes:
         findings.warn(
             Text("Probe '{name}' is on a singular point, where moments have no design value; use a cut.", name=name)
         )
     bearers = {item.key: item.name for item in analysis.layout.bearers}
-    for key in analysis.bearing.in_doubt:
-        part_of_wall = f"{analysis.bearing.load_ratios[key]:.0%}"
+    for key in analysis.elastic.bearing.in_doubt:
+        part_of_wall = f"{analysis.elastic.bearing.load_ratios[key]:.0%}"
         findings.assume(
             Text(
                 "'{bearer}' carries {part_of_wall} of what a wall in its place would. So strips, spans and "
@@ -262,7 +263,7 @@ def name_ends(analysis: SlabAnalysis, findings: Findings) -> None:
     """An end that is not what the model says it is."""
     for beam in (beam for beam in analysis.layout.beams if beam.apart):
         for end, wanted in zip(beam_ends(analysis.layout, beam), beam.ends or ("", ""), strict=True):
-            place = analysis.layout.panel.place(end.point)
+            place = places.place(analysis.layout.panel, end.point)
             if not end.supported:
                 findings.skip(
                     Text(

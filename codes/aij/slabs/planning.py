@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from codes import places
 from codes.aij.slabs import kinds, slabs
 from codes.aij.slabs.intact_checks import beam_outline
 from codes.check import Check, Findings
@@ -15,7 +16,7 @@ from slab.panel import Opening, Panel
 def _thickness_check(analysis: SlabAnalysis) -> Check:
     layout = analysis.layout
     panel = layout.panel
-    spans = analysis.deflections
+    spans = analysis.elastic.deflections
     imposed = analysis.loading.pressure - panel.concrete.unit_weight * layout.sketch.thickness
     by_bay = np.bincount(layout.bays, imposed * layout.plan.areas) / np.bincount(layout.bays, layout.plan.areas)
     load = np.full(len(spans.points), by_bay[0])
@@ -33,7 +34,7 @@ def _thickness_check(analysis: SlabAnalysis) -> Check:
         candidates.append((slabs.least_cantilever_thickness(lengths[i]), tips.middles[i]))
     checks = [
         kinds.THICKNESS.check(
-            needed <= symbol("t", panel.thickness_at(at[None])[0]), where=panel.place(at), at=panel.site(at)
+            needed <= symbol("t", panel.thickness_at(at[None])[0]), where=places.place(panel, at), at=panel.site(at)
         )
         for needed, at in candidates
     ]

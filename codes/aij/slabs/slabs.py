@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from codes.aij.bars import DEFORMED
 from codes.aij.bending import LEVER
 from codes.working import Limit, Working, greatest, least, symbol
-from fem.ramp import ramp
 
 Array = NDArray[np.float64]
 
@@ -18,25 +17,6 @@ CHIP_OUT = 300.0
 LEAST_TRIM_BAR = 13
 WALL_CLEARANCE = 500.0
 BALCONY_CLEARANCE = 1000.0
-
-
-def wood_armer(along: Array, across: Array, twist: Array) -> Array:
-    """Moment that bottom bars must resist, from the moments along and across them. Negate both for top bars."""
-    twist = np.abs(twist)
-    # Where the other direction needs no bars, its compression takes part of the twist.
-    relieved = across < -twist
-    share = np.divide(twist, -across, out=np.ones_like(twist), where=relieved)
-    return np.maximum(along + twist * share, 0.0)
-
-
-def strip_width(thickness: Array) -> Array:
-    """Our choice: 4t, and at most 1,000 mm."""
-    return np.minimum(4 * thickness, 1000.0)
-
-
-def assumed_depth(thickness: Array) -> Array:
-    """Our choice where no bars give an effective depth: t − 40 mm, and at least t/2."""
-    return np.maximum(thickness - 40, thickness / 2)
 
 
 def bare_moment(*, fs: float, thickness: Any) -> Working:
@@ -55,6 +35,11 @@ def partly_bare_moment(*, by_bars: Working, bare: Any, uncracked: Working) -> Wo
     Bars work only once the concrete has cracked, so together they never allow more than a bare face.
     """
     return least(by_bars + symbol("β", bare) * uncracked, uncracked)
+
+
+def cantilever_factor(*, share: Any, full: float) -> Any:
+    """k, which is `full` for a true cantilever."""
+    return 1 + round(full - 1, 9) * share
 
 
 def bending_limit(*, moment: Any, factor: Any, allowed: Working, bare_root: Any = None) -> Limit:
@@ -113,34 +98,6 @@ def punching_stress_limit(*, force: float, perimeter: float, depth: float, fs: f
     """Return the same limit as a stress, so that it can stand beside one-way shear."""
     area = 1.5 * symbol("b0", max(perimeter, 1e-9)) * LEVER * symbol("d", depth)
     return symbol("Q", force) / area <= symbol("fs", fs)
-
-
-def shadow_share(*, distance: Array, depth: float, of_outline: NDArray[np.bool_]) -> Array:
-    """How far a free edge shadows a perimeter: an opening out to about 6d, and the outline to 2d (ours)."""
-    reach = np.where(of_outline, 2, 6) * depth
-    return ramp(distance, reach + depth, reach - depth)
-
-
-def is_ligament(*, solid: Any, length: Any, width: Any) -> Any:
-    """Return whether a section between free edges is checked for the whole force through it (ours).
-
-    It must be at most three strips long, where `width` is that of a strip, and have no slab beside it that could take
-    its load. `solid` is the part of its own line, for a strip's width past either end, that is concrete.
-    """
-    return (solid < 0.75) & (length <= 3 * width)
-
-
-def merging_gap(*, size: Any, depth: float) -> Any:
-    """Return the gap up to which two loaded areas are also checked as one (ours). `size` is the smaller one's.
-
-    Further apart, the perimeter round both is longer than their own two perimeters together.
-    """
-    return size + 2 * depth
-
-
-def largest_punching_load(thickness: float) -> float:
-    """Return the length up to which a line or area load is checked for punching, as a point load is (ours)."""
-    return 12 * thickness
 
 
 def moment_by_shear(*, moments: Array, arms: Array, lengths: Array, depth: float) -> float:

@@ -1,7 +1,7 @@
 """The bars that an opening cuts, the trim bars that replace them, and the check of those that the model gives."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -11,10 +11,10 @@ from codes.aij.anchorage import anchorage_length
 from codes.aij.bars import DEFORMED
 from codes.aij.bending import allowable_moment
 from codes.aij.slabs import kinds, slabs
-from codes.aij.slabs.resistance import ASSUMED_GRADE, TERMS
-from codes.aij.slabs.strip_ratios import Measure
+from codes.aij.slabs.resistance import ASSUMED_GRADE, TERMS, Resistance
 from codes.check import Findings, part
 from codes.slab_analysis import SlabAnalysis
+from codes.slab_results import Measure, OpeningTrim, TrimNeed
 from codes.text import Text
 from codes.working import symbol
 from fem.polynomials import Array
@@ -24,42 +24,15 @@ from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import AXES, FACES, Bars, Face, Opening, Panel
 from slab.sections import Term
-from slab.strips.trim_runs import room_beside, share_of_line, trim_anchorage
+from slab.strips.trim_runs import room_beside, share_of_line
 
 OFFSET = 50.0
 ASSUMED_FT: dict[str, float] = {term: materials.allowable_tension(ASSUMED_GRADE, term) for term in TERMS}
 
 
-@dataclass(frozen=True)
-class TrimNeed:
-    """For one face, on each of the two sides that run along `axis`. Areas are in mm² a side, except `cut`."""
-
-    face: Face
-    axis: int
-    cut: float
-    force: dict[str, float]  # that the bars cut allowed, by term
-    sides: float  # how many of the two share them
-    by_rule: float
-    by_moment: float
-    count: int
-    diameter: int
-    depth: float
-    straight: float
-    hooked: float
-    room: float  # the least length of slab past the opening
-
-    @property
-    def mark(self) -> str:
-        """As a drawing writes the bars."""
-        return f"{self.count}-D{self.diameter}"
-
-
-@dataclass(frozen=True)
-class OpeningTrim:
-    opening: Opening
-    needs: list[TrimNeed]
-    chip_out: shapely.Geometry
-    round_bars: bool
+def trim_anchorage(panel: Panel, diameter: float, short_term_ft: float, hook: bool) -> float:
+    """Return the length that anchors a trim bar of some `diameter` at its yield stress, in mm."""
+    return anchorage_length(diameter=diameter, stress=short_term_ft, fc=panel.concrete.fc, hook=hook).value
 
 
 def bars_cut(panel: Panel, hole: shapely.Geometry, face: Face, axis: int, term: Term | None = None) -> float:
@@ -90,7 +63,7 @@ def counted_cut(analysis: SlabAnalysis, opening: Opening, face: Face, axis: int,
     whole = [
         sum(
             cut.area
-            for cut in analysis.setting.cuts[bars.key]
+            for cut in analysis.elastic.setting.cuts[bars.key]
             if cut.opening.key == opening.key and (cut.beside or cut.number is not None)
         )
         * (bars.ft[term] if term else 1)
@@ -106,9 +79,9 @@ def _for_moments(
     needed = 0.0
     for analysis in analyses:
         site, maps = analysis.results.strips.maps[axis]
-        resists = site.resistance[face]
-        position = site.strips.points[:, axis]
-        share = share_of_line(site.strips, site.limits, across)
+        resists = Resistance(analysis.layout.panel.concrete.fc, site.sections[face])
+        position = site.placed.points[:, axis]
+        share = share_of_line(site.placed, site.limits, across)
         at = (share >= 0.5) & (position >= low - 1) & (position <= high + 1)
         demand = maps[Measure("moment", face, axis)]
         lacking = (demand - resists.by_bars("long", Bars).value) * (demand > resists.partly_bare("long").value)
@@ -136,7 +109,7 @@ def trim_depth(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> f
         if (b.face, b.axis) == (face, axis) and (b.shape is None or b.shape.intersects(hole))
     ]
     ring = shapely.get_coordinates(hole.envelope.buffer(OFFSET, join_style="mitre"))
-    return min(near, default=float(slabs.assumed_depth(panel.thickness_at(ring)).min()))
+    return min(near, default=float(panel.rules.assumed_depth(panel.thickness_at(ring)).min()))
 
 
 def _need(analyses: list[SlabAnalysis], opening: Opening, face: Face, axis: int, rooms: list[Array]) -> TrimNeed:
@@ -195,7 +168,7 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
     """The trim bars that an opening is given, against those that it needs."""
     name = required.opening.name
     panel = stage.layout.panel
-    runs = [run for run in stage.trim_runs if run.trim.opening.key == required.opening.key]
+    runs = [run for run in stage.elastic.setting.trim_runs if run.trim.opening.key == required.opening.key]
     if required.round_bars:
         findings.warn(Text("Opening '{name}' cuts round bars: give them 180° hooks round the trim bars.", name=name))
     trimmed = any(trim.opening.key == required.opening.key for trim in panel.trim_bars)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from codes import ours
 from codes.aij.slabs.in_plane import TITLE, shear_limit
 from codes.aij.slabs.in_plane_checks import StripForces, chord_tension, strip_forces
 from codes.aij.walls import walls
@@ -12,7 +13,10 @@ from codes.aij.walls.wall_bending import check_bending
 from codes.aij.walls.wall_details import check_details
 from codes.aij.walls.wall_strength import check_by_formula, note_sleeves
 from codes.aij.walls.wall_trim import Forces, check_trim
-from codes.check import Kind
+from codes.check import Kind, Progress
+from codes.names import strip_name
+from codes.progress import in_plane
+from codes.remarks import report_unsettled
 from codes.sheet import Sheet
 from codes.text import Text, join
 from codes.working import symbol
@@ -20,7 +24,6 @@ from slab.inplane.analysis import PlaneAnalysis
 from slab.inplane.cases import PlaneCase, PlaneLoad, Wall
 from slab.inplane.sections import Strip, critical_strips
 from slab.panel import Opening, Panel
-from slab.refinement import Progress, report_unsettled
 from slab.sections import Concrete
 
 STRIP_SHEAR = Kind(
@@ -41,7 +44,7 @@ def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
     """By the formulas where they reach, and otherwise by the forces on the sections round its openings."""
     sheet = Sheet("wall", wall.name)
     in_range = check_by_formula(wall, sheet)
-    stage = _analysis(key, wall, concrete).run(progress)
+    stage = _analysis(key, wall, concrete).run(in_plane(progress))
     report_unsettled(stage.accuracy, Text("Wall '{name}'", name=wall.name), sheet.findings)
     found = strip_forces(stage.readings["rightward"], stage.strips)
     for forces in found:
@@ -70,6 +73,7 @@ def _analysis(key: str, wall: walls.Wall, concrete: Concrete) -> PlaneAnalysis:
         for i, h in enumerate(wall.holes)
     ]
     panel = Panel(
+        rules=ours.MODELLING,
         concrete=concrete,
         outline=shapely.box(0, 0, wall.length, wall.height),
         thickness=wall.thickness,
@@ -97,7 +101,9 @@ def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, found:
     """Returns the force in the vertical trim bars."""
     for s in found:
         limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
-        sheet.check(STRIP_SHEAR, limit, where=join([wall.name, s.strip.label]), strip=s.strip.name)
+        sheet.check(
+            STRIP_SHEAR, limit, where=join([wall.name, strip_name(s.strip.opening, s.strip.way)]), strip=s.strip.name
+        )
     # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
     tv, th = (
         wall.trim_factor * max((_chord(stage, s.strip) for s in found if s.strip.way in ways), default=0.0)
@@ -110,7 +116,7 @@ def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, found:
 
 def _record(sheet: Sheet, s: StripForces, chord: float) -> None:
     key = s.strip.name.replace("-", "_")
-    label = s.strip.label
+    label = strip_name(s.strip.opening, s.strip.way)
     shear = abs(s.section.shear)
     for suffix, quantity, value, unit in (
         ("shear", Text("shear"), shear, "kN"),
