@@ -14,7 +14,9 @@ from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from codes.check import ModelError
+from codes.text import Text
 from slabjoint.language import in_language
+from slabjoint.wording.libraries import known_words
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,16 +31,25 @@ _RESERVED = re.compile(r'^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\.|$)|[<>:"|?*]|
 def read_bytes(path: Path, limit: int) -> bytes:
     if not path.is_file():
         raise ModelError(
-            "it is a folder; name a file in it" if path.is_dir() else "there is no such file; check its name"
+            Text("it is a folder; name a file in it")
+            if path.is_dir()
+            else Text("there is no such file; check its name")
         )
     try:
         if path.stat().st_size > limit:
             raise ModelError(
-                f"the file is larger than the limit of {limit // 1_000_000} MB; split it, or remove what is not needed"
+                Text(
+                    "the file is larger than the limit of {limit} MB; split it, or remove what is not needed",
+                    limit=limit // 1000000,
+                )
             )
         return path.read_bytes()
     except OSError as error:
-        raise ModelError(f"it cannot be read ({error.strerror}); check its permissions") from None
+        raise ModelError(
+            Text(
+                "it cannot be read ({reason}); check its permissions", reason=known_words(error.strerror or str(error))
+            )
+        ) from None
 
 
 def read_text(path: Path, limit: int) -> str:
@@ -53,7 +64,7 @@ def read_text(path: Path, limit: int) -> str:
         except UnicodeDecodeError:
             continue
         return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "").rstrip("\x1a\0"))
-    raise ModelError("it is not text in UTF-8, UTF-16 or Shift-JIS; save it as UTF-8")
+    raise ModelError(Text("it is not text in UTF-8, UTF-16 or Shift-JIS; save it as UTF-8"))
 
 
 def folded(text: str) -> str:
@@ -70,15 +81,23 @@ def reserved_on_windows(path: str) -> str | None:
 
 def refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path], folder: Path | None = None) -> None:
     if folder and folder.exists() and not folder.is_dir():
-        raise ModelError(f"{folder} is a file; name a folder for the output")
+        raise ModelError(Text("{folder} is a file; name a folder for the output", folder=folder))
     sources = [source for source in inputs if source.exists()]
     for target in targets:
         if sys.platform == "win32" and (part := reserved_on_windows(str(target))):
-            raise ModelError(f"{target}: Windows does not allow the name '{part}'; choose another name for the output")
+            raise ModelError(
+                Text(
+                    "{target}: Windows does not allow the name '{part}'; choose another name for the output",
+                    target=target,
+                    part=part,
+                )
+            )
         if target.is_dir():
-            raise ModelError(f"{target} is a folder; name a file for the output")
+            raise ModelError(Text("{target} is a folder; name a file for the output", target=target))
         if target.exists() and any(target.samefile(source) for source in sources):
-            raise ModelError(f"{target} is an input and would be overwritten; choose another name for the output")
+            raise ModelError(
+                Text("{target} is an input and would be overwritten; choose another name for the output", target=target)
+            )
 
 
 def windows_path(absolute: str) -> str:
@@ -152,8 +171,11 @@ def write_files(contents: Mapping[Path, bytes | None], inputs: Iterable[Path] = 
         changed.clear()
     except OSError as error:
         raise ModelError(
-            f"{target} cannot be written ({error.strerror or error}); no file was changed; "
-            "close it, or choose another place"
+            Text(
+                "{target} cannot be written ({reason}); no file was changed; close it, or choose another place",
+                target=target,
+                reason=known_words(error.strerror or str(error)),
+            )
         ) from None
     finally:
         _undo(changed)

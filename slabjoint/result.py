@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from slabjoint.analysis.run import analyse
 from slabjoint.analysis.solved import Solved
+from slabjoint.language import in_language
 from slabjoint.model.whole import Model
 from slabjoint.results import records
 from slabjoint.results.files import plain, read_result
@@ -52,11 +53,10 @@ class Result(records.Result):
     ) -> list[Path]:
         """Writes what `slabjoint check --out` does, and returns the files. It warns of a letter that the PDF lacks."""
         from slabjoint.report.folder import Wanted, write_folder
-        from slabjoint.wording.messages import translated
 
         files, notices = write_folder(self._behind(), Path(folder), Wanted(lang, word, excel))
         for notice in notices:
-            warnings.warn(translated(notice, lang), stacklevel=2)
+            warnings.warn(in_language(notice, lang), stacklevel=2)
         return files
 
     def _repr_html_(self) -> str:

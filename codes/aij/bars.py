@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 
+from codes.text import Text
 from slab.sections import Bar, BarSet
 
 DEFORMED = {
@@ -35,7 +36,7 @@ def grade_of(bars: BarSet | Bar | None, given: str) -> str:
 def parse(typed: str) -> BarSet:
     """The bars of a mark, however it was typed. A ValueError says how to write it."""
     mark = re.sub(r"[\s()]", "", unicodedata.normalize("NFKC", typed)).translate(_LOOKALIKES).replace("-@", "@")
-    advice = f"{typed!r} is not a bar mark; write it like D13, 2-D16, D10@200, 9φ@300 or 3-9φ+1-13φ@200"
+    advice = Text("{text!r} is not a bar mark; write it like D13, 2-D16, D10@200, 9φ@300 or 3-9φ+1-13φ@200", text=typed)
     group, at, pitch = mark.partition("@")
     if at and not re.fullmatch(r"\d{1,5}(\.\d+)?", pitch):
         raise ValueError(advice)
@@ -46,18 +47,22 @@ def parse(typed: str) -> BarSet:
             raise ValueError(advice)
         bars += [_bar(match[2], float(match[3] or match[4] or match[5]))] * int(match[1] or 1)
     if at and not 30 <= float(pitch) <= 2000:
-        raise ValueError(f"the pitch of {typed!r} is not between 30 and 2,000; give it in mm")
+        raise ValueError(Text("the pitch of {text!r} is not between 30 and 2,000; give it in mm", text=typed))
     return BarSet(mark, tuple(bars), float(pitch) if at else None)
 
 
 def _bar(letter: str | None, size: float) -> Bar:
     if letter is None:
         if size < 3:
-            raise ValueError(f"a round bar of {size:g} is too thin; give its diameter in mm")
+            raise ValueError(Text("a round bar of {size:g} is too thin; give its diameter in mm", size=size))
         return Bar(size, math.pi * size**2 / 4, True)
     areas = DEFORMED if letter == "D" else THREADED
     if size not in areas:
         raise ValueError(
-            f"{letter}{size:g} is not a standard size; use one of {', '.join(f'{letter}{n}' for n in areas)}"
+            Text(
+                "{mark} is not a standard size; use one of {marks}",
+                mark=f"{letter}{size:g}",
+                marks=", ".join(f"{letter}{n}" for n in areas),
+            )
         )
     return Bar(size, areas[int(size)], False)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from codes.text import Text
 from slab.sections import Term
 
 # Yield stress, and the long-term allowable stress of bars under D29.
@@ -65,7 +66,9 @@ def grade_name(typed: str) -> str:
     name = re.sub(r"(?<=\d)[AB]$", "", _squeezed(typed))
     name = _OLD_NAMES.get(name, name)
     if name not in _GRADES:
-        raise ValueError(f"{typed!r} is not a known grade; use one of {', '.join(_GRADES)}")
+        raise ValueError(
+            Text("{text!r} is not a known grade; use one of {grades}", text=typed, grades=", ".join(_GRADES))
+        )
     return name
 
 
@@ -74,7 +77,13 @@ def pc_grade_name(typed: str) -> str:
     name = _squeezed(typed)
     matches = [grade for grade in PC_GRADES if name in (grade, grade.split("/")[0])]
     if len(matches) != 1:
-        raise ValueError(f"{typed!r} does not name one PC-bar grade; use one of {', '.join(PC_GRADES)}")
+        raise ValueError(
+            Text(
+                "{text!r} does not name one PC-bar grade; use one of {pc_grades}",
+                text=typed,
+                pc_grades=", ".join(PC_GRADES),
+            )
+        )
     return matches[0]
 
 

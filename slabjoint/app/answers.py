@@ -8,7 +8,7 @@ from codes.text import Text, figure
 from slabjoint.analysis.solved import Solved
 from slabjoint.app.leads import lead, place_of
 from slabjoint.app.wire import Json
-from slabjoint.language import pair
+from slabjoint.language import LANGUAGES
 from slabjoint.results import beyond, summary
 from slabjoint.results.comparing import as_found, comparison, ratio_text, span_fraction, three_places
 from slabjoint.results.fields import Fields, describe
@@ -44,9 +44,9 @@ def _views(solved: Solved) -> Json:
     return views | {f"case {name}": packed(solved.fields(case=name)) | {"title": name} for name in result.inplane}
 
 
-def worded(names: Names, text: str) -> Text:
-    """With titles in place of ids, as the report has it."""
-    return pair(names.say(text, "en"), names.say(text, "ja"))
+def worded(names: Names, text: str) -> dict[str, str]:
+    """Return a message in each language, with titles in place of ids, as the report has it."""
+    return {lang: names.say(text, lang) for lang in LANGUAGES}
 
 
 def _check(solved: Solved, names: Names, check: Check, part: str) -> Json:

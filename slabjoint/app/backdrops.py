@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 import shapely
 
 from codes.check import Findings, ModelError
+from codes.text import Text
 from slabjoint.app.folder import Folder
 from slabjoint.app.guard import LARGEST_UPLOAD
-from slabjoint.app.wire import Json, Refusal
+from slabjoint.app.wire import Json
 from slabjoint.convert.outline import slab_outline
 from slabjoint.convert.shapes import Shapes
 from slabjoint.files import read_bytes
 from slabjoint.model.base import SHAPES, Drawing, Shaped
 from slabjoint.model.files import naming
 from slabjoint.model.whole import Model
-from slabjoint.wording.messages import both
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -42,7 +42,7 @@ def drawing(folder: Folder, file: str, scale: float | None) -> Json:
             for r in each.regions
         ]
         if lines or each.fault:
-            layer = {"name": each.layer.name, "shown": each.layer.shown, "fault": each.fault and both(each.fault)}
+            layer = {"name": each.layer.name, "shown": each.layer.shown, "fault": each.fault}
             layers.append(layer | {"lines": [line.round(1).tolist() for line in lines], "regions": regions})
     return {"layers": layers}
 
@@ -105,9 +105,11 @@ def scan(folder: Folder, file: str, page: int) -> Json:
     try:
         picture, pages = _page(content, max(page, 1))
     except Exception:  # a damaged file can fail anywhere inside the libraries
-        raise Refusal(
-            f"'{file}' cannot be read, or is too large; save it again as a PDF with no password, or a smaller PNG.",
-            f"「{file}」は読み込めないか、大きすぎます。パスワードのない PDF か、小さい PNG で保存し直してください。",
+        raise ModelError(
+            Text(
+                "'{file}' cannot be read, or is too large; save it again as a PDF with no password, or a smaller PNG.",
+                file=file,
+            )
         ) from None
     stream = io.BytesIO()
     picture.convert("L").save(stream, "PNG", compress_level=1)

@@ -11,7 +11,8 @@ import tomlkit
 from tomlkit.items import AoT, Array, Comment, Table, Whitespace
 
 from codes.check import ModelError
-from slabjoint.app.wire import Json, Refusal
+from codes.text import Text
+from slabjoint.app.wire import Json
 from slabjoint.files import folded
 from slabjoint.model.files import _PARTS, _as_ascii, _filled, _item, parse_toml
 from slabjoint.model.whole import Model
@@ -176,6 +177,4 @@ def text_with(text: str, data: Json) -> str:
         with suppress(ValueError, LookupError, AttributeError, TypeError, tomlkit.exceptions.TOMLKitError):
             if values_of(written := write(text, data)) == wanted:
                 return written
-    raise Refusal(
-        "These values cannot be written as TOML, so nothing was saved.", "TOML に書けない値があり、保存していません。"
-    )
+    raise ModelError(Text("These values cannot be written as TOML, so nothing was saved."))

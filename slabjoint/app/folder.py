@@ -10,8 +10,9 @@ from itertools import count
 from pathlib import Path
 
 from codes.check import ModelError
+from codes.text import Text, join
 from slabjoint.app.editing import text_with, values_of
-from slabjoint.app.wire import Json, Refusal
+from slabjoint.app.wire import Json
 from slabjoint.files import read_bytes, read_text, reserved_on_windows, write_files
 from slabjoint.model.files import LARGEST_FILE, _drawings, naming
 
@@ -41,18 +42,18 @@ class Folder:
             # The first test touches no disk, so that a network path is never opened.
             if path.is_relative_to(self.root) and path.resolve().is_relative_to(self.root):
                 return path
-        prefix = f"{key}: " if key else ""
-        raise Refusal(
-            f"{prefix}'{name}' is outside the job's folder; copy it into that folder",
-            f"{prefix}「{name}」は作業フォルダの外にあります。作業フォルダにコピーしてください。",
-        )
+        outside = Text("'{name}' is outside the job's folder; copy it into that folder", name=name)
+        raise ModelError(join([key, outside], ": "))
 
     def _named(self, name: str, suffixes: tuple[str, ...]) -> Path:
         odd = name.startswith(".") or not name.replace("\u3000", " ").isprintable() or len(name.encode()) > 200
         if odd or "/" in name or "\\" in name or reserved_on_windows(name) or not name.lower().endswith(suffixes):
-            raise Refusal(
-                f"'{name}' cannot be used; give a plain file name that ends in {', '.join(suffixes)}",
-                f"「{name}」は使えません。{'、'.join(suffixes)} で終わるファイル名にしてください。",
+            raise ModelError(
+                Text(
+                    "'{name}' cannot be used; give a plain file name that ends in {endings}",
+                    name=name,
+                    endings=join(suffixes),
+                )
             )
         return self.within(name)
 
@@ -128,7 +129,7 @@ class Folder:
         text = "format = 1\n"
         if example is not None:
             if example not in examples():
-                raise Refusal("There is no such example.", "その例題はありません。")
+                raise ModelError(Text("There is no such example."))
             text = examples()[example].read_text("utf-8")
         data = values_of(text)
         for drawing in _drawings(data):
@@ -171,10 +172,7 @@ class Folder:
             if (found := self.revision(name)) not in (revision, None):
                 return {"conflict": found}
             if found and not os.access(path, os.W_OK):
-                raise Refusal(
-                    f"'{name}' is read-only; save it under another name.",
-                    f"「{name}」は読み取り専用です。別名で保存してください。",
-                )
+                raise ModelError(Text("'{name}' is read-only; save it under another name.", name=name))
             windows = found is not None and b"\r\n" in path.read_bytes()
             written = (content.replace("\n", "\r\n") if windows else content).encode()
             write_files({path.resolve(): written})

@@ -7,6 +7,9 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from codes.text import Text
+from slabjoint.language import in_all_languages
+
 LARGEST_UPLOAD = 50_000_000
 _HEADERS = {
     "content-security-policy": "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
@@ -25,20 +28,17 @@ class Guard:
         self._token = token.encode()
         self._hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
 
-    def _refusal(self, request: Request) -> tuple[int, str] | None:
+    def _refusal(self, request: Request) -> tuple[int, Text] | None:
         host = request.headers.get("host", "").lower()
         if host not in self._hosts or request.headers.get("origin", f"http://{host}") != f"http://{host}":
-            return 403, "This server answers only its own page.\nこのサーバーは自身のページにのみ応答します。"
+            return 403, Text("This server answers only its own page.")
         given = request.scope["path"].lstrip("/").split("/")[0] or request.query_params.get("token", "")
         if not secrets.compare_digest(given.encode(errors="replace"), self._token):
-            return 403, (
-                "Open the whole address that slabjoint app printed, with its token.\n"
-                "slabjoint app が表示したアドレスを、トークンも含めて開いてください。"
-            )
+            return 403, Text("Open the whole address that slabjoint app printed, with its token.")
         length = request.headers.get("content-length", "0")
         if "transfer-encoding" in request.headers or not length.isdecimal() or int(length) > LARGEST_UPLOAD:
             limit = LARGEST_UPLOAD // 1_000_000
-            return 413, f"An upload states its length, and is at most {limit} MB.\nファイルの上限は {limit} MB です。"
+            return 413, Text("An upload states its length, and is at most {limit} MB.", limit=limit)
         return None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -50,5 +50,8 @@ class Guard:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        refusal = self._refusal(Request(scope))
-        await (PlainTextResponse(refusal[1], refusal[0]) if refusal else self._inner)(scope, receive, with_headers)
+        answer = self._inner
+        if refusal := self._refusal(Request(scope)):
+            status, reason = refusal
+            answer = PlainTextResponse("\n".join(in_all_languages(reason).values()), status)
+        await answer(scope, receive, with_headers)

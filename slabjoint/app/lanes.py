@@ -13,8 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from codes.check import ModelError
+from codes.text import Text, join, text_in
 from slabjoint.app.folder import Folder
-from slabjoint.app.wire import Json, Refusal, encoded, faults
+from slabjoint.app.wire import Json, encoded, faults
+from slabjoint.language import message_of
 
 GRACE = 1.0  # seconds that a cancelled task has to stop by itself, which spares starting a process
 _PROGRESS = b'{"progress"'
@@ -31,10 +33,8 @@ def _end_with_parent() -> None:
     os._exit(1)
 
 
-def _failed(why: str, ja: str) -> Json:
-    error = Refusal(
-        f"The analysis stopped ({why}). Your work is kept.", f"解析が中断しました（{ja}）。入力内容は保持しています。"
-    )
+def _failed(reason: str) -> Json:
+    error = ModelError(Text("The analysis stopped ({reason}). Your work is kept.", reason=reason))
     return faults(error) | {"crashed": True}
 
 
@@ -62,7 +62,7 @@ def _work(pipe: Any, root: Path) -> None:
             except ModelError as error:
                 answer = encoded(faults(error))
             except Exception as error:
-                answer = encoded(_failed(f"{type(error).__name__}: {error}", f"{type(error).__name__}: {error}"))
+                answer = encoded(_failed(join([type(error).__name__, message_of(error)], ": ")))
             pipe.send_bytes(answer)
 
 
@@ -128,9 +128,7 @@ class Lane:
                 yield await self._next() or b"\n"
         except (EOFError, OSError):
             self.stop()
-            yield encoded(
-                _failed("its process died; it may have run out of memory", "プロセスの異常終了。メモリ不足のおそれ")
-            )
+            yield encoded(_failed(text_in("in brackets", "its process died; it may have run out of memory")))
         finally:
             if self._in_hand:
                 clearing = asyncio.create_task(self._clear())

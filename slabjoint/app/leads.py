@@ -4,13 +4,14 @@ import re
 from collections.abc import Container, Iterator
 from typing import Any
 
+from codes.text import Text
 from slabjoint.app.schema import tables_in
-from slabjoint.language import in_language
+from slabjoint.language import contents_of, parts_of, translator
 from slabjoint.model.whole import Model, names
 from slabjoint.results.records import Coverage
 
 Steps = list[str | int]
-_QUOTED = re.compile(r"(?<!\w)'[^']*'|「[^」]*」")
+_FIELD = re.compile(r"\{[^}]*\}")
 _NAMED = re.compile(r"(\[*)([a-z][a-z_0-9]*)(?:\[(\d+)\])?((?:\.[a-z_]+)*)", re.ASCII)
 
 
@@ -43,9 +44,9 @@ def _is_given(model: Model, steps: Steps) -> bool:
     return node not in (None, ())
 
 
-def _named_keys(reason: str, place: Steps) -> Iterator[Steps]:
+def _named_keys(words: str, place: Steps) -> Iterator[Steps]:
     own = _keys_at(place)
-    for brackets, word, index, rest in _NAMED.findall(_QUOTED.sub("", reason)):
+    for brackets, word, index, rest in _NAMED.findall(words):
         keys = rest.split(".")[1:]
         if word in own and not brackets and not (word in Model.model_fields and keys):
             yield [*place, word, *([int(index)] if index else []), *keys]
@@ -54,13 +55,22 @@ def _named_keys(reason: str, place: Steps) -> Iterator[Steps]:
             yield [word, *item, *keys]
 
 
+def _spellings(reason: str) -> Iterator[str]:
+    """Yield the pieces of a reason that may spell a key. The names that the user gave are in other fields."""
+    for field, value in contents_of(reason):
+        if isinstance(value, Text) and parts_of(value) is None:
+            # In the Japanese, a key is the only thing in Latin letters. In the English, only a heading is sure.
+            yield _FIELD.sub(" ", translator("ja")(value.context, value.message))
+            yield from re.findall(r"(?<!\w)\[+[a-z_]+\]", value.message)
+        elif isinstance(value, str) and not isinstance(value, Text) and field in ("key", "keys", "what"):
+            yield value
+
+
 def lead(model: Model, entry: Coverage) -> Steps:
-    """The first key that the reason names and the model lacks; or else the first that it names, or the part itself."""
+    """Return the first key that the reason names and the model lacks; or else the first that it names, or the part."""
     place = place_of(model, entry.part)
-    if model.building and (storey := re.match(r"Storey (\d+) ", entry.reason)):
-        place = place_of(model, f"storey {storey[1]}")  # a retrofit's balance is settled in the building's storeys
-    # In the Japanese, a key is the only thing in Latin letters. In the English, only a table's heading is sure.
-    japanese = in_language(entry.reason, "ja").replace(f"{entry.part} の", "")
-    headings = " ".join(re.findall(r"(?<!\w)\[+[a-z_]+\]", _QUOTED.sub("", entry.reason)))
-    found = [*_named_keys(japanese, place), *_named_keys(headings, place)]
+    storey = next((value for field, value in contents_of(entry.reason) if field in ("number", "storey")), None)
+    if model.building and entry.part == "retrofit" and storey:
+        place = place_of(model, f"storey {storey}")  # a retrofit's balance is settled in the building's storeys
+    found = [steps for words in _spellings(entry.reason) for steps in _named_keys(words, place)]
     return next((steps for steps in found if not _is_given(model, steps)), found[0] if found else place)

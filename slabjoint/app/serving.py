@@ -15,36 +15,34 @@ from codes.text import Text
 from slabjoint.app.folder import Folder
 from slabjoint.app.guard import Guard
 from slabjoint.app.routes import Site
-from slabjoint.language import in_language, pair
+from slabjoint.language import in_language
 
 
-def _job(model: Path | None, lang: str) -> tuple[Folder, str | None]:
+def _job(model: Path | None) -> tuple[Folder, str | None]:
     """The folder, and the name of the model in it. A model that does not exist yet is started empty."""
     if model is None or model.is_dir():
         return Folder(model or Path()), None
     model = model.resolve()
     if not model.parent.is_dir() or model.suffix.lower() != ".toml":
-        en = f"{model}: name a .toml file in a folder that exists, or the job's folder"
-        ja = f"{model}: 既存のフォルダにある .toml ファイルか、作業フォルダを指定してください。"
-        raise ModelError(in_language(pair(en, ja), lang))
+        raise ModelError(Text("{model}: name a .toml file in a folder that exists, or the job's folder", model=model))
     return Folder(model.parent), model.name
 
 
-def _listening(port: int, lang: str) -> socket.socket:
+def _listening(port: int) -> socket.socket:
     try:
         return socket.create_server(("127.0.0.1", port))
     except OSError:
-        en = f"--port: {port} is in use or not allowed; choose another, or leave it out"
-        ja = f"--port: {port} は使用中か、使用できません。別の番号にするか、省略してください。"
-        raise ModelError(in_language(pair(en, ja), lang)) from None
+        raise ModelError(
+            Text("--port: {port} is in use or not allowed; choose another, or leave it out", port=port)
+        ) from None
 
 
 class App:
     """A server that is listening at `address`. `run` answers until `server.should_exit`, or a signal."""
 
     def __init__(self, model: Path | None, port: int = 0, lang: str = "en") -> None:
-        folder, first = _job(model, lang)
-        self._socket = _listening(port, lang)
+        folder, first = _job(model)
+        self._socket = _listening(port)
         # Without this, each small answer of a drag would wait some 40 ms for the one before it to be acknowledged.
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         port = self._socket.getsockname()[1]

@@ -6,16 +6,16 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from codes.check import ModelError
 from codes.text import Text, figure
 from slabjoint.analysis.run import analyse
 from slabjoint.app import answers, backdrops
 from slabjoint.app.folder import Folder
-from slabjoint.app.wire import Json, Refusal
+from slabjoint.app.wire import Json
 from slabjoint.model.base import explain
 from slabjoint.model.whole import Model
 from slabjoint.results import beyond
 from slabjoint.results.comparing import ratio_text, three_places
-from slabjoint.wording.messages import both
 from slabjoint.wording.names import Names
 
 
@@ -50,7 +50,7 @@ class Tasks:
 
     def _model(self, data: Json) -> Model:
         if "format" not in data:
-            raise Refusal("format: it is missing; start the file with format = 1")
+            raise ModelError(Text("format: it is missing; start the file with format = 1"))
         try:
             model = Model.model_validate(data)
         except ValidationError as error:
@@ -61,7 +61,7 @@ class Tasks:
         return model
 
     def _step(self, text: str) -> None:
-        self.tell({"text": both(text)})
+        self.tell({"text": text})
 
     def _count(self, done: int, total: int) -> None:
         self.tell({"done": done, "total": total})
@@ -172,10 +172,7 @@ class Tasks:
 
         saved = self.folder.read(name)
         if saved["revision"] != revision:
-            raise Refusal(
-                "The file has changed on disk, so no report was made.",
-                "ファイルが変更されたため、計算書は作成していません。",
-            )
+            raise ModelError(Text("The file has changed on disk, so no report was made."))
         model = self._model(saved["data"])
         model._path = self.folder.within(name).relative_to(self.folder.root)
         solved = analyse(model, self._step)

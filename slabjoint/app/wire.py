@@ -6,11 +6,9 @@ import re
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from codes.check import ModelError
 from codes.text import Text
-from slabjoint.language import in_language, pair
-from slabjoint.model.base import BLANK
-from slabjoint.wording.messages import both
+from slabjoint.language import contents_of, in_all_languages, lines_of, message_of
+from slabjoint.model.base import STILL_BLANK
 
 Json = dict[str, Any]
 _KEY = re.compile(r"[a-z_]+(?:\[\d+\]|\.[^\s.:\[]+)*(?=[: ]|$)")
@@ -21,17 +19,10 @@ _POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
 _UNFILLED = Text("give its value")  # a form shows "?" as an empty field
 
 
-class Refusal(ModelError):
-    """A request that cannot be met, in both languages."""
-
-    def __init__(self, en: str, ja: str = "") -> None:
-        super().__init__(pair(en, ja))
-
-
 def plain(value: Any) -> Any:
     """Records as dictionaries, each Text as its two languages, and bytes in base 64."""
     if isinstance(value, Text):
-        return {"en": str(value), "ja": str(in_language(value, "ja"))}
+        return in_all_languages(value)
     if isinstance(value, dict):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -52,14 +43,14 @@ def steps_of(key: str) -> list[str | int]:
 
 
 def _fault(line: str) -> Json:
+    """Return one line of an error, with what the page needs to show it beside its field and on the plan."""
     key = _KEY.match(line)
     point = _POINT.search(line)
-    text = both(line)
-    prefix = f"{key[0]}: " if key else ""
-    brief = pair(text.removeprefix(prefix), in_language(text, "ja").removeprefix(prefix))
+    text = in_all_languages(line)
+    brief = {lang: words.removeprefix(f"{key[0]}: " if key else "") for lang, words in text.items()}
     return {
         "text": text,
-        "brief": _UNFILLED if f'still "{BLANK}"' in line else brief,
+        "brief": _UNFILLED if any(value == STILL_BLANK for _, value in contents_of(line)) else brief,
         "path": steps_of(key[0]) if key else [],
         "items": [steps_of(item) for item in _ITEM.findall(line)],
         "at": [int(point[1]), int(point[2])] if point else None,
@@ -67,6 +58,5 @@ def _fault(line: str) -> Json:
 
 
 def faults(error: Exception) -> Json:
-    """Each line of an error, with the key that it starts with, and the items and the place that it names."""
-    message = error.args[0] if error.args and isinstance(error.args[0], Text) else str(error)
-    return {"faults": [_fault(line) for line in ([message] if isinstance(message, Text) else message.splitlines())]}
+    """Return each line of an error, with the key that it starts with, and the items and the place that it names."""
+    return {"faults": [_fault(line) for line in lines_of(message_of(error))]}

@@ -16,7 +16,6 @@ from slabjoint.model.files import inputs, load, naming
 from slabjoint.model.whole import Model
 from slabjoint.report.folder import Wanted, write_folder
 from slabjoint.results.files import json_bytes
-from slabjoint.wording.messages import both
 
 if TYPE_CHECKING:
     from slabjoint.report.blocks import Block
@@ -25,7 +24,7 @@ if TYPE_CHECKING:
 def loaded(path: Path, json: str | None, out: Path | None = None, wanted: Wanted | None = None) -> Model:
     """An output that cannot be written is refused before the work, not after it."""
     if wanted and (wanted.word or wanted.excel) and not out:
-        raise ModelError("--word and --excel need a folder; add --out DIR")
+        raise ModelError(Text("--word and --excel need a folder; add --out DIR"))
     model = load(path)
     refuse_inputs([Path(json)] if json and json != "-" else [], inputs(model), out)
     return model
@@ -48,10 +47,10 @@ def write_report(
 ) -> None:
     """Writes the folder, and `more` files with it: all of them or none."""
     with terminal.activity(wanted.lang) as progress:
-        progress("drawing pictures and writing the report")
+        progress(Text("drawing pictures and writing the report"))
         files, notices = write_folder(solved, out, wanted, blocks, more)
     for notice in notices:
-        tell(join([Text("warning"), both(notice)], ": "), wanted.lang)
+        tell(join([Text("warning"), notice], ": "), wanted.lang)
     others = ", ".join(file.name for file in files if file.stem == "report" and file.suffix != ".html")
     tell(Text("Wrote {out}, {others} and their data.", out=out / "report.html", others=others), wanted.lang)
 

@@ -6,21 +6,20 @@ from pathlib import Path
 import numpy as np
 
 from codes.check import ModelError
+from codes.text import Text, join
 from slabjoint.cli import terminal
 from slabjoint.cli.checking import analysed, json_file, loaded, write_report
-from slabjoint.cli.language import tell
+from slabjoint.cli.language import tell, tell_error
 from slabjoint.explore import maps, tables
 from slabjoint.explore.batch import model_files, read_jobs, run_batch
 from slabjoint.explore.design import KINDS, Designer, conclusion
 from slabjoint.explore.workers import Workers
 from slabjoint.files import refuse_inputs, write_files
-from slabjoint.language import pair
 from slabjoint.model.files import inputs, naming, to_toml
 from slabjoint.report.folder import Wanted
 from slabjoint.results.files import json_bytes
 from slabjoint.results.records import Point
 from slabjoint.results.summary import WARNINGS, trim_table
-from slabjoint.wording.messages import both
 from slabjoint.wording.names import Names
 
 
@@ -51,7 +50,7 @@ def map_opening(
         found = maps.map_opening(model, opening, step, centre, workers)
     files = json_file(found, json)
     if json != "-":
-        faults = [both(p.message) for p in found.positions if p.status in ("refused", "error")]
+        faults = [p.message for p in found.positions if p.status in ("refused", "error")]
         notes = [*found.warnings, *list(dict.fromkeys(faults))[:5]]
         lines = [tables.map_line(found), *([tables.largest_line(found.largest)] if found.largest else [])]
         terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines, Names(model))
@@ -98,7 +97,10 @@ def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | 
         )
     for kind in KINDS:
         if kind not in designer.results and (out / f"{kind}.toml").exists():
-            tell(f"{out / f'{kind}.toml'} is from an earlier run, and is not a proposal of this one.", lang)
+            tell(
+                Text("{path} is from an earlier run, and is not a proposal of this one.", path=out / f"{kind}.toml"),
+                lang,
+            )
     write_report(given, out, wanted, placed, design_blocks(found, given, designer.results, lang))
     return found.passes_completely if strict else found.passes
 
@@ -124,21 +126,9 @@ def batch(
         found = run_batch(tasks, out, workers)
     summaries = dict(zip(targets, (tables.batch_csv(found, lang), json_bytes(found)), strict=False))
     write_files(summaries | json_file(found, json), protected)
-    statuses: list[str] = [row.status for row in found.rows]
     if json != "-":
-        passed = statuses.count("ok")
-        gaps = sum(row.status == "ok" and not row.complete for row in found.rows)
-        resumed = sum(row.resumed for row in found.rows)
-        line = pair(
-            f"{passed} of {len(statuses)} pass."
-            + f" {gaps} of those are INCOMPLETE." * bool(gaps)
-            + f" {resumed} came from an earlier run." * bool(resumed),
-            f"{len(statuses)} 件中 {passed} 件が OK。"
-            + f"うち {gaps} 件には未検定の項目がある。" * bool(gaps)
-            + f"{resumed} 件は前回の結果を用いた。" * bool(resumed),
-        )
-        terminal.print_answer(lang, "", [tables.batch_table(found)], (WARNINGS, []), [line])
+        terminal.print_answer(lang, "", [tables.batch_table(found)], (WARNINGS, []), [tables.batch_line(found)])
     for row in found.rows:
         if row.message:
-            tell(f"error: {'' if row.message.startswith(row.name) else f'{row.name}: '}{row.message}", lang)
+            tell_error(join(["" if row.message.startswith(row.name) else row.name, row.message], ": "), lang)
     return [_judged(row.status, row.complete, strict) for row in found.rows]

@@ -14,7 +14,6 @@ from slabjoint.files import refuse_inputs, write_files
 from slabjoint.language import in_language
 from slabjoint.model.base import Drawing, plain_text
 from slabjoint.model.files import naming
-from slabjoint.wording.messages import both
 
 LISTED = 5  # regions of each layer, unless one layer is asked for
 LAYER = Text("Layer")
@@ -51,7 +50,7 @@ def _region_rows(found: Contents, most: int | None) -> Iterator[list[str]]:
 
 
 def _advice(layers: list[Contents], most: int | None) -> Iterator[str]:
-    yield from (join([plain_text(found.layer.name), both(found.fault)], COLON) for found in layers if found.fault)
+    yield from (join([plain_text(found.layer.name), found.fault], COLON) for found in layers if found.fault)
     if most and any(len(found.regions) > most for found in layers):
         yield Text("Only the {most} largest regions of each layer are listed; --layer lists them all.", most=most)
     yield Text(
@@ -67,7 +66,7 @@ def show(file: Path, layer: str | None, scale: float | None, out: Path, lang: st
 
     refuse_inputs([out], [file])
     if out.suffix.lower() != ".png":
-        raise ModelError(f"--out: {out} would hold a PNG picture; end its name with .png")
+        raise ModelError(Text("--out: {out} would hold a PNG picture; end its name with .png", out=out))
     drawing = Drawing(file=str(file), layer=layer, scale=scale)
     with naming(file):
         layers = contents(open_sheet(file), drawing)

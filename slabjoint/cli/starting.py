@@ -1,6 +1,5 @@
 """The new command: the starter model, or a model from a drawing in which nothing is guessed."""
 
-import re
 import tomllib
 from dataclasses import astuple, dataclass, replace
 from pathlib import Path
@@ -9,12 +8,12 @@ from typing import Any
 import typer
 
 from codes.check import Findings, ModelError
-from codes.text import join
+from codes.text import Text, join, text_in
 from slabjoint.files import write_files
+from slabjoint.language import in_language
 from slabjoint.model.base import BLANK
 from slabjoint.model.files import path_from, toml_value
 from slabjoint.model.whole import Model
-from slabjoint.wording.messages import catalogue, translated
 
 
 @dataclass(frozen=True)
@@ -49,50 +48,87 @@ _STAND_INS = Values(50, "free", "pinned", 21, 0, "dwelling", "D10@200", "SD295",
 
 
 def _line(key: str, value: Any, comment: str = "") -> str:
-    pair = f"{key} = {toml_value(BLANK if value is None else value)}"
-    return f"{pair:<28} # {comment}" if comment else pair
+    setting = f"{key} = {toml_value(BLANK if value is None else value)}"
+    return join([f"{setting:<28} #", comment], " ") if comment else setting
 
 
-def _model_text(plan: Plan, values: Values, file: str) -> str:
+def _model_text(plan: Plan, values: Values, file: str, lang: str = "en") -> str:
     def layer(name: str | None, inside: Any = None) -> str:
         keys = {"file": file, "layer": name, "inside": inside and list(inside), "scale": plan.scale}
         return _line("dxf", {key: value for key, value in keys.items() if value is not None})
 
     lines = [
-        f'# A model from a drawing. Replace any "{BLANK}", then run',
+        join(["#", Text('A model from a drawing. Replace any "?", then run')], " "),
         "#   slabjoint check THIS-FILE --out report",
-        "# and compare the report's picture of the drawing with what you meant.",
-        "# Lengths are in mm, forces in kN, area loads in kN/m² and stresses in N/mm².",
+        join(["#", Text("and compare the report's picture of the drawing with what you meant.")], " "),
+        join(["#", Text("Lengths are in mm, forces in kN, area loads in kN/m² and stresses in N/mm².")], " "),
         "format = 1",
         _line("title", Path(file).stem),
         "\n[concrete]",
-        _line("fc", values.fc, "design strength"),
+        _line("fc", values.fc, text_in("comment", "design strength")),
         "\n[slab]",
         _line("thickness", values.thickness),
         layer(plan.slab, plan.inside),
-        '# "fixed", "pinned" or "fixed-or-pinned" all round; or "free", where only [[supports]] hold the slab.',
-        _line("edges", values.edges, "fixity matters more than anything else"),
+        join(
+            [
+                "#",
+                Text(
+                    '"fixed", "pinned" or "fixed-or-pinned" all round; or "free", where only [[supports]] hold the '
+                    "slab."
+                ),
+            ],
+            " ",
+        ),
+        _line("edges", values.edges, text_in("comment", "fixity matters more than anything else")),
     ]
     for name in plan.walls:
-        lines += ["\n[[supports]]                 # a plan often shows the walls above: check that these stand below"]
-        lines += [_line("name", name[:80]), _line("kind", values.wall_kind, '"fixed" or "pinned"'), layer(name)]
+        lines += [
+            join(
+                [
+                    "\n[[supports]]                 #",
+                    Text("a plan often shows the walls above: check that these stand below"),
+                ],
+                " ",
+            )
+        ]
+        lines += [
+            _line("name", name[:80]),
+            _line("kind", values.wall_kind, text_in("comment", '"fixed" or "pinned"')),
+            layer(name),
+        ]
     for name in plan.openings:
-        lines += ["\n[[openings]]                 # to be cut; add existing = true if it is there already"]
+        lines += [
+            join(
+                ["\n[[openings]]                 #", Text("to be cut; add existing = true if it is there already")], " "
+            )
+        ]
         lines += [_line("name", name[:80]), layer(name)]
     if not plan.openings:
-        lines += ["\n# [[openings]]", '# name = "hatch"', "# rect = [x, y, width, height]   # in the drawing's mm"]
+        lines += [
+            "\n# [[openings]]",
+            '# name = "hatch"',
+            join(["# rect = [x, y, width, height]   #", Text("in the drawing's mm")], " "),
+        ]
     lines += [
-        "\n[[loads]]                    # self-weight is added for you",
-        _line("area", values.finishes, "finishes"),
+        join(["\n[[loads]]                    #", Text("self-weight is added for you")], " "),
+        _line("area", values.finishes, text_in("comment", "finishes")),
     ]
-    lines += ["\n[[loads]]", _line("use", values.use, '"dwelling", "office", "classroom", "shop" or "garage"')]
-    lines += ["\n# One table for each face and direction. Remove one where there are no such bars."]
+    lines += [
+        "\n[[loads]]",
+        _line("use", values.use, text_in("comment", '"dwelling", "office", "classroom", "shop" or "garage"')),
+    ]
+    lines += [
+        join(["\n#", Text("One table for each face and direction. Remove one where there are no such bars.")], " ")
+    ]
     for face in ("top", "bottom"):
         for direction in "xy":
             lines += ["[[bars]]", _line("face", face), _line("direction", direction)]
-            lines += [_line("bars", values.bars, 'such as "D10@200"'), _line("grade", values.grade, 'such as "SD295"')]
-            lines += [_line("depth", values.depth, "effective depth"), ""]
-    return "\n".join(lines)
+            lines += [
+                _line("bars", values.bars, text_in("comment", 'such as "D10@200"')),
+                _line("grade", values.grade, text_in("comment", 'such as "SD295"')),
+            ]
+            lines += [_line("depth", values.depth, text_in("comment", "effective depth")), ""]
+    return "\n".join(in_language(line, lang) for line in lines)
 
 
 def _try_out(plan: Plan, values: Values) -> list[str]:
@@ -108,7 +144,12 @@ def _try_out(plan: Plan, values: Values) -> list[str]:
     panel = PanelBuilder(model, findings).panel
     x0, y0, x1, y1 = panel.outline.bounds
     area = panel.outline.area / 1e6
-    size = f"The slab measures {x1 - x0:,.0f} × {y1 - y0:,.0f} mm, and its outline encloses {area:.2f} m²."
+    size = Text(
+        "The slab measures {width:,.0f} × {height:,.0f} mm, and its outline encloses {area:.2f} m².",
+        width=x1 - x0,
+        height=y1 - y0,
+        area=area,
+    )
     notes = [*(reason.text for reason in findings.unchecked), *findings.warnings]
     return [size, *(join(["-", note], " ") for note in dict.fromkeys(notes))]
 
@@ -116,22 +157,25 @@ def _try_out(plan: Plan, values: Values) -> list[str]:
 def new(file: Path, plan: Plan, values: Values, lang: str) -> None:
     """Writes the model, and never over a file."""
     if file.exists():
-        raise ModelError(f"{file}: it exists already; choose another name")
+        raise ModelError(Text("{file}: it exists already; choose another name", file=file))
     command = f"slabjoint check {file}" + " --lang ja" * (lang == "ja")
     if plan.file is None:
         if any(value not in (None, ()) for value in astuple(plan) + astuple(values)):
-            raise ModelError("these options describe a model from a drawing; add --from DRAWING, or leave them out")
+            raise ModelError(
+                Text("these options describe a model from a drawing; add --from DRAWING, or leave them out")
+            )
         write_files(
             {file: Path(__file__).parent.with_name("starter.ja.toml" if lang == "ja" else "starter.toml").read_bytes()}
         )
-        typer.echo(translated(f"Wrote {file}. Edit it, then run: {command}", lang))
+        typer.echo(in_language(Text("Wrote {file}. Edit it, then run: {command}", file=file, command=command), lang))
         return
     if values.wall_kind and not plan.walls:
-        raise ModelError("--wall-kind needs walls; add --walls LAYER")
+        raise ModelError(Text("--wall-kind needs walls; add --walls LAYER"))
     notes = _try_out(plan, values)
-    text = _model_text(plan, values, path_from(file.parent, plan.file))
-    if lang == "ja":
-        text = re.sub(r"(?m)(?<=# )[^#\n]+$", lambda comment: catalogue().get(comment[0], comment[0]), text)
+    text = _model_text(plan, values, path_from(file.parent, plan.file), lang)
     write_files({file: text.encode()})
-    blank = f' Replace each "{BLANK}" in it, then run' if f'= "{BLANK}"' in text else " Look it over, then run"
-    typer.echo("\n".join(translated(line, lang) for line in [*notes, f"Wrote {file}.{blank}: {command}"]))
+    if f'= "{BLANK}"' in text:
+        wrote = Text('Wrote {file}. Replace each "?" in it, then run: {command}')
+    else:
+        wrote = Text("Wrote {file}. Look it over, then run: {command}")
+    typer.echo(in_language(join([*notes, wrote.filled(file=file, command=command)], "\n"), lang))

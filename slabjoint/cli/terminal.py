@@ -12,17 +12,25 @@ from rich.text import Text as Plain
 from codes.text import COLON, QUALIFIER, Text, figure, join
 from slabjoint.analysis.solved import Solved
 from slabjoint.cli.streams import readable
-from slabjoint.language import in_language, pair
+from slabjoint.language import LANGUAGES, identified, in_language
 from slabjoint.results import beyond, comparing, summary
 from slabjoint.results.files import status
 from slabjoint.results.records import Check
 from slabjoint.results.summary import design_table, hand_table, trim_table, verdict_line
-from slabjoint.wording.messages import translated
 from slabjoint.wording.names import Names
 
-COLOURS = {"OK": "green", "NG": "bold red", "warning": "yellow", "注意": "yellow"}
-COLOURS |= {in_language(summary.COMPLETE, lang): "green" for lang in ("en", "ja")}
-COLOURS |= {in_language(summary.INCOMPLETE, lang): "bold yellow" for lang in ("en", "ja")}
+# The colour of each word for an outcome, in any language.
+COLOURS = {
+    in_language(word, lang): colour
+    for word, colour in (
+        ("OK", "green"),
+        ("NG", "bold red"),
+        (status(False, advisory=True), "yellow"),
+        (summary.COMPLETE, "green"),
+        (summary.INCOMPLETE, "bold yellow"),
+    )
+    for lang in LANGUAGES
+}
 
 
 def console() -> Console:
@@ -114,17 +122,16 @@ def print_result(solved: Solved, lang: str) -> None:
         errors = summary.errors_line(
             {k: v for k in ("deflection", "moment") if (v := after.accuracy.errors.get(k)) is not None}
         )
-        numbers = figure(after.load), figure(after.reaction), figure(after.deflection)
-        line = pair(
-            "Load {} kN, reactions {} kN, largest deflection {} mm. Estimated error: {}.".format(*numbers, errors),
-            "荷重 {} kN、反力 {} kN、最大たわみ {} mm。推定誤差：{}。".format(*numbers, in_language(errors, "ja")),
+        line = Text(
+            "Load {load} kN, reactions {reaction} kN, largest deflection {deflection} mm. Estimated error: {errors}.",
+            load=figure(after.load),
+            reaction=figure(after.reaction),
+            deflection=figure(after.deflection),
+            errors=errors,
         )
         out.print("\n" + say(line), soft_wrap=True)
     waived = [
-        join(
-            [pair(f"{e.part}, {e.mode}", in_language(join([names.part(e.part), e.title], QUALIFIER), "ja")), e.reason],
-            COLON,
-        )
+        join([identified(f"{e.part}, {e.mode}", join([names.part(e.part), e.title], QUALIFIER)), e.reason], COLON)
         for e in result.coverage
         if e.state == "waived"
     ]
@@ -142,7 +149,7 @@ def activity(lang: str) -> Iterator[Callable[[str], None]]:
         yield lambda _: None
         return
     with Console(stderr=True).status("") as spinner:
-        yield lambda doing: spinner.update(Plain(translated(doing, lang)))
+        yield lambda doing: spinner.update(Plain(in_language(doing, lang)))
 
 
 @contextmanager

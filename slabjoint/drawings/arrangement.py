@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from codes.check import ModelError
+from codes.text import Text
 from fem.polynomials import Array, Index
 
 GRID = 1e-3  # mm: nodes are rounded to this, which makes crossings robust
@@ -34,8 +35,11 @@ def neighbours(shapes: Any, distance: float) -> tuple[Index, Index]:
         count += found[-1].shape[1]
         if count > 2 * MOST_MEETINGS:
             raise ModelError(
-                f"its lines meet or crowd each other more than the limit of {MOST_MEETINGS:,} times; "
-                "move hatching and the like to another layer"
+                Text(
+                    "its lines meet or crowd each other more than the limit of {most_meetings:,} times; move "
+                    "hatching and the like to another layer",
+                    most_meetings=MOST_MEETINGS,
+                )
             )
     a, b = np.concatenate(found, axis=1)
     return a[a != b], b[a != b]

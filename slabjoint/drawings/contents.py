@@ -12,6 +12,7 @@ from slabjoint.drawings.arrangement import arrange, segments_of
 from slabjoint.drawings.layers import Marks, Notes, named_layers, traced, why_hidden
 from slabjoint.drawings.regions import cells, outlines
 from slabjoint.drawings.sheet import Layer, Sheet
+from slabjoint.language import message_of
 from slabjoint.model.base import Drawing
 
 SMALLEST_REGION = 2500.0  # mm²: a core of 60 mm is larger
@@ -66,7 +67,7 @@ def _contents(sheet: Sheet, layer: Layer, drawing: Drawing) -> Contents:
         marks = traced(sheet, items, drawing.scale)
         return Contents(layer, kinds, hidden, marks, _regions(marks, drawing))
     except ModelError as error:
-        return Contents(layer, kinds, hidden, marks, [], str(error))
+        return Contents(layer, kinds, hidden, marks, [], message_of(error))
 
 
 def contents(sheet: Sheet, drawing: Drawing) -> list[Contents]:

@@ -80,7 +80,7 @@ def _document(file: Path, data: bytes, sheet: Sheet) -> tuple[Any, bool]:
     count, whole = _entities_written(lines)
     refuse_too_many(count)
     if not whole:
-        raise ModelError("it is cut short, before the end of its entities; copy or export it again")
+        raise ModelError(Text("it is cut short, before the end of its entities; copy or export it again"))
     text = "\n".join([*lines, ""])
     try:
         document = read(io.StringIO(text))

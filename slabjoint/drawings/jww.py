@@ -117,7 +117,7 @@ def open_jww(file: Path) -> Sheet:
     """A layer is named by its group and number as Jw_cad shows them, and then by its name: "0-1 躯体"."""
     document = ezjww.read_document(str(file))
     if any(fault["code"] == ezjww.ENTITY_LIST_TRUNCATED for fault in document["diagnostics"]):
-        raise ModelError("it is damaged, and only part of it can be read; save it again from Jw_cad")
+        raise ModelError(Text("it is damaged, and only part of it can be read; save it again from Jw_cad"))
     walk = _Walk(document)
     refuse_too_many(count_expanded(document["entities"], walk.content))
     for item in walk.items(document["entities"], np.eye(2), np.zeros(2), "", ()):

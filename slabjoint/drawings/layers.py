@@ -10,9 +10,10 @@ import numpy as np
 import shapely
 
 from codes.check import Findings, ModelError
-from codes.text import Text
+from codes.text import Text, join, text_in
 from slabjoint.drawings.sheet import LARGEST_FILE, MOST_POINTS, Curve, Fill, Item, Layer, Sheet
 from slabjoint.files import folded, read_bytes
+from slabjoint.language import OR
 from slabjoint.model.base import Drawing, plain_text
 
 STOREY = 2000.0  # mm: lines this far apart in height may be of two floors
@@ -74,9 +75,16 @@ def _open(file: Path, data: bytes) -> Sheet:
     except ModelError:
         raise
     except Exception as error:  # a damaged file can fail anywhere inside the libraries
-        remedy = "save it again from Jw_cad" if jww else "export it again as ASCII DXF"
+        remedy = Text("save it again from Jw_cad") if jww else Text("export it again as ASCII DXF")
         cause = plain_text(str(error)[:80])
-        raise ModelError(f"it is not a {'JWW' if jww else 'DXF'} file that can be read ({cause}); {remedy}") from None
+        raise ModelError(
+            Text(
+                "it is not a {kind} file that can be read ({cause}); {remedy}",
+                kind="JWW" if jww else "DXF",
+                cause=cause,
+                remedy=remedy,
+            )
+        ) from None
 
 
 def forget() -> None:
@@ -88,19 +96,22 @@ def open_sheet(file: Path) -> Sheet:
     """A DXF or JWW file, told apart by its content."""
     data = read_bytes(file, LARGEST_FILE)
     if not data.strip():
-        raise ModelError("the file is empty; export the drawing again")
+        raise ModelError(Text("the file is empty; export the drawing again"))
     if data.startswith((b"AC10", b"jw_cad", b"JwsData", b"%PDF", b"ISO-10303")):
-        raise ModelError("it is a DWG, JWC, JWS, SXF or PDF file; save the drawing as DXF or JWW")
+        raise ModelError(Text("it is a DWG, JWC, JWS, SXF or PDF file; save the drawing as DXF or JWW"))
     sheet = _open(file, data)
     if not sheet.layers:
-        raise ModelError("it has no curves, or is not a drawing; give a DXF with the plan in its model space, or a JWW")
+        raise ModelError(
+            Text("it has no curves, or is not a drawing; give a DXF with the plan in its model space, or a JWW")
+        )
     return sheet
 
 
-def drawn_layers(sheet: Sheet) -> str:
+def drawn_layers(sheet: Sheet) -> Text:
     """For messages: the layers that could be named."""
     names = sorted(name for name, layer in sheet.layers.items() if any(item.trace for item in layer.items))
-    return f"the layers with curves are {', '.join(map(repr, names[:30])) or 'none'}{', …' * (len(names) > 30)}"
+    listed = ", ".join([*map(repr, names[:30]), *["…"] * (len(names) > 30)]) or text_in("layers", "none")
+    return Text("the layers with curves are {names}", names=listed)
 
 
 def named_layers(sheet: Sheet, name: str | None) -> list[Layer]:
@@ -112,9 +123,12 @@ def named_layers(sheet: Sheet, name: str | None) -> list[Layer]:
         return exact
     found = [layer for layer in layers if folded(name) in map(folded, layer.aliases)]
     if len(found) > 1:
-        raise ModelError(f"{name!r} could be {' or '.join(repr(layer.name) for layer in found)}; name one in full")
+        layer_names = join((repr(layer.name) for layer in found), OR)
+        raise ModelError(Text("{name!r} could be {names}; name one in full", name=name, names=layer_names))
     if not found:
-        raise ModelError(f"the layer {name!r} is missing or has no curves; {drawn_layers(sheet)}")
+        raise ModelError(
+            Text("the layer {name!r} is missing or has no curves; {layers}", name=name, layers=drawn_layers(sheet))
+        )
     return found
 
 
@@ -130,7 +144,7 @@ def why_hidden(item: Item, layer: Layer, named: bool) -> Text | None:
 def layer_scale(layer: Layer, scale: float | None) -> float:
     """The mm in one unit of a layer, unless `scale` gives it."""
     if not (scale := scale or layer.scale):
-        raise ModelError("its unit is not known; set scale to the mm in one drawing unit")
+        raise ModelError(Text("its unit is not known; set scale to the mm in one drawing unit"))
     return scale
 
 
@@ -146,18 +160,28 @@ def traced(sheet: Sheet, items: Iterable[Item], scale: float | None, most: int =
             with np.errstate(all="ignore"):
                 shapes = item.trace(factor)
         except Exception:  # a damaged entity can fail anywhere inside the libraries
-            raise ModelError(f"a {item.kind} on the layer {item.layer!r} is damaged; draw it again") from None
+            raise ModelError(
+                Text("a {kind} on the layer {layer!r} is damaged; draw it again", kind=item.kind, layer=item.layer)
+            ) from None
         for shape in shapes:
             if isinstance(shape, Curve):
                 if not (np.abs(shape.points) < 1e12).all():
-                    raise ModelError(f"a {item.kind} on the layer {item.layer!r} has no usable position; remove it")
+                    raise ModelError(
+                        Text(
+                            "a {kind} on the layer {layer!r} has no usable position; remove it",
+                            kind=item.kind,
+                            layer=item.layer,
+                        )
+                    )
                 marks.curves.append(shape)
                 count += len(shape.points)
             elif shape.shape.area:
                 marks.fills.append(shape)
                 count += shapely.get_num_coordinates(shape.shape)
         if count > most:
-            raise ModelError(f"its curves need more than the limit of {most:,} points; name a layer, or simplify it")
+            raise ModelError(
+                Text("its curves need more than the limit of {most:,} points; name a layer, or simplify it", most=most)
+            )
     return marks
 
 
@@ -176,7 +200,10 @@ def _tell_contents(items: list[Item], notes: Notes) -> None:
     for item in items:
         if item.missing_block:
             raise ModelError(
-                f"the block {item.missing_block!r} is missing, external or holds itself; bind or explode it"
+                Text(
+                    "the block {missing_block!r} is missing, external or holds itself; bind or explode it",
+                    missing_block=item.missing_block,
+                )
             )
     if unread := Counter(plain_text(item.kind) for item in items if item.unreadable):
         kinds = ", ".join(f"{count} {kind}" for kind, count in unread.items())
@@ -231,13 +258,17 @@ def _doubt_storeys(marks: Marks, notes: Notes) -> None:
 def _tell_scale(sheet: Sheet, items: list[Item], marks: Marks, notes: Notes) -> None:
     scales = {layer_scale(sheet.layers[item.layer], notes.drawing.scale) for item in items if item.trace}
     if len(scales) > 1:
-        raise ModelError(f"its layers have different scales; name a layer: {drawn_layers(sheet)}")
+        raise ModelError(Text("its layers have different scales; name a layer: {layers}", layers=drawn_layers(sheet)))
     scale = scales.pop()
     size = np.ptp(marks.points, axis=0).max()
     if not 20 <= size <= 1e7:
         raise ModelError(
-            f"at {scale:g} mm to a drawing unit it measures {size:,.4g} mm, which is implausible; "
-            "set scale to the mm in one drawing unit, such as 1000 for metres"
+            Text(
+                "at {scale:g} mm to a drawing unit it measures {size:,.4g} mm, which is implausible; set scale "
+                "to the mm in one drawing unit, such as 1000 for metres",
+                scale=scale,
+                size=size,
+            )
         )
     if scale != 1:
         file = plain_text(notes.drawing.file)
@@ -261,7 +292,9 @@ def read_marks(sheet: Sheet, notes: Notes) -> Marks:
         _tell_scale(sheet, items, marks, notes)
         _doubt_storeys(marks, notes)
     elif not hidden and not any(item.unclipped for item in items):
-        raise ModelError(
-            f"{f'the layer {name!r} is missing or' if name else 'it'} has no curves; {drawn_layers(sheet)}"
-        )
+        if name:
+            raise ModelError(
+                Text("the layer {name!r} is missing or has no curves; {layers}", name=name, layers=drawn_layers(sheet))
+            )
+        raise ModelError(Text("it has no curves; {layers}", layers=drawn_layers(sheet)))
     return marks

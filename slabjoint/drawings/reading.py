@@ -21,6 +21,7 @@ from slabjoint.drawings.layers import (
     why_hidden,
 )
 from slabjoint.drawings.sheet import Sheet, places, valid_area
+from slabjoint.language import message_of
 from slabjoint.model.base import Drawing
 
 SMALLEST_BLANK = 40_000.0  # mm²: 200 mm square
@@ -84,7 +85,9 @@ def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, fi
         if drawing.inside is None and (hidden := _with_hidden(sheet, slab is None, notes)):
             return hidden
         if drawing.layer is None and len(sheet.layers) > 1:
-            raise ModelError(f"{error}, or name a layer: {drawn_layers(sheet)}") from None
+            raise ModelError(
+                Text("{error}, or name a layer: {layers}", error=message_of(error), layers=drawn_layers(sheet))
+            ) from None
         raise
     if slab is None:
         _doubt_blanks(sheet, marks, found, notes)

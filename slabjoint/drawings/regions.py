@@ -91,18 +91,28 @@ def _refuse_near_miss(plan: Arrangement, found: list[Any], pick: Any, gap: float
             # The strip between two parallel overshoots is no wider than its gap, and is not a region.
             if not change.buffer(-0.55 * lines[i].length).is_empty:
                 raise ModelError(
-                    f"a loop is open at {place(links[i, 0])} mm, {lines[i].length:,.0f} mm from the nearest line; "
-                    f"close it or set gap = {math.ceil(lines[i].length)}, or remove the line if it is a stray one"
+                    Text(
+                        "a loop is open at {place} mm, {length:,.0f} mm from the nearest line; close it or set "
+                        "gap = {gap}, or remove the line if it is a stray one",
+                        place=place(links[i, 0]),
+                        length=lines[i].length,
+                        gap=math.ceil(lines[i].length),
+                    )
                 )
 
 
 def _refuse_open(loose: Any) -> None:
     if not len(loose):
-        raise ModelError("its lines enclose nothing; draw each outline as a closed loop")
+        raise ModelError(Text("its lines enclose nothing; draw each outline as a closed loop"))
     start, end = shapely.get_coordinates(max(loose, key=lambda line: line.length))[[0, -1]]
     raise ModelError(
-        f"a loop is open at {place(start)} mm, {math.dist(start, end):,.0f} mm from its other end at {place(end)}; "
-        "close it, and remove stray lines"
+        Text(
+            "a loop is open at {place} mm, {distance:,.0f} mm from its other end at {end}; close it, and "
+            "remove stray lines",
+            place=place(start),
+            distance=math.dist(start, end),
+            end=place(end),
+        )
     )
 
 
@@ -178,13 +188,20 @@ def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
     if not found:
         x0, y0, x1, y1 = shapely.total_bounds(shapely.linestrings(plan.edges))
         raise ModelError(
-            f"no lines close round inside = {place(point)}; they reach from {place((x0, y0))} to {place((x1, y1))} mm, "
-            "and `slabjoint drawing` gives a point in each region"
+            Text(
+                "no lines close round inside = {place}; they reach from {lowest} to {highest} mm, and "
+                "`slabjoint drawing` gives a point in each region",
+                place=place(point),
+                lowest=place((x0, y0)),
+                highest=place((x1, y1)),
+            )
         )
     bay = found[0]
     crossed = bay in cells(plan, gap)[1]
     if not crossed and bay.boundary.distance(point) <= gap:
-        raise ModelError(f"inside = {place(point)} lies on a line; move it into the region that you mean")
+        raise ModelError(
+            Text("inside = {place} lies on a line; move it into the region that you mean", place=place(point))
+        )
     if len(_corners(bay, gap)) == 3:
         notes.doubt(
             Text(
@@ -319,7 +336,7 @@ def read_regions(marks: Marks, slab: bool, notes: Notes) -> Regions:
     gap = notes.drawing.gap
     chains, fills = outlines(marks, notes, apart=notes.drawing.inside is not None, slab=slab)
     if not len(segments := segments_of(chains)):
-        raise ModelError("its lines enclose nothing; draw each outline as a closed loop")
+        raise ModelError(Text("its lines enclose nothing; draw each outline as a closed loop"))
     if notes.drawing.inside is not None:
         return _picked(arrange(segments, gap, corners=True), slab, notes)
     rings = join_loops(chains, gap) or _every(arrange(segments, gap), chains, slab, notes)

@@ -83,8 +83,11 @@ def refuse_too_many(count: int) -> None:
     """Holds a drawing to the limit on entities."""
     if count > MOST_ENTITIES:
         raise ModelError(
-            f"with its blocks expanded it holds more than the limit of {MOST_ENTITIES:,} entities; "
-            "export only the layers needed"
+            Text(
+                "with its blocks expanded it holds more than the limit of {most_entities:,} entities; export "
+                "only the layers needed",
+                most_entities=MOST_ENTITIES,
+            )
         )
 
 

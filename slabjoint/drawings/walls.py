@@ -151,7 +151,7 @@ def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Arra
         notes.assume(Text("wide polylines and multilines hold the slab on their centre lines."))
     near = shapely.dwithin(shapely.linestrings(drawn), ground.outline, 3 * COLUMN)
     if not len(drawn) + len(wide):
-        raise ModelError("its lines have no length; draw each wall as a line or as its two faces")
+        raise ModelError(Text("its lines have no length; draw each wall as a line or as its two faces"))
     if not near.any() and not len(wide):
         return drawn
     drawn = drawn[near]

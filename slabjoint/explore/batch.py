@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from codes.check import ModelError
+from codes.text import Text
 from slabjoint.analysis.run import analyse
 from slabjoint.explore.trials import Status
 from slabjoint.explore.variations import MOST_ROWS, read_variations
 from slabjoint.explore.workers import Crash, Workers
 from slabjoint.files import write_files
+from slabjoint.language import message_of
 from slabjoint.model.files import fingerprint, load
 from slabjoint.model.whole import Model
 from slabjoint.results.files import json_bytes, read_result
@@ -50,17 +52,25 @@ def model_files(paths: Sequence[Path]) -> list[Path]:
     for path in paths:
         inside = sorted(f for f in path.iterdir() if f.suffix.lower() == ".toml") if path.is_dir() else [path]
         if not inside:
-            raise ModelError(f"{path}: it holds no model files; name files that end in .toml")
+            raise ModelError(Text("{path}: it holds no model files; name files that end in .toml", path=path))
         files += inside
     if len(files) > MOST_ROWS:
-        raise ModelError(f"{len(files):,} models are past the limit of {MOST_ROWS:,}; split the run")
+        raise ModelError(
+            Text(
+                "{count:,} models are past the limit of {most_rows:,}; split the run",
+                count=len(files),
+                most_rows=MOST_ROWS,
+            )
+        )
     return files
 
 
 def read_jobs(files: Sequence[Path], table: Path | None) -> list[Job]:
     if table:
         if len(files) != 1:
-            raise ModelError(f"--table: it varies one model, and {len(files)} were named; name just one")
+            raise ModelError(
+                Text("--table: it varies one model, and {count} were named; name just one", count=len(files))
+            )
         return read_variations(table, load(files[0]))
     jobs: list[Job] = []
     for file in files:
@@ -93,7 +103,7 @@ def _checked(task: tuple[str, Model, str | None]) -> tuple[Row, bytes]:
     try:
         result = analyse(model).result
     except ModelError as error:
-        return Row(name=name, status="refused", message=str(error)), b""
+        return Row(name=name, status="refused", message=message_of(error)), b""
     return _row(name, result, file, False), json_bytes(result) if file else b""
 
 
@@ -112,7 +122,7 @@ def run_batch(jobs: Sequence[Job], out: Path | None, workers: Workers) -> Batch:
     tasks: dict[int, tuple[str, Model, str | None]] = {}
     for i, (name, model) in enumerate(jobs):
         if isinstance(model, ModelError):
-            rows[i] = Row(name=name, status="refused", message=str(model))
+            rows[i] = Row(name=name, status="refused", message=message_of(model))
             continue
         model_hash = fingerprint(model)
         file = f"results/{model_hash[:16]}.json"

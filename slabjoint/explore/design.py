@@ -16,6 +16,7 @@ from slabjoint.explore.remedies import Remedy
 from slabjoint.explore.sheets import Sheets
 from slabjoint.explore.trials import Status, Trial, trials
 from slabjoint.explore.workers import Crash, Workers
+from slabjoint.language import message_of
 from slabjoint.results.records import FORMAT, Check, Trim, worst
 from slabjoint.results.summary import named
 from slabjoint.version import __version__
@@ -288,7 +289,9 @@ class Designer:
         try:
             solved = analyse(remedy.model) if remedy.parts else self.given
         except ModelError as error:
-            self._findings.warn(Text("With {description}: {error}", description=remedy.description, error=error))
+            self._findings.warn(
+                Text("With {description}: {error}", description=remedy.description, error=message_of(error))
+            )
             return None
         if failing := join(named(check) for check in solved.result.checks if not check.ok):
             self._findings.warn(

@@ -13,6 +13,7 @@ from fem.polynomials import Array
 from slabjoint.convert.panel import PanelBuilder
 from slabjoint.explore.trials import Status, Trial, outcome, trials
 from slabjoint.explore.workers import Workers
+from slabjoint.language import rewritten
 from slabjoint.model.base import suggestion
 from slabjoint.model.files import fingerprint
 from slabjoint.model.whole import Model, names
@@ -85,7 +86,9 @@ class Mover:
     def __init__(self, model: Model, name: str) -> None:
         known = names(model, "openings")
         if name not in known:
-            raise ModelError(f"--opening: there is no opening '{name}'; {suggestion(name, known)}")
+            raise ModelError(
+                Text("--opening: there is no opening '{name}'; {remedy}", name=name, remedy=suggestion(name, known))
+            )
         self.model = model
         self.name = name
         self._index = known.index(name)
@@ -93,7 +96,9 @@ class Mover:
         self.panel = panel = builder.panel
         shape = builder.region(model.openings[self._index], f"openings[{self._index}]")
         if shape is None or shape.geom_type != "Polygon" or shape.interiors:
-            raise ModelError(f"openings[{self._index}].dxf: a map moves one loop; give each loop its own layer")
+            raise ModelError(
+                Text("openings[{index}].dxf: a map moves one loop; give each loop its own layer", index=self._index)
+            )
         ring = shapely.get_coordinates(shape)[:-1]
         self._ring = ring - ring.min(axis=0)
         self.size = np.ptp(ring, axis=0)
@@ -124,22 +129,31 @@ class Mover:
     def grid(self, step: float) -> Array:
         """Steps from the slab's lower left corner, for as long as the opening stays within the box round the slab."""
         if not 10 <= step <= 300_000:
-            raise ModelError(f"--step: {step:g} is not between 10 and 300,000; give it in mm")
+            raise ModelError(Text("--step: {step:g} is not between 10 and 300,000; give it in mm", step=step))
         low, high = np.reshape(self.panel.outline.bounds, (2, 2)) + self.panel.origin
         counts = np.floor((high - low - self.size) / step + 1e-9) + 1
         if counts.min() < 1:
-            raise ModelError(f"--opening: '{self.name}' is wider than the slab, so it cannot move; make it smaller")
+            raise ModelError(
+                Text("--opening: '{name}' is wider than the slab, so it cannot move; make it smaller", name=self.name)
+            )
         if counts.prod() > MOST_POSITIONS:
             raise ModelError(
-                f"--step: {step:g} mm gives {counts.prod():,.0f} positions, past the limit of {MOST_POSITIONS:,}; "
-                "take a longer step"
+                Text(
+                    "--step: {step:g} mm gives {count:,.0f} positions, past the limit of {most_positions:,}; "
+                    "take a longer step",
+                    step=step,
+                    count=counts.prod(),
+                    most_positions=MOST_POSITIONS,
+                )
             )
         return low + step * np.stack(np.meshgrid(np.arange(counts[0]), np.arange(counts[1])), axis=-1).reshape(-1, 2)
 
     def refuse_centre(self, centre: Point) -> None:
         """Refuses a point that is not in the slab."""
         if not (np.isfinite(centre).all() and self.fits(np.array(centre), 0)):
-            raise ModelError(f"--largest-at: ({centre[0]:g}, {centre[1]:g}) is not in the slab; give a point in mm")
+            raise ModelError(
+                Text("--largest-at: ({x:g}, {y:g}) is not in the slab; give a point in mm", x=centre[0], y=centre[1])
+            )
 
 
 def _point(values: Array) -> Point:
@@ -155,7 +169,8 @@ def map_opening(model: Model, name: str, step: float, centre: Point | None, work
     # A fault in the model itself would come back from every position.
     given = outcome(model)
     if isinstance(given, Trial) and given.status == "refused":
-        raise ModelError(given.message.replace(f"{model._path}: ", ""))
+        # The caller puts the file's name before it again.
+        raise ModelError(rewritten(given.message, lambda _, value: "" if value == str(model._path) else None))
 
     inside = [i for i, at in enumerate(grid) if mover.fits(at)]
     found = dict(zip(inside, trials([mover.moved(grid[i]) for i in inside], workers), strict=True))

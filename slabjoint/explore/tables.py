@@ -10,7 +10,6 @@ from slabjoint.explore.maps import Largest, Map
 from slabjoint.explore.trials import STATUSES, outcome_word
 from slabjoint.files import csv_bytes
 from slabjoint.results.summary import CHECK, NAME, RATIO, RESULT, WHERE, Table, place
-from slabjoint.wording.messages import both
 
 
 def _ratio(value: float | None) -> str:
@@ -122,6 +121,18 @@ def batch_table(batch: Batch) -> Table:
     return Table("", (NAME, RESULT, RATIO, CHECK, *_COUNTS), rows)
 
 
+def batch_line(batch: Batch) -> Text:
+    """Return how many models pass, how many of those are incomplete, and how many were not run again."""
+    passed = [row for row in batch.rows if row.status == "ok"]
+    gaps, resumed = sum(not row.complete for row in passed), sum(row.resumed for row in batch.rows)
+    sentences = [
+        Text("{count} of {total} pass.", count=len(passed), total=len(batch.rows)),
+        Text("{count} of those are INCOMPLETE.", count=gaps) if gaps else "",
+        Text("{count} came from an earlier run.", count=resumed) if resumed else "",
+    ]
+    return join(sentences, SENTENCES)
+
+
 def batch_csv(batch: Batch, lang: str) -> bytes:
     headings = (
         NAME,
@@ -144,7 +155,7 @@ def batch_csv(batch: Batch, lang: str) -> bytes:
             r.failed,
             r.unchecked,
             r.warnings,
-            both(r.message),
+            r.message,
             r.result,
             r.complete,
         )

@@ -8,6 +8,7 @@ from codes.check import ModelError, UnstableError
 from codes.text import Text, verbatim
 from slabjoint.analysis.run import analyse
 from slabjoint.explore.workers import Crash, Workers
+from slabjoint.language import message_of
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Result, worst
 from slabjoint.results.summary import verdict_word
@@ -50,7 +51,7 @@ def outcome(model: Model) -> Result | Trial:
     try:
         return analyse(model, brief=True).result
     except ModelError as error:
-        return Trial(status="unstable" if isinstance(error, UnstableError) else "refused", message=str(error))
+        return Trial(status="unstable" if isinstance(error, UnstableError) else "refused", message=message_of(error))
 
 
 def trial(model: Model) -> Trial:

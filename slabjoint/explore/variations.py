@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from codes.check import ModelError
+from codes.text import Text
 from slabjoint.files import folded, read_text
+from slabjoint.language import message_of
 from slabjoint.model.base import suggestion
 from slabjoint.model.files import naming, parse_toml
 from slabjoint.model.whole import Model
@@ -41,7 +43,9 @@ def _rows(text: str) -> tuple[str, list[Row]]:
         try:
             table = list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True))
         except csv.Error as error:
-            raise ModelError(f"it is not a table that can be read ({error}); save it as CSV") from None
+            raise ModelError(
+                Text("it is not a table that can be read ({error}); save it as CSV", error=error)
+            ) from None
         rows = [(i, [cell.strip() for cell in row]) for i, row in enumerate(table, 1) if "".join(row).strip()]
         for start, (_, cells) in enumerate(rows[:20]):
             keys = sum(map(_is_key, cells))
@@ -49,7 +53,7 @@ def _rows(text: str) -> tuple[str, list[Row]]:
             if score > best[0]:
                 best = score, delimiter, rows[start:]
     if not best[0]:
-        raise ModelError("no row has headings that name keys of the model; write them like name, slab.thickness")
+        raise ModelError(Text("no row has headings that name keys of the model; write them like name, slab.thickness"))
     return best[1:]
 
 
@@ -59,7 +63,9 @@ def _value(cell: str, delimiter: str) -> Any:
     if plain.startswith(("[", "{")):
         return parse_toml(f"value = {cell}")["value"]
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}([,.]\d{3})", plain) and delimiter == ";":
-        raise ModelError(f"{cell!r} could hold a decimal or a thousands separator; write it with neither")
+        raise ModelError(
+            Text("{cell!r} could hold a decimal or a thousands separator; write it with neither", cell=cell)
+        )
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?", plain):
         return re.sub("[, ]", "", plain)
     if re.fullmatch(r"[-+]?\d+,\d+", plain):
@@ -73,21 +79,31 @@ def _refuse_headings(headings: list[str]) -> None:
         if heading not in NAME_COLUMNS and not _is_key(heading):
             advice = suggestion(_table_of(heading), Model.model_fields)
             raise ModelError(
-                f"column {heading!r} is not a key of a model; start it with # if it holds notes; else {advice}"
+                Text(
+                    "column {heading!r} is not a key of a model; start it with # if it holds notes; else {advice}",
+                    heading=heading,
+                    advice=advice,
+                )
             )
         if named.count(heading) > 1:
-            raise ModelError(f"column {heading!r} is given twice; remove one")
+            raise ModelError(Text("column {heading!r} is given twice; remove one", heading=heading))
 
 
 def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelError]]:
     """Each row's name, with its model or what is wrong with it. A blank cell keeps the model's value."""
     with naming(path):
         if path.suffix.lower() in (".xls", ".xlsx", ".xlsm"):
-            raise ModelError("it is a workbook; save the sheet as CSV")
+            raise ModelError(Text("it is a workbook; save the sheet as CSV"))
         delimiter, ((_, headings), *rows) = _rows(read_text(path, LARGEST_FILE))
         _refuse_headings(headings)
         if not 0 < len(rows) <= MOST_ROWS:
-            raise ModelError(f"it has {len(rows):,} rows below its headings; give between 1 and {MOST_ROWS:,}")
+            raise ModelError(
+                Text(
+                    "it has {count:,} rows below its headings; give between 1 and {most_rows:,}",
+                    count=len(rows),
+                    most_rows=MOST_ROWS,
+                )
+            )
     found: list[tuple[str, Model | ModelError]] = []
     for number, cells in rows:
         given = {h: cell for h, cell in zip(headings, cells, strict=False) if cell and not _is_note(h)}
@@ -95,9 +111,18 @@ def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelEr
         name = re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", name)
         try:
             if "" in given or any(cells[len(headings) :]):
-                raise ModelError("a cell has no heading above it; add one, and put quotes round a cell with a comma")
+                raise ModelError(
+                    Text("a cell has no heading above it; add one, and put quotes round a cell with a comma")
+                )
             changes = {h.translate(_HALF_WIDTH): _value(cell, delimiter) for h, cell in given.items()}
             found.append((name, model.changed(changes)))
         except ModelError as error:
-            found.append((name, ModelError(f"{path}: row {number}: {error}")))
+            found.append(
+                (
+                    name,
+                    ModelError(
+                        Text("{path}: row {number}: {error}", path=path, number=number, error=message_of(error))
+                    ),
+                )
+            )
     return found

@@ -14,6 +14,7 @@ from multiprocessing import connection
 from typing import Any, Self, TypeVar
 
 from codes.check import Unavailable
+from codes.text import Text
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -78,11 +79,17 @@ class Workers:
             try:
                 from distributed import Client
             except ImportError:
-                raise Unavailable("--scheduler needs Dask; install dask[distributed] with pip") from None
+                raise Unavailable(Text("--scheduler needs Dask; install dask[distributed] with pip")) from None
             try:
                 self._client = Client(self._scheduler, timeout=10, set_as_default=False)
             except (OSError, ValueError) as error:
-                raise Unavailable(f"no Dask scheduler answers at {self._scheduler} ({error}); check it") from None
+                raise Unavailable(
+                    Text(
+                        "no Dask scheduler answers at {scheduler} ({error}); check it",
+                        scheduler=self._scheduler,
+                        error=error,
+                    )
+                ) from None
             try:
                 self._await_a_worker()
             except BaseException:
@@ -99,12 +106,22 @@ class Workers:
     def _await_a_worker(self) -> None:
         if self._has_worker():
             return
-        self._notice(f"The cluster at {self._scheduler} has no worker; waiting up to {PATIENCE:g} s for one")
+        self._notice(
+            Text(
+                "The cluster at {scheduler} has no worker; waiting up to {patience:g} s for one",
+                scheduler=self._scheduler,
+                patience=PATIENCE,
+            )
+        )
         deadline = time.monotonic() + PATIENCE
         while not self._has_worker():
             if time.monotonic() > deadline:
                 raise Unavailable(
-                    f"the cluster at {self._scheduler} had no worker for {PATIENCE:g} s; start one, and run this again"
+                    Text(
+                        "the cluster at {scheduler} had no worker for {patience:g} s; start one, and run this again",
+                        scheduler=self._scheduler,
+                        patience=PATIENCE,
+                    )
                 )
             time.sleep(GLANCE / 4)
 
@@ -178,7 +195,7 @@ class Workers:
                         suspects.extend([*running.values(), *([] if alone else [index])])
                         running.clear()
                         self._stop_pool()
-                        yield from [(index, Crash("its process died; it may have run out of memory"))] * alone
+                        yield from [(index, Crash(Text("its process died; it may have run out of memory")))] * alone
                         break
-                    answer = Crash(f"its worker failed ({_causes(error)})")
+                    answer = Crash(Text("its worker failed ({causes})", causes=_causes(error)))
                 yield index, answer

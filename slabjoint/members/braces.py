@@ -31,7 +31,9 @@ def brace(model: Model, index: int) -> braces.Brace:
     """One of the model's braces, in N and mm."""
     given = model.braces[index]
     if not (shear := KN * given.strength if given.strength else _counted_on(model)):
-        raise ModelError(f"braces[{index}].strength: it is missing, and there is no [retrofit] to give it; add it")
+        raise ModelError(
+            Text("braces[{index}].strength: it is missing, and there is no [retrofit] to give it; add it", index=index)
+        )
     return braces.Brace(
         name=given.name,
         length=given.length,

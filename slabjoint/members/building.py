@@ -34,7 +34,7 @@ def _weights(model: Model) -> list[float]:
     weights = []
     for i, storey in enumerate(own):
         if storey.weight is None and len(other) != len(own):
-            raise ModelError(f"building.storeys[{i}].weight: it is missing; add it")
+            raise ModelError(Text("building.storeys[{index}].weight: it is missing; add it", index=i))
         weights.append(storey.weight or other[i])
     roof = model.building.roof_weight
     if roof is None:
@@ -110,8 +110,12 @@ def _place_walls(job: Job, building: tables.Building, found: list[Storey]) -> No
             place = Place(number, number == len(found), stress, year)
             if job.places.setdefault(str(member.wall), place) != place:
                 raise ModelError(
-                    f"building.storeys[{number - 1}]: wall '{member.wall}' already stands in another storey or "
-                    "direction; give each its own [[walls]]"
+                    Text(
+                        "building.storeys[{number}]: wall '{wall}' already stands in another storey or "
+                        "direction; give each its own [[walls]]",
+                        number=number - 1,
+                        wall=member.wall,
+                    )
                 )
 
 

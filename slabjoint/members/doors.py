@@ -30,21 +30,36 @@ def _modes(given: tables.Door) -> tuple[Mode, ...]:
 def _door(wall: Wall, key: str) -> Door:
     if len(wall.openings) != 1 or wall.columns:
         raise ModelError(
-            f"{key}.wall: the method is for a wall with one opening and no columns; analyse '{wall.name}' as a frame, "
-            "and use [[beam_sections]]"
+            Text(
+                "{key}.wall: the method is for a wall with one opening and no columns; analyse '{name}' as a "
+                "frame, and use [[beam_sections]]",
+                key=key,
+                name=wall.name,
+            )
         )
     x, _, width, height = wall.openings[0].rect
     piers = x, wall.length - x - width
     if min(piers) < LEAST_PIER:
         raise ModelError(
-            f"{key}.wall: a pier of '{wall.name}' is under {LEAST_PIER} mm, outside the method; move the opening"
+            Text(
+                "{key}.wall: a pier of '{name}' is under {least_pier} mm, outside the method; move the opening",
+                key=key,
+                name=wall.name,
+                least_pier=LEAST_PIER,
+            )
         )
     return Door(width, height, piers, wall.thickness)
 
 
 def _section(given: tables.Lintel | tables.FoundationBeam, width: float, depth: float, fc: float, key: str) -> Section:
     if (given.effective_depth or 0) >= depth:
-        raise ModelError(f"{key}.effective_depth: it must be less than the depth of {depth:g}; measure it to the bars")
+        raise ModelError(
+            Text(
+                "{key}.effective_depth: it must be less than the depth of {depth:g}; measure it to the bars",
+                key=key,
+                depth=depth,
+            )
+        )
     bars = marked(given.top), marked(given.bottom), marked(given.stirrups)
     effective = given.effective_depth or effective_depth(depth)
     return Section(width, depth, effective, (width, depth), given.fc or fc, given.grade, *bars)
@@ -54,7 +69,13 @@ def _lintel(job: Job, sheet: Sheet, door: Door, wall: Wall, given: tables.Lintel
     """Returns the earthquake axial force in the piers."""
     depth = wall.height - wall.openings[0].rect[1] - door.height
     if depth < 150:
-        raise ModelError(f"{key}: only {depth:g} mm of wall is left above the opening, which is no beam; lower it")
+        raise ModelError(
+            Text(
+                "{key}: only {depth:g} mm of wall is left above the opening, which is no beam; lower it",
+                key=key,
+                depth=depth,
+            )
+        )
     place = job.places.get(wall.name)
     above = abs(force(given.shear_above or 0, job.named, f"{key}.shear_above"))
     old_fc = concrete(job.model, key, wall.fc).fc
@@ -94,7 +115,11 @@ def _check(job: Job, given: tables.Door, key: str) -> Sheet:
     door = _door(wall, key)
     for name, beam in (("lintel", given.lintel), ("foundation", given.foundation)):
         if beam and (beam.span or door.width) < door.width:
-            raise ModelError(f"{key}.{name}.span: it is less than the door's width; lengthen it, or remove it")
+            raise ModelError(
+                Text(
+                    "{key}.{name}.span: it is less than the door's width; lengthen it, or remove it", key=key, name=name
+                )
+            )
     shear = abs(force(wall.shear, job.named, f"{key}.wall"))
     fc = concrete(job.model, key, wall.fc).fc
     sheet = Sheet("door", given.name)

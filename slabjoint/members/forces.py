@@ -33,7 +33,11 @@ def _on_wall(job: Job, given: NamedForce, key: str) -> Working:
     place = job.places.get(given.wall)
     if not (stress := given.stress or (place and place.stress)):
         raise ModelError(
-            f"{key}: no storey of a wall-type [building] has wall '{given.wall}'; name it there, or give stress"
+            Text(
+                "{key}: no storey of a wall-type [building] has wall '{wall}'; name it there, or give stress",
+                key=key,
+                wall=given.wall,
+            )
         )
     lost = walls.projections([walls.Hole(opening.name, *opening.rect) for opening in wall.openings]).length
     return seismic.wall_force(symbol("τ", stress), [(wall.length - lost, wall.thickness, False)])
@@ -47,12 +51,18 @@ def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
     if given.storey is None:
         return seismic.wall_force(symbol("τ", given.stress), sections)
     if not (building and given.storey <= len(building.weights)):
-        raise ModelError(f"{key}.storey: [seismic] has no storey {given.storey}; add it, counting the lowest as 1")
+        raise ModelError(
+            Text(
+                "{key}.storey: [seismic] has no storey {storey}; add it, counting the lowest as 1",
+                key=key,
+                storey=given.storey,
+            )
+        )
     storeys = storey_shears(building)
     if given.kind == "storey":
         return symbol("Q", storeys.value(f"shear_{given.storey}"))
     if not building.wall_areas:
-        raise ModelError(f"{key}: a force on walls needs seismic.wall_areas; add them")
+        raise ModelError(Text("{key}: a force on walls needs seismic.wall_areas; add them", key=key))
     stress = symbol("τ", storeys.value(f"stress_{given.storey}"))
     if given.kind == "transfer" and given.storey < len(building.weights):
         stress = abs(stress - symbol("τ′", storeys.value(f"stress_{given.storey + 1}")))

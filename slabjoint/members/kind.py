@@ -60,5 +60,13 @@ def named(model: Model, table: str, name: str, key: str) -> int:
     """The place in its table of the item that `key` names."""
     known = names(model, table)
     if name not in known:
-        raise ModelError(f"{key}: there is no '{name}' among the [[{table}]]; {suggestion(name, known)}")
+        raise ModelError(
+            Text(
+                "{key}: there is no '{name}' among the [[{table}]]; {remedy}",
+                key=key,
+                name=name,
+                table=table,
+                remedy=suggestion(name, known),
+            )
+        )
     return known.index(name)

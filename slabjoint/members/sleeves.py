@@ -37,12 +37,23 @@ _IN_WALL = (
 def _host(job: Job, given: tables.Sleeve, key: str) -> Wall:
     known = [item.name for item in job.model.walls]
     if given.wall not in known:
-        raise ModelError(f"{key}.wall: there is no wall '{given.wall}'; {suggestion(str(given.wall), known)}")
+        raise ModelError(
+            Text(
+                "{key}.wall: there is no wall '{wall}'; {remedy}",
+                key=key,
+                wall=given.wall,
+                remedy=suggestion(str(given.wall), known),
+            )
+        )
     host = wall(job, known.index(given.wall))
     if host.lost.length + given.diameter >= host.length or host.lost.height >= host.height:
         raise ModelError(
-            f"{key}: the openings of '{host.name}' leave too little wall for the formulas; model the sleeve as an "
-            "opening"
+            Text(
+                "{key}: the openings of '{name}' leave too little wall for the formulas; model the sleeve as "
+                "an opening",
+                key=key,
+                name=host.name,
+            )
         )
     return host
 

@@ -67,7 +67,12 @@ def _check(job: Job, given: WallStrength, key: str) -> Sheet:
     high = min(ultimate.axial_range(each)[1] for each in (section, section.flipped()))
     if not low < axial < high:
         raise ModelError(
-            f"{key}.axial: the section's formulas hold from {show(low, 'kN')} to {show(high, 'kN')}; check it"
+            Text(
+                "{key}.axial: the section's formulas hold from {low} to {high}; check it",
+                key=key,
+                low=show(low, "kN"),
+                high=show(high, "kN"),
+            )
         )
     sheet = Sheet("wall-strength", given.name)
     senses = [record_sense(sheet, _sense(given, section, pulled), axial) for pulled in (0, 1)]

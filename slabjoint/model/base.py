@@ -18,12 +18,13 @@ from pydantic import (
     ValidationError,
     model_validator,
 )
-from pydantic_core import core_schema
+from pydantic_core import ErrorDetails, core_schema
 
 from codes.aij import bars, materials
 from codes.check import ModelError
-from codes.text import Text
+from codes.text import Text, join, text_in
 from slabjoint.files import folded
+from slabjoint.language import AND, OR, message_of
 
 MOST_ITEMS = 1000
 MOST_VERTICES = 2000
@@ -44,7 +45,7 @@ def suggestion(word: str, known: Iterable[str]) -> Text:
 
 def _number(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError("give a number, not true or false")
+        raise ValueError(Text("give a number, not true or false"))
     return folded(value).replace("−", "-") if isinstance(value, str) else value
 
 
@@ -67,7 +68,9 @@ def _mark(pitched: bool) -> AfterValidator:
         parsed = bars.parse(typed)
         if pitched != bool(parsed.pitch):
             raise ValueError(
-                f"give {typed!r} a pitch, like D10@200" if pitched else f"give {typed!r} no pitch, like 2-D16"
+                Text("give {text!r} a pitch, like D10@200", text=typed)
+                if pitched
+                else Text("give {text!r} no pitch, like 2-D16", text=typed)
             )
         return parsed.mark
 
@@ -77,14 +80,16 @@ def _mark(pitched: bool) -> AfterValidator:
 def _one_bar(typed: str) -> str:
     parsed = bars.parse(typed)
     if parsed.pitch or len(parsed.bars) > 1:
-        raise ValueError(f"{typed!r} is not one bar; write it like D13 or M20")
+        raise ValueError(Text("{text!r} is not one bar; write it like D13 or M20", text=typed))
     return parsed.mark
 
 
 def _distinct(line: "tuple[Point, Point]") -> "tuple[Point, Point]":
     length = ((line[0][0] - line[1][0]) ** 2 + (line[0][1] - line[1][1]) ** 2) ** 0.5
     if length < 10:
-        raise ValueError(f"its two points are only {length:g} mm apart; give them in mm, not metres")
+        raise ValueError(
+            Text("its two points are only {length:g} mm apart; give them in mm, not metres", length=length)
+        )
     return line
 
 
@@ -98,8 +103,16 @@ class Range:
 
     def _validate(self, value: float) -> float:
         if not self.low <= value <= self.high:
-            remedy = f"give it in {self.unit}" if self.unit else "check it"
-            raise ValueError(f"{value:,.10g} is not between {self.low:,.10g} and {self.high:,.11g}; {remedy}")
+            remedy = Text("give it in {unit}", unit=self.unit) if self.unit else Text("check it")
+            raise ValueError(
+                Text(
+                    "{value:,.10g} is not between {low:,.10g} and {high:,.11g}; {remedy}",
+                    value=value,
+                    low=self.low,
+                    high=self.high,
+                    remedy=remedy,
+                )
+            )
         return value
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
@@ -159,51 +172,75 @@ ONE_OR_LIST = Discriminator(_is_list)
 Demand = Annotated[Annotated[Force, Tag("<number>")] | Annotated[Name, Tag("<name>")], Discriminator(_is_name)]
 
 
+_NOT_WHOLE = Text("{value} is not a whole number; give one")
+_NOT_BOOLEAN = Text("{value} is not true or false; give one")
+_NOT_A_TABLE = Text("it must be a table: use [single brackets] for its heading, or {{ }} round its keys")
+STILL_BLANK = Text('it is still "{blank}"; give its value', blank=BLANK)
+# The message for each of pydantic's kinds of fault. Its fields are the value, and the fault's own context.
+_FAULTS = {
+    "missing": Text("it is missing; add it"),
+    "finite_number": Text("{value} is not a finite number; give one"),
+    "float_parsing": Text("{value} is not a number; write digits alone, with no unit or comma"),
+    "float_type": Text("{value} is not a number; give one"),
+    "int_parsing": _NOT_WHOLE,
+    "int_type": _NOT_WHOLE,
+    "int_from_float": _NOT_WHOLE,
+    "bool_parsing": _NOT_BOOLEAN,
+    "bool_type": _NOT_BOOLEAN,
+    "too_short": Text("it has fewer than {min_length} values; add some"),
+    "string_too_short": Text("it is empty; give its value"),
+    "string_too_long": Text("it is longer than {max_length} letters; shorten it"),
+    "literal_error": Text("{value} is not known; use {expected}"),
+    "too_long": Text(
+        "it has {actual_length} values, past the limit of {max_length}; remove some, and write numbers without "
+        "thousands separators"
+    ),
+    "tuple_type": Text("it must be a list: use [ ] round values, or [[double brackets]] for a table's heading"),
+    "model_type": _NOT_A_TABLE,
+    "dict_type": _NOT_A_TABLE,
+    "string_type": Text("{value} must be text; put it in quotes"),
+}
+
+
+def _is_blank(fault: ErrorDetails) -> bool:
+    return isinstance(fault.get("input"), str) and fault["input"] == BLANK
+
+
+def _reason(fault: ErrorDetails) -> str:
+    """Return what is wrong with a value, and the remedy."""
+    context = dict(fault.get("ctx", {}))
+    if _is_blank(fault):
+        return STILL_BLANK
+    if fault["type"] == "value_error":
+        return message_of(context["error"])
+    if fault["type"] not in _FAULTS:
+        return fault["msg"]
+    context["actual_length"] = context.get("actual_length") or Text("too many")
+    # Pydantic gives the keywords only as one English list.
+    context["expected"] = join(str(context.get("expected")).split(" or "), OR)
+    return _FAULTS[fault["type"]].filled(value=repr(fault.get("input"))[:40], **context)
+
+
+def _line(fault: ErrorDetails) -> Text:
+    """Return a fault's key, followed by its reason."""
+    steps = [step for step in fault["loc"] if not str(step).startswith("<")]
+    reason = _reason(fault)
+    if fault["type"] == "missing" and steps and isinstance(steps[-1], int):
+        steps.pop()
+        reason = Text("it has too few values; check its brackets and commas")
+    key = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps).lstrip(".")
+    return join([key, reason], ": ")
+
+
 def explain(error: ValidationError, most: int = 8) -> ModelError:
-    """One line for each fault, naming the key and the remedy."""
-    lines = []
-    for fault in error.errors(include_url=False):
-        place = [part for part in fault["loc"] if not str(part).startswith("<")]
-        kind = fault["type"]
-        context = fault.get("ctx", {})
-        shown = repr(fault.get("input"))[:40]
-        if kind == "missing" and place and isinstance(place[-1], int):
-            place = place[:-1]
-            text = "it has too few values; check its brackets and commas"
-        elif isinstance(fault.get("input"), str) and fault["input"] == BLANK:
-            text = f'it is still "{BLANK}"; give its value'
-        elif kind == "too_short" and len(error.errors()) > 1:
-            continue  # it follows from the faults of its items
-        else:
-            text = {
-                "missing": "it is missing; add it",
-                "value_error": str(context.get("error")),
-                "finite_number": f"{shown} is not a finite number; give one",
-                "float_parsing": f"{shown} is not a number; write digits alone, with no unit or comma",
-                "float_type": f"{shown} is not a number; give one",
-                **dict.fromkeys(
-                    ("int_parsing", "int_type", "int_from_float"), f"{shown} is not a whole number; give one"
-                ),
-                **dict.fromkeys(("bool_parsing", "bool_type"), f"{shown} is not true or false; give one"),
-                "too_short": f"it has fewer than {context.get('min_length')} values; add some",
-                "string_too_short": "it is empty; give its value",
-                "string_too_long": f"it is longer than {context.get('max_length')} letters; shorten it",
-                "literal_error": f"{shown} is not known; use {context.get('expected')}",
-                "too_long": f"it has {context.get('actual_length') or 'too many'} values, "
-                f"past the limit of {context.get('max_length')}; "
-                "remove some, and write numbers without thousands separators",
-                "tuple_type": "it must be a list: use [ ] round values, or [[double brackets]] for a table's heading",
-                **dict.fromkeys(
-                    ("model_type", "dict_type"),
-                    "it must be a table: use [single brackets] for its heading, or { } round its keys",
-                ),
-                "string_type": f"{shown} must be text; put it in quotes",
-            }.get(kind, fault["msg"])
-        key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place).lstrip(".")
-        lines.append(f"{key}: {text}" if key else text)
-    lines = list(dict.fromkeys(lines))
-    more = [f"and {len(lines) - most} more"] if len(lines) > most else []
-    return ModelError("\n".join(lines[:most] + more) or str(error))
+    """Return an error with one line for each fault, which names the key and the remedy."""
+    faults = error.errors(include_url=False)
+    if len(faults) > 1:  # a list that is too short then follows from the faults of its items
+        faults = [fault for fault in faults if fault["type"] != "too_short" or _is_blank(fault)]
+    lines = list(dict.fromkeys(map(_line, faults)))
+    if len(lines) > most:
+        lines[most:] = [text_in("error", "and {count} more", count=len(lines) - most)]
+    return ModelError(join(lines, "\n") or str(error))
 
 
 if TYPE_CHECKING:
@@ -238,9 +275,15 @@ class Table(BaseModel, metaclass=_Explaining):
         for typed, value in data.items():
             key = folded(str(typed)).replace("-", "_").replace(" ", "_")
             if key not in cls.model_fields:
-                raise ValueError(f"{str(typed)[:40]!r} is not a key here; {suggestion(key, cls.model_fields)}")
+                raise ValueError(
+                    Text(
+                        "{text!r} is not a key here; {remedy}",
+                        text=str(typed)[:40],
+                        remedy=suggestion(key, cls.model_fields),
+                    )
+                )
             if key in clean:
-                raise ValueError(f"'{key}' is given twice; remove one")
+                raise ValueError(Text("'{key}' is given twice; remove one", key=key))
             clean[key] = value
         return clean
 
@@ -249,20 +292,29 @@ class Table(BaseModel, metaclass=_Explaining):
 
     def _one_of(self, *keys: str) -> str:
         given = self._given(*keys)
-        if len(given) != 1:
+        if not given:
+            raise ValueError(Text("give exactly one of {keys}", keys=", ".join(keys)))
+        if len(given) > 1:
             raise ValueError(
-                f"give exactly one of {', '.join(keys)}" + (f", not {' and '.join(given)}" if given else "")
+                Text("give exactly one of {keys}, not {given}", keys=", ".join(keys), given=join(given, AND))
             )
         return given[0]
 
-    def _needs(self, why: str, *keys: str) -> None:
-        if missing := [key for key in keys if getattr(self, key) is None]:
-            raise ValueError(f"{why} needs {' and '.join(missing)}; add {'them' if len(missing) > 1 else 'it'}")
+    def _needs(self, subject: Text, *keys: str) -> None:
+        """Refuse the table if it lacks one of these keys. `subject` names what needs them."""
+        missing = [key for key in keys if getattr(self, key) is None]
+        if len(missing) == 1:
+            raise ValueError(Text("{subject} needs {key}; add it", subject=subject, key=missing[0]))
+        if missing:
+            raise ValueError(Text("{subject} needs {keys}; add them", subject=subject, keys=join(missing, AND)))
 
-    def _refuses(self, why: str, *keys: str) -> None:
-        """A key that would do nothing is refused, so that nobody believes that it counted."""
-        if extra := self._given(*keys):
-            raise ValueError(f"{why} takes no {' or '.join(extra)}; remove {'them' if len(extra) > 1 else 'it'}")
+    def _refuses(self, subject: Text, *keys: str) -> None:
+        """Refuse a key that would do nothing, so that nobody believes that it counted."""
+        extra = self._given(*keys)
+        if len(extra) == 1:
+            raise ValueError(Text("{subject} takes no {key}; remove it", subject=subject, key=extra[0]))
+        if extra:
+            raise ValueError(Text("{subject} takes no {keys}; remove them", subject=subject, keys=join(extra, OR)))
 
 
 class Drawing(Table):
@@ -297,5 +349,5 @@ class Shaped(Table):
         if self._needs_shape or self._given(*SHAPES):
             self._one_of(*SHAPES)
         if self.dxf:
-            self.dxf._refuses("a drawing that gives a shape", "wall_width")
+            self.dxf._refuses(Text("a drawing that gives a shape"), "wall_width")
         return self

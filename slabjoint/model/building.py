@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from codes.text import Text
 from slabjoint.model.base import (
     Coordinate,
     Count,
@@ -45,9 +46,9 @@ class StoreyMember(Table):
     def _consistent(self) -> Self:
         kind = self._one_of("length", "wall", "brace", "stiffness")
         if kind == "length":
-            self._needs("a wall", "thickness")
+            self._needs(Text("a wall"), "thickness")
         else:
-            self._refuses(f"a member given by {kind}", "thickness", *("new",) * (kind != "stiffness"))
+            self._refuses(Text("a member given by {kind}", kind=kind), "thickness", *("new",) * (kind != "stiffness"))
         return self
 
 
@@ -76,9 +77,9 @@ class Building(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.structure == "frame":
-            self._refuses("a frame", "year", "k")
+            self._refuses(Text("a frame"), "year", "k")
             for storey in self.storeys:
-                storey._refuses("a frame's storey", "area", "stress_limit")
+                storey._refuses(Text("a frame's storey"), "area", "stress_limit")
         return self
 
 
@@ -97,7 +98,9 @@ class Brace(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.gap > min(self.length / 4, self.height / 4):
-            raise ValueError("gap is more than a quarter of the bay; give the distance from the concrete to the frame")
+            raise ValueError(
+                Text("gap is more than a quarter of the bay; give the distance from the concrete to the frame")
+            )
         if self.section.startswith(("C", "L")):
-            raise ValueError("section must be an H, which buckles without twisting; give one")
+            raise ValueError(Text("section must be an H, which buckles without twisting; give one"))
         return self

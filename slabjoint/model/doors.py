@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from codes.text import Text
 from slabjoint.model.base import (
     BarGroup,
     Demand,
@@ -44,7 +45,7 @@ class Lintel(_DoorBeam):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.shored:
-            self._refuses("a lintel that is shored", "old_bars")
+            self._refuses(Text("a lintel that is shored"), "old_bars")
         return self
 
 
@@ -77,5 +78,5 @@ class Chipping(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.strength:
-            self._needs("a shore's strength", "spacing")
+            self._needs(Text("a shore's strength"), "spacing")
         return self

@@ -12,10 +12,17 @@ from pathlib import Path
 from typing import Any
 
 from codes.check import ModelError
+from codes.text import Text, join
 from slabjoint.files import folded, read_text, write_files
+from slabjoint.language import message_of, prefixed
 from slabjoint.model.whole import Model
+from slabjoint.wording.libraries import known_words
 
 LARGEST_FILE = 5_000_000
+# Before Python 3.14, tomllib gives the position of a fault only in its message.
+_POSITION = re.compile(
+    r"(?P<cause>.*) \(at (?:line (?P<line>\d+), column (?P<column>\d+)|end of document)\)", re.DOTALL
+)
 # Strings and comments, which are the user's own text, or else a run of anything else.
 _PARTS = re.compile(
     r'''("""(?s:.*?)"""|\'\'\'(?s:.*?)\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[“”＂]([^“”＂\n]*)[“”＂]|[＃].*|([^"'#“”＂＃]+)'''
@@ -30,7 +37,7 @@ def naming(path: Path | None) -> Iterator[None]:
     except ModelError as error:
         if path is None:
             raise
-        raise type(error)("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
+        raise type(error)(prefixed(str(path), message_of(error))) from None
 
 
 def _as_ascii(match: re.Match[str]) -> str:
@@ -51,17 +58,31 @@ def parse_toml(text: str) -> dict[str, Any]:
         except tomllib.TOMLDecodeError:
             return tomllib.loads(_PARTS.sub(_as_ascii, text))
     except RecursionError:
-        raise ModelError("its brackets are nested too deeply; check them") from None
+        raise ModelError(Text("its brackets are nested too deeply; check them")) from None
     except ValueError as error:
-        number = re.search(r"line (\d+)", str(error))
-        lines = text.split("\n")
-        line = lines[min(int(number[1]), len(lines)) - 1].strip()[:80] if number else ""
-        remedy = "put text in quotes, and write numbers with no unit or thousands separator"
-        if "\\" in line:
-            remedy = "write a path with / or in 'single quotes'"
-        elif "overwrite" in str(error) or "twice" in str(error):
-            remedy = "give each key once, and use [[double brackets]] for a table that repeats"
-        raise ModelError(f"it is not valid TOML: {error}{f': {line!r}' if line else ''}; {remedy}") from None
+        raise ModelError(_toml_fault(str(error), text)) from None
+
+
+def _toml_fault(complaint: str, text: str) -> Text:
+    """Return the parser's complaint, with the line that it is about and a remedy."""
+    line, where = "", known_words(complaint)
+    if found := _POSITION.fullmatch(complaint):
+        cause = known_words(found["cause"])
+        where = Text("{cause} (at end of document)", cause=cause)
+        if found["line"]:
+            lines = text.split("\n")
+            line = lines[min(int(found["line"]), len(lines)) - 1].strip()[:80]
+            where = Text(
+                "{cause} (at line {line}, column {column})", cause=cause, line=found["line"], column=found["column"]
+            )
+    remedy = Text("put text in quotes, and write numbers with no unit or thousands separator")
+    if "\\" in line:
+        remedy = Text("write a path with / or in 'single quotes'")
+    elif "overwrite" in complaint or "twice" in complaint:
+        remedy = Text("give each key once, and use [[double brackets]] for a table that repeats")
+    return Text(
+        "it is not valid TOML: {fault}; {remedy}", fault=join([where, repr(line) if line else ""], ": "), remedy=remedy
+    )
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -70,7 +91,7 @@ def load(path: str | os.PathLike[str]) -> Model:
     with naming(path):
         data = parse_toml(read_text(path, LARGEST_FILE))
         if not any(folded(key) == "format" for key in data):
-            raise ModelError("format: it is missing; start the file with format = 1")
+            raise ModelError(Text("format: it is missing; start the file with format = 1"))
         model = Model.from_dict(data)
     model._path = path
     model._folder = path.absolute().parent

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from codes.text import Text
 from slabjoint.model.base import Coordinate, Table, Title, plain_text
 
 
@@ -37,10 +38,16 @@ class GridLines(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         for name in self.x.keys() & self.y.keys():
-            raise ValueError(f"'{name}' is given twice; remove one")
+            raise ValueError(Text("'{name}' is given twice; remove one", name=name))
         for lines in (self.x, self.y):
             ordered = sorted(lines, key=lines.__getitem__)
             for first, second in pairwise(ordered):
                 if lines[second] - lines[first] < 50:
-                    raise ValueError(f"'{first}' and '{second}' are under 50 mm apart; give them in mm, not metres")
+                    raise ValueError(
+                        Text(
+                            "'{first}' and '{second}' are under 50 mm apart; give them in mm, not metres",
+                            first=first,
+                            second=second,
+                        )
+                    )
         return self

@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from codes.aij.materials import grade_name, pc_grade_name
+from codes.text import Text
 from slabjoint.model.base import (
     SHAPES,
     BarGroup,
@@ -47,11 +48,11 @@ class PlaneSupport(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self._one_of("line", "joint") == "line":
-            self._needs("a wall", "fix")
-            self._refuses("a wall", "at", "angle")
+            self._needs(Text("a wall"), "fix")
+            self._refuses(Text("a wall"), "at", "angle")
         else:
-            self._needs("a joint", "at")
-            self._refuses("a joint", "fix")
+            self._needs(Text("a joint"), "at")
+            self._refuses(Text("a joint"), "fix")
         return self
 
 
@@ -66,10 +67,10 @@ class PlaneLoad(Shaped):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self._one_of("area", "force") == "force":
-            self._needs("a force", "along")
-            self._refuses("a force", *SHAPES)
+            self._needs(Text("a force"), "along")
+            self._refuses(Text("a force"), *SHAPES)
         else:
-            self._refuses("an area load", "along")
+            self._refuses(Text("an area load"), "along")
         return self
 
 
@@ -97,7 +98,7 @@ class ShearPath(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.force is None or self._given("case", "cut"):
-            self._needs("a path with no force, or one set beside the finite elements,", "case", "cut")
+            self._needs(Text("a path with no force, or one set beside the finite elements,"), "case", "cut")
         return self
 
 
@@ -113,7 +114,11 @@ class Grid(Table):
     def _within_limit(self) -> Self:
         if self.columns * self.rows > MOST_CONNECTORS:
             raise ValueError(
-                f"{self.columns * self.rows:,} connectors are past the limit of {MOST_CONNECTORS:,}; split the joint"
+                Text(
+                    "{columns:,} connectors are past the limit of {most_connectors:,}; split the joint",
+                    columns=self.columns * self.rows,
+                    most_connectors=MOST_CONNECTORS,
+                )
             )
         return self
 
@@ -172,11 +177,11 @@ class Joint(Table):
         anchor = ("bar", "embedment", "bond_class", "edge_factor", "thickness")
         if self._one_of("face", "along") == "face":
             self._one_of("grid", "points")
-            self._refuses("a joint on a face", "pitch", "depth", "edge_distance")
+            self._refuses(Text("a joint on a face"), "pitch", "depth", "edge_distance")
         else:
-            self._needs("a joint along a support", "pitch", "depth")
+            self._needs(Text("a joint along a support"), "pitch", "depth")
             self._refuses(
-                "a joint along a support",
+                Text("a joint along a support"),
                 "grid",
                 "points",
                 "shear",
@@ -190,17 +195,17 @@ class Joint(Table):
                 "stiffness",
             )
         if self.kind == "pc-bar":
-            self._needs("a PC-bar joint", "face", "prestress", "friction")
-            self._refuses("a PC-bar joint", "strength", "tension_strength", "clamping", "term", "rated", *anchor)
+            self._needs(Text("a PC-bar joint"), "face", "prestress", "friction")
+            self._refuses(Text("a PC-bar joint"), "strength", "tension_strength", "clamping", "term", "rated", *anchor)
             return self
-        self._refuses("a dowel joint", "prestress", "diameter", "plate")
+        self._refuses(Text("a dowel joint"), "prestress", "diameter", "plate")
         if self._one_of("strength", "bar") == "bar":
-            self._needs("a bonded anchor", "grade", "embedment", "bond_class", "term")
-            self._refuses("a bonded anchor", "tension_strength", "rated")
+            self._needs(Text("a bonded anchor"), "grade", "embedment", "bond_class", "term")
+            self._refuses(Text("a bonded anchor"), "tension_strength", "rated")
         else:
-            self._refuses("a dowel of given strength", "grade", *anchor)
+            self._refuses(Text("a dowel of given strength"), "grade", *anchor)
             if self._given("edge_distance", "fc"):
-                self._needs("checking the concrete round a dowel of given strength", "rated")
+                self._needs(Text("checking the concrete round a dowel of given strength"), "rated")
         if self._given("clamping", "friction", "safety_factor"):
-            self._needs("the interaction check", "clamping", "friction")
+            self._needs(Text("the interaction check"), "clamping", "friction")
         return self

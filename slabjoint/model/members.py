@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from codes.text import Text
 from slabjoint.model.base import (
     BarGroup,
     BondClass,
@@ -49,7 +50,7 @@ class Seismic(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.wall_areas is not None and len(self.wall_areas) != len(self.weights):
-            raise ValueError("wall_areas and weights differ in length; give one of each for every storey")
+            raise ValueError(Text("wall_areas and weights differ in length; give one of each for every storey"))
         return self
 
 
@@ -84,9 +85,9 @@ class NamedForce(Table):
             "transfer": ("walls", "storey"),
             "weight": ("area", "weight", "floors"),
         }[self.kind]
-        self._needs(f"a force of kind {self.kind}", *needed)
+        self._needs(Text("a force of kind {kind}", kind=self.kind), *needed)
         self._refuses(
-            f"this force of kind {self.kind}",
+            Text("this force of kind {kind}", kind=self.kind),
             *sorted({"storey", "wall", "walls", "stress", "area", "weight", "floors"} - set(needed)),
         )
         return self
@@ -157,17 +158,21 @@ class Wall(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if (self.clear_height or 0) > self.height:
-            raise ValueError("clear_height is more than height; measure it between the faces of the beams or slabs")
+            raise ValueError(
+                Text("clear_height is more than height; measure it between the faces of the beams or slabs")
+            )
         if self._given("bars", "columns"):
-            self._needs("counting a wall's bars and columns", "bars", "grade")
+            self._needs(Text("counting a wall's bars and columns"), "bars", "grade")
         if self._given("moment", "axial", "end_bars", "cross_wall"):
-            self._needs("checking a wall in bending", "moment", "end_bars", "grade")
+            self._needs(Text("checking a wall in bending"), "moment", "end_bars", "grade")
         if (self.total_height or self.height) < self.height + self.other_opening_heights:
-            raise ValueError("total_height must cover height and other_opening_heights; give the whole wall's height")
+            raise ValueError(
+                Text("total_height must cover height and other_opening_heights; give the whole wall's height")
+            )
         for opening in self.openings:
             x, y, width, height = opening.rect
             if x + width > self.length or y + height > self.height:
-                raise ValueError(f"opening '{opening.name}' reaches outside the wall; check its rect")
+                raise ValueError(Text("opening '{name}' reaches outside the wall; check its rect", name=opening.name))
         return self
 
 
@@ -183,7 +188,7 @@ class BeamSection(BeamBars):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self._needs("a beam section", "width", "depth")
+        self._needs(Text("a beam section"), "width", "depth")
         return self
 
 
@@ -251,20 +256,20 @@ class SideBeam(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.kind == "foundation":
-            self._refuses("a foundation beam", "cut_depth", "floor")
+            self._refuses(Text("a foundation beam"), "cut_depth", "floor")
         if self.floor:
-            self._needs("a beam with its floor", "depth")
-            self._refuses("a beam whose forces come from its floor", "long_moment", "mid_moment", "long_shear")
+            self._needs(Text("a beam with its floor"), "depth")
+            self._refuses(Text("a beam whose forces come from its floor"), "long_moment", "mid_moment", "long_shear")
         else:
-            self._needs("a beam without its floor", "long_moment", "long_shear")
+            self._needs(Text("a beam without its floor"), "long_moment", "long_shear")
         if self.depth and (self.cut_depth or 0) > self.depth:
-            raise ValueError("cut_depth is more than depth; give what is left of the old beam")
+            raise ValueError(Text("cut_depth is more than depth; give what is left of the old beam"))
         if self.shoring:
-            self._needs("checking the shoring", "floor", "cut_depth")
+            self._needs(Text("checking the shoring"), "floor", "cut_depth")
         if self.added.fc is None:
-            raise ValueError("added needs the fc of the new concrete; add it")
+            raise ValueError(Text("added needs the fc of the new concrete; add it"))
         if self.depth and any(x.depth >= self.depth for x in self.added.top + self.added.bottom):
-            raise ValueError("a layer of the added beam lies outside depth; check their depths")
+            raise ValueError(Text("a layer of the added beam lies outside depth; check their depths"))
         return self
 
 
@@ -295,7 +300,7 @@ class Sleeve(Table):
     def _consistent(self) -> Self:
         if self.wall:
             self._refuses(
-                "a sleeve in a wall",
+                Text("a sleeve in a wall"),
                 "width",
                 "depth",
                 "effective_depth",
@@ -307,17 +312,17 @@ class Sleeve(Table):
                 "quake_shear",
             )
             return self
-        self._needs("a sleeve in a beam", "width", "depth", "stirrups", "shear")
-        self._refuses("a sleeve in a beam", "trim", "anchorage", "hook")
+        self._needs(Text("a sleeve in a beam"), "width", "depth", "stirrups", "shear")
+        self._refuses(Text("a sleeve in a beam"), "trim", "anchorage", "hook")
         if self.term == "short":
-            self._refuses("a sleeve whose shear is already short term", "quake_shear")
+            self._refuses(Text("a sleeve whose shear is already short term"), "quake_shear")
         assert self.depth
         if self.diameter > self.depth / 3 + 0.5:
             raise ValueError(
-                "diameter is more than a third of depth, outside the range of the formula; use a smaller sleeve"
+                Text("diameter is more than a third of depth, outside the range of the formula; use a smaller sleeve")
             )
         if (self.effective_depth or 0) >= self.depth:
-            raise ValueError("effective_depth must be less than depth; measure it to the tension bars")
+            raise ValueError(Text("effective_depth must be less than depth; measure it to the tension bars"))
         return self
 
 
@@ -346,5 +351,5 @@ class Retrofit(Table):
     def _consistent(self) -> Self:
         self._one_of("strength", "wall")
         if self.anchors:
-            self.anchors._refuses("a brace's row of anchors", "slab_thickness", "lap")
+            self.anchors._refuses(Text("a brace's row of anchors"), "slab_thickness", "lap")
         return self

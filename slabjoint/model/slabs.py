@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, field_validator,
 from codes.aij.materials import grade_name
 from codes.aij.steel.steel import steel_grade
 from codes.aij.steel.steel_sections import parse_section
+from codes.text import Text, verbatim
 from slabjoint.files import folded
 from slabjoint.model.base import (
     LIST,
@@ -113,7 +114,7 @@ class Opening(Shaped):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if not self.load_to_edges:
-            self._refuses("an opening without load_to_edges", "stair_weight")
+            self._refuses(Text("an opening without load_to_edges"), "stair_weight")
         return self
 
 
@@ -156,26 +157,30 @@ class Support(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.kind == "wall":
-            self._needs("a wall", "wall", "height", "above")
-            self._refuses("a wall", "at")
+            self._needs(Text("a wall"), "wall", "height", "above")
+            self._refuses(Text("a wall"), "at")
         else:
-            self._refuses(f"a {self.kind} support", "wall", "above")
+            self._refuses(Text("a {kind} support", kind=self.kind), "wall", "above")
         if self._one_of("line", "dxf", "at") != "at":
-            self._refuses("a line support", "size", "diameter", "rotation", "jacked", "section")
+            self._refuses(Text("a line support"), "size", "diameter", "rotation", "jacked", "section")
             if self.kind != "wall":
-                self._refuses(f"a {self.kind} line", "height", *(("tied",) if self.kind == "fixed" else ()))
+                self._refuses(
+                    Text("a {kind} line", kind=self.kind), "height", *(("tied",) if self.kind == "fixed" else ())
+                )
         elif not self.new:
-            self._refuses("a support that is not new", "tied")
+            self._refuses(Text("a support that is not new"), "tied")
         if not self.new:
-            self._refuses("a support that is not new", "jacked", "section", "strength", "footing")
+            self._refuses(Text("a support that is not new"), "jacked", "section", "strength", "footing")
         if self._given("section", "length", "grade"):
-            self._needs("a steel prop", "section", "length")
-            self._refuses("a steel prop", "strength")
+            self._needs(Text("a steel prop"), "section", "length")
+            self._refuses(Text("a steel prop"), "strength")
         if self.kind == "spring":
-            self._needs("a spring", "stiffness")
+            self._needs(Text("a spring"), "stiffness")
         else:
             self._refuses(
-                f"a {self.kind} support", "stiffness", *(("rotation", "height") if self.kind == "fixed" else ())
+                Text("a {kind} support", kind=self.kind),
+                "stiffness",
+                *(("rotation", "height") if self.kind == "fixed" else ()),
             )
         if self.kind == "wall":
             return self
@@ -204,9 +209,9 @@ class BeamBars(Table):
     def _fits(self) -> Self:
         if self.width and self.depth:
             if (self.effective_depth or 0) >= self.depth:
-                raise ValueError("effective_depth must be less than depth; measure it to the tension bars")
+                raise ValueError(Text("effective_depth must be less than depth; measure it to the tension bars"))
             if self.core and (self.core[0] >= self.width or self.core[1] >= self.depth):
-                raise ValueError("core must lie inside width and depth; measure it between the stirrups' legs")
+                raise ValueError(Text("core must lie inside width and depth; measure it between the stirrups' legs"))
         return self
 
 
@@ -244,24 +249,24 @@ class Beam(BeamBars):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if not self.new:
-            self._refuses("a beam that is not new", "jacked")
+            self._refuses(Text("a beam that is not new"), "jacked")
         if self.joints is None:
-            self._refuses("a beam without joints", "eccentricity")
+            self._refuses(Text("a beam without joints"), "eccentricity")
         if self.section:
             keys = [key for key in BeamBars.model_fields if key != "grade"]
-            self._refuses("a steel beam", "ei", "gj", "flange_factor", "torsion_factor", *keys)
+            self._refuses(Text("a steel beam"), "ei", "gj", "flange_factor", "torsion_factor", *keys)
             if self._given("grade"):
                 steel_grade(self.grade)
             return self
-        self._refuses("a beam without a steel section", "unbraced")
+        self._refuses(Text("a beam without a steel section"), "unbraced")
         grade_name(self.grade)
         if self.flange_factor == "auto":
-            self._needs('flange_factor = "auto"', "width", "depth")
+            self._needs(verbatim('flange_factor = "auto"'), "width", "depth")
         if self._given("ei", "gj"):
-            self._needs("a beam given by its stiffness", "ei", "gj")
-            self._refuses("a beam given by ei and gj", *BeamBars.model_fields)
+            self._needs(Text("a beam given by its stiffness"), "ei", "gj")
+            self._refuses(Text("a beam given by ei and gj"), *BeamBars.model_fields)
         else:
-            self._needs("a beam without a section, or ei and gj,", "width", "depth")
+            self._needs(Text("a beam without a section, or ei and gj,"), "width", "depth")
         return self
 
 
@@ -290,7 +295,7 @@ class Load(Shaped):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self._given("thickness", "unit_weight"):
-            self._needs("a layer of finishes", "thickness", "unit_weight")
+            self._needs(Text("a layer of finishes"), "thickness", "unit_weight")
         kind = self._one_of("area", "use", "line", "point", "thickness")
         allowed = {
             "thickness": (*SHAPES, "pattern"),
@@ -300,10 +305,11 @@ class Load(Shaped):
             "point": ("at", "size"),
         }
         self._refuses(
-            f"a load given by {kind}", *({key for keys in allowed.values() for key in keys} - set(allowed[kind]))
+            Text("a load given by {kind}", kind=kind),
+            *({key for keys in allowed.values() for key in keys} - set(allowed[kind])),
         )
         if kind in ("line", "point"):
-            self._needs(f"a {kind} load", allowed[kind][0])
+            self._needs(Text("a {kind} load", kind=kind), allowed[kind][0])
         return self
 
 

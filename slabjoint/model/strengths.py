@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from codes.text import Text
 from slabjoint.model.base import (
     BarGroup,
     Count,
@@ -36,7 +37,7 @@ class WallEnd(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self._given("width", "thickness"):
-            self._needs("a cross wall", "width", "thickness")
+            self._needs(Text("a cross wall"), "width", "thickness")
         return self
 
 
@@ -58,7 +59,7 @@ class WallStrength(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if sum(end.thickness or 120 for end in self.ends) >= self.length:
-            raise ValueError("the cross walls of ends fill its length; check their thickness")
+            raise ValueError(Text("the cross walls of ends fill its length; check their thickness"))
         return self
 
 
@@ -89,12 +90,12 @@ class BeamStrength(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self._given("added", "added_depth", "sides"):
-            self._needs("a beam that is added", "added", "added_depth")
+            self._needs(Text("a beam that is added"), "added", "added_depth")
         for name, part, depth in (("existing", self.existing, self.depth), ("added", self.added, self.added_depth)):
             if part and depth and any(layer.depth >= depth for layer in part.top + part.bottom):
-                raise ValueError(f"a layer of {name} lies outside the beam's depth; check their depths")
+                raise ValueError(Text("a layer of {name} lies outside the beam's depth; check their depths", name=name))
         if self.slab and self.slab.thickness >= self.depth:
-            raise ValueError("slab.thickness must be less than depth; measure the beam to the slab's top")
+            raise ValueError(Text("slab.thickness must be less than depth; measure the beam to the slab's top"))
         return self
 
 
@@ -116,9 +117,9 @@ class Slit(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self._given("bars", "depth"):
-            self._needs("checking the wall", "bars", "depth")
+            self._needs(Text("checking the wall"), "bars", "depth")
         if "-" in self.dowels or "+" in self.dowels:
-            raise ValueError("dowels must be one bar at a pitch; write them like D10@400")
+            raise ValueError(Text("dowels must be one bar at a pitch; write them like D10@400"))
         return self
 
 
@@ -136,6 +137,6 @@ class Bearing(Table):
     def _consistent(self) -> Self:
         if self.length < self.depth:
             raise ValueError(
-                "length is less than depth, outside the range of the formula; the base must hold the column"
+                Text("length is less than depth, outside the range of the formula; the base must hold the column")
             )
         return self

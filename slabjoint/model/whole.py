@@ -9,7 +9,9 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PrivateAttr, ValidationError, model_validator
 
 from codes.check import ModelError
+from codes.text import Text, join
 from slabjoint.files import folded
+from slabjoint.language import AND
 from slabjoint.model.base import SHAPES, Count, Many, Table, Title, explain, suggestion
 from slabjoint.model.beyond import Collapse, LongTerm
 from slabjoint.model.building import Brace, Building
@@ -113,29 +115,39 @@ class Model(Table):
         for key, value in data.items() if isinstance(data, dict) else ():
             if folded(str(key)) == "format" and folded(str(value)) not in (str(FORMAT), f"{FORMAT}.0"):
                 raise ValueError(
-                    f"format: {value!r} is not known to this version, which reads format = {FORMAT}; upgrade slabjoint"
+                    Text(
+                        "format: {value!r} is not known to this version, which reads format = {format}; "
+                        "upgrade slabjoint",
+                        value=value,
+                        format=FORMAT,
+                    )
                 )
         return data
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.slab is None:
-            self._refuses("a model with no [slab]", *_ON_SLAB)
+            self._refuses(Text("a model with no [slab]"), *_ON_SLAB)
             if any(joint.along for joint in self.joints):
-                raise ValueError("joints: a joint along a support needs a [slab]; add one, or give the joint a face")
+                raise ValueError(
+                    Text("joints: a joint along a support needs a [slab]; add one, or give the joint a face")
+                )
         elif self.slab.edges is None:
             if self.supports or self.beams or not self.inplane:
                 raise ValueError(
-                    'slab.edges: it is missing and has no default; give "fixed", "pinned", "free" or one for each side'
+                    Text(
+                        'slab.edges: it is missing and has no default; give "fixed", "pinned", "free" or one '
+                        "for each side"
+                    )
                 )
             if any(joint.along for joint in self.joints):
-                raise ValueError("slab.edges: a joint along a support needs them; add them")
+                raise ValueError(Text("slab.edges: a joint along a support needs them; add them"))
         for table in type(self).model_fields:
             items = getattr(self, table)
             # Two floors may each have a layer of mortar.
             if table != "loads" and isinstance(items, tuple) and items and "name" in type(items[0]).model_fields:
                 _refuse_twins(table, list(names(self, table)))
-        _refuse_twins("beams and beam_sections", [*names(self, "beams"), *names(self, "beam_sections")])
+        _refuse_twins(join(["beams", "beam_sections"], AND), [*names(self, "beams"), *names(self, "beam_sections")])
         for i, wall in enumerate(self.walls):
             _refuse_twins(f"walls[{i}].openings", [opening.name for opening in wall.openings])
         return self
@@ -188,13 +200,20 @@ def _refuse_twins(table: str, found: list[str]) -> None:
     # A check's id cannot hold a dot, so names must differ by more than one.
     for name, count in Counter(name.replace(".", "_") for name in found).items():
         if count > 1:
-            raise ValueError(f"{table}: {count} of them have the name '{name}'; give each its own")
+            raise ValueError(
+                Text(
+                    "{table}: {count} of them have the name '{name}'; give each its own",
+                    table=table,
+                    count=count,
+                    name=name,
+                )
+            )
 
 
 def _assign(data: dict[str, Any], path: str, value: Any) -> None:
     parts = [part for part in re.split(r"[.\[\]]", path.strip()) if part]
     if not parts:
-        raise ModelError("a key to change is empty; name one, like slab.thickness")
+        raise ModelError(Text("a key to change is empty; name one, like slab.thickness"))
     node: Any = data
     for depth, part in enumerate(parts):
         key: Any = folded(part)
@@ -202,7 +221,12 @@ def _assign(data: dict[str, Any], path: str, value: Any) -> None:
             known = [str(item.get("name")) if isinstance(item, dict) else "" for item in node]
             if known.count(part.strip()) > 1:
                 raise ModelError(
-                    f"{path}: {known.count(part.strip())} of them have the name '{part}'; give each its own"
+                    Text(
+                        "{path}: {count} of them have the name '{part}'; give each its own",
+                        path=path,
+                        count=known.count(part.strip()),
+                        part=part,
+                    )
                 )
             if part.strip() in known:
                 key = known.index(part.strip())
@@ -211,10 +235,23 @@ def _assign(data: dict[str, Any], path: str, value: Any) -> None:
             else:
                 options = [name for name in known if name not in ("", "None")] or [str(i) for i in range(len(node))]
                 raise ModelError(
-                    f"{path}: there is no '{part}' in {'.'.join(parts[:depth])}; {suggestion(part, options)}"
+                    Text(
+                        "{path}: there is no '{part}' in {parent}; {remedy}",
+                        path=path,
+                        part=part,
+                        parent=".".join(parts[:depth]),
+                        remedy=suggestion(part, options),
+                    )
                 )
         elif not isinstance(node, dict):
-            raise ModelError(f"{path}: {'.'.join(parts[:depth])} is a single value; leave out '{part}'")
+            raise ModelError(
+                Text(
+                    "{path}: {parent} is a single value; leave out '{part}'",
+                    path=path,
+                    parent=".".join(parts[:depth]),
+                    part=part,
+                )
+            )
         elif depth and (folded(parts[depth - 1]) == "factors" or (depth == 2 and folded(parts[0]) == "grid")):
             key = part
         if depth < len(parts) - 1:

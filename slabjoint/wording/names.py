@@ -2,32 +2,34 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from codes.text import NAMED_OWNER, QUALIFIER, Text, join, verbatim
+from codes.text import NAMED_OWNER, QUALIFIER, Text, join, translated, verbatim
 from slabjoint import members
 from slabjoint.analysis.grid_lines import grid_of
 from slabjoint.analysis.solved import Solved
-from slabjoint.language import in_language, lowered, pair
+from slabjoint.language import contents_of, identified, in_language, lowered, rewritten, translator
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Check, Point
 from slabjoint.results.summary import place, verdict_line
 from slabjoint.wording.labels import CASES, PARTS, YES_NO, label_of_path, table_label
 
 SLAB_MARK = "S1"
-_ITEM = re.compile(r"(?<![\w.'「])([a-z_]+)\[(\d+)\](?:\.(loads|supports)\[(\d+)\])?(?![.\w'」])", re.ASCII)
-_CASE = re.compile("(?<=「)(?:total|dead|live)(?=」)")
-# A key, a table's heading or a keyword within a Japanese sentence.
+# The whole value of a field that holds an item's key, such as inplane[0].loads[1], or a point.
+_ITEM = re.compile(r"([a-z_]+)\[(\d+)\](?:\.(loads|supports)\[(\d+)\])?")
+_POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
+# The names of the fields that hold a check's id.
+_CHECK_FIELDS = ("id", "check", "check_id")
+# A key, a table's heading or a keyword within a message of the Japanese catalogue, before its fields are filled.
 _KEY = re.compile(
-    r" ?(?<![\w「.\]/·-])"
+    r" ?(?<![\w「.\]/·{-])"
     r'(?:\[\[?(?P<table>[a-z_]+)\]\]?|"(?P<word>[a-z-]+)"|(?P<path>[a-z][a-z_]{2,}(?:\.[a-z_0-9]+)*))'
     r"(?: = (?P<flag>true|false))?(?![\w」.\[/·-]| ?[=≤]) ?",
     re.ASCII,
 )
 _FREE_TEXT = ("name", "reason", "title", "case", "layer", "file")
-_POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
 
 
 def _numbered(table: str, index: int) -> Text:
@@ -72,13 +74,14 @@ class Names:
         """By the nearest grid lines."""
         return self.grid.place(point) if self.grid else place(point)
 
-    def on_grid(self, text: str) -> Text:
-        """Wording whose coordinates lie in the slab's plan, with each given by the grid lines."""
-        en, ja = (
-            _POINT.sub(lambda found: self.place((int(found[1]), int(found[2]))), in_language(text, lang))
-            for lang in ("en", "ja")
-        )
-        return pair(en, ja)
+    def on_grid(self, text: str) -> str:
+        """Return a message whose places lie in the slab's plan, with each given by the grid lines."""
+
+        def by_grid(_: str, value: str) -> str | None:
+            point = _POINT.fullmatch(value)
+            return verbatim(self.place((int(point[1]), int(point[2])))) if point else None
+
+        return rewritten(text, by_grid)
 
     def where(self, check: Check) -> str:
         """The member's mark, and the place on it."""
@@ -88,11 +91,8 @@ class Names:
             return check.where
         if check.where == "total":
             return CASES["total"]
-        where = (
-            self.on_grid(check.where)
-            if check.at or (check.kind or "").startswith("inplane")
-            else pair(check.where, in_language(check.where, "ja"))
-        )
+        in_plan = check.at or (check.kind or "").startswith("inplane")
+        where = self.on_grid(check.where) if in_plan else check.where
         mark = check.subject or (self.slab_mark if check.at else "")
         return join([mark * (mark not in where), where], " ")
 
@@ -110,61 +110,48 @@ class Names:
         return {c.id: join([(c.subject or "") * (counts[c.title] > 1), c.title], NAMED_OWNER) for c in checks}
 
     @cached_property
-    def _ids(self) -> re.Pattern[str]:
-        ids = "|".join(map(re.escape, sorted(self.titles, key=len, reverse=True))) or "(?!)"
-        return re.compile(rf"(（|\s\()?(?<![\w「'-])(?<!id: )({ids})(?![\w」'-])(?(1)[）)]| ?)", re.ASCII)
+    def _users_own(self) -> set[str]:
+        """Return every name and reason in the model."""
+        return {text for key, text in _strings(self._model.to_dict()) if key in _FREE_TEXT}
 
-    @cached_property
-    def _parts(self) -> re.Pattern[str]:
-        """A part at the start of a sentence. It may be one of another result, such as a proposal's."""
-        return re.compile(rf"(?:^|(?<=[。：]))((?:{'|'.join(map(re.escape, self._kinds))})(?: .+?)??) (?=の)")
-
-    def _item(self, found: re.Match[str], lang: str) -> str:
-        items = getattr(self._model, found[1]) if found[1] in Model.model_fields else ()
-        known = isinstance(items, tuple) and int(found[2]) < len(items)
-        if not known:
-            return found[0]
+    def _item_at(self, key: str) -> Text | None:
+        """Return the name of the item that has this key, or None if it is no key of an item."""
+        found = _ITEM.fullmatch(key)
+        if not found or found[1] not in Model.model_fields or key in self._users_own:
+            return None
+        items = getattr(self._model, found[1])
+        if not isinstance(items, tuple) or int(found[2]) >= len(items):
+            return None
         within = _numbered(found[3], int(found[4])) if found[3] else ""
-        return in_language(join([self.item(found[1], int(found[2])), within], QUALIFIER), lang)
+        return join([self.item(found[1], int(found[2])), within], QUALIFIER)
 
-    def _title(self, found: re.Match[str], lang: str) -> str:
-        title = in_language(self.titles[found[2]], lang)
-        if found[1] and found.string[: found.start()].endswith(title.rpartition(" の" if lang == "ja" else ": ")[2]):
-            return ""  # the id only repeats the title before it
-        if found[1]:
-            return f"（{title}）" if lang == "ja" else f" ({title})"
-        return f"「{title}」" if lang == "ja" else f"“{title}”" + " " * found[0].endswith(" ")
-
-    @cached_property
-    def _users_own(self) -> list[str]:
-        """Every name and reason in the model."""
-        return list({text for key, text in _strings(self._model.to_dict()) if key in _FREE_TEXT})
-
-    def _replaced(self, pattern: re.Pattern[str], word: Callable[[re.Match[str]], str], text: str) -> str:
-        def outside_names(found: re.Match[str]) -> str:
-            start = found.start() + len(found[0]) - len(found[0].lstrip())
-            end = start + len(found[0].strip())
-            inside = any(own in text[max(end - len(own), 0) : start + len(own)] for own in self._users_own)
-            return found[0] if inside else word(found)
-
-        return pattern.sub(outside_names, text)
+    def _readable(self, field: str, value: str) -> str | None:
+        """Return what a reader is told in place of a field's value, or None if it stands as it is."""
+        if isinstance(value, Text):
+            return None
+        if field in _CHECK_FIELDS and value in self.titles:
+            return Text("“{title}”", title=self.titles[value])
+        if field == "part":
+            return identified(value, self.part(value))
+        if field == "case" and value in CASES:
+            return identified(value, CASES[value])
+        return self._item_at(value)
 
     def say(self, text: str, lang: str, keys: bool = True) -> str:
-        """The wording in one language. Without `keys`, Japanese gives even a key that a remedy names by its label."""
-        said = in_language(text, lang)
+        """Return a message in one language, with titles and names in place of ids and keys.
+
+        Without `keys`, Japanese gives even a key that a remedy names by its label.
+        """
         if not isinstance(text, Text):
-            return said
-        said = self._replaced(self._ids, lambda found: self._title(found, lang), said)
-        said = self._replaced(_ITEM, lambda found: self._item(found, lang), said)
-        if lang == "ja":
-            said = (
-                self._replaced(self._parts, lambda found: in_language(self.part(found[1]), "ja"), said)
-                if said.endswith("。")
-                else said
-            )
-            said = self._replaced(_CASE, lambda found: in_language(CASES[found[0]], "ja"), said)
-            if not keys and said.endswith("。"):
-                said = self._replaced(_KEY, _key_in_japanese, said)
+            return text
+        readable = rewritten(text, self._readable)
+        if lang == "ja" and not keys and text.endswith("."):
+            readable = str(translated(rewritten(readable, _labelled_keys), _with_labels))
+        said = in_language(readable, lang)
+        # Where a message gives a title and then its id in brackets, the id would only repeat the title.
+        for field, value in contents_of(text):
+            if field in _CHECK_FIELDS and (title := self._readable(field, str(value))):
+                said = said.replace(in_language(Text(" ({title})", title=title), lang), "")
         return said
 
 
@@ -177,7 +164,25 @@ def _strings(node: Any, key: str = "") -> Iterator[tuple[str, str]]:
         yield from _strings(value, key)
 
 
+def _quoted(label: Text) -> Text:
+    return Text("“{title}”", title=label)
+
+
+def _labelled_keys(field: str, value: str) -> str | None:
+    """Return the label of a key that a field holds."""
+    label = label_of_path(value) if field in ("key", "keys") and not isinstance(value, Text) else None
+    return label and _quoted(label)
+
+
 def _key_in_japanese(found: re.Match[str]) -> str:
     label = label_of_path(found["path"] or found["table"] or found["word"])
-    flag = f"を「{in_language(YES_NO[found['flag'] == 'true'], 'ja')}」" if found["flag"] else ""
-    return f"「{in_language(label, 'ja')}」{flag}" if label else found[0]
+    if not label:
+        return found[0]
+    if found["flag"]:
+        return in_language(Text("“{key}” set to “{value}”", key=label, value=YES_NO[found["flag"] == "true"]), "ja")
+    return in_language(_quoted(label), "ja")
+
+
+def _with_labels(context: str, message: str) -> str:
+    """Return a message's Japanese, with a label in place of each key that it spells out."""
+    return _KEY.sub(_key_in_japanese, translator("ja")(context, message))

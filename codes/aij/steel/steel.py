@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from codes.text import Text
 from codes.working import Limit, Working, greatest, least, sqrt, symbol
 from slab.sections import Term
 from slab.steel_section import SteelSection
@@ -17,7 +18,11 @@ def steel_grade(typed: str) -> str:
     name = re.sub(r"[\s\-_]|(?<=\d)[A-C]$", "", unicodedata.normalize("NFKC", typed).upper().strip())
     name = {"SS41": "SS400", "SM41": "SM400", "SM50": "SM490"}.get(name, name)
     if name not in GRADES:
-        raise ValueError(f"{typed!r} is not a grade of structural steel; use one of {', '.join(GRADES)}")
+        raise ValueError(
+            Text(
+                "{text!r} is not a grade of structural steel; use one of {grades}", text=typed, grades=", ".join(GRADES)
+            )
+        )
     return name
 
 

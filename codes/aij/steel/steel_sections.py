@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from codes.text import Text
 from slab.steel_section import SteelSection
 
 # Stock sizes after JIS G 3192, as recalled (unconfirmed). An H section is listed under its fillet radius.
@@ -44,14 +45,20 @@ def parse_section(typed: str) -> SteelSection:
     match = re.fullmatch(r"(\D{1,2}?)[-‐‑–—−ー]?(\d[\d.]*(?:[X×*✕/]\d[\d.]*){1,3})", text)
     sizes = re.split(r"[^\d.]", match[2]) if match else []
     if not match or match[1] not in _SHAPES or any(size.count(".") > 1 for size in sizes):
-        raise ValueError(f"{typed!r} is not a section; write it like H-200x100x5.5x8, C-200x80x7.5x11 or L-75x75x6")
+        raise ValueError(
+            Text("{text!r} is not a section; write it like H-200x100x5.5x8, C-200x80x7.5x11 or L-75x75x6", text=typed)
+        )
     shape = _SHAPES[match[1]]
     numbers = [float(size) for size in sizes]
     if shape == "BH":
         if len(numbers) < 4 or not (0 < numbers[2] < numbers[1] <= 3000 and 0 < 2 * numbers[3] < numbers[0] <= 3000):
-            raise ValueError(f"{typed!r} cannot be built up; give its depth, width, web and flange in mm")
+            raise ValueError(
+                Text("{text!r} cannot be built up; give its depth, width, web and flange in mm", text=typed)
+            )
         if max(numbers[2:]) > 40:
-            raise ValueError(f"{typed!r} has a plate over 40 mm thick, which has a lower strength; use thinner ones")
+            raise ValueError(
+                Text("{text!r} has a plate over 40 mm thick, which has a lower strength; use thinner ones", text=typed)
+            )
         return _section(shape, numbers)
 
     def apart(section: SteelSection) -> float:
@@ -61,5 +68,11 @@ def parse_section(typed: str) -> SteelSection:
     near = sorted((section for section in STOCK if section.shape == shape), key=apart)
     if apart(near[0]) or not apart(near[1]):
         names = ", ".join(section.name for section in near[:3])
-        raise ValueError(f"{typed!r} does not name one stock section; the nearest are {names}. BH- is one built up")
+        raise ValueError(
+            Text(
+                "{text!r} does not name one stock section; the nearest are {names}. BH- is one built up",
+                text=typed,
+                names=names,
+            )
+        )
     return near[0]
