@@ -27,6 +27,12 @@ def translator(lang: str) -> Translator:
     return translate
 
 
+def catalogue_of(lang: str) -> dict[str, str]:
+    """Return every translation by its English. As in a compiled catalogue, a context precedes it with "\\x04"."""
+    compiled = gettext.translation(DOMAIN, LOCALE, [lang], fallback=True)
+    return dict(vars(compiled).get("_catalog", {}))
+
+
 def in_language(text: str, lang: str) -> str:
     """Return a message in a language. A plain string, such as a name that the user gave, is the same in all."""
     return str(text if lang == "en" else translated(text, translator(lang)))

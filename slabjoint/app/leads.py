@@ -9,6 +9,7 @@ from slabjoint.app.schema import tables_in
 from slabjoint.language import contents_of, parts_of, translator
 from slabjoint.model.whole import Model, names
 from slabjoint.results.records import Coverage
+from slabjoint.wording.names import KEY_FIELDS
 
 Steps = list[str | int]
 _FIELD = re.compile(r"\{[^}]*\}")
@@ -62,14 +63,14 @@ def _spellings(reason: str) -> Iterator[str]:
             # In the Japanese, a key is the only thing in Latin letters. In the English, only a heading is sure.
             yield _FIELD.sub(" ", translator("ja")(value.context, value.message))
             yield from re.findall(r"(?<!\w)\[+[a-z_]+\]", value.message)
-        elif isinstance(value, str) and not isinstance(value, Text) and field in ("key", "keys", "what"):
+        elif isinstance(value, str) and not isinstance(value, Text) and field in KEY_FIELDS:
             yield value
 
 
 def lead(model: Model, entry: Coverage) -> Steps:
     """Return the first key that the reason names and the model lacks; or else the first that it names, or the part."""
     place = place_of(model, entry.part)
-    storey = next((value for field, value in contents_of(entry.reason) if field in ("number", "storey")), None)
+    storey = next((value for field, value in contents_of(entry.reason) if field in ("number", "name")), None)
     if model.building and entry.part == "retrofit" and storey:
         place = place_of(model, f"storey {storey}")  # a retrofit's balance is settled in the building's storeys
     found = [steps for words in _spellings(entry.reason) for steps in _named_keys(words, place)]

@@ -17,6 +17,7 @@ from slabjoint.app.guard import LARGEST_UPLOAD
 from slabjoint.app.lanes import Lane
 from slabjoint.app.schema import form_schema
 from slabjoint.app.wire import Json, encoded, faults
+from slabjoint.language import LANGUAGES, catalogue_of
 
 STATIC = Path(__file__).with_name("static")
 # Stated here, because Windows' registry may call a script plain text, which a browser then refuses.
@@ -29,6 +30,10 @@ _LANES = {
 }
 
 
+def _catalogues() -> dict[str, dict[str, str]]:
+    return {lang: catalogue_of(lang) for lang in LANGUAGES}
+
+
 class Site:
     """All that one run of the app serves. `first` is the model to open."""
 
@@ -38,7 +43,7 @@ class Site:
         self._token = token
         self._hello = {"first": first, "lang": lang, "folder": str(folder.root), "largest": LARGEST_UPLOAD}
         self._calls: dict[str, Callable[..., Any]] = {
-            "hello": lambda: self._hello | {"schema": form_schema()},
+            "hello": lambda: self._hello | {"schema": form_schema(), "catalogues": _catalogues()},
             "listing": folder.listing,
             "open": folder.open,
             "read": folder.read,

@@ -9,6 +9,9 @@ from typing import Any
 from codes.text import SENTENCES, Text, join
 from slabjoint.language import LANGUAGES, in_language, translator
 
+# The options that take a keyword. Where Typer keeps these differs between its versions.
+_CHOICES = {"lang": LANGUAGES, "stage": ("after", "before")}
+
 
 def chosen(arguments: Sequence[str]) -> str:
     """It is needed before the command line is parsed, because parsing may fail or print help."""
@@ -47,8 +50,8 @@ def _option_row(option: Any, lang: str) -> tuple[str, str]:
     ) if option.required else text
 
 
-def _choices(parameter: Any) -> list[str]:
-    return [str(choice) for choice in getattr(parameter.type, "choices", ())]
+def _choices(parameter: Any) -> Sequence[str]:
+    return _CHOICES.get(parameter.name, ())
 
 
 def translated_help(root: Any, arguments: Sequence[str], lang: str) -> str:
@@ -76,7 +79,7 @@ def _values_for(parameter: Any) -> str:
     """Return a sentence on the values that an option takes."""
     if choices := _choices(parameter):
         return Text("use one of {words}", words=", ".join(choices))
-    least, most = getattr(parameter.type, "min", None), getattr(parameter.type, "max", None)
+    least, most = getattr(parameter, "min", None), getattr(parameter, "max", None)
     if least is not None and most is not None:
         return Text("Give a whole number from {least} to {most}.", least=least, most=most)
     return ""

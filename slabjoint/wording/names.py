@@ -17,7 +17,7 @@ from slabjoint.results.summary import place, verdict_line
 from slabjoint.wording.labels import CASES, PARTS, YES_NO, label_of_path, table_label
 
 SLAB_MARK = "S1"
-# The whole value of a field that holds an item's key, such as inplane[0].loads[1], or a point.
+# What a field may hold: an item's key, such as inplane[0].loads[1], or a point.
 _ITEM = re.compile(r"([a-z_]+)\[(\d+)\](?:\.(loads|supports)\[(\d+)\])?")
 _POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
 # The names of the fields that hold a check's id.
@@ -29,6 +29,8 @@ _KEY = re.compile(
     r"(?: = (?P<flag>true|false))?(?![\w」.\[/·-]| ?[=≤]) ?",
     re.ASCII,
 )
+# The names of the fields that hold keys of a model, with commas between them.
+KEY_FIELDS = ("key", "keys", "what", "missing", "unknown")
 _FREE_TEXT = ("name", "reason", "title", "case", "layer", "file")
 
 
@@ -78,8 +80,9 @@ class Names:
         """Return a message whose places lie in the slab's plan, with each given by the grid lines."""
 
         def by_grid(_: str, value: str) -> str | None:
-            point = _POINT.fullmatch(value)
-            return verbatim(self.place((int(point[1]), int(point[2])))) if point else None
+            if isinstance(value, Text) or not _POINT.search(value):
+                return None
+            return _POINT.sub(lambda point: self.place((int(point[1]), int(point[2]))), value)
 
         return rewritten(text, by_grid)
 
@@ -93,6 +96,8 @@ class Names:
             return CASES["total"]
         in_plan = check.at or (check.kind or "").startswith("inplane")
         where = self.on_grid(check.where) if in_plan else check.where
+        if not isinstance(where, Text):
+            where = join(where.split(", "), ", ")  # a name may be followed by an item's key
         mark = check.subject or (self.slab_mark if check.at else "")
         return join([mark * (mark not in where), where], " ")
 
@@ -147,11 +152,17 @@ class Names:
         readable = rewritten(text, self._readable)
         if lang == "ja" and not keys and text.endswith("."):
             readable = str(translated(rewritten(readable, _labelled_keys), _with_labels))
-        said = in_language(readable, lang)
-        # Where a message gives a title and then its id in brackets, the id would only repeat the title.
+        return self._tidied(in_language(readable, lang), text, lang)
+
+    def _tidied(self, said: str, text: Text, lang: str) -> str:
+        """Remove the punctuation that a message had for an id, and that is wrong beside the name in its place."""
         for field, value in contents_of(text):
-            if field in _CHECK_FIELDS and (title := self._readable(field, str(value))):
-                said = said.replace(in_language(Text(" ({title})", title=title), lang), "")
+            if isinstance(value, str) and (readable := self._readable(field, value)):
+                name = in_language(readable, lang)
+                if field in _CHECK_FIELDS:  # in brackets after the title, it would only repeat the title
+                    said = said.replace(in_language(Text(" ({title})", title=readable), lang), "")
+                if lang == "ja" and not name[-1].isascii():
+                    said = said.replace(f"{name} ", name)
         return said
 
 
@@ -169,9 +180,10 @@ def _quoted(label: Text) -> Text:
 
 
 def _labelled_keys(field: str, value: str) -> str | None:
-    """Return the label of a key that a field holds."""
-    label = label_of_path(value) if field in ("key", "keys") and not isinstance(value, Text) else None
-    return label and _quoted(label)
+    """Return the labels of the keys that a field holds."""
+    if field not in KEY_FIELDS or isinstance(value, Text):
+        return None
+    return join(_quoted(label) if (label := label_of_path(key)) else key for key in value.split(", "))
 
 
 def _key_in_japanese(found: re.Match[str]) -> str:

@@ -1,18 +1,25 @@
 """With --lang ja nothing is left in English: labels, errors, help and the terminal."""
 
 import ast
+import json
+import pickle
 import re
+import runpy
+import subprocess
+import sys
+import tomllib
 
 import pytest
 import typer.main
+from babel.messages import Catalog
 from pydantic import BaseModel
 from support import EXAMPLES, ROOT, example, model
 
 import slabjoint
+from codes.text import Text
 from slabjoint.cli import app
-from slabjoint.language import in_language
+from slabjoint.language import LOCALE, catalogue_of, in_language, lowered, message_of
 from slabjoint.wording import labels
-from slabjoint.wording.messages import catalogue, translated
 
 JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 ENGLISH = re.compile(r"(?<![\w-])[A-Za-z]{2,} [a-z]{2,}(?![\w-])", re.ASCII)
@@ -70,51 +77,115 @@ def test_every_key_and_keyword_has_both_its_labels():
     assert labels.unit_of(slabjoint.model.Load, "area") == "kN/m²"
 
 
-def samples(node):
-    """The messages that an expression can give, with a stand-in for whatever is only known when it runs."""
+# Japanese that is data to be read, or a rule of typesetting, and never a message.
+DATA = {
+    "codes/aij/bars.py": {"ー"},
+    "codes/aij/steel/steel_sections.py": {"コ", "溝", "山", "形鋼", "形", "ー"},
+    "slabjoint/app/static/dom.js": {"ー"},
+    "slabjoint/app/static/main.js": {"日本語"},
+    "slabjoint/drawings/jww.py": {"躯体"},
+    "slabjoint/explore/variations.py": {"名称", "名前", "備考", "メモ"},
+    "slabjoint/model/files.py": {"ー"},
+    "slabjoint/model/job.py": {"令和", "年", "月", "日"},
+    "slabjoint/report/typeset.py": {"・ーァィゥェォッャュョっゃゅょ"},
+    "slabjoint/cli/streams.py": {"・"},
+}
+PAGE = sorted((ROOT / "slabjoint/app/static").glob("*.js"))
+SCRIPT = ROOT / "scripts/messages"
+
+
+def folder_of(path):
+    parts = path.relative_to(ROOT).parts
+    return "/".join(parts[: 2 if parts[0] == "slabjoint" and len(parts) > 2 else 1])
+
+
+FOLDERS = sorted({folder_of(path) for path in SOURCES})
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_no_japanese_stands_in_the_source(folder):
+    found = {
+        (path.name, word)
+        for path in SOURCES + PAGE
+        if folder_of(path) == folder
+        for word in re.findall(JAPANESE.pattern + "+", path.read_text("utf-8"))
+        if word not in DATA.get(path.relative_to(ROOT).as_posix(), ())
+    }
+    assert not found
+
+
+def spelt_out(node):
+    """The English that an expression holds outside any message."""
+    if isinstance(node, ast.Call) and ast.unparse(node.func) in ("Text", "text_in"):
+        return []
     if isinstance(node, ast.Constant):
-        return [str(node.value)]
-    if isinstance(node, ast.IfExp):
-        return samples(node.body) + samples(node.orelse)
-    if isinstance(node, ast.FormattedValue):
-        return samples(node.value)
-    parts = (
-        node.values
-        if isinstance(node, ast.JoinedStr)
-        else [node.left, node.right]
-        if isinstance(getattr(node, "op", 0), ast.Add)
-        else None
-    )
-    if parts is None:
-        return ["Q"]
-    found = [""]
-    for part in parts:
-        found = [start + end for start in found for end in samples(part)]
-    return found
+        return [node.value] if english_in(str(node.value)) else []
+    return [words for child in ast.iter_child_nodes(node) for words in spelt_out(child)]
 
 
-def test_every_error_that_a_user_can_meet_is_in_the_catalogue():
-    untranslated, count = [], 0
-    for path in SOURCES:
-        validating = path.parent.name in ("model", "aij")  # their ValueErrors become ModelErrors
+@pytest.mark.parametrize("folder", [folder for folder in FOLDERS if folder.startswith(("codes", "slabjoint"))])
+def test_every_error_that_a_user_can_meet_is_a_message(folder):
+    plain = []
+    for path in (path for path in SOURCES if folder_of(path) == folder):
+        validating = path.parent.name in ("model", "aij", "steel")  # their ValueErrors become ModelErrors
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             name = isinstance(node, ast.Call) and bool(node.args) and ast.unparse(node.func).rpartition(".")[2]
             if name in FOR_USERS or (validating and name == "ValueError"):
-                for message in samples(node.args[0]):
-                    count += 1
-                    if english_in(translated(message, "ja")) or (
-                        name in ("_needs", "_refuses")
-                        and message.startswith("a ")
-                        and translated(message, "ja") == message
-                    ):
-                        untranslated.append(f"{path.name}: {translated(message, 'ja')}")
-    assert count > 200
-    assert not untranslated, "\n".join(["add these to slabjoint/wording/messages.txt:", *untranslated])
+                plain += [f"{path.name}:{node.lineno}: {words}" for words in spelt_out(node.args[0])]
+    assert not plain, "\n".join(["raise each of these as a Text:", *plain])
 
 
-def test_a_translation_keeps_everything_that_varies():
-    for english, japanese in catalogue().items():
-        assert sorted(set(re.findall(r"\{(\d)\}", japanese))) == [str(i) for i in range(english.count("{}"))], english
+def test_no_error_is_left_half_in_english():
+    errors = [japanese for english, japanese in catalogue_of("ja").items() if english and "ください" in japanese]
+    assert len(errors) > 100
+    assert not [japanese for japanese in errors if english_in(japanese)]
+
+
+def test_the_catalogue_is_complete_and_fresh():
+    done = subprocess.run([sys.executable, SCRIPT, "--check"], capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_check_finds_a_missing_translation_and_a_lost_field():
+    script, catalogue = runpy.run_path(str(SCRIPT)), Catalog("ja")
+    catalogue.add("Beam {name} passes.", "梁 {name} は OK。")
+    assert not script["faults"](catalogue)
+    catalogue.add("Beam {name} fails.", "梁は NG。")
+    catalogue.add("Slab {name} fails.", "")
+    assert len(script["faults"](catalogue)) == 2
+
+
+def test_every_message_of_the_page_is_in_the_catalogue():
+    literal = r'("(?:[^"\\]|\\.)*")'
+    source = "".join(path.read_text("utf-8") for path in PAGE)
+    keys = [json.loads(message) for message in re.findall(rf"\bt\(\s*{literal}", source)]
+    keys += ["\x04".join(map(json.loads, both)) for both in re.findall(rf"\btIn\(\s*{literal},\s*{literal}", source)]
+    assert len(keys) == len(re.findall(r"\bt(?:In)?\(", source)) > 200
+    assert not set(keys) - set(catalogue_of("ja"))
+
+
+def test_the_compiled_catalogue_is_packaged():
+    """The wheel takes all of a package that git does not ignore, and an install from a URL only what git holds."""
+    compiled = LOCALE / "ja/LC_MESSAGES/slabjoint.mo"
+    wheel = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["hatch"]["build"]["targets"]["wheel"]
+    assert compiled.is_file() and "slabjoint" in wheel["packages"] and "exclude" not in wheel
+    if (ROOT / ".git").exists():
+        assert subprocess.check_output(["git", "ls-files", compiled], cwd=ROOT)
+        assert subprocess.run(["git", "check-ignore", "--no-index", compiled], cwd=ROOT, check=False).returncode == 1
+
+
+def test_an_error_keeps_its_japanese_between_processes():
+    with pytest.raises(slabjoint.ModelError) as caught:
+        slabjoint.Model.from_dict({"format": 1, "concrete": {"fc": 1}})
+    message = message_of(pickle.loads(pickle.dumps(caught.value)))
+    assert message == "concrete.fc: 1 is not between 5 and 120; give it in N/mm²"
+    assert in_language(message, "ja") == "concrete.fc: 1 は 5 ～ 120 の範囲外です。N/mm² 単位で指定してください。"
+
+
+def test_a_label_in_lower_case_keeps_its_translation():
+    assert lowered(Text("Slab")) == "slab" and in_language(lowered(Text("Slab")), "ja") == in_language(
+        Text("Slab"), "ja"
+    )
 
 
 @pytest.mark.parametrize(
@@ -193,4 +264,8 @@ def test_a_map_names_its_checks_and_parts_in_japanese(command):
 
 def test_one_thing_has_one_term():
     banned = re.compile("計測点|接合材|有効丈|有効高さ|(?<!あと施工)アンカー(?!ボルト)|本プログラムの設定")
-    assert not [(path.name, word) for path in SOURCES for word in banned.findall(path.read_text("utf-8"))]
+    assert not [
+        (path.name, word)
+        for path in [*SOURCES, *LOCALE.rglob("*.po")]
+        for word in banned.findall(path.read_text("utf-8"))
+    ]

@@ -15,8 +15,9 @@ from pytest import approx
 from support import EXAMPLES, by_id, example, model
 
 import slabjoint
+from codes.text import Text
 from slabjoint.analysis.grid_lines import Grid
-from slabjoint.language import in_language, pair
+from slabjoint.language import in_language
 from slabjoint.report.blocks import Heading, worded
 from slabjoint.report.checks import Unprinted
 from slabjoint.report.document import compose
@@ -217,9 +218,16 @@ def test_the_findings_claim_no_more_than_the_results(name, said, unsaid):
 
 
 def test_a_users_name_is_never_reworded():
-    assert (
-        Names(job()._solved).say(pair("", f"開口 {AWKWARD} を見る。"), "ja", keys=False) == f"開口 {AWKWARD} を見る。"
-    )
+    reason = Text("Fields are for '{case}' with every bay loaded.", case=AWKWARD)
+    assert f"「{AWKWARD}」" in Names(job()._solved).say(reason, "ja", keys=False)
+
+
+def test_an_items_key_is_named_and_a_name_that_looks_like_one_is_not():
+    overlap = Text("{key} is given twice", key="openings[0]")
+    data = model("hatch").to_dict()
+    assert Names(slabjoint.Model.from_dict(data)).say(overlap, "en") == "'hatch' is given twice"
+    data["title"] = "openings[0]"
+    assert Names(slabjoint.Model.from_dict(data)).say(overlap, "en") == overlap
 
 
 def test_a_line_never_breaks_in_a_number_or_before_a_stop():

@@ -1,17 +1,16 @@
 // Calls the server. Every answer is an object, and one that failed has `faults`.
 
+import { t } from "./dom.js";
+
 export const home = new URL(".", import.meta.url);
 
-export const fault = (en, ja) => ({ faults: [{ text: { en, ja }, brief: { en, ja }, path: [], items: [] }] });
+const fault = (text) => ({ faults: [{ text, brief: text, path: [], items: [] }] });
 
-const SILENT = {
-  ...fault(
-    "The app's server does not answer. Run slabjoint app again: it offers the work that was not saved.",
-    "サーバーが応答しません。slabjoint app を再実行すると、未保存の入力を復元できます。",
-  ),
+const silent = () => ({
+  ...fault(t("The app's server does not answer. Run slabjoint app again: it offers the work that was not saved.")),
   crashed: true,
   offline: true,
-};
+});
 
 async function* linesOf(response) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
@@ -27,7 +26,7 @@ async function* linesOf(response) {
 async function post(path, body, { signal, progress } = {}) {
   try {
     const response = await fetch(new URL(path, home), { method: "POST", body, signal });
-    let answer = SILENT;
+    let answer = silent();
     for await (const line of response.ok ? linesOf(response) : []) {
       const message = JSON.parse(line);
       if (message.progress) progress?.(message.progress);
@@ -35,7 +34,7 @@ async function post(path, body, { signal, progress } = {}) {
     }
     return signal?.aborted ? { cancelled: true } : answer;
   } catch {
-    return signal?.aborted ? { cancelled: true } : SILENT;
+    return signal?.aborted ? { cancelled: true } : silent();
   }
 }
 
@@ -44,9 +43,5 @@ export const call = (name, values = {}, how = {}) => post(`call/${name}`, JSON.s
 
 export function upload(file, largest) {
   if (file.size <= largest) return post(`upload?name=${encodeURIComponent(file.name)}`, file);
-  const limit = largest / 1e6;
-  return fault(
-    `'${file.name}' is past the limit of ${limit} MB.`,
-    `「${file.name}」は上限の ${limit} MB を超えています。`,
-  );
+  return fault(t("'{name}' is past the limit of {limit} MB.", { name: file.name, limit: largest / 1e6 }));
 }

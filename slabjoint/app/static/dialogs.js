@@ -25,7 +25,7 @@ function control({ name, value, choices, least = -Infinity, text }) {
     return h(
       "select",
       { name, required: true },
-      options(value ? choices : [["", t("choose…", "選択…")], ...choices], value),
+      options(value ? choices : [["", t("choose…")], ...choices], value),
     );
   }
   if (typeof value === "boolean") return h("input", { name, type: "checkbox", checked: value });
@@ -33,8 +33,8 @@ function control({ name, value, choices, least = -Infinity, text }) {
   input.addEventListener("input", () => {
     const number = numberOrText(input.value);
     const wrong = typeof number !== "number"
-      ? t("Give a number.", "数値を入力してください。")
-      : number < least && t(`Give at least ${least}.`, `${least} 以上にしてください。`);
+      ? t("Give a number.")
+      : number < least && t("Give at least {least}.", { least });
     input.setCustomValidity((!text && wrong) || "");
   });
   return input;
@@ -53,11 +53,11 @@ function shown(form, attributes = {}) {
 }
 
 /** The values of some fields by their names, or null if the user cancels. */
-export async function ask({ title, note, fields = [], action = t("OK", "OK") }) {
+export async function ask({ title, note, fields = [], action = t("OK") }) {
   const controls = fields.map(control);
   const row = (field, i) =>
     h("label", { class: "row" }, h("span", {}, field.label), controls[i], h("span", { class: "unit" }, field.unit));
-  const cancel = button(t("Cancel", "キャンセル"), (event) => event.target.closest("dialog").close());
+  const cancel = button(t("Cancel"), (event) => event.target.closest("dialog").close());
   const form = h(
     "form",
     { method: "dialog" },
@@ -73,7 +73,7 @@ export async function ask({ title, note, fields = [], action = t("OK", "OK") }) 
 }
 
 export function show(title, ...content) {
-  const footer = h("footer", {}, h("button", {}, t("Close", "閉じる")));
+  const footer = h("footer", {}, h("button", {}, t("Close")));
   return shown(h("form", { method: "dialog" }, h("h2", {}, title), content, footer), { class: "wide" });
 }
 

@@ -20,22 +20,22 @@ function measures(item) {
     found.push({ id, name, from, to, shift, value, keys: (typed) => change(typed - value) });
   };
   if (item.key === "rect" || item.key === "circle") {
-    const name = item.key === "rect" ? t("Width", "幅") : t("Diameter", "直径");
+    const name = item.key === "rect" ? t("Width") : t("Diameter");
     add("width", name, [x0, y1], [x1, y1], [0, -OFFSET], (by) => grown(item, by, 0));
   }
   if (item.key === "rect") {
-    add("height", t("Height", "高さ"), [x1, y0], [x1, y1], [OFFSET + 12, 0], (by) => grown(item, 0, by));
+    add("height", t("Height"), [x1, y0], [x1, y1], [OFFSET + 12, 0], (by) => grown(item, 0, by));
   }
   if (item.lines && item.key !== "dxf") {
     const shift = x1 - x0 > y1 - y0 ? [0, -OFFSET] : [OFFSET + 12, 0];
-    add("length", t("Length", "長さ"), ...item.lines[0], shift, (by) => grown(item, by, 0));
+    add("length", t("Length"), ...item.lines[0], shift, (by) => grown(item, by, 0));
   }
   const slab = item.table !== "slab" && movable(item) && itemAt(["slab"]);
   if (slab) {
     const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
     add(
       "left",
-      t("From the left edge", "左端からの距離"),
+      t("From the left edge"),
       [slab.box[0], y],
       [x0, y],
       [0, 0],
@@ -43,7 +43,7 @@ function measures(item) {
     );
     add(
       "below",
-      t("From the lower edge", "下端からの距離"),
+      t("From the lower edge"),
       [x, slab.box[1]],
       [x, y0],
       [0, 0],

@@ -1,9 +1,20 @@
 // Builds elements, and words in both languages. Strings only ever become text nodes, so users' text stays text.
 
 export const { document } = globalThis;
-export const language = { now: "en" };
+/** `catalogues` comes from the server, and holds each language's translations by their English. */
+export const language = { now: "en", catalogues: {} };
 
-export const t = (en, ja) => (language.now === "ja" ? ja : en);
+function translated(key, message, fields) {
+  const catalogue = language.catalogues[language.now] ?? {};
+  const words = Object.hasOwn(catalogue, key) ? catalogue[key] : message;
+  return fields ? words.replace(/\{(\w+)\}/g, (_, name) => fields[name]) : words;
+}
+
+/** Returns a message in the page's language. The message must be a literal, so that scripts/messages finds it. */
+export const t = (message, fields) => translated(message, message, fields);
+
+/** The same, for English that has several meanings. The context tells translators which one is meant. */
+export const tIn = (context, message, fields) => translated(`${context}\x04${message}`, message, fields);
 
 /** Wording from the server: both languages, or a plain string that is the same in each. */
 export const say = (text) => (text && typeof text === "object" ? text[language.now] : text ?? "");

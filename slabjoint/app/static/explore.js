@@ -3,7 +3,7 @@
 import { call } from "./api.js";
 import { scene, setScene } from "./camera.js";
 import { failed, show, toast } from "./dialogs.js";
-import { button, bytesOf, document, h, language, numberOrText, options, say, t, table } from "./dom.js";
+import { button, bytesOf, document, h, language, numberOrText, options, say, t, table, tIn } from "./dom.js";
 import { save } from "./filing.js";
 import { assign, itemAt, movable, moved } from "./items.js";
 import { current } from "./live.js";
@@ -56,9 +56,9 @@ export function progressOf(name) {
   return h(
     "div",
     { class: "working" },
-    h("progress", { "aria-label": t("Progress", "進捗") }),
+    h("progress", { "aria-label": t("Progress") }),
     h("span"),
-    button(t("Cancel", "中止"), cancel),
+    button(tIn("page", "Cancel"), cancel),
   );
 }
 
@@ -66,7 +66,7 @@ export function showProgress() {
   const { done, total, text } = tasks.running?.progress ?? {};
   for (const [bar, words] of [...document.querySelectorAll(".working")].map((each) => each.children)) {
     Object.assign(bar, { max: total || 1, value: done ?? 0, hidden: !total });
-    words.textContent = total ? `${done} / ${total}` : say(text) || t("Starting…", "開始しています…");
+    words.textContent = total ? `${done} / ${total}` : say(text) || t("Starting…");
   }
 }
 
@@ -103,20 +103,20 @@ function mapAnswer({ line, best, opening }) {
     h(
       "div",
       { class: "swatches" },
-      swatch("ok", t("no check fails", "NG なし")),
-      swatch("barred", t("the same, outside the planning zone", "NG なし（規定範囲外）")),
+      swatch("ok", t("no check fails")),
+      swatch("barred", t("the same, outside the planning zone")),
       swatch("ng", "NG"),
     ),
     h(
       "p",
       { class: "note" },
-      t("Click a square to centre the opening there.", "マスをクリックすると開口の中心をそこへ移します。"),
+      t("Click a square to centre the opening there."),
     ),
     h(
       "div",
       { class: "actions" },
-      best && button(t("Move to the best", "最良の位置へ移動"), () => moveTo(opening, best), { class: "primary" }),
-      button(asked.hidden ? t("Show the map", "マップを表示") : t("Hide the map", "マップを隠す"), toggle),
+      best && button(t("Move to the best"), () => moveTo(opening, best), { class: "primary" }),
+      button(asked.hidden ? t("Show the map") : t("Hide the map"), toggle),
     ),
   ];
 }
@@ -124,7 +124,7 @@ function mapAnswer({ line, best, opening }) {
 function designAnswer({ line, proposals, warnings }) {
   const apply = (proposal) => () => {
     replaceData(proposal.data);
-    toast(t("The proposal is applied. Undo takes it back.", "補強案を適用しました。「元に戻す」で取り消せます。"));
+    toast(t("The proposal is applied. Undo takes it back."));
     emit("applied");
   };
   const card = (proposal) =>
@@ -137,7 +137,7 @@ function designAnswer({ line, proposals, warnings }) {
         {},
         h("span", { class: `tag ${proposal.complete ? "ok" : "gap"}` }, say(proposal.word)),
         h("b", {}, proposal.shown),
-        button(t("Apply", "適用"), apply(proposal), { class: "primary" }),
+        button(t("Apply"), apply(proposal), { class: "primary" }),
       ),
     );
   return [h("p", {}, say(line)), proposals.map(card), notes(warnings)];
@@ -156,7 +156,7 @@ function section(name, title, note, start, answered, controls = null) {
   const answer = fresh(name);
   const ready = Boolean(start && current()?.checks) && !tasks.running;
   const old = tasks[name] && !answer &&
-    h("p", { class: "note" }, t("The model has changed since this was run.", "実行後にモデルが変更されました。"));
+    h("p", { class: "note" }, t("The model has changed since this was run."));
   return h(
     "section",
     { class: "task", "data-task": name },
@@ -164,7 +164,7 @@ function section(name, title, note, start, answered, controls = null) {
       "header",
       {},
       h("div", {}, h("h3", {}, title), h("p", { class: "note" }, note)),
-      button(t("Run", "実行"), () => start(), { disabled: !ready, "aria-label": t(`Run: ${title}`, `実行：${title}`) }),
+      button(t("Run"), () => start(), { disabled: !ready, "aria-label": t("Run: {title}", { title }) }),
     ),
     controls,
     progressOf(name) ?? old,
@@ -183,14 +183,14 @@ export function explorePanel() {
     if (typeof asked.step === "number") {
       return run("map", { data: state.doc.data, opening: asked.opening, step: asked.step });
     }
-    toast(t("Give the step as a number of mm.", "間隔は mm の数値で入力してください。"), true);
+    toast(t("Give the step as a number of mm."), true);
   };
   const which = {
-    "aria-label": t("Opening", "開口"),
+    "aria-label": t("Opening"),
     onchange: ({ target }) => (asked.opening = target.selectedIndex),
   };
   const step = {
-    "aria-label": t("Step", "間隔"),
+    "aria-label": t("Step"),
     value: asked.step,
     oninput: ({ target }) => (asked.step = numberOrText(target.value)),
   };
@@ -198,29 +198,29 @@ export function explorePanel() {
     "div",
     { class: "actions" },
     h("select", which, options(openings.map((name, i) => [i, name]), asked.opening)),
-    h("label", {}, t("every", "間隔"), h("input", step), "mm"),
+    h("label", {}, t("every"), h("input", step), "mm"),
   );
   const collapse = () => run("collapse", { data: state.doc.data, lang: language.now });
   return [
     section(
       "design",
-      t("Design", "補強案"),
-      t("Finds additions with which every check passes.", "全項目を満たす補強を探します。"),
+      t("Design"),
+      t("Finds additions with which every check passes."),
       design,
       designAnswer,
     ),
     section(
       "map",
-      t("Map", "開口位置マップ"),
-      t("Checks an opening at each place on a grid.", "開口を格子上の各位置で検定します。"),
+      t("Map"),
+      t("Checks an opening at each place on a grid."),
       openings.length && map,
       mapAnswer,
       controls,
     ),
     section(
       "collapse",
-      t("Collapse", "崩壊荷重"),
-      t("Bounds the load at which the slab collapses.", "崩壊荷重の上界と下界を求めます。"),
+      t("Collapse"),
+      t("Bounds the load at which the slab collapses."),
       data.slab && collapse,
       collapseAnswer,
     ),
@@ -232,10 +232,7 @@ on("data", () => {
   if (running && running.key !== keyOf(running.name, running.opening) && !running.control.signal.aborted) {
     cancel();
     toast(
-      t(
-        "The model changed, so the task in hand was cancelled.",
-        "モデルが変更されたため、実行中の処理を中止しました。",
-      ),
+      t("The model changed, so the task in hand was cancelled."),
     );
   }
   changed();

@@ -46,10 +46,7 @@ async function begin(asked) {
   await keepOnDisk();
   if (unsaved() && filing.unkept) {
     toast(
-      t(
-        "Save first: unsaved work cannot be kept in this folder.",
-        "未保存の入力を保持できないため、先に保存してください。",
-      ),
+      t("Save first: unsaved work cannot be kept in this folder."),
       true,
     );
     return false;
@@ -61,7 +58,7 @@ async function begin(asked) {
   if (doc) doc.authors = [crypto.randomUUID(), ...(doc.authors ?? []).slice(0, 1)];
   load(doc);
   keep();
-  if (doc?.restored) toast(t("Your unsaved work is back.", "未保存の入力を復元しました。"));
+  if (doc?.restored) toast(t("Your unsaved work is back."));
   return true;
 }
 
@@ -89,7 +86,7 @@ function saveAs(name, revision) {
     if (failed(answer)) return false;
     if (answer.conflict && name !== doc.name) {
       toast(
-        t(`'${name}' exists already; choose another name.`, `「${name}」は既にあります。別の名前にしてください。`),
+        t("'{name}' exists already; choose another name.", { name }),
         true,
       );
       return false;
@@ -112,8 +109,8 @@ export const save = () => saveAs(state.doc.name);
 export const overwrite = () => saveAs(state.doc.name, filing.conflict);
 
 export async function saveCopy() {
-  const fields = [{ name: "name", label: t("File name", "ファイル名"), value: state.doc.name, text: true }];
-  const given = await ask({ title: t("Save as", "名前を付けて保存"), fields, action: t("Save", "保存") });
+  const fields = [{ name: "name", label: t("File name"), value: state.doc.name, text: true }];
+  const given = await ask({ title: t("Save as"), fields, action: t("Save") });
   if (!given) return;
   const name = given.name.trim().replace(/(\.toml)?$/i, (ending) => ending || ".toml");
   await (name === state.doc.name ? save() : saveAs(name, null));
@@ -129,10 +126,7 @@ async function readDisk(doc, onlyIfSaved) {
     replaceData(data);
     keep();
     toast(
-      t(
-        "The file was read from disk. Undo brings back what was here.",
-        "ファイルを読み直しました。「元に戻す」で直前の内容に戻せます。",
-      ),
+      t("The file was read from disk. Undo brings back what was here."),
     );
   }
   emit("filing");

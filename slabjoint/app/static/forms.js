@@ -1,6 +1,6 @@
 // An editor for any value that the schema describes. Each is given a `write`, which takes undefined to remove the key.
 
-import { button, h, icon, iconButton, numberOrText, options, say, t } from "./dom.js";
+import { button, h, icon, iconButton, numberOrText, options, say, t, tIn } from "./dom.js";
 import { BLANK, blank, isBlank, kindOf, namesIn, SHAPES, summary, variants } from "./schema.js";
 import { endStep, get, isTable, listed } from "./store.js";
 
@@ -13,11 +13,11 @@ export const pathKey = (path) => JSON.stringify(path);
 /** What the cells of a tuple are called. */
 function cellNames(key, count) {
   const [x, y] = ["x", "y"];
-  if (key === "rect") return [x, y, t("width", "幅"), t("height", "高さ")];
-  if (key === "circle") return [x, y, t("diameter", "直径")];
-  if (key === "edge_distance") return [t("below", "下側"), t("above", "上側")];
-  if (["face", "core", "plate"].includes(key)) return [t("width", "幅"), t("height", "高さ")];
-  if (key === "parts") return [t("width", "幅"), t("thickness", "厚さ")];
+  if (key === "rect") return [x, y, t("width"), t("height")];
+  if (key === "circle") return [x, y, t("diameter")];
+  if (key === "edge_distance") return [t("below"), t("above")];
+  if (["face", "core", "plate"].includes(key)) return [t("width"), t("height")];
+  if (key === "parts") return [t("width"), t("thickness")];
   const plane = "at line along polygon points inside balcony shear force area moment size plan centre".split(" ")
     .includes(key);
   return plane && count === 2 ? [x, y] : Array.from({ length: count }, (_, i) => String(i + 1));
@@ -35,7 +35,7 @@ function scalar(nodes, { path, property, write, name, fallback }) {
     return h("input", { ...marks, type: "checkbox", checked: value ?? fallback, onchange });
   }
   if (flag || nodes.every((node) => node.enum || node.const !== undefined)) {
-    const known = flag ? [[true, t("yes", "あり")], [false, t("no", "なし")]] : [];
+    const known = flag ? [[true, tIn("page", "yes")], [false, t("no")]] : [];
     known.push(...words.map((word) => [word, say(property.words[word]) || word]));
     const standard = known.find(([word]) => word === fallback)?.[1];
     if (shown !== "" && !known.some(([word]) => word === shown)) known.push([shown, String(shown)]);
@@ -78,13 +78,13 @@ function tuple(node, field) {
 }
 
 const adder = (name, onclick, path) =>
-  button([icon("plus"), t("Add", "追加")], onclick, {
+  button([icon("plus"), t("Add")], onclick, {
     class: "quiet add",
-    "aria-label": t(`Add: ${name}`, `追加：${name}`),
+    "aria-label": t("Add: {name}", { name }),
     "data-focus": pathKey([...path, "+"]),
   });
 
-const remover = (name, onclick) => iconButton("bin", t(`Remove: ${name}`, `削除：${name}`), onclick);
+const remover = (name, onclick) => iconButton("bin", t("Remove: {name}", { name }), onclick);
 
 function list(node, field) {
   const { path, write } = field;
@@ -111,7 +111,7 @@ function map(node, field) {
     const put = (pair, how) => write(Object.fromEntries(entries().map((old) => (old[0] === key ? pair : old))), how);
     const rename = ({ target }) => {
       const taken = target.value !== key && entries().some(([other]) => other === target.value);
-      target.setCustomValidity(taken ? t("This name is taken.", "この名前は使用済みです。") : "");
+      target.setCustomValidity(taken ? t("This name is taken.") : "");
       if (taken) return target.reportValidity();
       put([target.value, get(path)[key]], { tag: pathKey([...path, i]), typed: true });
       key = target.value;
@@ -124,7 +124,7 @@ function map(node, field) {
       write: (given, how) => put([key, given ?? BLANK], how),
     });
     const onblur = ({ target }) => (target.value = key);
-    const title = h("input", { value: key, oninput: rename, onblur, "aria-label": `${name} ${t("name", "名称")}` });
+    const title = h("input", { value: key, oninput: rename, onblur, "aria-label": `${name} ${t("name")}` });
     const drop = remover(name, () => write(Object.fromEntries(entries().filter(([other]) => other !== key))));
     return h("div", { class: "entry" }, title, value, drop);
   });
@@ -165,7 +165,7 @@ function editor(node, field) {
   const build = builds.find(knows) ?? builds.find(fits) ?? builds[0];
   const own = kindOf(build) === "scalar" ? scalar(scalars, field) : EDITORS[kindOf(build)](build, field);
   if (builds.length === 1) return own;
-  const words = { scalar: t("one value", "単一の値"), tuple: t("a pair", "2 つの値"), list: t("each side", "辺ごと") };
+  const words = { scalar: t("one value"), tuple: t("a pair"), list: t("each side") };
   const onchange = ({ target }) => {
     const wanted = builds[target.selectedIndex];
     const one = (Array.isArray(value) ? get(field.path)[0] : get(field.path)) ?? BLANK;
@@ -176,7 +176,7 @@ function editor(node, field) {
     else field.write({ [Object.keys(wanted.properties)[0]]: BLANK, ...blank(wanted) });
   };
   const pairs = builds.map((each, i) => [i, words[kindOf(each)] ?? say(Object.values(each.properties)[0].label)]);
-  const marks = { class: "build", "aria-label": t(`Form of: ${field.name}`, `入力形式：${field.name}`), onchange };
+  const marks = { class: "build", "aria-label": t("Form of: {name}", { name: field.name }), onchange };
   const chooser = h("select", marks, options(pairs, builds.indexOf(build)));
   return h(
     "div",
@@ -221,7 +221,7 @@ export function form(node, path, write) {
   const more = h(
     "details",
     { open },
-    h("summary", {}, t(`More (${rest.length})`, `その他の項目（${rest.length}）`)),
+    h("summary", {}, t("More ({count})", { count: rest.length })),
     rows(rest),
   );
   more.addEventListener("toggle", () => unfolded[more.open ? "add" : "delete"](pathKey(path)));

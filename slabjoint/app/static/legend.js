@@ -30,12 +30,12 @@ function renderControls(shown) {
   const buttons = stages.map(([name, title]) =>
     button(title, () => choose({ view: name }), { "aria-pressed": name === stage })
   );
-  const marks = { "aria-label": t("Field", "表示する量"), onchange: ({ target }) => choose({ field: target.value }) };
+  const marks = { "aria-label": t("Field"), onchange: ({ target }) => choose({ field: target.value }) };
   fill(
     controls,
     stages.length > 0 && [
       h("div", { class: "segments" }, buttons),
-      h("select", marks, options([...fields, ["", t("No field", "表示しない")]], field)),
+      h("select", marks, options([...fields, ["", t("No field")]], field)),
     ],
   );
 }
@@ -47,7 +47,7 @@ function render() {
   renderControls(shown);
   if (!shown || shown.standing === "stale") return fill(scale);
   const { low, high, colours, bands, field, standing } = shown;
-  const note = standing === "provisional" ? h("b", {}, t("provisional", "暫定")) : field.unit;
+  const note = standing === "provisional" ? h("b", {}, t("provisional")) : field.unit;
   fill(
     scale,
     h("div", { class: "bands" }, colours.map((colour) => h("i", { style: { background: `rgb(${colour})` } }))),

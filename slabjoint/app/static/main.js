@@ -18,23 +18,20 @@ function speak(lang) {
 
 function showKeys() {
   const rows = [
-    ["Ctrl+S, Ctrl+Z, Ctrl+Y", t("Save, undo, redo", "保存、元に戻す、やり直す")],
-    ["[  ]", t("Select the previous or the next item", "前・次の要素を選択")],
-    ["← ↑ → ↓", t("Move it by the snap; with nothing selected, pan", "スナップ間隔だけ移動（未選択では画面を移動）")],
-    ["Shift + ← ↑ → ↓", t("Resize it", "寸法を変更")],
-    ["Delete", t("Remove it", "削除")],
+    ["Ctrl+S, Ctrl+Z, Ctrl+Y", t("Save, undo, redo")],
+    ["[  ]", t("Select the previous or the next item")],
+    ["← ↑ → ↓", t("Move it by the snap; with nothing selected, pan")],
+    ["Shift + ← ↑ → ↓", t("Resize it")],
+    ["Delete", t("Remove it")],
     [
       "← ↑ → ↓, Enter",
-      t(
-        "With a tool: move the cursor (finely with Shift), and click",
-        "ツール使用中：カーソルの移動（Shift で微動）とクリック",
-      ),
+      t("With a tool: move the cursor (finely with Shift), and click"),
     ],
-    ["Esc", t("Give up the drag or the tool", "ドラッグ・ツールを中止")],
-    ["+  -  0", t("Zoom in, zoom out, fit", "拡大、縮小、全体表示")],
-    ["Alt", t("Drag without snapping", "スナップせずにドラッグ")],
+    ["Esc", t("Give up the drag or the tool")],
+    ["+  -  0", t("Zoom in, zoom out, fit")],
+    ["Alt", t("Drag without snapping")],
   ];
-  show(t("Keys on the plan", "平面図のキー操作"), table({ headings: [t("Key", "キー"), t("Action", "動作")], rows }));
+  show(t("Keys on the plan"), table({ headings: [t("Key"), t("Action")], rows }));
 }
 
 function renderBar() {
@@ -51,22 +48,22 @@ function renderBar() {
     byId("bar"),
     h("span", { class: "brand" }, h("img", { src: new URL("icon.svg", home), alt: "" }), "slabjoint"),
     doc && [
-      button(t("Files", "ファイル"), close, { class: "quiet" }),
+      button(t("Files"), close, { class: "quiet" }),
       h("span", { class: "file-name" }, doc.name),
       h(
         "span",
         { id: "saved", class: unsaved() && "unsaved" },
-        unsaved() ? t("Unsaved", "未保存") : t("Saved", "保存済み"),
+        unsaved() ? t("Unsaved") : t("Saved"),
       ),
     ],
     h("span", { class: "spring" }),
     doc && [
-      iconButton("undo", t("Undo", "元に戻す"), undo, { disabled: !state.undo.length }),
-      iconButton("redo", t("Redo", "やり直す"), redo, { disabled: !state.redo.length }),
-      button(t("Save", "保存"), save, { disabled: !unsaved() }),
-      button(t("Save as…", "別名で保存…"), saveCopy, { class: "quiet" }),
-      button(t("Revert", "保存時に戻す"), revert, { class: "quiet", disabled: !unsaved() || !doc.revision }),
-      button(t("Keys", "キー操作"), showKeys, { class: "quiet" }),
+      iconButton("undo", t("Undo"), undo, { disabled: !state.undo.length }),
+      iconButton("redo", t("Redo"), redo, { disabled: !state.redo.length }),
+      button(t("Save"), save, { disabled: !unsaved() }),
+      button(t("Save as…"), saveCopy, { class: "quiet" }),
+      button(t("Revert"), revert, { class: "quiet", disabled: !unsaved() || !doc.revision }),
+      button(t("Keys"), showKeys, { class: "quiet" }),
     ],
     h("div", { class: "segments" }, tongue("en", "English"), tongue("ja", "日本語")),
   );
@@ -78,7 +75,6 @@ function banner() {
   if (filing.offline) {
     return t(
       "The app's server does not answer, so nothing can be checked or saved. Run slabjoint app again to go on from your last kept change.",
-      "サーバーが応答しないため、検定も保存もできません。slabjoint app を再実行すると、最後に保持した入力から再開できます。",
     );
   }
   if (filing.conflict) {
@@ -86,16 +82,16 @@ function banner() {
       h(
         "span",
         {},
-        t("The file has changed on disk. ", "ファイルが他のプログラムで変更されました。"),
+        t("The file has changed on disk. "),
         reason(filing.unreadable),
       ),
-      button(t("Take the file on disk", "ファイルを読み直す"), revert),
-      button(t("Save mine under another name…", "別名で保存…"), saveCopy),
-      button(t("Overwrite it", "上書きする"), overwrite),
+      button(t("Take the file on disk"), revert),
+      button(t("Save mine under another name…"), saveCopy),
+      button(t("Overwrite it"), overwrite),
     ];
   }
   return filing.unkept &&
-    t("Unsaved work is kept only in this tab: ", "未保存の入力はこのタブにのみ保持されます：") + reason(filing.unkept);
+    t("Unsaved work is kept only in this tab: ") + reason(filing.unkept);
 }
 
 addEventListener("keydown", (event) => {
@@ -114,6 +110,7 @@ on("open filing language", () => fill(byId("banner"), banner()));
 
 const hello = await call("hello");
 if (!failed(hello)) {
+  language.catalogues = hello.catalogues;
   Object.assign(state, { schema: hello.schema, largest: hello.largest });
   const japanese = hello.lang === "ja" || navigator.language.startsWith("ja");
   speak(sessionStorage.getItem("language") ?? (japanese ? "ja" : "en"));

@@ -66,7 +66,7 @@ function entry(path, heading) {
       "header",
       {},
       button(name, () => select(open ? null : path), marks),
-      open && iconButton("bin", t(`Remove: ${heading()}`, `削除：${heading()}`), () => remove(path)),
+      open && iconButton("bin", t("Remove: {heading}", { heading: heading() }), () => remove(path)),
     ),
     open && form(tableOf(path[0]), path, writer(path)),
   );
@@ -79,7 +79,7 @@ function section(table) {
   return h(
     "section",
     { "data-path": pathKey([table]) },
-    h("header", {}, h("h3", {}, label), iconButton("plus", t(`Add: ${label}`, `追加：${label}`), () => add(table))),
+    h("header", {}, h("h3", {}, label), iconButton("plus", t("Add: {label}", { label }), () => add(table))),
     listed(get([table])).map((_, i) => entry([table, i], () => summary(tableOf(table), get([table, i]), i))),
   );
 }
@@ -90,8 +90,8 @@ function render() {
   const offered = tables().filter((table) => repeats(table) || !(table in data));
   const chooser = h(
     "select",
-    { "aria-label": t("Add a table", "入力項目を追加") },
-    options([["", t("Add a table…", "入力項目を追加…")], ...offered.map((table) => [table, tableLabel(table)])]),
+    { "aria-label": t("Add a table") },
+    options([["", t("Add a table…")], ...offered.map((table) => [table, tableLabel(table)])]),
   );
   const addChosen = () => {
     if (!chooser.value) return chooser.focus();
@@ -110,7 +110,7 @@ function render() {
       odd.map((key) => stranger(key, data[key], writer([key]))),
     ),
     tables().filter((table) => table in data).map(section),
-    h("footer", {}, chooser, button(t("Add", "追加"), addChosen)),
+    h("footer", {}, chooser, button(t("Add"), addChosen)),
   );
   showFaults();
 }

@@ -2,7 +2,7 @@
 
 import { camera, frame, measure, scene, size, toModel, toScreen } from "./camera.js";
 import { drawDimensions } from "./dimensions.js";
-import { byId, figure, fill, h, say, svg, t } from "./dom.js";
+import { byId, figure, fill, h, say, svg, tIn } from "./dom.js";
 import { paintField, shownField, valueAt } from "./field.js";
 import { boundsOf, handles, itemAt, items, points, ringOf } from "./items.js";
 import { current, live, provisional } from "./live.js";
@@ -255,7 +255,7 @@ function draw() {
   const faults = (current() ?? provisional())?.faults ?? [];
   const chosen = itemAt(state.selection);
   Object.assign(plan.dataset, { tool: scene.tool, field: shown?.standing ?? "none", view: live.view });
-  plan.setAttribute("aria-label", t("Plan", "平面図"));
+  plan.setAttribute("aria-label", tIn("page", "Plan"));
   fill(
     overlay,
     gridLines(),

@@ -2,7 +2,7 @@
 
 import { scene, setScene, setTool } from "./camera.js";
 import { ask } from "./dialogs.js";
-import { button, byId, fill, h, icon, options, say, t } from "./dom.js";
+import { button, byId, fill, h, icon, options, say, t, tIn } from "./dom.js";
 import { design, explorePanel, progressOf, report, showProgress, tasks } from "./explore.js";
 import { check, current, live, provisional } from "./live.js";
 import { reveal } from "./model.js";
@@ -27,14 +27,14 @@ function standing() {
   const answer = current();
   const glance = provisional();
   if (answer?.crashed) {
-    return ["fault", t("No answer", "解析の中断"), "", t("Your work is kept.", "入力内容は保持しています。")];
+    return ["fault", t("No answer"), "", t("Your work is kept.")];
   }
   if (answer?.faults) {
     return [
       "fault",
-      t("Not checked", "検定できません"),
+      tIn("page", "Not checked"),
       "",
-      t("Something is missing or wrong in the model.", "未入力の項目か、入力の誤りがあります。"),
+      t("Something is missing or wrong in the model."),
     ];
   }
   if (answer) {
@@ -44,17 +44,17 @@ function standing() {
       kind,
       say(answer.word),
       worst?.shown,
-      worst ? say(worst.title) : t("Add a slab, a joint or a member.", "スラブ・接合部・部材を追加してください。"),
+      worst ? say(worst.title) : t("Add a slab, a joint or a member."),
     ];
   }
   if (glance?.shown) {
-    const line = t("Coarse mesh, slab alone: ", "粗いメッシュ・スラブのみ：") + say(glance.title);
-    return ["provisional", t("Provisional", "暫定値"), `≈ ${glance.shown}`, line];
+    const line = t("Coarse mesh, slab alone: ") + say(glance.title);
+    return ["provisional", t("Provisional"), `≈ ${glance.shown}`, line];
   }
   const why = state.dragging && glance?.faults?.[0];
   return [
     "waiting",
-    why ? t("Not here", "配置できません") : t("Checking…", "検定中…"),
+    why ? t("Not here") : t("Checking…"),
     "",
     why ? say(why.brief) : say(live.progress?.text),
   ];
@@ -104,15 +104,15 @@ function checkRow(each, _, all) {
       "div",
       { class: "working-out" },
       h("code", {}, say(each.formula)),
-      h("code", { title: t("In N and mm", "単位は N・mm") }, say(each.numbers)),
+      h("code", { title: t("In N and mm") }, say(each.numbers)),
       h("p", {}, say(each.comparison), each.fraction && `　(${each.fraction})`),
       h(
         "dl",
         {},
-        fact(t("Where", "位置"), each.where),
-        fact(t("Before, here", "改造前（同位置）"), each.before),
-        fact(t("Estimated error", "推定誤差"), each.error),
-        fact(t("Clause", "根拠"), each.clause),
+        fact(t("Where"), each.where),
+        fact(t("Before, here"), each.before),
+        fact(t("Estimated error"), each.error),
+        fact(t("Clause"), each.clause),
       ),
     ),
   );
@@ -129,8 +129,8 @@ function checksPanel(answer) {
     (searchable || count > 0) && h(
       "div",
       { class: "actions next" },
-      searchable && button(t("Find a remedy", "補強案を探す"), propose, { disabled: Boolean(tasks.running) }),
-      count > 0 && button(t(`${count} not checked`, `未検定 ${count} 件`), () => showTab("coverage"), { class: "gap" }),
+      searchable && button(t("Find a remedy"), propose, { disabled: Boolean(tasks.running) }),
+      count > 0 && button(t("{count} not checked", { count }), () => showTab("coverage"), { class: "gap" }),
     ),
     answer.checks.map(checkRow),
   ];
@@ -139,9 +139,9 @@ function checksPanel(answer) {
 async function waive({ part, mode, name, title }) {
   const given = await ask({
     title: `${say(name)}: ${say(title)}`,
-    note: t("The report prints your reason for leaving this unchecked.", "検定を省略する理由は計算書に記載されます。"),
-    fields: [{ name: "reason", label: t("Reason", "理由"), value: "", text: true }],
-    action: t("Waive", "省略する"),
+    note: t("The report prints your reason for leaving this unchecked."),
+    fields: [{ name: "reason", label: t("Reason"), value: "", text: true }],
+    action: t("Waive"),
   });
   if (given) append("waivers", { part, mode, reason: given.reason });
 }
@@ -157,7 +157,7 @@ function coveragePanel(answer) {
       h(
         "header",
         {},
-        h("span", {}, `${say(each.name)}${t(": ", "：")}${say(each.title)}`),
+        h("span", {}, `${say(each.name)}${t(": ")}${say(each.title)}`),
         h("span", { class: "tag" }, say(each.word)),
       ),
       say(each.reason) && h("p", { class: "note" }, say(each.reason)),
@@ -166,7 +166,7 @@ function coveragePanel(answer) {
         { class: "actions" },
         each.path.length > 0 && each.path[0] !== "waivers" &&
           button(`→ ${placeLabel(each.path)}`, settle, { class: "lead" }),
-        each.part !== "model" && button(t("Waive…", "省略…"), () => waive(each)),
+        each.part !== "model" && button(t("Waive…"), () => waive(each)),
       ),
     );
   };
@@ -179,8 +179,8 @@ function notesPanel({ warnings, assumptions }) {
   return h(
     "div",
     { class: "notes" },
-    list(t("Warnings", "注意事項"), warnings),
-    list(t("Assumptions", "仮定"), assumptions),
+    list(tIn("page", "Warnings"), warnings),
+    list(t("Assumptions"), assumptions),
   );
 }
 
@@ -199,15 +199,13 @@ function faultsPanel({ faults, crashed }) {
     "div",
     { class: "notes" },
     [...distinct.values()].map(entry),
-    crashed && button(t("Check again", "再検定"), check),
+    crashed && button(t("Check again"), check),
   );
 }
 
 function renderReport() {
   const ready = Boolean(current()?.checks?.length) && !tasks.running;
-  const label = unsaved()
-    ? t("Save and download report", "保存して計算書を出力")
-    : t("Download report", "計算書を出力");
+  const label = unsaved() ? t("Save and download report") : t("Download report");
   // An open list must not be rebuilt under the pointer.
   if (reportShown === (reportShown = `${ready} ${label} ${tasks.running?.name}`)) return;
   fill(
@@ -220,7 +218,7 @@ function renderReport() {
       }),
       h(
         "select",
-        { "aria-label": t("Format", "形式"), onchange: ({ target }) => (form = target.value) },
+        { "aria-label": t("Format"), onchange: ({ target }) => (form = target.value) },
         options(FORMS, form),
       ),
     ],
@@ -232,10 +230,10 @@ function render() {
   renderVerdict();
   const answer = current();
   const tabs = [
-    ["checks", t("Checks", "検定"), answer?.checks?.filter((each) => !each.ok).length],
-    ["coverage", t("Coverage", "検定範囲"), gaps(answer).length],
-    ["notes", t("Notes", "注記"), answer?.warnings?.length],
-    ["explore", t("Explore", "探索"), tasks.running && tasks.running.name !== "report" && "…"],
+    ["checks", t("Checks"), answer?.checks?.filter((each) => !each.ok).length],
+    ["coverage", t("Coverage"), gaps(answer).length],
+    ["notes", t("Notes"), answer?.warnings?.length],
+    ["explore", t("Explore"), tasks.running && tasks.running.name !== "report" && "…"],
   ];
   const tabButton = ([name, title, count]) =>
     button([title, Boolean(count) && h("i", { class: name }, count)], () => showTab(name), {

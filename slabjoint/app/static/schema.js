@@ -60,7 +60,7 @@ export function summary(node, item, index) {
     .filter(([key]) => ["string", "number"].includes(typeof item[key]) && item[key] !== BLANK)
     .slice(0, 3)
     .map(([key, { words, unit }]) => say(words[item[key]]) || `${item[key]} ${unit}`.trim());
-  return words.join(t(", ", "・")) || `No. ${index + 1}`;
+  return words.join(t(", ")) || `No. ${index + 1}`;
 }
 
 /** A key's place in words, such as "Bars 3 › Effective depth". */

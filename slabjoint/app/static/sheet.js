@@ -2,7 +2,7 @@
 
 import { scene, setScene, setTool } from "./camera.js";
 import { chooseFile } from "./dialogs.js";
-import { button, byId, figure, fill, h, icon, say, svg, t, table } from "./dom.js";
+import { button, byId, figure, fill, h, icon, language, svg, t, table, tIn } from "./dom.js";
 import { boundsOf } from "./items.js";
 import { current, live } from "./live.js";
 import { startJoint, startSlab } from "./starters.js";
@@ -22,20 +22,20 @@ export function ways(first = () => true) {
   return [
     way(
       "bay",
-      t("A drawing", "CAD 図面から"),
-      t("DXF or JWW: click the bay and its walls", "DXF・JWW の床と壁をクリック"),
+      t("A drawing"),
+      t("DXF or JWW: click the bay and its walls"),
       laying(DRAWINGS),
     ),
     way(
       "scan",
-      t("A scan or PDF", "紙の図面から"),
-      t("Scale it by two points, and trace", "画像・PDF を 2 点で合わせてなぞる"),
+      t("A scan or PDF"),
+      t("Scale it by two points, and trace"),
       laying(SCANS),
     ),
     way(
       "rectangle",
-      t("A rectangle", "矩形のスラブ"),
-      t("Give its size and its bars", "寸法と配筋を入力"),
+      t("A rectangle"),
+      t("Give its size and its bars"),
       async () => {
         if (await first("slab.toml") && await startSlab()) setTool("select");
       },
@@ -47,22 +47,22 @@ function beginning() {
   return h(
     "div",
     { class: "beginning" },
-    h("h2", {}, t("What is to be checked?", "何を検討しますか")),
+    h("h2", {}, t("What is to be checked?")),
     h(
       "div",
       { class: "ways" },
       ways(),
       way(
         "joint",
-        t("An anchor joint", "アンカー接合部"),
-        t("Bonded anchors on a face", "接着系あと施工アンカー"),
+        t("An anchor joint"),
+        t("Bonded anchors on a face"),
         startJoint,
       ),
     ),
     h(
       "p",
       {},
-      t("Walls, beams and every other kind are under “Add a table”.", "壁・梁などは「入力項目を追加」から選べます。"),
+      t("Walls, beams and every other kind are under “Add a table”."),
     ),
   );
 }
@@ -116,20 +116,20 @@ function along({ connectors }) {
   };
   return [
     connectors.map(bar),
-    svg("text", { x: SIDE / 2, y: 22 }, t("Shear in each connector", "接合筋 1 本のせん断力")),
+    svg("text", { x: SIDE / 2, y: 22 }, t("Shear in each connector")),
   ];
 }
 
 function jointCard([name, joint]) {
   const { connector, connectors } = joint;
-  const headings = ["No.", "x", "y", t("Shear, kN", "せん断力 kN"), t("Tension, kN", "引張力 kN")];
+  const headings = ["No.", "x", "y", t("Shear, kN"), t("Tension, kN")];
   const rows = connectors.slice(0, MOST_ROWS)
     .map(({ at, shear, tension }, i) => [i + 1, ...[...at, shear, tension].map((value) => figure(value))].map(String));
   const modes = Object.values(connector.modes).map((step) => [step.label, figure(step.value), step.unit]);
   return h(
     "article",
     { "data-joint": name },
-    h("h2", {}, t(`Joint ${name}`, `接合部「${name}」`)),
+    h("h2", {}, tIn("page", "Joint {name}", { name })),
     h(
       "div",
       { class: "joint" },
@@ -144,15 +144,15 @@ function jointCard([name, joint]) {
         h(
           "div",
           { class: "rows", tabindex: 0 },
-          table({ title: t("Connectors' forces", "接合筋の応力"), headings, rows }),
+          table({ title: t("Connectors' forces"), headings, rows }),
         ),
         connectors.length > MOST_ROWS &&
-          h("p", {}, t("slabjoint check --out lists them all.", "全数は slabjoint check --out で出力します。")),
+          h("p", {}, t("slabjoint check --out lists them all.")),
       ),
     ),
     modes.length > 0 && table({
-      title: t("The weakest connector", "接合筋 1 本の耐力"),
-      headings: [t("Item", "項目"), t("Value", "値"), t("Unit", "単位")],
+      title: t("The weakest connector"),
+      headings: [t("Item"), t("Value"), t("Unit")],
       rows: modes,
     }),
   );
@@ -172,7 +172,7 @@ function render() {
   // The last sheets keep their place until the next come, but with no figure to read.
   const last = answer ?? live.full;
   sheet.classList.toggle("stale", !answer && !empty);
-  const now = [last, empty, say({ en: 0, ja: 1 })];
+  const now = [last, empty, language.now];
   if (now.every((value, i) => value === shown[i])) return;
   shown = now;
   if (empty) return fill(sheet, beginning());
@@ -184,7 +184,7 @@ function render() {
     cards.length ? cards : h(
       "p",
       { class: "nothing" },
-      t("The sheets appear once the model can be checked.", "モデルを検定できると、計算表を表示します。"),
+      t("The sheets appear once the model can be checked."),
     ),
   );
 }

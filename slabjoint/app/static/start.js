@@ -2,38 +2,39 @@
 
 import { call } from "./api.js";
 import { chooseFile, failed } from "./dialogs.js";
-import { button, byId, fill, h, t } from "./dom.js";
+import { button, byId, fill, h, t, tIn } from "./dom.js";
 import { create, open } from "./filing.js";
 import { way, ways } from "./sheet.js";
 import { on, state } from "./store.js";
 import { lay } from "./under.js";
 
 const FEATURED = ["hatch", "stair-opening", "dwelling", "steel-trimmer", "bracket-joints", "wall-door"];
-const JAPANESE = {
-  "beam-details": "梁の断面と貫通孔",
-  "bracket-joints": "新設梁の接合部：アンカーと PC 鋼棒",
-  "collapse-load": "崩壊荷重",
-  "coupled-floor": "接合部と連成する床",
-  "dwelling": "DXF から読む住戸と階段開口",
-  "fibre-by-cores": "コア抜きと炭素繊維補強",
-  "flat-slab": "フラットスラブ",
-  "guideline-doors": "戸境壁の開口と階の検討",
-  "hatch": "厚さ 110 mm のスラブの点検口",
-  "in-plane-shear": "床の面内せん断",
-  "joint-tests": "接合部の実験との比較",
-  "long-term": "ひび割れを考慮した長期たわみ",
-  "new-stair": "階段の新設",
-  "office-duct": "事務所のダクト開口",
-  "opening-with-beam": "小梁で補強する開口",
-  "replaced-slab": "スラブの打替え",
-  "school-retrofit": "校舎の耐震補強",
-  "side-beams": "添え梁",
-  "slit-and-bearing": "耐震スリットと支承",
-  "stair-opening": "階段のための床開口",
-  "steel-trimmer": "鉄骨梁で補強する開口",
-  "strengths": "終局強度",
-  "wall-door": "耐力壁のドア開口",
-};
+/** Returns the examples' titles in the page's language, by the names of their files. */
+const exampleTitles = () => ({
+  "beam-details": tIn("example", "Torsion in an edge beam, and sleeves"),
+  "bracket-joints": tIn("example", "A new beam on an old wall: dowels or PC bars"),
+  "collapse-load": tIn("example", "Collapse load of a slab with a new stair"),
+  "coupled-floor": tIn("example", "A floor held in its plane by a dowelled joint"),
+  "dwelling": tIn("example", "Dwelling with a balcony and a new stair"),
+  "fibre-by-cores": tIn("example", "Carbon fibre beside a row of cores"),
+  "flat-slab": tIn("example", "Riser beside a column of a flat slab"),
+  "guideline-doors": tIn("example", "Doors on three storeys of a party wall"),
+  "hatch": tIn("example", "A 1,000 × 600 hatch in a 110 mm slab"),
+  "in-plane-shear": tIn("example", "In-plane shear beside a stair opening"),
+  "joint-tests": tIn("example", "Three tested joints of an external beam"),
+  "long-term": tIn("example", "Long-term deflection of a cracked slab"),
+  "new-stair": tIn("example", "A new stair in a 180 mm slab"),
+  "office-duct": tIn("example", "A duct through an office floor"),
+  "opening-with-beam": tIn("example", "A failed opening put right by a new beam"),
+  "replaced-slab": tIn("example", "Replaced slab on bonded anchors"),
+  "school-retrofit": tIn("example", "Braces for a four-storey school"),
+  "side-beams": tIn("example", "Side-cast wall beam and foundation beam"),
+  "slit-and-bearing": tIn("example", "Dowels across a slit, and bearing under a column"),
+  "stair-opening": tIn("example", "Stair opening in a 110 mm slab"),
+  "steel-trimmer": tIn("example", "A stair opening with a steel trimmer"),
+  "strengths": tIn("example", "Cracking and ultimate strengths"),
+  "wall-door": tIn("example", "A door in a party wall"),
+});
 
 function entry(title, note, onclick) {
   return button([h("b", {}, title), h("span", {}, note)], onclick, { class: "file" });
@@ -48,12 +49,12 @@ async function render() {
   const examples = Object.entries(found.examples).sort(([a], [b]) => rank(a) - rank(b));
   const files = [
     ...found.models.map(({ name, unsaved }) =>
-      entry(name, unsaved ? t("has unsaved work", "未保存の入力あり") : t("model", "モデル"), () => open(name))
+      entry(name, unsaved ? t("has unsaved work") : t("model"), () => open(name))
     ),
     ...[...found.drawings, ...found.scans].map((name) =>
       entry(
         name,
-        t("start from this drawing", "この図面から始める"),
+        t("start from this drawing"),
         async () => (await create(`${stem(name)}.toml`)) && lay(name),
       )
     ),
@@ -64,14 +65,11 @@ async function render() {
     h(
       "div",
       {},
-      h("h1", {}, t("From a drawing to a calculation sheet", "図面から計算書まで")),
+      h("h1", {}, t("From a drawing to a calculation sheet")),
       h(
         "p",
         {},
-        t(
-          "Check an opening, a joint or another alteration to an existing concrete building.",
-          "既存 RC 建物の開口・接合部などの改造を検討します。",
-        ),
+        t("Check an opening, a joint or another alteration to an existing concrete building."),
       ),
       h(
         "div",
@@ -79,8 +77,8 @@ async function render() {
         ways(create),
         way(
           "joint",
-          t("An empty job", "空のモデル"),
-          t("For joints, walls and beams", "接合部・壁・梁の検討に"),
+          t("An empty job"),
+          t("For joints, walls and beams"),
           () => create("job.toml"),
         ),
       ),
@@ -90,34 +88,29 @@ async function render() {
         h(
           "section",
           {},
-          h("h2", {}, t("In the job's folder", "作業フォルダ")),
+          h("h2", {}, t("In the job's folder")),
           h("p", { class: "note" }, found.folder),
           h(
             "div",
             { class: "files" },
-            files.length
-              ? files
-              : h("p", { class: "note" }, t("There is no model here yet.", "モデルはまだありません。")),
+            files.length ? files : h("p", { class: "note" }, t("There is no model here yet.")),
           ),
-          button(t("Copy a model in…", "モデルを取り込む…"), () => chooseFile(".toml", open)),
+          button(t("Copy a model in…"), () => chooseFile(".toml", open)),
           h(
             "p",
             { class: "note" },
-            t(
-              `A file that you choose is copied here, up to ${limit} MB.`,
-              `選んだファイルはここにコピーします（${limit} MB まで）。`,
-            ),
+            t("A file that you choose is copied here, up to {limit} MB.", { limit }),
           ),
         ),
         h(
           "section",
           {},
-          h("h2", {}, t("Examples", "例題")),
+          h("h2", {}, t("Examples")),
           h(
             "div",
             { class: "files two" },
             examples.map(([name, title]) =>
-              entry(t(title, JAPANESE[stem(name)] ?? title), name, () => create(name, name))
+              entry(exampleTitles()[stem(name)] ?? title, name, () => create(name, name))
             ),
           ),
         ),

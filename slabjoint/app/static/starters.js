@@ -1,7 +1,7 @@
 // The values that a new item starts with, and the dialogs that start a slab or a joint.
 
 import { ask } from "./dialogs.js";
-import { t } from "./dom.js";
+import { t, tIn } from "./dom.js";
 import { BLANK, blank, choicesOf, keyLabel, namesIn, SHAPES, tableOf } from "./schema.js";
 import { append, edit, isTable, listed, select, state } from "./store.js";
 
@@ -56,10 +56,7 @@ function field(table, key, value, more = {}) {
 }
 
 const placeholders = () =>
-  t(
-    "These are only common values. Take yours from the drawings and the survey. All can be changed later.",
-    "初期値は一般的な値です。設計図書と現地調査に基づいて入力してください。後から変更できます。",
-  );
+  t("These are only common values. Take yours from the drawings and the survey. All can be changed later.");
 
 /** Gives the slab a shape, or with none asks for a rectangle. A new slab is asked for what a plan does not show. */
 export async function startSlab(shape = null) {
@@ -72,21 +69,21 @@ export async function startSlab(shape = null) {
     return true;
   }
   const size = [
-    { name: "width", label: t("Length along x", "x 方向の長さ"), value: 5400, unit: "mm", least: 200 },
-    { name: "height", label: t("Length along y", "y 方向の長さ"), value: 3600, unit: "mm", least: 200 },
+    { name: "width", label: t("Length along x"), value: 5400, unit: "mm", least: 200 },
+    { name: "height", label: t("Length along y"), value: 3600, unit: "mm", least: 200 },
   ];
   const given = await ask({
-    title: t("The slab", "スラブの諸元"),
+    title: tIn("page", "The slab"),
     note: placeholders(),
-    action: t("Make the slab", "スラブを作成"),
+    action: t("Make the slab"),
     fields: [
       ...(shape ? [] : size),
       field("slab", "thickness", 150),
       field("slab", "edges", ""), // nothing matters more, so it has no default
       field("concrete", "fc", data.concrete?.fc ?? 21),
-      field("loads", "area", 0.8, { label: t("Finishes", "仕上げ荷重") }),
+      field("loads", "area", 0.8, { label: t("Finishes") }),
       field("loads", "use", "dwelling"),
-      field("bars", "bars", "D10@200", { label: t("Bars, both faces and ways", "配筋（上下端・両方向）") }),
+      field("bars", "bars", "D10@200", { label: t("Bars, both faces and ways") }),
       field("bars", "grade", "SD295"),
       field("bars", "depth", 110),
     ],
@@ -107,13 +104,13 @@ export async function startSlab(shape = null) {
 export async function startJoint() {
   const joint = anchors();
   const given = await ask({
-    title: t("A joint of bonded anchors", "あと施工アンカーの接合部"),
+    title: t("A joint of bonded anchors"),
     note: placeholders(),
-    action: t("Make the joint", "接合部を作成"),
+    action: t("Make the joint"),
     fields: [
       field("concrete", "fc", state.doc.data.concrete?.fc ?? 21),
       ...["thickness", "bar", "grade", "embedment", "term"].map((key) => field("joints", key, joint[key])),
-      field("joints", "shear", 20, { label: t("Shear, downward", "せん断力（下向き）") }),
+      field("joints", "shear", 20, { label: t("Shear, downward") }),
       field("joints", "tension", 0),
     ],
   });

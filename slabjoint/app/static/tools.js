@@ -2,7 +2,7 @@
 
 import { fit, scene, setScene, setTool, zoom } from "./camera.js";
 import { toast } from "./dialogs.js";
-import { button, byId, fill, h, icon, iconButton, options, t } from "./dom.js";
+import { button, byId, fill, h, icon, iconButton, options, t, tIn } from "./dom.js";
 import { current } from "./live.js";
 import { BLANK } from "./schema.js";
 import { freeName, startSlab } from "./starters.js";
@@ -34,56 +34,38 @@ export const MAKERS = {
 };
 
 const names = () => ({
-  select: t("Select", "選択"),
-  opening: t("Opening", "開口"),
-  core: t("Core", "コア"),
-  wall: t("Wall", "壁"),
-  beam: t("Beam", "梁"),
-  column: t("Column", "柱"),
-  fibre: t("Fibre", "繊維"),
-  bars: t("Bars", "配筋"),
-  zone: t("Zone", "板厚"),
-  outline: t("Outline", "外形"),
-  bay: t("Pick bay", "床を選ぶ"),
-  walls: t("Pick walls", "壁を選ぶ"),
-  scale: t("Scale", "縮尺"),
+  select: t("Select"),
+  opening: t("Opening"),
+  core: t("Core"),
+  wall: tIn("page", "Wall"),
+  beam: t("Beam"),
+  column: t("Column"),
+  fibre: tIn("page", "Fibre"),
+  bars: tIn("page", "Bars"),
+  zone: t("Zone"),
+  outline: t("Outline"),
+  bay: t("Pick bay"),
+  walls: t("Pick walls"),
+  scale: t("Scale"),
 });
 
 function hint() {
-  if (under.reading.size) return t("Reading the drawing…", "図面を読み込み中…");
+  if (under.reading.size) return t("Reading the drawing…");
   const hints = {
-    rect: t(
-      "Drag from corner to corner, or click for a common size.",
-      "対角をドラッグします。クリックでは標準の寸法になります。",
-    ),
-    circle: t(
-      "Drag from the centre, or click for a common size.",
-      "中心からドラッグします。クリックでは標準の径になります。",
-    ),
-    line: t("Drag, or click each end.", "ドラッグするか、両端をクリックします。"),
-    at: t("Click its centre.", "中心をクリックします。"),
-    outline: t(
-      "Click each corner of the slab, and then the first again.",
-      "スラブの角を順にクリックし、最後に始点をクリックします。",
-    ),
-    bay: t(
-      "Click inside the bay. Hide a layer that gets in the way.",
-      "検討する床の内側をクリックします。不要なレイヤは非表示にできます。",
-    ),
-    walls: t(
-      "Click a wall that stands below the slab. Its whole layer supports.",
-      "スラブを支える壁をクリックします。そのレイヤ全体が支持になります。",
-    ),
-    scale: t("Click two points whose distance you know.", "実寸の分かる 2 点をクリックします。"),
+    rect: t("Drag from corner to corner, or click for a common size."),
+    circle: t("Drag from the centre, or click for a common size."),
+    line: t("Drag, or click each end."),
+    at: t("Click its centre."),
+    outline: t("Click each corner of the slab, and then the first again."),
+    bay: t("Click inside the bay. Hide a layer that gets in the way."),
+    walls: t("Click a wall that stands below the slab. Its whole layer supports."),
+    scale: t("Click two points whose distance you know."),
   };
   if (scene.tool === "select" && state.doc.under.scan?.scaled === false) {
-    return t("The scan is not to scale yet: use Scale.", "下図の縮尺が未設定です。「縮尺」で設定してください。");
+    return t("The scan is not to scale yet: use Scale.");
   }
   if (scene.tool === "select" && current()?.pinned && !scene.map) {
-    return t(
-      "The field is for pinned edges. The checks cover fixed ones too.",
-      "分布図は辺をピンとした場合です。検定は固定の場合も含みます。",
-    );
+    return t("The field is for pinned edges. The checks cover fixed ones too.");
   }
   return hints[MAKERS[scene.tool]?.[1] ?? scene.tool];
 }
@@ -104,7 +86,7 @@ export function pickWalls({ name }) {
   const known = listed(get(["supports"])).findIndex((each) => each?.dxf?.file === file.file && each.dxf.layer === name);
   if (known >= 0) return remove(["supports", known]);
   append("supports", { name: freeName("supports", "W"), kind: "pinned", dxf: { ...file, layer: name } });
-  toast(t(`The walls on '${name}' support the slab, pinned.`, `レイヤ「${name}」の壁をピン支持としました。`));
+  toast(t("The walls on '{name}' support the slab, pinned.", { name }));
 }
 
 export async function closeOutline() {
@@ -144,13 +126,13 @@ function render() {
       "aria-pressed": scene.tool === name && !scene.sheet,
       disabled: !slab && (name in MAKERS || name === "walls"),
     });
-  const sheet = button([icon("joint"), h("span", {}, t("Sheets", "計算表"))], () => showSheet(!scene.sheet), {
+  const sheet = button([icon("joint"), h("span", {}, t("Sheets"))], () => showSheet(!scene.sheet), {
     class: "tool last",
     "aria-pressed": scene.sheet,
   });
   fill(byId("tools"), offered.map(tool), sheet);
   const said = !scene.sheet && hint();
-  const done = scene.tool === "walls" && button(t("Done", "完了"), () => setTool("select"), { class: "primary" });
+  const done = scene.tool === "walls" && button(t("Done"), () => setTool("select"), { class: "primary" });
   fill(byId("hint"), said && h("div", {}, said, done));
 }
 
@@ -162,15 +144,15 @@ export const viewControls = () =>
     h(
       "select",
       {
-        "aria-label": t("Snap", "スナップ"),
-        title: t("Snap. Hold Alt to leave it off.", "スナップ（Alt で解除）"),
+        "aria-label": t("Snap"),
+        title: t("Snap. Hold Alt to leave it off."),
         onchange: ({ target }) => setScene({ step: Number(target.value) }),
       },
-      options([1, 10, 50, 100].map((step) => [step, t(`Snap ${step}`, `吸着 ${step}`)]), scene.step),
+      options([1, 10, 50, 100].map((step) => [step, t("Snap {step}", { step })]), scene.step),
     ),
-    iconButton("minus", t("Zoom out", "縮小"), () => zoom(0.8)),
-    iconButton("plus", t("Zoom in", "拡大"), () => zoom(1.25)),
-    iconButton("fit", t("Fit", "全体表示"), fit),
+    iconButton("minus", t("Zoom out"), () => zoom(0.8)),
+    iconButton("plus", t("Zoom in"), () => zoom(1.25)),
+    iconButton("fit", t("Fit"), fit),
   );
 
 on("tool language answer", () => !state.dragging && render());

@@ -91,12 +91,12 @@ export function scanCorners() {
 
 export async function scaleScan([x0, y0], [x1, y1]) {
   const given = await ask({
-    title: t("Scale the scan", "下図の縮尺"),
+    title: t("Scale the scan"),
     fields: [
-      { name: "length", label: t("Between the two points", "2 点間の実寸"), value: "", unit: "mm", least: 10 },
-      { name: "x", label: t("x of the first point", "1 点目の x"), value: 0, unit: "mm" },
-      { name: "y", label: t("y of the first point", "1 点目の y"), value: 0, unit: "mm" },
-      { name: "level", label: t("They lie along x or y", "2 点は x 軸か y 軸に平行"), value: true },
+      { name: "length", label: t("Between the two points"), value: "", unit: "mm", least: 10 },
+      { name: "x", label: t("x of the first point"), value: 0, unit: "mm" },
+      { name: "y", label: t("y of the first point"), value: 0, unit: "mm" },
+      { name: "level", label: t("They lie along x or y"), value: true },
     ],
   });
   if (!given) return setTool("scale");
@@ -166,8 +166,7 @@ function renderPanel() {
   if (!state.doc) return;
   const { scan, drawing: chosen } = state.doc.under;
   const file = drawing();
-  const heading = (name, drop) =>
-    h("header", {}, h("b", {}, name), drop && iconButton("close", t("Take away", "下図を外す"), drop));
+  const heading = (name, drop) => h("header", {}, h("b", {}, name), drop && iconButton("close", t("Take away"), drop));
   const number = (label, value, then) =>
     h("label", {}, label, h("input", { value, "aria-label": label, onchange: ({ target }) => then(target.value) }));
   const toggle = (layer) => {
@@ -186,17 +185,17 @@ function renderPanel() {
   const panel = h(
     "details",
     { open: unfolded, ontoggle: () => (unfolded = panel.open) },
-    h("summary", {}, t("Underlay", "下図")),
+    h("summary", {}, t("Underlay")),
     file && [
       heading(file.file, chosen && (() => setUnder({ drawing: undefined }))),
       under.layers.map(toggle),
-      number(t("mm in one unit", "1 単位の mm"), file.scale ?? "", (typed) => setScale(file.file, typed)),
+      number(t("mm in one unit"), file.scale ?? "", (typed) => setScale(file.file, typed)),
     ],
     scan && [
       heading(scan.file, () => setUnder({ scan: undefined })),
-      under.pages > 1 && number(t(`Page, of ${under.pages}`, `ページ（全 ${under.pages}）`), scan.page, turnPage),
+      under.pages > 1 && number(t("Page, of {pages}", { pages: under.pages }), scan.page, turnPage),
     ],
-    button(t("Drawing, scan or PDF…", "図面・画像・PDF を選ぶ…"), () => chooseFile(`${DRAWINGS},${SCANS}`, lay)),
+    button(t("Drawing, scan or PDF…"), () => chooseFile(`${DRAWINGS},${SCANS}`, lay)),
   );
   fill(byId("under"), panel);
 }
