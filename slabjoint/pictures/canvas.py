@@ -6,7 +6,6 @@ import warnings
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import matplotlib.style
 import numpy as np
@@ -52,13 +51,14 @@ font_manager.fontManager.addfont(fonts.JAPANESE)
 
 @contextmanager
 def house_style() -> Iterator[None]:
+    """Apply our style to Matplotlib within a block. Its settings are global, so one thread draws at a time."""
     with _LOCK, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # an emoji in a name is drawn as a box
         yield
 
 
 def png_of(pixels: NDArray[np.uint8]) -> bytes:
-    """Rows of red, green and blue as a PNG file. One fixed filter takes a third of the time of Pillow's search."""
+    """Return RGB pixels as a PNG file. One fixed row filter takes a third of the time of Pillow's search for one."""
     height, width, _ = pixels.shape
     rows = np.full((height, 1 + 3 * width), 2, np.uint8)  # filter 2: the difference from the row above
     rows[:, 1:] = pixels.reshape(height, -1)
@@ -72,9 +72,9 @@ def png_of(pixels: NDArray[np.uint8]) -> bytes:
 
 
 class Canvas(Figure):
-    """Call `say` on any wording, to get it in the figure's language.
+    """A figure as wide as a page's text, in one language.
 
-    One that is `placed` gets its axes from `place`, and is several times quicker to draw than one that lays itself out.
+    A `placed` figure gets its axes from `place`, and is several times faster to draw than one that lays itself out.
     """
 
     def __init__(self, height: float, lang: str, placed: bool = False) -> None:
@@ -82,21 +82,24 @@ class Canvas(Figure):
         self.lang = lang
 
     def say(self, text: str) -> str:
+        """Return some wording in the figure's language."""
         return in_language(text, self.lang)
 
-    def grid(self, rows: int, columns: int, count: int | None = None, **options: Any) -> list[Axes]:
-        axes = list(self.subplots(rows, columns, squeeze=False, **options).ravel())
-        for spare in axes[count:] if count else ():
-            spare.remove()
+    def grid(self, rows: int, columns: int, count: int | None = None) -> list[Axes]:
+        """Return axes in rows and columns. If `count` is given, any beyond that number are removed."""
+        axes = list(self.subplots(rows, columns, squeeze=False).ravel())
+        if count:
+            for spare in axes[count:]:
+                spare.remove()
         return axes[:count]
 
     def place(self, left: float, bottom: float, width: float, height: float) -> Axes:
-        """Axes at a place given in inches."""
+        """Return new axes at a position and size that are given in inches."""
         across, up = self.get_size_inches()
         return self.add_axes((left / across, bottom / up, width / across, height / up))
 
     def pixels(self) -> NDArray[np.uint8]:
-        """The figure in red, green and blue, without its blank margins."""
+        """Return the figure as RGB pixels, without its blank margins."""
         with house_style():
             drawn = FigureCanvasAgg(self)
             drawn.draw()
@@ -106,6 +109,7 @@ class Canvas(Figure):
         return image[max(rows[0] - 7, 0) : rows[-1] + 8, max(columns[0] - 7, 0) : columns[-1] + 8, :3]
 
     def png(self) -> bytes:
+        """Return the figure as a PNG file."""
         return png_of(self.pixels())
 
     def _repr_png_(self) -> bytes:
@@ -113,11 +117,11 @@ class Canvas(Figure):
 
 
 def short(name: str, most: int = 24) -> str:
+    """Return a name, cut short with an ellipsis if it has more than `most` letters."""
     return name if len(name) <= most else name[: most - 1] + "…"
 
 
 # Past this many of a kind, pictures bury a report. The tables still hold every item.
 MOST = 12
-Drawn = tuple[
-    str, str, Text, Canvas
-]  # the report's part, a file's stem (never the user's text), the caption, the figure
+# The part of the report, the stem of a file's name (never the user's text), the caption, and the figure.
+Drawn = tuple[str, str, Text, Canvas]

@@ -1,4 +1,4 @@
-"""Which bars the openings cut."""
+"""The picture of the bars that the openings cut."""
 
 import math
 
@@ -16,7 +16,7 @@ WORST = Text("no survey: one bad case")
 
 
 def cut_bars_figure(panel: Panel, views: list[BarView], lang: str) -> Canvas:
-    """Each view beside that of the other face."""
+    """Return a figure of the cut bars, with each view beside that of the other face."""
     rows = math.ceil(len(views) / 2)
     canvas = Canvas(2.6 * rows + 0.3, lang)
     for axes, view in zip(canvas.grid(rows, 2, len(views)), views, strict=True):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -19,6 +19,7 @@ Diagram = tuple[str, str, ArrayLike, ArrayLike, ArrayLike | None]
 
 
 def diagram_figure(diagrams: Sequence[Diagram], lang: str, columns: int = 2) -> Canvas:
+    """Return a figure of some diagrams, in rows of `columns`."""
     rows = math.ceil(len(diagrams) / columns)
     canvas = Canvas(1.6 * rows + 0.05, lang, placed=True)
     pitch = (WIDTH - 0.1) / columns
@@ -32,25 +33,30 @@ def diagram_figure(diagrams: Sequence[Diagram], lang: str, columns: int = 2) -> 
         axes.axhline(0, color=INK, linewidth=0.5)
         axes.set_title(canvas.say(title), fontsize=8)
         rule(axes, lines=True)
-        words: dict[str, Any] = {"transform": axes.transAxes, "ha": "center", "va": "center", "fontsize": 7}
-        axes.text(-0.53 / (pitch - 0.75), 0.5, canvas.say(label), rotation=90, **words)
-        axes.text(0.5, -0.26, "mm", **words)
+        write = partial(axes.text, transform=axes.transAxes, ha="center", va="center", fontsize=7)
+        write(-0.53 / (pitch - 0.75), 0.5, canvas.say(label), rotation=90)
+        write(0.5, -0.26, "mm")
     return canvas
 
 
 def _group(
     canvas: Canvas, axes: Axes, joint: Joint, forces: ArrayLike, centre: tuple[float, float] | None, title: Text
 ) -> None:
+    """Draw the face of a joint, with the force on each connector and any centre of rotation."""
     assert joint.face
-    face, points, forces = np.array(joint.face), np.array([c.at for c in joint.connectors]), np.array(forces)
+    face, points, forces = (
+        np.array(joint.face),
+        np.array([connector.at for connector in joint.connectors]),
+        np.array(forces),
+    )
     axes.add_patch(Rectangle(tuple(-face / 2), face[0], face[1], facecolor="#ececec", edgecolor=INK, linewidth=0.7))
     axes.plot(*points.T, "o", color=INK, markersize=3.5 if len(points) < 100 else 1)
-    most = float(np.linalg.norm(forces, axis=1).max())
+    largest = float(np.linalg.norm(forces, axis=1).max())
     length = min(0.22 * face.max(), 0.9 * math.sqrt(face.prod() / len(points)))
-    if most:
+    if largest:
         axes.quiver(
             *points.T,
-            *(forces * length / most).T,
+            *(forces * length / largest).T,
             color=BLUE,
             angles="xy",
             scale_units="xy",
@@ -59,7 +65,7 @@ def _group(
             width=0.016,
         )
     room = face / 2 + 1.1 * length
-    note = canvas.say(Text("longest arrow {most} kN", most=figure(most)))
+    note = canvas.say(Text("longest arrow {most} kN", most=figure(largest)))
     if centre and (np.abs(centre) < 1.5 * face.max()).all():
         room = np.maximum(room, 1.15 * np.abs(centre))
         axes.plot(*centre, "+", color=RED, markersize=11, markeredgewidth=1.8)
@@ -73,21 +79,22 @@ def _group(
 
 
 def _interaction(canvas: Canvas, axes: Axes, joint: Joint) -> None:
-    found = joint.interaction
-    assert found
-    axes.fill_between([0, found.v0], [found.m0, 0], color=GREEN, alpha=0.15, linewidth=0)
-    axes.plot([0, found.v0], [found.m0, 0], color=GREEN, label="V/V₀ + M/M₀ = 1")
+    """Draw the interaction diagram of a friction joint, with its load as a point."""
+    interaction = joint.interaction
+    assert interaction
+    axes.fill_between([0, interaction.v0], [interaction.m0, 0], color=GREEN, alpha=0.15, linewidth=0)
+    axes.plot([0, interaction.v0], [interaction.m0, 0], color=GREEN, label="V/V₀ + M/M₀ = 1")
     axes.plot(
-        found.v,
-        found.m,
+        interaction.v,
+        interaction.m,
         "o",
-        color=BLUE if found.ratio <= 1 else RED,
+        color=BLUE if interaction.ratio <= 1 else RED,
         clip_on=False,
-        label=canvas.say(Text("load")) + f": {found.ratio:.3f}",
+        label=canvas.say(Text("load")) + f": {interaction.ratio:.3f}",
     )
     axes.set(
-        xlim=(0, 1.08 * max(found.v0, found.v, 1)),
-        ylim=(0, 1.35 * max(found.m0, found.m, 1)),
+        xlim=(0, 1.08 * max(interaction.v0, interaction.v, 1)),
+        ylim=(0, 1.35 * max(interaction.m0, interaction.m, 1)),
         xlabel="V (kN)",
         ylabel="M (kN·m)",
     )
@@ -97,18 +104,31 @@ def _interaction(canvas: Canvas, axes: Axes, joint: Joint) -> None:
 
 
 def joint_figure(joint: Joint, lang: str) -> Canvas:
+    """Return the figure of a joint: the forces on its face by each method, or the forces along its row of dowels."""
     if joint.face is None:
-        points = np.array([c.at for c in joint.connectors])
+        points = np.array([connector.at for connector in joint.connectors])
         position = np.linalg.norm(points - points[0], axis=1)
         return diagram_figure(
             [
-                (Text("Shear in each dowel"), "kN", position, [c.shear for c in joint.connectors], None),
-                (Text("Tension in each dowel"), "kN", position, [c.tension for c in joint.connectors], None),
+                (
+                    Text("Shear in each dowel"),
+                    "kN",
+                    position,
+                    [connector.shear for connector in joint.connectors],
+                    None,
+                ),
+                (
+                    Text("Tension in each dowel"),
+                    "kN",
+                    position,
+                    [connector.tension for connector in joint.connectors],
+                    None,
+                ),
             ],
             lang,
         )
-    groups: list[tuple[Any, tuple[float, float] | None, Text]] = [
-        ([c.force for c in joint.connectors], None, Text("Elastic forces"))
+    groups: list[tuple[ArrayLike, tuple[float, float] | None, Text]] = [
+        (np.array([connector.force for connector in joint.connectors]), None, Text("Elastic forces"))
     ]
     for limit, title in (
         (joint.plastic, Text("Plastic limit, × {factor:.3f}")),
@@ -118,8 +138,8 @@ def joint_figure(joint: Joint, lang: str) -> Canvas:
             groups.append((limit.forces, limit.centre, title.filled(factor=limit.factor)))
     canvas = Canvas(2.8, lang)
     axes = canvas.grid(1, len(groups) + bool(joint.interaction))
-    for each, group in zip(axes, groups, strict=False):
-        _group(canvas, each, joint, *group)
+    for plot, group in zip(axes, groups, strict=False):
+        _group(canvas, plot, joint, *group)
     if joint.interaction:
         _interaction(canvas, axes[-1], joint)
     return canvas

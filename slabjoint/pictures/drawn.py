@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
 
 import numpy as np
 import shapely
@@ -24,6 +24,8 @@ from slabjoint.model.files import drawing_path, fingerprint
 from slabjoint.pictures.canvas import BLUE, GREEN, INK, MOST, ORANGE, PURPLE, RED, Canvas, Drawn, short
 
 if TYPE_CHECKING:
+    from fem.polynomials import Array
+    from slab.panel import Panel
     from slabjoint.analysis.solved import Solved
     from slabjoint.drawings.contents import Contents
 
@@ -33,28 +35,48 @@ MOST_NUMBERS = 60
 MOST_BEHIND = 200_000  # points of the other layers, past which they are not drawn
 
 
-def _lines(axes: Axes, marks: Marks, colour: str, width: float, order: float, **style: Any) -> None:
+class _AreaStyle(TypedDict, total=False):
+    """The keywords of Matplotlib that style a collection of areas."""
+
+    facecolors: str | list[str]
+    edgecolors: str
+    alpha: float
+    linewidths: float
+    zorder: float
+
+
+def _lines(
+    axes: Axes, marks: Marks, colour: str, width: float, order: float, style: Literal["solid", "dotted"] = "solid"
+) -> None:
+    """Draw the curves of a drawing, and the outlines of its filled areas."""
     chains = [curve.points for curve in marks.curves] + rings_of([fill.shape for fill in marks.fills])
-    axes.add_collection(LineCollection(chains, colors=colour, linewidths=width, zorder=order, **style))
+    axes.add_collection(LineCollection(chains, colors=colour, linewidths=width, zorder=order, linestyles=style))
 
 
-def _areas(axes: Axes, shapes: Sequence[Any], **style: Any) -> None:
+def _areas(axes: Axes, shapes: Sequence[shapely.Geometry], **style: Unpack[_AreaStyle]) -> None:
+    """Fill some shapes."""
     parts = [part for part in shapely.get_parts(list(shapes)) if part.area]
     patches = [patch_from_polygon(shapely.orient_polygons(part)) for part in parts]
     axes.add_collection(PatchCollection(patches, **style))
 
 
-def _frame(axes: Axes, low: Any, high: Any, margin: float) -> None:
+def _frame(axes: Axes, low: "Array", high: "Array", margin: float) -> None:
+    """Fit the axes to the corners `low` and `high`, with a margin in mm."""
     axes.set(xlim=(low[0] - margin, high[0] + margin), ylim=(low[1] - margin, high[1] + margin), aspect="equal")
     axes.tick_params(labelsize=6)
     axes.locator_params(nbins=6)
 
 
-def layers_figure(layers: "Sequence[Contents]", lang: str) -> Canvas:
-    """A panel for each layer that has curves. Where there are too many, those with the largest regions are drawn."""
+def _largest_layers(layers: "Sequence[Contents]") -> "list[Contents]":
+    """Return the layers that have curves, in their order. If there are many, those with the most area are kept."""
     drawn = [layer for layer in layers if layer.size is not None]
-    ranked = sorted(drawn, key=lambda layer: -sum(region.shape.area for region in layer.regions))[:MOST_LAYERS]
-    drawn = [layer for layer in drawn if any(layer is other for other in ranked)]
+    largest = sorted(drawn, key=lambda layer: -sum(region.shape.area for region in layer.regions))[:MOST_LAYERS]
+    return [layer for layer in drawn if any(layer is other for other in largest)]
+
+
+def layers_figure(layers: "Sequence[Contents]", lang: str) -> Canvas:
+    """Return a figure with a view of each layer of a drawing, on which its regions are numbered."""
+    drawn = _largest_layers(layers)
     columns = 1 if len(drawn) == 1 else 2
     rows = math.ceil(len(drawn) / columns)
     canvas = Canvas(1, lang)
@@ -72,18 +94,18 @@ def layers_figure(layers: "Sequence[Contents]", lang: str) -> Canvas:
 
 
 def _uses(solved: "Solved") -> dict[tuple[Path, float | None], list[Drawing]]:
+    """Return the model's references to drawings, grouped by file and scale."""
     model = solved.model
-    found = defaultdict(list)
+    uses = defaultdict(list)
     regions = *model.openings, *model.zones, *model.cantilevers, *model.loads, *model.bars
     for table in (model.slab, *model.supports, *regions):
         if drawing := getattr(table, "dxf", None):
-            found[drawing_path(model, drawing.file), drawing.scale].append(drawing)
-    return found
+            uses[drawing_path(model, drawing.file), drawing.scale].append(drawing)
+    return uses
 
 
-def _backdrop(axes: Axes, sheet: Sheet, uses: list[Drawing]) -> None:
-    """The layers that the model names in black, what they hide dotted, and the others that show in grey."""
-    scale = uses[0].scale
+def _sorted_items(sheet: Sheet, uses: list[Drawing]) -> tuple[list[Item], list[Item], list[Item]]:
+    """Return the items that the model reads, the hidden items of the same layers, and the visible items of others."""
     named = {layer.name for use in uses if use.layer for layer in named_layers(sheet, use.layer)}
     every = any(use.layer is None for use in uses)
     read: list[Item] = []
@@ -92,23 +114,32 @@ def _backdrop(axes: Axes, sheet: Sheet, uses: list[Drawing]) -> None:
     for layer in sheet.layers.values():
         for item in layer.items:
             unseen = why_hidden(item, layer, layer.name in named)
-            if every or layer.name in named:
-                (hidden if unseen else read).append(item)
-            elif not unseen:
-                others.append(item)
+            if not (every or layer.name in named):
+                if not unseen:
+                    others.append(item)
+            elif unseen:
+                hidden.append(item)
+            else:
+                read.append(item)
+    return read, hidden, others
+
+
+def _backdrop(axes: Axes, sheet: Sheet, uses: list[Drawing]) -> None:
+    """Draw the items that the model reads in black, hidden items dotted, and the other layers in grey."""
+    scale = uses[0].scale
+    read, hidden, others = _sorted_items(sheet, uses)
     _lines(axes, traced(sheet, read, scale, MOST_BEHIND * 10), INK, 0.6, 4)
-    # A fault in what was not read must not cost the report.
+    # A fault in items that the model does not read must not stop the report.
     with suppress(ModelError):
-        _lines(axes, traced(sheet, hidden, scale), PURPLE, 1.0, 4, linestyles="dotted")
+        _lines(axes, traced(sheet, hidden, scale), PURPLE, 1.0, 4, "dotted")
     with suppress(ModelError):
         _lines(axes, traced(sheet, others, scale, MOST_BEHIND), FAINT, 0.4, 1)
 
 
-def _reading(axes: Axes, solved: "Solved") -> None:
-    panel = solved.panel
-    assert panel
+def _reading(axes: Axes, panel: "Panel") -> None:
+    """Draw the slab as it was analysed: its material, openings, regions and supports."""
 
-    def placed(shapes: Sequence[Any]) -> list[Any]:
+    def placed(shapes: Sequence[shapely.Geometry | None]) -> list[shapely.Geometry]:
         return [shapely.transform(shape, lambda points: points + panel.origin) for shape in shapes if shape is not None]
 
     holes = [opening.shape for opening in panel.openings]
@@ -118,6 +149,11 @@ def _reading(axes: Axes, solved: "Solved") -> None:
     parts = [*(zone.shape for zone in panel.zones), *(load.shape for load in panel.loads)]
     parts += [bars.shape for bars in panel.bars]
     _areas(axes, placed(parts), facecolors="none", edgecolors=ORANGE, linewidths=1.6, zorder=3)
+    _supports(axes, panel, slab)
+
+
+def _supports(axes: Axes, panel: "Panel", slab: shapely.Geometry) -> None:
+    """Draw the supported edges, the walls where they lie under the `slab`, and the columns and props."""
     for side in panel.sides:
         if side.holds:
             axes.add_collection(LineCollection(list(side.segments + panel.origin), colors=BLUE, linewidths=2, zorder=3))
@@ -131,6 +167,7 @@ def _reading(axes: Axes, solved: "Solved") -> None:
 
 
 def _overlay(solved: "Solved", sheet: Sheet, uses: list[Drawing], lang: str) -> Canvas:
+    """Return a figure of the slab as it was analysed, over one drawing."""
     assert solved.panel
     low, high = np.reshape(solved.panel.outline.bounds, (2, 2)) + solved.panel.origin
     margin = 0.2 * (high - low).max()
@@ -138,7 +175,7 @@ def _overlay(solved: "Solved", sheet: Sheet, uses: list[Drawing], lang: str) -> 
     canvas = Canvas(min(6.5, 6.6 * height / width) + 0.8, lang)
     axes = canvas.grid(1, 1)[0]
     _backdrop(axes, sheet, uses)
-    _reading(axes, solved)
+    _reading(axes, solved.panel)
     _frame(axes, low, high, margin)
     keys = [
         Patch(color=BLUE, alpha=0.22, label=canvas.say(Text("Slab"))),
@@ -155,12 +192,12 @@ def _overlay(solved: "Solved", sheet: Sheet, uses: list[Drawing], lang: str) -> 
 
 
 def overlays(solved: "Solved", lang: str) -> Iterator[Drawn]:
-    """For each drawing that a model uses, the slab as it was analysed over the drawing's own lines."""
+    """Yield, for each drawing that a model uses, a picture of the analysed slab over the drawing's own lines."""
     uses = list(_uses(solved).items())[:MOST]
     # A drawing that has changed since the check is no longer the one that was read.
     if not (solved.panel and uses) or fingerprint(solved.model) != solved.result.model_hash:
         return
-    for number, ((file, _), own) in enumerate(uses, 1):
+    for number, ((file, _), references) in enumerate(uses, 1):
         name = plain_text(file.name)
         caption = Text("The slab as analysed, over {name} (mm)", name=name)
-        yield "inputs", f"drawing-{number}", caption, _overlay(solved, open_sheet(file), own, lang)
+        yield "inputs", f"drawing-{number}", caption, _overlay(solved, open_sheet(file), references, lang)

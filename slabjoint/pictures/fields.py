@@ -24,11 +24,16 @@ from slabjoint.pictures.rulers import rule
 from slabjoint.results.fields import Fields, describe, symbol_of
 
 _LEGEND = 0.42  # inches
+# The ends of a colour bar that are pointed, by whether any value is below its range and whether any is above it.
+_POINTED_ENDS = {(False, False): "neither", (True, False): "min", (False, True): "max", (True, True): "both"}
 
 
 @dataclass(frozen=True)
 class View:
-    """`overlay` is "", "directions" for that of a principal value, or "flow" for the paths of in-plane force."""
+    """One field to draw.
+
+    `overlay` is "directions" for those of a principal value, "flow" for the paths of in-plane force, or "" for none.
+    """
 
     fields: Fields
     name: str
@@ -39,21 +44,24 @@ class View:
 
 
 def colour_scale(pairs: Sequence[tuple[Fields, str]]) -> tuple[str, tuple[float, float]]:
-    """The colours and limits for some fields together. Points near a singular one have no say in them."""
+    """Return the colour map and the limits that some fields share, ignoring points near a singularity."""
     name = pairs[0][1]
     values = np.concatenate(
-        [fields[each] if each in ("w", "u", "v") else fields[each][fields._calm] for fields, each in pairs]
+        [fields[field] if field in ("w", "u", "v") else fields[field][fields._calm] for fields, field in pairs]
     )
-    most = float(np.abs(values).max()) or 1.0
+    largest = float(np.abs(values).max()) or 1.0
     if name.startswith("ratio"):
-        return "YlOrRd", (0, max(1.0, min(most, 2.0)))
-    if name.startswith("area") or (name == "w" and values.min() > -0.02 * most):
-        return "YlGnBu", (0, most)
-    return "RdBu_r", (-most, most)
+        return "YlOrRd", (0, max(1.0, min(largest, 2.0)))
+    if name.startswith("area") or (name == "w" and values.min() > -0.02 * largest):
+        return "YlGnBu", (0, largest)
+    return "RdBu_r", (-largest, largest)
 
 
 def _layout(panel: Panel, count: int, lang: str, bar: bool = True) -> tuple[Canvas, list[Axes], tuple[int, int]]:
-    """Also returns the slab's size in pixels. There is room for a legend below, and for a colour bar to the right."""
+    """Return a figure with `count` axes for the slab, and the slab's size in pixels.
+
+    There is room for a legend below the axes and, if `bar` is true, for a colour bar to their right.
+    """
     x0, y0, x1, y1 = plan.site_bounds(panel)
     pad = 2 * plan.MARGIN * max(x1 - x0, y1 - y0)
     aspect = (y1 - y0 + pad) / (x1 - x0 + pad)
@@ -80,44 +88,47 @@ def _layout(panel: Panel, count: int, lang: str, bar: bool = True) -> tuple[Canv
 def _colour_bar(
     canvas: Canvas, axes: list[Axes], colours: str, limits: tuple[float, float], label: str, values: Array
 ) -> None:
+    """Add a colour bar to the right of some axes. An end is pointed if some of the `values` lie beyond it."""
     under, over = values.min() < limits[0] - 0.02 * limits[1], values.max() > 1.02 * limits[1]
-    extend = "both" if under and over else "min" if under else "max" if over else "neither"
-    room = Bbox.union([each.get_position(original=True) for each in axes])
+    extend = _POINTED_ENDS[bool(under), bool(over)]
+    room = Bbox.union([plot.get_position(original=True) for plot in axes])
     right, bottom, top = room.x1 * WIDTH, room.y0 * canvas.get_figheight(), room.y1 * canvas.get_figheight()
     height = float(np.clip(top - bottom, 0.85, 3.2))
-    own = canvas.place(right + 0.1, (top + bottom - height) / 2, 0.11, height)
-    canvas.colorbar(ScalarMappable(Normalize(*limits), colours), cax=own, extend=extend, ticks=[])
-    rule(own, left=False, bottom=False, right=True)
-    own.text(5.6, 0.5, label, transform=own.transAxes, rotation=90, ha="center", va="center")
+    bar = canvas.place(right + 0.1, (top + bottom - height) / 2, 0.11, height)
+    canvas.colorbar(ScalarMappable(Normalize(*limits), colours), cax=bar, extend=extend, ticks=[])
+    rule(bar, left=False, bottom=False, right=True)
+    bar.text(5.6, 0.5, label, transform=bar.transAxes, rotation=90, ha="center", va="center")
+
+
+def _failure_contour(axes: Axes, view: View) -> None:
+    """Draw the contour at which a ratio is 1."""
+    fields = view.fields
+    fails = (fields[view.name] > 1)[fields.triangles]
+    crossed = fails.any(axis=1) & ~fails.all(axis=1)
+    if crossed.any():
+        triangles = Triangulation(fields.points[:, 0], fields.points[:, 1], fields.triangles[crossed])
+        axes.tricontour(triangles, fields[view.name], levels=[1], colors=INK, linewidths=0.8)
 
 
 def field_figure(panel: Panel, views: Sequence[View], lang: str, painter: Painter, label: Text | None = None) -> Canvas:
+    """Return a figure of some fields side by side on one colour scale, whose `label` is by default their symbol."""
     canvas, axes, size = _layout(panel, len(views), lang)
     colours, limits = colour_scale([(view.fields, view.name) for view in views])
     x0, y0, x1, y1 = bounds = plan.site_bounds(panel)
     kinds = []
-    for each, view in zip(axes, views, strict=True):
+    for plot, view in zip(axes, views, strict=True):
         fields = view.fields
         image = painter.cover(fields, bounds, size).image(fields[view.name], colours, limits)
-        each.imshow(image, extent=(x0, x1, y0, y1), origin="lower", interpolation="nearest", zorder=0)
-        kinds += plan.frame(each, panel, view.after, view.case)
-        rule(each)
-        each.set_title(canvas.say(view.title))
-        if (
-            view.name.startswith("ratio")
-            and (crossed := np.ptp(1 * (fields[view.name] > 1)[fields.triangles], axis=1) > 0).any()
-        ):
-            each.tricontour(
-                Triangulation(fields.points[:, 0], fields.points[:, 1], fields.triangles[crossed]),
-                fields[view.name],
-                levels=[1],
-                colors=INK,
-                linewidths=0.8,
-            )
+        plot.imshow(image, extent=(x0, x1, y0, y1), origin="lower", interpolation="nearest", zorder=0)
+        kinds += plan.frame(plot, panel, view.after, view.case)
+        rule(plot)
+        plot.set_title(canvas.say(view.title))
+        if view.name.startswith("ratio"):
+            _failure_contour(plot, view)
         if view.overlay == "directions":
-            _directions(each, panel, view, limits[1])
+            _directions(plot, panel, view, limits[1])
         elif view.overlay == "flow":
-            _flow(each, panel, view)
+            _flow(plot, panel, view)
     title, unit = describe(views[0].name)
     symbol = canvas.say(label or (symbol_of(views[0].name) if unit else title))
     _colour_bar(
@@ -126,14 +137,14 @@ def field_figure(panel: Panel, views: Sequence[View], lang: str, painter: Painte
         colours,
         limits,
         f"{symbol} ({unit})" if unit else symbol,
-        np.concatenate([v.fields[v.name] for v in views]),
+        np.concatenate([shown.fields[shown.name] for shown in views]),
     )
     plan.legend(canvas, kinds)
     return canvas
 
 
 def _on_grid(panel: Panel, view: View, count: int) -> tuple[Array, Index, np.ndarray]:
-    """A square grid (rows, columns, 2), the nearest field point to each node, and whether the node is in the slab."""
+    """Return a grid of about `count` nodes, the field point nearest to each, and whether each is within the slab."""
     x0, y0, x1, y1 = plan.site_bounds(panel)
     step = math.sqrt((x1 - x0) * (y1 - y0) / count)
     edges = [np.linspace(a, b, max(3, round((b - a) / step)) + 1) for a, b in ((x0, x1), (y0, y1))]
@@ -142,20 +153,21 @@ def _on_grid(panel: Panel, view: View, count: int) -> tuple[Array, Index, np.nda
     return grid, KDTree(view.fields.points, balanced_tree=False).query(grid)[1], inside
 
 
-def _directions(axes: Axes, panel: Panel, view: View, most: float) -> None:
+def _directions(axes: Axes, panel: Panel, view: View, largest: float) -> None:
+    """Draw strokes along the principal directions. A stroke is longest where the value is `largest`."""
     grid, nearest, inside = _on_grid(panel, view, 260)
     angle = np.radians(view.fields["angle"][nearest[inside]] + 90 * view.name.endswith("2"))
     length = (
         0.45
         * (grid[0, 1, 0] - grid[0, 0, 0])
-        * np.sqrt(np.clip(np.abs(view.fields[view.name][nearest[inside]]) / most, 0, 1))
+        * np.sqrt(np.clip(np.abs(view.fields[view.name][nearest[inside]]) / largest, 0, 1))
     )
     arm = length[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
     axes.plot(*plan.broken(np.stack([grid[inside] - arm, grid[inside] + arm], axis=1)).T, color=INK, linewidth=0.6)
 
 
 def _flow(axes: Axes, panel: Panel, view: View) -> None:
-    """The force along the main direction of loading flows like a fluid, from the loads to the supports."""
+    """Draw streamlines of the force along the main direction of loading, from the loads to the supports."""
     assert view.case
     grid, nearest, inside = _on_grid(panel, view, 9000)
     x, y = sum(
@@ -179,11 +191,12 @@ def _flow(axes: Axes, panel: Panel, view: View) -> None:
 
 
 def magnification(fields: Fields) -> float:
-    """A round factor that makes the deflection about a twelfth of the slab's size."""
+    """Return a round factor that magnifies the deflection to about a twelfth of the slab's size."""
     return float(f"{np.ptp(fields.points, axis=0).max() / 12 / (np.abs(fields['w']).max() or 1):.1g}")
 
 
 def deformed_figure(fields: Fields, lang: str) -> Canvas:
+    """Return a perspective view of the slab with its deflection magnified."""
     factor = magnification(fields)
     points = np.column_stack([fields.points, -factor * fields["w"]])
     eye = (fields.points.min(axis=0) + fields.points.max(axis=0)) / 2, np.ptp(fields.points, axis=0).max()
@@ -208,10 +221,11 @@ def deformed_figure(fields: Fields, lang: str) -> Canvas:
 
 
 def mesh_figure(panel: Panel, meshes: Sequence[tuple[Array, str, bool, PlaneCase | None]], lang: str) -> Canvas:
+    """Return a figure of some meshes, each given by its edges, its title, its stage and any in-plane case."""
     canvas, axes, _ = _layout(panel, len(meshes), lang, bar=False)
-    for each, (mesh, title, after, case) in zip(axes, meshes, strict=True):
-        each.plot(*plan.broken(mesh + panel.origin).T, color="#777777", linewidth=0.25)
-        plan.frame(each, panel, after, case)
-        rule(each)
-        each.set_title(canvas.say(title))
+    for plot, (mesh, title, after, case) in zip(axes, meshes, strict=True):
+        plot.plot(*plan.broken(mesh + panel.origin).T, color="#777777", linewidth=0.25)
+        plan.frame(plot, panel, after, case)
+        rule(plot)
+        plot.set_title(canvas.say(title))
     return canvas

@@ -5,6 +5,7 @@ from pathlib import Path
 
 
 def _inside(package: str, relative: str) -> Path:
+    """Return the path of a file within an installed package."""
     # The package is found but not imported: importing matplotlib_fontja would change the user's own plots.
     spec = importlib.util.find_spec(package)
     assert spec and spec.origin, f"{package} is not installed"

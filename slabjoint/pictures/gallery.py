@@ -23,16 +23,17 @@ class Picture:
 
     @property
     def size(self) -> tuple[int, int]:
-        """In pixels, from the file's header."""
+        """Return the width and the height in pixels, from the file's header."""
         return int.from_bytes(self.png[16:20]), int.from_bytes(self.png[20:24])
 
 
 def governing(result: Result) -> list[Check]:
-    """The checks that the first plan marks."""
+    """Return the six worst checks, which the summary lists and the first plan marks."""
     return worst_first(result.checks)[:6]
 
 
 def _drawn(solved: Solved, lang: str) -> Iterator[Drawn]:
+    """Yield every figure of a result."""
     if solved.panel or solved.wall_names:
         yield from _slab(solved, lang, Painter())
     for i, (name, joint) in enumerate(list(solved.result.joints.items())[:MOST], 1):
@@ -40,7 +41,7 @@ def _drawn(solved: Solved, lang: str) -> Iterator[Drawn]:
 
 
 def gallery(solved: Solved, lang: str) -> dict[str, list[Picture]]:
-    """The pictures by part. Each is compressed on another thread while the next is drawn."""
+    """Return the pictures for each part of the report. Each is compressed on another thread as the next is drawn."""
     pictures = defaultdict(list)
     with house_style(), ThreadPoolExecutor(1) as packer:
         packed = [
@@ -53,7 +54,7 @@ def gallery(solved: Solved, lang: str) -> dict[str, list[Picture]]:
 
 
 def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: str) -> Canvas:
-    """One field, at a stage or under an in-plane case."""
+    """Return the figure of one field, at a stage or under an in-plane case."""
     from slabjoint.pictures.fields import View, field_figure
     from slabjoint.results.fields import describe
 
@@ -71,6 +72,7 @@ def single(solved: Solved, name: str, stage: StageName, case: str | None, lang: 
 
 
 def _slab(solved: Solved, lang: str, painter: Painter) -> Iterator[Drawn]:
+    """Yield the figures of the slab and of the walls."""
     # Imported here because a model of joints alone does not need scikit-fem.
     from slabjoint.pictures import beyond, drawn, slabs
 

@@ -29,11 +29,11 @@ class Cover:
     weights: Array
 
     def of(self, values: Array) -> Array:
-        """Values at the mesh's points, at each pixel."""
+        """Return the value at each pixel, interpolated from values at the mesh's points."""
         return np.einsum("cn,cn->n", values[self.corners], self.weights)
 
     def image(self, values: Array, colours: str, limits: tuple[float, float], shade: Array | None = None) -> Image:
-        """Rows from the bottom up, and white where there is no mesh."""
+        """Return an RGBA image of some values, with its rows from the bottom up, and white where there is no mesh."""
         table = colormaps[colours](np.arange(256), bytes=True)
         painted = table[((self.of(values) - limits[0]) * (256 / (limits[1] - limits[0]))).clip(0, 255).astype(int)]
         if shade is not None:
@@ -44,11 +44,14 @@ class Cover:
 
 
 def cover(points: Array, triangles: Index, bounds: tuple[float, ...], size: Size, depth: Array | None = None) -> Cover:
-    """For an image that exactly spans `bounds`. Where triangles overlap, the one of least `depth` shows."""
+    """Return the pixels that a mesh covers, in an image that exactly spans `bounds`.
+
+    Where triangles overlap, the one of least `depth` is seen.
+    """
     low, high = np.reshape(bounds, (2, 2))
     x, y = ((points - low) / (high - low) * size - 0.5).T[:, triangles.T]
     area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0])
-    left, bottom = (np.ceil(each.min(axis=0)).clip(0).astype(int) for each in (x, y))
+    left, bottom = (np.ceil(coordinates.min(axis=0)).clip(0).astype(int) for coordinates in (x, y))
     wide = (np.floor(x.max(axis=0)).clip(max=size[0] - 1).astype(int) - left + 1).clip(0)
     tall = (np.floor(y.max(axis=0)).clip(max=size[1] - 1).astype(int) - bottom + 1).clip(0)
     counts = wide * tall * (np.abs(area) > 1e-12)
@@ -70,20 +73,20 @@ def cover(points: Array, triangles: Index, bounds: tuple[float, ...], size: Size
 
 
 class Painter:
-    """Keeps each mesh's cover, for the next field on it."""
+    """Keeps the pixels that each mesh covers, for the next field on the same mesh."""
 
     def __init__(self) -> None:
         self._covers: dict[tuple[Fields, Size], Cover] = {}
 
     def cover(self, fields: Fields, bounds: tuple[float, ...], size: Size) -> Cover:
-        """Seen from above."""
+        """Return the pixels that the mesh of some fields covers in plan."""
         if (fields, size) not in self._covers:
             self._covers[fields, size] = cover(fields.points, fields.triangles, bounds, size)
         return self._covers[fields, size]
 
 
 def in_perspective(points: Array, middle: Array, reach: float) -> tuple[Array, Array]:
-    """Where points (n, 3) appear from the eye, and their distances."""
+    """Return where points (n, 3) appear in a perspective view of a slab, and their depths from the eye."""
     forward = -EYE / np.linalg.norm(EYE)
     right = np.cross(forward, [0, 0, 1])
     right /= np.linalg.norm(right)
@@ -93,7 +96,10 @@ def in_perspective(points: Array, middle: Array, reach: float) -> tuple[Array, A
 
 
 def surface(points: Array, triangles: Index) -> tuple[Array, Index]:
-    """The brightness at each of some points (n, 3), and the edges of their rim. Elements repeat their shared points."""
+    """Return the brightness of a surface at each of its points (n, 3), and the edges of its boundary.
+
+    Neighbouring elements repeat the points that they share, so those are merged first.
+    """
     plan = np.round((points[:, :2] - points[:, :2].min(axis=0)) * 100 + 0.137).astype(np.int64)
     _, first, same = np.unique(plan[:, 0] << 32 | plan[:, 1], return_index=True, return_inverse=True)
     merged = same[triangles]

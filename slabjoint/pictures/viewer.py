@@ -4,7 +4,7 @@ import html
 import os
 import subprocess
 import sys
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
@@ -26,30 +26,45 @@ def _in_plane(case: str) -> Text:
     return Text("in plane: {name}", name=case)
 
 
+def _all_scenes(solved: Solved) -> dict[str, Fields]:
+    """Return the fields of each stage and of each in-plane case, by the name of its scene."""
+    result = solved.result
+    scenes: dict[str, Fields] = {}
+    if result.slab:
+        scenes[_AFTER] = solved.fields("after")
+        if result.slab.before:
+            scenes[_BEFORE] = solved.fields("before")
+    for name in result.inplane:
+        scenes[_in_plane(name)] = solved.fields(case=name)
+    if not scenes:
+        raise ModelError(
+            Text("slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints")
+        )
+    return scenes
+
+
+def _chosen_scene(scenes: list[str], wanted: str, cases: list[str]) -> str:
+    """Return the scene of a stage or an in-plane case. The default, "after", falls back to the first scene."""
+    for name in scenes:
+        if name in (wanted, _in_plane(wanted)):
+            return name
+    if wanted == "after":
+        return scenes[0]
+    known = [*(name for name in (_AFTER, _BEFORE) if name in scenes), *cases]
+    raise ModelError(
+        Text("there is no stage or case '{name}'; {remedy}", name=wanted, remedy=suggestion(wanted, known))
+    )
+
+
 class Scenes:
     """The stages and in-plane cases of a result, and which of them and of their fields is chosen."""
 
     def __init__(self, solved: Solved, scene: str, field: str | None, lang: str = "en") -> None:
         result = solved.result
         self.lang = lang
-        self.title, self.all = result.title, dict[str, Fields]()
-        if result.slab:
-            self.all[_AFTER] = solved.fields("after")
-            self.all |= {_BEFORE: solved.fields("before")} if result.slab.before else {}
-        self.all |= {_in_plane(name): solved.fields(case=name) for name in result.inplane}
-        if not self.all:
-            raise ModelError(
-                Text(
-                    "slab: there is none, so there is nothing to view; use slabjoint check --out for pictures of joints"
-                )
-            )
-        matches = [name for name in self.all if name in (scene, _in_plane(scene))]
-        if not matches and scene != "after":
-            known = [*(name for name in (_AFTER, _BEFORE) if name in self.all), *result.inplane]
-            raise ModelError(
-                Text("there is no stage or case '{name}'; {remedy}", name=scene, remedy=suggestion(scene, known))
-            )
-        self.scene = (matches or list(self.all))[0]
+        self.title = result.title
+        self.all = _all_scenes(solved)
+        self.scene = _chosen_scene(list(self.all), scene, list(result.inplane))
         if field and field not in self.names():
             raise ModelError(
                 Text(
@@ -61,14 +76,15 @@ class Scenes:
         self.field = field or self.names()[0]
 
     def say(self, text: str) -> str:
-        """Wording, or a scene's name, in the chosen language."""
+        """Return some wording, or the name of a scene, in the chosen language."""
         return in_language(text, self.lang)
 
     def names(self, scene: str | None = None) -> list[str]:
+        """Return the names of the fields that can be shown in a scene, which is by default the chosen one."""
         return [name for name in self.all[scene or self.scene].values if name != "angle"]
 
     def scale(self, scene: str, field: str) -> tuple[str, tuple[float, float]]:
-        """Before and after share one."""
+        """Return the colour map and the limits of a field. The stages before and after the work share them."""
         return colour_scale(
             [
                 (fields, field)
@@ -78,23 +94,25 @@ class Scenes:
         )
 
     def points(self, scene: str) -> np.ndarray:
+        """Return the points (n, 3) of a scene, with any deflection magnified as their height."""
         fields = self.all[scene]
-        height = (
-            -magnification(self.all[_AFTER]) * fields["w"] if "w" in fields.values else np.zeros(len(fields.points))
-        )
+        if "w" in fields.values:
+            height = -magnification(self.all[_AFTER]) * fields["w"]
+        else:
+            height = np.zeros(len(fields.points))
         return np.column_stack([fields.points, height])
 
 
 class Window:
+    """A pyvista window in which the arrow keys choose the field and the scene, and the pointer reads values."""
+
     def __init__(self, scenes: Scenes) -> None:
         import pyvista
         from vtkmodules.vtkRenderingCore import vtkCellPicker
 
         self.scenes, self.readout = scenes, ""
-        self.plotter: Any = pyvista.Plotter(
-            title="slabjoint", window_size=[1200, 760], theme=pyvista.themes.DocumentTheme()
-        )
-        self._picker: Any = vtkCellPicker()
+        self.plotter = pyvista.Plotter(title="slabjoint", window_size=[1200, 760], theme=pyvista.themes.DocumentTheme())
+        self._picker = vtkCellPicker()
         self._picker.SetTolerance(1e-6)
         self._origin = np.append(scenes.all[scenes.scene].points.min(axis=0), 0)
         for key, field, scene in (("Right", 1, 0), ("Left", -1, 0), ("Down", 0, 1), ("Up", 0, -1)):
@@ -106,11 +124,14 @@ class Window:
         self.plotter.view_vector((-0.25, -1, 1.1), viewup=(0, 0, 1))
 
     def _write(self, name: str, text: str, corner: str) -> None:
+        """Write text in a corner of the window, in place of any earlier text of the same name."""
         # VTK reads text between dollar signs as mathematics, and a bar as a column break.
         text = text.replace("$", "＄").replace("|", "｜")
         self.plotter.add_text(text, position=corner, font_size=11, name=name, font_file=str(fonts.JAPANESE))
 
-    def _stepper(self, field: int, scene: int) -> Any:
+    def _stepper(self, field: int, scene: int) -> Callable[[], None]:
+        """Return the action of a key, which moves by so many fields and so many scenes."""
+
         def step() -> None:
             scenes, order = self.scenes, list(self.scenes.all)
             scenes.scene = order[(order.index(scenes.scene) + scene) % len(order)]
@@ -123,6 +144,7 @@ class Window:
         return step
 
     def _show(self) -> None:
+        """Draw the chosen field of the chosen scene."""
         scenes, plotter = self.scenes, self.plotter
         mesh = scenes.all[scenes.scene].mesh()
         mesh.points = scenes.points(scenes.scene) - self._origin
@@ -156,8 +178,10 @@ class Window:
         self._write("title", f"{scenes.title}\n{shown}", "upper_left")
         self._hover()
 
-    def _hover(self, *_: Any) -> None:
-        self._picker.Pick(*self.plotter.iren.get_event_position(), 0, self.plotter.renderer)
+    def _hover(self, *event: object) -> None:
+        """Show the value of the field under the pointer."""
+        column, row = self.plotter.iren.get_event_position()
+        self._picker.Pick(column, row, 0, self.plotter.renderer)
         self.readout = ""
         if self._picker.GetCellId() >= 0:
             fields, name = self.scenes.all[self.scenes.scene], self.scenes.field
@@ -173,7 +197,7 @@ class Window:
 
 
 def _has_opengl() -> bool:
-    """It is tried in another process, because VTK can abort where there is none."""
+    """Return whether OpenGL works. It is tried in another process, because VTK can abort where there is none."""
     trial = (
         "import pyvista; plotter = pyvista.Plotter(off_screen=True); plotter.show(auto_close=False); "
         "raise SystemExit(not plotter.render_window.SupportsOpenGL())"
@@ -185,6 +209,7 @@ def _has_opengl() -> bool:
 
 
 def show(scenes: Scenes) -> None:
+    """Open a window on the scenes, or raise Unavailable if this machine cannot."""
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         raise Unavailable(
             Text("there is no display for a window; save a scene with --html FILE and open it in a browser")
@@ -200,12 +225,12 @@ def show(scenes: Scenes) -> None:
 
 
 def scene_html(scenes: Scenes) -> bytes:
-    """One page that needs no network, with a menu of every stage and field."""
+    """Return one HTML page that needs no network, with a menu of every scene and field."""
     import plotly.graph_objects as graphs
     from matplotlib import colormaps
     from matplotlib.colors import to_hex
 
-    traces, buttons, chosen = [], list[dict[str, Any]](), 0
+    traces, buttons, chosen = [], list[dict[str, object]](), 0
     for index, (scene, fields) in enumerate(scenes.all.items()):
         x, y, z = scenes.points(scene).T
         i, j, k = fields.triangles.T.astype(np.int32)

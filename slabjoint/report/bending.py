@@ -30,52 +30,73 @@ DEFLECTION = Text("Largest deflection, mm")
 
 
 def stages(slab: records.Slab) -> list[tuple[Text, records.Stage]]:
+    """Return each stage that was analysed, with its label. Those before the work are left out if nothing changes."""
     pinned = FIXITY_NAMES["pinned"] if slab.after_fixed else ""
     fixed = FIXITY_NAMES["fixed"]
     same = slab.before == slab.after
-    every = [
+    candidates = [
         (AFTER, pinned, slab.after),
         (BEFORE, pinned, slab.before),
         (AFTER, fixed, slab.after_fixed),
         (BEFORE, fixed, slab.before_fixed),
     ]
-    return [(join([when, how]), stage) for when, how, stage in every if stage and not (same and when is BEFORE)]
+    return [
+        (join([time, fixity]), stage) for time, fixity, stage in candidates if stage and not (same and time is BEFORE)
+    ]
+
+
+def _probe_cells(probe: records.Probe | None) -> tuple[str, ...]:
+    """Return the cells of a probe's deflection and moments. A probe that lies in an opening has none."""
+    if probe is None:
+        return Text("opening"), "", "", ""
+    return figure(probe.w), number(probe.mx), number(probe.my), number(probe.mxy)
+
+
+def _cut_cell(response: records.Response, name: str) -> str:
+    """Return the cell of the mean moment across a cut."""
+    cut = response.cuts[name]
+    return number(cut.moment if cut else None)
+
+
+def _reaction_cell(response: records.Response, name: str) -> str:
+    """Return the cell of a support's reaction. A new support has none before the work."""
+    return figure(response.supports[name].reaction) if name in response.supports else "–"
+
+
+def _column_moments(response: records.Response) -> Table:
+    """Return the table of the supports that take a moment."""
+    rows = [
+        (name, number(support.mx), number(support.my))
+        for name, support in response.supports.items()
+        if support.mx or support.my
+    ]
+    return Table(Text("Moments in columns after the work, kN·m"), (NAME, "mx", "my"), rows)
 
 
 def _readings(responses: list[tuple[str, records.Response]]) -> Iterator[Table]:
-    first = responses[0][1]
+    """Yield the tables of probes, cuts and supports. The first of the labelled responses is that after the work."""
+    after = responses[0][1]
     yield Table(
         Text("Probes"),
         (NAME, STAGE, "w, mm", "mx, kN·m/m", "my, kN·m/m", "mxy, kN·m/m"),
-        [
-            (name, label, *((figure(p.w), *map(number, (p.mx, p.my, p.mxy))) if p else (Text("opening"), "", "", "")))
-            for name in first.probes
-            for label, response in responses
-            for p in [response.probes[name]]
-        ],
+        [(name, label, *_probe_cells(response.probes[name])) for name in after.probes for label, response in responses],
     )
-    labels = [label for label, _ in responses]
+    headings = (NAME, *(label for label, _ in responses))
     yield Table(
         Text("Mean moment across cuts, kN·m/m"),
-        (NAME, *labels),
-        [(name, *(number(cut.moment if (cut := r.cuts[name]) else None) for _, r in responses)) for name in first.cuts],
+        headings,
+        [(name, *(_cut_cell(response, name) for _, response in responses)) for name in after.cuts],
     )
     yield Table(
         Text("Reactions, kN"),
-        (NAME, *labels),
-        [
-            (name, *(figure(r.supports[name].reaction) if name in r.supports else "–" for _, r in responses))
-            for name in first.supports
-        ],
+        headings,
+        [(name, *(_reaction_cell(response, name) for _, response in responses)) for name in after.supports],
     )
-    yield Table(
-        Text("Moments in columns after the work, kN·m"),
-        (NAME, "mx", "my"),
-        [(name, number(s.mx), number(s.my)) for name, s in first.supports.items() if s.mx or s.my],
-    )
+    yield _column_moments(after)
 
 
 def _lines_table(stage: records.Stage, names: Names) -> Table:
+    """Return the table of the lines of support as they were analysed, with their springs and their forces."""
     rigid = Text("rigid")
     headings = (
         Text("Line"),
@@ -100,6 +121,7 @@ def _lines_table(stage: records.Stage, names: Names) -> Table:
 
 
 def _responses(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Block]:
+    """Yield the section on probes, cuts and supports, and on each load case and combination."""
     after = slab.after
     yield Heading(Text("Probes, cuts and supports"), SECTION)
     responses: list[tuple[str, records.Response]] = [*stages(slab)]
@@ -113,16 +135,16 @@ def _responses(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator
             Text("Load cases and combinations, after the work"),
             (NAME, Text("Kind"), LOAD, REACTION, DEFLECTION),
             [
-                (case_label(name), kind, figure(r.load), figure(r.reaction), figure(r.deflection))
-                for kind, found in kinds
-                for name, r in found.items()
+                (case_label(name), kind, figure(response.load), figure(response.reaction), figure(response.deflection))
+                for kind, by_name in kinds
+                for name, response in by_name.items()
             ],
         )
     yield from pictures["readings"]
 
 
 def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Block]:
-    """The slab's moments, what was read from them, the beams' forces, and the hand methods."""
+    """Yield the sections on the slab's moments, its probes and supports, its beams, and the hand methods."""
     yield Heading(Text("Moments in the slab"), SECTION)
     first = case_label(next(iter(slab.after.combinations)))
     sentences = [
@@ -151,9 +173,14 @@ def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Blo
         "",
         (Text("Mark"), Text("Least M, kN·m"), Text("Greatest M, kN·m"), "|Q|, kN", "|T|, kN·m"),
         [
-            (name, *map(number, (min(b.moment), max(b.moment), max(map(abs, b.shear)), max(map(abs, b.torque)))))
-            for name, b in slab.after.beams.items()
-            if b.moment
+            (
+                name,
+                *map(
+                    number, (min(beam.moment), max(beam.moment), max(map(abs, beam.shear)), max(map(abs, beam.torque)))
+                ),
+            )
+            for name, beam in slab.after.beams.items()
+            if beam.moment
         ],
     )
     for name in slab.after.beams:
@@ -171,22 +198,26 @@ def forces(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Blo
 
 
 def reinforcement(slab: records.Slab, pictures: Pictures, names: Names) -> Iterator[Block]:
-    """The ratios and the bars needed, all over the slab."""
+    """Yield the tables and pictures of the bending ratios and the required bars over the whole slab."""
     yield Table(
         Text("The worst strip in each region of bars"),
         (text_in("bending", "Layer"), Text("Bars"), RATIO, Text("At")),
-        [(layer(r.face, r.direction), r.bars, f"{r.ratio:.3f}", names.place(r.at)) for r in slab.after.regions],
+        [
+            (layer(region.face, region.direction), region.bars, f"{region.ratio:.3f}", names.place(region.at))
+            for region in slab.after.regions
+        ],
     )
-    yield Table(
-        Text("The governing bending ratio at other strip widths"),
-        (Text("Half"), Text("As checked"), Text("Twice")),
-        [[f"{ratio:.3f}" for ratio in slab.strip_widths.values()]] * bool(slab.strip_widths),
-    )
+    if slab.strip_widths:
+        yield Table(
+            Text("The governing bending ratio at other strip widths"),
+            (Text("Half"), Text("As checked"), Text("Twice")),
+            [[f"{ratio:.3f}" for ratio in slab.strip_widths.values()]],
+        )
     yield from pictures["design"]
 
 
 def trim(slab: records.Slab) -> Iterator[Block]:
-    """The trim bars that each opening needs."""
+    """Yield the table of the trim bars that each opening needs."""
     yield trim_table(slab)
     if slab.trim:
         yield Paragraph(
@@ -196,22 +227,25 @@ def trim(slab: records.Slab) -> Iterator[Block]:
 
 
 def vibration(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
-    """The natural frequencies, if they were asked for."""
+    """Yield the section on natural frequencies, which is empty unless they were asked for."""
     yield Heading(text_in("bending", "Vibration"), SECTION)
-    every = stages(slab)
+    analysed = stages(slab)
     yield Table(
         Text("Natural frequencies, Hz"),
-        (Text("Mode"), *(label for label, _ in every)),
-        [(str(i + 1), *(figure(s.frequencies[i]) for _, s in every)) for i in range(len(slab.after.frequencies))],
+        (Text("Mode"), *(label for label, _ in analysed)),
+        [
+            (str(i + 1), *(figure(stage.frequencies[i]) for _, stage in analysed))
+            for i in range(len(slab.after.frequencies))
+        ],
     )
     yield from pictures["vibration"]
 
 
 def accuracy(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    """The meshes, the estimated errors, and the balance of loads and reactions."""
-    bent = stages(result.slab) if result.slab else []
-    runs = [(label, stage.accuracy) for label, stage in bent] + [
-        (Text("In the plane"), c.accuracy) for c in islice(result.inplane.values(), 1)
+    """Yield the section on the meshes, the estimated errors, and the balance of loads and reactions."""
+    bending_stages = stages(result.slab) if result.slab else []
+    runs = [(label, stage.accuracy) for label, stage in bending_stages] + [
+        (Text("In the plane"), case.accuracy) for case in islice(result.inplane.values(), 1)
     ]
     yield Heading(Text("Mesh, error estimate and statics"), SECTION)
     yield Paragraph(
@@ -226,21 +260,22 @@ def accuracy(result: records.Result, pictures: Pictures) -> Iterator[Block]:
         [
             (
                 label,
-                f"{a.triangles:,}",
-                f"{a.unknowns:,}",
-                str(a.degree),
-                Text("yes") if a.settled else Text("NO"),
-                errors_line(a.errors),
+                f"{run.triangles:,}",
+                f"{run.unknowns:,}",
+                str(run.degree),
+                Text("yes") if run.settled else Text("NO"),
+                errors_line(run.errors),
             )
-            for label, a in runs
+            for label, run in runs
         ],
     )
     rows: list[tuple[str, ...]] = [
-        (label, figure(s.load), figure(s.reaction), figure(s.left_out), figure(s.deflection)) for label, s in bent
+        (label, figure(stage.load), figure(stage.reaction), figure(stage.left_out), figure(stage.deflection))
+        for label, stage in bending_stages
     ]
     rows += [
-        (f"{name}, {axis}", figure(round(c.load[i], 4)), figure(round(c.reaction[i], 4)), "–", "–")
-        for name, c in result.inplane.items()
+        (f"{name}, {axis}", figure(round(case.load[i], 4)), figure(round(case.reaction[i], 4)), "–", "–")
+        for name, case in result.inplane.items()
         for i, axis in enumerate("xy")
     ]
     yield Table(Text("Statics"), (STAGE, LOAD, REACTION, Text("Left out, kN"), DEFLECTION), rows)

@@ -28,6 +28,7 @@ BOUNDS = (
 
 
 def _on_plain_concrete(bounds: records.Bounds) -> Text:
+    """Return the sentence on how much the lower bound relies on the tensile strength of plain concrete."""
     if bounds.without_plain is None:
         return Text("None of this rests on concrete without bars: such a face was given no strength.")
     share = max(0.0, 1 - bounds.without_plain / bounds.lower) if bounds.lower else 0.0
@@ -45,19 +46,19 @@ def _on_plain_concrete(bounds: records.Bounds) -> Text:
     )
 
 
-def collapse(found: records.Collapse, pictures: Pictures) -> Iterator[Block]:
-    """The two bounds, what they mean, and their proofs."""
+def collapse(record: records.Collapse, pictures: Pictures) -> Iterator[Block]:
+    """Yield the chapter on the two bounds of the collapse load, with the mechanism and the moment field."""
     yield Heading(Text("The collapse load"))
     yield Bullets(BOUNDS)
-    yield collapse_table(found)
-    yield Paragraph(_on_plain_concrete(found.after))
-    if not all(each.closed for each in (found.after, found.before) if each):
+    yield collapse_table(record)
+    yield Paragraph(_on_plain_concrete(record.after))
+    if not all(bounds.closed for bounds in (record.after, record.before) if bounds):
         yield Paragraph(Text("The bounds did not come within 3% of each other. Both still hold."))
     yield from pictures["collapse"]
 
 
-def long_term(found: records.LongTerm, pictures: Pictures) -> Iterator[Block]:
-    """The deflection beside the rule of 16, and the cracked zones."""
+def long_term(record: records.LongTerm, pictures: Pictures) -> Iterator[Block]:
+    """Yield the chapter on the long-term deflection, compared with the rule of 16, and on the cracked zones."""
     yield Heading(Text("Long-term deflection with cracking"))
     yield Paragraph(
         Text(
@@ -73,5 +74,5 @@ def long_term(found: records.LongTerm, pictures: Pictures) -> Iterator[Block]:
         ),
         True,
     )
-    yield long_term_table(found)
+    yield long_term_table(record)
     yield from pictures["long-term"]

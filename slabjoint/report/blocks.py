@@ -1,4 +1,4 @@
-"""What a report is made of. Every string is plain text; a line break is the only formatting in it."""
+"""The blocks of which a report is made. Every string is plain text, whose only formatting is a line break."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ SECTION = 3
 
 @dataclass(frozen=True)
 class Heading:
-    """Chapters and sections are numbered, and listed in the contents. Deeper levels are not."""
+    """A heading. Chapters and sections are numbered and listed in the contents, and deeper levels are not."""
 
     text: str
     level: int = CHAPTER
@@ -21,17 +21,23 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A paragraph of text. A `small` one is a note."""
+
     text: str
     small: bool = False
 
 
 @dataclass(frozen=True)
 class Bullets:
+    """A bulleted list."""
+
     items: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """The box that states the verdict, which is "ok", "ng" or "none" and sets its colour."""
+
     verdict: str
     text: str
 
@@ -53,17 +59,19 @@ class Document:
 
     @property
     def contents(self) -> dict[int, Heading]:
-        """The chapters and sections, by their places among the blocks."""
-        return {i: b for i, b in enumerate(self.blocks) if isinstance(b, Heading) and b.level <= SECTION}
+        """Return the headings of the chapters and sections, keyed by their positions among the blocks."""
+        return {
+            i: block for i, block in enumerate(self.blocks) if isinstance(block, Heading) and block.level <= SECTION
+        }
 
 
 def nested(blocks: Iterable[Block]) -> Iterator[Block]:
-    """A chapter as a section of another."""
+    """Return a chapter's blocks with each heading one level deeper, so that it becomes a section of another."""
     return (replace(block, level=block.level + 1) if isinstance(block, Heading) else block for block in blocks)
 
 
 def worded(block: Block, say: Callable[[str], str]) -> Block:
-    """The same block with `say` applied to each of its strings."""
+    """Return the same block with `say` applied to each of its strings."""
     match block:
         case Table():
             rows = [[say(cell) for cell in row] for row in block.rows]

@@ -1,4 +1,4 @@
-"""Tables of checks: in brief, and with the working that a reviewer repeats."""
+"""Tables of checks, both in brief and with the working that a reviewer can repeat."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -72,32 +72,34 @@ class Unprinted:
 
     def __init__(self, result: Result) -> None:
         self._left = list(result.checks)
-        # A check can answer for other parts too, as a joint's does for a beam's ends. It stands under its own.
+        # A check can cover other parts too, as a joint's check covers a beam's ends. It is printed under its own part.
         kinds = {check.id: check.kind or "" for check in result.checks}
         answers = [(check, entry.part) for entry in result.coverage for check in entry.checks]
         answers.sort(key=lambda pair: kinds[pair[0]].startswith(pair[1].partition(" ")[0]))
         self._parts = dict(answers)
 
     def part(self, check: Check) -> str:
-        """The part of the model that it is about, or "" if the coverage does not say."""
+        """Return the part of the model that a check is about, or "" if the coverage does not say."""
         return self._parts.get(check.id, "slab" if (check.kind or "").startswith("slab") else "")
 
     def take(self, wanted: Callable[[Check], bool]) -> list[Check]:
-        """Those that are wanted, which no later call gets."""
+        """Return the checks that are wanted, and remove them so that no later call returns them."""
         taken = [check for check in self._left if wanted(check)]
         self._left = [check for check in self._left if not wanted(check)]
         return taken
 
     def of(self, part: str) -> list[Check]:
-        """Takes those of one part."""
+        """Return the checks of one part, and remove them."""
         return self.take(lambda check: self.part(check) == part)
 
 
 def _lines(*parts: str) -> Text:
+    """Return the parts that are not empty, each on its own line."""
     return join(parts, "\n")
 
 
 def _before(check: Check) -> str:
+    """Return the worst ratio before the work. Where it differs, the ratio at the governing place follows."""
     worst, here = (
         "–" if ratio is None else comparing.three_places(ratio) for ratio in (check.before, check.before_here)
     )
@@ -105,6 +107,7 @@ def _before(check: Check) -> str:
 
 
 def _without_blank_before(table: Table) -> Table:
+    """Return a table without its column of ratios before the work, if that column is empty."""
     column = list(table.headings).index(BEFORE)
     if any(row[column] != "–" for row in table.rows):
         return table
@@ -113,48 +116,50 @@ def _without_blank_before(table: Table) -> Table:
 
 
 def summary_table(checks: Sequence[Check], names: Names, title: str = "") -> Table:
-    """Numbered, as the plan marks them."""
+    """Return a brief table of checks, which are numbered as the plan marks them."""
     rows = [
         (
             str(i),
-            c.title,
-            names.where(c),
-            _lines(comparing.comparison(c), comparing.span_fraction(c)),
-            comparing.ratio_text(c),
-            _before(c),
-            status(c.ok),
+            check.title,
+            names.where(check),
+            _lines(comparing.comparison(check), comparing.span_fraction(check)),
+            comparing.ratio_text(check),
+            _before(check),
+            status(check.ok),
         )
-        for i, c in enumerate(checks, 1)
+        for i, check in enumerate(checks, 1)
     ]
     headings = ("No.", CHECK, WHERE, Text("Comparison"), RATIO, BEFORE, RESULT)
     return _without_blank_before(Table(title, headings, rows))
 
 
 def list_tables(checks: Sequence[Check], names: Names, advisory: bool = False) -> Iterator[Table]:
-    """One line for each check, with a table for each way of naming the two sides."""
-    for (first, second), own in comparing.by_sense(checks).items():
+    """Yield tables with one line for each check. Checks whose two sides have the same names share a table."""
+    for (first, second), group in comparing.by_sense(checks).items():
         rows = [
             (
-                c.title,
-                names.where(c),
-                comparing.sides(c)[0],
-                comparing.sign(c),
-                comparing.sides(c)[1],
-                c.unit,
-                comparing.ratio_text(c),
-                status(c.ok, advisory),
+                check.title,
+                names.where(check),
+                comparing.sides(check)[0],
+                comparing.sign(check),
+                comparing.sides(check)[1],
+                check.unit,
+                comparing.ratio_text(check),
+                status(check.ok, advisory),
             )
-            for c in own
+            for check in group
         ]
         yield Table("", (CHECK, WHERE, first, "", second, UNIT, RATIO, RESULT), rows)
 
 
 def _step(step: Step) -> Text:
+    """Return a step as one line: its label, its formula, its numbers and its value."""
     value = f"{step.value:,.4g}" if abs(step.value) < 1000 else f"{step.value:,.0f}"
     return join([step.label, join([step.formula, step.numbers, f"{value} {step.unit}".strip()], " = ")], COLON)
 
 
 def _working(check: Check, names: Names, title: str) -> Text:
+    """Return the lines of a check's working. Its place is left out if the table's `title` already gives it."""
     where = "–" if check.where == check.subject and check.where in title else names.where(check)
     base = (comparing.in_base_units(value, check.unit) for value in (check.demand, check.capacity))
     fraction = comparing.span_fraction(check)
@@ -170,24 +175,24 @@ def _working(check: Check, names: Names, title: str) -> Text:
 
 
 def working_table(checks: Sequence[Check], names: Names, title: str = "", advisory: bool = False) -> Table:
-    """Each check's formula, its numbers in N and mm, and what they come to."""
+    """Return the table of each check's formula, its numbers in N and mm, and its result."""
     headings = (Text("Check and clause"), Text("Formula and numbers"), RATIO, BEFORE, RESULT)
     rows = [
         (
-            Text("{title}\n{clause}\nid: {identifier}", title=c.title, clause=c.clause, identifier=c.id),
-            _working(c, names, title),
-            comparing.ratio_text(c),
-            _before(c),
-            status(c.ok, advisory),
+            Text("{title}\n{clause}\nid: {identifier}", title=check.title, clause=check.clause, identifier=check.id),
+            _working(check, names, title),
+            comparing.ratio_text(check),
+            _before(check),
+            status(check.ok, advisory),
         )
-        for c in checks
+        for check in checks
     ]
     return _without_blank_before(Table(title, headings, rows))
 
 
 def symbols_table(checks: Iterable[Check]) -> Table:
-    """The common symbols that these formulas use, in two columns."""
-    used = {word for check in checks for word in re.findall(r"\w+", check.formula.translate({178: " ", 179: " "}))}
+    """Return the table of the common symbols that the formulas of these checks use, in two columns."""
+    used = {word for check in checks for word in re.findall(r"\w+", re.sub("[²³]", " ", check.formula))}
     pairs = [(symbol, meaning) for symbol, meaning in _SYMBOLS.items() if symbol in used]
     half = (len(pairs) + 1) // 2
     rows = [(*left, *right) for left, right in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)]

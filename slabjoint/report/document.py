@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from codes.text import COLON, OWNER, SENTENCES, Text, figure, join, text_in, verbatim
 from slabjoint import members
+from slabjoint.analysis.grid_lines import Grid
 from slabjoint.analysis.solved import Solved
 from slabjoint.language import in_language
 from slabjoint.pictures.gallery import governing
@@ -37,7 +38,19 @@ _LOADING = ("seismic", "forces")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+def _grid_note(grid: Grid) -> Paragraph:
+    """Return the note that explains how places are given, with the coordinates of the grid lines."""
+    sentences = [Text("A place is given by the nearest grid lines and its distances from them in mm.")]
+    if not grid.given:
+        sentences.append(Text("The grid lines are named for this report alone."))
+    lines = join(f"{name} = {round(at, 1):,.10g}" for axis in grid.lines for name, at in axis.items())
+    sentences.append(Text("Coordinates: {lines}.", lines=lines))
+    return Paragraph(join(sentences, SENTENCES), True)
+
+
 class _Chapters:
+    """Writes the chapters in turn. It keeps track of the checks and calculations, so that each is printed once."""
+
     def __init__(self, solved: Solved, pictures: findings.Pictures, names: Names) -> None:
         self._solved = solved
         self._model = solved.model
@@ -53,26 +66,41 @@ class _Chapters:
         self._joints = {name: self._checks.of(f"joint {name}") for name in solved.result.joints}
 
     def _working(self, checks: Sequence[Check], title: str = "") -> Table:
+        """Return the table of some checks with their formulas and numbers."""
         return working_table(checks, self._names, title)
 
     def _steps(self, key: str) -> Iterator[Block]:
-        if found := self._calculations.pop(key, None):
-            yield findings.steps_table(join([found.title, Text("steps")], COLON), found.steps)
+        """Yield the steps of one calculation, unless they have been printed, and then its pictures."""
+        if calculation := self._calculations.pop(key, None):
+            yield findings.steps_table(join([calculation.title, Text("steps")], COLON), calculation.steps)
         yield from self._pictures[key]
 
+    def _unchecked(self) -> Iterator[Block]:
+        """Yield a note that names the first few failure modes which were not checked, if there are any."""
+        gaps = [entry for entry in self._result.coverage if entry.state == "unchecked"]
+        if not gaps:
+            return
+        listed: list[str] = [join([self._names.part(entry.part), entry.title], OWNER) for entry in gaps[:6]]
+        if len(gaps) > 6:
+            listed.append("…")
+        yield Paragraph(join([Text("Not checked:"), join(listed, "; ")], SENTENCES), True)
+
+    def _key_picture(self) -> Iterator[Block]:
+        """Yield the plan. Without a slab, the first picture of a wall or a joint takes its place."""
+        for part, pictures in self._pictures.items():
+            if pictures and part.startswith(("summary", "wall-", "joint ")):
+                yield pictures[0]
+                return
+
     def summary(self) -> Iterator[Block]:
+        """Yield the summary: the verdict, the governing checks and the plan."""
         result = self._result
         yield Heading(Text("Summary of results"))
-        yield Verdict(
-            "none" if result.verdict == "ok" and not result.complete else result.verdict, self._names.verdict()
-        )
-        if gaps := [entry for entry in result.coverage if entry.state == "unchecked"]:
-            listed = [join([self._names.part(entry.part), entry.title], OWNER) for entry in gaps[:6]]
-            yield Paragraph(join([Text("Not checked:"), join([*listed, "…" * (len(gaps) > 6)], "; ")], SENTENCES), True)
+        incomplete = result.verdict == "ok" and not result.complete
+        yield Verdict("none" if incomplete else result.verdict, self._names.verdict())
+        yield from self._unchecked()
         yield summary_table(governing(result), self._names, Text("The governing checks"))
-        # Without a slab, the first wall or joint stands in for the plan.
-        found = self._pictures.items()
-        yield from next((own[:1] for part, own in found if own and part.startswith(("summary", "wall-", "joint "))), [])
+        yield from self._key_picture()
         if any(check.before is not None for check in governing(result)):
             yield Paragraph(
                 Text(
@@ -83,6 +111,7 @@ class _Chapters:
             )
 
     def loads(self) -> Iterator[Block]:
+        """Yield the chapter on floor loads, earthquake forces and in-plane loads."""
         yield Heading(Text("Loads"))
         if self._solved.panel:
             yield from loads.floor_loads(self._solved, self._inputs)
@@ -95,31 +124,24 @@ class _Chapters:
         yield from self._inputs.tables("inplane")
 
     def plan(self) -> Iterator[Block]:
+        """Yield the chapter with the plan, and with the tables of the model that no other chapter prints."""
         yield Heading(Text("Plan and members"))
         yield Heading(Text("Plan"), SECTION)
         yield from self._pictures["inputs"]
         if grid := self._names.grid:
-            own = Text("The grid lines are named for this report alone.")
-            how = Text("A place is given by the nearest grid lines and its distances from them in mm.")
-            lines = join(
-                f"{name} = {at:,.10g}"
-                for axis in grid.lines
-                for name, at in ((n, round(a, 1)) for n, a in axis.items())
-            )
-            yield Paragraph(
-                join([how, "" if grid.given else own, Text("Coordinates: {lines}.", lines=lines)], SENTENCES), True
-            )
+            yield _grid_note(grid)
         yield Heading(Text("Members and bars"), SECTION)
         bars = self._solved.panel.bars if self._solved.panel else ()
         derived: dict[str, list[str]] = {
-            verbatim("at\nmm²/m"): [figure(each.bars.area_per_width, "mm²/m") for each in bars],
-            Text("Long-term ft\nN/mm²"): [figure(each.ft["long"]) for each in bars],
+            verbatim("at\nmm²/m"): [figure(layer.bars.area_per_width, "mm²/m") for layer in bars],
+            Text("Long-term ft\nN/mm²"): [figure(layer.ft["long"]) for layer in bars],
         }
         for table, _ in self._model:
             if table not in _ELSEWHERE and table not in self._kinds:
                 yield from self._inputs.tables(table, more=derived if table == "bars" else None)
 
     def forces(self) -> Iterator[Block]:
+        """Yield the chapter on the forces in the slab, and on the accuracy of the analyses."""
         result = self._result
         yield Heading(Text("Forces"))
         if result.slab:
@@ -129,40 +151,46 @@ class _Chapters:
         if result.slab or result.inplane:
             yield from bending.accuracy(result, self._pictures)
 
+    def _slab_parts(self, *kinds: str) -> Iterator[Block]:
+        """Yield the checks of each part of these kinds, other than the members that have sections of their own."""
+        slab = self._result.slab
+        member_parts = {part for member in self._kinds.values() for part in member.parts(self._model)} - {"slab"}
+        for part in dict.fromkeys(entry.part for entry in self._result.coverage):
+            kind, _, name = part.partition(" ")
+            if kind not in kinds or part in member_parts:
+                continue
+            if slab and kind == "beam" and name in slab.after.beams:
+                yield findings.steps_table(self._names.part(part), slab.after.beams[name].steps)
+            yield self._checks_of(part)
+
+    def _checks_of(self, part: str) -> Table:
+        """Return the table of one part's checks, which are then not printed again."""
+        return self._working(self._checks.of(part), join([self._names.part(part), Text("checks")], OWNER))
+
     def _on_slab(self) -> Iterator[Block]:
-        slab, checks = self._result.slab, self._checks
-        of_members = {part for kind in self._kinds.values() for part in kind.parts(self._model)} - {"slab"}
-        parts = [
-            part for part in dict.fromkeys(entry.part for entry in self._result.coverage) if part not in of_members
-        ]
-
-        def tables(*kinds: str) -> Iterator[Block]:
-            for part in (part for part in parts if part.partition(" ")[0] in kinds):
-                name = part.partition(" ")[2]
-                if slab and part.startswith("beam ") and name in slab.after.beams:
-                    yield findings.steps_table(self._names.part(part), slab.after.beams[name].steps)
-                yield self._working(checks.of(part), join([self._names.part(part), Text("checks")], OWNER))
-
-        collapse = checks.take(lambda check: check.kind == "slab-collapse")
+        """Yield the sections on the slab, and on its openings, beams and supports."""
+        slab = self._result.slab
+        collapse = self._checks.take(lambda check: check.kind == "slab-collapse")
         yield Heading(Text("The slab"), SECTION)
-        yield from tables("slab")
+        yield from self._slab_parts("slab")
         if slab:
             yield from bending.reinforcement(slab, self._pictures, self._names)
         yield Heading(Text("Trim bars"), SECTION)
         if slab:
             yield from bending.trim(slab)
-        yield from tables("opening")
+        yield from self._slab_parts("opening")
         if slab:
             yield from nested(framing(slab, self._pictures))
         yield Heading(Text("Beams and supports"), SECTION)
-        yield from tables("beam", "support", "load", "fibre")
+        yield from self._slab_parts("beam", "support", "load", "fibre")
         yield Heading(Text("In-plane shear"), SECTION)
-        yield from tables("inplane", "shear-path")
+        yield from self._slab_parts("inplane", "shear-path")
         if slab and slab.collapse:
             yield from nested(beyond.collapse(slab.collapse, self._pictures))
         yield self._working(collapse)
 
     def sections(self) -> Iterator[Block]:
+        """Yield the chapter of section checks: the slab, each kind of member, any other checks, and the advisories."""
         yield Heading(Text("Section checks"))
         yield from self._on_slab()
         for table, kind in self._kinds.items():
@@ -171,7 +199,7 @@ class _Chapters:
                 yield from self._inputs.tables(table)
                 for part in kind.parts(self._model):
                     yield from self._steps(part.replace(" ", "-", 1))
-                    yield self._working(self._checks.of(part), join([self._names.part(part), Text("checks")], OWNER))
+                    yield self._checks_of(part)
         yield Heading(Text("Other checks"), SECTION)
         for key in list(self._calculations):
             yield from self._steps(key)
@@ -180,6 +208,7 @@ class _Chapters:
         yield working_table(self._result.advisories, self._names, advisory=True)
 
     def service(self) -> Iterator[Block]:
+        """Yield the chapter on deflection and vibration."""
         slab = self._result.slab
         yield Heading(Text("Deflection and vibration") if self._model.vibration else Text("Deflection"))
         yield self._working(self._service)
@@ -195,6 +224,7 @@ class _Chapters:
             yield from bending.vibration(slab, self._pictures)
 
     def joints(self) -> Iterator[Block]:
+        """Yield the chapter on joints, with a section for each."""
         yield Heading(Text("Joints"))
         numbers = {joint.name: i for i, joint in enumerate(self._model.joints)}
         for name, joint in self._result.joints.items():
@@ -204,6 +234,7 @@ class _Chapters:
             yield self._working(self._joints[name], Text("Checks"))
 
     def coverage(self) -> Iterator[Block]:
+        """Yield the chapter that lists every check, and the state of every failure mode."""
         result, names = self._result, self._names
         yield Heading(Text("Coverage"))
         yield Heading(Text("Every check"), SECTION)
@@ -212,12 +243,12 @@ class _Chapters:
         titles = {check.id: check.title for check in result.checks + result.advisories}
         rows = [
             (
-                names.part(e.part),
-                e.title,
-                STATES[e.state],
-                e.reason or join(dict.fromkeys(titles[c] for c in e.checks), "; "),
+                names.part(entry.part),
+                entry.title,
+                STATES[entry.state],
+                entry.reason or join(dict.fromkeys(titles[identifier] for identifier in entry.checks), "; "),
             )
-            for e in sorted(result.coverage, key=lambda entry: list(STATES).index(entry.state))
+            for entry in sorted(result.coverage, key=lambda entry: list(STATES).index(entry.state))
         ]
         headings = (Text("Part"), Text("Way to fail"), Text("State"), Text("Checks, or the reason"))
         yield Table("", headings, rows)
@@ -230,6 +261,7 @@ class _Chapters:
 
 
 def _blocks(solved: Solved, pictures: findings.Pictures, names: Names, extra: Iterable[Block]) -> Iterator[Block]:
+    """Yield the blocks of the whole report, in order."""
     result = solved.result
     chapters = _Chapters(solved, pictures, names)
     yield from chapters.summary()
@@ -259,19 +291,26 @@ def _blocks(solved: Solved, pictures: findings.Pictures, names: Names, extra: It
 
 
 def _without_empty(blocks: Iterable[Block]) -> list[Block]:
-    """Tables and lists with nothing in them go, and then the headings over nothing."""
+    """Return the blocks without empty tables and lists, and without the headings that then stand over nothing."""
     kept: list[Block] = []
     for block in reversed(list(blocks)):
-        if (isinstance(block, Table) and not block.rows) or (isinstance(block, Bullets) and not block.items):
-            continue
         following = kept[-1] if kept else Heading("")
-        if not (isinstance(block, Heading) and isinstance(following, Heading) and following.level <= block.level):
+        match block:
+            case Table():
+                empty = not block.rows
+            case Bullets():
+                empty = not block.items
+            case Heading():
+                empty = isinstance(following, Heading) and following.level <= block.level
+            case _:
+                empty = False
+        if not empty:
             kept.append(block)
     return kept[::-1]
 
 
 def _numbered(blocks: list[Block]) -> Iterator[Block]:
-    """The summary stands before chapter 1."""
+    """Yield the blocks with their chapters and sections numbered. The summary comes before chapter 1."""
     chapter = section = 0
     yield blocks[0]
     for block in blocks[1:]:
@@ -285,7 +324,7 @@ def _numbered(blocks: list[Block]) -> Iterator[Block]:
 
 
 def compose(solved: Solved, pictures: findings.Pictures, lang: str, extra: Iterable[Block] = ()) -> Document:
-    """The report in one language. `extra` holds chapters to go before the coverage."""
+    """Return the report in one language. `extra` holds further chapters, which go before the coverage."""
     result, names = solved.result, Names(solved)
 
     def say(text: str) -> str:

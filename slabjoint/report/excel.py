@@ -4,10 +4,12 @@ import io
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 import xlsxwriter
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
 
 from slabjoint.report.blocks import CHAPTER, Block, Bullets, Document, Heading, Paragraph, Verdict
 from slabjoint.results.summary import Table
@@ -17,19 +19,24 @@ _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,2}(?:,\d{3}){1,3}|[1-9]\d{0,11})(?:\.(\d
 _CELL = (("border", 1), ("border_color", "#909090"), ("valign", "top"), ("text_wrap", True))
 _TEXT = (*_CELL, ("num_format", "@"))  # it stays text when it is edited, too
 _RIGHT = (("align", "right"), ("indent", 1))
-Looks = tuple[tuple[str, Any], ...]
+# The properties of a cell's format, as pairs so that they can be the key of a cache.
+Looks = tuple[tuple[str, object], ...]
 
 
 def _length(line: str) -> float:
+    """Return the width of a line of text, in digits. A full-width letter counts as two."""
     return sum(2 if unicodedata.east_asian_width(letter) in "WFA" else 1.05 for letter in line)
 
 
 def _height(text: str, width: float) -> float:
+    """Return the height of a row, in points, that holds some text in a column of this width."""
     return min(14.0 * sum(math.ceil(_length(line) / (width - 1)) or 1 for line in text.split("\n")) + 2, 409)
 
 
 class _Sheet:
-    def __init__(self, sheet: Any, blocks: list[Block], looks: Any) -> None:
+    """One worksheet, which is filled from the top down."""
+
+    def __init__(self, sheet: Worksheet, blocks: list[Block], looks: Callable[[Looks], Format]) -> None:
         self._sheet = sheet
         self._looks = looks
         self._row = 0
@@ -45,8 +52,8 @@ class _Sheet:
         sheet.fit_to_pages(1, 0)
         sheet.hide_gridlines(2)
 
-    def line(self, text: str, *looks: tuple[str, Any]) -> None:
-        """Text across all the columns."""
+    def line(self, text: str, *looks: tuple[str, object]) -> None:
+        """Write a line of text across all the columns."""
         wrapped = self._looks((("text_wrap", True), ("valign", "top"), *looks))
         self._sheet.merge_range(self._row, 0, self._row, max(len(self._widths) - 1, 1), "", wrapped)
         self._sheet.write_string(self._row, 0, text, wrapped)
@@ -54,37 +61,41 @@ class _Sheet:
         self._row += 1
 
     def _cell(self, column: int, text: str, numeric: bool) -> None:
+        """Write one cell of the current row: as a number if it is one and its column is `numeric`, or else as text."""
         if numeric and (number := _NUMBER.fullmatch(text)):
             shown = ("#,##0" if "," in text else "0") + (f".{'0' * len(number[1])}" if number[1] else "")
             self._sheet.write_number(
                 self._row, column, float(text.replace(",", "")), self._looks((*_CELL, *_RIGHT, ("num_format", shown)))
             )
             return
-        looks: Looks = (("bold", True), ("font_color", "#b34700")) if text == "NG" else _RIGHT * numeric
+        looks: Looks = ()
+        if text == "NG":
+            looks = (("bold", True), ("font_color", "#b34700"))
+        elif numeric:
+            looks = _RIGHT
         # Excel shows a long cell that is formatted as text as ####.
         self._sheet.write_string(self._row, column, text, self._looks((*(_TEXT if len(text) < 255 else _CELL), *looks)))
 
     def table(self, table: Table) -> None:
-        """The first column names its row, so it is never taken for numbers."""
+        """Write a table. Its first column names each row, so that column is never written as numbers."""
         if table.title:
             self.line(table.title, ("bold", True))
         for row in (table.headings, *table.rows):
             for i, text in enumerate(row):
+                numeric = i > 0 and i in table.numeric
                 if row is table.headings:
-                    self._sheet.write_string(
-                        self._row,
-                        i,
-                        text,
-                        self._looks((*_TEXT, ("bg_color", "#ececec"), *_RIGHT * (i > 0 and i in table.numeric))),
-                    )
+                    alignment = _RIGHT if numeric else ()
+                    looks = self._looks((*_TEXT, ("bg_color", "#ececec"), *alignment))
+                    self._sheet.write_string(self._row, i, text, looks)
                 else:
-                    self._cell(i, text, i > 0 and i in table.numeric)
+                    self._cell(i, text, numeric)
             self._sheet.set_row(self._row, max(map(_height, row, self._widths)))
             self._row += 1
         self._row += 1
 
 
 def _chapters(document: Document) -> list[tuple[str, list[Block]]]:
+    """Return the blocks of each chapter, with a name that Excel accepts for a sheet."""
     chapters: list[tuple[str, list[Block]]] = []
     for block in document.blocks:
         if isinstance(block, Heading) and block.level == CHAPTER:
@@ -94,7 +105,7 @@ def _chapters(document: Document) -> list[tuple[str, list[Block]]]:
 
 
 def to_xlsx(document: Document) -> bytes:
-    """The tables, with the headings and notes that they need to be understood."""
+    """Return the workbook of the report's tables, with the headings and notes that explain them."""
     stream = io.BytesIO()
     font = {"font_name": "Yu Gothic" if document.lang == "ja" else "Arial", "font_size": 10}
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:

@@ -13,21 +13,23 @@ from slabjoint.wording.labels import case_label
 from slabjoint.wording.names import Names
 
 Pictures = Mapping[str, list[Picture]]
+_Row = tuple[Text, float, str]  # a label, a value and its unit
 
 
 def _lines(step: records.Step) -> str:
+    """Return a step's formula, unless its label or its numbers already show it, and then its numbers."""
     formula = "" if step.formula == step.numbers or step.formula in step.label else step.formula
     return "\n".join(filter(None, (formula, worked(step.numbers, step.value, step.unit))))
 
 
 def steps_table(title: str, steps: Mapping[str, records.Step]) -> Table:
-    """Steps of a calculation, with their numbers."""
-    rows = [(s.label, _lines(s), figure(s.value), s.unit) for s in steps.values()]
+    """Return the table of the steps of a calculation, with their numbers."""
+    rows = [(step.label, _lines(step), figure(step.value), step.unit) for step in steps.values()]
     return Table(title, (ITEM, NUMBERS, Text("Value"), UNIT), rows)
 
 
 def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
-    """The section on the in-plane cases and shear paths."""
+    """Yield the section on the in-plane load cases and the shear paths."""
     yield Heading(Text("Forces in the plane"), SECTION)
     forces = ("N, kN", "Q, kN", "M, kN·m", "τ, N/mm²")
     for name, case in result.inplane.items():
@@ -36,14 +38,32 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
             Text("Strips beside openings"),
             (NAME, *forces, Text("τ by area, as by hand"), Text("Chord, kN"), Text("Chord bars, mm²")),
             [
-                (s.label, *map(number, (s.normal, s.shear, s.moment, s.tau, s.tau_by_area, s.chord, s.chord_area)))
-                for s in case.strips.values()
+                (
+                    strip.label,
+                    *map(
+                        number,
+                        (
+                            strip.normal,
+                            strip.shear,
+                            strip.moment,
+                            strip.tau,
+                            strip.tau_by_area,
+                            strip.chord,
+                            strip.chord_area,
+                        ),
+                    ),
+                )
+                for strip in case.strips.values()
             ],
         )
         yield Table(
             Text("Cuts"),
             (NAME, *forces),
-            [(key, *map(figure, (c.normal, c.shear, c.moment, c.tau))) for key, c in case.cuts.items() if c],
+            [
+                (key, *map(figure, (cut.normal, cut.shear, cut.moment, cut.tau)))
+                for key, cut in case.cuts.items()
+                if cut
+            ],
         )
         yield Table(
             Text("Probes"),
@@ -53,7 +73,7 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
         yield Table(
             Text("Forces on joints"),
             (NAME, "Vx, kN", "Vy, kN", "M, kN·m"),
-            [(key, *map(figure, (*j.shear, j.torsion))) for key, j in case.joints.items()],
+            [(key, *map(figure, (*transfer.shear, transfer.torsion))) for key, transfer in case.joints.items()],
         )
         yield from pictures[f"inplane {name}"]
     yield Table(
@@ -63,46 +83,57 @@ def in_plane(result: records.Result, pictures: Pictures) -> Iterator[Block]:
     )
 
 
-def joint(name: str, found: records.Joint, pictures: Pictures, names: Names) -> Iterator[Block]:
-    """The forces in one joint, and the strength of its connectors."""
-    if found.kind == "pc-bar":
+def joint(name: str, record: records.Joint, pictures: Pictures, names: Names) -> Iterator[Block]:
+    """Yield the tables and pictures of the forces in one joint, and of the strength of its connectors."""
+    if record.kind == "pc-bar":
         most_loaded = text_in("PC bars", "The most loaded connectors (all are in connectors.csv)")
         weakest = text_in("PC bars", "Capacity of the weakest connector, by mode")
     else:
         most_loaded = text_in("dowels", "The most loaded connectors (all are in connectors.csv)")
         weakest = text_in("dowels", "Capacity of the weakest connector, by mode")
-    case = join([text_in("findings", "Forces"), case_label(found.case or "")], COLON)
-    yield replace(_joint_values(found), title=case)
+    case = join([text_in("findings", "Forces"), case_label(record.case or "")], COLON)
+    yield replace(_joint_values(record), title=case)
     yield from pictures[f"joint {name}"]
-    worst = islice(sorted(enumerate(found.connectors, 1), key=lambda pair: -abs(pair[1].shear)), 8)
-    at = place if found.face else names.place
+    worst = islice(sorted(enumerate(record.connectors, 1), key=lambda pair: -abs(pair[1].shear)), 8)
+    at = place if record.face else names.place
     yield Table(
         most_loaded,
         (Text("No."), Text("At"), "Q, kN", "T, kN", Text("Cone area, mm²")),
-        [(str(i), at(c.at), figure(c.shear), figure(c.tension), number(c.cone_area)) for i, c in worst],
+        [
+            (str(i), at(connector.at), figure(connector.shear), figure(connector.tension), number(connector.cone_area))
+            for i, connector in worst
+        ],
     )
-    yield steps_table(weakest, found.connector.modes)
+    yield steps_table(weakest, record.connector.modes)
+
+
+def _applied_forces(joint: records.Joint) -> Iterator[_Row]:
+    """Yield the rows of the forces on a joint as a whole."""
+    yield Text("Shear V"), joint.total_shear, "kN"
+    if joint.forces:
+        yield Text("Torsion M"), joint.forces.torsion, "kN·m"
+        for axis, moment in zip(("mx", "my"), joint.forces.moment, strict=True):
+            yield Text("Moment {axis}, out of the face", axis=axis), moment, "kN·m"
 
 
 def _joint_values(joint: records.Joint) -> Table:
-    rows = [
+    """Return the table of the forces on a joint, and of its strength by each method that applies to it."""
+    rows: list[_Row] = [
         (Text("Connectors"), len(joint.connectors), ""),
-        (Text("Shear V"), joint.total_shear, "kN"),
-        (Text("Torsion M"), joint.forces and joint.forces.torsion, "kN·m"),
-        *(
-            (Text("Moment {axis}, out of the face", axis=axis), value, "kN·m")
-            for axis, value in zip(("mx", "my"), (joint.forces and joint.forces.moment) or (), strict=False)
-        ),
+        *_applied_forces(joint),
         (Text("Largest elastic shear"), joint.max_shear, "kN"),
-        (Text("Largest tension"), joint.max_tension or None, "kN"),
-        (Text("Rigid-plastic limit, times the load"), joint.plastic and joint.plastic.factor, ""),
-        (Text("Instantaneous centre, times the load"), joint.nonlinear and joint.nonlinear.factor, ""),
     ]
-    if found := joint.rows:
+    if joint.max_tension:
+        rows.append((Text("Largest tension"), joint.max_tension, "kN"))
+    if joint.plastic:
+        rows.append((Text("Rigid-plastic limit, times the load"), joint.plastic.factor, ""))
+    if joint.nonlinear:
+        rows.append((Text("Instantaneous centre, times the load"), joint.nonlinear.factor, ""))
+    if row_method := joint.rows:
         rows += [
-            (Text("Row method: Qp"), found.qp, "kN"),
-            (Text("Row method: Mp"), found.mp, "kN·m"),
-            (Text("Row method: Mp with the inner rows' help"), found.mp_surplus, "kN·m"),
+            (Text("Row method: Qp"), row_method.qp, "kN"),
+            (Text("Row method: Mp"), row_method.mp, "kN·m"),
+            (Text("Row method: Mp with the inner rows' help"), row_method.mp_surplus, "kN·m"),
         ]
     if friction := joint.interaction:
         rows += [
@@ -114,5 +145,5 @@ def _joint_values(joint: records.Joint) -> Table:
     return Table(
         "",
         (Text("Quantity"), Text("Value"), Text("Unit")),
-        [(label, figure(value), unit) for label, value, unit in rows if isinstance(value, int | float)],
+        [(label, figure(value), unit) for label, value, unit in rows],
     )

@@ -27,7 +27,7 @@ class Wanted:
 
 
 def document_of(solved: Solved, lang: str, blocks: "Iterable[Block]" = ()) -> "Document":
-    """The report with its pictures, ready for any format."""
+    """Return the report with its pictures, ready to be written in any format."""
     from slabjoint.pictures.gallery import gallery
     from slabjoint.report.document import compose
 
@@ -37,13 +37,14 @@ def document_of(solved: Solved, lang: str, blocks: "Iterable[Block]" = ()) -> "D
 
 
 def report_pdf(solved: Solved, lang: str) -> bytes:
-    """The PDF of a result. It writes nothing."""
+    """Return the PDF report of a result, without writing any file."""
     from slabjoint.report.pdf import to_pdf
 
     return to_pdf(document_of(solved, lang))
 
 
 def _fields(solved: Solved) -> "dict[str, Fields]":
+    """Return the fields of each stage and in-plane case, keyed by the names of their files."""
     result = solved.result
     stages = [stage for stage in ("after", "before") if result.slab and getattr(result.slab, stage)]
     fields = {f"fields-{stage}.vtu": solved.fields(stage) for stage in stages}
@@ -51,12 +52,14 @@ def _fields(solved: Solved) -> "dict[str, Fields]":
 
 
 def _packed(fields: "Fields") -> bytes:
+    """Return some fields as a VTU file."""
     from slabjoint.results.fields import vtu_bytes
 
     return vtu_bytes(fields)
 
 
 def _reports(document: "Document", wanted: Wanted) -> dict[str, bytes]:
+    """Return the report in each wanted format, and its pictures, keyed by the names of their files."""
     from slabjoint.pictures.gallery import Picture
     from slabjoint.report.html import to_html
     from slabjoint.report.pdf import to_pdf
@@ -75,6 +78,7 @@ def _reports(document: "Document", wanted: Wanted) -> dict[str, bytes]:
 
 
 def _is_our_picture(path: Path) -> bool:
+    """Return whether a PNG file carries slabjoint's stamp."""
     from slabjoint.pictures.canvas import STAMP
 
     try:
@@ -85,7 +89,7 @@ def _is_our_picture(path: Path) -> bool:
 
 
 def _stale(folder: Path, fresh: Mapping[Path, bytes], protected: list[Path]) -> list[Path]:
-    """What an earlier run wrote and this one does not. It would pass for a part of this result."""
+    """Return the files that an earlier run wrote and this one does not. They would pass for part of this result."""
     patterns = ("connectors.csv", "fields-after.vtu", "fields-before.vtu", "fields-inplane-[0-9]*.vtu")
     ours = [path for pattern in patterns for path in folder.glob(pattern)]
     ours += [path for path in folder.glob("pictures/*.png") if _is_our_picture(path) and _stem_is_ours(path)]
@@ -94,7 +98,7 @@ def _stale(folder: Path, fresh: Mapping[Path, bytes], protected: list[Path]) -> 
 
 
 def _stem_is_ours(path: Path) -> bool:
-    """A copy that the user kept has a space, a bracket or a capital in its name."""
+    """Return whether a file is named as slabjoint names it. A user's copy has a space, a bracket or a capital."""
     return path.stem.isascii() and path.stem == path.stem.lower() and path.stem.replace("-", "").isalnum()
 
 
@@ -112,6 +116,7 @@ def font_notices(document: "Document") -> list[Text]:
 
 
 def _notices(document: "Document", folder: Path, fresh: Mapping[Path, bytes]) -> list[str]:
+    """Return the warnings about Word and Excel files from an earlier run, and about missing letters."""
     # These may have been edited, so they are never removed.
     edited = [path for path in (folder / "report.docx", folder / "report.xlsx") if path.exists() and path not in fresh]
     earlier = Text("{path} is from an earlier run, and may disagree with this one.")
@@ -125,26 +130,32 @@ def write_folder(
     blocks: "Iterable[Block]" = (),
     more: Mapping[Path, bytes] | None = None,
 ) -> tuple[list[Path], list[str]]:
-    """Writes every file or none, and returns them with any warnings. `blocks` join the report, and `more` the files."""
+    """Write every output file or none of them, and return their paths with any warnings.
+
+    Args:
+        solved: The model and its solution.
+        folder: The output folder.
+        wanted: The language and the optional formats.
+        blocks: Further chapters for the report.
+        more: Further files to write.
+    """
     result, protected = solved.result, inputs(solved.model)
     refuse_inputs(
         [folder / name for name in ("result.json", "checks.csv", "report.html", "report.pdf")], protected, folder
     )
     # Each of these spends much of its time in numpy or zlib, so a second core can share the work.
-    with ThreadPoolExecutor(1) as beside:
-        sampled = beside.submit(_fields, solved)
+    with ThreadPoolExecutor(1) as pool:
+        sampled = pool.submit(_fields, solved)
         import slabjoint.pictures.gallery  # noqa: F401
 
-        packed = {name: beside.submit(_packed, fields) for name, fields in sampled.result().items()}
+        packed = {name: pool.submit(_packed, fields) for name, fields in sampled.result().items()}
         document = document_of(solved, wanted.lang, blocks)
     files = {"result.json": json_bytes(result), "checks.csv": checks_csv(result, wanted.lang)}
-    files |= {"connectors.csv": connectors_csv(result, wanted.lang)} if result.joints else {}
-    fresh = {
-        folder / name: data
-        for name, data in (
-            files | {name: job.result() for name, job in packed.items()} | _reports(document, wanted)
-        ).items()
-    }
+    if result.joints:
+        files["connectors.csv"] = connectors_csv(result, wanted.lang)
+    files |= {name: job.result() for name, job in packed.items()}
+    files |= _reports(document, wanted)
+    fresh = {folder / name: data for name, data in files.items()}
     fresh |= more or {}
     write_files({**fresh, **dict.fromkeys(_stale(folder, fresh, protected))}, protected)
     return list(fresh), _notices(document, folder, fresh)

@@ -12,10 +12,10 @@ KINDS = {"support": Text("support"), "beam": Text("beam"), "fibre": Text("fibre"
 
 
 def framing(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
-    """Nothing, if nothing is added and no bars are counted."""
+    """Yield the chapters on strengthening and on cut bars, each only if the slab has any."""
     if slab.framing:
         yield Heading(Text("Strengthening"))
-    if bearing := [each for each in slab.framing if each.forces]:
+    if loaded := [item for item in slab.framing if item.forces]:
         yield Paragraph(
             Text(
                 "Forces are the largest in any analysis. A jacking force lifts the uncut slab, under its old dead "
@@ -26,9 +26,12 @@ def framing(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
         yield Table(
             "",
             (NAME, Text("Kind"), text_in("framing", "Reactions, kN"), Text("Jacking force, kN")),
-            [(e.name, KINDS[e.kind], " / ".join(map(figure, e.forces)), number(e.jacking)) for e in bearing],
+            [
+                (item.name, KINDS[item.kind], " / ".join(map(figure, item.forces)), number(item.jacking))
+                for item in loaded
+            ],
         )
-    yield from (steps_table(each.name, each.steps) for each in slab.framing)
+    yield from (steps_table(item.name, item.steps) for item in slab.framing)
     if slab.cut_bars:
         yield Heading(Text("Bars that are cut"))
         headings = (
@@ -41,8 +44,15 @@ def framing(slab: records.Slab, pictures: Pictures) -> Iterator[Block]:
         )
         basis = {True: Text("survey"), False: Text("the worst case")}
         rows = [
-            (c.opening, layer(c.face, c.direction), c.bars, figure(c.count), basis[c.surveyed], number(c.bond or None))
-            for c in slab.cut_bars
+            (
+                bars.opening,
+                layer(bars.face, bars.direction),
+                bars.bars,
+                figure(bars.count),
+                basis[bars.surveyed],
+                number(bars.bond or None),
+            )
+            for bars in slab.cut_bars
         ]
         yield Table("", headings, rows)
         yield from pictures["cut bars"]

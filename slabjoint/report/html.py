@@ -2,7 +2,6 @@
 
 import base64
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
@@ -19,7 +18,8 @@ def _encoded(data: bytes) -> str:
     return base64.b64encode(data).decode()
 
 
-def _render(**values: Any) -> str:
+def _render(**values: object) -> str:
+    """Return the HTML template, filled with these values."""
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     environment.filters |= {"base64": _encoded, "kind": lambda block: type(block).__name__}
     return (
@@ -28,19 +28,21 @@ def _render(**values: Any) -> str:
 
 
 def to_html(document: Document) -> bytes:
-    """It has no pages, so its contents are links."""
+    """Return the report as one HTML file. It has no pages, so its table of contents is made of links."""
     letters = letters_of(document)
     faces = [
         ("Latin", "normal", fonts.LATIN),
         ("Latin", "bold", fonts.LATIN_BOLD),
         ("Japanese", "normal", fonts.JAPANESE),
     ]
-    cut = [(name, weight, _encoded(subset(file, letters))) for name, weight, file in faces]
-    return _render(document=document, fonts=cut).encode()
+    subsets = [(name, weight, _encoded(subset(file, letters))) for name, weight, file in faces]
+    return _render(document=document, fonts=subsets).encode()
 
 
 def notebook_table(result: Result) -> str:
-    """The verdict, the checks and the warnings."""
-    rows = [(c.title, c.where, comparison(c), ratio_text(c), status(c.ok)) for c in result.checks]
+    """Return the verdict, the checks and the warnings as HTML for a notebook."""
+    rows = [
+        (check.title, check.where, comparison(check), ratio_text(check), status(check.ok)) for check in result.checks
+    ]
     table = Table("", ("Check", "Where", "Comparison", "Ratio", "Result"), rows)
     return _render(document=None, verdict=verdict_line(result), checks=table, warnings=result.warnings)

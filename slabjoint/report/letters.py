@@ -2,7 +2,6 @@
 
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import uharfbuzz
 
@@ -11,12 +10,12 @@ from slabjoint.report.blocks import Document, worded
 
 
 @cache
-def _face(file: Path) -> Any:
+def _face(file: Path) -> uharfbuzz.Face:
     return uharfbuzz.Face(file.read_bytes())
 
 
 def letters_of(document: Document) -> set[str]:
-    """Every letter in it."""
+    """Return every letter that a document uses."""
     texts = [document.name, document.title, document.contents_title, document.footer]
     texts += [text for row in document.cover for text in row]
 
@@ -30,13 +29,15 @@ def letters_of(document: Document) -> set[str]:
 
 
 def missing_letters(document: Document) -> list[str]:
-    """Those that neither font has."""
+    """Return the letters of a document that neither font has."""
     known = _face(fonts.LATIN).unicodes, _face(fonts.JAPANESE).unicodes
-    return sorted(letter for letter in letters_of(document) - {"\n"} if not any(ord(letter) in each for each in known))
+    return sorted(
+        letter for letter in letters_of(document) - {"\n"} if not any(ord(letter) in letters for letters in known)
+    )
 
 
 def subset(file: Path, letters: set[str]) -> bytes:
-    """A font with only these letters: the whole Japanese one is 6 MB."""
+    """Return a font that is cut down to these letters, because the whole Japanese font takes 6 MB."""
     wanted = uharfbuzz.SubsetInput()
     wanted.unicode_set.update(set(map(ord, letters)))
     wanted.flags = uharfbuzz.SubsetFlags.NO_HINTING

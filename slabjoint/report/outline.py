@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from codes.text import Text, figure, join
+from slab.panel import Panel
 from slabjoint import members
 from slabjoint.analysis.solved import Solved
 from slabjoint.model.job import Job
@@ -30,41 +31,59 @@ _UNITS = Text(
 
 
 def cover_rows(model: Model) -> list[tuple[str, str]]:
-    """The job, the building, the author and the date are always there, to be filled in by hand if need be."""
+    """Return the rows of the cover. The job, building, author and date always appear, to be filled in by hand."""
     job = model.job or Job()
     keys = ("name", "building", "location", "office", "author", "date")
-    return [(key_label("Job", k), getattr(job, k)) for k in keys if getattr(job, k) or k not in ("location", "office")]
+    return [
+        (key_label("Job", key), getattr(job, key))
+        for key in keys
+        if getattr(job, key) or key not in ("location", "office")
+    ]
+
+
+def _slab_facts(panel: Panel, names: Names) -> Iterator[tuple[str, str]]:
+    """Yield a row for the slab, and one for each kind of thing that the work adds to it."""
+    x0, y0, x1, y1 = panel.outline.bounds
+    size = f"{figure(x1 - x0)} × {figure(y1 - y0)} mm"
+    age = Text("new") if panel.new else Text("existing")
+    yield table_label("slab"), join([names.slab_mark, age, size, f"t = {panel.thickness:g} mm"])
+    for label, marks in _additions(panel).items():
+        if marks:
+            yield label, join(marks)
+
+
+def _additions(panel: Panel) -> dict[str, list[str]]:
+    """Return the names of the things that the work adds to the slab, by kind."""
+    return {
+        Text("New openings"): [opening.name for opening in panel.openings if not opening.existing],
+        Text("New beams"): [beam.name for beam in panel.beams if beam.new],
+        Text("New supports"): [support.name for support in panel.supports if support.new],
+        table_label("fibres"): [fibre.name for fibre in panel.fibres],
+    }
+
+
+def _member_facts(model: Model) -> Iterator[tuple[str, str]]:
+    """Yield a row with the names of the joints, and one for each kind of member."""
+    for table in ("joints", *members.kinds(model)):
+        items = getattr(model, table)
+        if items and isinstance(items, tuple) and table != "forces":
+            yield table_label(table), join(getattr(item, "name", "") or "" for item in items)
 
 
 def _facts(solved: Solved, names: Names) -> Iterator[tuple[str, str]]:
-    model, panel = solved.model, solved.panel
-    yield from (row for row in cover_rows(model) if row[1])
+    """Yield the rows that describe the job, and the parts that it covers."""
+    model = solved.model
+    yield from ((label, value) for label, value in cover_rows(model) if value)
     if model.title:
         yield Text("Subject"), model.title
-    if panel:
-        x0, y0, x1, y1 = panel.outline.bounds
-        size = f"{figure(x1 - x0)} × {figure(y1 - y0)} mm"
-        age = Text("new") if panel.new else Text("existing")
-        yield table_label("slab"), join([names.slab_mark, age, size, f"t = {panel.thickness:g} mm"])
-        new = {
-            Text("New openings"): [o.name for o in panel.openings if not o.existing],
-            Text("New beams"): [beam.name for beam in panel.beams if beam.new],
-            Text("New supports"): [support.name for support in panel.supports if support.new],
-            table_label("fibres"): [fibre.name for fibre in panel.fibres],
-        }
-        yield from ((label, join(marks)) for label, marks in new.items() if marks)
-    for table in ("joints", *members.kinds(model)):
-        given = getattr(model, table)
-        if (
-            isinstance(given, tuple)
-            and table != "forces"
-            and (marks := [getattr(item, "name", "") or "" for item in given])
-        ):
-            yield table_label(table), join(marks)
+    if solved.panel:
+        yield from _slab_facts(solved.panel, names)
+    yield from _member_facts(model)
     yield Text("Program"), f"slabjoint {solved.result.version}"
 
 
 def _policy(solved: Solved) -> Iterator[Text]:
+    """Yield the sentences of the design policy that apply to this job."""
     result = solved.result
     yield Text("This report covers the parts listed above. It does not analyse the building as a whole.")
     if result.slab:
@@ -94,23 +113,28 @@ def _policy(solved: Solved) -> Iterator[Text]:
 
 
 def _in_order(clause: str) -> tuple[bool, str]:
-    """The documents with a title first, and art. 6 before art. 13."""
+    """Return the key that sorts clauses: those of documents with a title first, and art. 6 before art. 13."""
     return not clause.startswith(tuple(_DOCUMENTS)), re.sub(r"\d+", lambda number: number[0].zfill(4), clause)
 
 
 def _references(result: Result) -> Iterator[Block]:
+    """Yield the table of the documents that the checks cite."""
     clauses = dict.fromkeys(check.clause for check in result.checks + result.advisories)
     cited: dict[str, list[str]] = defaultdict(list)
     for clause in sorted(clauses, key=_in_order):
         known = [title for start, title in _DOCUMENTS.items() if clause.startswith(start)]
         cited[known[0] if known else Text("Others")].append(clause)
-    yield Table("", (Text("Document"), Text("Cited as")), [(k, join(v, "; ")) for k, v in cited.items()])
+    yield Table(
+        "",
+        (Text("Document"), Text("Cited as")),
+        [(document, join(citations, "; ")) for document, citations in cited.items()],
+    )
     if any("unconfirmed" in clause for clause in clauses):
         yield Paragraph(Text("A clause marked unconfirmed has not been verified against its source."), True)
 
 
 def chapter(solved: Solved, names: Names) -> Iterator[Block]:
-    """What is designed, how, by which rules, and on what assumptions."""
+    """Yield the chapter that says what is designed, how, by which rules, and on what assumptions."""
     result = solved.result
     yield Heading(Text("Outline and policy"), new_page=True)
     yield Heading(Text("The job"), SECTION)

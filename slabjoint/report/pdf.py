@@ -3,7 +3,6 @@
 import io
 import threading
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from reportlab import platypus
 from reportlab.lib.colors import HexColor
@@ -29,9 +28,9 @@ _LOCK = threading.Lock()  # reportlab keeps its fonts in globals
 
 
 class _Drawn(platypus.Flowable):
-    """A space of the page's width, which a function fills."""
+    """A space as wide as the text, which a function paints."""
 
-    def __init__(self, height: float, paint: Callable[[Any], None]) -> None:
+    def __init__(self, height: float, paint: Callable[[Canvas], None]) -> None:
         super().__init__()
         self.width, self.height, self._paint = WIDTH, height, paint
 
@@ -40,7 +39,10 @@ class _Drawn(platypus.Flowable):
 
 
 def _image(picture: Picture) -> pdfdoc.PDFStream:
-    """PDF reads a PNG's compressed rows as they are. ReportLab would unpack them and pack them again, for seconds."""
+    """Return a picture as a PDF image that holds the PNG's compressed rows as they are.
+
+    ReportLab would decompress them and compress them again, which takes seconds.
+    """
     png, (width, height) = picture.png, picture.size
     start = png.index(b"IDAT") + 4  # ours have one such chunk
     name = pdfdoc.PDFName
@@ -51,24 +53,38 @@ def _image(picture: Picture) -> pdfdoc.PDFStream:
 
 
 def _scale(picture: Picture) -> float:
+    """Return the points per pixel at which a picture fits on a page."""
     return min(72 / DPI, WIDTH / picture.size[0], 640 / picture.size[1])
 
 
 def column_widths(table: Table, face: Face, padding: float = PADDING) -> list[float]:
-    """Every column gets its longest word. What is left goes to the narrow ones first, so that few cells wrap."""
+    """Return the width of each column of a table, in points.
+
+    Every column has room for its longest word. The narrow columns are then widened first, so that few cells wrap.
+    """
     least, wanted = [], []
     for cells in zip(table.headings, *table.rows, strict=True):
         lines = {line for cell in cells for line in cell.split("\n")}
         wanted.append(CELL * max(map(face.width, lines)) + 2 * padding + 1)
         longest = CELL * max(map(face.longest_piece, lines)) + 2 * padding + 1
         least.append(min(max(longest, min(wanted[-1], 5 * CELL)), WIDTH / 3.6))
-    if sum(wanted) <= WIDTH:  # a small table is not stretched until its columns lose touch
-        widths = [width + min((WIDTH - sum(wanted)) * width / sum(wanted), 0.5 * width + 6, 40) for width in wanted]
-        if max(wanted) > 0.22 * WIDTH and sum(widths) > 0.6 * WIDTH:
-            widths[wanted.index(max(wanted))] += WIDTH - sum(widths)
-        return widths
+    if sum(wanted) <= WIDTH:
+        return _stretched(wanted)
     if sum(least) >= WIDTH:
         return [width * WIDTH / sum(least) for width in least]
+    return _squeezed(least, wanted)
+
+
+def _stretched(wanted: list[float]) -> list[float]:
+    """Return the widths of columns that fit without wrapping. A small table is widened only a little."""
+    widths = [width + min((WIDTH - sum(wanted)) * width / sum(wanted), 0.5 * width + 6, 40) for width in wanted]
+    if max(wanted) > 0.22 * WIDTH and sum(widths) > 0.6 * WIDTH:
+        widths[wanted.index(max(wanted))] += WIDTH - sum(widths)
+    return widths
+
+
+def _squeezed(least: list[float], wanted: list[float]) -> list[float]:
+    """Return the widths of columns that must wrap. Bisection finds the cap on a width at which they fill the page."""
     low, high = 0.0, WIDTH
     for _ in range(20):
         cap = (low + high) / 2
@@ -76,11 +92,16 @@ def column_widths(table: Table, face: Face, padding: float = PADDING) -> list[fl
             max(floor, min(want, cap, max(cap * want / max(wanted), 0.45 * cap)))
             for floor, want in zip(least, wanted, strict=True)
         ]
-        low, high = (low, cap) if sum(widths) > WIDTH else (cap, high)
+        if sum(widths) > WIDTH:
+            high = cap
+        else:
+            low = cap
     return widths
 
 
 class _Typesetter:
+    """Turns a document into ReportLab's flowables, and records the page of each heading."""
+
     def __init__(self, document: Document) -> None:
         self._document = document
         self._plain = Face(document.lang)
@@ -89,11 +110,13 @@ class _Typesetter:
         self._images: set[str] = set()
 
     def _cell(self, text: str, right: bool) -> Lines:
+        """Return the text of one cell. A failure is set in bold and in colour."""
         if text == "NG":
             return Lines(text, self._bold, CELL, "#b34700")
         return Lines(text, self._plain, CELL, align=right)
 
-    def _table(self, table: Table) -> Iterator[Any]:
+    def _table(self, table: Table) -> Iterator[platypus.Flowable]:
+        """Yield a table with its title. Its headings repeat on each page."""
         cells = [
             [self._cell(cell, i in table.numeric) for i, cell in enumerate(row)]
             for row in (table.headings, *table.rows)
@@ -125,7 +148,10 @@ class _Typesetter:
         )
 
     def _room(self, block: Block | None) -> float:
-        """What must be left of a page for a block to start on it: a short table whole, or two rows of a long one."""
+        """Return the height that a block needs in order to start on a page, in points.
+
+        That is the whole of a short table, or the headings and two rows of a long one.
+        """
         if isinstance(block, Table):
             widths = [(width - 2 * PADDING) / CELL for width in column_widths(block, self._plain)]
             rows = [
@@ -133,10 +159,14 @@ class _Typesetter:
                 for row in (block.headings, *block.rows[:9])
             ]
             return min(26 + (sum(rows) if sum(rows) < 135 else sum(rows[:3])), 300)
-        return block.size[1] * _scale(block) + 32 if isinstance(block, Picture) else 45
+        if isinstance(block, Picture):
+            return block.size[1] * _scale(block) + 32
+        return 45
 
-    def _heading(self, place: int, heading: Heading) -> Iterator[Any]:
-        def mark(canvas: Any) -> None:
+    def _heading(self, place: int, heading: Heading) -> Iterator[platypus.Flowable]:
+        """Yield a heading with its bookmark. It moves to the next page if what follows it would not fit."""
+
+        def mark(canvas: Canvas) -> None:
             self._pages[place] = canvas.getPageNumber()
             canvas.bookmarkHorizontal(f"h{place}", 0, 0)
             canvas.addOutlineEntry(heading.text, f"h{place}", heading.level - CHAPTER)
@@ -159,10 +189,11 @@ class _Typesetter:
         if chapter:
             yield platypus.HRFlowable(width="100%", thickness=0.8, color=HexColor(INK), spaceAfter=4)
 
-    def _picture(self, picture: Picture) -> Any:
+    def _picture(self, picture: Picture) -> platypus.Flowable:
+        """Return a picture with its caption. A picture that appears twice is stored once."""
         width, height = (side * _scale(picture) for side in picture.size)
 
-        def paint(canvas: Any) -> None:
+        def paint(canvas: Canvas) -> None:
             if picture.stem not in self._images:
                 self._images.add(picture.stem)
                 canvas._doc.addForm(picture.stem, _image(picture))
@@ -173,7 +204,8 @@ class _Typesetter:
             [_Drawn(height + 3, paint), Lines(picture.caption, self._plain, 8, FAINT, 0.5, (1, 8))]
         )
 
-    def _verdict(self, verdict: Verdict) -> Any:
+    def _verdict(self, verdict: Verdict) -> platypus.Flowable:
+        """Return the coloured box of the verdict."""
         edge, fill = map(HexColor, VERDICT_COLOURS[verdict.verdict])
         cell = (0, 0), (0, 0)
         style = [("BACKGROUND", *cell, fill), ("LINEBEFORE", *cell, 4, edge), ("FONTNAME", *cell, "slabjoint-latin")]
@@ -182,7 +214,8 @@ class _Typesetter:
             [[Lines(verdict.text, self._plain, 10.5)]], [WIDTH], style=style, spaceBefore=3, spaceAfter=7
         )
 
-    def _flow(self, place: int, block: Block) -> Iterator[Any]:
+    def _flow(self, place: int, block: Block) -> Iterator[platypus.Flowable]:
+        """Yield the flowables of one block, which is at position `place` in the document."""
         match block:
             case Heading():
                 yield from self._heading(place, block)
@@ -199,7 +232,8 @@ class _Typesetter:
             case Table():
                 yield from self._table(block)
 
-    def _cover(self) -> Iterator[Any]:
+    def _cover(self) -> Iterator[platypus.Flowable]:
+        """Yield the cover page."""
         document = self._document
         yield platypus.Spacer(1, 150)
         yield Lines(document.name, self._bold, 30, align=0.5, space=(0, 10))
@@ -216,12 +250,13 @@ class _Typesetter:
         yield platypus.Table(rows, [85, 275], style=style)
         yield platypus.PageBreak()
 
-    def _entry(self, place: int, heading: Heading, pitch: float) -> Any:
+    def _entry(self, place: int, heading: Heading, pitch: float) -> platypus.Flowable:
+        """Return one line of the table of contents, which links to its heading."""
         chapter = heading.level == CHAPTER
         face, indent, size = (self._bold, 0, 10) if chapter else (self._plain, 16, 9)
         first, *rest = face.lines(heading.text, (WIDTH - 90) / size)
 
-        def paint(canvas: Any) -> None:
+        def paint(canvas: Canvas) -> None:
             text = first + "…" * bool(rest)
             face.draw(canvas, indent, 2, text, size)
             canvas.setDash([0.5, 2.5])
@@ -232,7 +267,8 @@ class _Typesetter:
 
         return _Drawn(pitch + 4 * chapter, paint)
 
-    def story(self) -> Iterator[Any]:
+    def story(self) -> Iterator[platypus.Flowable]:
+        """Yield the whole document: the cover, the table of contents and the body."""
         yield from self._cover()
         yield Lines(self._document.contents_title, self._bold, 15, align=0.5, space=(0, 10))
         contents = self._document.contents
@@ -242,8 +278,8 @@ class _Typesetter:
         for place, block in enumerate(self._document.blocks):
             yield from self._flow(place, block)
 
-    def margins(self, canvas: Any, _: Any) -> None:
-        """The head and the foot of every page but the cover."""
+    def margins(self, canvas: Canvas, _: platypus.BaseDocTemplate) -> None:
+        """Draw the header and the footer of every page but the cover."""
         if (page := canvas.getPageNumber()) > 1:
             head = self._plain.lines(f"{self._document.name}　{self._document.title}", WIDTH / 7.5)[0]
             self._plain.draw(canvas, LEFT, A4[1] - 32, head, 7.5, FAINT)
@@ -251,8 +287,8 @@ class _Typesetter:
             self._plain.draw(canvas, A4[0] / 2 + 8 - 8.5 * self._plain.width(f"{page} / "), 26, f"{page} / ", 8.5)
             canvas.doForm("pages")
 
-    def page_numbers(self, canvas: Any) -> None:
-        """The contents and each foot refer to forms, which are filled in once the pages are known."""
+    def page_numbers(self, canvas: Canvas) -> None:
+        """Fill in the PDF forms that hold page numbers in the contents and the footers, once the pages are known."""
         forms = {
             f"page{place}": (WIDTH - 9 * self._plain.width(str(page)), 2, str(page), 9.0)
             for place, page in self._pages.items()
@@ -265,7 +301,7 @@ class _Typesetter:
 
 
 def to_pdf(document: Document) -> bytes:
-    """The cover, the contents with their pages, and the body."""
+    """Return the report as a PDF file, with a cover and a table of contents."""
     stream = io.BytesIO()
     with _LOCK:
         setter = _Typesetter(document)

@@ -4,13 +4,14 @@ ReportLab's own paragraphs break either at spaces alone or between any two lette
 """
 
 import re
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import groupby
-from typing import Any
 
 from reportlab.lib.colors import HexColor
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from slabjoint.pictures import fonts
@@ -29,10 +30,10 @@ _PIECE = re.compile(
 
 @cache
 def font(name: str) -> TTFont:
-    """One of the three, read and registered on first use."""
-    found = TTFont(name, _FILES[name])
-    pdfmetrics.registerFont(found)
-    return found
+    """Return one of the three fonts, which is read and registered on first use."""
+    loaded = TTFont(name, _FILES[name])
+    pdfmetrics.registerFont(loaded)
+    return loaded
 
 
 class Face:
@@ -46,6 +47,7 @@ class Face:
         self.width = lru_cache(None)(self._width)
 
     def _find(self, letter: str) -> tuple[str, str, float]:
+        """Return the font that sets a letter, the letter or its substitute, and its width at size 1."""
         # The Japanese font sets Greek and mathematical signs full width, which pulls a formula apart.
         narrow = 0x80 <= ord(letter) < 0x2460
         for name in sorted(self._order, key=lambda name: narrow and name == "slabjoint-japanese"):
@@ -57,36 +59,46 @@ class Face:
         return sum(self._letter(letter)[2] for letter in text)
 
     def longest_piece(self, text: str) -> float:
-        """The width, at size 1, of the widest part that should not be broken."""
+        """Return the width, at size 1, of the widest piece of a text that should not be broken."""
         return max((self.width(piece.rstrip()) for piece in _PIECE.findall(text)), default=0)
 
+    def _pieces(self, paragraph: str, room: float) -> Iterator[str]:
+        """Yield the pieces between which a paragraph may break. A word that is too wide breaks between its letters."""
+        if self.width(paragraph) <= room:
+            yield paragraph
+            return
+        for word in _PIECE.findall(paragraph):
+            if self.width(word.rstrip()) > room:
+                yield from word
+            else:
+                yield word
+
     def lines(self, text: str, room: float) -> list[str]:
-        """Broken to a width at size 1."""
+        """Return a text broken into lines that are no wider than `room` at size 1."""
         lines = []
         for paragraph in text.split("\n"):
             line, used = "", 0.0
-            for whole in [paragraph] if self.width(paragraph) <= room else _PIECE.findall(paragraph):
-                for piece in whole if self.width(whole.rstrip()) > room else [whole]:
-                    if line and used + self.width(piece.rstrip()) > room:
-                        lines.append(line.rstrip())
-                        line, used = "", 0.0
-                    line += piece
-                    used += self.width(piece)
+            for piece in self._pieces(paragraph, room):
+                if line and used + self.width(piece.rstrip()) > room:
+                    lines.append(line.rstrip())
+                    line, used = "", 0.0
+                line += piece
+                used += self.width(piece)
             lines.append(line.rstrip())
         return lines
 
-    def draw(self, canvas: Any, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
-        """One line. The Japanese font has no bold, so its outline is stroked."""
+    def draw(self, canvas: Canvas, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
+        """Draw one line of text. The Japanese font has no bold, so its outline is stroked instead."""
         pen = canvas.beginText(x, y)
         pen.setFillColor(_colour(colour))
         if self._bold:
             canvas.setLineWidth(0.02 * size)
             pen.setStrokeColor(_colour(colour))
-        for name, letters in groupby(map(self._letter, text), lambda found: found[0]):
+        for name, letters in groupby(map(self._letter, text), lambda glyph: glyph[0]):
             pen.setFont(name, size)
             if self._bold:
                 pen.setTextRenderMode(2 * (name == "slabjoint-japanese"))
-            pen.textOut("".join(found[1] for found in letters))
+            pen.textOut("".join(glyph[1] for glyph in letters))
         pen.setTextRenderMode(0)
         canvas.drawText(pen)
 
@@ -95,7 +107,7 @@ _colour = cache(HexColor)
 
 
 class Lines(Flowable):
-    """Plain text that wraps, and parts between pages. `align` is 0 for left, 0.5 for centred and 1 for right."""
+    """Plain text that wraps, and can split between pages. `align` is 0 for left, 0.5 for centred and 1 for right."""
 
     def __init__(
         self,
@@ -117,6 +129,7 @@ class Lines(Flowable):
         self.spaceBefore, self.spaceAfter = space
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
+        """Break the text to a width, and return the size that it takes."""
         face, size, *_ = self._style
         if width != self.width:
             self._lines = face.lines(self._text, (width - self._indent) / size)
@@ -124,6 +137,7 @@ class Lines(Flowable):
         return self.width, self.height
 
     def split(self, width: float, height: float) -> list["Lines"]:
+        """Return the part that fits in a height and the remainder, or nothing if the text should not be split."""
         self.wrap(width, height)
         fit = int(height / (self._style[1] * LEADING))
         if not 2 <= fit < len(self._lines):
@@ -135,6 +149,7 @@ class Lines(Flowable):
         ]
 
     def draw(self) -> None:
+        """Draw the lines, with any bullet before the first."""
         face, size, colour, align = self._style
         for i, line in enumerate(self._lines):
             y = self.height - size * (i * LEADING + 1.05)

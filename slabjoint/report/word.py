@@ -1,13 +1,17 @@
 """The report as a Word file to edit, with real headings, tables and fields."""
 
 import io
-from typing import Any
 
 import docx
+import docx.text.paragraph
+from docx.enum.table import WD_TABLE_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
+from docx.oxml.xmlchemy import BaseOxmlElement
 from docx.shared import Mm, Pt, RGBColor
+from docx.styles.style import ParagraphStyle
+from docx.table import _Row
 
 from slabjoint.pictures.canvas import DPI
 from slabjoint.pictures.gallery import Picture
@@ -16,6 +20,7 @@ from slabjoint.report.pdf import VERDICT_COLOURS, WIDTH, column_widths
 from slabjoint.report.typeset import Face
 from slabjoint.results.summary import Table
 
+WordParagraph = docx.text.paragraph.Paragraph
 CENTRE = WD_ALIGN_PARAGRAPH.CENTER
 # Windows and macOS both have it. Its lines are tall, so each style sets its own.
 JAPANESE = "Yu Gothic"
@@ -39,12 +44,13 @@ _STYLES = {
 }
 
 
-def _element(tag: str, **attributes: object) -> Any:
+def _element(tag: str, **attributes: object) -> BaseOxmlElement:
+    """Return an element of Word's XML, for what python-docx has no method to write."""
     return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
 
 
-def _field(paragraph: Any, instruction: str, shown: str) -> None:
-    """`shown` stands until the field is updated."""
+def _field(paragraph: WordParagraph, instruction: str, shown: str) -> None:
+    """Add a field to a paragraph. The text `shown` stands in for it until Word updates the field."""
     code = _element("instrText")
     code.text = instruction
     for part in (_element("fldChar", fldCharType="begin"), code, _element("fldChar", fldCharType="separate")):
@@ -54,10 +60,12 @@ def _field(paragraph: Any, instruction: str, shown: str) -> None:
 
 
 class _Writer:
+    """Writes a document into a Word file."""
+
     def __init__(self, document: Document) -> None:
         self._document = document
         self._face = Face(document.lang)
-        self.file: Any = docx.Document()
+        self.file = docx.Document()
         self._styles = {name: self._style(name, *looks) for name, looks in _STYLES.items()}
         page = self.file.sections[0]
         page.page_width, page.page_height = Mm(210), Mm(297)
@@ -71,7 +79,8 @@ class _Writer:
         about = self.file.core_properties
         about.title, about.author, about.comments = (document.title or document.name)[:255], "", ""
 
-    def _style(self, name: str, size: float, bold: bool, before: float, after: float) -> Any:
+    def _style(self, name: str, size: float, bold: bool, before: float, after: float) -> ParagraphStyle:
+        """Define a paragraph style, with its size and its space before and after in points."""
         styles = self.file.styles
         style = styles[name] if name in styles else styles.add_style(name, 1)
         properties = style.element.get_or_add_rPr()
@@ -90,29 +99,33 @@ class _Writer:
             layout.tab_stops.add_tab_stop(Pt(WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
         return style
 
-    def _paragraph(self, text: str, style: str) -> Any:
+    def _paragraph(self, text: str, style: str) -> WordParagraph:
+        """Add a paragraph in a named style, and return it."""
         return self._styled(self.file.add_paragraph(text), style)
 
-    def _styled(self, paragraph: Any, style: str) -> Any:
+    def _styled(self, paragraph: WordParagraph, style: str) -> WordParagraph:
+        """Give a paragraph a named style, and return it."""
         paragraph._p.style = self._styles[style].style_id  # setting `style` searches every style each time
         return paragraph
 
-    def _grid(self, rows: int, widths: list[float]) -> list[Any]:
+    def _grid(self, rows: int, widths: list[float]) -> list[_Row]:
+        """Add an empty table whose columns have these widths in points, and return its rows."""
         table = self.file.add_table(rows, len(widths))
         table.autofit = False
         for column, width in zip(table.columns, widths, strict=True):
             column.width = Pt(width)
-        found = list(table.rows)
-        for row in found:
+        added = list(table.rows)
+        for row in added:
             for cell, width in zip(row.cells, widths, strict=True):
                 cell.width = Pt(width)
-        return found
+        return added
 
     def cover(self) -> None:
+        """Write the cover page."""
         self._paragraph(self._document.name, "Title")
         self._paragraph(self._document.title, "Subtitle")
         rows = self._grid(len(self._document.cover), [85, 275])
-        rows[0].table.alignment = 1
+        rows[0].table.alignment = WD_TABLE_ALIGNMENT.CENTER
         for row, texts in zip(rows, self._document.cover, strict=True):
             for cell, text in zip(row.cells, texts, strict=True):
                 cell.paragraphs[0].add_run(text).font.size = Pt(11)
@@ -122,7 +135,10 @@ class _Writer:
                 cell._tc.get_or_add_tcPr().append(borders)
 
     def contents(self) -> None:
-        """Word is asked to fill in the pages when it opens the file. Inside a TOC field, LibreOffice would not."""
+        """Write the table of contents, whose page numbers are filled in when the file is opened.
+
+        Each is a field of its own, because LibreOffice would not update them inside a TOC field.
+        """
         self._paragraph(self._document.contents_title, "Contents Title").paragraph_format.page_break_before = True
         for place, heading in self._document.contents.items():
             line = self._paragraph(f"{heading.text}\t", "toc 1" if heading.level == CHAPTER else "toc 2")
@@ -130,6 +146,7 @@ class _Writer:
         self.file.settings.element.find(qn("w:compat")).addprevious(_element("updateFields", val="true"))
 
     def _heading(self, place: int, heading: Heading) -> None:
+        """Write a heading, with the bookmark to which the table of contents refers."""
         line = self._paragraph("", f"Heading {min(heading.level - CHAPTER, 2) + 1}")
         line.paragraph_format.page_break_before = heading.new_page or not place
         line._p.append(_element("bookmarkStart", id=place, name=f"_Toc{place}"))
@@ -137,6 +154,7 @@ class _Writer:
         line._p.append(_element("bookmarkEnd", id=place))
 
     def _table(self, table: Table) -> None:
+        """Write a table with its title. Its headings repeat on each page."""
         if table.title:
             self._paragraph(table.title, "Table Title")
         rows = self._grid(len(table.rows) + 1, column_widths(table, self._face, 5.5))
@@ -157,6 +175,7 @@ class _Writer:
         self._paragraph("", "Table Text").paragraph_format.line_spacing = Pt(4)  # or two tables would join
 
     def _picture(self, picture: Picture) -> None:
+        """Write a picture with its caption."""
         line = self.file.add_paragraph()
         line.alignment = CENTRE
         line.paragraph_format.line_spacing, line.paragraph_format.keep_with_next = 1.0, True
@@ -165,12 +184,14 @@ class _Writer:
         self._paragraph(picture.caption, "Caption")
 
     def _verdict(self, verdict: Verdict) -> None:
+        """Write the coloured box of the verdict."""
         cell = self._grid(1, [WIDTH])[0].cells[0]
         cell._tc.get_or_add_tcPr().append(_element("shd", val="clear", fill=VERDICT_COLOURS[verdict.verdict][1][1:]))
         cell.paragraphs[0].paragraph_format.space_before = Pt(4)
         cell.paragraphs[0].add_run(verdict.text).bold = True
 
     def body(self) -> None:
+        """Write every block of the document."""
         for place, block in enumerate(self._document.blocks):
             match block:
                 case Heading():
@@ -189,7 +210,7 @@ class _Writer:
 
 
 def to_docx(document: Document) -> bytes:
-    """The cover, the contents and the body."""
+    """Return the report as a Word file, with a cover and a table of contents."""
     writer, stream = _Writer(document), io.BytesIO()
     writer.cover()
     writer.contents()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from codes.text import Text, figure
-from slabjoint.results.records import Collapse, LongTerm, Slab
+from slabjoint.results.records import Collapse, LongTerm, Sag, Slab
 from slabjoint.results.rounding import ENDLESS
 from slabjoint.results.summary import AFTER, BEFORE, Table, percent
 
@@ -15,8 +15,10 @@ _TOTAL = Text("all loads")
 
 
 def stages(before: _Stage | None, after: _Stage) -> list[tuple[Text, _Stage]]:
-    """The stage before the work is left out where it is the same."""
-    return [*([(BEFORE, before)] if before and before != after else []), (AFTER, after)]
+    """Return the stages with their labels. The stage before the work is left out if it is the same as that after."""
+    if before and before != after:
+        return [(BEFORE, before), (AFTER, after)]
+    return [(AFTER, after)]
 
 
 def _case(name: str) -> str:
@@ -24,29 +26,31 @@ def _case(name: str) -> str:
 
 
 def collapse_table(collapse: Collapse) -> Table:
-    """Both bounds at each stage."""
-    plain = collapse.after.without_plain is not None
+    """Return the table of both bounds on the collapse load factor, at each stage."""
+    counts_plain_concrete = collapse.after.without_plain is not None
     headings = [STAGE, Text("Lower bound"), Text("Upper bound"), Text("Gap")]
-    rows = [
-        (
-            stage,
-            f"{each.lower:.3f}",
-            f"{each.upper:.3f}",
-            "∞" if each.gap >= ENDLESS else percent(each.gap),
-            *([f"{each.without_plain:.3f}"] if plain else []),
-            _case(each.case),
-        )
-        for stage, each in stages(collapse.before, collapse.after)
-    ]
-    return Table(
-        Text("Load factor at collapse, in bending alone"),
-        [*headings, *[Text("Bars alone, at most")] * plain, CASE],
-        rows,
-    )
+    if counts_plain_concrete:
+        headings.append(Text("Bars alone, at most"))
+    rows = []
+    for stage, bounds in stages(collapse.before, collapse.after):
+        gap = "∞" if bounds.gap >= ENDLESS else percent(bounds.gap)
+        cells = [stage, f"{bounds.lower:.3f}", f"{bounds.upper:.3f}", gap]
+        if counts_plain_concrete:
+            cells.append(f"{bounds.without_plain:.3f}")
+        rows.append((*cells, _case(bounds.case)))
+    return Table(Text("Load factor at collapse, in bending alone"), [*headings, CASE], rows)
+
+
+def _sag_cells(sag: Sag) -> tuple[str, ...]:
+    """Return the cells of one stage's long-term deflection."""
+    if sag.deflection is None:
+        return Text("did not converge"), figure(sag.by_rule), "–", "–", "–"
+    cracked = f"{sag.cracked or 0:.0%}"
+    return figure(sag.deflection), figure(sag.by_rule), cracked, percent(sag.error or 0), _case(sag.case)
 
 
 def long_term_table(long_term: LongTerm) -> Table:
-    """The deflection at each stage, beside that by the rule of 16."""
+    """Return the table of the long-term deflection at each stage, beside that by the rule of 16."""
     headings = (
         STAGE,
         Text("With cracking, mm"),
@@ -55,24 +59,12 @@ def long_term_table(long_term: LongTerm) -> Table:
         Text("Estimated error"),
         CASE,
     )
-    rows = [
-        (stage, Text("did not converge"), figure(each.by_rule), "–", "–", "–")
-        if each.deflection is None
-        else (
-            stage,
-            figure(each.deflection),
-            figure(each.by_rule),
-            f"{each.cracked or 0:.0%}",
-            percent(each.error or 0),
-            _case(each.case),
-        )
-        for stage, each in stages(long_term.before, long_term.after)
-    ]
+    rows = [(stage, *_sag_cells(sag)) for stage, sag in stages(long_term.before, long_term.after)]
     return Table(Text("Largest long-term deflection"), headings, rows)
 
 
 def tables(slab: Slab) -> Iterator[Table]:
-    """Those that the slab has."""
+    """Yield the tables of the collapse load and of the long-term deflection, if the slab has them."""
     if slab.collapse:
         yield collapse_table(slab.collapse)
     if slab.long_term:

@@ -1,4 +1,4 @@
-"""How a check's two sides are named and set beside each other."""
+"""How the two sides of a check are named and compared in print."""
 
 import re
 from collections.abc import Iterable
@@ -13,7 +13,8 @@ Sense = tuple[Text, Text]
 STRENGTH = Text("Demand"), Text("Capacity")
 LEAST = Text("Required"), Text("Provided")
 MOST = Text("Provided"), Text("Limit")
-# Rules on a least value that cannot be told from their unit or their formula.
+# The endings of the kinds of check that set a maximum or a minimum, where neither the unit nor the formula shows it.
+_MOST_KINDS = ("weight", "plates", "slenderness")
 _LEAST_KINDS = ("concrete", "stirrups", "storey", "collapse", "plastic", "range")
 # The unit in which a formula's numbers give each of those that users see.
 _BASE_UNITS = {
@@ -31,65 +32,71 @@ _BASE_UNITS = {
 
 
 def is_deflection(check: Check) -> bool:
-    """Whether it sets a deflection against a share of a span."""
+    """Return whether a check limits a deflection to a fraction of a span."""
     return check.unit == "mm" and "δ" in check.formula
 
 
+def _is_constant(side: str) -> bool:
+    """Return whether one side of a formula is a plain number."""
+    return bool(re.fullmatch(r"[\d.,]+", side))
+
+
 def sense(check: Check) -> Sense:
-    """What its two sides are called."""
+    """Return the names of a check's two sides: for a strength, for a minimum, or for a maximum."""
     left, _, right = check.formula.partition(" ≤ ")
-    fixed_left, fixed_right = (re.fullmatch(r"[\d.,]+", side) for side in (left, right))
-    if is_deflection(check) or (right == "1" and not check.unit):
+    kind = check.kind or ""
+    is_interaction = right == "1" and not check.unit
+    if is_deflection(check) or is_interaction:
         return STRENGTH
-    if fixed_right or check.unit == "m²" or (check.kind or "").endswith(("weight", "plates", "slenderness")):
+    if _is_constant(right) or check.unit == "m²" or kind.endswith(_MOST_KINDS):
         return MOST
-    if fixed_left or check.unit in ("mm", "mm²", "Hz") or (check.kind or "").endswith(_LEAST_KINDS):
+    if _is_constant(left) or check.unit in ("mm", "mm²", "Hz") or kind.endswith(_LEAST_KINDS):
         return LEAST
     return STRENGTH
 
 
 def by_sense(checks: Iterable[Check]) -> dict[Sense, list[Check]]:
-    """The checks that can share the headings of a table."""
+    """Return the checks in groups that can share the headings of a table."""
     groups: dict[Sense, list[Check]] = {STRENGTH: [], LEAST: [], MOST: []}
     for check in checks:
         groups[sense(check)].append(check)
-    return {key: found for key, found in groups.items() if found}
+    return {key: group for key, group in groups.items() if group}
 
 
 def sign(check: Check) -> str:
-    """The one that is true of it."""
+    """Return the inequality sign that is true of a check."""
     return "≤" if check.ok else ">"
 
 
 def as_found(working: str, check: Check) -> str:
-    """A formula or its numbers, with the sign that is true."""
+    """Return a formula or its numbers, with the inequality sign that is true of the check."""
     return working.replace(" ≤ ", f" {sign(check)} ")
 
 
 def three_places(ratio: float) -> str:
-    """A ratio, which is infinite where nothing resists."""
+    """Return a ratio to three decimal places, or ∞ where there is no capacity."""
     return "∞" if ratio == ENDLESS else f"{ratio:.3f}"
 
 
 def ratio_text(check: Check) -> str:
-    """To three places. One that fails never prints as 1.000."""
+    """Return a check's ratio to three decimal places. A failure is never printed as 1.000."""
     return three_places(check.ratio if check.ok else max(check.ratio, 1.001))
 
 
 def sides(check: Check) -> tuple[str, str]:
-    """Both to four figures, or to more where a failure would not show in four."""
+    """Return the demand and the capacity to four figures, or to more if four would hide a failure."""
     if check.ok or figure(check.demand) != figure(check.capacity):
         return figure(check.demand), figure(check.capacity)
     return f"{check.demand:,.9g}", f"{check.capacity:,.9g}"
 
 
 def in_base_units(value: float, unit: str) -> str:
-    """A value as its formula's numbers give it, in N and mm."""
+    """Return a value in N and mm with its unit, as the numbers of its formula give it."""
     return f"{printed(value * UNITS[unit])} {_BASE_UNITS.get(unit, unit)}".strip()
 
 
 def converts(unit: str) -> bool:
-    """Whether a formula's numbers give another figure than is shown in this unit."""
+    """Return whether a value in this unit differs from the same value in N and mm."""
     return UNITS.get(unit, 1) != 1
 
 
@@ -100,7 +107,7 @@ def comparison(check: Check, capital: bool = True) -> Text:
 
 
 def span_fraction(check: Check) -> str:
-    """A deflection as a share of its span beside the limit, such as 1/362 ≤ 1/250. Other checks have none."""
+    """Return a deflection and its limit as fractions of the span, such as 1/362 ≤ 1/250, or "" for other checks."""
     limit = re.search(r"/ ([\d.,]+)$", check.numbers)
     if not (is_deflection(check) and limit and check.ratio > 0):
         return ""

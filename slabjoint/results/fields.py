@@ -37,12 +37,14 @@ _GREEK = {"sx": "σx", "sy": "σy", "txy": "τxy", "s1": "σ1", "s2": "σ2"}
 
 
 def describe(name: str) -> tuple[Text, str]:
-    """A field's title and unit."""
+    """Return the title and the unit of a field."""
     kind, *rest = name.split("_")
     if kind == "area":
         face, direction = FACE_NAMES[rest[0]], rest[1]
         return Text("Bars required, {face} {direction}", face=face, direction=direction), "mm²/m"
-    return (Text("Mode {number}", number=rest[0]), "") if kind == "mode" else _KNOWN[name]
+    if kind == "mode":
+        return Text("Mode {number}", number=rest[0]), ""
+    return _KNOWN[name]
 
 
 def symbol_of(name: str) -> str:
@@ -66,7 +68,7 @@ class Fields:
         return self.values[name]
 
     def mesh(self) -> "pyvista.PolyData":
-        """A flat pyvista mesh that holds every field."""
+        """Return a flat pyvista mesh that holds every field."""
         import pyvista
 
         mesh = pyvista.PolyData.from_regular_faces(np.pad(self.points, ((0, 0), (0, 1))), self.triangles.copy())
@@ -75,14 +77,14 @@ class Fields:
 
 
 def vtu_bytes(fields: Fields) -> bytes:
-    """`displacement` lets ParaView's Warp By Vector deform the slab."""
+    """Return the fields as a VTU file. Its `displacement` lets ParaView's Warp By Vector deform the slab."""
     import meshio
 
     zero = np.zeros(len(fields.points))
-    moved = [zero, zero, -fields["w"]] if "w" in fields.values else [fields["u"], fields["v"], zero]
+    displacement = [zero, zero, -fields["w"]] if "w" in fields.values else [fields["u"], fields["v"], zero]
     data = {
         name: values.astype(np.float32)
-        for name, values in (fields.values | {"displacement": np.column_stack(moved)}).items()
+        for name, values in (fields.values | {"displacement": np.column_stack(displacement)}).items()
     }
     mesh = meshio.Mesh(
         np.column_stack([fields.points, zero]), [("triangle", fields.triangles.astype(np.int32))], point_data=data

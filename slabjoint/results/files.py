@@ -18,7 +18,8 @@ from slabjoint.results.records import FORMAT, Result
 _Result = TypeVar("_Result", bound=Result)
 
 
-def plain(value: Any) -> Any:
+def plain(value: object) -> Any:
+    """Return a record as the dictionaries, lists and plain values of JSON. Its shape follows that of the record."""
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -28,13 +29,13 @@ def plain(value: Any) -> Any:
     return str(value) if isinstance(value, str) else value
 
 
-def json_bytes(value: Any) -> bytes:
-    """ASCII, so that it reads the same through any pipe or code page."""
+def json_bytes(value: object) -> bytes:
+    """Return a record as JSON. It is ASCII, so that it reads the same through any pipe or code page."""
     return json.dumps(plain(value), indent=1, allow_nan=False).encode() + b"\n"
 
 
 def read_result(path: Path, kind: type[_Result]) -> _Result:
-    """Reads a result file into `kind`, which is Result or a subclass of it."""
+    """Read a result file into `kind`, which is Result or a subclass of it."""
     with naming(path):
         try:
             data = json.loads(read_text(path, 500_000_000))
@@ -56,10 +57,14 @@ def read_result(path: Path, kind: type[_Result]) -> _Result:
 
 
 def status(ok: bool, advisory: bool = False) -> Text:
-    return verbatim("OK") if ok else Text("warning") if advisory else verbatim("NG")
+    """Return the word for a check's outcome. An advisory check that is not met is only a warning."""
+    if ok:
+        return verbatim("OK")
+    return Text("warning") if advisory else verbatim("NG")
 
 
 def checks_csv(result: Result, lang: str) -> bytes:
+    """Return a CSV file with a row for each check, and then for each advisory."""
     headings = (
         Text("id"),
         Text("check"),
@@ -78,28 +83,29 @@ def checks_csv(result: Result, lang: str) -> bytes:
     )
     rows = [
         (
-            c.id,
-            c.title,
-            c.demand,
-            c.capacity,
-            c.unit,
-            c.ratio,
-            c.before,
-            status(c.ok, advisory),
-            c.where,
-            c.clause,
-            as_found(c.formula, c),
-            as_found(c.numbers, c),
-            c.before_here,
-            comparison(c),
+            check.id,
+            check.title,
+            check.demand,
+            check.capacity,
+            check.unit,
+            check.ratio,
+            check.before,
+            status(check.ok, advisory),
+            check.where,
+            check.clause,
+            as_found(check.formula, check),
+            as_found(check.numbers, check),
+            check.before_here,
+            comparison(check),
         )
         for advisory, checks in ((False, result.checks), (True, result.advisories))
-        for c in checks
+        for check in checks
     ]
     return csv_bytes([headings, *rows], lang)
 
 
 def connectors_csv(result: Result, lang: str) -> bytes:
+    """Return a CSV file with the forces on each connector of each joint."""
     headings = (
         Text("joint"),
         text_in("files", "connector"),
@@ -112,8 +118,16 @@ def connectors_csv(result: Result, lang: str) -> bytes:
         Text("moment (kN·m)"),
     )
     rows = [
-        (name, i, *c.at, c.shear, c.tension, *(c.force or (None, None)), c.moment)
+        (
+            name,
+            i,
+            *connector.at,
+            connector.shear,
+            connector.tension,
+            *(connector.force or (None, None)),
+            connector.moment,
+        )
         for name, joint in result.joints.items()
-        for i, c in enumerate(joint.connectors, 1)
+        for i, connector in enumerate(joint.connectors, 1)
     ]
     return csv_bytes([headings, *rows], lang)

@@ -13,6 +13,8 @@ Language = Literal["en", "ja"]
 
 @dataclass(frozen=True, kw_only=True)
 class Step:
+    """One step of a calculation. Its `value` is in `unit`, and its `numbers` are in N and mm."""
+
     label: str
     value: float
     unit: str
@@ -22,10 +24,15 @@ class Step:
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
-    """`before` is its worst ratio before the work, and `before_here` that at the place which governs after it.
+    """A demand compared with a capacity, both in `unit`.
 
-    `error` is the estimated relative error of its demand. Files from before there was a `kind` have None for it.
-    `section` is the line on which a slab's shear was checked, and `steps` lead up to the formula.
+    Attributes:
+        kind: The kind of check. It is None in result files from before that key was added.
+        before: The worst ratio anywhere before the work.
+        before_here: The ratio before the work, at the place that governs after it.
+        error: The estimated relative error of the demand.
+        section: The line on which a slab's shear was checked.
+        steps: The steps that lead up to the formula.
     """
 
     id: str
@@ -52,17 +59,18 @@ class Check:
 
 
 def worst_first(checks: Iterable[Check]) -> list[Check]:
-    """A check that fails comes before any that passes, whatever their ratios."""
+    """Return the checks in falling order of ratio, except that any failure comes before any pass."""
     return sorted(checks, key=lambda check: (check.ok, -check.ratio))
 
 
 def worst(checks: Iterable[Check]) -> Check | None:
+    """Return the governing check, or None if there are no checks."""
     return next(iter(worst_first(checks)), None)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Coverage:
-    """One way in which one part of the model can fail. `checks` holds the ids of those that answer it."""
+    """One failure mode of one part of the model. `checks` holds the ids of the checks that cover it."""
 
     part: str
     mode: str
@@ -74,13 +82,15 @@ class Coverage:
 
 @dataclass(frozen=True, kw_only=True)
 class Calculation:
+    """The steps of one member's calculation."""
+
     title: str
     steps: dict[str, Step]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Accuracy:
-    """`errors` holds the largest estimated relative error of each kind of answer."""
+    """The last mesh of an analysis. `errors` holds the largest estimated relative error of each kind of answer."""
 
     triangles: int
     unknowns: int
@@ -92,7 +102,7 @@ class Accuracy:
 
 @dataclass(frozen=True, kw_only=True)
 class Probe:
-    """Moments are None on a point where they are infinite."""
+    """The deflection in mm and the moments in kN·m/m at a point. The moments are None at a singular point."""
 
     w: float
     mx: float | None
@@ -102,12 +112,14 @@ class Probe:
 
 @dataclass(frozen=True, kw_only=True)
 class Cut:
+    """The mean bending moment across a cut, in kN·m/m."""
+
     moment: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class Support:
-    """A column's `mx` and `my` are its moments in kN·m against the slab's slopes along x and y."""
+    """A support's reaction in kN, and a column's moments in kN·m against the slab's slopes along x and y."""
 
     reaction: float
     mx: float | None = None
@@ -116,6 +128,8 @@ class Support:
 
 @dataclass(frozen=True, kw_only=True)
 class Response:
+    """The slab's response to one loading: the total load and reaction in kN, and the largest deflection in mm."""
+
     load: float
     reaction: float
     deflection: float
@@ -135,6 +149,8 @@ class Design:
 
 @dataclass(frozen=True, kw_only=True)
 class Region:
+    """The worst bending ratio within one region of bars, and its place."""
+
     face: str
     direction: str
     bars: str
@@ -144,6 +160,8 @@ class Region:
 
 @dataclass(frozen=True, kw_only=True)
 class Beam:
+    """A beam's moment and torque in kN·m, and its shear in kN, at each `position` along it in mm."""
+
     position: tuple[float, ...]
     moment: tuple[float, ...]
     shear: tuple[float, ...]
@@ -170,7 +188,10 @@ class Line:
 
 @dataclass(frozen=True, kw_only=True)
 class Stage(Response):
-    """Its own values are for the first combination with every bay loaded; `least` and `greatest` cover them all."""
+    """The slab before or after the work.
+
+    Its inherited values are for the first combination with every bay loaded. `least` and `greatest` are the envelopes.
+    """
 
     left_out: float
     frequencies: tuple[float, ...]
@@ -187,7 +208,7 @@ class Stage(Response):
 
 @dataclass(frozen=True, kw_only=True)
 class TrimBars:
-    """For each of the sides that run in `direction`. `cut` is the area of all the bars that the opening cuts."""
+    """The trim bars for each side of an opening that runs in `direction`. `cut` is the area of all the cut bars."""
 
     face: str
     direction: str
@@ -202,13 +223,15 @@ class TrimBars:
 
 @dataclass(frozen=True, kw_only=True)
 class Trim:
+    """The trim bars that one opening needs, and the outline of the concrete to chip out for them."""
+
     bars: tuple[TrimBars, ...]
     chip_out: tuple[tuple[Point, ...], ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class HandMethod:
-    """`ratio` is the hand value over the finite-element one: below 1, the hand method is unsafe."""
+    """A hand method's value. `ratio` is that value over the finite-element one, so below 1 the method is unsafe."""
 
     part: str
     method: str
@@ -224,8 +247,8 @@ class HandMethod:
 class Framing:
     """A new support or beam, a steel beam, or a fibre.
 
-    `forces` is a support's largest reaction, or those at a beam's two ends.
-    `jacking` lifts the uncut slab to its level.
+    `forces` holds a support's largest reaction, or the reactions at a beam's two ends. `jacking` is the force that
+    lifts the uncut slab back to its level.
     """
 
     name: str
@@ -250,9 +273,9 @@ class CutBars:
 
 @dataclass(frozen=True, kw_only=True)
 class Bounds:
-    """On the load factor at collapse. `gap` is upper ÷ lower − 1, and `closed` says that it is within 3%.
+    """The bounds on the collapse load factor. `gap` is upper ÷ lower − 1, and `closed` says that it is within 3%.
 
-    Where concrete without bars was counted on, `without_plain` is an upper bound for the bars alone.
+    If the tensile strength of plain concrete was counted, `without_plain` is an upper bound for the bars alone.
     """
 
     lower: float
@@ -266,7 +289,7 @@ class Bounds:
 
 @dataclass(frozen=True, kw_only=True)
 class Collapse:
-    """The least over every combination."""
+    """The bounds for the governing combination, after and before the work."""
 
     after: Bounds
     before: Bounds | None
@@ -274,7 +297,10 @@ class Collapse:
 
 @dataclass(frozen=True, kw_only=True)
 class Sag:
-    """The largest long-term deflection, or None if it did not converge. `cracked` is a part of the slab's area."""
+    """The largest long-term deflection in mm, or None if it did not converge.
+
+    `by_rule` is the deflection by the rule of 16, and `cracked` is the fraction of the slab's area that has cracked.
+    """
 
     deflection: float | None
     by_rule: float
@@ -287,7 +313,7 @@ class Sag:
 
 @dataclass(frozen=True, kw_only=True)
 class LongTerm:
-    """The worst over every long-term combination."""
+    """The deflection for the governing long-term combination, after and before the work."""
 
     after: Sag
     before: Sag | None
@@ -295,7 +321,7 @@ class LongTerm:
 
 @dataclass(frozen=True, kw_only=True)
 class Slab:
-    """With fixed-or-pinned edges, `after` and `before` have them pinned."""
+    """The results of the slab in bending. With fixed-or-pinned edges, `after` and `before` have them pinned."""
 
     after: Stage
     before: Stage | None
@@ -312,6 +338,8 @@ class Slab:
 
 @dataclass(frozen=True, kw_only=True)
 class PlaneProbe:
+    """The in-plane displacements in mm, and the stresses in N/mm², at a point."""
+
     u: float
     v: float
     sx: float | None
@@ -321,6 +349,8 @@ class PlaneProbe:
 
 @dataclass(frozen=True, kw_only=True)
 class PlaneCut:
+    """The in-plane forces on a cut in kN, its moment in kN·m, and its mean shear stress in N/mm²."""
+
     normal: float
     shear: float
     moment: float
@@ -329,6 +359,8 @@ class PlaneCut:
 
 @dataclass(frozen=True, kw_only=True)
 class PlaneStrip(PlaneCut):
+    """The forces on a strip beside an opening, with its chord force in kN and the area of chord bars in mm²."""
+
     label: str
     line: tuple[Point, Point]
     tau_by_area: float | None
@@ -338,6 +370,8 @@ class PlaneStrip(PlaneCut):
 
 @dataclass(frozen=True, kw_only=True)
 class JointForces:
+    """The shear on a joint in kN, and its torsion and its moments out of the face in kN·m."""
+
     shear: Point
     torsion: float
     moment: Point = (0.0, 0.0)
@@ -345,6 +379,8 @@ class JointForces:
 
 @dataclass(frozen=True, kw_only=True)
 class InPlane:
+    """The results of one in-plane load case."""
+
     load: Point
     reaction: Point
     probes: dict[str, PlaneProbe | None]
@@ -356,6 +392,8 @@ class InPlane:
 
 @dataclass(frozen=True, kw_only=True)
 class ShearPath:
+    """The hand check of an in-plane shear path, with the finite-element stress `tau_elements` for comparison."""
+
     area: float
     force: float
     tau: float
@@ -364,7 +402,7 @@ class ShearPath:
 
 @dataclass(frozen=True, kw_only=True)
 class Capacity:
-    """That of the weakest connector. `modes` has every way in which it can fail."""
+    """The capacities of the weakest connector, in kN. `modes` holds the capacity for each of its failure modes."""
 
     shear: float
     shear_mode: str
@@ -375,6 +413,8 @@ class Capacity:
 
 @dataclass(frozen=True, kw_only=True)
 class Interaction:
+    """A friction joint's shear and torsion, its strengths V₀ and M₀, and the ratio V/V₀ + M/M₀."""
+
     v: float
     m: float
     v0: float
@@ -385,11 +425,15 @@ class Interaction:
 
 @dataclass(frozen=True, kw_only=True)
 class Elastic:
+    """The largest shear on a connector by the elastic method, in kN."""
+
     max_force: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class Limit:
+    """A group of connectors at its limit: the load factor, the centre of rotation, and each connector's force."""
+
     factor: float
     centre: Point | None
     forces: tuple[Point, ...]
@@ -397,6 +441,8 @@ class Limit:
 
 @dataclass(frozen=True, kw_only=True)
 class Rows:
+    """The strengths by the row method: Qp in kN, and Mp in kN·m without and with the inner rows."""
+
     qp: float
     mp: float
     mp_surplus: float
@@ -404,7 +450,10 @@ class Rows:
 
 @dataclass(frozen=True, kw_only=True)
 class Connector:
-    """`force` is the elastic shear on a face. Along a support, `shear` is the share of the reaction."""
+    """One connector's forces, in kN.
+
+    On a face, `force` is its elastic shear. Along a support, `shear` is its share of the reaction.
+    """
 
     at: Point
     shear: float
@@ -416,7 +465,10 @@ class Connector:
 
 @dataclass(frozen=True, kw_only=True)
 class Joint:
-    """`case` is the combination or in-plane case that governs, where the slab gives the forces."""
+    """The results of one joint.
+
+    If the slab gives its forces, `case` is the combination or the in-plane case that governs.
+    """
 
     kind: str
     case: str | None
@@ -436,7 +488,10 @@ class Joint:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`warnings` includes everything in `unchecked`. Advisories warn, and never change the verdict."""
+    """The result of checking a model.
+
+    `warnings` includes everything in `unchecked`. Advisories only warn, and never change the verdict.
+    """
 
     format: int = FORMAT
     version: str
@@ -458,5 +513,5 @@ class Result:
 
     @property
     def governing(self) -> Check | None:
-        """The check with the highest ratio."""
+        """Return the check with the highest ratio."""
         return worst(self.checks)

@@ -1,4 +1,4 @@
-"""Turns inner records, in N and mm, into those of a result."""
+"""Converts the internal records, which are in N and mm, into the rounded records of a result."""
 
 import math
 from collections.abc import Iterable
@@ -12,61 +12,73 @@ ENDLESS = 999.0
 
 
 def out(value: float, unit: str = "") -> float:
-    """Nine figures are far more than any input has, and hide round-off."""
+    """Convert a value from N and mm to `unit`, and round it to nine figures, which hides round-off."""
     if math.isnan(value):
         raise ArithmeticError("a result is not a number")
-    return math.copysign(ENDLESS, value) if math.isinf(value) else float(f"{value / UNITS[unit]:.9g}") + 0.0
+    if math.isinf(value):
+        return math.copysign(ENDLESS, value)
+    return float(f"{value / UNITS[unit]:.9g}") + 0.0  # Adding zero turns −0 into 0.
 
 
 def maybe(value: float | None, unit: str = "") -> float | None:
+    """Convert a value as `out` does, or return None if it is missing or is not a number."""
     return None if value is None or math.isnan(value) else out(value, unit)
 
 
 def pair(values: Iterable[float], unit: str = "") -> records.Point:
+    """Convert two values as `out` does."""
     first, second = values
     return out(first, unit), out(second, unit)
 
 
 def check_records(checks: Iterable[Check], taken: set[str]) -> tuple[records.Check, ...]:
-    """Ids come from the user's names, so they are made free of dots and unlike any in `taken`."""
-    found = []
-    for c in checks:
-        name = stem = c.id.replace(".", "_")
+    """Return the records of some checks, and add their ids to `taken`.
+
+    Ids contain the user's names, so any dots are replaced, and each id is made to differ from those already taken.
+    """
+    converted = []
+    for check in checks:
+        name = stem = check.id.replace(".", "_")
         while name in taken:
             name = f"{stem}-{len(taken)}" if name == stem else name + "+"
         taken.add(name)
-        found.append(
+        converted.append(
             records.Check(
                 id=name,
-                kind=c.kind,
-                subject=c.subject or None,
-                face=c.face,
-                direction=c.direction,
-                title=c.title,
-                demand=out(c.demand, c.unit),
-                capacity=out(c.capacity, c.unit),
-                ratio=out(c.ratio),
-                ok=bool(c.ok),
-                unit=c.unit,
-                where=c.where,
-                clause=c.clause,
-                formula=c.formula,
-                numbers=c.numbers,
-                at=c.at,
-                before=maybe(c.before),
-                before_here=maybe(c.before_here),
-                error=None if c.error is None else float(f"{c.error:.2g}"),
-                section=c.section,
-                steps=steps(c.steps),
+                kind=check.kind,
+                subject=check.subject or None,
+                face=check.face,
+                direction=check.direction,
+                title=check.title,
+                demand=out(check.demand, check.unit),
+                capacity=out(check.capacity, check.unit),
+                ratio=out(check.ratio),
+                ok=bool(check.ok),
+                unit=check.unit,
+                where=check.where,
+                clause=check.clause,
+                formula=check.formula,
+                numbers=check.numbers,
+                at=check.at,
+                before=maybe(check.before),
+                before_here=maybe(check.before_here),
+                error=None if check.error is None else float(f"{check.error:.2g}"),
+                section=check.section,
+                steps=steps(check.steps),
             )
         )
-    return tuple(found)
+    return tuple(converted)
 
 
 def steps(quantities: Iterable[Quantity]) -> dict[str, records.Step]:
+    """Return the records of some steps, by their keys."""
     return {
-        q.key: records.Step(
-            label=q.label, value=out(q.value, q.unit), unit=q.unit, numbers=q.numbers, formula=q.formula
+        step.key: records.Step(
+            label=step.label,
+            value=out(step.value, step.unit),
+            unit=step.unit,
+            numbers=step.numbers,
+            formula=step.formula,
         )
-        for q in quantities
+        for step in quantities
     }

@@ -32,13 +32,15 @@ STATES = {
 
 @dataclass(frozen=True)
 class Table:
+    """A table of text, which the terminal and every format of the report can print."""
+
     title: str
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
 
     @cached_property
     def numeric(self) -> set[int]:
-        """The columns that hold only numbers, which are set to the right."""
+        """Return the positions of the columns that hold only numbers, which are aligned to the right."""
         columns = enumerate(zip(*self.rows, strict=True))
         return {
             i
@@ -48,19 +50,22 @@ class Table:
 
 
 def number(value: float | None) -> str:
+    """Return a value to four figures and at most four decimal places, or a dash if there is none."""
     return "–" if value is None else figure(round(value, 4))
 
 
 def worked(numbers: str, value: float, unit: str) -> str:
-    """A formula's numbers, and what they come to where that is not the figure that is shown beside them."""
+    """Return a formula's numbers, followed by their result in N and mm if the value is shown in another unit."""
     return f"{numbers} = {in_base_units(value, unit)}" if numbers and converts(unit) else numbers
 
 
 def percent(error: float) -> str:
+    """Return a relative error as a percentage."""
     return "<0.01%" if error < 1e-4 else f"{error:.2%}"
 
 
 def place(point: Point) -> str:
+    """Return the coordinates of a point, to the nearest mm."""
     return f"({round(point[0])}, {round(point[1])})"
 
 
@@ -75,16 +80,17 @@ ANSWERS = {
 
 
 def errors_line(errors: dict[str, float]) -> Text:
-    """The estimated error of each kind of answer."""
+    """Return the estimated error of each kind of answer, as one line."""
     return join(join([ANSWERS[kind], percent(error)], " ") for kind, error in errors.items())
 
 
 def layer(face: str, direction: str) -> Text:
+    """Return the name of a layer of bars, such as "top x"."""
     return join([FACES[face], direction], " ")
 
 
 def named(check: Check) -> str:
-    """Its id, which in Japanese reads as its title. A result read from a file has no Japanese."""
+    """Return a check's id, which is translated as its title. A result that was read from a file has only the id."""
     if not isinstance(check.title, Text):
         return check.id
     title = join([check.subject or "", check.title], NAMED_OWNER)
@@ -92,7 +98,7 @@ def named(check: Check) -> str:
 
 
 def verdict_word(verdict: str, complete: bool) -> Text:
-    """OK never stands alone, so that an incomplete one cannot be taken for a pass."""
+    """Return the words for a verdict. OK never stands alone, so that an incomplete one is not taken for a pass."""
     if verdict == "ok":
         return COMPLETE if complete else INCOMPLETE
     return verbatim("NG") if verdict == "ng" else Text("nothing checked")
@@ -140,13 +146,16 @@ def verdict_line(result: Result, place: str | None = None) -> Text:
 
 
 def design_table(slab: Slab, place: Callable[[Point], str] = place) -> Table:
+    """Return the table of the design moments and the required bars. `place` writes the position of each."""
     headings = (Text("Bars"), Text("Moment, kN·m/m"), BEFORE, Text("At"), Text("Area needed, mm²/m"), BEFORE)
     rows = []
     for stage, before, suffix in (
         (slab.after, slab.before, ""),
         (slab.after_fixed, slab.before_fixed, Text("edges fixed")),
     ):
-        for name, design in stage.design.items() if stage else ():
+        if stage is None:
+            continue
+        for name, design in stage.design.items():
             old = before.design[name] if before and before != stage else None
             rows.append(
                 (
@@ -162,6 +171,7 @@ def design_table(slab: Slab, place: Callable[[Point], str] = place) -> Table:
 
 
 def hand_table(slab: Slab, numbers: bool = False) -> Table:
+    """Return the table that compares hand methods with finite elements, with their `numbers` if those are wanted."""
     headings = [
         Text("Part"),
         Text("Method"),
@@ -173,18 +183,18 @@ def hand_table(slab: Slab, numbers: bool = False) -> Table:
         Text("The hand value is"),
     ]
     rows = []
-    for h in slab.hand:
-        gap = f"{abs(h.ratio - 1):.0%}"
-        judged = Text("safe by {gap}", gap=gap) if h.ratio >= 1 else Text("unsafe by {gap}", gap=gap)
+    for method in slab.hand:
+        gap = f"{abs(method.ratio - 1):.0%}"
+        judged = Text("safe by {gap}", gap=gap) if method.ratio >= 1 else Text("unsafe by {gap}", gap=gap)
         rows.append(
             (
-                h.part,
-                h.method,
-                h.quantity,
-                *[worked(h.numbers, h.hand, h.unit)] * numbers,
-                figure(h.hand),
-                figure(h.elements),
-                h.unit,
+                method.part,
+                method.method,
+                method.quantity,
+                *[worked(method.numbers, method.hand, method.unit)] * numbers,
+                figure(method.hand),
+                figure(method.elements),
+                method.unit,
                 Text("the same") if gap == "0%" else judged,
             )
         )
@@ -192,6 +202,7 @@ def hand_table(slab: Slab, numbers: bool = False) -> Table:
 
 
 def trim_table(slab: Slab) -> Table:
+    """Return the table of the trim bars that each opening requires."""
     headings = (
         Text("Opening"),
         Text("Bars"),
@@ -204,14 +215,14 @@ def trim_table(slab: Slab) -> Table:
     rows = [
         (
             name,
-            layer(b.face, b.direction),
-            f"{b.cut:.0f}",
-            f"{b.by_rule:.0f}",
-            f"{b.by_moment:.0f}",
-            b.bars,
-            f"{b.straight:.0f} / {b.hooked:.0f}",
+            layer(bars.face, bars.direction),
+            f"{bars.cut:.0f}",
+            f"{bars.by_rule:.0f}",
+            f"{bars.by_moment:.0f}",
+            bars.bars,
+            f"{bars.straight:.0f} / {bars.hooked:.0f}",
         )
         for name, trim in slab.trim.items()
-        for b in trim.bars
+        for bars in trim.bars
     ]
     return Table(Text("Trim bars required (SD295)"), headings, rows)
