@@ -61,7 +61,10 @@ def __dir__() -> list[str]:
 
 
 def _refuse_hidden_packages() -> None:
-    """Our inner packages have common names, and a user's own slab.py would be imported in the place of one."""
+    """Refuse to run if another module hides one of our packages.
+
+    Our inner packages have common names, and a user's own slab.py would be imported in the place of one.
+    """
     home = os.path.dirname(os.path.dirname(os.path.realpath(__file__)))
     for name in ("codes", "fem", "interface", "meshing", "slab"):
         spec = importlib.util.find_spec(name)

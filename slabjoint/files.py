@@ -53,7 +53,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def read_text(path: Path, limit: int) -> str:
-    """UTF-8, UTF-16 or Shift-JIS, with any line ends."""
+    """Return the text of a file in UTF-8, UTF-16 or Shift-JIS, with any line ends."""
     data = read_bytes(path, limit)
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data:
@@ -68,12 +68,15 @@ def read_text(path: Path, limit: int) -> str:
 
 
 def folded(text: str) -> str:
-    """A keyword as it is compared: whatever its width, case and surrounding space."""
+    """Return a keyword as it is compared: whatever its width, case and surrounding space."""
     return unicodedata.normalize("NFKC", text).strip().casefold()
 
 
 def reserved_on_windows(path: str) -> str | None:
-    """The first name in a path that Windows takes for a device, or does not allow. NUL alone is meant as the device."""
+    """Return the first name in a path that Windows takes for a device, or does not allow.
+
+    NUL alone is meant as the device.
+    """
     whole = PureWindowsPath(path)
     names = [name for name in whole.parts[bool(whole.anchor) :] if name != ".." and path.upper() != "NUL"]
     return next((name for name in names if _RESERVED.search(name)), None)
@@ -101,7 +104,7 @@ def refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path], folder: Path 
 
 
 def windows_path(absolute: str) -> str:
-    """The form in which Windows takes a path of 260 characters or more. A short one is left as it is."""
+    """Return the form in which Windows takes a path of 260 characters or more. A short one is left as it is."""
     if len(absolute) < 230 or absolute.startswith("\\\\?\\"):  # there must be room for a draft's name
         return absolute
     return "\\\\?\\UNC" + absolute[1:] if absolute.startswith("\\\\") else "\\\\?\\" + absolute
@@ -127,7 +130,7 @@ def _draft(place: Path, data: bytes, spare: list[Path]) -> Path:
 
 
 def _backup(place: Path, spare: list[Path]) -> Path:
-    """With its dates, but not its read-only flag: Windows could not remove such a copy."""
+    """Copy a file with its dates, but not its read-only flag: Windows could not remove such a copy."""
     old = place.stat()
     copy = shutil.copyfile(place, _beside(place, spare))
     os.utime(copy, ns=(old.st_atime_ns, old.st_mtime_ns))
@@ -144,7 +147,7 @@ def _undo(changed: list[tuple[Path, Path | None]]) -> None:
 
 
 def write_files(contents: Mapping[Path, bytes | None], inputs: Iterable[Path] = ()) -> None:
-    """Writes all of the files or none of them. None in place of a file's content removes it.
+    """Write all of the files or none of them. None in place of a file's content removes it.
 
     Each is drafted beside its target, and a copy of what it replaces is kept until the last one is in place.
     """
@@ -185,7 +188,7 @@ def write_files(contents: Mapping[Path, bytes | None], inputs: Iterable[Path] = 
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], lang: str) -> bytes:
-    """For Excel: a byte-order mark keeps the Japanese, and an apostrophe keeps text from running as a formula."""
+    """Return CSV for Excel. A byte-order mark keeps the Japanese, and an apostrophe stops text running as a formula."""
     stream = io.StringIO()
     for row in rows:
         cells = (in_language(cell, lang) if isinstance(cell, str) else cell for cell in row)

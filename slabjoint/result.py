@@ -33,17 +33,17 @@ class Result(records.Result):
         return self._solved
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of the result file."""
+        """Return the content of the result file."""
         return plain(self)
 
     def fields(self, stage: StageName = "after", *, case: str | None = None) -> "Fields":
-        """The bending fields of a stage, or those of an in-plane `case`, as numpy arrays."""
+        """Return the bending fields of a stage, or those of an in-plane `case`, as numpy arrays."""
         return self._behind().fields(stage, case)
 
     def plot(
         self, field: str = "w", stage: StageName = "after", *, case: str | None = None, lang: Language = "en"
     ) -> "Figure":
-        """A picture of one of `fields`, which a notebook shows."""
+        """Return a picture of one of `fields`, which a notebook shows."""
         from slabjoint.pictures.gallery import single
 
         return single(self._behind(), field, stage, case, lang)
@@ -51,7 +51,7 @@ class Result(records.Result):
     def write(
         self, folder: str | os.PathLike[str], *, lang: Language = "en", word: bool = False, excel: bool = False
     ) -> list[Path]:
-        """Writes what `slabjoint check --out` does, and returns the files. It warns of a letter that the PDF lacks."""
+        """Write what `slabjoint check --out` does, and return the files. It warns of a letter that the PDF lacks."""
         from slabjoint.report.folder import Wanted, write_folder
 
         files, notices = write_folder(self._behind(), Path(folder), Wanted(lang, word, excel))
@@ -66,7 +66,7 @@ class Result(records.Result):
 
 
 def check(model: Model) -> Result:
-    """Analyses and checks a model. Raises ModelError if it cannot be used. It is safe to call from several threads."""
+    """Analyse and check a model. It raises ModelError if it cannot be used. It is safe to call from several threads."""
     if not isinstance(model, Model):
         raise TypeError(f"check takes a Model, not {type(model).__name__}; read a file with slabjoint.load first")
     solved = analyse(model)
@@ -76,5 +76,5 @@ def check(model: Model) -> Result:
 
 
 def load_result(path: str | os.PathLike[str]) -> Result:
-    """Reads a result file. It has every number, but no fields or pictures."""
+    """Read a result file. It has every number, but no fields or pictures."""
     return read_result(Path(path), Result)

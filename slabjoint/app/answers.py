@@ -17,7 +17,10 @@ from slabjoint.wording.names import Names
 
 
 def packed(fields: Fields, only: str | None = None) -> Json:
-    """In single precision, about an `origin`. A field's range leaves out the points beside singular corners."""
+    """Return fields in single precision, about an `origin`.
+
+    A field's range leaves out points beside singular corners.
+    """
     origin = fields.points.min(axis=0)
     chosen = [only] if only in fields.values else [name for name in fields.values if name != "angle"]
     return {
@@ -85,7 +88,7 @@ def _calculations(solved: Solved) -> list[summary.Table]:
 
 
 def verdict(solved: Solved) -> Json:
-    """All that the page shows of a full check."""
+    """Return all that the page shows of a full check."""
     result = solved.result
     names = Names(solved)
     say = partial(worded, names)

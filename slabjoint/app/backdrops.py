@@ -26,7 +26,7 @@ SCAN_PIXELS = 4000  # along its longer side
 
 
 def drawing(folder: Folder, file: str, scale: float | None) -> Json:
-    """Each layer's lines, and the regions that `inside` can pick on it."""
+    """Return each layer's lines, and the regions that `inside` can pick on it."""
     from slabjoint.drawings.contents import contents
     from slabjoint.drawings.layers import open_sheet
     from slabjoint.drawings.sheet import rings_of
@@ -48,7 +48,7 @@ def drawing(folder: Folder, file: str, scale: float | None) -> Json:
 
 
 def drawn_shapes(folder: Folder, data: Json) -> Json:
-    """The rings or walls of each table that takes them from a drawing, as a check reads them.
+    """Return the rings or walls of each table that takes them from a drawing, as a check reads them.
 
     The rest of the model may be unfinished. What cannot be read is left out here, and the check says why.
     """
@@ -81,7 +81,7 @@ def _drawn(folder: Folder, shapes: Shapes, table: str, layer: Drawing) -> Json:
 
 
 def _page(content: bytes, page: int) -> "tuple[Image, int]":
-    """The picture of a page from 1, and the number of pages."""
+    """Return the picture of a page from 1, and the number of pages."""
     from PIL import Image, ImageOps
 
     if b"%PDF" in content[:1024]:
@@ -99,7 +99,7 @@ def _page(content: bytes, page: int) -> "tuple[Image, int]":
 
 
 def scan(folder: Folder, file: str, page: int) -> Json:
-    """A page of a PDF or a picture, as a PNG that the browser can show."""
+    """Return a page of a PDF or a picture, as a PNG that the browser can show."""
     with naming(Path(file)):
         content = read_bytes(folder.within(file), LARGEST_UPLOAD)
     try:

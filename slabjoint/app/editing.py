@@ -22,7 +22,10 @@ _GONE = "# <removed by slabjoint>"
 
 
 def _key(typed: str, within: tuple[str, ...]) -> str:
-    """The names of load cases and of grid lines are the user's own, and keep their spelling."""
+    """Return a key as the schema spells it.
+
+    The names of load cases and of grid lines are the user's own, and keep their spelling.
+    """
     own = within[-1:] == ("factors",) or within in (("grid", "x"), ("grid", "y"))
     return typed if own else folded(typed).replace("-", "_").replace(" ", "_")
 
@@ -47,13 +50,16 @@ def _as_typed(data: Json) -> Json:
 
 
 def values_of(text: str) -> Json:
-    """The keys that a file gives, spelled as the schema has them. A model with faults opens too, to be put right."""
+    """Return the keys that a file gives, spelled as the schema has them.
+
+    A model with faults opens too, to be put right.
+    """
     data = parse_toml(text)
     return _as_model(data) or _as_typed(data)
 
 
 def _partners(old: list[Any], new: list[Any]) -> list[int | None]:
-    """For each new item, the old one that it came from. The editor removes, changes and appends, but never reorders."""
+    """Return, for each new item, the old one that it came from. The editor never reorders items."""
 
     def likeness(a: Any, b: Any) -> float:
         if not (isinstance(a, dict) and isinstance(b, dict)):
@@ -73,7 +79,7 @@ def _partners(old: list[Any], new: list[Any]) -> list[int | None]:
 
 
 def _tail(table: Any) -> list[Any]:
-    """Takes off the blank lines and comments that end a table: they head whatever comes next."""
+    """Take off the blank lines and comments that end a table: they head whatever comes next."""
     body = table.value.body if isinstance(table, Table) else []
     taken: list[Any] = []
     while body and isinstance(body[-1][1], Comment | Whitespace):
@@ -100,7 +106,7 @@ def _are_tables(value: Any) -> bool:
 
 
 def _block(value: Any) -> Any:
-    """A value at the top of the file."""
+    """Return a value as an item for the top level of the file."""
     if _are_tables(value):
         return AoT([_block(item) for item in value])
     return _filled(tomlkit.table(), value) if isinstance(value, dict) else _item(value)
@@ -140,7 +146,7 @@ def _merge_table(node: Any, old: Json, new: Json, within: tuple[str, ...]) -> No
 
 
 def _merged(node: Any, old: Any, new: Any, within: tuple[str, ...]) -> bool:
-    """Changes a table or a list where it stands. False for a value that has to be replaced."""
+    """Change a table or a list where it stands. False for a value that has to be replaced."""
     if old == new:
         return True
     if isinstance(node, MutableMapping) and isinstance(old, dict) and isinstance(new, dict):
@@ -165,13 +171,13 @@ def _among_comments(text: str, data: Json) -> str:
 
 
 def _afresh(text: str, data: Json) -> str:
-    """For a layout that cannot be edited where it stands. The comments are kept, at the top."""
+    """Return the file written anew, for a layout that cannot be edited in place. Its comments are kept, at the top."""
     comments = [found[1] + "\n" for found in _PARTS.finditer(text) if (found[1] or "").startswith("#")]
     return "".join(comments) + tomlkit.dumps({key: _block(value) for key, value in data.items()})
 
 
 def text_with(text: str, data: Json) -> str:
-    """The file's text with these values. It is read back first, so that what is saved is what was checked."""
+    """Return the file's text with these values. It is read back first, so that what is saved is what was checked."""
     wanted = values_of(tomlkit.dumps(data))
     for write in (_among_comments, _afresh):
         with suppress(ValueError, LookupError, AttributeError, TypeError, tomlkit.exceptions.TOMLKitError):

@@ -22,7 +22,7 @@ DRAFTS = ".slabjoint"
 
 
 def examples() -> dict[str, Path]:
-    """They are beside this file in the wheel, and at the top of a checkout."""
+    """Return the example models by name. They are beside this file in the wheel, and at the top of a checkout."""
     here = Path(__file__).parent
     home = here / "examples" if (here / "examples").is_dir() else here.parents[1] / "examples"
     return {path.name: path for path in sorted(home.glob("*.toml"))}
@@ -36,7 +36,7 @@ class Folder:
         self._writing = threading.Lock()
 
     def within(self, name: str, key: str = "") -> Path:
-        """Refuses a name that leads out of the folder, also by a link."""
+        """Refuse a name that leads out of the folder, also by a link."""
         path = self.root / name.replace("\\", "/")
         with suppress(ValueError, OSError, RuntimeError):
             # The first test touches no disk, so that a network path is never opened.
@@ -70,7 +70,7 @@ class Folder:
         return {}
 
     def _free(self, name: str, content: bytes | None = None) -> str:
-        """A name that no other file or draft has. A file that already holds `content` will do."""
+        """Return a name that no other file or draft has. A file that already holds `content` will do."""
         given = Path(name)
         for number in count(1):
             free = name if number == 1 else f"{given.stem}-{number}{given.suffix}"
@@ -83,7 +83,7 @@ class Folder:
         return free
 
     def listing(self) -> Json:
-        """What there is to start from."""
+        """Return what there is to start from."""
         files = sorted(path.name for path in self.root.iterdir() if path.is_file() and not path.name.startswith("."))
         drafts = {path.stem for path in (self.root / DRAFTS).glob("*.toml.json") if self._kept(path.stem).get("draft")}
         models = sorted({name for name in files if name.lower().endswith(".toml")} | drafts)
@@ -97,12 +97,12 @@ class Folder:
         }
 
     def revision(self, name: str) -> str | None:
-        """Of a model file's bytes, or None if there is no such file."""
+        """Return the hash of a model file's bytes, or None if there is no such file."""
         path = self._model(name)
         return hashlib.sha256(read_bytes(path, LARGEST_FILE)).hexdigest() if path.exists() else None
 
     def stamps(self, files: list[str]) -> dict[str, str]:
-        """For each drawing, something that changes when it does."""
+        """Return, for each drawing, a stamp that changes when the drawing does."""
         found = dict.fromkeys(files, "")
         for name in files:
             with suppress(OSError, ModelError):
@@ -111,7 +111,7 @@ class Folder:
         return found
 
     def read(self, name: str) -> Json:
-        """The document as it is on disk."""
+        """Return the document as it is on disk."""
         with naming(Path(name)):
             # Taken first: if the file changes between the two, the next save notices.
             revision = self.revision(name)
@@ -120,12 +120,12 @@ class Folder:
         return {"name": name, "text": text, "revision": revision, "data": data, "saved": data}
 
     def open(self, name: str) -> Json:
-        """The document with any unsaved work, and what lies under its plan."""
+        """Return the document with any unsaved work, and what lies under its plan."""
         kept = self._kept(name)
         return (kept.get("draft") or self.read(name)) | {"name": name, "under": kept.get("under", {})}
 
     def new(self, name: str, example: str | None = None) -> Json:
-        """A document that is not yet saved. An example brings its drawings with it."""
+        """Return a document that is not yet saved. An example brings its drawings with it."""
         text = "format = 1\n"
         if example is not None:
             if example not in examples():
@@ -140,7 +140,7 @@ class Folder:
         return {"name": name, "text": text, "revision": None, "data": data, "saved": None, "under": {}}
 
     def take(self, name: str, content: bytes) -> str:
-        """Puts an upload in the folder, never over another file, and returns the name that it got."""
+        """Put an upload in the folder, never over another file, and return the name that it got."""
         with self._writing:
             name = self._free(self._named(name, (*DRAWINGS, *SCANS, ".toml")).name, content)
             if not self.within(name).exists():
@@ -148,7 +148,7 @@ class Folder:
         return name
 
     def keep(self, name: str, draft: Json | None, under: Json, authors: list[str]) -> None:
-        """Keeps unsaved work, and the place of what lies under the plan, apart from the model file.
+        """Keep unsaved work, and the place of what lies under the plan, apart from the model file.
 
         Only a draft by one of `authors` is replaced. That of another tab stays, if need be under another name.
         """
@@ -165,7 +165,7 @@ class Folder:
                 write_files(files | {self._draft(name): content})
 
     def save(self, name: str, text: str, data: Json, revision: str | None) -> Json:
-        """Writes the model unless its file is no longer at `revision`, which is then answered as a `conflict`."""
+        """Write the model unless its file is no longer at `revision`, which is then answered as a `conflict`."""
         path = self._model(name)
         content = text_with(text, data)
         with self._writing:

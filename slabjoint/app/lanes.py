@@ -39,7 +39,7 @@ def _failed(reason: str) -> Json:
 
 
 def _work(pipe: Any, root: Path) -> None:
-    """The life of a process. A task is its name and arguments, and None cancels the one in hand."""
+    """Run tasks until the pipe closes. A task is its name and arguments, and None cancels the one in hand."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     import slabjoint.analysis.provisional  # noqa: F401  (so that the first drag does not wait for it)
@@ -78,7 +78,7 @@ class Lane:
         self.process: Any = None
 
     def start(self) -> None:
-        """Unless it is running."""
+        """Start the process, unless it is running."""
         if self.process is None or not self.process.is_alive():
             self.stop()
             context = multiprocessing.get_context("spawn")
@@ -88,7 +88,7 @@ class Lane:
             theirs.close()
 
     def stop(self) -> None:
-        """Its own workers end with it."""
+        """Stop the process, and its own workers with it."""
         if self.process is not None:
             self.process.kill()
             self.process.join()

@@ -17,7 +17,7 @@ _NAMED = re.compile(r"(\[*)([a-z][a-z_0-9]*)(?:\[(\d+)\])?((?:\.[a-z_]+)*)", re.
 
 
 def place_of(model: Model, part: str) -> Steps:
-    """The table or item that a part stands for, or no steps if it has none."""
+    """Return the table or item that a part stands for, or no steps if it has none."""
     kind, _, mark = part.partition(" ")
     kind = kind.replace("-", "_")
     if kind == "load":

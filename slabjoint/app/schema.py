@@ -11,7 +11,7 @@ from slabjoint.wording import labels
 
 
 def tables_in(table: type[BaseModel], key: str) -> list[type[BaseModel]]:
-    """The tables that a key may hold."""
+    """Return the tables that a key may hold."""
     within = labels._within(table.model_fields[key].annotation)
     return [inner for inner in within if isinstance(inner, type) and issubclass(inner, BaseModel)]
 
@@ -25,7 +25,7 @@ def _tables(table: type[BaseModel]) -> Iterator[type[BaseModel]]:
 
 @cache
 def form_schema() -> Json:
-    """Each property also has its `label`, its `unit`, and the `words` for its keywords."""
+    """Return the schema for the page's forms. Each property also has its `label`, `unit` and keywords' `words`."""
     schema = file_schema()
     for table in set(_tables(Model)):
         node = schema if table is Model else schema["$defs"][table.__name__]

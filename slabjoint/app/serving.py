@@ -19,7 +19,7 @@ from slabjoint.language import in_language
 
 
 def _job(model: Path | None) -> tuple[Folder, str | None]:
-    """The folder, and the name of the model in it. A model that does not exist yet is started empty."""
+    """Return the folder, and the name of the model in it. A model that does not exist yet is started empty."""
     if model is None or model.is_dir():
         return Folder(model or Path()), None
     model = model.resolve()
@@ -62,7 +62,7 @@ class App:
         )
 
     def run(self) -> None:
-        """The analysis processes end with it."""
+        """Serve until told to stop, and then end the analysis processes."""
         try:
             self.site.lanes["check"].start()
             self.site.lanes["quick"].start()
@@ -73,7 +73,7 @@ class App:
 
 
 def serve(model: Path | None, port: int, browser: bool, lang: str) -> None:
-    """Prints the address on one line, and serves until Ctrl-C."""
+    """Print the address on one line, and serve until Ctrl-C."""
     app = App(model, port, lang)
     sys.stdout.write(app.address + "\n")
     sys.stdout.flush()

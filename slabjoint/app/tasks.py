@@ -30,7 +30,7 @@ def _drawing_keys(node: Any, key: str = "") -> Iterator[tuple[str, str]]:
 
 
 def _as_typed(data: Json, given: Json, proposed: Json) -> Json:
-    """A proposal's tables, with all that it did not change left as the user gave it."""
+    """Return a proposal's tables, with all that it did not change left as the user gave it."""
     merged = dict(data)
     for table, value in proposed.items():
         old = given.get(table)
@@ -67,7 +67,7 @@ class Tasks:
         self.tell({"done": done, "total": total})
 
     def glance(self, data: Json, field: str) -> Json:
-        """The provisional ratio, and one field. It has no verdict, so that the page cannot show one."""
+        """Return the provisional ratio, and one field. It has no verdict, so that the page cannot show one."""
         from slabjoint.analysis.provisional import provisional
 
         if not (found := provisional(self._model(data))):
@@ -77,23 +77,23 @@ class Tasks:
         return {"ratio": check.ratio, "shown": shown, "title": check.title, "view": answers.packed(found.fields, field)}
 
     def check(self, data: Json) -> Json:
-        """The full check."""
+        """Return the full check."""
         return answers.verdict(analyse(self._model(data), self._step))
 
     def shapes(self, data: Json) -> Json:
-        """Those that the model takes from drawings."""
+        """Return the shapes that the model takes from drawings."""
         return backdrops.drawn_shapes(self.folder, data)
 
     def drawing(self, file: str, scale: float | None = None) -> Json:
-        """A drawing's layers."""
+        """Return a drawing's layers."""
         return backdrops.drawing(self.folder, file, scale)
 
     def scan(self, file: str, page: int) -> Json:
-        """A page of a scan."""
+        """Return a page of a scan."""
         return backdrops.scan(self.folder, file, page)
 
     def map(self, data: Json, opening: int, step: float) -> Json:
-        """Where an opening can go."""
+        """Return where an opening can go."""
         from slabjoint.explore import maps, tables
         from slabjoint.explore.trials import outcome_word
         from slabjoint.explore.workers import Workers
@@ -121,7 +121,7 @@ class Tasks:
         }
 
     def design(self, data: Json) -> Json:
-        """Proposals, each with the whole model that it makes."""
+        """Return proposals, each with the whole model that it makes."""
         from slabjoint.explore.design import Designer, conclusion
         from slabjoint.explore.trials import outcome_word
         from slabjoint.explore.workers import Workers
@@ -144,7 +144,7 @@ class Tasks:
         return {"proposals": proposals, "line": conclusion(found), "warnings": warnings}
 
     def collapse(self, data: Json, lang: str) -> Json:
-        """The bounds on the collapse load and their pictures, whether or not the model asks for them."""
+        """Return the bounds on the collapse load and their pictures, whether or not the model asks for them."""
         from slabjoint.pictures.beyond import collapse
         from slabjoint.pictures.canvas import house_style
 
@@ -166,7 +166,7 @@ class Tasks:
         return {"table": beyond.collapse_table(result.slab.collapse), "notes": notes, "pictures": pictures}
 
     def report(self, name: str, revision: str, lang: str, form: str) -> Json:
-        """The report of the saved file, from a full check of its own."""
+        """Return the report of the saved file, from a full check of its own."""
         from slabjoint.report import excel, html, pdf, word
         from slabjoint.report.folder import document_of, font_notices
 

@@ -20,7 +20,7 @@ _UNFILLED = Text("give its value")  # a form shows "?" as an empty field
 
 
 def plain(value: Any) -> Any:
-    """Records as dictionaries, each Text as its two languages, and bytes in base 64."""
+    """Return a value as JSON data: records as dictionaries, each Text in every language, and bytes in base 64."""
     if isinstance(value, Text):
         return in_all_languages(value)
     if isinstance(value, dict):
@@ -33,12 +33,12 @@ def plain(value: Any) -> Any:
 
 
 def encoded(value: Any) -> bytes:
-    """One line of JSON."""
+    """Return a value as one line of JSON."""
     return json.dumps(plain(value), allow_nan=False).encode() + b"\n"
 
 
 def steps_of(key: str) -> list[str | int]:
-    """A key such as bars[2].depth, as the steps that lead to its value."""
+    """Return the steps that lead to the value of a key such as bars[2].depth."""
     return [int(index) if index else name for index, name in re.findall(r"\[(\d+)\]|([^.\[\]]+)", key)]
 
 

@@ -345,7 +345,7 @@ def _run(lang: str) -> int:
 
 
 def main() -> None:
-    """Runs the command line, and exits with its status."""
+    """Run the command line, and exit with its status."""
     quicken()
     lang = chosen(sys.argv[1:])
     with forgiving_streams():

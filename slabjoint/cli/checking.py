@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def loaded(path: Path, json: str | None, out: Path | None = None, wanted: Wanted | None = None) -> Model:
-    """An output that cannot be written is refused before the work, not after it."""
+    """Return the model. An output that cannot be written is refused now, before the analysis."""
     if wanted and (wanted.word or wanted.excel) and not out:
         raise ModelError(Text("--word and --excel need a folder; add --out DIR"))
     model = load(path)
@@ -36,7 +36,7 @@ def analysed(model: Model, lang: str = "en") -> Solved:
 
 
 def json_file(value: Any, json: str | None) -> dict[Path, bytes]:
-    """The result file, if one is wanted. For "-" it is printed at once."""
+    """Return the result file, if one is wanted. For "-" it is printed at once."""
     if json == "-":
         sys.stdout.write(json_bytes(value).decode())
     return {Path(json): json_bytes(value)} if json and json != "-" else {}
@@ -45,7 +45,7 @@ def json_file(value: Any, json: str | None) -> dict[Path, bytes]:
 def write_report(
     solved: Solved, out: Path, wanted: Wanted, more: dict[Path, bytes], blocks: "Iterable[Block]" = ()
 ) -> None:
-    """Writes the folder, and `more` files with it: all of them or none."""
+    """Write the folder, and `more` files with it: all of them or none."""
     with terminal.activity(wanted.lang) as progress:
         progress(Text("drawing pictures and writing the report"))
         files, notices = write_folder(solved, out, wanted, blocks, more)
@@ -56,7 +56,7 @@ def write_report(
 
 
 def check(path: Path, out: Path | None, json: str | None, wanted: Wanted, strict: bool) -> bool:
-    """Returns whether the model passes."""
+    """Return whether the model passes."""
     model = loaded(path, json, out, wanted)
     solved = analysed(model, wanted.lang)
     result = solved.result

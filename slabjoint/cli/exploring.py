@@ -24,7 +24,7 @@ from slabjoint.wording.names import Names
 
 
 def _judged(status: str, complete: bool, strict: bool) -> str:
-    """Under --strict, what is incomplete counts as failed."""
+    """Return the status that decides the exit code. Under --strict, what is incomplete counts as failed."""
     return "ng" if strict and not complete and status in ("ok", "none") else status
 
 
@@ -40,7 +40,7 @@ def map_opening(
     scheduler: str | None,
     strict: bool,
 ) -> list[str]:
-    """Returns the status of each position."""
+    """Return the status of each position."""
     model, lang = loaded(path, json, out, wanted), wanted.lang
     with (
         naming(path),
@@ -115,7 +115,7 @@ def batch(
     scheduler: str | None,
     strict: bool,
 ) -> list[str]:
-    """Returns the status of each model."""
+    """Return the status of each model."""
     files = model_files(paths)
     tasks = read_jobs(files, table)
     protected = [*files, *([table] if table else [])]

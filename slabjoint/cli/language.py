@@ -14,7 +14,7 @@ _CHOICES = {"lang": LANGUAGES, "stage": ("after", "before")}
 
 
 def chosen(arguments: Sequence[str]) -> str:
-    """It is needed before the command line is parsed, because parsing may fail or print help."""
+    """Return the language of this run. It is needed before the command line is parsed, which may fail or print help."""
     words = [part for argument in arguments for part in argument.replace("--lang=", "--lang\0", 1).split("\0")]
     given = [value for option, value in pairwise(words) if option == "--lang"]
     lang = [os.environ.get("SLABJOINT_LANG", ""), *given][-1].lower()

@@ -60,7 +60,7 @@ def _advice(layers: list[Contents], most: int | None) -> Iterator[str]:
 
 
 def show(file: Path, layer: str | None, scale: float | None, out: Path, lang: str) -> None:
-    """Writes the picture to `out`, and prints the tables."""
+    """Write the picture to `out`, and print the tables."""
     from slabjoint.pictures.canvas import house_style
     from slabjoint.pictures.drawn import layers_figure
 

@@ -132,7 +132,7 @@ def _model_text(plan: Plan, values: Values, file: str, lang: str = "en") -> str:
 
 
 def _try_out(plan: Plan, values: Values) -> list[str]:
-    """Reads the drawing as a check would, so that a wrong layer, point or value is refused now."""
+    """Read the drawing as a check would, so that a wrong layer, point or value is refused now."""
     from slabjoint.convert.panel import PanelBuilder
 
     assert plan.file
@@ -155,7 +155,7 @@ def _try_out(plan: Plan, values: Values) -> list[str]:
 
 
 def new(file: Path, plan: Plan, values: Values, lang: str) -> None:
-    """Writes the model, and never over a file."""
+    """Write the model, and never over a file."""
     if file.exists():
         raise ModelError(Text("{file}: it exists already; choose another name", file=file))
     command = f"slabjoint check {file}" + " --lang ja" * (lang == "ja")

@@ -5,7 +5,7 @@ import os
 
 
 def quicken() -> None:
-    """Call it before numpy or pydantic is imported."""
+    """Apply the settings. This must be called before numpy or pydantic is imported."""
     # Our matrices are small, and each pool of BLAS threads takes time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every installed package

@@ -42,7 +42,7 @@ def _stand_in(letter: str, encoding: str) -> str:
 
 
 def readable(text: str, encoding: str | None) -> str:
-    """The text in letters that an encoding has: kN・m/m and N/mm2 in Shift-JIS."""
+    """Return the text in letters that an encoding has: kN・m/m and N/mm2 in Shift-JIS."""
     if text.isascii():
         return text
     if _stand_in("⁶", encoding or "utf-8") != "⁶":  # or 10⁶ would read as 106
@@ -88,7 +88,7 @@ class _Forgiving(io.TextIOBase):
 
 @contextmanager
 def forgiving_streams() -> Iterator[None]:
-    """Within it, a closed pipe and a narrow code page are no errors."""
+    """Replace the standard streams with ones on which a closed pipe or a narrow code page is no error."""
     out: Any = _Forgiving(sys.stdout)
     err: Any = _Forgiving(sys.stderr)
     with redirect_stdout(out), redirect_stderr(err):

@@ -15,7 +15,7 @@ from slabjoint.cli.streams import readable
 from slabjoint.language import LANGUAGES, identified, in_language
 from slabjoint.results import beyond, comparing, summary
 from slabjoint.results.files import status
-from slabjoint.results.records import Check
+from slabjoint.results.records import Check, Result, Slab
 from slabjoint.results.summary import design_table, hand_table, trim_table, verdict_line
 from slabjoint.wording.names import Names
 
@@ -59,7 +59,7 @@ def print_notes(out: Console, lang: str, title: Text, notes: Sequence[str]) -> N
 
 
 def _sayer(names: Names | None, lang: str) -> Callable[[str], str]:
-    """In English the terminal keeps ids and keys, because programs read them."""
+    """Return the function that words a message. English keeps ids and keys, because programs read them."""
     return lambda text: names.say(text, lang) if names and lang == "ja" else in_language(text, lang)
 
 
@@ -82,7 +82,7 @@ def print_answer(
 
 
 def _check_tables(solved: Solved, names: Names, lang: str) -> Iterator[summary.Table]:
-    """In Japanese, a table for each way of naming the two sides."""
+    """Yield the table of checks. Japanese has one for each way of naming the two sides."""
     result = solved.result
     every = result.checks + result.advisories
     advisory = {check.id for check in result.advisories}
@@ -103,48 +103,56 @@ def _check_tables(solved: Solved, names: Names, lang: str) -> Iterator[summary.T
         yield summary.Table("", headings, [row(check) for check in checks])
 
 
-def print_result(solved: Solved, lang: str) -> None:
-    result, names = solved.result, Names(solved)
-    out, say = console(), _sayer(names, lang)
-    out.print(Plain(result.title, "bold"))
-    tables = list(_check_tables(solved, names, lang))
-    if slab := result.slab:
-        tables += [
-            *([] if slab.strip_widths else [design_table(slab)]),
-            hand_table(slab),
-            trim_table(slab),
-            *beyond.tables(slab),
-        ]
-    for table in tables:
-        print_table(out, lang, table.headings, [[say(cell) for cell in row] for row in table.rows], table.title)
-    if slab:
-        after = slab.after
-        errors = summary.errors_line(
-            {k: v for k in ("deflection", "moment") if (v := after.accuracy.errors.get(k)) is not None}
-        )
-        line = Text(
-            "Load {load} kN, reactions {reaction} kN, largest deflection {deflection} mm. Estimated error: {errors}.",
-            load=figure(after.load),
-            reaction=figure(after.reaction),
-            deflection=figure(after.deflection),
-            errors=errors,
-        )
-        out.print("\n" + say(line), soft_wrap=True)
+def _slab_tables(slab: Slab) -> list[summary.Table]:
+    design = [] if slab.strip_widths else [design_table(slab)]
+    return [*design, hand_table(slab), trim_table(slab), *beyond.tables(slab)]
+
+
+def _equilibrium_line(slab: Slab) -> Text:
+    """Return the load, the reactions and the deflection after the work, with their estimated error."""
+    after = slab.after
+    errors = {
+        kind: error for kind in ("deflection", "moment") if (error := after.accuracy.errors.get(kind)) is not None
+    }
+    return Text(
+        "Load {load} kN, reactions {reaction} kN, largest deflection {deflection} mm. Estimated error: {errors}.",
+        load=figure(after.load),
+        reaction=figure(after.reaction),
+        deflection=figure(after.deflection),
+        errors=summary.errors_line(errors),
+    )
+
+
+def _notes(result: Result, names: Names) -> Iterator[tuple[Text, Sequence[str]]]:
+    """Yield the lists that follow the tables, each with its heading."""
     waived = [
         join([identified(f"{e.part}, {e.mode}", join([names.part(e.part), e.title], QUALIFIER)), e.reason], COLON)
         for e in result.coverage
         if e.state == "waived"
     ]
-    others = [note for note in result.warnings if note not in result.unchecked]
-    for title, notes in ((Text("Not checked"), result.unchecked), (summary.WAIVED, waived), (summary.WARNINGS, others)):
-        print_notes(out, lang, title, [say(note) for note in notes])
+    yield Text("Not checked"), result.unchecked
+    yield summary.WAIVED, waived
+    yield summary.WARNINGS, [note for note in result.warnings if note not in result.unchecked]
+
+
+def print_result(solved: Solved, lang: str) -> None:
+    """Print the tables of a check, its notes and its verdict."""
+    result, names = solved.result, Names(solved)
+    out, say = console(), _sayer(names, lang)
+    out.print(Plain(result.title, "bold"))
+    for table in [*_check_tables(solved, names, lang), *(_slab_tables(result.slab) if result.slab else ())]:
+        print_table(out, lang, table.headings, [list(map(say, row)) for row in table.rows], table.title)
+    if result.slab:
+        out.print("\n" + say(_equilibrium_line(result.slab)), soft_wrap=True)
+    for title, notes in _notes(result, names):
+        print_notes(out, lang, title, list(map(say, notes)))
     colour = COLOURS.get(summary.verdict_word(result.verdict, result.complete), "yellow")
     out.print(Plain("\n" + say(names.verdict() if lang == "ja" else verdict_line(result)), colour), soft_wrap=True)
 
 
 @contextmanager
 def activity(lang: str) -> Iterator[Callable[[str], None]]:
-    """A spinner that says what is being done, on a terminal only."""
+    """Show a spinner, on a terminal only, and yield the function that says what is being done."""
     if not sys.stderr.isatty():
         yield lambda _: None
         return
@@ -154,7 +162,7 @@ def activity(lang: str) -> Iterator[Callable[[str], None]]:
 
 @contextmanager
 def counter() -> Iterator[Callable[[int, int], None]]:
-    """A bar that is told how many are done of how many, on a terminal only."""
+    """Show a progress bar, on a terminal only, and yield the function that takes how many are done of how many."""
     from rich.progress import MofNCompleteColumn, Progress
 
     columns = *Progress.get_default_columns(), MofNCompleteColumn()

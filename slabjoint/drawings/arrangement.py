@@ -20,13 +20,16 @@ MOST_MEETINGS = 1_000_000
 
 
 def segments_of(chains: Sequence[Array]) -> Array:
-    """The two ends of each straight piece that has any length."""
+    """Return the two ends of each straight piece that has any length."""
     pieces = np.concatenate([np.empty((0, 2, 2)), *(np.stack([chain[:-1], chain[1:]], axis=1) for chain in chains)])
     return pieces[np.linalg.norm(pieces[:, 1] - pieces[:, 0], axis=1) > 10 * GRID]
 
 
 def neighbours(shapes: Any, distance: float) -> tuple[Index, Index]:
-    """Each two shapes within a distance of each other, both ways round. Refuses a tangle before it fills memory."""
+    """Return each two shapes within a distance of each other, both ways round.
+
+    Refuses a tangle before it fills memory.
+    """
     tree = shapely.STRtree(shapes)
     found = [np.empty((2, 0), np.intp)]
     count = 0
@@ -46,7 +49,10 @@ def neighbours(shapes: Any, distance: float) -> tuple[Index, Index]:
 
 
 def _noded(segments: Array) -> Array:
-    """Each cluster of lines is cut on its own, which keeps the time in step with their number."""
+    """Return the segments cut wherever they cross.
+
+    Each cluster of lines is cut on its own, which keeps the time in step with their number.
+    """
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
@@ -61,7 +67,7 @@ def _noded(segments: Array) -> Array:
 
 
 def _tips(edges: Array, corners: bool) -> tuple[Array, Array]:
-    """The loose ends, and with `corners` the sharp corners too, and the direction in which each points."""
+    """Return the loose ends, and with `corners` the sharp corners too, and the direction in which each points."""
     ends = edges.reshape(-1, 2) @ [1, 1j]
     outward = ends - ends.reshape(-1, 2)[:, ::-1].ravel()
     nodes, node, counts = np.unique(ends, return_inverse=True, return_counts=True)
@@ -73,7 +79,7 @@ def _tips(edges: Array, corners: bool) -> tuple[Array, Array]:
 
 
 def bridges(edges: Array, reach: float, corners: bool = False) -> Array:
-    """From each loose end to the nearest line within reach, or to that line's end if it is as near or dead ahead."""
+    """Return a link from each loose end to the nearest line within reach, or to its end if that is as near or ahead."""
     tips, outward = _tips(edges, corners)
     lines = shapely.linestrings(edges)
     tip, other = shapely.STRtree(lines).query(shapely.points(tips), "dwithin", reach)
@@ -104,7 +110,7 @@ class Arrangement:
 
 
 def _chains(stray: Any, faces: Any) -> Any:
-    """Stray edges joined end to end, but never through a face's corner, where two overshoots meet."""
+    """Return stray edges joined end to end, but never through a face's corner, where two overshoots meet."""
     corners = set((shapely.get_coordinates(faces) @ [1, 1j]).tolist())
     chains = []
     for line in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(stray))):
@@ -115,7 +121,7 @@ def _chains(stray: Any, faces: Any) -> Any:
 
 
 def with_links(edges: Array, links: Array) -> Arrangement:
-    """The faces of lines that are cut already, once the links are added."""
+    """Return the faces of lines that are cut already, once the links are added."""
     run = links[:, 1] - links[:, 0]
     lengths = np.linalg.norm(run, axis=1, keepdims=True)
     # A link runs a hair past its line, so that round-off cannot leave it short.
@@ -129,7 +135,10 @@ def with_links(edges: Array, links: Array) -> Arrangement:
 
 
 def arrange(segments: Array, gap: float, corners: bool = False) -> Arrangement:
-    """An end within `gap` of another line is joined to it. With `corners`, so is a corner."""
+    """Return the faces that the segments enclose.
+
+    An end within `gap` of another line is joined to it. With `corners`, so is a corner.
+    """
     if not len(segments):
         return Arrangement(segments, np.empty(0, object), np.empty(0, object))
     edges = _noded(segments)
@@ -137,13 +146,15 @@ def arrange(segments: Array, gap: float, corners: bool = False) -> Arrangement:
 
 
 def turns(ring: Array) -> Array:
-    """The angle through which a ring, which does not repeat its first point, turns left at each of its points."""
+    """Return the angle through which a ring, which does not repeat its first point, turns left at each of its
+    points.
+    """
     run = (np.roll(ring, -1, axis=0) - ring) @ [1, 1j]
     return np.angle(run * np.conj(np.roll(run, 1)))
 
 
 def _on_curves(points: Array) -> Any:
-    """Which points lie on or beside a run of like chords that turn gently one way."""
+    """Return which points lie on or beside a run of like chords that turn gently one way."""
     bend = turns(points)
     gentle = np.sign(bend) * (np.abs(bend) < CORNER) * (np.abs(bend) > 0.003)
     chords = np.linalg.norm(np.roll(points, -1, axis=0) - points, axis=1)
@@ -153,7 +164,7 @@ def _on_curves(points: Array) -> Any:
 
 
 def tidy(ring: Any, gap: float) -> Array:
-    """A ring's points, without the jogs and spikes that stacked lines and closed gaps leave. Curves are kept."""
+    """Return a ring's points, without the jogs and spikes that stacked lines and closed gaps leave. Curves are kept."""
     points = shapely.get_coordinates(shapely.simplify(shapely.Polygon(ring), 10 * GRID))[:-1]
     kept = points @ [1, 1j]
     curved = _on_curves(points)

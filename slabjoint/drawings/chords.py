@@ -32,7 +32,7 @@ def _bezier(controls: Array, s: Array) -> Array:
 
 
 def _flatten(curve: Callable[[Array], Array]) -> Array:
-    """Points after the first along a smooth curve on [0, 1], spaced by how much it turns."""
+    """Return the points after the first along a smooth curve on [0, 1], spaced by how much it turns."""
     s = np.linspace(0, 1, 65)
     points = curve(s)
     run = np.diff(points, axis=0)
@@ -54,7 +54,7 @@ def _path(path: Any, matrix: Matrix44) -> Array:
 
 
 def _spline(spline: Any, matrix: Matrix44) -> Array:
-    """Span by span, which keeps the corners that ezdxf's own approximation would round."""
+    """Flatten a spline span by span, which keeps the corners that ezdxf's own approximation would round."""
     knots = spline.knots()
     breaks = sorted(set(knots[spline.degree : len(knots) - spline.degree]))
 
@@ -66,7 +66,10 @@ def _spline(spline: Any, matrix: Matrix44) -> Array:
 
 
 def _spline_fit(polyline: Any, matrix: Matrix44) -> Array:
-    """The file holds the frame of control points, and as a rule also the vertices that are drawn."""
+    """Return the points of a spline-fitted polyline.
+
+    The file holds the frame of control points, and as a rule also the vertices that are drawn.
+    """
     drawn = [vertex.dxf.location for vertex in polyline.vertices if not vertex.dxf.flags & CONTROL_POINT]
     points = drawn or [vertex.dxf.location for vertex in polyline.vertices]
     if polyline.is_2d_polyline:
@@ -101,14 +104,17 @@ def _polyline(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
 
 
 def _drawn_spans(parameters: Any, length: float) -> list[tuple[float, float]]:
-    """Where one line of a multiline is drawn. After its offset come the distances at which it starts and stops."""
+    """Return where one line of a multiline is drawn.
+
+    After its offset come the distances at which it starts and stops.
+    """
     marks = list(parameters[1:]) or [0.0]
     marks += [length] * (len(marks) % 2)
     return [(max(start, 0), min(stop, length)) for start, stop in zip(marks[::2], marks[1::2], strict=True)]
 
 
 def _multiline(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
-    """The line midway between the outermost two, broken only where both of them are cut."""
+    """Return the line midway between the outermost two, broken only where both of them are cut."""
     vertices = entity.vertices + entity.vertices[:1] if entity.is_closed else entity.vertices
     faces = [sorted(vertex.line_params, key=lambda line: line[0]) for vertex in vertices]
     centres = [v.location + v.miter_direction * (f[0][0] + f[-1][0]) / 2 for v, f in zip(vertices, faces, strict=True)]
@@ -179,7 +185,7 @@ def _clipped(shape: Curve | Fill, boundary: shapely.Geometry, inverted: bool) ->
 
 
 def trace(entity: Any, matrix: Matrix44, clips: tuple[Clip, ...], dashed: bool, scale: float) -> list[Curve | Fill]:
-    """What shows of an entity, in mm. `matrix` takes it to the drawing's axes."""
+    """Return what shows of an entity, in mm. `matrix` takes it to the drawing's axes."""
     shapes = _shapes(entity, matrix if scale == 1 else matrix @ Matrix44.scale(scale))
     shapes = [shape for shape in shapes if isinstance(shape, Fill) or len(shape.points) > 1]
     for boundary, inverted in clips:

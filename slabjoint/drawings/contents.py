@@ -39,7 +39,7 @@ class Contents:
 
     @property
     def size(self) -> Array | None:
-        """Its width and height in mm."""
+        """Return the layer's width and height in mm."""
         points = self.marks.points
         return np.ptp(points, axis=0) if len(points) else None
 
@@ -71,6 +71,6 @@ def _contents(sheet: Sheet, layer: Layer, drawing: Drawing) -> Contents:
 
 
 def contents(sheet: Sheet, drawing: Drawing) -> list[Contents]:
-    """Those of the layer that is named, or of every layer, each as a model that named it would read it."""
+    """Return the contents of the named layer, or of every layer, each as a model that named it would read it."""
     layers = sorted(named_layers(sheet, drawing.layer), key=lambda layer: layer.name)
     return [_contents(sheet, layer, drawing) for layer in layers]

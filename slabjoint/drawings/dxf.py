@@ -37,7 +37,7 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
 def _encoding(data: bytes) -> str:
-    """Japanese CAD often writes CP932 under no header or a wrong one, so the bytes are asked before the header."""
+    """Return the encoding. Japanese CAD often writes CP932 under no header or a wrong one, so the bytes come first."""
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     if b"\0" in data[:100]:
@@ -53,14 +53,14 @@ def _encoding(data: bytes) -> str:
 
 
 def _tags(text: str) -> list[str]:
-    """The lines, as a text editor may have saved them, without the table of views that Jw_cad writes wrongly."""
+    """Return the lines, as a text editor may have saved them, without the table of views that Jw_cad writes wrongly."""
     text = re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "").rstrip("\x1a\0"))
     text = re.sub(r"(?m)^ *0\nTABLE\n *2\nVPORT\n(?:.*\n.*\n){0,5000}? *0\nENDTAB\n", "", text, count=1)
     return [line.strip(" \t") for line in text.strip().split("\n")]
 
 
 def _entities_written(lines: list[str]) -> tuple[int, bool]:
-    """The number of entities outside blocks, and whether their section ends: both without parsing the file."""
+    """Return the number of entities outside blocks, and whether their section ends: both without parsing the file."""
     values = lines[1::2]
     codes = lines[::2]
     start = next((i for i in range(1, len(values)) if values[i] == "ENTITIES" and values[i - 1] == "SECTION"), None)
@@ -73,7 +73,7 @@ def _entities_written(lines: list[str]) -> tuple[int, bool]:
 
 
 def _document(file: Path, data: bytes, sheet: Sheet) -> tuple[Any, bool]:
-    """The document, and whether it states its unit. ezdxf gives metres to one that has no header."""
+    """Return the document, and whether it states its unit. ezdxf gives metres to one that has no header."""
     if data.startswith(b"AutoCAD Binary DXF"):
         return readfile(file), b"$INSUNITS" in data
     lines = _tags(data.decode(_encoding(data), "replace"))
@@ -107,7 +107,10 @@ def _decoded(name: str) -> str:
 
 
 def _aliases(name: str) -> tuple[str, ...]:
-    """Jw_cad puts the group and the layer before a name. A western name may have been taken for CP932."""
+    """Return a layer's other names.
+
+    Jw_cad puts the group and the layer before a name. A western name may have been taken for CP932.
+    """
     numbered = re.fullmatch(r"_([0-9A-Fa-f]-[0-9A-Fa-f])_+(.*)", name)
     western = name.encode("cp932", "replace").decode("cp1252", "replace")
     return (*(numbered.groups() if numbered else ()), western)
@@ -204,7 +207,7 @@ class _Walk:
             yield from self._block_items(entity, content[2], inner)
 
     def _block_items(self, insert: Any, block: Any, inner: _Within) -> Iterator[Item]:
-        """Every copy of a block. Notes one that is placed on a layer, yet shows only lines of other layers."""
+        """Yield every copy of a block. Notes one that is placed on a layer, yet shows only lines of other layers."""
         drawn_on = set()
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
             for item in self.items(block, replace(inner, matrix=copy.matrix44() @ inner.matrix)):
@@ -217,7 +220,7 @@ class _Walk:
 
 
 def open_dxf(file: Path, data: bytes) -> Sheet:
-    """The model space of a DXF file, whose bytes are `data`."""
+    """Return the model space of a DXF file, whose bytes are `data`."""
     sheet = Sheet({})
     document, has_unit = _document(file, data, sheet)
     refuse_too_many(count_expanded(document.modelspace(), _content))

@@ -21,36 +21,36 @@ WINDOW = 4000.0  # mm: the widest that is looked for
 
 
 def cross(a: Array, b: Array) -> Array:
-    """The cross product of vectors in the plane."""
+    """Return the cross product of vectors in the plane."""
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
 def lengths_of(segments: Array) -> Array:
-    """The length of each segment."""
+    """Return the length of each segment."""
     return np.linalg.norm(segments[..., 1, :] - segments[..., 0, :], axis=-1)
 
 
 def directions_of(segments: Array) -> Array:
-    """The unit vector along each segment."""
+    """Return the unit vector along each segment."""
     return (segments[..., 1, :] - segments[..., 0, :]) / lengths_of(segments)[..., None]
 
 
 def seen_from(bases: Array, others: Array) -> tuple[Array, Array]:
-    """How far along each base, and how far to its left, the two ends of each other segment lie."""
+    """Return how far along each base, and how far to its left, the two ends of each other segment lie."""
     along = directions_of(bases)[..., None, :]
     offsets = others - bases[..., :1, :]
     return (offsets * along).sum(axis=-1), cross(along, offsets)
 
 
 def groups(count: int, a: Index, b: Index) -> list[Index]:
-    """The members of each group that the links from `a` to `b` join, in the order of their first members."""
+    """Return the members of each group that the links from `a` to `b` join, in the order of their first members."""
     labels = connected_components(coo_array((np.ones(len(a)), (a, b)), shape=(count, count)), directed=False)[1]
     order = np.argsort(labels, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if count else []
 
 
 def straightened(segments: Array, widths: Array | None = None) -> tuple[Array, Index]:
-    """Joins pieces of one straight line that have the same width. Also gives a piece of each result."""
+    """Join pieces of one straight line that have the same width, and return also one piece of each result."""
     a, b = neighbours(shapely.linestrings(segments), SAME)
     lengths = lengths_of(segments)
     along = directions_of(segments)
@@ -73,7 +73,7 @@ def straightened(segments: Array, widths: Array | None = None) -> tuple[Array, I
 
 
 def _curved(segments: Array) -> Any:
-    """Which segments are chords of a curve: they meet another end to end, at a slight angle."""
+    """Return which segments are chords of a curve: they meet another end to end, at a slight angle."""
     a, b = neighbours(shapely.points(segments.reshape(-1, 2)), 0.1)
     along = directions_of(segments)
     bend = np.abs(cross(along[a // 2], along[b // 2]))
@@ -91,11 +91,11 @@ class Pairs:
     apart: Array  # to the left of `a`, at the start and at the stop
 
     def only(self, kept: Any) -> "Pairs":
-        """Some of the pairs."""
+        """Return some of the pairs."""
         return Pairs(self.a[kept], self.b[kept], self.start[kept], self.stop[kept], self.apart[kept])
 
     def strips(self, segments: Array) -> Any:
-        """The area between the two of each pair."""
+        """Return the area between the two of each pair."""
         along = directions_of(segments)[self.a, None]
         near = segments[self.a, :1] + np.column_stack([self.start, self.stop])[..., None] * along
         far = near + self.apart[..., None] * along[..., ::-1] * [-1, 1]
@@ -103,7 +103,7 @@ class Pairs:
 
 
 def parallels(segments: Array, widest: float) -> Pairs:
-    """The segments that run side by side, up to `widest` apart."""
+    """Return the segments that run side by side, up to `widest` apart."""
     a, b = neighbours(shapely.linestrings(segments), widest + 0.5)
     along = directions_of(segments)
     kept = np.abs(cross(along[a], along[b])) <= PARALLEL
@@ -118,7 +118,7 @@ def parallels(segments: Array, widest: float) -> Pairs:
 
 
 def _crosswise(segments: Array, pairs: Pairs) -> Any:
-    """Which segments only cross longer walls: their ends, the jambs of their doors, and strokes of hatching."""
+    """Return which segments only cross longer walls: their ends, the jambs of their doors, and strokes of hatching."""
     lengths = lengths_of(segments)
     along = directions_of(segments)
     pairs = pairs.only(lengths[pairs.a] <= lengths[pairs.b])
@@ -160,7 +160,7 @@ class Pairing:
 
 
 def _own_wall(offsets: Array, widest: float) -> tuple[Index, bool]:
-    """Of some lines side by side, the first of which is at 0, those in its wall, and whether that is in doubt."""
+    """Return which lines side by side belong to the wall of the first, which is at 0, and whether that is in doubt."""
     order = np.argsort(offsets)
     rows = np.split(order, np.flatnonzero(np.diff(offsets[order]) > widest + 0.5) + 1)
     row = next(row for row in rows if 0 in row)
@@ -172,7 +172,7 @@ def _own_wall(offsets: Array, widest: float) -> tuple[Index, bool]:
 
 
 def _stretches(i: int, length: float, pairs: Pairs, widest: float) -> list[tuple[float, float, Array | None, bool]]:
-    """Along one face: the offsets of its wall's outermost lines at each end of each stretch, and any doubt.
+    """Return, along one face, the offsets of its wall's outermost lines at each end of each stretch, and any doubt.
 
     The offsets are None where it has no partner. A stretch is left out if another line of its wall gives it.
     """
@@ -196,7 +196,7 @@ def _stretches(i: int, length: float, pairs: Pairs, widest: float) -> list[tuple
 
 
 def _is_sash(i: int, lengths: Array, pairs: Pairs, widest: float) -> bool:
-    """A short line that lies between the faces of a wall no shorter than itself."""
+    """Return whether a line is short and lies between the faces of a wall no shorter than itself."""
     beside = (pairs.stop - pairs.start >= lengths[i] - SAME) & (lengths[pairs.b] >= lengths[i] - SAME)
     apart = pairs.apart.mean(axis=1)[beside]
     left = apart[apart > 0].min(initial=np.inf)
@@ -205,7 +205,7 @@ def _is_sash(i: int, lengths: Array, pairs: Pairs, widest: float) -> bool:
 
 
 def pair_faces(segments: Array, widest: float) -> Pairing:
-    """Lines up to `widest` apart are one wall. Lines that only cross a wall are dropped."""
+    """Pair lines up to `widest` apart as the faces of one wall. Lines that only cross a wall are dropped."""
     segments = segments[~_crosswise(segments, parallels(segments, widest))]
     lengths = lengths_of(segments)
     along = directions_of(segments)

@@ -14,12 +14,12 @@ IN_LINE = 0.12  # the sine of the angle within which one centre line carries on 
 
 
 def bodies(centres: Array, widths: Array) -> Any:
-    """The area of each wall."""
+    """Return the area of each wall."""
     return shapely.buffer(shapely.linestrings(centres), np.maximum(widths / 2, 0.01), cap_style="flat")
 
 
 def sides_of(shapes: Any) -> Array:
-    """The shorter and the longer side of the smallest rectangle round each shape."""
+    """Return the shorter and the longer side of the smallest rectangle round each shape."""
     boxes = shapely.oriented_envelope(shapes)
     half = shapely.length(boxes) / 4
     spread = np.sqrt(np.maximum(half**2 - shapely.area(boxes), 0))
@@ -27,7 +27,9 @@ def sides_of(shapes: Any) -> Array:
 
 
 def past_pilasters(centres: Array, widths: Array) -> Array:
-    """A short thick stretch takes the line of the wall beside it, because a jog in a support would clamp the slab."""
+    """Move a short thick stretch onto the line of the wall beside it, because a jog in a support would clamp
+    the slab.
+    """
     a, b = neighbours(shapely.linestrings(centres), widths.max() / 2)
     lengths = lengths_of(centres)
     along = directions_of(centres)
@@ -40,7 +42,10 @@ def past_pilasters(centres: Array, widths: Array) -> Array:
 
 
 def joints(drawn: Array, centres: Array, widths: Array) -> Any:
-    """The small closed areas into which walls run: corners, junctions and columns. A doorway is open at its sides."""
+    """Return the small closed areas into which walls run: corners, junctions and columns.
+
+    A doorway is open at its sides.
+    """
     left = directions_of(centres)[:, ::-1] * [-1, 1] * (widths[:, None] / 2 + SAME)
     ends = np.concatenate([np.stack([end - left, end + left], axis=1) for end in centres.transpose(1, 0, 2)])
     faces = arrange(np.concatenate([drawn, ends]), SAME).faces
@@ -52,7 +57,7 @@ def joints(drawn: Array, centres: Array, widths: Array) -> Any:
 
 
 def _room_ahead(centres: Array, areas: Any) -> Array:
-    """How far each end can run on without leaving the areas."""
+    """Return how far each end can run on without leaving the areas."""
     tips = centres.reshape(-1, 2)
     outward = (directions_of(centres)[:, None] * [[-1], [1]]).reshape(-1, 2)
     rays = shapely.linestrings(np.stack([tips, tips + 1.5 * COLUMN * outward], axis=1))
@@ -70,7 +75,7 @@ def _room_ahead(centres: Array, areas: Any) -> Array:
 
 
 def _meeting(centres: Array, widths: Array, room: Array, i: int, end: int, others: Any) -> Array | None:
-    """Where one end of a wall meets another wall, if it does."""
+    """Return where one end of a wall meets another wall, if it does."""
     own = centres[i] if end else centres[i, ::-1]
     length = lengths_of(own)
     along = directions_of(own)
@@ -95,7 +100,7 @@ def _meeting(centres: Array, widths: Array, room: Array, i: int, end: int, other
 
 
 def joined(centres: Array, widths: Array, areas: Any) -> Array:
-    """Each end goes to the centre line that it meets within the walls and `areas`, or to the middle of its column."""
+    """Extend each end to the centre line that it meets within the walls and `areas`, or to the middle of its column."""
     room = _room_ahead(centres, np.concatenate([bodies(centres, widths)[widths > 0], areas]))
     in_column = _room_ahead(centres, areas)
     # A single line may cross into a wall, but must not run on along its face.

@@ -36,7 +36,7 @@ ELSEWHERE = Text("in a block that is placed on another layer")
 
 
 def _turn(angle: float) -> Array:
-    """Rotates row vectors."""
+    """Return the matrix that rotates row vectors by an angle."""
     return np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
 
 
@@ -114,7 +114,10 @@ class _Walk:
 
 
 def open_jww(file: Path) -> Sheet:
-    """A layer is named by its group and number as Jw_cad shows them, and then by its name: "0-1 躯体"."""
+    """Return the drawing in a JWW file.
+
+    A layer is named by its group and number as Jw_cad shows them, and then by its name: "0-1 躯体".
+    """
     document = ezjww.read_document(str(file))
     if any(fault["code"] == ezjww.ENTITY_LIST_TRUNCATED for fault in document["diagnostics"]):
         raise ModelError(Text("it is damaged, and only part of it can be read; save it again from Jw_cad"))

@@ -35,15 +35,15 @@ class Notes:
         return Text("In {file}: {note}", file=file, note=note)
 
     def assume(self, note: Text) -> None:
-        """Notes how the drawing was taken."""
+        """Note how the drawing was taken."""
         self.findings.assume(self._headed(note))
 
     def warn(self, note: Text) -> None:
-        """Notes what was left out or changed."""
+        """Note what was left out or changed."""
         self.findings.warn(self._headed(note))
 
     def doubt(self, note: Text) -> None:
-        """Leaves the slab's outline unchecked, because the drawing may mean something else."""
+        """Leave the slab's outline unchecked, because the drawing may mean something else."""
         self.findings.skip(self._headed(note), part="slab", mode="outline")
 
 
@@ -56,7 +56,7 @@ class Marks:
 
     @property
     def points(self) -> np.ndarray:
-        """Every point of them all."""
+        """Return every point of all the marks."""
         filled = shapely.get_coordinates([fill.shape for fill in self.fills])
         return np.concatenate([filled, *(curve.points for curve in self.curves)])
 
@@ -88,12 +88,12 @@ def _open(file: Path, data: bytes) -> Sheet:
 
 
 def forget() -> None:
-    """Empties the store of the drawings last opened."""
+    """Empty the store of the drawings last opened."""
     _open.cache_clear()
 
 
 def open_sheet(file: Path) -> Sheet:
-    """A DXF or JWW file, told apart by its content."""
+    """Return the drawing in a DXF or JWW file. The two are told apart by their content."""
     data = read_bytes(file, LARGEST_FILE)
     if not data.strip():
         raise ModelError(Text("the file is empty; export the drawing again"))
@@ -108,14 +108,14 @@ def open_sheet(file: Path) -> Sheet:
 
 
 def drawn_layers(sheet: Sheet) -> Text:
-    """For messages: the layers that could be named."""
+    """Return a message that lists the layers that could be named."""
     names = sorted(name for name, layer in sheet.layers.items() if any(item.trace for item in layer.items))
     listed = ", ".join([*map(repr, names[:30]), *["…"] * (len(names) > 30)]) or text_in("layers", "none")
     return Text("the layers with curves are {names}", names=listed)
 
 
 def named_layers(sheet: Sheet, name: str | None) -> list[Layer]:
-    """The layer of that name, in any case or width. With no name, every layer."""
+    """Return the layer of that name, in any case or width. With no name, every layer."""
     layers = list(sheet.layers.values())
     if name is None:
         return layers
@@ -133,7 +133,7 @@ def named_layers(sheet: Sheet, name: str | None) -> list[Layer]:
 
 
 def why_hidden(item: Item, layer: Layer, named: bool) -> Text | None:
-    """A layer that is `named` is read even when it is off or frozen."""
+    """Return why an item does not show, or None. A layer that is `named` is read even when it is off or frozen."""
     if item.hidden:
         return item.hidden
     if any(not named or frozen != layer.name for frozen in item.frozen_in):
@@ -142,14 +142,14 @@ def why_hidden(item: Item, layer: Layer, named: bool) -> Text | None:
 
 
 def layer_scale(layer: Layer, scale: float | None) -> float:
-    """The mm in one unit of a layer, unless `scale` gives it."""
+    """Return the mm in one unit of a layer, unless `scale` gives it."""
     if not (scale := scale or layer.scale):
         raise ModelError(Text("its unit is not known; set scale to the mm in one drawing unit"))
     return scale
 
 
 def traced(sheet: Sheet, items: Iterable[Item], scale: float | None, most: int = MOST_POINTS) -> Marks:
-    """Refuses as soon as there are more than `most` points."""
+    """Return the curves and fills of some items. It refuses as soon as there are more than `most` points."""
     marks = Marks()
     count = 0
     for item in items:
@@ -227,7 +227,10 @@ def _tell_contents(items: list[Item], notes: Notes) -> None:
 
 
 def _doubt_strangers(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
-    """A symbol from a library keeps its own layers, wherever the drafter places it."""
+    """Note symbols that may belong to the layer.
+
+    A symbol from a library keeps its own layers, wherever the drafter places it.
+    """
     others = {name for layer in layers for name in sheet.strangers.get(layer.name, ())}
     if others and notes.drawing.layer:
         names = plain_text(", ".join(sorted(others)[:6]))
@@ -241,7 +244,7 @@ def _doubt_strangers(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
 
 
 def _doubt_storeys(marks: Marks, notes: Notes) -> None:
-    """An export from a 3D model may lay the plans of several storeys over each other."""
+    """Note lines at several heights. An export from a 3D model may lay the plans of several storeys over each other."""
     levels = [curve.level for curve in marks.curves if curve.level is not None]
     if levels and max(levels) - min(levels) >= STOREY:
         heights = f"{min(levels):,.0f}", f"{max(levels):,.0f}"
@@ -276,7 +279,10 @@ def _tell_scale(sheet: Sheet, items: list[Item], marks: Marks, notes: Notes) -> 
 
 
 def read_marks(sheet: Sheet, notes: Notes) -> Marks:
-    """What shows on the layer that `notes` is about. It is empty only if the layer has curves and all are hidden."""
+    """Return what shows on the layer that `notes` is about.
+
+    It is empty only if the layer has curves and all are hidden.
+    """
     name = notes.drawing.layer
     layers = named_layers(sheet, name)
     judged = [(item, why_hidden(item, layer, name is not None)) for layer in layers for item in layer.items]

@@ -8,7 +8,7 @@ from slabjoint.drawings.arrangement import neighbours
 
 
 def _without_twins(chains: list[Array]) -> list[Array]:
-    """Drawings often hold the same line twice, and specks of no length."""
+    """Return the chains without repeated lines and specks of no length, which drawings often hold."""
     unique = {}
     for chain in chains:
         marks = [tuple(point) for point in np.round(chain, 1).tolist()]
@@ -18,7 +18,7 @@ def _without_twins(chains: list[Array]) -> list[Array]:
 
 
 def _partners(loose: list[Array], gap: float) -> Index | None:
-    """The end that each end joins, or None if one joins nothing or three meet."""
+    """Return the end that each end joins, or None if one joins nothing or three meet."""
     ends = np.array([(chain[0], chain[-1]) for chain in loose]).reshape(-1, 2)
     a, b = neighbours(shapely.points(ends), gap)
     # A short piece's own two ends are near each other without being a joint.
@@ -37,7 +37,7 @@ def _partners(loose: list[Array], gap: float) -> Index | None:
 
 
 def _unstacked(loops: list[Array], gap: float) -> list[Array]:
-    """A loop that was traced over another counts once."""
+    """Return the loops, counting only once a loop that was traced over another."""
     rings = np.array([shapely.LinearRing(loop) for loop in loops])
     a, b = neighbours(shapely.points(shapely.bounds(rings)[:, :2]), 2 * gap)
     twins = set(b[(a < b) & (shapely.hausdorff_distance(rings[a], rings[b]) <= gap)])
@@ -58,7 +58,7 @@ def _ring(pieces: list[Array], gap: float) -> Array:
 
 
 def join_loops(chains: list[Array], gap: float) -> list[Array] | None:
-    """Rings that do not repeat their first point, or None if the lines are anything but simple loops."""
+    """Return rings that do not repeat their first point, or None if the lines are anything but simple loops."""
     loops = []
     loose = []
     for chain in _without_twins(chains):

@@ -28,7 +28,7 @@ SMALLEST_BLANK = 40_000.0  # mm²: 200 mm square
 
 
 def _without_far_fills(marks: Marks, slab: shapely.Polygon, notes: Notes) -> Marks:
-    """Beside drawn lines, a fill that misses the slab is a legend or the like."""
+    """Return the marks without fills that miss the slab. Beside drawn lines, such a fill is a legend or the like."""
     near = [fill for fill in marks.fills if not marks.curves or fill.shape.intersection(slab).area]
     if len(near) < len(marks.fills):
         notes.warn(Text("hatches or solids outside the slab were left out."))
@@ -36,7 +36,7 @@ def _without_far_fills(marks: Marks, slab: shapely.Polygon, notes: Notes) -> Mar
 
 
 def _doubt_blanks(sheet: Sheet, marks: Marks, found: regions.Regions, notes: Notes) -> None:
-    """On the slab's own layer, a wipeout or a hatch with no line round it may be how an opening is shown."""
+    """Note a wipeout, or a hatch with no line round it, on the slab's own layer. It may be how an opening is shown."""
     own = {layer.name for layer in named_layers(sheet, notes.drawing.layer)}
     masks = traced(sheet, [mask for mask in sheet.masks if mask.layer in own], notes.drawing.scale)
     blanks = np.array([fill.shape for fill in masks.fills] + regions.fill_areas(marks, apart=True), object)
@@ -58,7 +58,7 @@ def _doubt_blanks(sheet: Sheet, marks: Marks, found: regions.Regions, notes: Not
 
 
 def _with_hidden(sheet: Sheet, slab: bool, notes: Notes) -> regions.Regions | None:
-    """The regions of all the lines, hidden and clipped ones too, if there are any such."""
+    """Return the regions of all the lines, hidden and clipped ones too, if there are any such."""
     drawing = notes.drawing
     judged = [(item, layer) for layer in named_layers(sheet, drawing.layer) for item in layer.items if item.trace]
     if not any(item.unclipped or why_hidden(item, layer, drawing.layer is not None) for item, layer in judged):
@@ -75,7 +75,7 @@ def _with_hidden(sheet: Sheet, slab: bool, notes: Notes) -> regions.Regions | No
 
 
 def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, findings: Findings) -> regions.Regions:
-    """The regions in mm of something that lies on `slab`, or with None, those of the slab itself."""
+    """Return the regions in mm of something that lies on `slab`, or with None, those of the slab itself."""
     sheet = open_sheet(file)
     notes = Notes(findings, drawing)
     marks = read_marks(sheet, notes)
@@ -95,7 +95,7 @@ def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, fi
 
 
 def layer_walls(file: Path, drawing: Drawing, ground: walls.Ground, findings: Findings) -> Array:
-    """The two ends of each piece of support in mm. There are none if the whole layer is hidden."""
+    """Return the two ends of each piece of support in mm. There are none if the whole layer is hidden."""
     sheet = open_sheet(file)
     notes = Notes(findings, drawing)
     marks = read_marks(sheet, notes)

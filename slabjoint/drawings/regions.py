@@ -36,12 +36,12 @@ def _corners(face: shapely.Polygon, gap: float) -> Array:
 
 
 def _solid(faces: Any, gap: float) -> Any:
-    """Without the slivers between lines that were traced over each other."""
+    """Return the faces without the slivers between lines that were traced over each other."""
     return faces[shapely.area(faces) > gap * shapely.length(faces) / 2]
 
 
 def cells(plan: Arrangement, gap: float) -> tuple[list[shapely.Polygon], list[shapely.Polygon]]:
-    """The faces that stand alone, and the areas that an X marks: four triangles about one point."""
+    """Return the faces that stand alone, and the areas that an X marks: four triangles about one point."""
     faces = _solid(plan.faces, gap)
     triangles = defaultdict(list)
     for i, face in enumerate(faces):
@@ -61,7 +61,7 @@ def cells(plan: Arrangement, gap: float) -> tuple[list[shapely.Polygon], list[sh
 
 
 def _shells(plan: Arrangement, gap: float) -> list[shapely.Polygon]:
-    """The outer boundary of each group of faces that touch, at any depth."""
+    """Return the outer boundary of each group of faces that touch, at any depth."""
     faces = _solid(plan.faces, gap)
     if not len(faces):
         return []
@@ -76,7 +76,7 @@ def _cell_at(plan: Arrangement, point: shapely.Point, gap: float) -> list[shapel
 
 
 def _refuse_near_miss(plan: Arrangement, found: list[Any], pick: Any, gap: float) -> None:
-    """Refuses if closing a slightly wider gap would give other regions."""
+    """Refuse if closing a slightly wider gap would give other regions."""
     links = bridges(plan.edges, NEAR_MISS) if len(plan.loose) else np.empty((0, 2, 2))
     links = links[np.linalg.norm(links[:, 1] - links[:, 0], axis=1) > gap]
     if not len(links):
@@ -117,7 +117,7 @@ def _refuse_open(loose: Any) -> None:
 
 
 def _strays(plan: Arrangement, gap: float) -> Any:
-    """The loose lines, but for overshoots: straight lines that run on from a region."""
+    """Return the loose lines, but for overshoots: straight lines that run on from a region."""
     loose = plan.loose[shapely.length(plan.loose) > 2 * gap]
     rims = shapely.STRtree(shapely.boundary(plan.faces))
     overshoot = np.zeros(len(loose), bool)
@@ -127,7 +127,7 @@ def _strays(plan: Arrangement, gap: float) -> Any:
 
 
 def _within(shapes: Any, areas: Any) -> Any:
-    """Which of the shapes lie in one of the areas."""
+    """Return which of the shapes lie in one of the areas."""
     found = np.zeros(len(shapes), bool)
     if len(shapes) and len(areas):
         found[shapely.STRtree(areas).query(shapely.point_on_surface(shapes), "intersects")[0]] = True
@@ -164,7 +164,7 @@ def _doubt_bay(bay: shapely.Polygon, crossed: bool, notes: Notes) -> None:
 
 
 def _doubt_part(cell: shapely.Polygon, plan: Arrangement, notes: Notes) -> None:
-    """Centre lines and the marks of a shadow cut an opening into parts, of which `inside` takes only one."""
+    """Note that `inside` may take only one part of an opening that centre lines or shadow marks cut up."""
     whole = min(
         (shell for shell in _shells(plan, notes.drawing.gap) if shell.intersects(cell.point_on_surface())),
         key=lambda shell: shell.area,
@@ -180,7 +180,7 @@ def _doubt_part(cell: shapely.Polygon, plan: Arrangement, notes: Notes) -> None:
 
 
 def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
-    """The smallest region round the point `inside`."""
+    """Return the smallest region round the point `inside`."""
     gap = notes.drawing.gap
     point = shapely.Point(notes.drawing.inside)
     found = _cell_at(plan, point, gap)
@@ -222,7 +222,7 @@ def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
 
 
 def _slab_openings(plan: Arrangement, shells: list[shapely.Polygon], notes: Notes) -> list[shapely.Polygon]:
-    """The areas marked with an X that touch other lines. Any other division of the slab is left in doubt."""
+    """Return the areas marked with an X that touch other lines. Any other division of the slab is left in doubt."""
     slab = max(shells, key=lambda shell: shell.area)
     inner = [shell for shell in shells if shell is not slab]
     plain, crossed = (
@@ -244,7 +244,7 @@ def _slab_openings(plan: Arrangement, shells: list[shapely.Polygon], notes: Note
 
 
 def _crossed_loops(chains: list[Array], shells: list[shapely.Polygon], gap: float) -> list[shapely.Polygon]:
-    """Closed curves well within the slab that other lines, such as a grid's, happen to cross."""
+    """Return the closed curves well within the slab that other lines, such as a grid's, happen to cross."""
     slab = max(shells, key=lambda shell: shell.area)
     core = slab.buffer(-gap)
     loops = [shapely.Polygon(chain) for chain in chains if len(chain) > 3 and np.allclose(chain[0], chain[-1], 0, 1e-3)]
@@ -280,14 +280,17 @@ def _every(plan: Arrangement, chains: list[Array], slab: bool, notes: Notes) -> 
 
 
 def fill_areas(marks: Marks, apart: bool) -> list[shapely.Polygon]:
-    """The filled areas, joined where they touch. With `apart`, each hatch keeps its own boundary."""
+    """Return the filled areas, joined where they touch. With `apart`, each hatch keeps its own boundary."""
     joined = shapely.union_all([fill.shape for fill in marks.fills if fill.tile or not apart], grid_size=0.01)
     parts = shapely.get_parts([joined, *(fill.shape for fill in marks.fills if apart and not fill.tile)])
     return [part for part in parts if part.area]
 
 
 def _fills_to_read(marks: Marks, notes: Notes, apart: bool, slab: bool) -> list[shapely.Polygon]:
-    """A hatch among drawn lines marks something, such as a lowered floor, and does not cut the region."""
+    """Return the fills that stand for regions.
+
+    A hatch among drawn lines marks something, such as a lowered floor, and does not cut the region.
+    """
     gap = notes.drawing.gap
     fills = fill_areas(marks, apart)
     if not (fills and marks.curves):
@@ -314,7 +317,7 @@ def _fills_to_read(marks: Marks, notes: Notes, apart: bool, slab: bool) -> list[
 
 
 def _bars(marks: Marks, gap: float) -> list[shapely.Polygon]:
-    """Wide straight strokes, each on its own, stand for the rectangles that they cover."""
+    """Return the rectangles that wide straight strokes cover, each on its own."""
     if not all(curve.width > gap and len(curve.points) == 2 for curve in marks.curves):
         return []
     bars = [shapely.LineString(curve.points).buffer(curve.width / 2, cap_style="flat") for curve in marks.curves]
@@ -322,7 +325,7 @@ def _bars(marks: Marks, gap: float) -> list[shapely.Polygon]:
 
 
 def outlines(marks: Marks, notes: Notes, apart: bool, slab: bool = False) -> tuple[list[Array], list[shapely.Polygon]]:
-    """The chains that may bound a region, and the filled areas whose boundaries are among them."""
+    """Return the chains that may bound a region, and the filled areas whose boundaries are among them."""
     fills = _fills_to_read(marks, notes, apart, slab)
     bars = _bars(marks, notes.drawing.gap)
     if not bars and any(curve.width > notes.drawing.gap for curve in marks.curves):
@@ -332,7 +335,10 @@ def outlines(marks: Marks, notes: Notes, apart: bool, slab: bool = False) -> tup
 
 
 def read_regions(marks: Marks, slab: bool, notes: Notes) -> Regions:
-    """Every region of a layer, or the one that `inside` picks. A `slab` is the largest, and the rest its openings."""
+    """Return every region of a layer, or the one that `inside` picks.
+
+    A `slab` is the largest, and the rest its openings.
+    """
     gap = notes.drawing.gap
     chains, fills = outlines(marks, notes, apart=notes.drawing.inside is not None, slab=slab)
     if not len(segments := segments_of(chains)):

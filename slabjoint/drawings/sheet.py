@@ -80,7 +80,7 @@ class Sheet:
 
 
 def refuse_too_many(count: int) -> None:
-    """Holds a drawing to the limit on entities."""
+    """Refuse a drawing that is past the limit on entities."""
     if count > MOST_ENTITIES:
         raise ModelError(
             Text(
@@ -92,7 +92,10 @@ def refuse_too_many(count: int) -> None:
 
 
 def count_expanded(entities: Iterable[Any], content: Callable[[Any], tuple[Hashable, int, Any] | None]) -> int:
-    """Counts without expanding. `content` gives a block's name, its number of copies and its entities."""
+    """Count entities without expanding blocks.
+
+    `content` gives a block's name, its number of copies and its entities.
+    """
     sizes: dict[Hashable, int] = {}
 
     def size(group: Iterable[Any], depth: int) -> int:
@@ -112,25 +115,25 @@ def count_expanded(entities: Iterable[Any], content: Callable[[Any], tuple[Hasha
 
 
 def valid_area(ring: Array) -> shapely.Geometry:
-    """What a ring encloses, even if it crosses itself."""
+    """Return what a ring encloses, even if it crosses itself."""
     if len(ring) < 3 or not np.isfinite(ring).all():
         return shapely.Polygon()
     return shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
 
 
 def tile(corners: Array) -> Fill:
-    """A filled triangle or quadrangle. Programs disagree on the order of the corners, so any is taken."""
+    """Return a filled triangle or quadrangle. Programs disagree on the order of the corners, so any is taken."""
     shapes = [valid_area(corners[order]) for order in ([0, 1, 3, 2], [0, 1, 2, 3], [0, 2, 1, 3])]
     return Fill(next((shape for shape in shapes if shape.geom_type == "Polygon" and shape.area), shapes[0]), tile=True)
 
 
 def rings_of(shape: Any) -> list[Array]:
-    """Every boundary of some areas, each ending on its first point."""
+    """Return every boundary of some areas, each ending on its first point."""
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]
 
 
 def place(point: Any) -> str:
-    """A point, or the middle of a shape, as messages give it."""
+    """Return a point, or the middle of a shape, as messages give it."""
     if isinstance(point, shapely.Geometry):
         middle = point.interpolate(0.5, normalized=True) if point.geom_type == "LineString" else point.centroid
         point = shapely.get_coordinates(middle)[0]
@@ -138,5 +141,5 @@ def place(point: Any) -> str:
 
 
 def places(shapes: Sequence[Any]) -> str:
-    """The first few places of many."""
+    """Return the first few places of many."""
     return ", ".join(place(shape) for shape in shapes[:4]) + (", …" if len(shapes) > 4 else "")

@@ -29,14 +29,14 @@ class Ground:
     held: tuple[bool, ...]
 
     def under(self, shapes: Any) -> Any:
-        """Those of some segments or shapes that reach the slab."""
+        """Return those of some segments or shapes that reach the slab."""
         shapes = np.asarray(shapes)
         shapes = shapely.linestrings(shapes) if shapes.ndim == 3 else shapes
         return shapes[shapely.dwithin(shapes, self.outline, SAME)]
 
 
 def tell_pairs(centres: Array, widths: Array, ground: Ground, notes: Notes) -> None:
-    """Says that faces were paired, and how to turn that off."""
+    """Say that faces were paired, and how to turn that off."""
     near = shapely.dwithin(shapely.linestrings(centres), ground.outline, widths / 2 + SAME)
     if near.any():
         thick = "–".join(dict.fromkeys(f"{width:.0f}" for width in (widths[near].min(), widths[near].max())))
@@ -50,7 +50,7 @@ def tell_pairs(centres: Array, widths: Array, ground: Ground, notes: Notes) -> N
 
 
 def doubt_windows(pairing: Pairing, ground: Ground, notes: Notes) -> None:
-    """Sashes and the leaves of doors are drawn as parallel lines too."""
+    """Note parallel lines that may be sashes or the leaves of doors."""
     thin = THINNEST if max(pairing.widths) >= THINNEST else 0
     frames = [line for line, width in zip(pairing.centres, pairing.widths, strict=True) if 4 * SAME < width < thin]
     frames = [line for line in frames if lengths_of(line) > notes.drawing.wall_width]
@@ -65,7 +65,7 @@ def doubt_windows(pairing: Pairing, ground: Ground, notes: Notes) -> None:
 
 
 def tell_leftovers(crowded: Any, areas: Any, single: Array, ground: Ground, notes: Notes) -> None:
-    """Says what became of the lines that were not the two faces of a wall."""
+    """Say what became of the lines that were not the two faces of a wall."""
     if len(where := ground.under(crowded)):
         notes.doubt(
             Text(
@@ -93,7 +93,7 @@ def tell_leftovers(crowded: Any, areas: Any, single: Array, ground: Ground, note
 
 
 def doubt_jambs(drawn: Array, centres: Array, widths: Array, ground: Ground, notes: Notes) -> None:
-    """Two lines across a wall that runs on, away from its junctions, are how a door or a window is often shown."""
+    """Note two lines across a wall, away from its junctions. They are how a door or a window is often shown."""
     if not (widths.any() and len(drawn)):
         return
     middles = shapely.points(drawn.mean(axis=1))
@@ -117,7 +117,7 @@ def doubt_jambs(drawn: Array, centres: Array, widths: Array, ground: Ground, not
 
 
 def doubt_crosses(drawn: Array, ground: Ground, notes: Notes) -> None:
-    """An X marks a void, an opening in a wall, or a wall to be taken down. Walls that cross are square to others."""
+    """Note each X, which marks a void, an opening or a wall to be taken down. Walls that cross are square to others."""
     long = drawn[lengths_of(drawn) > SHORTEST_CROSS]
     if len(long) < 2:
         return
@@ -141,7 +141,10 @@ def doubt_crosses(drawn: Array, ground: Ground, notes: Notes) -> None:
 
 
 def doubt_partitions(centres: Array, widths: Array, ground: Ground, notes: Notes) -> None:
-    """Stud partitions are drawn like walls. A line thinner still is a sash, or only has the width of its pen."""
+    """Note walls that are thin enough to be partitions.
+
+    Stud partitions are drawn like walls. A line thinner still is a sash, or only has the width of its pen.
+    """
     thin = (widths > THINNEST - 1) & (widths < THINNEST_BEARING - 1) & (lengths_of(centres) > notes.drawing.wall_width)
     if len(where := ground.under(centres[thin])):
         notes.doubt(
@@ -155,7 +158,7 @@ def doubt_partitions(centres: Array, widths: Array, ground: Ground, notes: Notes
 
 
 def doubt_close(segments: Array, ground: Ground, notes: Notes) -> None:
-    """Two supports side by side clamp the slab, which is wrong if they are the faces of a thick wall."""
+    """Note two supports side by side. They clamp the slab, which is wrong if they are the faces of a thick wall."""
     inner = segments[shapely.dwithin(shapely.linestrings(segments), ground.outline, SAME)]
     pairs = parallels(inner, 2 * notes.drawing.wall_width)
     apart = np.abs(pairs.apart.mean(axis=1))
@@ -180,7 +183,7 @@ def doubt_close(segments: Array, ground: Ground, notes: Notes) -> None:
 
 
 def doubt_solids(segments: Array, fills: list[Any], ground: Ground, notes: Notes) -> None:
-    """Supports that close round a narrow area, or round a filled one, are the outline of something solid."""
+    """Note supports that close round a narrow area, or a filled one. They are the outline of something solid."""
     faces = arrange(segments, SAME).faces
     solid = shapely.MultiPolygon(fills)
     shapely.prepare(solid)
@@ -198,7 +201,9 @@ def doubt_solids(segments: Array, fills: list[Any], ground: Ground, notes: Notes
 
 
 def _hold_alone(dashed: Any, marks: Marks, ground: Ground, wall_width: float) -> bool:
-    """Whether broken lines run under the slab away from the solid ones, unlike the centre line of a drawn wall."""
+    """Return whether broken lines run under the slab away from the solid ones, unlike the centre line of a
+    drawn wall.
+    """
     solid = [shapely.LineString(curve.points) for curve in marks.curves if not curve.dashed]
     tree = shapely.STRtree(solid + [fill.shape for fill in marks.fills])
     under = shapely.intersection(dashed, ground.outline.buffer(SAME))
@@ -207,7 +212,7 @@ def _hold_alone(dashed: Any, marks: Marks, ground: Ground, wall_width: float) ->
 
 
 def tell_styles(marks: Marks, masks: Marks, segments: Array, ground: Ground, notes: Notes) -> None:
-    """Broken lines and wipeouts mean something to the drafter that their geometry does not say."""
+    """Note broken lines and wipeouts, which mean something to the drafter that their geometry does not say."""
     dashed = ground.under([shapely.LineString(curve.points) for curve in marks.curves if curve.dashed])
     if len(dashed) and not all(curve.dashed for curve in marks.curves):
         tell = notes.doubt if _hold_alone(dashed, marks, ground, notes.drawing.wall_width) else notes.warn
@@ -229,7 +234,7 @@ def tell_styles(marks: Marks, masks: Marks, segments: Array, ground: Ground, not
 
 
 def _is_swing(points: Array) -> bool:
-    """A quarter circle of a door's radius, with or without the lines of its leaf."""
+    """Return whether points form a quarter circle of a door's radius, with or without the lines of its leaf."""
     run = np.diff(points, axis=0) @ [1, 1j]
     bends = np.angle(run[1:] * np.conj(run[:-1]))
     chords = np.abs(run)[np.abs(run) < 150]
@@ -237,7 +242,7 @@ def _is_swing(points: Array) -> bool:
 
 
 def doubt_symbols(marks: Marks, segments: Array, ground: Ground, notes: Notes) -> None:
-    """Among single lines, only its shape tells the symbol of a door from a wall."""
+    """Note single lines in the shape of a door's symbol, which only that shape tells from a wall."""
     lines = shapely.linestrings(segments)
     short = np.flatnonzero(lengths_of(segments) <= COLUMN)
     tree = shapely.STRtree(lines)

@@ -31,7 +31,7 @@ NONE = np.empty((0, 2, 2))
 
 
 def _columns(segments: Array) -> list[Any]:
-    """The members of each small, squat, closed figure that stands on its own."""
+    """Return the members of each small, squat, closed figure that stands on its own."""
     lines = shapely.linestrings(segments)
     found = []
     for members in groups(len(segments), *neighbours(lines, SAME)):
@@ -46,7 +46,7 @@ def _columns(segments: Array) -> list[Any]:
 
 
 def _outside(segments: Array, areas: Any) -> Array:
-    """The segments that do not lie in or on the areas, but for an overshoot."""
+    """Return the segments that do not lie in or on the areas, but for an overshoot."""
     lines = shapely.linestrings(segments)
     line, area = shapely.STRtree(areas).query(lines, "dwithin", SAME)
     roomy = shapely.buffer(areas, SAME + 1, join_style="mitre")
@@ -56,7 +56,7 @@ def _outside(segments: Array, areas: Any) -> Array:
 
 
 def _centre_lines(drawn: Array, wide: Array, breadths: Array, ground: Ground, notes: Notes) -> tuple[Array, Array]:
-    """Each wall's centre line and thickness. A line that stands alone has no thickness."""
+    """Return each wall's centre line and thickness. A line that stands alone has no thickness."""
     widest = notes.drawing.wall_width
     segments = straightened(drawn)[0]
     pairing = pair_faces(segments, widest)
@@ -80,7 +80,9 @@ def _centre_lines(drawn: Array, wide: Array, breadths: Array, ground: Ground, no
 
 
 def _onto_edges(centres: Array, widths: Array, ground: Ground, notes: Notes) -> Array:
-    """A slab drawn to a wall's face stops short of its centre line, and is held at that edge.
+    """Return the centre lines, moved onto the slab's edges.
+
+    A slab drawn to a wall's face stops short of its centre line, and is held at that edge.
 
     So is one whose edge is supported already, because two supports so close would clamp it.
     """
@@ -140,7 +142,7 @@ def _on_slab(segments: Array, ground: Ground, notes: Notes, more: bool) -> Array
 
 
 def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Array:
-    """The two ends of each piece of support, in the drawing's mm."""
+    """Return the two ends of each piece of support, in the drawing's mm."""
     thin = [curve.points for curve in marks.curves if curve.width <= SAME]
     fills = fill_areas(marks, apart=False)
     drawn = segments_of(thin + rings_of(fills))

@@ -22,13 +22,13 @@ def _workers(jobs: int, *models: Model) -> Workers:
 def map_opening(
     model: Model, opening: str, *, step: float, largest_at: tuple[float, float] | None = None, jobs: int = 1
 ) -> maps.Map:
-    """Checks the model with one opening at each position of a grid, as `slabjoint map` does."""
+    """Check the model with one opening at each position of a grid, as `slabjoint map` does."""
     with _workers(jobs, model) as workers:
         return maps.map_opening(model, opening, step, largest_at, workers)
 
 
 def design(model: Model, *, jobs: int = 1) -> tuple[Design, dict[str, Model]]:
-    """What `slabjoint design` finds, and the model of each proposal under the name of its file."""
+    """Return what `slabjoint design` finds, and the model of each proposal under the name of its file."""
     with _workers(jobs, model) as workers:
         designer = Designer(analyse(model), workers)
         found = designer.run()
@@ -36,6 +36,9 @@ def design(model: Model, *, jobs: int = 1) -> tuple[Design, dict[str, Model]]:
 
 
 def batch(models: Mapping[str, Model], *, jobs: int = 1) -> Batch:
-    """A row for each named model, as `slabjoint batch` gives. One that cannot be analysed says why in its row."""
+    """Return a row for each named model, as `slabjoint batch` gives.
+
+    One that cannot be analysed says why in its row.
+    """
     with _workers(jobs, *models.values()) as workers:
         return run_batch(list(models.items()), None, workers)

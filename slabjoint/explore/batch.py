@@ -117,7 +117,10 @@ def _kept(path: Path, model_hash: str) -> Result | None:
 
 
 def run_batch(jobs: Sequence[Job], out: Path | None, workers: Workers) -> Batch:
-    """A result is filed under its model's hash, so a changed model or drawing is never taken for one that is done."""
+    """Check each job.
+
+    A result is filed under its model's hash, so a changed model is never taken for one that is done.
+    """
     rows: dict[int, Row] = {}
     tasks: dict[int, tuple[str, Model, str | None]] = {}
     for i, (name, model) in enumerate(jobs):

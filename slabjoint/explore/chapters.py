@@ -72,7 +72,7 @@ def _joints(kind: str, solved: Solved, lang: str) -> list[Picture]:
 
 
 def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved], lang: str) -> Iterator[Block]:
-    """The chapter on what was tried, with a plan and the governing checks of each proposal."""
+    """Yield the chapter on what was tried, with a plan and the governing checks of each proposal."""
     given = solved.result
     yield Heading(Text("Proposals"))
     rest = Text("The rest of this report is on the model as given.")

@@ -30,7 +30,7 @@ def _ratio(found: Trial, name: str) -> float:
 
 
 def _alone(model: Model, joint: Joint) -> Model:
-    """The least model that gives the joint the same forces, so that each try is quick."""
+    """Return the least model that gives the joint the same forces, so that each try is quick."""
     under_beam = any(joint.name in end_joints(model, i) for i in range(len(model.beams)))
     if (
         joint.along
@@ -55,7 +55,7 @@ def _spacing(joint: Joint) -> float:
 
 
 def _grids(joint: Joint) -> Iterator[list[Change]]:
-    """Even grids, by their number of dowels."""
+    """Yield even grids, by their number of dowels."""
     assert joint.face
     face = np.array(joint.face)
     own = 2 * np.abs(connector_points(joint)).max(axis=0)
@@ -92,7 +92,10 @@ def _pitches(joint: Joint) -> Iterator[list[Change]]:
 
 
 def _prestresses(model: Model, joint: Joint) -> Iterator[list[Change]]:
-    """The interaction gives the least directly. More only raises the pressure and the stress in the bars."""
+    """Yield the prestresses to try.
+
+    The interaction gives the least directly. More only raises the pressure and the stress in the bars.
+    """
     assert joint.prestress
     force: float = joint.prestress
     for _ in range(4):  # of several in-plane cases, another can govern at the new prestress
@@ -106,7 +109,7 @@ def _prestresses(model: Model, joint: Joint) -> Iterator[list[Change]]:
 
 
 def leanest(model: Model, joint: Joint, workers: Workers) -> tuple[Model, Text | None] | None:
-    """The model with the leanest joint that passes, and what changed in it. None if no such joint was found."""
+    """Return the model with the leanest joint that passes, and what changed in it. None if no such joint was found."""
     alone = _alone(model, joint)
     passes = _ratio(trials([alone], workers)[0], joint.name) <= 1
     rounds = _prestresses(alone, joint) if joint.prestress else _pitches(joint) if joint.along else _grids(joint)

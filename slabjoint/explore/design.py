@@ -76,22 +76,22 @@ class Design:
 
     @property
     def passes(self) -> bool:
-        """Whether the model, or a proposal, fails no check."""
+        """Return whether the model, or a proposal, fails no check."""
         return bool(self.proposals) or self.verdict != "ng"
 
     @property
     def passes_completely(self) -> bool:
-        """Whether one of them also leaves nothing unchecked."""
+        """Return whether one of them also leaves nothing unchecked."""
         return any(proposal.complete for proposal in self.proposals) or (self.verdict == "ok" and self.complete)
 
 
 def _of_slab(check: Check) -> bool:
-    """Whether trim bars, a prop, a beam or fibre could change it."""
+    """Return whether trim bars, a prop, a beam or fibre could change it."""
     return (check.kind or "").partition("-")[0] in ("slab", "trim", "beam", "support", "fibre")
 
 
 def _quantities(solved: Solved) -> tuple[float, float]:
-    """Of the steel and the fibre in a model."""
+    """Return the quantities of steel and of fibre in a model."""
     framing = solved.result.slab.framing if solved.result.slab else ()
     steel = sum(each.steps["mass"].value for each in framing if "mass" in each.steps)
     return steel, sum(each.steps["area"].value for each in framing if each.kind == "fibre")
@@ -115,7 +115,7 @@ class Designer:
     _findings: Findings = field(default_factory=Findings)
 
     def run(self) -> Design:
-        """Searches, and proves what it finds."""
+        """Search for remedies, and check in full those that are found."""
         proposals = []
         for kind, remedy in self._for_slab().items():
             whole = self._for_joints(remedy)
@@ -167,7 +167,7 @@ class Designer:
         )
 
     def _try(self, candidates: Sequence[Remedy]) -> list[Trial]:
-        """Each with the slab's own checks alone, and put on record."""
+        """Try each candidate with the slab's own checks alone, and record the attempts."""
         outcomes = []
         for i, found in enumerate(trials([each.model for each in candidates], self.workers)):
             if own := tuple(check for check in found.checks if _of_slab(check)):
@@ -179,13 +179,13 @@ class Designer:
         return outcomes
 
     def _best(self, candidates: Sequence[Remedy]) -> int | None:
-        """Which leaves the slab with the lowest ratio, if that passes."""
+        """Return the index of the candidate that leaves the slab with the lowest ratio, if that passes."""
         found = enumerate(self._try(candidates))
         passing = [(_attempt("", "ok", each.checks).ratio or 0, i) for i, each in found if each.status == "ok"]
         return min(passing)[1] if passing else None
 
     def _fewest(self, places: Sequence[Any], build: Callable[[list[Any]], list[Remedy]]) -> Placed | None:
-        """Tries each place, then each pair, then all together less as many as can be spared."""
+        """Try each place, then each pair, and then all together less as many as can be spared."""
 
         def among(pool: Sequence[Any], count: int) -> Placed | None:
             sets = list(combinations(pool, count))
@@ -229,7 +229,7 @@ class Designer:
         return found[1] if found else None
 
     def _steel(self, base: Remedy, places: new_beams.Lines) -> Remedy | None:
-        """The stiffest section finds the places, and then the lightest that passes there is taken.
+        """Return steel beams that pass. The stiffest section finds the places, and the lightest that passes is taken.
 
         A packed beam cannot relieve the slab of its own weight. Only where that is needed is it jacked.
         """
@@ -303,7 +303,7 @@ class Designer:
 
 
 def conclusion(design: Design) -> Text:
-    """One line on what passes, and whether that leaves anything unchecked."""
+    """Return one line on what passes, and whether that leaves anything unchecked."""
     if not design.passes:
         return Text("Nothing that was tried passes.")
     count = len(design.proposals)

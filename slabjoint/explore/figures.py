@@ -4,12 +4,15 @@ from collections import defaultdict
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.colors import TwoSlopeNorm
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon, Rectangle
 
 from codes.aij.slabs.planning import permitted_zone
 from codes.text import Text
+from fem.polynomials import Array
 from slab.panel import Panel
 from slabjoint.analysis.grid_lines import grid_of
 from slabjoint.analysis.solved import Solved
@@ -19,16 +22,11 @@ from slabjoint.pictures import plan
 from slabjoint.pictures.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED, WIDTH, Canvas, short
 
 _MARKERS = ("^", "v", "<", ">", "s", "D", "p", "*", "h", "P")
+LegendEntry = tuple[Artist, str]
 
 
-def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
-    """`panel` is the slab without the opening that moves. Each cell lies at the opening's centre."""
-    x0, y0, x1, y1 = plan.site_bounds(panel)
-    canvas = Canvas(float(np.clip(0.82 * WIDTH * (y1 - y0) / (x1 - x0), 1.5, 6)) + 1.2, lang)
-    axes = canvas.grid(1, 1)[0]
-    plan.fill(axes, panel, plan.material(panel), facecolor="#f1f1f1", edgecolor="none", zorder=0)
-    kinds = plan.frame(axes, panel)
-    centres = np.array([position.at for position in found.positions]) + np.array(found.size) / 2
+def _colour_ratios(canvas: Canvas, axes: Axes, found: Map, panel: Panel, centres: Array) -> None:
+    """Colour a cell round each centre by its governing ratio, and add the colour bar."""
     xs, ys = (np.unique(centres[:, axis]) for axis in (0, 1))
     ratios = np.array([position.ratio for position in found.positions], float).reshape(len(ys), len(xs))
     known = np.append(ratios[np.isfinite(ratios)], [0.3, 1.5])
@@ -40,14 +38,16 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
     bar = canvas.colorbar(cells, ax=axes, fraction=0.035, pad=0.015, extend="max" if known.max() > 3 else "neither")
     bar.set_label(canvas.say(Text("governing ratio")))
 
-    groups: dict[tuple[Status, str], list[Any]] = defaultdict(list)
+
+def _mark_outcomes(canvas: Canvas, axes: Axes, found: Map, centres: Array, size: float) -> list[LegendEntry]:
+    """Mark each position that is not a complete pass, with one marker for each reason."""
+    groups: dict[tuple[Status, str], list[Array]] = defaultdict(list)
     for position, centre in zip(found.positions, centres, strict=True):
         if position.status != "ok":
             groups[position.status, short(canvas.say(position.check or ""), 40)].append(centre)
         elif not position.complete:
             groups["ok", ""].append(centre)
-    size = float(np.clip(150 * found.step / max(x1 - x0, y1 - y0), 1, 5))
-    more: list[tuple[Any, str]] = []
+    entries: list[LegendEntry] = []
     for i, ((status, check), points) in enumerate(sorted(groups.items())):
         marker = _MARKERS[i % len(_MARKERS)] if check else {"outside": ".", "unstable": "x", "ok": "_"}.get(status, "+")
         style: dict[str, Any] = {
@@ -58,26 +58,45 @@ def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
             "markeredgewidth": 0.6,
         }
         axes.plot(*np.array(points).T, markersize=size, **style)
-        more.append(
+        entries.append(
             (
                 Line2D([], [], markersize=5, **style),
                 f"NG: {check}" if check else canvas.say(outcome_word(status, False)),
             )
         )
+    return entries
+
+
+def _outline_zones(canvas: Canvas, axes: Axes, found: Map, panel: Panel) -> list[LegendEntry]:
+    """Outline the planning zone, the best position and the largest opening."""
     zone: dict[str, Any] = {"facecolor": "none", "edgecolor": GREEN, "linewidth": 1.6, "linestyle": "--"}
     plan.fill(axes, panel, permitted_zone(panel), zorder=3, **zone)
-    more.append((Patch(**zone), canvas.say(Text("planning zone"))))
+    entries: list[LegendEntry] = [(Patch(**zone), canvas.say(Text("planning zone")))]
     outlines = [(found.passing[0].at, found.size, INK, canvas.say(Text("best position")))] if found.passing else []
     if found.largest and found.largest.at and found.largest.size:
         outlines.append((found.largest.at, found.largest.size, ORANGE, canvas.say(Text("largest opening"))))
     for at, (width, height), colour, label in outlines:
-        more.append((axes.add_patch(Rectangle(at, width, height, fill=False, color=colour, zorder=4)), label))
+        entries.append((axes.add_patch(Rectangle(at, width, height, fill=False, color=colour, zorder=4)), label))
+    return entries
+
+
+def map_figure(found: Map, panel: Panel, lang: str) -> Canvas:
+    """Draw the map. `panel` is the slab without the opening that moves, and each cell lies at the opening's centre."""
+    x0, y0, x1, y1 = plan.site_bounds(panel)
+    canvas = Canvas(float(np.clip(0.82 * WIDTH * (y1 - y0) / (x1 - x0), 1.5, 6)) + 1.2, lang)
+    axes = canvas.grid(1, 1)[0]
+    plan.fill(axes, panel, plan.material(panel), facecolor="#f1f1f1", edgecolor="none", zorder=0)
+    kinds = plan.frame(axes, panel)
+    centres = np.array([position.at for position in found.positions]) + np.array(found.size) / 2
+    _colour_ratios(canvas, axes, found, panel, centres)
+    marker_size = float(np.clip(150 * found.step / max(x1 - x0, y1 - y0), 1, 5))
+    more = [*_mark_outcomes(canvas, axes, found, centres, marker_size), *_outline_zones(canvas, axes, found, panel)]
     plan.legend(canvas, kinds, more, 3)
     return canvas
 
 
 def design_figure(solved: Solved, lang: str) -> Canvas:
-    """The chip-out outline, and whatever trim bars, props and beams the model has."""
+    """Draw the chip-out outline, and whatever trim bars, props and beams the model has."""
     result = solved.result
     panel = solved.panel
     assert panel and result.slab

@@ -1,6 +1,7 @@
 """Moves an opening over its slab, and grows it in one place."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -74,7 +75,7 @@ class Map:
 
     @property
     def passing(self) -> list[Position]:
-        """The best first: the complete ones, those that the planning rules permit, and then by ratio."""
+        """Return the positions that pass, best first: complete ones, those that planning permits, and then by ratio."""
         return sorted(
             (p for p in self.positions if p.status == "ok"), key=lambda p: (not p.complete, not p.permitted, p.ratio)
         )
@@ -108,15 +109,15 @@ class Mover:
         return shapely.Polygon(at - self.panel.origin + scale * self._ring)
 
     def fits(self, at: Array, scale: float = 1) -> bool:
-        """Whether the opening lies in the slab there."""
+        """Return whether the opening lies in the slab there."""
         return bool(self._slab.covers(self._shape(at, scale)))
 
     def permitted(self, at: Array, scale: float = 1) -> bool:
-        """Whether it keeps the planning rules' distances there."""
+        """Return whether it keeps the planning rules' distances there."""
         return bool(self._zone.covers(self._shape(at, scale)))
 
     def moved(self, at: Array, scale: float = 1) -> Model:
-        """The model with the lower left corner of the box round the opening `at` a point."""
+        """Return the model with the lower left corner of the box round the opening `at` a point."""
         given = self.model.openings[self._index]
         size = scale * self.size
         key = f"openings[{self._index}]"
@@ -127,7 +128,7 @@ class Mover:
         return self.model.changed({f"{key}.polygon": (at + scale * self._ring).round(3).tolist()})
 
     def grid(self, step: float) -> Array:
-        """Steps from the slab's lower left corner, for as long as the opening stays within the box round the slab."""
+        """Return steps from the slab's lower left corner, for as long as the opening stays within the slab's box."""
         if not 10 <= step <= 300_000:
             raise ModelError(Text("--step: {step:g} is not between 10 and 300,000; give it in mm", step=step))
         low, high = np.reshape(self.panel.outline.bounds, (2, 2)) + self.panel.origin
@@ -149,7 +150,7 @@ class Mover:
         return low + step * np.stack(np.meshgrid(np.arange(counts[0]), np.arange(counts[1])), axis=-1).reshape(-1, 2)
 
     def refuse_centre(self, centre: Point) -> None:
-        """Refuses a point that is not in the slab."""
+        """Refuse a point that is not in the slab."""
         if not (np.isfinite(centre).all() and self.fits(np.array(centre), 0)):
             raise ModelError(
                 Text("--largest-at: ({x:g}, {y:g}) is not in the slab; give a point in mm", x=centre[0], y=centre[1])
@@ -160,8 +161,31 @@ def _point(values: Array) -> Point:
     return round(float(values[0]), 3), round(float(values[1]), 3)
 
 
+def _common_warnings(trials: Iterable[Trial]) -> tuple[str, ...]:
+    """Return the warnings that every position with any checks has."""
+    warnings = [trial.warnings for trial in trials if trial.checks]
+    if not warnings:
+        return ()
+    return tuple(warning for warning in warnings[0] if all(warning in others for others in warnings))
+
+
+def _position(mover: Mover, at: Array, trial: Trial, common_warnings: tuple[str, ...]) -> Position:
+    """Return the record of one position, without the warnings that all positions have."""
+    position = Position(
+        at=_point(at),
+        status=trial.status,
+        complete=trial.complete,
+        permitted=mover.permitted(at),
+        message=trial.message,
+    )
+    if worst := trial.governing:
+        warnings = tuple(warning for warning in trial.warnings if warning not in common_warnings)
+        return replace(position, ratio=worst.ratio, check=named(worst), warnings=warnings)
+    return position
+
+
 def map_opening(model: Model, name: str, step: float, centre: Point | None, workers: Workers) -> Map:
-    """Checks each position, and finds the largest opening about any `centre`."""
+    """Check each position, and find the largest opening about any `centre`."""
     mover = Mover(model, name)
     grid = mover.grid(step)
     if centre:
@@ -174,22 +198,9 @@ def map_opening(model: Model, name: str, step: float, centre: Point | None, work
 
     inside = [i for i, at in enumerate(grid) if mover.fits(at)]
     found = dict(zip(inside, trials([mover.moved(grid[i]) for i in inside], workers), strict=True))
-    notes = [each.warnings for each in found.values() if each.checks]
-    common = tuple(note for note in (notes[0] if notes else ()) if all(note in others for others in notes))
-    positions = []
-    for i, at in enumerate(grid):
-        each = found.get(i, Trial(status="outside"))
-        position = Position(
-            at=_point(at),
-            status=each.status,
-            complete=each.complete,
-            permitted=mover.permitted(at),
-            message=each.message,
-        )
-        if worst := each.governing:
-            own = tuple(note for note in each.warnings if note not in common)
-            position = replace(position, ratio=worst.ratio, check=named(worst), warnings=own)
-        positions.append(position)
+    common = _common_warnings(found.values())
+    outside = Trial(status="outside")
+    positions = [_position(mover, at, found.get(i, outside), common) for i, at in enumerate(grid)]
     remark = Text(
         "A position may cut a support or leave out a load. Its own warnings say so; check the one that you choose."
     )
@@ -205,43 +216,72 @@ def map_opening(model: Model, name: str, step: float, centre: Point | None, work
     )
 
 
+class _SizeSearch:
+    """The sizes of an opening about one centre that have been tried. A size is its longer side, in SIZE_STEPs."""
+
+    def __init__(self, mover: Mover, centre: Point) -> None:
+        self._mover = mover
+        self._centre = np.array(centre)
+        self._longer_side = float(mover.size.max())
+        self._largest = self._largest_in_slab()
+        self.tried = {self._largest + 1: Trial(status="outside")}
+
+    def placed(self, size: int) -> tuple[Array, float]:
+        """Return the lower left corner and the scale of the opening at a size."""
+        scale = size * SIZE_STEP / self._longer_side
+        return self._centre - scale * self._mover.size / 2, scale
+
+    def sides(self, size: int) -> Point | None:
+        """Return the opening's width and height in mm, or None for a size of 0."""
+        return _point(self.placed(size)[1] * self._mover.size) if size else None
+
+    def _largest_in_slab(self) -> int:
+        low, high = 0, 300_000 // SIZE_STEP + 1
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if self._mover.fits(*self.placed(middle)) else (low, middle)
+        return low
+
+    def last_pass(self) -> tuple[int, int]:
+        """Return the largest size that passes, or 0, and the next size that was tried."""
+        best = max((size for size, trial in self.tried.items() if trial.status == "ok"), default=0)
+        return best, min(size for size in self.tried if size > best)
+
+    def first_failure(self) -> tuple[int, int]:
+        """Return the size that was tried before the smallest one that does not pass, or 0, and that smallest one."""
+        first = min(size for size, trial in self.tried.items() if trial.status != "ok")
+        return max((size for size in self.tried if size < first), default=0), first
+
+    def run(self, workers: Workers) -> None:
+        """Scan the whole range of sizes, and then close in on the first to fail and the last to pass."""
+        smallest = math.ceil(50 * self._longer_side / self._mover.size.min() / SIZE_STEP)
+        if smallest > self._largest:
+            return
+        sizes = np.unique(np.linspace(smallest, self._largest, SIZES).round().astype(int)).tolist()
+        while sizes:
+            models = [self._mover.moved(*self.placed(size)) for size in sizes]
+            self.tried |= zip(sizes, trials(models, workers), strict=True)
+            gaps = [(low, high) for low, high in (self.last_pass(), self.first_failure()) if low]
+            thirds = {size for low, high in gaps for size in ((2 * low + high) // 3, (low + 2 * high) // 3)}
+            sizes = sorted(thirds - self.tried.keys())
+
+
 def largest_opening(mover: Mover, centre: Point, workers: Workers) -> Largest:
-    """The whole range of sizes is scanned, before closing in on the first to fail and the last to pass."""
-    longest = float(mover.size.max())
-
-    def placed(steps: int) -> tuple[Array, float]:
-        scale = steps * SIZE_STEP / longest
-        return np.array(centre) - scale * mover.size / 2, scale
-
-    low = 0
-    high = 300_000 // SIZE_STEP + 1
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if mover.fits(*placed(middle)) else (low, middle)
-    tried = {high: Trial(status="outside")}
-    smallest = math.ceil(50 * longest / mover.size.min() / SIZE_STEP)
-    sizes = np.unique(np.linspace(smallest, low, SIZES).round().astype(int)).tolist() if smallest <= low else []
-    while True:
-        tried |= zip(sizes, trials([mover.moved(*placed(size)) for size in sizes], workers), strict=True)
-        best = max((size for size, each in tried.items() if each.status == "ok"), default=0)
-        above = min(size for size in tried if size > best)
-        first = min(size for size, each in tried.items() if each.status != "ok")
-        unbroken = max((size for size in tried if size < first), default=0)
-        gaps = [(a, b) for a, b in ((best, above), (unbroken, first)) if a]
-        sizes = sorted({size for a, b in gaps for size in ((2 * a + b) // 3, (a + 2 * b) // 3)} - tried.keys())
-        if not sizes:
-            break
-    stop = tried[above].governing
-    worst = tried[best].governing if best else None
-    at, scale = placed(best)
+    """Return the largest opening of the same proportions that passes about a centre."""
+    search = _SizeSearch(mover, centre)
+    search.run(workers)
+    best, above = search.last_pass()
+    passing = search.tried[best] if best else Trial(status="outside")
+    stop = search.tried[above].governing
+    at, scale = search.placed(best)
     return Largest(
         centre=centre,
-        size=_point(scale * mover.size) if best else None,
+        size=search.sides(best),
         at=_point(at) if best else None,
-        ratio=worst.ratio if worst else None,
-        limit=named(stop) if stop else tried[above].status,
-        unbroken=_point(placed(unbroken)[1] * mover.size) if unbroken else None,
+        ratio=passing.governing.ratio if passing.governing else None,
+        limit=named(stop) if stop else search.tried[above].status,
+        unbroken=search.sides(search.first_failure()[0]),
         permitted=mover.permitted(at, scale),
-        complete=bool(best) and tried[best].complete,
-        warnings=tried[best].warnings if best else (),
+        complete=bool(best) and passing.complete,
+        warnings=passing.warnings,
     )

@@ -41,7 +41,7 @@ _GRIDS = ((2, 2), (2, 3), (2, 4), (3, 3), (3, 4), (4, 4), (4, 5))
 
 
 def _bars(area: float, sizes: Sequence[int], most: int, multiple: int = 1) -> str:
-    """The thinnest bars of which at most so many give the area, and at least two."""
+    """Return the thinnest bars of which at most so many give the area, and at least two."""
     size = next((size for size in sizes if area <= most * DEFORMED[size]), sizes[-1])
     return f"{max(2, multiple * math.ceil(area / DEFORMED[size] / multiple))}-D{size}"
 
@@ -51,7 +51,7 @@ def _ends(line: list[list[float]]) -> str:
 
 
 def with_concrete(task: tuple[Remedy, Lines, int]) -> Remedy:
-    """Beams whose depth is their span over some number. A first analysis gives the bars that they need."""
+    """Add beams whose depth is their span over some number. A first analysis gives the bars that they need."""
     base, lines, slenderness = task
     assert base.model.concrete and base.model.slab
     tables: list[dict[str, Any]] = [
@@ -80,13 +80,13 @@ def with_concrete(task: tuple[Remedy, Lines, int]) -> Remedy:
 
 
 def stock_for(lines: Lines) -> list[str]:
-    """The sections worth trying, up to about a tenth as deep as the span."""
+    """Return the sections worth trying, up to about a tenth as deep as the span."""
     span = max(math.dist(*line) for line in lines)
     return [name for name in STEEL if parse_section(name).depth <= max(span / 10, 250)]
 
 
 def with_steel(base: Remedy, lines: Lines, section: str, jacked: bool) -> Remedy:
-    """Beams of one stock section."""
+    """Add beams of one stock section."""
     tables = [
         {"name": name, "line": line, "section": section, "ends": "pinned", "jacked": jacked, "new": True}
         for name, line in zip(unused_names(base.model, "steel"), lines, strict=False)
@@ -98,7 +98,10 @@ def with_steel(base: Remedy, lines: Lines, section: str, jacked: bool) -> Remedy
 
 
 def _face(model: Model, index: int) -> dict[str, Any]:
-    """A concrete beam's anchors lie in its own section. A cleat's lie in a wall, or below the slab in a girder."""
+    """Return the face that holds a beam's end anchors.
+
+    A concrete beam's anchors lie in its own section. A cleat's lie in a wall, or below the slab in a girder.
+    """
     assert model.slab
     beam = model.beams[index]
     ends = shapely.MultiPoint(beam.line)
@@ -109,7 +112,7 @@ def _face(model: Model, index: int) -> dict[str, Any]:
 
 
 def _anchors(model: Model, index: int, name: str, reaction: float) -> dict[str, Any] | None:
-    """The smallest grid that takes a reaction. A joint alone is checked in milliseconds."""
+    """Return the smallest grid that takes a reaction. A joint alone is checked in milliseconds."""
     moment = reaction * model.beams[index].eccentricity / 1000
     for columns, rows in _GRIDS:
         for pitch in (100, 150):
@@ -123,7 +126,7 @@ def _anchors(model: Model, index: int, name: str, reaction: float) -> dict[str, 
 
 
 def with_end_anchors(remedy: Remedy, first: int) -> Remedy | None:
-    """Gives each beam from the `first` on the same anchors at both ends. None if no grid is strong enough."""
+    """Give each beam from the `first` on the same anchors at both ends. None if no grid is strong enough."""
     model = remedy.model
     found = outcome(model)
     if isinstance(found, Trial) or not found.slab:

@@ -14,8 +14,10 @@ from codes.text import SEMICOLON, Text, join
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
+from slab.panel import Panel
 from slabjoint.analysis.solved import Solved
 from slabjoint.model.whole import Model, names
+from slabjoint.results.records import Result, TrimBars
 from slabjoint.results.summary import layer, place
 
 # Our choices, in mm: a prop's bearing plate, and how far from an opening the centre of a prop or a beam lies.
@@ -36,51 +38,73 @@ class Remedy:
 
     @property
     def description(self) -> Text:
-        """All that was added, in one line."""
+        """Return all that was added, in one line."""
         return join(self.parts, SEMICOLON) or Text("the model as given")
 
     @property
     def latest(self) -> Text:
-        """A prop or beam is tried on top of the trim bars, which need not be named each time."""
+        """Return the last thing that was added.
+
+        A prop or beam is tried on top of trim bars, which need not be named again.
+        """
         return join(["+", self.parts[-1]], " ") if len(self.parts) > 1 else self.description
 
 
 def added(model: Model, table: str, items: Sequence[dict[str, Any]]) -> Model:
-    """The model with more items in one of its tables."""
+    """Return the model with more items in one of its tables."""
     return model.changed({table: [*model.to_dict().get(table, []), *items]})
 
 
 def unused_names(model: Model, stem: str) -> Iterator[str]:
-    """Numbered names that nothing in the model has."""
+    """Yield numbered names that nothing in the model has."""
     taken = {
         name for table in ("supports", "beams", "beam_sections", "fibres", "joints") for name in names(model, table)
     }
     return (f"{stem}-{i}" for i in range(1, len(taken) + 100) if f"{stem}-{i}" not in taken)
 
 
+def _has_enough_trim(result: Result, opening: str, needs: Sequence[TrimBars], bending_fails: bool) -> bool:
+    """Return whether an opening's own trim bars pass, and carry the moments too where the slab fails in bending."""
+    checks = [check for check in result.checks if check.kind in TRIM_KINDS and check.subject == opening]
+    provided = {(check.face, check.direction): check.capacity for check in checks}
+    if bending_fails and any(need.by_moment > provided.get((need.face, need.direction), 0) for need in needs):
+        return False
+    return bool(checks) and all(check.ok for check in checks)
+
+
+def _openings_to_trim(result: Result, at_cores: bool) -> Iterator[tuple[str, Sequence[TrimBars]]]:
+    """Yield each opening whose trim bars are missing or too few, with the bars that it needs."""
+    assert result.slab
+    bending_fails = any(not check.ok for check in result.checks if check.kind == kinds.BENDING.name)
+    cores = {entry.part for entry in result.coverage if (entry.mode, entry.state) == ("trim", "not-needed")}
+    exempt = set() if at_cores and bending_fails else cores
+    for name, trim in result.slab.trim.items():
+        wanted = trim.bars and part("opening", name) not in exempt
+        if wanted and not _has_enough_trim(result, name, trim.bars, bending_fails):
+            yield name, trim.bars
+
+
+def _trim_table(opening: str, need: TrimBars) -> dict[str, Any]:
+    """Return the [[trim_bars]] table for one face and direction. The bars are hooked where straight ones lack room."""
+    hook = need.room < need.straight
+    anchorage = need.hooked if hook else need.straight
+    # Bars count only where they are anchored, and moments stay high some way past the corners.
+    extension = max(round_up(anchorage, 10), min(round_up(anchorage + CHIP_OUT, 50), need.room // 10 * 10))
+    where = {"opening": opening, "face": need.face, "direction": need.direction}
+    return where | {"bars": need.bars, "extension": extension, "hook": hook}
+
+
 def with_trim(solved: Solved, findings: Findings, at_cores: bool = True) -> Remedy:
-    """The trim bars that each opening needs. Those of the model stay wherever they pass and are enough.
+    """Return the model with the trim bars that each opening needs. Its own stay wherever they pass and are enough.
 
     A core needs none by rule, and gets them only where the slab fails in bending and `at_cores` allows it.
     """
-    model = solved.model
-    result = solved.result
-    panel = solved.panel
-    assert panel and result.slab
-    shapes = {opening.name: opening.shape for opening in panel.openings}
-    bending_fails = any(not check.ok for check in result.checks if check.kind == kinds.BENDING.name)
-    cores = {entry.part for entry in result.coverage if (entry.mode, entry.state) == ("trim", "not-needed")}
-    tables = model.to_dict().get("trim_bars", [])
+    assert solved.panel
+    shapes = {opening.name: opening.shape for opening in solved.panel.openings}
+    tables = solved.model.to_dict().get("trim_bars", [])
     parts = []
-    for name, trim in result.slab.trim.items():
-        if part("opening", name) in cores and not (at_cores and bending_fails):
-            continue
-        own = [check for check in result.checks if check.kind in TRIM_KINDS and check.subject == name]
-        given = {(check.face, check.direction): check.capacity for check in own}
-        short = bending_fails and any(need.by_moment > given.get((need.face, need.direction), 0) for need in trim.bars)
-        if not trim.bars or (own and all(check.ok for check in own) and not short):
-            continue
-        if shapes[name].geom_type != "Polygon" or any(need.room < need.hooked for need in trim.bars):
+    for name, needs in _openings_to_trim(solved.result, at_cores):
+        if shapes[name].geom_type != "Polygon" or any(need.room < need.hooked for need in needs):
             findings.warn(
                 Text(
                     "No trim bars are proposed for '{name}': it is in several pieces, or the slab beside it is too "
@@ -90,45 +114,46 @@ def with_trim(solved: Solved, findings: Findings, at_cores: bool = True) -> Reme
             )
             continue
         tables = [table for table in tables if table["opening"] != name]
-        marks = []
-        for need in trim.bars:
-            hook = need.room < need.straight
-            anchorage = need.hooked if hook else need.straight
-            # Bars count only where they are anchored, and moments stay high some way past the corners.
-            extension = max(round_up(anchorage, 10), min(round_up(anchorage + CHIP_OUT, 50), need.room // 10 * 10))
-            where = {"opening": name, "face": need.face, "direction": need.direction}
-            tables.append(where | {"bars": need.bars, "extension": extension, "hook": hook})
-            marks.append(join([layer(need.face, need.direction), need.bars], " "))
-        listed = join(marks)
+        tables += [_trim_table(name, need) for need in needs]
+        listed = join(join([layer(need.face, need.direction), need.bars], " ") for need in needs)
         parts.append(Text("trim bars at '{name}' ({listed})", name=name, listed=listed))
-    return Remedy(model.changed({"trim_bars": tables}), (join(parts, SEMICOLON),) if parts else ())
+    return Remedy(solved.model.changed({"trim_bars": tables}), (join(parts, SEMICOLON),) if parts else ())
+
+
+def _beside_new_openings(panel: Panel) -> Iterator[tuple[Array, int]]:
+    """Yield a point beside the middle of each side of each new opening, with the axis along that side."""
+    for opening in panel.openings:
+        if opening.existing:
+            continue
+        box = np.reshape(opening.shape.intersection(panel.outline).bounds, (2, 2))
+        for axis, end in ((0, 0), (0, 1), (1, 0), (1, 1)):
+            point = box.mean(axis=0)
+            point[1 - axis] = box[end, 1 - axis] + SET_BACK * (2 * end - 1)
+            yield point, axis
+
+
+def _worst_sags(solved: Solved) -> Iterator[Array]:
+    """Yield the two points where the slab sags most, each moved clear of the slab's edges."""
+    stage = solved.slab()
+    interior = stage.layout.plan.shape.buffer(-SET_BACK)
+    sags = [sag for _, of_scenario in stage.forces.sags for sag in of_scenario]
+    for sag in sorted(sags, key=lambda sag: -sag.severity.max())[:2]:
+        lowest = shapely.Point(sag.points[sag.severity.argmax()])
+        yield from shapely.get_coordinates(shapely.shortest_line(interior, lowest))[:1]
 
 
 class Places:
     """Where a prop or a beam could help: beside each new opening, and where the slab sags most."""
 
     def __init__(self, solved: Solved) -> None:
-        result = solved.result
-        stage = solved.slab()
-        self._layout: Layout = stage.layout
-        panel = stage.layout.panel
+        self._layout: Layout = solved.slab().layout
+        panel = self._layout.panel
         # Each place is a point, with the axis of a beam through it.
-        places: list[tuple[Array, int]] = []
-        for opening in (opening for opening in panel.openings if not opening.existing):
-            box = np.reshape(opening.shape.intersection(panel.outline).bounds, (2, 2))
-            for axis, end in ((0, 0), (0, 1), (1, 0), (1, 1)):
-                point = box.mean(axis=0)
-                point[1 - axis] = box[end, 1 - axis] + SET_BACK * (2 * end - 1)
-                places.append((point, axis))
-        core = self._layout.plan.shape.buffer(-SET_BACK)
-        sags = [each for _, every in stage.forces.sags for each in every]
-        for each in sorted(sags, key=lambda each: -each.severity.max())[:2]:
-            point = shapely.get_coordinates(
-                shapely.shortest_line(core, shapely.Point(each.points[each.severity.argmax()]))
-            )[:1].ravel()
-            if len(point) and all(np.linalg.norm(point - other) > 2 * PLATE for other, _ in places):
+        places = list(_beside_new_openings(panel))
+        for point in _worst_sags(solved):
+            if all(np.linalg.norm(point - other) > 2 * PLATE for other, _ in places):
                 places += [(point, 0), (point, 1)]
-        failing = [panel.local(c.at) for c in result.checks if c.at and not c.ok] or [np.zeros(2)]
+        failing = [panel.local(c.at) for c in solved.result.checks if c.at and not c.ok] or [np.zeros(2)]
         places.sort(key=lambda pair: min(np.linalg.norm(pair[0] - at) for at in failing))
         self._places = [(point.round(), axis) for point, axis in places if self._in_slab(point)][:MOST_PLACES]
 
@@ -137,11 +162,11 @@ class Places:
         return bool(self._layout.plan.shape.covers(plate))
 
     def props(self) -> list[list[float]]:
-        """In the user's coordinates."""
+        """Return the places for props, in the user's coordinates."""
         return [list(at) for at in dict.fromkeys(self._layout.panel.site(point) for point, _ in self._places)]
 
     def beams(self) -> list[list[list[float]]]:
-        """Only lines that run from one wall or beam to another without crossing an opening."""
+        """Return the lines that run from one wall or beam to another without crossing an opening."""
         layout = self._layout
         lines = []
         for point, axis in self._places:
@@ -154,7 +179,7 @@ class Places:
 
 
 def with_props(base: Remedy, points: Sequence[list[float]]) -> Remedy:
-    """Steel props, jacked against the slab."""
+    """Add steel props, jacked against the slab."""
     tables = [
         {"name": name, "kind": "pinned", "at": at, "size": PLATE, "new": True} | PROP
         for name, at in zip(unused_names(base.model, "prop"), points, strict=False)

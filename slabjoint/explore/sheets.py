@@ -45,7 +45,7 @@ class Sheets:
         self._weights: dict[Lane, int] = {}
 
     def _lanes(self, check: Check) -> Iterator[Lane]:
-        """Those under the strip that fails."""
+        """Yield the lanes under the strip that fails."""
         assert check.at and check.face and check.direction
         axis = AXES.index(check.direction)
         at = self._panel.local(check.at)
@@ -60,7 +60,7 @@ class Sheets:
                 yield Lane(check.face, tuple(self._panel.site(end) for end in ends))
 
     def more(self, failing: Sequence[Check]) -> Remedy | None:
-        """The next try. None where fibre cannot help, or no more can be laid."""
+        """Return the next try. None where fibre cannot help, or no more can be laid."""
         if not failing or any(check.kind != kinds.BENDING.name for check in failing):
             return None
         lanes = dict.fromkeys(lane for check in failing for lane in self._lanes(check))

@@ -26,7 +26,7 @@ STATUSES: dict[Status, Text] = {
 
 
 def outcome_word(status: Status, complete: bool) -> Text:
-    """A status as tables print it."""
+    """Return a status as tables print it."""
     return verdict_word(status, complete) if status == "ok" else STATUSES[status]
 
 
@@ -42,12 +42,12 @@ class Trial:
 
     @property
     def governing(self) -> Check | None:
-        """The check with the highest ratio."""
+        """Return the check with the highest ratio."""
         return worst(self.checks)
 
 
 def outcome(model: Model) -> Result | Trial:
-    """The same checks as `slabjoint check` makes, or why there are none."""
+    """Return the same checks as `slabjoint check` makes, or why there are none."""
     try:
         return analyse(model, brief=True).result
     except ModelError as error:
@@ -55,7 +55,7 @@ def outcome(model: Model) -> Result | Trial:
 
 
 def trial(model: Model) -> Trial:
-    """The outcome of one model."""
+    """Return the outcome of one model."""
     found = outcome(model)
     if isinstance(found, Trial):
         return found
@@ -63,7 +63,7 @@ def trial(model: Model) -> Trial:
 
 
 def trials(models: Sequence[Model], workers: Workers) -> list[Trial]:
-    """The outcome of each model. One that kills its worker is an error."""
+    """Return the outcome of each model. One that kills its worker is an error."""
     return [
         Trial(status="error", message=answer.message) if isinstance(answer, Crash) else answer
         for answer in workers.all(trial, models)

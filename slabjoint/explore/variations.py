@@ -32,12 +32,12 @@ def _is_key(heading: str) -> bool:
 
 
 def _is_note(heading: str) -> bool:
-    """Any other unknown heading is refused, because it may be a misspelt key."""
+    """Return whether a column holds notes. Any other unknown heading is refused, because it may be a misspelt key."""
     return folded(heading).startswith("#") or folded(heading) in NOTE_COLUMNS
 
 
 def _rows(text: str) -> tuple[str, list[Row]]:
-    """The delimiter, and the rows from the headings on. Whatever stands above the headings is a title."""
+    """Return the delimiter, and the rows from the headings on. Whatever stands above the headings is a title."""
     best: tuple[int, str, list[Row]] = (0, "", [])
     for delimiter in ",;\t":
         try:
@@ -58,7 +58,7 @@ def _rows(text: str) -> tuple[str, list[Row]]:
 
 
 def _value(cell: str, delimiter: str) -> Any:
-    """Text is left to the model, which knows whether it wants a number."""
+    """Return a cell's value. Text is left to the model, which knows whether it wants a number."""
     plain = unicodedata.normalize("NFKC", cell)
     if plain.startswith(("[", "{")):
         return parse_toml(f"value = {cell}")["value"]
@@ -90,7 +90,7 @@ def _refuse_headings(headings: list[str]) -> None:
 
 
 def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelError]]:
-    """Each row's name, with its model or what is wrong with it. A blank cell keeps the model's value."""
+    """Return each row's name, with its model or what is wrong with it. A blank cell keeps the model's value."""
     with naming(path):
         if path.suffix.lower() in (".xls", ".xlsx", ".xlsm"):
             raise ModelError(Text("it is a workbook; save the sheet as CSV"))

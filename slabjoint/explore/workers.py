@@ -37,13 +37,19 @@ def _guarded(function: Callable[[Item], Value], item: Item) -> Value | Crash:
 
 
 def _causes(error: BaseException) -> str:
-    """Dask wraps what went wrong on another machine, such as a missing package, in errors of its own."""
+    """Return an error with its chain of causes.
+
+    Dask wraps what went wrong on another machine, such as a missing package, in errors of its own.
+    """
     own = f"{type(error).__name__}: {' '.join(str(error).split())[:400]}"
     return f"{own} ← {_causes(error.__cause__)}" if error.__cause__ else own
 
 
 def _start_worker(stop: Any) -> None:
-    """A worker leaves Ctrl-C to its parent. It ends when told to, or when the parent does, however that comes about."""
+    """Prepare a worker process.
+
+    A worker leaves Ctrl-C to its parent. It ends when told to, or when the parent does, however that comes about.
+    """
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent = multiprocessing.parent_process()
     assert parent
@@ -158,7 +164,7 @@ class Workers:
         return self._pool
 
     def each(self, function: Callable[[Item], Value], items: Sequence[Item]) -> Iterator[tuple[int, Value | Crash]]:
-        """The number of each item with its answer, as they finish."""
+        """Yield the number of each item with its answer, as they finish."""
         self._progress(0, len(items))
         if self._jobs == 1 and not self._client:
             answers: Iterator[tuple[int, Value | Crash]] = enumerate(_guarded(function, item) for item in items)
@@ -173,7 +179,10 @@ class Workers:
         return [answers[i] for i in range(len(items))]
 
     def _spread(self, function: Callable[[Item], Value], items: Sequence[Item]) -> Iterator[tuple[int, Value | Crash]]:
-        """A dead process breaks its whole pool, so the tasks in hand are run again one by one to find the culprit."""
+        """Yield the answers from several processes.
+
+        A dead process breaks its whole pool, so the tasks in hand are run again one by one to find the culprit.
+        """
         waiting, suspects, running = deque(range(len(items))), deque[int](), dict[Future[Value | Crash], int]()
         window = 1000 if self._client else 2 * self._jobs
         while waiting or suspects or running:

@@ -34,6 +34,6 @@ TABLES = (
 
 
 def kinds(model: Model | None = None) -> "dict[str, MemberKind]":
-    """The kinds that a model has, or all of them, by the names of their tables."""
+    """Return the kinds that a model has, or all of them, by the names of their tables."""
     tables = TABLES if model is None else model._given(*TABLES)
     return {table: import_module(f"{__name__}.{table}").KIND for table in tables}

@@ -21,14 +21,14 @@ FACES = {"top": Text("Top in tension"), "bottom": Text("Bottom in tension")}
 
 
 def _steel(layers: tuple[Layer, ...]) -> list[Steel]:
-    """At their effective depths."""
+    """Return the layers of bars at their effective depths."""
     return [Steel(bars.parse(layer.bars).area, layer.depth, yield_of(layer.bars, layer.grade)) for layer in layers]
 
 
 def _part(
     given: BeamPart, depth: float, slab: BeamSlab | None, base: Concrete, span: float
 ) -> dict[str, tuple[Section, Working]]:
-    """By the face in tension: the section as it is then bent, and its shear strength."""
+    """Return, for each face in tension, the section as it is then bent and its shear strength."""
     tension = {"top": _steel(given.top), "bottom": _steel(given.bottom)}
     blocks = [Block(given.width, 0, depth)]
     if slab and (width := sum(map(ultimate.slab_flange, slab.width))):

@@ -20,7 +20,7 @@ _MODES = (
 
 
 def _counted_on(model: Model) -> float:
-    """The strength of one brace that [retrofit] counts on."""
+    """Return the strength of one brace that [retrofit] counts on."""
     given = model.retrofit
     if given and given.wall:
         return float(retrofit.wall_strength(length=given.wall.length, thickness=given.wall.thickness).value)
@@ -28,7 +28,7 @@ def _counted_on(model: Model) -> float:
 
 
 def brace(model: Model, index: int) -> braces.Brace:
-    """One of the model's braces, in N and mm."""
+    """Return one of the model's braces, in N and mm."""
     given = model.braces[index]
     if not (shear := KN * given.strength if given.strength else _counted_on(model)):
         raise ModelError(

@@ -25,7 +25,7 @@ _MODES = (
 
 
 def _weights(model: Model) -> list[float]:
-    """What each storey carries. Weights that [seismic] or [retrofit] gives need not be typed again."""
+    """Return the weight that each storey carries. Those in [seismic] or [retrofit] need not be typed again."""
     assert model.building
     own = model.building.storeys
     other = (
@@ -102,7 +102,7 @@ def _storey(model: Model, number: int, weight: float) -> Storey:
 
 
 def _place_walls(job: Job, building: tables.Building, found: list[Storey]) -> None:
-    """Tells each wall that is named where it stands."""
+    """Tell each wall that is named where it stands."""
     for number, (given, storey) in enumerate(zip(building.storeys, found, strict=True), 1):
         for member in (member for member in given.members if member.wall):
             stress = storey.stress(building.k, member.direction).value if building.structure == "wall" else None
@@ -120,7 +120,7 @@ def _place_walls(job: Job, building: tables.Building, found: list[Storey]) -> No
 
 
 def _note_braces(model: Model, building: tables.Building, sheet: Sheet, number: int) -> None:
-    """The balance is that of the braces which the retrofit counts on."""
+    """Leave the retrofit's balance unchecked if the storey has other braces than the retrofit counts on."""
     if not model.retrofit:
         return
     counted = model.retrofit.storeys[number - 1].braces if len(model.retrofit.storeys) == len(building.storeys) else -1

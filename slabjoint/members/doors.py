@@ -66,7 +66,7 @@ def _section(given: tables.Lintel | tables.FoundationBeam, width: float, depth: 
 
 
 def _lintel(job: Job, sheet: Sheet, door: Door, wall: Wall, given: tables.Lintel, shear: float, key: str) -> float:
-    """Returns the earthquake axial force in the piers."""
+    """Return the earthquake axial force in the piers."""
     depth = wall.height - wall.openings[0].rect[1] - door.height
     if depth < 150:
         raise ModelError(
@@ -103,7 +103,7 @@ def _lintel(job: Job, sheet: Sheet, door: Door, wall: Wall, given: tables.Lintel
 
 
 def _needs_lintel(job: Job, wall: Wall) -> bool:
-    """Whether the wall above the door is a beam: under the roof, or under another opening."""
+    """Return whether the wall above the door is a beam: under the roof, or under another opening."""
     x, _, width, _ = wall.openings[0].rect
     place = job.places.get(wall.name)
     stacked = any(start <= x + width and x <= start + size for start, size in wall.other_openings)

@@ -27,7 +27,7 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
 
 def _on_wall(job: Job, given: NamedForce, key: str) -> Working:
-    """The storey's mean stress, on what the openings leave of one of the model's walls."""
+    """Return the storey's mean stress, on what the openings leave of one of the model's walls."""
     assert given.wall
     wall = job.model.walls[named(job.model, "walls", given.wall, f"{key}.wall")]
     place = job.places.get(given.wall)

@@ -57,7 +57,7 @@ class MemberKind:
 
 
 def named(model: Model, table: str, name: str, key: str) -> int:
-    """The place in its table of the item that `key` names."""
+    """Return the place in its table of the item that `key` names."""
     known = names(model, table)
     if name not in known:
         raise ModelError(

@@ -24,7 +24,7 @@ _MODES = (
 
 
 def _weight(stage: "SlabAnalysis") -> float:
-    """Dead and live load, each once. Any other case counts too, unless only short-term combinations have it."""
+    """Return the dead and live load, each once. Any other case counts too, unless it is only short term."""
     combinations = stage.layout.panel.combinations
     short, long = (
         {case for each in combinations if each.term == term for case, factor in each.factors.items() if factor}
@@ -36,7 +36,7 @@ def _weight(stage: "SlabAnalysis") -> float:
 
 
 def _note_connection(sheet: Sheet, stage: "SlabAnalysis") -> None:
-    """Every length of wall that carries the slab needs a joint."""
+    """Note that every length of wall that carries the slab needs a joint."""
     layout = stage.layout
     bare = layout.held.copy()
     for joint in layout.panel.joints:

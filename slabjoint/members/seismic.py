@@ -14,7 +14,7 @@ LEAST_C0 = 0.2
 
 
 def storey_shears(given: Seismic) -> Sheet:
-    """The steps of [seismic], which the named forces read too."""
+    """Return the steps of [seismic], which the named forces read too."""
     weights = tuple(weight * KN for weight in given.weights)
     building = seismic.Building(given.height, weights, given.c0, given.zone, given.rt, given.wall_areas or ())
     return seismic.storey_shears(building)

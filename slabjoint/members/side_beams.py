@@ -51,7 +51,9 @@ def _dowels(given: tables.ThroughDowels) -> side_beams.Dowels:
 
 
 def _long_term(given: tables.SideBeam, sheet: Sheet) -> tuple[float, float | None, float]:
-    """The moments at the end and at mid-span, and the shear: as given, or from the floor that the beam carries."""
+    """Return the moments at the end and at mid-span, and the shear: as given, or from the floor that the beam
+    carries.
+    """
     if not (given.floor and given.depth):
         middle = None if given.mid_moment is None else given.mid_moment * KNM
         return (given.long_moment or 0) * KNM, middle, (given.long_shear or 0) * KN

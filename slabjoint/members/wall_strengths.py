@@ -27,7 +27,7 @@ def _inset(end: WallEnd) -> float:
 
 
 def _section(given: WallStrength, base: Concrete) -> Section:
-    """With its first end compressed."""
+    """Return the wall's section with its first end in compression."""
     blocks = [Block(given.thickness, 0, given.length)]
     steel = []
     for end, depth in zip(given.ends, (_inset(given.ends[0]), given.length - _inset(given.ends[1])), strict=True):
@@ -44,7 +44,7 @@ def _section(given: WallStrength, base: Concrete) -> Section:
 
 
 def _sense(given: WallStrength, section: Section, pulled: int) -> Sense:
-    """`pulled` is the end that is in tension."""
+    """Return the wall as it is loaded in one sense. `pulled` is the end that is in tension."""
     end = given.ends[pulled]
     shear = ultimate.wall_shear(
         section,

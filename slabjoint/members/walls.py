@@ -58,7 +58,7 @@ def _least_trim(given: tables.Wall, place: Place | None) -> str | None:
 
 
 def wall(job: Job, index: int) -> walls.Wall:
-    """One of the model's walls, in N and mm."""
+    """Return one of the model's walls, in N and mm."""
     given = job.model.walls[index]
     key = f"walls[{index}]"
     place = job.places.get(given.name)
@@ -93,7 +93,7 @@ def wall(job: Job, index: int) -> walls.Wall:
 
 
 def _note_share(job: Job, given: tables.Wall, inner: walls.Wall, sheet: Sheet) -> None:
-    """A wall that is checked for another wall's force, or for less than its storey gives it, is not checked."""
+    """Leave a wall unchecked if it is given another wall's force, or less than its storey gives it."""
     place = job.places.get(given.name)
     share = (place.stress or 0) * (inner.length - inner.lost.length) * inner.thickness if place else 0
     others = [each.name for each in job.model.forces if each.wall not in (None, given.name)]

@@ -54,7 +54,7 @@ def _word(value: Any) -> Any:
 
 
 def plain_text(value: Any) -> Any:
-    """Text as it is kept: composed, trimmed, and free of control characters."""
+    """Return text as it is kept: composed, trimmed, and free of control characters."""
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
     if not isinstance(value, str):

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal
 
+from codes.text import Text
 from slabjoint.model.base import Number, Range, Table, Word
 
 
@@ -16,5 +17,5 @@ class LongTerm(Table):
     """Deflection with cracking, creep and shrinkage. A `limit` of 250 allows span/250."""
 
     creep: Annotated[Number, Range(0, 10)] = 2.5
-    shrinkage: Annotated[Number, Range(0, 0.003, "mm/mm, such as 0.0004")] = 0.0004
-    limit: Annotated[Number, Range(10, 5000, "spans per deflection, such as 250")] | None = None
+    shrinkage: Annotated[Number, Range(0, 0.003, Text("mm/mm, such as 0.0004"))] = 0.0004
+    limit: Annotated[Number, Range(10, 5000, Text("spans per deflection, such as 250"))] | None = None

@@ -31,7 +31,7 @@ _PARTS = re.compile(
 
 @contextmanager
 def naming(path: Path | None) -> Iterator[None]:
-    """Puts a file's name before every line of a ModelError."""
+    """Put a file's name before every line of a ModelError."""
     try:
         yield
     except ModelError as error:
@@ -41,7 +41,7 @@ def naming(path: Path | None) -> Iterator[None]:
 
 
 def _as_ascii(match: re.Match[str]) -> str:
-    """What a Japanese input method or a word processor does to TOML's own signs, undone."""
+    """Undo what a Japanese input method or a word processor does to TOML's own signs."""
     if match[1]:
         return match[1]
     if match[2] is not None:
@@ -51,7 +51,7 @@ def _as_ascii(match: re.Match[str]) -> str:
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    """TOML as people type it, with full-width signs too. A fault is told with its line and a remedy."""
+    """Parse TOML as people type it, with full-width signs too. A fault is reported with its line and a remedy."""
     try:
         try:
             return tomllib.loads(text)
@@ -86,7 +86,7 @@ def _toml_fault(complaint: str, text: str) -> Text:
 
 
 def load(path: str | os.PathLike[str]) -> Model:
-    """Reads a model file. Raises ModelError, naming the file, the key and the remedy, if it cannot be used."""
+    """Read a model file. It raises ModelError, naming the file, the key and the remedy, if it cannot be used."""
     path = Path(path)
     with naming(path):
         data = parse_toml(read_text(path, LARGEST_FILE))
@@ -104,18 +104,18 @@ def _drawings(node: Any) -> Iterator[dict[str, Any]]:
 
 
 def drawing_path(model: Model, file: str) -> Path:
-    """Drawings are found from the model's folder, with either kind of slash."""
+    """Return a drawing's path. It is found from the model's folder, with either kind of slash."""
     return (model._folder or Path()) / file.replace("\\", "/")
 
 
 def inputs(model: Model) -> list[Path]:
-    """The files that a model was read from, which must never be overwritten."""
+    """Return the files that a model was read from, which must never be overwritten."""
     own = [model._folder / model._path.name] if model._path and model._folder else []
     return own + [drawing_path(model, drawing["file"]) for drawing in _drawings(model.to_dict())]
 
 
 def fingerprint(model: Model) -> str:
-    """SHA-256 of the model's values and of its drawings. Comments, layout and encoding do not change it."""
+    """Return the SHA-256 of the model's values and drawings. Comments, layout and encoding do not change it."""
     data = model.to_dict()
     digest = hashlib.sha256(json.dumps(data, sort_keys=True).encode())
     for file in sorted({drawing["file"] for drawing in _drawings(data)}):
@@ -125,7 +125,7 @@ def fingerprint(model: Model) -> str:
 
 
 def _item(value: Any) -> Any:
-    """As people write it: on one line, a table's name first, and a whole number without its point."""
+    """Return a value as people write it: on one line, a table's name first, and a whole number without its point."""
     import tomlkit
 
     if isinstance(value, dict):
@@ -144,19 +144,19 @@ def _filled(table: Any, values: dict[str, Any]) -> Any:
 
 
 def toml_value(value: Any) -> str:
-    """A value as it stands after its key."""
+    """Return a value as it stands after its key."""
     return _item(value).as_string()
 
 
 def path_from(folder: Path, file: Path) -> str:
-    """How a model in `folder` names a file."""
+    """Return how a model in `folder` names a file."""
     found = file.resolve()
     same_drive = found.drive == folder.resolve().drive
     return Path(os.path.relpath(found, folder.resolve()) if same_drive else found).as_posix()
 
 
 def to_toml(model: Model, folder: Path) -> bytes:
-    """The model as a file in `folder`, laid out as people write it, with its drawings still found from there."""
+    """Return the model as a file in `folder`, laid out as people write it, with its drawings still found from there."""
     import tomlkit
 
     data = model.to_dict()
@@ -172,5 +172,5 @@ def to_toml(model: Model, folder: Path) -> bytes:
 
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:
-    """Writes a model file. It refuses to overwrite the file that the model came from."""
+    """Write a model file. It refuses to overwrite the file that the model came from."""
     write_files({Path(path): to_toml(model, Path(path).parent)}, inputs(model))

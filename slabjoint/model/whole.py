@@ -111,7 +111,7 @@ class Model(Table):
     @model_validator(mode="before")
     @classmethod
     def _readable_format(cls, data: Any) -> Any:
-        """Comes before every other complaint: a newer file's new keys are not misspellings."""
+        """Refuse an unknown format before any other complaint, since a newer file's new keys are not misspellings."""
         for key, value in data.items() if isinstance(data, dict) else ():
             if folded(str(key)) == "format" and folded(str(value)) not in (str(FORMAT), f"{FORMAT}.0"):
                 raise ValueError(
@@ -125,7 +125,7 @@ class Model(Table):
         return data
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _has_the_slab_it_needs(self) -> Self:
         if self.slab is None:
             self._refuses(Text("a model with no [slab]"), *_ON_SLAB)
             if any(joint.along for joint in self.joints):
@@ -142,6 +142,10 @@ class Model(Table):
                 )
             if any(joint.along for joint in self.joints):
                 raise ValueError(Text("slab.edges: a joint along a support needs them; add them"))
+        return self
+
+    @model_validator(mode="after")
+    def _has_distinct_names(self) -> Self:
         for table in type(self).model_fields:
             items = getattr(self, table)
             # Two floors may each have a layer of mortar.
@@ -160,18 +164,18 @@ class Model(Table):
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Model":
-        """From the same tables and keys as a model file."""
+        """Return the model with the same tables and keys as a model file has."""
         try:
             return cls.model_validate(dict(data))
         except ValidationError as error:
             raise explain(error) from None
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain lists and dictionaries, without the keys that have their default."""
+        """Return plain lists and dictionaries, without the keys that have their default."""
         return {"format": FORMAT} | self.model_dump(mode="json", exclude_defaults=True)
 
     def changed(self, changes: Mapping[str, Any]) -> "Model":
-        """A copy with some values replaced, such as {"slab.thickness": 150, "openings.stair.rect[0]": 900}.
+        """Return a copy with some values replaced, such as {"slab.thickness": 150, "openings.stair.rect[0]": 900}.
 
         An item of a list goes by its name or its number from 0. None removes a key or an item.
         """
@@ -185,14 +189,14 @@ class Model(Table):
 
 
 def file_schema() -> dict[str, Any]:
-    """The JSON Schema of a model file, which unlike a Model built in code must state its format."""
+    """Return the JSON Schema of a model file, which unlike a Model built in code must state its format."""
     schema: dict[str, Any] = {"$schema": "https://json-schema.org/draft/2020-12/schema", **Model.model_json_schema()}
     schema["properties"]["format"] = {"title": "Format", "type": "integer", "const": FORMAT}
     return schema | {"required": ["format"]}
 
 
 def names(model: Model, table: str) -> list[str]:
-    """An item without a name is called by its kind and its number from 1: opening-2."""
+    """Return the names of a table's items. One without a name is called by its kind and number from 1: opening-2."""
     return [item.name or f"{table[:-1]}-{i}" for i, item in enumerate(getattr(model, table), 1)]
 
 
@@ -210,55 +214,67 @@ def _refuse_twins(table: str, found: list[str]) -> None:
             )
 
 
-def _assign(data: dict[str, Any], path: str, value: Any) -> None:
-    parts = [part for part in re.split(r"[.\[\]]", path.strip()) if part]
-    if not parts:
+def _index_of(items: list[Any], path: str, steps: list[str]) -> int:
+    """Return the position in a list of the item that the last step names, by its name or its number from 0."""
+    *parents, part = steps
+    known = [str(item.get("name")) if isinstance(item, dict) else "" for item in items]
+    count = known.count(part.strip())
+    if count > 1:
+        raise ModelError(
+            Text("{path}: {count} of them have the name '{part}'; give each its own", path=path, count=count, part=part)
+        )
+    if count:
+        return known.index(part.strip())
+    if folded(part).isdecimal() and int(part) < len(items):
+        return int(part)
+    options = [name for name in known if name not in ("", "None")] or [str(i) for i in range(len(items))]
+    raise ModelError(
+        Text(
+            "{path}: there is no '{part}' in {parent}; {remedy}",
+            path=path,
+            part=part,
+            parent=".".join(parents),
+            remedy=suggestion(part, options),
+        )
+    )
+
+
+def _key_in(node: object, path: str, steps: list[str]) -> str | int:
+    """Return the key or the index that the last step stands for, in the table or list that the others lead to."""
+    *parents, part = steps
+    if isinstance(node, list):
+        return _index_of(node, path, steps)
+    if not isinstance(node, dict):
+        raise ModelError(
+            Text(
+                "{path}: {parent} is a single value; leave out '{part}'", path=path, parent=".".join(parents), part=part
+            )
+        )
+    # Load cases and grid lines are the user's own names, so they keep their capitals.
+    tables = [folded(parent) for parent in parents]
+    users_own = tables[-1:] == ["factors"] or (len(tables) == 2 and tables[0] == "grid")
+    return part if users_own else folded(part)
+
+
+def _assign(data: dict[str, Any], path: str, value: object) -> None:
+    """Set the value at a path such as openings.stair.rect[0], or remove it if the value is None."""
+    steps = [step for step in re.split(r"[.\[\]]", path.strip()) if step]
+    if not steps:
         raise ModelError(Text("a key to change is empty; name one, like slab.thickness"))
     node: Any = data
-    for depth, part in enumerate(parts):
-        key: Any = folded(part)
-        if isinstance(node, list):
-            known = [str(item.get("name")) if isinstance(item, dict) else "" for item in node]
-            if known.count(part.strip()) > 1:
-                raise ModelError(
-                    Text(
-                        "{path}: {count} of them have the name '{part}'; give each its own",
-                        path=path,
-                        count=known.count(part.strip()),
-                        part=part,
-                    )
-                )
-            if part.strip() in known:
-                key = known.index(part.strip())
-            elif folded(part).isdecimal() and int(part) < len(node):
-                key = int(part)
-            else:
-                options = [name for name in known if name not in ("", "None")] or [str(i) for i in range(len(node))]
-                raise ModelError(
-                    Text(
-                        "{path}: there is no '{part}' in {parent}; {remedy}",
-                        path=path,
-                        part=part,
-                        parent=".".join(parts[:depth]),
-                        remedy=suggestion(part, options),
-                    )
-                )
-        elif not isinstance(node, dict):
-            raise ModelError(
-                Text(
-                    "{path}: {parent} is a single value; leave out '{part}'",
-                    path=path,
-                    parent=".".join(parts[:depth]),
-                    part=part,
-                )
-            )
-        elif depth and (folded(parts[depth - 1]) == "factors" or (depth == 2 and folded(parts[0]) == "grid")):
-            key = part
-        if depth < len(parts) - 1:
-            node = node[key] if isinstance(node, list) else node.setdefault(key, {})
-        elif value is None:
-            node.pop(key) if isinstance(node, list) else node.pop(key, None)
-        else:
-            for other in SHAPES if key in SHAPES else ():
-                node.pop(other, None)
-            node[key] = list(value) if isinstance(value, tuple) else value
+    for depth in range(1, len(steps)):
+        key = _key_in(node, path, steps[:depth])
+        node = node[int(key)] if isinstance(node, list) else node.setdefault(key, {})
+    _set(node, _key_in(node, path, steps), value)
+
+
+def _set(node: Any, key: str | int, value: object) -> None:
+    """Set or remove one value of a table or a list. A new shape replaces the table's old one, of whatever kind."""
+    if value is None and isinstance(node, list):
+        node.pop(int(key))
+    elif value is None:
+        node.pop(key, None)
+    else:
+        for shape in SHAPES if key in SHAPES else ():
+            node.pop(shape, None)
+        node[key] = list(value) if isinstance(value, tuple) else value

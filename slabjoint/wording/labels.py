@@ -41,12 +41,12 @@ def _of_members() -> dict[str, Text]:
 
 
 def table_label(name: str) -> Text:
-    """Of a key at the top of a model."""
+    """Return the label of a key at the top of a model."""
     return capitalised(TABLES.get(name) or members.kinds()[name].heading)
 
 
 def key_label(table: str, key: str) -> Text:
-    """Of a key in a table, such as ("Bars", "depth")."""
+    """Return the label of a key in a table, such as ("Bars", "depth")."""
     if table == "Model":
         return table_label(key)
     own, specific = KEYS, f"{table}.{key}"
@@ -71,7 +71,7 @@ def _slab_tables() -> set[str]:
 
 
 def value_label(key: str, value: str, table: str = "") -> Text:
-    """Of a keyword that a key may take, such as ("edges", "fixed"). A few mean another thing in another `table`."""
+    """Return the label of a keyword, such as ("edges", "fixed"). A few mean another thing in another `table`."""
     known = KEYWORDS
     if value not in known or (table and table not in _slab_tables()):
         known = _of_members() | known
@@ -80,7 +80,7 @@ def value_label(key: str, value: str, table: str = "") -> Text:
 
 
 def label_of_path(path: str) -> Text | None:
-    """Of a table, a key or a keyword that a sentence names without its table's class, such as slab.edges."""
+    """Return the label of a table, key or keyword that is named without its table's class, such as slab.edges."""
     if path in Model.model_fields:
         return table_label(path)
     key = path.rpartition(".")[2]
@@ -88,7 +88,7 @@ def label_of_path(path: str) -> Text | None:
 
 
 def case_label(name: str) -> str:
-    """Of a load case or combination. The user's own keep their names."""
+    """Return the label of a load case or combination. The user's own keep their names."""
     return CASES.get(name, name)
 
 
@@ -99,13 +99,13 @@ def _within(annotation: Any) -> Iterator[Any]:
 
 
 def keywords(table: type[BaseModel], key: str) -> list[str]:
-    """Those that a key may take."""
+    """Return the keywords that a key may take."""
     found = _within(table.model_fields[key].annotation)
     return [word for each in found if typing.get_origin(each) is typing.Literal for word in typing.get_args(each)]
 
 
 def unit_of(table: type[BaseModel], key: str) -> str:
-    """The unit of a key's numbers, or "" if they have none."""
+    """Return the unit of a key's numbers, or "" if they have none."""
     if unit := _UNITS.get(f"{table.__name__}.{key}"):
         return unit
     field = table.model_fields[key]

@@ -50,7 +50,7 @@ class Names:
         self.slab_mark = (self._model.slab and self._model.slab.name) or SLAB_MARK
 
     def item(self, table: str, index: int) -> Text:
-        """By its name, or else by its number from 1."""
+        """Return an item by its name, or else by its number from 1."""
         label = table_label(table)
         if name := getattr(getattr(self._model, table)[index], "name", None):
             return Text("{label:.0}'{name}'", name=name, label=label)
@@ -62,7 +62,7 @@ class Names:
         return {name.partition(" ")[0]: kind.heading for kind in kinds for name in kind.parts(self._model)} | PARTS
 
     def part(self, name: str) -> Text:
-        """A part of the coverage, with its mark."""
+        """Return a part of the coverage, with its mark."""
         kind, _, mark = name.partition(" ")
         if kind == "load" and mark.isdecimal() and int(mark) < len(self._model.loads):
             return self.item("loads", int(mark))
@@ -73,7 +73,7 @@ class Names:
         return Text("{label} {mark}", label=label, mark=mark) if mark else label
 
     def place(self, point: Point) -> str:
-        """By the nearest grid lines."""
+        """Return a point by the nearest grid lines."""
         return self.grid.place(point) if self.grid else place(point)
 
     def on_grid(self, text: str) -> str:
@@ -87,7 +87,7 @@ class Names:
         return rewritten(text, by_grid)
 
     def where(self, check: Check) -> str:
-        """The member's mark, and the place on it."""
+        """Return the member's mark, and the place on it."""
         if check.where == "–":
             return self.slab_mark if (check.kind or "").startswith("slab") else check.where
         if check.where == check.subject:
@@ -102,14 +102,14 @@ class Names:
         return join([mark * (mark not in where), where], " ")
 
     def verdict(self) -> Text:
-        """The verdict, with the place of its tightest check by the grid lines."""
+        """Return the verdict, with the place of its tightest check by the grid lines."""
         assert self._result
         worst = self._result.governing
         return verdict_line(self._result, self.where(worst) if worst else None)
 
     @cached_property
     def titles(self) -> dict[str, Text]:
-        """Of each check by its id, with its member's mark where two would be alike."""
+        """Return each check's title by its id, with its member's mark where two would be alike."""
         checks = self._result.checks + self._result.advisories if self._result else ()
         counts = Counter(check.title for check in checks)
         return {c.id: join([(c.subject or "") * (counts[c.title] > 1), c.title], NAMED_OWNER) for c in checks}
