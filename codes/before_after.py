@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from codes.check import Check, Findings, Progress
+from codes.permanent_load import with_permanent_load
 from codes.protocol import DesignCode
 from codes.remarks import report_remarks, report_unsettled
 from codes.slab_analysis import SlabAnalysis
@@ -12,20 +13,19 @@ from codes.structure import as_built
 from codes.text import Text, verbatim
 from slab.errors import Unstable
 from slab.geometry.turning import along_bars
-from slab.panel import SELF_WEIGHT_CASE, Combination, Panel
+from slab.panel import Panel
 from slab.plate.meshes import LADDER, is_first_look
 from slab.plate.packing import jacking_forces
 from slab.refinement import Resolution
 
 OTHER_WIDTHS = (0.5, 2.0)
-PERMANENT_CASES = (SELF_WEIGHT_CASE, "live")
 
 
 @dataclass
 class BeforeAfter:
-    """Each list starts with the slab as the model gives it, and goes on with any other idealisations of it.
+    """All that was found of a slab in bending. `panel` is the structure that was analysed, in the model's axes.
 
-    `panel` is the structure that was analysed, in the axes of the model.
+    `after` and `before` each start with the slab as the model gives it, and go on with its other idealisations.
     """
 
     panel: Panel
@@ -43,59 +43,13 @@ def reported(analyses: list[SlabAnalysis]) -> list[SlabAnalysis]:
     return [each for each in given if each.layout.idealised.fixed in (frozenset(), each.layout.panel.edges_in_doubt)]
 
 
-def _with_permanent_load(panel: Panel, findings: Findings) -> Panel:
-    """The slab must carry its permanent load at long-term stresses, whatever combinations the model asks for."""
-    weighed = {SELF_WEIGHT_CASE} if panel.concrete.unit_weight else set()
-    cases = weighed | {load.case for load in panel.loads}
-    long = [each for each in panel.combinations if each.term == "long"]
-    if panel.combinations and not any(
-        each.factors.get(SELF_WEIGHT_CASE) or SELF_WEIGHT_CASE not in cases for each in long
-    ):
-        name = Text("permanent")
-        while name in [each.name for each in panel.combinations]:
-            name = verbatim(name + "+")
-        long = [*long, Combination(name, dict.fromkeys(PERMANENT_CASES, 1.0))]
-        panel = replace(panel, combinations=(*panel.combinations, long[-1]))
-        findings.warn(
-            Text(
-                "No long-term combination holds the dead load, so dead + live was added as one, named '{name}'.",
-                name=name,
-            )
-        )
-        doubtful = sorted(case for case in cases if not any(each.factors.get(case) for each in long))
-    else:
-        # Other cases are short-term by the engineer's choice, but dead and live load never are.
-        permanent = [case for case in PERMANENT_CASES if case in cases]
-        whole = not long or any(all(each.factors.get(case, 0) >= 1 for case in permanent) for each in long)
-        doubtful = [] if whole else permanent
-    if doubtful:
-        listed = ", ".join(doubtful)
-        findings.skip(
-            Text(
-                "These cases were not checked in full as long-term load: {listed}. Give [[combinations]] a "
-                "long-term one with all that is permanent.",
-                listed=listed,
-            ),
-            "slab",
-            "permanent-load",
-        )
-    else:
-        findings.not_needed(Text("A long-term combination holds the permanent load."), "slab", "permanent-load")
-    return panel
-
-
-def _compared(check: Check, before: Stage, here: float | None, altered: bool, findings: Findings) -> Check:
-    """An old failure excuses nothing unless it was at the same place."""
-    worst = next((each.ratio for each in before.checks if each.id == check.id), None)
-    if worst is None:
-        return check
-    here = here if altered else worst
-    here = None if here is None else min(here, worst)
-    if altered and not check.ok and here is not None and here > 1:
+def _warn_of_old_failure(check: Check, worst: float, here: float | None, findings: Findings) -> None:
+    """Say whether a check that fails also failed before the work. An old failure elsewhere excuses nothing."""
+    if here is not None and here > 1:
         findings.warn(
             Text("{id} also failed before the work, at the same place (ratio {here:.2f}).", id=check.id, here=here)
         )
-    elif altered and not check.ok and worst > 1:
+    elif worst > 1:
         stood = verbatim("") if here is None else Text(", where it stood at {here:.2f}", here=here)
         findings.warn(
             Text(
@@ -105,6 +59,18 @@ def _compared(check: Check, before: Stage, here: float | None, altered: bool, fi
                 worst=worst,
             )
         )
+
+
+def _compared(check: Check, before: Stage, here: float | None, altered: bool, findings: Findings) -> Check:
+    """Return a check with its ratios before the work: the worst anywhere, and the one `here` at the same place."""
+    worst = next((earlier.ratio for earlier in before.checks if earlier.id == check.id), None)
+    if worst is None:
+        return check
+    if not altered:
+        return replace(check, before=worst, before_here=worst)
+    here = None if here is None else min(here, worst)
+    if not check.ok:
+        _warn_of_old_failure(check, worst, here, findings)
     return replace(check, before=worst, before_here=here)
 
 
@@ -124,10 +90,14 @@ def _before(panel: Panel, code: DesignCode, after: Stage, progress: Progress, fi
 def check_slab(
     panel: Panel, code: DesignCode, progress: Progress, brief: bool = False, ladder: tuple[Resolution, ...] = LADDER
 ) -> BeforeAfter:
-    """`brief` leaves out what cannot change the verdict: the slab before the work, other widths and hand methods."""
+    """Check a slab by a design code, after the work and before it.
+
+    A `brief` check leaves out what cannot change the verdict: the slab before the work, other widths of strip, and the
+    hand methods.
+    """
     findings = Findings()
     built = as_built(panel, findings)
-    panel = _with_permanent_load(along_bars(built), findings)
+    panel = with_permanent_load(along_bars(built), findings)
     after = analyse_stage(panel, code, True, progress, () if brief else OTHER_WIDTHS, ladder)
     before = Stage() if brief else _before(panel, code, after, progress, findings)
     found = BeforeAfter(built, after.analyses, before.analyses, findings)

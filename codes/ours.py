@@ -163,6 +163,22 @@ def largest_punching_load(thickness: float) -> float:
     return LONGEST_PUNCHING_LOAD * thickness
 
 
+# The slab in its plane
+
+# New openings that together take less than this part of the floor's width need no earthquake case.
+SMALL_OPENINGS = 0.05
+# The lever arm of the chords beside an opening is this part of the section: 7/8 of an effective depth of 0.9, rounded.
+CHORD_LEVER = 0.8
+
+# Beams and new concrete
+
+# Where the model gives no effective depth, a beam's bars lie this far from its face, as with 40 mm of cover.
+BEAM_BAR_DISTANCE = 70
+# Where it gives no core, the centres of the stirrups lie this far from the faces.
+STIRRUP_DISTANCE = 50
+# Below this unit weight in kN/m³, concrete is taken to have light aggregate, which lowers its strength in shear.
+LIGHTEST_ORDINARY_CONCRETE = 22
+
 # Long-term deflection
 
 # A cracked face without bars has no stiffness. It keeps this part of the concrete's, which all but hinges it.

@@ -13,6 +13,7 @@ from codes.protocol import DesignCode
 from codes.pulls import line_name, name_pulls, name_unheld
 from codes.slab_analysis import SlabAnalysis, analyse_until_settled
 from codes.text import Text, join
+from fem.polynomials import Array
 from slab.errors import LiftOff, Unstable
 from slab.geometry.layout import Idealisation, Layout, Pattern
 from slab.panel import Panel
@@ -39,21 +40,26 @@ class Stage:
         return [max((own for each in found if (own := each[i]) is not None), default=None) for i in range(len(checks))]
 
 
+def _patterns_of_contact(force: Array, trace: float) -> list[tuple[bool, ...]]:
+    """Return the patterns under which one support would pull, or might bear. `force` is by a scenario's columns."""
+    bays = len(force) - 1
+    if envelope(force)[0] < -trace:
+        return [tuple((force[1:] < 0).tolist())]
+    if np.abs(force).sum() < trace:
+        return [tuple(bay == only for bay in range(bays)) for only in range(bays)]
+    return []
+
+
 def _lifting_patterns(analysis: SlabAnalysis) -> tuple[Pattern, ...]:
-    """Contact was found with every bay loaded. Under these patterns a support would lift, or might bear."""
+    """Return the patterns under which contact differs from that with every bay loaded."""
     solution = analysis.forces.solution
     forces = [solution.support_reactions[prop.name] for prop in analysis.layout.props if not prop.may_pull]
     forces += [factors[:-1].sum(axis=0) for _, factors in solution.members.values()]
-    found = []
-    for scenario in analysis.loading.scenarios:
-        trace = 1e-3 * abs(solution.load @ scenario.full)
-        for force in (each @ scenario.factors for each in forces):
-            if envelope(force)[0] < -trace:
-                found.append((scenario.name, tuple((force[1:] < 0).tolist())))
-            elif len(force) > 1 and np.abs(force).sum() < trace:
-                bays = len(force) - 1
-                found += [(scenario.name, tuple(bay == only for bay in range(bays))) for only in range(bays)]
-    return tuple(dict.fromkeys(found))
+    patterns = []
+    for scenario, force in product(analysis.loading.scenarios, forces):
+        trace = 1e-3 * abs(float(solution.load @ scenario.full))
+        patterns += [(scenario.name, loaded) for loaded in _patterns_of_contact(force @ scenario.factors, trace)]
+    return tuple(dict.fromkeys(patterns))
 
 
 def _fixities(panel: Panel, alone: bool, findings: Findings) -> list[frozenset[int]]:
@@ -73,13 +79,15 @@ def _fixities(panel: Panel, alone: bool, findings: Findings) -> list[frozenset[i
     return list(dict.fromkeys([frozenset(), panel.edges_in_doubt, *(longest if alone else [])]))
 
 
+def _both_ways(in_doubt: bool) -> tuple[bool, ...]:
+    return (False, True) if in_doubt else (False,)
+
+
 def _idealisations(panel: Panel, after: bool, lasting: bool, fixities: list[frozenset[int]]) -> list[Idealisation]:
     """Return those that the model itself calls for, starting with the ones that the result reports."""
-    own = [beam for beam in panel.beams if after or not beam.new]
-    steel = any(beam.steel for beam in own) or (after and any(support.is_new_spring for support in panel.supports))
-    loose_ends = any(beam.new and beam.ends is None for beam in own)
-    walls = any(line.wall for line in panel.lines)
-    creep, ends, cracks = [(False, True) if doubt else (False,) for doubt in (steel and lasting, loose_ends, walls)]
+    creep = _both_ways(lasting and panel.has_steel(after))
+    ends = _both_ways(after and bool(panel.beams_with_ends_in_doubt))
+    cracks = _both_ways(any(line.wall for line in panel.lines))
     return [
         Idealisation(fixed, cracked_walls=cracked_walls, pinned_ends=pinned_ends, crept=crept)
         for crept, pinned_ends, cracked_walls, fixed in product(creep, ends, cracks, fixities)

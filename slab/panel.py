@@ -114,9 +114,21 @@ class Support:
     wall: Wall | None = None
 
     @property
+    def shape(self) -> shapely.Geometry:
+        """Return its plan: its lines, its footprint or its point."""
+        if self.segments is not None:
+            return shapely.multilinestrings(self.segments)
+        return self.footprint or shapely.Point(self.at)
+
+    @property
     def may_pull(self) -> bool:
         """A new prop only bears on the slab, unless it is tied to it or takes a moment from it."""
         return self.tied or not self.new or self.at is None or any(self.rotation)
+
+    @property
+    def only_bears(self) -> bool:
+        """Return whether a post may lift off the slab, or starts with a gap."""
+        return not (self.may_pull and self.jacked)
 
     @property
     def is_new_spring(self) -> bool:
@@ -168,6 +180,11 @@ class Load:
     new: bool = False
     live: bool = False
     number: int = 0  # its place among the model's loads
+
+    @property
+    def is_everywhere(self) -> bool:
+        """Return whether it acts on the whole slab."""
+        return self.shape is None and self.line is None and self.at is None
 
 
 @dataclass(frozen=True)
@@ -310,9 +327,24 @@ class Panel:
         return frozenset(i for i, side in enumerate(self.sides) if side.kind == "fixed-or-pinned")
 
     @property
+    def beams_with_ends_in_doubt(self) -> list[Beam]:
+        """Return the new beams whose ends the model gives neither as fixed nor as pinned."""
+        return [beam for beam in self.beams if beam.new and beam.ends is None]
+
+    @property
+    def bearers(self) -> list[Support | Beam]:
+        """Return all the supports and beams."""
+        return [*self.supports, *self.beams]
+
+    @property
     def has_pinned_lines(self) -> bool:
         """Return whether any edge or line support is pinned, or may be."""
         return any(line.kind in ("pinned", "fixed-or-pinned") for line in self.lines)
+
+    @property
+    def surveyed(self) -> bool:
+        """Return whether a survey has placed the bars of any set."""
+        return any(bars.first is not None for bars in self.bars)
 
     @property
     def altered(self) -> bool:
@@ -323,6 +355,12 @@ class Panel:
             or any(item.new for item in added)
             or any(not opening.existing for opening in self.openings)
         )
+
+    def has_steel(self, after: bool) -> bool:
+        """Return whether a steel beam or prop, which does not creep, supports the slab before or `after` the work."""
+        if any(beam.steel for beam in self.beams if after or not beam.new):
+            return True
+        return after and any(support.is_new_spring for support in self.supports)
 
     def unturned(self, points: Array) -> Array:
         """Local points along the model's own axes."""

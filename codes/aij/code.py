@@ -1,6 +1,7 @@
 """The Japanese rules as one `DesignCode`."""
 
 from codes.aij.slabs import hand_methods, kinds, notes, planning, trim
+from codes.aij.slabs.assumptions import name_assumptions
 from codes.aij.slabs.checker import AijSlabChecker
 from codes.aij.slabs.intact_checks import check_intact
 from codes.check import Check, Findings
@@ -48,7 +49,7 @@ class Aij:
         notes.name_ends(main, findings)
         notes.name_loads_in_doubt(panel, findings)
         notes.name_doubts(main, findings)
-        notes.name_assumptions(panel, findings)
+        name_assumptions(panel, findings)
         return required
 
 

@@ -63,7 +63,7 @@ def _problems(analyses: list[ElasticAnalysis], strengths: Strengths, plain: bool
     patches = [column.patch for column in analyses[0].loading.columns if column.patch is not None]
     # A line that lifts off in any elastic analysis can only push.
     lifted = tuple(dict.fromkeys(segment for layout in layouts for segment in layout.idealised.lifted))
-    for pinned_ends in _end_conditions([beam for beam in panel.beams if after and beam.new and beam.ends is None]):
+    for pinned_ends in _end_conditions(panel.beams_with_ends_in_doubt if after else []):
         idealised = Idealisation(cracked_walls=True, pinned_ends=pinned_ends, lifted=lifted)
         yield Problem(Reinforcement(Layout(panel, after, idealised), patches), strengths, plain)
 

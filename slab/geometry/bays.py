@@ -18,16 +18,20 @@ def _half_plane(point: Array, way: Array, side: int) -> shapely.Geometry:
     return shapely.Polygon([point - far, point + far, point + far + out, point - far + out])
 
 
-def _lines(layout: Layout, bay: int, shape: shapely.Geometry) -> list[tuple[Array, Array]]:
-    """A point and a direction for each line of columns, and each wall or beam that stops short within the bay."""
+def _candidates(layout: Layout, bay: int, shape: shapely.Geometry) -> list[tuple[Array, Array]]:
+    """Return a point and a direction for each wall or beam that stops short within a bay, and each line of columns."""
     plan = layout.plan
     within = layout.supported & ~plan.boundary & (layout.bays[layout.edge_faces] == bay).all(axis=1)
     edges = np.flatnonzero(within)[np.argsort(-plan.lengths[within], kind="stable")]
     lines = [(plan.ends[e, 0], (plan.ends[e, 1] - plan.ends[e, 0]) / plan.lengths[e]) for e in edges]
     posts = sorted(tuple(p.at) for p in layout.posts if p.at is not None and shape.dwithin(shapely.Point(p.at), 1))
-    lines += [(np.array(at), way) for at in posts for way in np.eye(2)]
+    return lines + [(np.array(at), way) for at in posts for way in np.eye(2)]
+
+
+def _lines(layout: Layout, bay: int, shape: shapely.Geometry) -> list[tuple[Array, Array]]:
+    """Return the lines along which a bay is divided. Of those that nearly coincide, only the first is kept."""
     kept: list[tuple[Array, Array]] = []
-    for point, way in lines:
+    for point, way in _candidates(layout, bay, shape):
         if any(abs(cross(way, other)) < 0.2 and abs(cross(point - at, other)) < layout.span / 8 for at, other in kept):
             continue
         if LEAST_PART < shape.intersection(_half_plane(point, way, 1)).area / shape.area < 1 - LEAST_PART:

@@ -215,7 +215,7 @@ class Layout:
         plan = self.plan
         carriers = np.bincount(plan.edges[self.supported].ravel(), minlength=len(plan.vertices))
         at_rim = np.bincount(plan.edges[plan.boundary & ~self.supported].ravel(), minlength=len(plan.vertices))
-        posts = shapely.union_all([post.footprint or shapely.Point(post.at) for post in self.posts])
+        posts = shapely.union_all([post.shape for post in self.posts])
         for beam in self.beams:
             for vertex in np.unique(plan.edges[self.sketch.edges(beam.key)]):
                 if (
@@ -245,7 +245,7 @@ class Layout:
     @property
     def props(self) -> list[Support]:
         """The posts that may lift off the slab, or that start with a gap."""
-        return [post for post in self.posts if not (post.may_pull and post.jacked)]
+        return [post for post in self.posts if post.only_bears]
 
     @property
     def has_contact(self) -> bool:
@@ -286,7 +286,7 @@ class Layout:
         width = float(self.panel.strip_widths(self.sketch.thickness).min())
         found = find_necks(self.plan, self.free, self.held, width, self.panel.rules)
         # Close to a prop or a column, the check is that of punching.
-        posts = [(post.footprint or shapely.Point(post.at)).buffer(self.panel.thickness / 2) for post in self.posts]
+        posts = [post.shape.buffer(self.panel.thickness / 2) for post in self.posts]
         excluded = shapely.union_all([self.slivers, *posts])
         return [neck for neck in found if not shapely.contains_xy(excluded, *neck.ends.mean(axis=0))]
 

@@ -89,7 +89,7 @@ class Spans:
             runs = trace(self._grid, edges + column_lines(whole, self._bearing, axis), axis)
             unsupported &= runs.on_cells(runs.held.sum(axis=1), 1) == 0
         supports = [*shapely.linestrings(whole.plan.ends[self._supporting | whole.mirror])]
-        supports += [post.footprint or shapely.Point(post.at) for post in whole.posts]
+        supports += [post.shape for post in whole.posts]
         return unsupported, shapely.GeometryCollection(supports).convex_hull
 
     def between_beams(self) -> list[Runs]:

@@ -1,7 +1,7 @@
 """A slab in the axes of its bars, in which every check is made."""
 
 from dataclasses import fields, is_dataclass, replace
-from typing import Any
+from typing import cast
 
 import numpy as np
 import shapely
@@ -10,8 +10,8 @@ from fem.polynomials import Array
 from slab.panel import Panel, rotation
 
 
-def _turned(value: Any, matrix: Array) -> Any:
-    """In a panel, every array but the origin holds points."""
+def _turned(value: object, matrix: Array) -> object:
+    """Return a value with all its points turned. In a panel, every array but the origin holds points."""
     if isinstance(value, np.ndarray):
         return value @ matrix
     if isinstance(value, shapely.Geometry):
@@ -29,7 +29,7 @@ def along_bars(panel: Panel) -> Panel:
     """The same slab, with its bars along x and y. It still gives places in the model's coordinates."""
     if not panel.bar_angle:
         return panel
-    turned = _turned(panel, rotation(panel.bar_angle))
+    turned = cast(Panel, _turned(panel, rotation(panel.bar_angle)))
     supports = tuple(replace(support, angle=-panel.bar_angle) for support in turned.supports)
     return replace(turned, origin=panel.origin, bar_angle=0.0, angle=panel.bar_angle, supports=supports)
 

@@ -1,12 +1,14 @@
 """Solves a slab or a wall in its own plane, for any number of cases, until stresses and section forces settle."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
 from fem.field import Field
 from fem.membrane import Case, Membrane, Section
+from fem.mesh import Mesh
 from fem.polynomials import Array, lattice
 from fem.slices import along_segment
 from fem.solver import SolverError
@@ -16,7 +18,7 @@ from slab import remarks
 from slab.errors import ConnectorOffSlab, PlaneMechanism
 from slab.geometry.corners import SMOOTH, sectors
 from slab.geometry.sketch import Sketch, clear_span, element_size
-from slab.inplane.cases import PlaneCase, PlaneLoad
+from slab.inplane.cases import Connectors, PlaneCase, PlaneLoad
 from slab.inplane.sections import Strip, narrows
 from slab.panel import AXES, Panel
 from slab.plate.forces import PROBE_REACH
@@ -39,7 +41,7 @@ class SolvedCase:
     cuts: dict[str, Section | None]
     strips: dict[str, list[tuple[Array, Section]]]
     floor: list[tuple[Array, float, float]]  # along each support and across each narrow: its ends, shear and area
-    joints: dict[str, tuple[Array, float]] = field(default_factory=dict)  # force, and moment about its centre
+    joints: dict[str, tuple[Array, float]]  # force, and moment about its centre
 
 
 def _through(solved: Case, line: Array) -> tuple[Array, float, float] | None:
@@ -53,6 +55,16 @@ def _through(solved: Case, line: Array) -> tuple[Array, float, float] | None:
     areas = along_segment(Field(mesh, 0, thickness), line[0], line[1], whole)[0].ravel()
     side = int(np.argmax(np.abs(shears) / np.maximum(areas, 1)))
     return (line, abs(float(shears[side])), float(areas[side])) if areas[side] > 1 else None
+
+
+def _draw(case: PlaneCase, sketch: Sketch) -> None:
+    for wall in case.walls:
+        sketch.add_line(wall.key, wall.line)
+    for load in case.loads:
+        if load.line is not None:
+            sketch.add_line(load.key, load.line)
+        elif load.shape is not None:
+            sketch.add_area(load.key, load.shape)
 
 
 class PlaneAnalysis:
@@ -69,13 +81,7 @@ class PlaneAnalysis:
         self.openings = [opening for opening in panel.openings if after or opening.existing]
         self.sketch = sketch = Sketch(panel, self.openings)
         for case in cases:
-            for wall in case.walls:
-                sketch.add_line(wall.key, wall.line)
-            for load in case.loads:
-                if load.line is not None:
-                    sketch.add_line(load.key, load.line)
-                elif load.shape is not None:
-                    sketch.add_area(load.key, load.shape)
+            _draw(case, sketch)
         for name, line in panel.cuts.items():
             sketch.add_line(("cut", name), line)
         for strip in strips:
@@ -151,91 +157,79 @@ class PlaneAnalysis:
         self.readings, self.accuracy = settle(attempts())
         return self
 
-    def _solve(self, case: PlaneCase, meshed: Meshed, sheet: Membrane) -> SolvedCase:
+    def _add_connectors(self, solved: Case, joint: Connectors, mesh: Mesh) -> None:
+        # A connector bears on a patch as wide as the slab is thick, because a true point would have no stiffness.
+        patch = self.panel.thickness / 3 * np.array(list(product((-1, 0, 1), repeat=2)))
+        middle = len(patch) // 2
+        for centre in joint.points:
+            point, triangle = mesh.touching(centre + patch, 0)
+            point, first = np.unique(point, return_index=True)
+            if middle not in point:
+                raise ConnectorOffSlab(joint.key, self.panel.site(centre))
+            solved.spring(triangle[first], (centre + patch)[point], joint.stiffness)
+
+    def _solved(self, case: PlaneCase, meshed: Meshed, sheet: Membrane) -> Case:
         solved = Case(sheet)
-        sketch = self.sketch
         for wall in case.walls:
             for axis in wall.axes:
-                solved.hold(meshed.facets(sketch.edges(wall.key)), axis)
-        # A connector bears on a patch as wide as the slab is thick: a true point would have no stiffness.
-        patch = self.panel.thickness / 3 * np.array([(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1)])
+                solved.hold(meshed.facets(self.sketch.edges(wall.key)), axis)
         for joint in case.joints:
-            for centre in joint.points:
-                point, triangle = meshed.mesh.touching(centre + patch, 0)
-                point, first = np.unique(point, return_index=True)
-                if 4 not in point:
-                    raise ConnectorOffSlab(joint.key, self.panel.site(centre))
-                solved.spring(triangle[first], (centre + patch)[point], joint.stiffness)
+            self._add_connectors(solved, joint, meshed.mesh)
         for load in case.loads:
             if load.line is None:
                 solved.area_load(np.flatnonzero(self._faces(load)[meshed.face]), load.value)
             else:
-                solved.line_load(
-                    meshed.facets(sketch.edges(load.key)), load.value / np.linalg.norm(load.line[1] - load.line[0])
-                )
+                intensity = load.value / np.linalg.norm(load.line[1] - load.line[0])
+                solved.line_load(meshed.facets(self.sketch.edges(load.key)), intensity)
         if mechanism := solved.mechanism():
             raise self._described(case, mechanism)
         solved.solve()
         if not np.abs(solved.load + solved.reaction).max() <= 1e-5 * np.abs(solved.load).max() + 1:
-            raise SolverError(f"the reactions of {case.key} do not balance its loads")
+            raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
+        return solved
+
+    def _solve(self, case: PlaneCase, meshed: Meshed, sheet: Membrane) -> SolvedCase:
+        solved = self._solved(case, meshed, sheet)
 
         def section(label: Hashable, line: Array) -> Section | None:
-            return solved.section(
-                meshed.facets(sketch.edges(label)), (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
-            )
+            run = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
+            return solved.section(meshed.facets(self.sketch.edges(label)), run)
+
+        def across(strip: Strip) -> list[tuple[Array, Section]]:
+            return [(line, forces) for i, line in enumerate(strip.lines) if (forces := section((strip.name, i), line))]
 
         points = np.reshape(list(self.panel.probes.values()), (-1, 2))
         values = np.concatenate([f.sample(points, PROBE_REACH) for f in (solved.displacement, solved.stress)], axis=1)
-        reading = SolvedCase(
+        on_walls = [(wall.line, abs(s.shear), s.area) for wall in case.walls if (s := section(wall.key, wall.line))]
+        return SolvedCase(
             case,
             solved,
-            dict(zip(self.panel.probes, values[..., 0], strict=True)),
-            {name: section(("cut", name), line) for name, line in self.panel.cuts.items()},
-            {
-                strip.name: [
-                    (line, found) for i, line in enumerate(strip.lines) if (found := section((strip.name, i), line))
-                ]
-                for strip in self.strips
-            },
-            [(wall.line, abs(s.shear), s.area) for wall in case.walls if (s := section(wall.key, wall.line))]
-            + [across for line in self.narrows if (across := _through(solved, line))],
+            probes=dict(zip(self.panel.probes, values[..., 0], strict=True)),
+            cuts={name: section(("cut", name), line) for name, line in self.panel.cuts.items()},
+            strips={strip.name: across(strip) for strip in self.strips},
+            floor=on_walls + [forces for line in self.narrows if (forces := _through(solved, line))],
+            joints=_joint_forces(case, solved),
         )
-        forces = solved.spring_forces
-        for joint in case.joints:
-            own, forces = np.split(forces, [len(joint.points)])
-            reading.joints[joint.name] = own.sum(axis=0), float(cross(joint.points - joint.at, own).sum())
-        return reading
 
     def _criteria(self, reading: SolvedCase) -> dict[str, Criterion]:
         solved = reading.solved
-        name = reading.case.name
         moved = float(np.abs(solved.displacement.everywhere(lattice(1)[0])).max())
         stresses = solved.stress.everywhere(np.array([[1 / 3, 1 / 3]])).reshape(-1, 3)
         typical = float(np.sqrt(np.average((stresses**2).sum(axis=1), weights=solved.sheet.mesh.areas)))
-        criteria = {f"{name} displacement": Criterion("deflection", moved, 0)}
+        criteria = {"displacement": Criterion("deflection", moved, 0)} | self._at_probes(reading, moved, typical)
+        criteria |= _on_sections(reading, typical) | _at_joints(reading)
+        return {f"{reading.case.name} {name}": criterion for name, criterion in criteria.items()}
+
+    def _at_probes(self, reading: SolvedCase, moved: float, typical: float) -> dict[str, Criterion]:
+        criteria = {}
         for probe, values in reading.probes.items():
-            for i, label in enumerate(("u", "v", "sx", "sy", "txy")) if not np.isnan(values[0]) else ():
-                if i < 2 or not self.singular(self.panel.probes[probe]):
-                    kind, floor = ("deflection", 0.1 * moved) if i < 2 else ("stress", 0.1 * typical)
-                    criteria[f"{name} probe {probe} {label}"] = Criterion(kind, values[i], floor)
-        sections = {key: found for key, found in reading.cuts.items() if found}
-        sections |= {f"{key} {i}": found for key, tried in reading.strips.items() for i, (_, found) in enumerate(tried)}
-        for key, found in sections.items():
-            floor = 0.3 * typical * found.area
-            criteria[f"{name} {key} shear"] = Criterion("force", found.shear, floor)
-            criteria[f"{name} {key} normal"] = Criterion("force", found.normal, floor)
-            criteria[f"{name} {key} moment"] = Criterion("moment", found.moment, floor * found.length / 2)
-        if reading.floor:
-            criteria[f"{name} whole floor"] = Criterion(
-                "shear", max(shear / area for _, shear, area in reading.floor), typical
-            )
-        for joint in reading.case.joints:
-            force, moment = reading.joints[joint.name]
-            size = float(np.linalg.norm(force))
-            criteria[f"{name} {joint.name} force"] = Criterion("force", size, 0.1 * float(np.abs(solved.load).max()))
-            criteria[f"{name} {joint.name} moment"] = Criterion(
-                "moment", moment, 0.1 * size * np.ptp(joint.points, axis=0).max()
-            )
+            if np.isnan(values[0]):
+                continue
+            for label, value in zip("uv", values[:2], strict=True):
+                criteria[f"probe {probe} {label}"] = Criterion("deflection", value, 0.1 * moved)
+            if not self.singular(self.panel.probes[probe]):
+                for label, value in zip(("sx", "sy", "txy"), values[2:], strict=True):
+                    criteria[f"probe {probe} {label}"] = Criterion("stress", value, 0.1 * typical)
         return criteria
 
     def _described(self, case: PlaneCase, mechanism: Mechanism) -> PlaneMechanism:
@@ -245,3 +239,39 @@ class PlaneAnalysis:
         if abs(mechanism.motion[2]) > 1e-3:
             return PlaneMechanism(case.key, point, slides="", turns=True)
         return PlaneMechanism(case.key, point, slides=AXES[np.abs(mechanism.motion[:2]).argmax()], turns=False)
+
+
+def _joint_forces(case: PlaneCase, solved: Case) -> dict[str, tuple[Array, float]]:
+    """Return the force on each joint, and its moment about the joint's centre."""
+    resultants = {}
+    remaining = solved.spring_forces
+    for joint in case.joints:
+        forces, remaining = np.split(remaining, [len(joint.points)])
+        resultants[joint.name] = forces.sum(axis=0), float(cross(joint.points - joint.at, forces).sum())
+    return resultants
+
+
+def _on_sections(reading: SolvedCase, typical: float) -> dict[str, Criterion]:
+    """Return the forces on sections as criteria. `typical` is the root mean square of the slab's stresses."""
+    sections = {key: section for key, section in reading.cuts.items() if section}
+    for key, tried in reading.strips.items():
+        sections |= {f"{key} {i}": section for i, (_, section) in enumerate(tried)}
+    criteria = {}
+    for key, section in sections.items():
+        floor = 0.3 * typical * section.area
+        criteria[f"{key} shear"] = Criterion("force", section.shear, floor)
+        criteria[f"{key} normal"] = Criterion("force", section.normal, floor)
+        criteria[f"{key} moment"] = Criterion("moment", section.moment, floor * section.length / 2)
+    if reading.floor:
+        criteria["whole floor"] = Criterion("shear", max(shear / area for _, shear, area in reading.floor), typical)
+    return criteria
+
+
+def _at_joints(reading: SolvedCase) -> dict[str, Criterion]:
+    criteria = {}
+    for joint in reading.case.joints:
+        force, moment = reading.joints[joint.name]
+        size = float(np.linalg.norm(force))
+        criteria[f"{joint.name} force"] = Criterion("force", size, 0.1 * float(np.abs(reading.solved.load).max()))
+        criteria[f"{joint.name} moment"] = Criterion("moment", moment, 0.1 * size * np.ptp(joint.points, axis=0).max())
+    return criteria

@@ -115,24 +115,30 @@ def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
             if np.isfinite(distance):
                 add(name, np.array([start, start + (distance + 0.5) * way]))
 
-    # The narrowest way from an opening to each neighbour can run askew, from corner to corner.
     shapes = [shapely.multilinestrings(rim) for rim in rims.values()]
     outline = sides(panel.outline.simplify(0.01))
     walls = list(shapely.linestrings(outline)) if len(outline) <= 32 else [panel.outline.boundary]
     for i, name in enumerate(rims):
-        necks = shapely.shortest_line(shapes[i], shapes[i + 1 :] + walls)
-        lengths = shapely.length(necks)
-        room = tree.query_nearest(shapely.centroid(necks), return_distance=True, all_matches=False)[1]
-        for neck in necks[(room > 0.49 * lengths) & (lengths > 2)]:
-            line = shapely.get_coordinates(neck)
-            run = (line[1] - line[0]) / neck.length
-            # A neck between parallel sides is already covered by the sections at their ends.
-            along = np.diff(known, axis=1)[:, 0]
-            twin = (np.abs(cross(along, run)) < 1e-6 * neck.length) & (np.abs(np.abs(along @ run) - neck.length) < 1)
-            if not (
-                twin
-                & (np.abs((known[:, 0] - line[0]) @ run) < 1)
-                & shapely.dwithin(shapes[i], shapely.points(known[:, 0]), 1)
-            ).any():
+        # The narrowest way from an opening to each neighbour can run askew, from corner to corner.
+        for line in _narrowest(shapes[i], shapes[i + 1 :] + walls, tree):
+            if not _has_twin(line, known, shapes[i]):
                 add(name, line)
     return strips
+
+
+def _narrowest(rim: shapely.Geometry, others: list[shapely.Geometry], boundary: shapely.STRtree) -> Array:
+    """Return the shortest line from an opening's rim to each of some others, if nothing else comes near it."""
+    necks = shapely.shortest_line(rim, others)
+    lengths = shapely.length(necks)
+    room = boundary.query_nearest(shapely.centroid(necks), return_distance=True, all_matches=False)[1]
+    return shapely.get_coordinates(necks[(room > 0.49 * lengths) & (lengths > 2)]).reshape(-1, 2, 2)
+
+
+def _has_twin(line: Array, known: Array, rim: shapely.Geometry) -> bool:
+    """Return whether a line runs between parallel sides, which the `known` sections at their ends already cover."""
+    length = float(np.linalg.norm(line[1] - line[0]))
+    run = (line[1] - line[0]) / length
+    along = np.diff(known, axis=1)[:, 0]
+    alike = (np.abs(cross(along, run)) < 1e-6 * length) & (np.abs(np.abs(along @ run) - length) < 1)
+    level = np.abs((known[:, 0] - line[0]) @ run) < 1
+    return bool((alike & level & shapely.dwithin(rim, shapely.points(known[:, 0]), 1)).any())

@@ -55,7 +55,10 @@ class Assembly:
 
 
 def assemble(layout: Layout, meshed: Meshed, walls: NDArray[np.bool_] | None = None) -> Assembly:
-    """Raises `Mechanism` for a mechanism. `walls` marks edges to put on rigid walls, in place of their supports."""
+    """Return the plate on its supports, or raise `Mechanism`.
+
+    `walls` marks the edges to put on rigid walls, in place of the layout's own supports.
+    """
     built = _assembled(layout, meshed, walls)
     if mechanism := built.plate.mechanism():
         raise _described(layout, mechanism)
@@ -88,13 +91,18 @@ def _assembled(layout: Layout, meshed: Meshed, walls: NDArray[np.bool_] | None) 
         elif walls is None:
             built.members[beam.name] = add_member(layout, meshed, plate, beam)
     for support in layout.supports:
-        if support.segments is None:
-            _add_post(layout, meshed, built, support)
-        elif support.kind == "spring":
-            facets = np.setdiff1d(meshed.facets(layout.sketch.edges(support.key)), meshed.facets(layout.lifted))
-            plate.line_spring(facets, support.stiffness)
-            built.springs[support.name] = plate.line_load(facets, support.stiffness)
+        _add_support(layout, meshed, built, support)
     return built
+
+
+def _add_support(layout: Layout, meshed: Meshed, built: Assembly, support: Support) -> None:
+    """Add a post or a line spring. Walls are already part of the layout's edges."""
+    if support.segments is None:
+        _add_post(layout, meshed, built, support)
+    elif support.kind == "spring":
+        facets = np.setdiff1d(meshed.facets(layout.sketch.edges(support.key)), meshed.facets(layout.lifted))
+        built.plate.line_spring(facets, support.stiffness)
+        built.springs[support.name] = built.plate.line_load(facets, support.stiffness)
 
 
 def _add_shortening_walls(layout: Layout, meshed: Meshed, built: Assembly) -> None:
@@ -161,7 +169,7 @@ def _add_tied_beam(layout: Layout, meshed: Meshed, built: Assembly, beam: Beam) 
 
 def _add_post(layout: Layout, meshed: Meshed, built: Assembly, post: Support) -> None:
     plate = built.plate
-    bears = any(post.key == prop.key for prop in layout.props)
+    bears = post.only_bears
     stiffness = post.stiffness if post.kind == "spring" else None
     if post.footprint is None:
         node = np.flatnonzero(meshed.vertex == layout.sketch.vertex(post.key))
@@ -177,11 +185,7 @@ def _add_post(layout: Layout, meshed: Meshed, built: Assembly, post: Support) ->
         rigid = RIGID * plate.rigidity[triangles].max()
         if stiffness is None and not bears:
             stiffness = rigid / post.footprint.area
-        axes = rotation(post.angle).T
-        springs = np.minimum(post.rotation, rigid)
-        for axis in np.flatnonzero(springs):
-            plate.spring(axes[axis] @ plane[1:], springs[axis], slope=axes[axis])
-        built.turning[post.name] = springs[:, None] * axes @ plane[1:]
+        built.turning[post.name] = _add_rotational_springs(plate, post, plane[1:], rigid)
         if post.is_column:
             _join_beams(layout, meshed, built, post.footprint, triangles, plane)
     if stiffness is None:
@@ -193,10 +197,19 @@ def _add_post(layout: Layout, meshed: Meshed, built: Assembly, post: Support) ->
         built.springs[post.name] = stiffness * mean
 
 
+def _add_rotational_springs(plate: Plate, post: Support, slopes: Array, rigid: float) -> Array:
+    """Resist the mean `slopes` of the slab over a column, and return the column's moments per unknown."""
+    axes = rotation(post.angle).T
+    springs = np.minimum(post.rotation, rigid)
+    for axis in np.flatnonzero(springs):
+        plate.spring(axes[axis] @ slopes, springs[axis], slope=axes[axis])
+    return springs[:, None] * axes @ slopes
+
+
 def _join_beams(
     layout: Layout, meshed: Meshed, built: Assembly, footprint: shapely.Geometry, triangles: Index, plane: Array
 ) -> None:
-    """Within a column's footprint, a beam moves as the column does. `plane` measures that movement."""
+    """Make each beam move with a column within its footprint. `plane` measures the column's movement."""
     mesh = meshed.mesh
     centre = np.average(mesh.corners[triangles].mean(axis=1), axis=0, weights=mesh.areas[triangles])
     measures = []

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg import block_diag
 
 from fem.contact import separations, while_open
@@ -30,6 +31,38 @@ class Response:
     to_ground: Array
 
 
+@dataclass(frozen=True)
+class _Contact:
+    """A prop or a beam. Its `measures` give how far the slab has moved into each of its pads."""
+
+    item: Support | Beam
+    measures: Array
+    stiffness: Array
+    may_open: bool
+
+
+def _contacts(layout: Layout, built: Assembly) -> list[_Contact]:
+    contacts = []
+    for prop in layout.props:
+        measure, spring = built.props[prop.name]
+        contacts.append(_Contact(prop, measure[None], np.array([[spring]]), not prop.may_pull))
+    return contacts + [
+        _Contact(member.beam, member.measures, member.stiffness, True) for member in built.members.values()
+    ]
+
+
+def _separations(closed: Array, apart: Array, gaps: Array, may_open: NDArray[np.bool_]) -> Array:
+    """Return how far each contact opens under the load that always acts, and then under each that may.
+
+    `closed` holds the forces under those loads with every contact closed, and `apart` those under a unit separation.
+    """
+    opened = separations(apart, closed.sum(axis=1) - apart @ gaps, may_open)
+    if opened.max() > ENDLESS:
+        raise LiftOff
+    optional = while_open(apart, closed[:, 1:], opened > 0)
+    return np.column_stack([opened - gaps - optional.sum(axis=1), optional])
+
+
 def respond(layout: Layout, built: Assembly, loads: Array, mixes: list[Array], packed: Field | None) -> Response:
     """The response to each column of `loads`, with every contact closed; and then what contact adds to each mix.
 
@@ -38,20 +71,15 @@ def respond(layout: Layout, built: Assembly, loads: Array, mixes: list[Array], p
     """
     if not layout.has_contact:
         return Response(*built.plate.solve(loads), {}, np.zeros(loads.shape[1]))
-    items: list[tuple[Support | Beam, Array, Array, bool]] = []
-    for prop in layout.props:
-        measure, spring = built.props[prop.name]
-        items.append((prop, measure[None], np.array([[spring]]), not prop.may_pull))
-    items += [(member.beam, member.measures, member.stiffness, True) for member in built.members.values()]
-    counts = [len(rows) for _, rows, _, _ in items]
-    measures = np.vstack([rows for _, rows, _, _ in items])
-    stiffness = block_diag(*(matrix for _, _, matrix, _ in items))
-    may_open = np.repeat([opens and not layout.idealised.tied for *_, opens in items], counts)
+    contacts = _contacts(layout, built)
+    counts = [len(contact.measures) for contact in contacts]
+    measures = np.vstack([contact.measures for contact in contacts])
+    stiffness = block_diag(*(contact.stiffness for contact in contacts))
+    may_open = np.repeat([contact.may_open for contact in contacts], counts) & (not layout.idealised.tied)
     gaps = np.zeros(len(measures))
     if packed is not None:
-        gaps = built.plate.interpolated(packed, measures, 3.0) * np.repeat(
-            [not item[0].jacked for item in items], counts
-        )
+        jacked = np.repeat([contact.item.jacked for contact in contacts], counts)
+        gaps = built.plate.interpolated(packed, measures, 3.0) * ~jacked
 
     # Each further column forces one contact apart by a unit.
     count = loads.shape[1]
@@ -59,15 +87,10 @@ def respond(layout: Layout, built: Assembly, loads: Array, mixes: list[Array], p
     forces = stiffness @ (measures @ values)
     forces[:, count:] += stiffness
     apart = forces[:, count:]
-    imposed = []
-    for mix in mixes:
-        closed = forces[:, :count] @ mix
-        opened = separations(apart, closed.sum(axis=1) - apart @ gaps, may_open)
-        if opened.max() > ENDLESS:
-            raise LiftOff
-        optional = while_open(apart, closed[:, 1:], opened > 0)
-        imposed += [opened - gaps - optional.sum(axis=1), *optional.T]
-    columns = block_diag(np.eye(count), np.column_stack(imposed))
+    imposed = np.column_stack([_separations(forces[:, :count] @ mix, apart, gaps, may_open) for mix in mixes])
+    columns = block_diag(np.eye(count), imposed)
     forces = forces @ columns
-    bearing = dict(zip([item[0].key for item in items], np.split(forces, np.cumsum(counts)[:-1]), strict=True))
+    bearing = dict(
+        zip([contact.item.key for contact in contacts], np.split(forces, np.cumsum(counts)[:-1]), strict=True)
+    )
     return Response(values @ columns, residuals @ columns, bearing, measures.sum(axis=1) @ forces)

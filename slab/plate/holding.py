@@ -11,8 +11,8 @@ from fem.ramp import ramp
 from slab.errors import LiftOff, Unstable
 from slab.geometry.bearing import Bearing
 from slab.geometry.layout import Layout
-from slab.plate.assembly import assemble
-from slab.plate.contact import respond
+from slab.plate.assembly import Assembly, assemble
+from slab.plate.contact import Response, respond
 from slab.plate.line_forces import LineForces, from_beam, from_member, on_facets
 from slab.refinement import Meshed
 
@@ -24,7 +24,7 @@ def bearings_of(layout: Layout, key: str) -> shapely.Geometry:
     others = layout.supported.copy()
     others[own] = layout.held[own]
     met = np.intersect1d(plan.edges[own], plan.edges[others])
-    posts = [post.footprint or shapely.Point(post.at) for post in layout.posts]
+    posts = [post.shape for post in layout.posts]
     return shapely.GeometryCollection([*shapely.points(plan.vertices[met]), *posts])
 
 
@@ -36,43 +36,58 @@ def load_between(bearings: shapely.Geometry, found: LineForces, thickness: float
     return float(weights @ found.forces[:, 0])
 
 
-def measure_bearing(layout: Layout, meshed: Meshed, pressure: float, packed: Field | None) -> Bearing:
-    """It takes two solves, of which the second has a wall in the place of each beam.
+def _tributary_areas(layout: Layout, built: Assembly, response: Response) -> dict[str, float]:
+    """Return the force in each post under a unit pressure, which is the area of floor that it carries."""
+    areas = {}
+    for post in layout.posts:
+        if post.name in built.springs:
+            force = built.springs[post.name] @ response.values.sum(axis=1)
+        elif post.name in built.pins:
+            force = response.residuals[built.pins[post.name]].sum()
+        else:
+            force = response.bearing[post.key].sum()
+        areas[post.key] = max(0.0, float(force))
+    return areas
 
-    Beside the gaps from `packed`, the size of the load matters, so it is the slab's mean `pressure`.
-    """
-    if not (layout.posts or layout.flexible.any()):
-        return Bearing(layout.panel.rules)
-    even = np.ones(len(meshed.face))
-    built = assemble(layout, meshed)
-    gaps = packed and packed.combined(np.array([[1 / pressure]]))
-    try:
-        response = respond(layout, built, built.plate.area_load(even)[:, None], [np.ones((1, 1))], gaps)
-    except LiftOff:  # the real load may yet hold it down
-        tied = Layout(layout.panel, layout.after, replace(layout.idealised, tied=True))
-        return measure_bearing(tied, meshed, pressure, packed)
+
+def _line_forces(layout: Layout, meshed: Meshed, built: Assembly, response: Response) -> dict[str, LineForces]:
+    """Return the forces that each beam and each line spring applies to the slab."""
     values = response.values.sum(axis=1, keepdims=True)
-    forces = {key: each.sum(axis=1, keepdims=True) for key, each in response.bearing.items()}
-    forces |= {p.key: response.residuals[built.pins[p.name]] for p in layout.posts if p.name in built.pins}
-    forces |= {p.key: built.springs[p.name] @ values for p in layout.posts if p.name in built.springs}
-    tributary = {post.key: max(0.0, float(forces[post.key].sum())) for post in layout.posts}
-    carried = {b.key: from_beam(meshed, built.beams[b.name], values) for b in layout.beams if not b.apart}
+    carried = {beam.key: from_beam(meshed, built.beams[beam.name], values) for beam in layout.beams if not beam.apart}
     for member in built.members.values():
-        carried[member.beam.key] = from_member(member, np.pad(forces[member.beam.key], ((0, 1), (0, 0))))
-    for spring in (s for s in layout.supports if s.segments is not None and s.kind == "spring"):
+        on_pads = response.bearing[member.beam.key].sum(axis=1, keepdims=True)
+        carried[member.beam.key] = from_member(member, np.pad(on_pads, ((0, 1), (0, 0))))
+    for spring in (line for line in layout.line_supports if line.kind == "spring"):
         facets = meshed.facets(layout.sketch.edges(spring.key))
         unknowns, matrices = built.plate.line_product(facets, layout.line_springs[meshed.edge[facets]])
         carried[spring.key] = on_facets(meshed, facets, matrices @ values[unknowns])
-    if not carried:
-        return Bearing(layout.panel.rules, {}, tributary)
+    return carried
 
-    ratios = _load_ratios(layout, meshed, carried)
+
+def measure_bearing(layout: Layout, meshed: Meshed, pressure: float, packed: Field | None) -> Bearing:
+    """Return what each support carries. It takes two solutions, of which the second has walls in place of the beams.
+
+    The size of the load matters beside the gaps from `packed`, so it is the slab's mean `pressure`.
+    """
+    rules = layout.panel.rules
+    if not (layout.posts or layout.flexible.any()):
+        return Bearing(rules)
+    built = assemble(layout, meshed)
+    even = built.plate.area_load(np.ones(len(meshed.face)))[:, None]
+    gaps = packed and packed.combined(np.array([[1 / pressure]]))
+    try:
+        response = respond(layout, built, even, [np.ones((1, 1))], gaps)
+    except LiftOff:  # The real load may yet hold it down.
+        tied = Layout(layout.panel, layout.after, replace(layout.idealised, tied=True))
+        return measure_bearing(tied, meshed, pressure, packed)
+    carried = _line_forces(layout, meshed, built, response)
+    ratios = _load_ratios(layout, meshed, carried) if carried else {}
     # A wall in the place of a beam that is no support would take load that belongs to the others.
-    supporting = {key: line for key, line in carried.items() if ratios[key] >= layout.panel.rules.least_support}
+    supporting = {key: line for key, line in carried.items() if ratios[key] >= rules.least_support}
     if 0 < len(supporting) < len(carried):
         with suppress(Unstable):
             ratios |= _load_ratios(layout, meshed, supporting)
-    return Bearing(layout.panel.rules, ratios, tributary)
+    return Bearing(rules, ratios, _tributary_areas(layout, built, response))
 
 
 def _load_ratios(layout: Layout, meshed: Meshed, carried: dict[str, LineForces]) -> dict[str, float]:

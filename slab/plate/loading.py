@@ -4,12 +4,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from fem.polynomials import Array, Index
 from meshing.plan import SNAP
 from slab import remarks
 from slab.geometry.bays import bay_parts
-from slab.geometry.layout import Layout
+from slab.geometry.layout import Layout, Pattern
 from slab.panel import SELF_WEIGHT_CASE, Combination, Load, Opening
 from slab.sections import Term
 
@@ -58,15 +59,24 @@ class Scenario:
 
 
 def envelope(values: Array) -> tuple[Array, Array]:
-    """The least and the greatest of something linear over every pattern, from a scenario's columns on the last axis."""
+    """Return the least and the greatest of a linear quantity over every pattern.
+
+    The last axis of `values` holds the columns of one scenario.
+    """
     optional = values[..., 1:]
     return values[..., 0] + np.minimum(optional, 0).sum(axis=-1), values[..., 0] + np.maximum(optional, 0).sum(axis=-1)
 
 
 def extreme(values: Array) -> Array:
-    """The largest size over every pattern."""
+    """Return the greatest magnitude of a linear quantity over every pattern."""
     least, greatest = envelope(values)
     return np.maximum(-least, greatest)
+
+
+def _arranged(scenarios: list[Scenario], patterns: tuple[Pattern, ...]) -> list[Scenario]:
+    """Return a scenario for each pattern, in which the bays that are loaded always act."""
+    named = {scenario.name: scenario for scenario in scenarios}
+    return [replace(named[name], factors=named[name].factors @ np.array([[True, *acts]]).T) for name, acts in patterns]
 
 
 class Loading:
@@ -93,17 +103,13 @@ class Loading:
         combinations = panel.combinations or (Combination("total", dict.fromkeys(self.cases, 1.0)),)
         self.scenarios = [self._scenario(combination) for combination in combinations]
         if layout.idealised.patterns:
-            named = {scenario.name: scenario for scenario in self.scenarios}
-            self.scenarios = [
-                replace(named[name], factors=named[name].factors @ np.array([[True, *acts]]).T)
-                for name, acts in layout.idealised.patterns
-            ]
+            self.scenarios = _arranged(self.scenarios, layout.idealised.patterns)
         self.loaded = len(self.columns)
         if layout.has_contact:
             self._add_contact_columns()
 
     def _add_contact_columns(self) -> None:
-        """What contact adds is no sum of the cases, so each column of each scenario has one of its own for it."""
+        """Add a column for each column of each scenario, because the effects of contact are not a sum of the cases."""
         counts = [scenario.factors.shape[1] for scenario in self.scenarios]
         self.columns += [Column("", False, len(self._layout.plan.faces))] * sum(counts)
         own = np.split(np.eye(sum(counts)), np.cumsum(counts)[:-1], axis=1)
@@ -114,12 +120,12 @@ class Loading:
 
     @property
     def pressure(self) -> Array:
-        """Of all the cases together, on each face. The parts of one bay all have the same."""
+        """Return the pressure of all the cases together on each face. The parts of one bay all have the same."""
         return np.sum([column.pressure for (_, bay), column in self._columns.items() if not (bay and bay[1])], axis=0)
 
     @property
     def mean_pressure(self) -> float:
-        """Of the first long-term combination, with its line and point loads spread over the slab. It is positive."""
+        """Return the first long-term combination as an even pressure on the slab. It is always positive."""
         plan = self._layout.plan
         full = next((scenario for scenario in self.scenarios if scenario.term == "long"), self.scenarios[0]).full
         forces = np.zeros(len(full))
@@ -176,29 +182,30 @@ class Loading:
     def _apply(self, load: Load) -> None:
         sketch = self._layout.sketch
         plan = self._layout.plan
-        bays = self._layout.bays
         column = self._column(load.case)
-        faces = sketch.faces(load.key) if load.shape is not None else np.ones(len(plan.faces), bool)
-        if load.line is None and load.at is None:
-            self.resultants[load.key] = load.case, load.value * plan.areas[faces].sum()
         if load.line is not None:
             self._add_line(column, sketch.edges(load.key), load.value)
             self.resultants[load.key] = load.case, load.value * plan.lengths[sketch.edges(load.key)].sum()
-        elif load.at is not None:
-            if not self._point_acts(load):
-                return
+        elif load.at is None:
+            faces = sketch.faces(load.key) if load.shape is not None else np.ones(len(plan.faces), bool)
+            self.resultants[load.key] = load.case, load.value * plan.areas[faces].sum()
+            if load.pattern:
+                self._add_by_bay(load, faces)
+            else:
+                column.pressure[faces] += load.value
+        elif self._point_acts(load):
             self.resultants[load.key] = load.case, load.value
             self._add_point(column, load)
-        elif load.pattern:
-            for bay in np.unique(bays[faces]).tolist():
-                if bay not in self._parts:
-                    self._parts[bay] = bay_parts(self._layout, bay)
-                for i, patch in enumerate(self._parts[bay]):
-                    part = self._column(load.case, (bay, i))
-                    part.patch = patch
-                    part.pressure[faces & (bays == bay)] += load.value
-        else:
-            column.pressure[faces] += load.value
+
+    def _add_by_bay(self, load: Load, faces: NDArray[np.bool_]) -> None:
+        bays = self._layout.bays
+        for bay in np.unique(bays[faces]).tolist():
+            if bay not in self._parts:
+                self._parts[bay] = bay_parts(self._layout, bay)
+            for i, patch in enumerate(self._parts[bay]):
+                column = self._column(load.case, (bay, i))
+                column.patch = patch
+                column.pressure[faces & (bays == bay)] += load.value
 
     def _point_acts(self, load: Load) -> bool:
         sketch = self._layout.sketch

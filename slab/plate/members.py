@@ -10,7 +10,7 @@ from fem.polynomials import Array
 from fem.span import CELLS, Span, middles, single_span
 from meshing.plan import SNAP
 from slab.geometry.layout import Layout
-from slab.panel import Beam
+from slab.panel import Beam, Support
 from slab.refinement import Meshed
 
 MOST_PADS = 40
@@ -20,7 +20,7 @@ BEDDING = 0.1
 
 @dataclass(frozen=True)
 class End:
-    """`vertex` is None where the end rests on a wall beyond the slab. One that is not `supported` hangs on the slab."""
+    """One end of a beam. It has no `vertex` on a wall beyond the slab. The slab carries one not `supported`."""
 
     position: float
     point: Array
@@ -29,38 +29,44 @@ class End:
     fixed: bool
 
 
+def _on_a_wall(layout: Layout, point: Array) -> bool:
+    """Return whether a point lies on a supported edge or a wall, even where no slab is left beside it."""
+    lines = [side.segments for side in layout.panel.sides if side.holds] + [wall.segments for wall in layout.walls]
+    return any(shapely.multilinestrings(segments).dwithin(shapely.Point(point), 2 * SNAP) for segments in lines)
+
+
+def _is_fixed(layout: Layout, vertex: int, posts: list[Support], wanted: str | None) -> bool:
+    """Return whether an end is fixed. If the model does not say, it is as fixed as its support."""
+    edges = layout.plan.edges_at[vertex]
+    if wanted is None:
+        return bool((layout.held & layout.clamped)[edges].any()) or any(np.isinf(post.rotation).all() for post in posts)
+    return wanted == "fixed" and (bool(layout.on_wall[edges].any()) or any(post.is_column for post in posts))
+
+
 def _end(layout: Layout, beam: Beam, which: int) -> End:
     plan = layout.plan
-    panel = layout.panel
     run = (beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
+    outward = run if which else -run
     vertices = np.unique(plan.edges[layout.sketch.edges(beam.key)])
-    along = (plan.vertices[vertices] - beam.line[0]) @ run
-    vertex = int(vertices[along.argmax() if which else along.argmin()])
+    vertex = int(vertices[((plan.vertices[vertices] - beam.line[0]) @ outward).argmax()])
+    point = plan.vertices[vertex]
     wanted = beam.ends[which] if beam.ends else None
 
-    # The beam runs on across an opening, to a wall that has no slab left beside it.
-    reach = shapely.get_coordinates(shapely.LineString(beam.line).intersection(panel.outline.buffer(SNAP / 2)))
-    far = reach[((reach @ run) * (2 * which - 1)).argmax()]
-    walls = [side for side in panel.sides if side.holds]
-    lines = [side.segments for side in walls] + [s.segments for s in layout.walls]
-    if np.linalg.norm(far - plan.vertices[vertex]) > 3 * SNAP and any(
-        shapely.multilinestrings(segments).dwithin(shapely.Point(far), 2 * SNAP) for segments in lines
-    ):
+    # The beam may run on across an opening, to a wall that has no slab left beside it.
+    reach = shapely.get_coordinates(shapely.LineString(beam.line).intersection(layout.panel.outline.buffer(SNAP / 2)))
+    far = reach[(reach @ outward).argmax()]
+    if np.linalg.norm(far - point) > 3 * SNAP and _on_a_wall(layout, far):
         return End(float((far - beam.line[0]) @ run), far, None, True, wanted == "fixed")
 
-    point = plan.vertices[vertex]
     edges = plan.edges_at[vertex]
-    posts = [p for p in layout.posts if (p.footprint or shapely.Point(p.at)).dwithin(shapely.Point(point), SNAP)]
-    others = np.setdiff1d(edges, layout.sketch.edges(beam.key))
-    on_wall = bool(layout.on_wall[edges].any())
-    stiff = bool((layout.held & layout.clamped)[edges].any()) or any(np.isinf(p.rotation).all() for p in posts)
-    fixed = stiff if wanted is None else wanted == "fixed" and (on_wall or any(p.is_column for p in posts))
-    supported = on_wall or bool(posts) or bool(layout.flexible[others].any())
-    return End(float((point - beam.line[0]) @ run), point, vertex, supported, fixed)
+    posts = [post for post in layout.posts if post.shape.dwithin(shapely.Point(point), SNAP)]
+    on_other_beam = layout.flexible[np.setdiff1d(edges, layout.sketch.edges(beam.key))].any()
+    supported = bool(layout.on_wall[edges].any() or posts or on_other_beam)
+    return End(float((point - beam.line[0]) @ run), point, vertex, supported, _is_fixed(layout, vertex, posts, wanted))
 
 
 def beam_ends(layout: Layout, beam: Beam) -> tuple[End, End]:
-    """Where a beam starts and stops, and what it rests on there."""
+    """Return where a beam starts and stops, and what it rests on there."""
     return _end(layout, beam, 0), _end(layout, beam, 1)
 
 
@@ -80,17 +86,17 @@ class Member:
 
     @property
     def reactions(self) -> Array:
-        """(both ends, columns of `span`)"""
+        """Return the reactions at both ends, for each column of the `span`."""
         return np.array([self.span.shear[0], -self.span.shear[-1]])
 
 
 def pad_spacing(layout: Layout, beam: Beam) -> float:
-    """About the distance between a beam's pads."""
+    """Return roughly the distance between the pads on which a beam bears, in mm."""
     return max(layout.panel.thickness, float(np.linalg.norm(beam.line[1] - beam.line[0])) / MOST_PADS)
 
 
 def add_member(layout: Layout, meshed: Meshed, plate: Plate, beam: Beam) -> Member:
-    """Puts a beam under the plate, with every pad closed."""
+    """Put a beam under the plate, with every pad in contact."""
     start, end = ends = beam_ends(layout, beam)
     length = end.position - start.position
     run = (end.point - start.point) / length

@@ -13,7 +13,7 @@ from fem.solver import SolverError
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
 from slab.plate.assembly import Assembly, assemble
-from slab.plate.contact import respond
+from slab.plate.contact import Response, respond
 from slab.plate.line_forces import LineForces, from_beam, from_member, on_facets
 from slab.plate.loading import Forces, Loading
 from slab.plate.members import Member
@@ -23,7 +23,7 @@ from slab.sections import GRAVITY
 
 @dataclass(frozen=True)
 class Solution:
-    """Every force has the load columns on its last axis."""
+    """The fields and the reactions on one mesh. Every force has the load columns on its last axis."""
 
     layout: Layout
     meshed: Meshed
@@ -47,12 +47,12 @@ class Solution:
 
     @cached_property
     def shear(self) -> Field:
-        """qx and qy."""
+        """Return the shear forces qx and qy."""
         return shear_forces(self.moments)
 
     @cached_property
     def from_walls(self) -> LineForces:
-        """What the walls and line springs give the slab."""
+        """Return the forces that the walls and line springs apply to the slab."""
         facets = self.meshed.facets(self.layout.on_wall)
         return on_facets(self.meshed, facets, self.facet_reactions[facets])
 
@@ -64,13 +64,13 @@ class Solution:
 
     @cached_property
     def from_beams(self) -> list[LineForces]:
-        """What each beam gives the slab."""
+        """Return the forces that each beam applies to the slab."""
         tied = [from_beam(self.meshed, elements, self.values) for elements in self.beams.values()]
         return tied + [from_member(*each) for each in self.members.values()]
 
 
 def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, packed: Field | None = None) -> Solution:
-    """`packed` is the deflection against which unjacked supports were set. Raises SolverError out of balance."""
+    """Solve one mesh. `packed` is the deflection against which unjacked supports were set."""
     built = assemble(layout, meshed)
     plate = built.plate
     loads = np.column_stack([load_vector(column, meshed, plate) for column in loading.columns[: loading.loaded]])
@@ -101,18 +101,9 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
     unknowns, matrices = plate.line_product(on_springs, layout.line_springs[meshed.edge[on_springs]])
     by_facet[on_springs] += matrices @ values[unknowns]
     load = loads.sum(axis=0)
-    sizes = np.abs(loads).sum(axis=0)
-    sizes[loading.loaded :] = sizes.sum() + np.abs(residuals[:, loading.loaded :]).sum(axis=0)
-    if not np.all(np.abs(total - load) <= 1e-3 * sizes + 1e-9):
-        raise SolverError(
-            "the reactions do not balance the loads; look for a sliver a few mm wide or a very soft spring"
-        )
+    _refuse_imbalance(total, loads, residuals, loading.loaded)
 
     weighed = np.eye(len(load))[0]
-    members = {
-        name: (member, np.vstack([response.bearing[member.beam.key], member.beam.weight * weighed]))
-        for name, member in built.members.items()
-    }
     frequencies, modes = _vibrate(layout, meshed, plate)
     return Solution(
         layout,
@@ -130,11 +121,27 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
         reactions,
         {name: measure @ values for name, measure in built.turning.items()},
         built.beams,
-        members,
+        _members(built, response, weighed),
         plate.across(values, np.array([neck.ends for neck in layout.necks if neck.is_ligament])),
         frequencies,
         modes,
     )
+
+
+def _refuse_imbalance(reaction: Array, loads: Array, residuals: Array, loaded: int) -> None:
+    """Raise `SolverError` unless the reaction balances the loads in each column. Only the first few are `loaded`."""
+    sizes = np.abs(loads).sum(axis=0)
+    sizes[loaded:] = sizes.sum() + np.abs(residuals[:, loaded:]).sum(axis=0)
+    if not np.all(np.abs(reaction - loads.sum(axis=0)) <= 1e-3 * sizes + 1e-9):
+        raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
+
+
+def _members(built: Assembly, response: Response, weighed: Array) -> dict[str, tuple[Member, Array]]:
+    """Return each member with the forces on its pads and its own weight. `weighed` marks the self-weight's column."""
+    return {
+        name: (member, np.vstack([response.bearing[member.beam.key], member.beam.weight * weighed]))
+        for name, member in built.members.items()
+    }
 
 
 def _shared_by_facets(plate: Plate, facets: Index, forces: Array) -> Array:
@@ -178,7 +185,7 @@ def _wall_reactions(layout: Layout, meshed: Meshed, corners: Corners, by_facet: 
 
 
 def add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
-    """A member carries its own weight to its ends. Returns what lands on walls beyond the slab."""
+    """Add each member's weight to the loads at its ends, and return the part that lands on walls beyond the slab."""
     beyond = 0.0
     for member in built.members.values():
         for end, force in zip(member.ends, member.beam.weight * member.reactions[:, -1], strict=True):

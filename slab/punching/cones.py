@@ -40,7 +40,7 @@ class Cone:
         return shapely.get_coordinates(self.area.centroid)[0]
 
     def inside(self, points: Array) -> Array:
-        """How far a force at each point acts within the cone."""
+        """Return how far a force at each point acts within the cone, from 0 to 1."""
         distance = shapely.distance(shapely.points(points), self.area)
         depth = self.perimeter.depth
         return ramp(distance, 1.5 * depth, depth / 2) if self.items else end_weight(distance, self.reach)
@@ -78,19 +78,23 @@ def _cone(layout: Layout, items: tuple[Support | Load, ...], face: Face) -> Cone
     return Cone(area, perimeter, items)
 
 
-def _groups(layout: Layout, items: list[Support] | list[Load], face: Face) -> Iterator[Cone]:
-    """Each item alone, each close pair, and each cluster as it grows from its closest links."""
-    yield from (_cone(layout, (item,), face) for item in items)
+def _close_pairs(layout: Layout, items: list[Support] | list[Load], face: Face) -> Iterator[tuple[int, int]]:
+    """Yield the numbers of the items that may punch together, from the closest pair."""
     merging_gap = layout.panel.rules.merging_gap
     areas = np.array([_area(item) for item in items], object)
-    sizes = np.array([2 * shapely.minimum_bounding_radius(area) for area in areas])
-    reach = merging_gap(sizes, layout.sketch.thickness.max())
-    close = shapely.STRtree(areas).query(areas, "dwithin", reach).T if items else []
-    clusters = {i: frozenset([i]) for i in range(len(items))}
+    sizes = 2 * shapely.minimum_bounding_radius(areas)
+    close = shapely.STRtree(areas).query(areas, "dwithin", merging_gap(sizes, layout.sketch.thickness.max())).T
     for gap, a, b in sorted((areas[a].distance(areas[b]), a, b) for a, b in close if a < b):
         depth = max(_depth(layout, areas[i], face) for i in (a, b))
-        if gap > merging_gap(sizes[[a, b]].min(), depth):
-            continue
+        if gap <= merging_gap(sizes[[a, b]].min(), depth):
+            yield a, b
+
+
+def _groups(layout: Layout, items: list[Support] | list[Load], face: Face) -> Iterator[Cone]:
+    """Yield a cone for each item alone, for each close pair, and for each cluster as it grows from those pairs."""
+    yield from (_cone(layout, (item,), face) for item in items)
+    clusters = {i: frozenset([i]) for i in range(len(items))}
+    for a, b in _close_pairs(layout, items, face) if items else ():
         joined = clusters[a] | clusters[b]
         grown = [joined] if joined != clusters[a] else []
         clusters |= dict.fromkeys(joined, joined)
@@ -99,7 +103,7 @@ def _groups(layout: Layout, items: list[Support] | list[Load], face: Face) -> It
 
 
 def _outside_zones(layout: Layout, bearing: Bearing, post: Support) -> Iterator[Cone]:
-    """Round each zone that the post stands under, as far as a drop panel could reach."""
+    """Yield a cone round each zone that a post stands under, as far as a drop panel could reach."""
     own = _area(post)
     reach = own.buffer(max(0.35 * np.sqrt(bearing.tributary.get(post.key, 0)), 1))
     for zone in layout.panel.zones:
@@ -111,7 +115,7 @@ def _outside_zones(layout: Layout, bearing: Bearing, post: Support) -> Iterator[
 
 
 def _wall_ends(layout: Layout, corners: Corners) -> Iterator[Cone]:
-    """The ends and corners of the walls, however the model splits them. Those of the slab's edges count as shear."""
+    """Yield the cones at the ends and the corners of the walls, however the model splits those walls."""
     plan = layout.plan
     degree, turn = layout.joints_of(layout.on_wall)
     ends = (degree > 0) & ((degree != 2) | (turn > SMOOTH_TURN))
@@ -130,7 +134,7 @@ def _wall_ends(layout: Layout, corners: Corners) -> Iterator[Cone]:
 
 
 def _small_loads(layout: Layout, loading: Loading) -> Iterator[Cone]:
-    """A line or area load that is small beside a strip acts as a point load."""
+    """Yield a cone for each line or area load that is small enough to act as a point load."""
     for load in layout.loads:
         if load.at is None and load.key in loading.resultants and (load.line is not None or load.shape is not None):
             size = 2 * shapely.minimum_bounding_radius(_area(load))
@@ -138,20 +142,24 @@ def _small_loads(layout: Layout, loading: Loading) -> Iterator[Cone]:
                 yield _cone(layout, (load,), "bottom")
 
 
+def _part_within(whole: shapely.Geometry, region: shapely.Geometry) -> float:
+    inside = whole.intersection(region)
+    if whole.area:
+        return float(inside.area / whole.area)
+    return float(inside.length / whole.length) if whole.length else 1.0
+
+
 def _with_other_loads(layout: Layout, loading: Loading, cone: Cone) -> Cone:
-    """Whatever else stands within a load's perimeter punches with it. A load on the whole floor is too thin to."""
+    """Return a load's cone with the other loads within its perimeter. A load on the whole floor adds too little."""
     if not any(isinstance(item, Load) for item in cone.items):
         return cone
     within = cone.area.buffer(cone.perimeter.depth / 2)
-    own = [item.key for item in cone.items]
-    others = []
-    for load in layout.loads:
-        placed = load.line is not None or load.shape is not None or load.at is not None
-        if placed and load.key in loading.resultants and load.key not in own and within.intersects(_area(load)):
-            whole = _area(load).intersection(layout.plan.shape)
-            inside = whole.intersection(within)
-            share = inside.area / whole.area if whole.area else inside.length / whole.length if whole.length else 1
-            others.append((load.key, share))
+    candidates = loading.resultants.keys() - {item.key for item in cone.items}
+    others = [
+        (load.key, _part_within(_area(load).intersection(layout.plan.shape), within))
+        for load in layout.loads
+        if load.key in candidates and not load.is_everywhere and within.intersects(_area(load))
+    ]
     return replace(cone, others=tuple(others))
 
 

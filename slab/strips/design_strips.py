@@ -34,9 +34,8 @@ class Setting:
     @property
     def cuts_bars(self) -> bool:
         """Whether the bars change from strip to strip: as surveyed or trimmed, or lost beyond an opening."""
-        surveyed = any(bars.first is not None for bars in self.layout.panel.bars)
         lost = any(cut.beside or cut.bond for cuts in self.cuts.values() for cut in cuts)
-        return surveyed or lost or bool(self.trim_runs)
+        return self.layout.panel.surveyed or lost or bool(self.trim_runs)
 
 
 class DesignStrips:

@@ -19,21 +19,27 @@ def _goes_straight_on(panel: Panel, first: int, second: int) -> bool:
     return bool(abs(turn) < SMOOTH_TURN)
 
 
+def _walls_in_doubt(panel: Panel) -> list[frozenset[int]]:
+    """Return the fixed-or-pinned sides in groups. Sides that go straight on, or do so after a step, are one wall."""
+    in_doubt = panel.edges_in_doubt
+    count = len(panel.sides)
+    steps = {i for i in in_doubt if _length(panel, {i}) < panel.rules.clamping_distance}
+    long = sorted(set(range(count)) - steps)
+    walls = {i: frozenset([i]) for i in sorted(in_doubt - steps)}
+    for first, second in pairwise(long + long[:1]):
+        if {first, second} <= walls.keys() and _goes_straight_on(panel, first, second):
+            between = {(first + offset) % count for offset in range((second - first) % count)}
+            joined = walls[first] | walls[second] | between
+            walls |= dict.fromkeys(joined & walls.keys(), joined)
+    return list(walls.values())
+
+
 def edges_to_fix_alone(panel: Panel) -> list[frozenset[int]]:
     """Return the numbers of the sides that make up each such edge, from the longest edge to the shortest.
 
-    Sides that go straight on, or do so after a small step, are one wall. A short wall cannot fix the slab alone.
+    A short wall cannot fix the slab alone, and is left out.
     """
-    in_doubt = panel.edges_in_doubt
-    count = len(panel.sides)
-    long = [i for i in range(count) if _length(panel, {i}) >= panel.rules.clamping_distance or i not in in_doubt]
-    edges = {i: frozenset([i]) for i in long if i in in_doubt}
-    for first, second in pairwise(long + long[:1]):
-        if first in edges and second in edges and _goes_straight_on(panel, first, second):
-            step = {(first + offset) % count for offset in range((second - first) % count)}
-            joined = edges[first] | edges[second] | step
-            edges |= {i: joined for i in joined if i in edges}
-    lengths = {edge: _length(panel, edge) for edge in edges.values()}
+    lengths = {edge: _length(panel, edge) for edge in _walls_in_doubt(panel)}
     least = min(panel.rules.shortest_fixed_wall, max(lengths.values(), default=0) / 2)
     return sorted((edge for edge in lengths if lengths[edge] >= least), key=lambda edge: -lengths[edge])
 

@@ -1,5 +1,6 @@
 """The force on each line of support, and the loads under which a line would have to hold the slab down."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -97,6 +98,20 @@ def _pulling_segments(solution: Solution, line: LineReaction, factors: Array) ->
     return [(tuple(start), tuple(end)) for start, end in pulling.tolist()]
 
 
+def _lifting_in(
+    solution: Solution, lines: list[LineReaction], scenario: Scenario
+) -> Iterator[tuple[tuple[bool, ...], tuple[Segment, ...]]]:
+    """Yield each arrangement of one scenario under which something lifts off, with the segments that do."""
+    pulling = [line for line in lines if line.pull(solution, scenario)]
+    least = LEAST_PULL * (np.abs(solution.load) @ np.abs(scenario.full))
+    arrangements = [tuple((line.reaction @ scenario.factors < 0)[1:].tolist()) for line in pulling]
+    for loaded in dict.fromkeys([*arrangements, (True,) * (scenario.factors.shape[1] - 1)]):
+        factors = scenario.factors @ np.array([True, *loaded])
+        lifting = [line for line in pulling if line.reaction @ factors < -least]
+        if segments := tuple(segment for line in lifting for segment in _pulling_segments(solution, line, factors)):
+            yield loaded, segments
+
+
 def lifting_lines(solution: Solution, scenarios: list[Scenario]) -> dict[tuple[Segment, ...], list[Pattern]]:
     """Return each set of segments that may lift off together, with the arrangements of load under which they do.
 
@@ -108,12 +123,6 @@ def lifting_lines(solution: Solution, scenarios: list[Scenario]) -> dict[tuple[S
     single = solution.layout.idealised.patterns
     groups: dict[tuple[Segment, ...], list[Pattern]] = {}
     for number, scenario in enumerate(scenarios):
-        pulling = [line for line in lines if line.pull(solution, scenario)]
-        least = LEAST_PULL * (np.abs(solution.load) @ np.abs(scenario.full))
-        arrangements = [tuple((line.reaction @ scenario.factors < 0)[1:].tolist()) for line in pulling]
-        for loaded in dict.fromkeys([*arrangements, (True,) * (scenario.factors.shape[1] - 1)]):
-            factors = scenario.factors @ np.array([True, *loaded])
-            lifting = [line for line in pulling if line.reaction @ factors < -least]
-            if segments := tuple(each for line in lifting for each in _pulling_segments(solution, line, factors)):
-                groups.setdefault(segments, []).append(single[number] if single else (scenario.name, loaded))
+        for loaded, segments in _lifting_in(solution, lines, scenario):
+            groups.setdefault(segments, []).append(single[number] if single else (scenario.name, loaded))
     return groups

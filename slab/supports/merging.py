@@ -6,18 +6,21 @@ the slab between them, however close they are and even on springs, whereas one w
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 import shapely
 
-from fem.polynomials import Array
+from fem.polynomials import Array, Index
 from meshing.plan import SNAP, cross
-from slab.panel import Panel, Side, Support
+from slab.panel import Beam, Panel, Side, Support
 
 # Lines are parallel if the sine of the angle between them is less than this, which is 5°.
 PARALLEL = 0.0872
 # The wall lies on the line of the highest rank. Among lines with no rank, it lies midway.
 ON_EDGE, FIXED, DOWELLED = 1, 2, 3
+
+Line = TypeVar("Line", Side, Support)
 
 
 @dataclass(frozen=True)
@@ -141,16 +144,22 @@ class _Group:
         # Two lines with no slab between them, such as the sides of a slot, each hold their own.
         if plan.intersection(slab).area < plan.area / 2:
             return None
-        highest = max(self.members[member].rank for member in present)
-        if not highest:
+        if not any(self.members[member].rank for member in present):
             return at_ends[present[[0, -1]]].mean(axis=0), plan
-        leaders = [member for member in present if self.members[member].rank == highest]
-        leader = min(leaders, key=lambda member: abs(offsets[member]))
-        if all(self.members[member].is_edge or member in leaders for member in present) and (
-            sum(self.members[member].is_edge for member in present) > 1 or len(leaders) == len(present)
-        ):
-            return None  # The two edges of a narrow slab, or two fixed lines, are not the faces of one wall.
-        return at_ends[leader], plan
+        leaders = self._leaders(present)
+        if not leaders:
+            return None
+        return at_ends[min(leaders, key=lambda member: abs(offsets[member]))], plan
+
+    def _leaders(self, present: Index) -> list[int]:
+        """Return those of some members that have the highest rank, or none if they are not the faces of one wall."""
+        members = {int(i): self.members[i] for i in present}
+        highest = max(member.rank for member in members.values())
+        leaders = [i for i, member in members.items() if member.rank == highest]
+        edges = [i for i, member in members.items() if member.is_edge]
+        two_fixed_lines = len(leaders) == len(members)
+        narrow_slab = len(edges) > 1 and {*edges, *leaders} == members.keys()
+        return [] if two_fixed_lines or narrow_slab else leaders
 
 
 def _pieces(group: _Group, slab: shapely.Geometry, walls: list[shapely.Geometry]) -> list[_Piece]:
@@ -159,15 +168,17 @@ def _pieces(group: _Group, slab: shapely.Geometry, walls: list[shapely.Geometry]
     merged = [group.wall(stretch, slab) for stretch in stretches]
     walls += [wall[1] for wall in merged if wall]
     pieces = []
-    for i, stretch in enumerate(stretches):
+    around = [None, *merged, None]
+    for stretch, earlier, wall, later in zip(stretches, around, merged, around[2:], strict=False):
         offsets = np.zeros(2)
-        earlier = merged[i - 1] if i else None
-        later = merged[i + 1] if i + 1 < len(merged) else None
-        if wall := merged[i]:
+        if wall:
             offsets = wall[0]
         elif stretch[1] - stretch[0] <= group.widest:
             # At a corner or a junction, one face of a wall runs on a little past the other.
-            offsets += earlier[0][1] if earlier else later[0][0] if later else 0
+            if earlier:
+                offsets += earlier[0][1]
+            elif later:
+                offsets += later[0][0]
         drawn = group.points(stretch, np.zeros(2))
         pieces.append(_Piece(group.members[0], drawn, group.points(stretch, offsets)))
     return pieces
@@ -197,20 +208,45 @@ def _joined(pieces: list[Array]) -> Array:
     return np.array([pair for chain in chains for pair in pairwise(shapely.get_coordinates(chain))])
 
 
+def _closes_a_wall(piece: _Piece, walls: shapely.Geometry, widest: float) -> bool:
+    """Return whether a piece is the short line across the end of a wall that is drawn by its outline."""
+    drawn = shapely.LineString(piece.segment.ends)
+    return bool(drawn.length <= widest + SNAP and walls.covers(drawn) and not (piece.is_moved or piece.segment.rank))
+
+
 def _with_segments(
-    line: Side | Support, pieces: list[_Piece], moved: list[_Piece], walls: shapely.Geometry, widest: float
-) -> Side | Support:
-    placed = []
-    for piece in pieces:
-        drawn = shapely.LineString(piece.segment.ends)
-        closes_wall = drawn.length <= widest + SNAP and walls.covers(drawn) and not piece.is_moved
-        if closes_wall and not piece.segment.rank and len(pieces) > 1:
-            continue  # It is the end of a wall's outline.
-        # An edge ends where the outline does.
-        placed.append(piece.placed if piece.segment.is_edge else _followed(piece.drawn, piece.placed, moved))
+    line: Line, pieces: list[_Piece], moved: list[_Piece], walls: shapely.Geometry, widest: float
+) -> Line:
+    if len(pieces) > 1:
+        pieces = [piece for piece in pieces if not _closes_a_wall(piece, walls, widest)]
+    # An edge ends where the outline does.
+    placed = [
+        piece.placed if piece.segment.is_edge else _followed(piece.drawn, piece.placed, moved) for piece in pieces
+    ]
     assert line.segments is not None
     unchanged = np.shape(placed) == np.shape(line.segments) and np.allclose(placed, line.segments)
     return line if unchanged else replace(line, segments=_joined(placed))
+
+
+def _with_ends_followed(beam: Beam, moved: list[_Piece]) -> Beam:
+    line = _followed(beam.line, beam.line, moved)
+    return replace(beam, line=line) if np.ptp(line, axis=0).any() else beam
+
+
+def _all_pieces(panel: Panel, lines: list[Side | Support]) -> tuple[dict[int, list[_Piece]], list[shapely.Geometry]]:
+    """Return the pieces of each line by its `id`, and the plan of each stretch of merged wall."""
+    widest = panel.rules.widest_wall
+    segments = _segments(panel, lines)
+    shapes = shapely.linestrings(np.reshape([segment.ends for segment in segments], (-1, 2, 2)))
+    tree = shapely.STRtree(shapes)
+    slab = panel.outline.difference(shapely.union_all([opening.shape for opening in panel.openings]))
+    walls: list[shapely.Geometry] = []
+    pieces: dict[int, list[_Piece]] = {id(line): [] for line in lines}
+    for segment, shape in zip(segments, shapes, strict=True):
+        near = [segments[i] for i in tree.query(shape, "dwithin", 2 * widest + SNAP)]
+        others = [other for other in near if other is not segment and _may_merge(segment, other)]
+        pieces[id(lines[segment.owner])] += _pieces(_Group([segment, *others], widest), slab, walls)
+    return pieces, walls
 
 
 def merge_close_lines(panel: Panel) -> Panel:
@@ -218,35 +254,24 @@ def merge_close_lines(panel: Panel) -> Panel:
 
     Lines and beams that ended on a line which has moved are lengthened or shortened to meet it.
     """
-    lines = panel.lines
-    if all(isinstance(line, Side) for line in lines):
+    if all(support.segments is None for support in panel.supports):
         return panel
-    widest = panel.rules.widest_wall
-    segments = _segments(panel, lines)
-    shapes = shapely.linestrings(np.reshape([segment.ends for segment in segments], (-1, 2, 2)))
-    tree = shapely.STRtree(shapes)
-    slab = panel.outline.difference(shapely.union_all([opening.shape for opening in panel.openings]))
-    walls: list[shapely.Geometry] = []
-    pieces: list[list[_Piece]] = [[] for _ in lines]
-    for segment, shape in zip(segments, shapes, strict=True):
-        near = [segments[i] for i in tree.query(shape, "dwithin", 2 * widest + SNAP)]
-        others = [other for other in near if other is not segment and _may_merge(segment, other)]
-        pieces[segment.owner] += _pieces(_Group([segment, *others], widest), slab, walls)
-    moved = [piece for own in pieces for piece in own if piece.is_moved]
+    pieces, walls = _all_pieces(panel, panel.lines)
+    moved = [piece for of_line in pieces.values() for piece in of_line if piece.is_moved]
     if not moved:
         return panel
     plan = shapely.union_all(shapely.buffer(walls, SNAP, join_style="mitre"))
-    changed = {
-        id(line): _with_segments(line, own, moved, plan, widest) for line, own in zip(lines, pieces, strict=True)
-    }
-    beams = [replace(beam, line=_followed(beam.line, beam.line, moved)) for beam in panel.beams]
+
+    def merged(line: Line) -> Line:
+        if id(line) not in pieces:
+            return line
+        return _with_segments(line, pieces[id(line)], moved, plan, panel.rules.widest_wall)
+
     return replace(
         panel,
-        sides=tuple(changed.get(id(side), side) for side in panel.sides),  # type: ignore[misc]
-        supports=tuple(changed.get(id(support), support) for support in panel.supports),  # type: ignore[misc]
-        beams=tuple(
-            new if np.ptp(new.line, axis=0).any() else old for old, new in zip(panel.beams, beams, strict=True)
-        ),
+        sides=tuple(merged(side) for side in panel.sides),
+        supports=tuple(merged(support) for support in panel.supports),
+        beams=tuple(_with_ends_followed(beam, moved) for beam in panel.beams),
         merged_walls=tuple(shapely.get_parts(plan)),
     )
 

@@ -5,7 +5,7 @@ from slabjoint.results import records
 
 
 def accuracy(found: Accuracy) -> records.Accuracy:
-    """Errors are estimates, so two figures of each are kept."""
+    """Return the record of an analysis's accuracy. Errors are estimates, so two figures of each are kept."""
     return records.Accuracy(
         triangles=found.triangles,
         unknowns=found.unknowns,

@@ -18,26 +18,32 @@ from slabjoint.results.rounding import ENDLESS, out
 def add_beyond(
     model: Model, slab: records.Slab, solutions: Solutions, findings: Findings, progress: Progress, brief: bool
 ) -> records.Slab:
-    """A `brief` analysis needs each only where it adds a check."""
+    """Return the slab's record with both calculations. A `brief` analysis makes each only if it adds a check."""
     bending = solutions.bending
     assert bending
-    if (collapse := model.collapse) and (collapse.required or not brief):
-        plain = collapse.plain == "allowable"
-        found = solutions.collapse = check_collapse(bending, collapse.required, plain, progress, findings)
-        if found:
-            before = _bounds(found.before) if found.before else None
-            slab = replace(slab, collapse=records.Collapse(after=_bounds(found.after), before=before))
-    elif collapse:
-        findings.not_needed(Text("It adds no check."), "slab", "collapse")
-    if (ageing := model.long_term) and (ageing.limit or not brief):
-        laws = EurocodeAgeing(ageing.creep, ageing.shrinkage)
-        sags = check_long_term(bending, laws, ageing.limit, progress, findings)
-        solutions.long_term = sags
+    if collapse := model.collapse:
+        if collapse.required or not brief:
+            plain = collapse.plain == "allowable"
+            solutions.collapse = check_collapse(bending, collapse.required, plain, progress, findings)
+        else:
+            findings.not_needed(Text("It adds no check."), "slab", "collapse")
+    if ageing := model.long_term:
+        if ageing.limit or not brief:
+            laws = EurocodeAgeing(ageing.creep, ageing.shrinkage)
+            solutions.long_term = check_long_term(bending, laws, ageing.limit, progress, findings)
+        else:
+            findings.not_needed(Text("It adds no check."), "slab", "long-term")
+    _leave_out_fibres(model, findings)
+    return _with_records(slab, solutions)
+
+
+def _with_records(slab: records.Slab, solutions: Solutions) -> records.Slab:
+    if bounds := solutions.collapse:
+        before = _bounds(bounds.before) if bounds.before else None
+        slab = replace(slab, collapse=records.Collapse(after=_bounds(bounds.after), before=before))
+    if sags := solutions.long_term:
         earlier = _sag(sags.before) if sags.before else None
         slab = replace(slab, long_term=records.LongTerm(after=_sag(sags.after), before=earlier))
-    elif ageing:
-        findings.not_needed(Text("It adds no check."), "slab", "long-term")
-    _leave_out_fibres(model, findings)
     return slab
 
 

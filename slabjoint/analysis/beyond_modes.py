@@ -11,6 +11,6 @@ LONG_TERM = Mode(
 
 
 def beyond_parts(model: Model) -> Parts:
-    """Of the slab, and of the fibre that both calculations leave out."""
+    """Return those modes for the slab, and for the fibre that both calculations leave out."""
     modes = (COLLAPSE,) * bool(model.collapse) + (LONG_TERM,) * bool(model.long_term)
     return dict.fromkeys(["slab", *(part("fibre", name) for name in names(model, "fibres"))], modes) if modes else {}

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from codes.aij.joints import joint_checks as checks
 from codes.aij.joints.joint import Joint
 from codes.aij.slabs.in_plane import TITLE, shear_limit
 from codes.check import Check, Findings, Kind, ModelError, part
-from codes.text import Text, join
+from codes.text import Text, join, text_in
 from codes.working import symbol, total
 from slab.sections import Term
 from slabjoint.analysis.joint_records import group_record, row_record
@@ -20,8 +20,8 @@ from slabjoint.analysis.solved import Solutions
 from slabjoint.convert import joints as convert
 from slabjoint.convert.ends import end_joints
 from slabjoint.convert.materials import concrete, force
-from slabjoint.language import pair
 from slabjoint.model.base import suggestion
+from slabjoint.model.joints import ShearPath
 from slabjoint.model.whole import Model, names
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out
@@ -29,10 +29,15 @@ from slabjoint.results.rounding import maybe, out
 if TYPE_CHECKING:
     from codes.before_after import BeforeAfter
     from codes.slab_analysis import SlabAnalysis
+    from fem.membrane import Section
     from slab.inplane.analysis import PlaneAnalysis
     from slab.plate.loading import Scenario
 
 SHEAR_PATH = Kind("shear-path", "shear-path-{subject}", TITLE, "N/mm²", clauses.IN_PLANE, "shear-path", ("shear",))
+ENDS = (text_in("of a beam", "start"), text_in("of a beam", "end"))
+
+# A joint with the forces of one case, and the name of that case.
+Loaded = tuple[str | None, Joint]
 
 
 def describe_joints(model: Model, named: Mapping[str, float]) -> list[Joint]:
@@ -40,26 +45,30 @@ def describe_joints(model: Model, named: Mapping[str, float]) -> list[Joint]:
     return [convert.joint(model, i, named) for i in range(len(model.joints))]
 
 
-def check_paths_and_joints(
-    model: Model, solutions: Solutions, joints: list[Joint], named: Mapping[str, float], findings: Findings
-) -> dict[str, Any]:
-    """Returns those two parts of the result."""
+def check_paths(
+    model: Model, solutions: Solutions, named: Mapping[str, float], findings: Findings
+) -> dict[str, records.ShearPath]:
+    """Check each shear path, and return its record by its name."""
     return {
-        "shear_paths": {
-            path.name: check_path(model, i, named, solutions.plane, findings)
-            for i, path in enumerate(model.shear_paths)
-        },
-        "joints": {
-            joint.name: check_row(joint, given.depth, solutions.bending, findings)
-            if given.depth and solutions.bending
-            else check_face(model, joint, solutions, findings)
-            for given, joint in zip(model.joints, joints, strict=True)
-        },
+        path.name: check_path(model, i, named, solutions.plane, findings) for i, path in enumerate(model.shear_paths)
     }
 
 
+def check_joints(
+    model: Model, solutions: Solutions, joints: list[Joint], findings: Findings
+) -> dict[str, records.Joint]:
+    """Check each joint, and return its record by its name."""
+    checked = {}
+    for given, joint in zip(model.joints, joints, strict=True):
+        if given.depth and solutions.bending:
+            checked[joint.name] = check_row(joint, given.depth, solutions.bending, findings)
+        else:
+            checked[joint.name] = check_face(model, joint, solutions, findings)
+    return checked
+
+
 def _keep_worst(studies: list[tuple[str | None, checks.JointStudy]], findings: Findings) -> int:
-    """Each check takes its own worst case. Returns the study that governs the joint."""
+    """Keep the worst case of each check, and return the number of the study that governs the joint."""
     worst: dict[str, Check] = {}
     for case, study in studies:
         for check in study.sheet.findings.checks:
@@ -70,51 +79,38 @@ def _keep_worst(studies: list[tuple[str | None, checks.JointStudy]], findings: F
     return max(range(len(studies)), key=lambda i: (studies[i][1].ratios, np.abs(studies[i][1].shears).max()))
 
 
-def _under_beams(
-    model: Model, joint: Joint, bending: "BeforeAfter", findings: Findings
-) -> list[tuple[str | None, Joint]]:
-    """The joint with the forces of each beam's end that names it, in every analysis and combination."""
+def _under_beam_end(
+    joint: Joint, analysis: "SlabAnalysis", name: str, end: int, eccentricity: float, findings: Findings
+) -> list[Loaded]:
+    """Return the joint with the forces from one end of one beam, in each combination of an analysis."""
     from slab.plate.beam_ends import end_forces, rests_on_steel
 
-    loaded: list[tuple[str | None, Joint]] = []
-    for i, name in enumerate(names(model, "beams")):
-        for end in (end for end, named in enumerate(end_joints(model, i)) if named == joint.name):
-            for analysis in (each for each in bending.after if name in each.forces.beams):
-                if rests_on_steel(analysis.layout, name, end):
-                    findings.skip(
-                        Text(
-                            "Beam '{name}' ends on a steel beam. Design that connection separately, and say so in "
-                            "[[waivers]].",
-                            name=name,
-                        ),
-                        part("beam", name),
-                        "ends",
-                    )
-                for scenario in analysis.loading.scenarios:
-                    own = _for_term(joint, scenario.term, findings)
-                    label = join(
-                        [
-                            name,
-                            pair(("start", "end")[end], ("始端", "終端")[end]),
-                            scenario.name if len(analysis.layout.panel.combinations) > 1 else "",
-                        ],
-                        " ",
-                    )
-                    for forces in end_forces(
-                        analysis.forces.beams[name][1], scenario, end, model.beams[i].eccentricity
-                    ):
-                        load = own.load - np.array([0, forces.shear, 0])
-                        loaded.append(
-                            (label, replace(own, load=load, moment=own.moment + np.array([forces.moment, 0])))
-                        )
+    if rests_on_steel(analysis.layout, name, end):
+        findings.skip(
+            Text(
+                "Beam '{name}' ends on a steel beam. Design that connection separately, and say so in [[waivers]].",
+                name=name,
+            ),
+            part("beam", name),
+            "ends",
+        )
+    loaded: list[Loaded] = []
+    for scenario in analysis.loading.scenarios:
+        in_term = _for_term(joint, scenario.term, findings)
+        label = join([name, ENDS[end], scenario.name if len(analysis.layout.panel.combinations) > 1 else ""], " ")
+        for forces in end_forces(analysis.forces.beams[name][1], scenario, end, eccentricity):
+            load = in_term.load - np.array([0, forces.shear, 0])
+            loaded.append((label, replace(in_term, load=load, moment=in_term.moment + np.array([forces.moment, 0]))))
     return loaded
 
 
-def check_face(model: Model, joint: Joint, solutions: Solutions, findings: Findings) -> records.Joint:
-    """Where the joint holds a beam's end, or the floor in its plane, each case's forces add to its own."""
-    plane = solutions.plane
-    held = [name for i, name in enumerate(names(model, "beams")) if joint.name in end_joints(model, i)]
-    loaded = _under_beams(model, joint, solutions.bending, findings) if held and solutions.bending else []
+def _under_beams(model: Model, joint: Joint, bending: "BeforeAfter", findings: Findings) -> list[Loaded]:
+    """Return the joint with the forces of each beam's end that names it, in every analysis and combination."""
+    loaded: list[Loaded] = []
+    for i, name in enumerate(names(model, "beams")):
+        for end in (end for end, named in enumerate(end_joints(model, i)) if named == joint.name):
+            for analysis in (analysis for analysis in bending.after if name in analysis.forces.beams):
+                loaded += _under_beam_end(joint, analysis, name, end, model.beams[i].eccentricity, findings)
     if loaded:
         findings.assume(
             Text(
@@ -122,32 +118,49 @@ def check_face(model: Model, joint: Joint, solutions: Solutions, findings: Findi
                 "bolts and welds are designed with the steelwork."
             )
         )
+    return loaded
+
+
+def _in_plane(model: Model, joint: Joint, plane: "PlaneAnalysis") -> list[Loaded]:
+    """Return the joint with the forces of each in-plane case in which it holds the floor."""
+    loaded: list[Loaded] = []
     for case in model.inplane:
-        for support in case.supports:
-            if plane and support.joint == joint.name:
-                push, moment = plane.readings[case.name].joints[joint.name]
-                loaded.append(
-                    (
-                        case.name,
-                        replace(joint, load=joint.load + np.append(push @ convert.turning(support.angle), moment)),
-                    )
-                )
-    if not loaded and not joint.has_forces:
-        findings.skip(
-            Text("Joint '{name}' has no forces; give shear, torsion, tension or moment.", name=joint.name),
-            part("joint", joint.name),
-            "steel" if joint.anchor else "shear" if joint.kind == "dowel" else "slip",
-        )
-    studies = [(case, checks.check_group(each)) for case, each in loaded or [(None, joint)]]
+        for support in (support for support in case.supports if support.joint == joint.name):
+            push, moment = plane.readings[case.name].joints[joint.name]
+            load = joint.load + np.append(push @ convert.turning(support.angle), moment)
+            loaded.append((case.name, replace(joint, load=load)))
+    return loaded
+
+
+def _note_no_forces(joint: Joint, findings: Findings) -> None:
+    mode = "shear" if joint.kind == "dowel" else "slip"
+    findings.skip(
+        Text("Joint '{name}' has no forces; give shear, torsion, tension or moment.", name=joint.name),
+        part("joint", joint.name),
+        "steel" if joint.anchor else mode,
+    )
+
+
+def check_face(model: Model, joint: Joint, solutions: Solutions, findings: Findings) -> records.Joint:
+    """Check a joint on a face. If it holds a beam's end or the floor, the forces of each case add to its own."""
+    loaded = _under_beams(model, joint, solutions.bending, findings) if solutions.bending else []
+    if solutions.plane:
+        loaded += _in_plane(model, joint, solutions.plane)
+    if not loaded:
+        loaded = [(None, joint)]
+        if not joint.has_forces:
+            _note_no_forces(joint, findings)
+    studies = [(case, checks.check_group(with_forces)) for case, with_forces in loaded]
     first = len(findings.checks)
     case_name, study = studies[_keep_worst(studies, findings)]
-    ends = tuple((part("beam", name), "ends") for name in held)
+    beams = enumerate(names(model, "beams"))
+    ends = tuple((part("beam", name), "ends") for i, name in beams if joint.name in end_joints(model, i))
     findings.checks[first:] = [replace(check, covers=check.covers + ends) for check in findings.checks[first:]]
     return group_record(study, case_name)
 
 
 def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Findings) -> records.Joint:
-    """A row of dowels along a support, in every analysis and combination of the slab after the work."""
+    """Check a row of dowels along a support, in every analysis and combination of the slab after the work."""
     cases = [(stage, scenario) for stage in bending.after for scenario in stage.loading.scenarios]
     studies = [
         (
@@ -173,7 +186,7 @@ def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Find
 
 
 def _for_term(joint: Joint, term: Term, findings: Findings) -> Joint:
-    """Under long-term load an anchor has only its long-term strength, and otherwise at least its short-term one."""
+    """Return the joint as it is under a load of one term. Under long-term load an anchor has its long-term strength."""
     if term == "long" and joint.term not in (None, "long"):
         findings.warn(
             Text(
@@ -204,21 +217,32 @@ def _row_study(joint: Joint, depth: float, stage: "SlabAnalysis", scenario: "Sce
     )
 
 
+def _cut_of(path: ShearPath, key: str, plane: "PlaneAnalysis | None") -> "Section | None":
+    """Return the forces on the cut to which a shear path is tied, if it is tied to one."""
+    if not (path.case and path.cut):
+        return None
+    cases = plane.readings if plane else {}
+    if path.case not in cases:
+        remedy = suggestion(path.case, cases)
+        raise ModelError(
+            Text("{key}.case: there is no in-plane case '{name}'; {remedy}", key=key, name=path.case, remedy=remedy)
+        )
+    cuts = {name: section for name, section in cases[path.case].cuts.items() if section}
+    if path.cut not in cuts:
+        remedy = suggestion(path.cut, cuts)
+        raise ModelError(
+            Text("{key}.cut: no cut '{name}' crosses the slab; {remedy}", key=key, name=path.cut, remedy=remedy)
+        )
+    return cuts[path.cut]
+
+
 def check_path(
     model: Model, index: int, named: Mapping[str, float], plane: "PlaneAnalysis | None", findings: Findings
 ) -> records.ShearPath:
-    """The hand check. Tied to a cut, it stands beside the finite-element value and may take its force from it."""
+    """Check a shear path by hand. One that is tied to a cut stands beside the analysis and may take its force."""
     path = model.shear_paths[index]
     key = f"shear_paths[{index}]"
-    section = None
-    if path.case and path.cut:
-        cases = plane.readings if plane else {}
-        if path.case not in cases:
-            raise ModelError(f"{key}.case: there is no in-plane case '{path.case}'; {suggestion(path.case, cases)}")
-        cuts = {name: found for name, found in cases[path.case].cuts.items() if found}
-        if path.cut not in cuts:
-            raise ModelError(f"{key}.cut: no cut '{path.cut}' crosses the slab; {suggestion(path.cut, cuts)}")
-        section = cuts[path.cut]
+    section = _cut_of(path, key, plane)
     shear = abs(section.shear if section and path.force is None else force(path.force or 0, named, f"{key}.force"))
     parts = total(symbol("b", width) * symbol("t", thickness) for width, thickness in path.parts)
     area = parts.value

@@ -31,15 +31,33 @@ def waived(parts: Parts, waivers: Sequence[Waiver]) -> dict[Entry, str]:
     """The reason for each waived entry. A waiver that names no such part or mode is refused."""
     reasons: dict[Entry, str] = {}
     for i, waiver in enumerate(waivers):
+        key = f"waivers[{i}]"
         part = _named(waiver.part, parts)
         if part is None:
-            raise ModelError(f"waivers[{i}].part: there is no part '{waiver.part}'; {suggestion(waiver.part, parts)}")
+            raise ModelError(
+                Text(
+                    "{key}.part: there is no part '{name}'; {remedy}",
+                    key=key,
+                    name=waiver.part,
+                    remedy=suggestion(waiver.part, parts),
+                )
+            )
         modes = [mode.name for mode in parts[part]]
         mode = _named(waiver.mode, modes)
         if mode is None:
-            raise ModelError(f"waivers[{i}].mode: {part} has no mode '{waiver.mode}'; {suggestion(waiver.mode, modes)}")
+            raise ModelError(
+                Text(
+                    "{key}.mode: {part} has no mode '{name}'; {remedy}",
+                    key=key,
+                    part=part,
+                    name=waiver.mode,
+                    remedy=suggestion(waiver.mode, modes),
+                )
+            )
         if (part, mode) in reasons:
-            raise ModelError(f"waivers[{i}]: '{mode}' of {part} is waived twice; remove one")
+            raise ModelError(
+                Text("{key}: '{mode}' of {part} is waived twice; remove one", key=key, mode=mode, part=part)
+            )
         reasons[part, mode] = waiver.reason
     return reasons
 
@@ -55,51 +73,49 @@ def _unanswered(part: str, mode: Mode) -> Text:
     return Text("{title} of {part} was not checked: {remedy}", title=mode.title, part=part, remedy=mode.remedy)
 
 
+def _every_mode(parts: Parts, gaps: Iterable[Entry]) -> dict[Entry, Mode]:
+    modes = {(part, mode.name): mode for part, listed in parts.items() for mode in listed}
+    # A gap is never lost for want of a place in the list.
+    return modes | {entry: Mode(entry[1], Text("Other"), verbatim("")) for entry in gaps if entry not in modes}
+
+
+def _state(missing: list[Text], waiver: str | None, checked: bool, needless: list[Text]) -> tuple[records.State, str]:
+    """Return the state of one entry, and the reason for it."""
+    if missing:
+        return ("unchecked", join(missing, SENTENCES)) if waiver is None else ("waived", waiver)
+    return ("checked", "") if checked else ("not-needed", join(needless, SENTENCES))
+
+
 def account(
     parts: Parts, findings: Findings, checks: Iterable[tuple[str, Check]], waivers: dict[Entry, str]
 ) -> tuple[list[records.Coverage], list[Text]]:
-    """The coverage, and each reason why some of it is unchecked. `checks` come with their ids as printed."""
+    """Return the coverage, and each reason why some of it is unchecked. `checks` come with their ids as printed."""
     answers = defaultdict(list)
     for printed_id, check in checks:
         for entry in check.covers:
             answers[entry].append(printed_id)
     gaps = _by_entry(findings.unchecked)
     needless = _by_entry(findings.needless)
-    modes = {(part, mode.name): mode for part, own in parts.items() for mode in own}
-    # A gap is never lost for want of a place in the list.
-    modes |= {entry: Mode(entry[1], Text("Other"), verbatim("")) for entry in gaps if entry not in modes}
-
     coverage = []
     unchecked = []
-    for entry, mode in modes.items():
+    for entry, mode in _every_mode(parts, gaps).items():
+        part = entry[0]
+        ids = tuple(answers.get(entry, ()))
         missing = gaps.get(entry, [])
-        if not (missing or entry in answers or entry in needless):
-            missing = [_unanswered(entry[0], mode)]
-        state: records.State
-        reason: str
-        if missing and entry in waivers:
-            state = "waived"
-            reason = waivers[entry]
-        elif missing:
-            state = "unchecked"
-            reason = join(missing, SENTENCES)
+        if not (missing or ids or entry in needless):
+            missing = [_unanswered(part, mode)]
+        state, reason = _state(missing, waivers.get(entry), bool(ids), needless.get(entry, []))
+        if state == "unchecked":
             unchecked += missing
-        elif entry in answers:
-            state = "checked"
-            reason = ""
-        else:
-            state = "not-needed"
-            reason = join(needless[entry], SENTENCES)
-        if entry in waivers and not missing:
+        elif entry in waivers and not missing:
             findings.warn(
                 Text(
-                    "The waiver of '{entry}' of {entry_2} does nothing, because that mode is not unchecked.",
-                    entry=entry[1],
-                    entry_2=entry[0],
+                    "The waiver of '{mode}' of {part} does nothing, because that mode is not unchecked.",
+                    mode=mode.name,
+                    part=part,
                 )
             )
-        ids = tuple(answers.get(entry, ()))
         coverage.append(
-            records.Coverage(part=entry[0], mode=entry[1], title=mode.title, state=state, checks=ids, reason=reason)
+            records.Coverage(part=part, mode=mode.name, title=mode.title, state=state, checks=ids, reason=reason)
         )
     return coverage, list(dict.fromkeys(unchecked))

@@ -23,15 +23,10 @@ class BuildUp:
         return sum(self.of_case(case, after) * (factors.get(case, 0) if factors else 1) for case in self.cases)
 
 
-def is_everywhere(load: Load) -> bool:
-    """Whether a load acts on the whole slab."""
-    return load.shape is None and load.line is None and load.at is None
-
-
 def build_ups(panel: Panel) -> list[BuildUp]:
-    """One for the slab, and one for each other thickness in it."""
+    """Return the load on the slab, and that on each other thickness in it."""
     cases: dict[str, list[Load]] = {SELF_WEIGHT_CASE: []}
-    for load in filter(is_everywhere, panel.loads):
+    for load in (load for load in panel.loads if load.is_everywhere):
         cases.setdefault(load.case, []).append(load)
     thicknesses = dict.fromkeys([panel.thickness, *(zone.thickness for zone in panel.zones)])
     return [BuildUp(thickness, thickness * panel.concrete.unit_weight, cases) for thickness in thicknesses]

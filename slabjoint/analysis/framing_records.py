@@ -8,7 +8,8 @@ from codes.aij.steel.steel_sections import UNIT_WEIGHT
 from codes.before_after import BeforeAfter
 from codes.check import Quantity
 from codes.text import Text
-from slab.panel import AXES, Beam, Steel
+from slab.geometry.cut_bars import Cut
+from slab.panel import AXES, Bars, Beam, Steel, Support
 from slab.plate.beam_ends import end_forces
 from slab.plate.loading import envelope
 from slabjoint.results import records
@@ -52,22 +53,25 @@ def _beam(study: BeforeAfter, beam: Beam) -> records.Framing:
     return records.Framing(name=beam.name, kind="beam", forces=sizes, jacking=jacking, steps=steps(values))
 
 
+def _support(study: BeforeAfter, support: Support) -> records.Framing:
+    force = max(
+        float(envelope(analysis.forces.solution.support_reactions[support.name] @ scenario.factors)[1])
+        for analysis in study.after
+        for scenario in analysis.loading.scenarios
+    )
+    return records.Framing(
+        name=support.name,
+        kind="support",
+        forces=(out(force, "kN"),),
+        jacking=maybe(study.jacking.get(support.key), "kN"),
+        steps=steps(_section(support.steel, support.steel.unbraced or 0) if support.steel else []),
+    )
+
+
 def framing_records(study: BeforeAfter) -> Iterator[records.Framing]:
-    """Forces are the largest in any analysis and combination."""
+    """Yield each new support, new or steel beam, and fibre. Forces are the largest in any analysis and combination."""
     layout = study.after[0].layout
-    for support in (support for support in layout.supports if support.new):
-        force = max(
-            float(envelope(analysis.forces.solution.support_reactions[support.name] @ scenario.factors)[1])
-            for analysis in study.after
-            for scenario in analysis.loading.scenarios
-        )
-        yield records.Framing(
-            name=support.name,
-            kind="support",
-            forces=(out(force, "kN"),),
-            jacking=maybe(study.jacking.get(support.key), "kN"),
-            steps=steps(_section(support.steel, support.steel.unbraced or 0) if support.steel else []),
-        )
+    yield from (_support(study, support) for support in layout.supports if support.new)
     yield from (_beam(study, beam) for beam in layout.beams if beam.new or beam.steel)
     for fibre in layout.panel.fibres:
         length = anchorage(layout, fibre)
@@ -79,21 +83,27 @@ def framing_records(study: BeforeAfter) -> Iterator[records.Framing]:
         yield records.Framing(name=fibre.name, kind="fibre", steps=steps(values))
 
 
+def _bars_cut(bars: Bars, cuts: list[Cut]) -> float:
+    """Return how many bars some cuts take: those that a survey shows, or else their area in the largest bars."""
+    if bars.first is not None:
+        return len(cuts)
+    return sum(cut.area for cut in cuts) / max(bar.area for bar in bars.bars.bars)
+
+
 def cut_bar_records(study: BeforeAfter) -> Iterator[records.CutBars]:
-    """For each opening whose bars are not hooked, and each set of bars that was surveyed."""
+    """Yield the bars cut by each opening whose bars are not hooked, and those of each set that was surveyed."""
     analysis = study.after[0]
     for opening in analysis.layout.openings:
         for bars in analysis.layout.panel.bars:
             cuts = [cut for cut in analysis.elastic.setting.cuts[bars.key] if cut.opening.key == opening.key]
             surveyed = bars.first is not None
             if surveyed or (cuts and not opening.bars_hooked):
-                count = len(cuts) if surveyed else sum(cut.area for cut in cuts) / max(b.area for b in bars.bars.bars)
                 yield records.CutBars(
                     opening=opening.name,
                     face=bars.face,
                     direction=AXES[bars.axis],
                     bars=bars.bars.mark,
-                    count=round(count, 1),
+                    count=round(_bars_cut(bars, cuts), 1),
                     surveyed=surveyed,
                     bond=out(max((cut.bond for cut in cuts), default=0)),
                 )

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from fem.polynomials import Array
+from slab.panel import Panel
 from slabjoint.analysis.solved import Solved
 
 MOST_OWN = 12  # lines of our own making, each way
@@ -20,23 +22,32 @@ class Grid:
         return f"{name}{offset:+d}".replace(f"{name}-", f"{name}−", 1) if offset else name
 
     def place(self, point: tuple[float, float]) -> str:
-        """By the nearest lines, in mm: (X2, Y1+1318)."""
+        """Return a point by the nearest lines and its offsets in mm, such as (X2, Y1+1318)."""
         return f"({self._along(0, point[0])}, {self._along(1, point[1])})"
 
 
-def _own_lines(solved: Solved, axis: int) -> dict[str, float]:
-    """On the slab's extremes, and on the existing columns, walls and beams between them."""
-    panel = solved.panel
-    assert panel
-    low, high = panel.outline.bounds[axis::2]
-    old = [support for support in panel.supports if not support.new]
+def _existing_lines(panel: Panel, axis: int) -> list[float]:
+    """Return the coordinates along one axis of the existing columns, and of the long walls and beams square to it."""
     segments = [beam.line for beam in panel.beams if not beam.new]
-    segments += [segment for support in old if support.segments is not None for segment in support.segments]
-    inner = [support.at[axis] for support in old if support.at is not None]
-    inner += [a[axis] for a, b in segments if abs(a[axis] - b[axis]) < 1 and abs(a[1 - axis] - b[1 - axis]) > 1000]
+    positions = []
+    for support in (support for support in panel.supports if not support.new):
+        if support.at is not None:
+            positions.append(support.at[axis])
+        elif support.segments is not None:
+            segments += list(support.segments)
+    return positions + [start[axis] for start, end in segments if _is_square_and_long(abs(end - start), axis)]
+
+
+def _is_square_and_long(run: Array, axis: int) -> bool:
+    return bool(run[axis] < 1 and run[1 - axis] > 1000)
+
+
+def _own_lines(panel: Panel, axis: int) -> dict[str, float]:
+    """Return lines on the slab's extremes, and on the existing columns, walls and beams between them."""
+    low, high = panel.outline.bounds[axis::2]
     apart = (high - low) / (2 * MOST_OWN)
     stops = [low]
-    for value in sorted(inner):
+    for value in sorted(_existing_lines(panel, axis)):
         if stops[-1] + apart < value < high - apart:
             stops.append(value)
     stops = [*stops, high] if len(stops) < MOST_OWN else [low, high]
@@ -50,4 +61,4 @@ def grid_of(solved: Solved) -> Grid | None:
     if given := solved.model.grid:
         x, y = (dict(sorted(lines.items(), key=lambda line: line[1])) for lines in (given.x, given.y))
         return Grid((x, y), True)
-    return Grid((_own_lines(solved, 0), _own_lines(solved, 1)), False)
+    return Grid((_own_lines(solved.panel, 0), _own_lines(solved.panel, 1)), False)

@@ -39,6 +39,6 @@ def _modes(joint: Joint) -> tuple[Mode, ...]:
 
 
 def joint_parts(model: Model) -> Parts:
-    """Those of the model's joints and shear paths."""
+    """Return the failure modes of the model's joints and shear paths."""
     paths: Parts = {part("shear-path", path.name): _PATH for path in model.shear_paths}
     return paths | {part("joint", joint.name): _modes(joint) for joint in model.joints}

@@ -13,28 +13,27 @@ from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out, pair
 
 
-def _capacity(study: JointStudy) -> records.Capacity:
-    weakest = {}
+def _weakest_modes(kind: str, title: Text, strengths: list[anchors.Capacity]) -> dict[str, records.Step]:
+    """Return the strength of the weakest connector in each failure mode."""
     modes = {}
-    for kind, title in (("shear", Text("Shear")), ("tension", Text("Tension"))):
-        every = [mode for connector in study.connectors for mode in getattr(connector, kind)]
-        weakest[kind] = anchors.governing(every) if every else None
-        for name in dict.fromkeys(mode.mode for mode in every):
-            least = anchors.governing([mode for mode in every if mode.mode == name])
-            label = anchors.MODES[name]
-            modes[f"{kind}_{name}"] = records.Step(
-                label=join([title, label], COLON),
-                value=out(least.force, "kN"),
-                unit="kN",
-                numbers=least.working.numbers,
-            )
-    shear = weakest["shear"]
-    tension = weakest["tension"]
-    assert shear
+    for name in dict.fromkeys(strength.mode for strength in strengths):
+        least = anchors.governing([strength for strength in strengths if strength.mode == name])
+        label = join([title, anchors.MODES[name]], COLON)
+        modes[f"{kind}_{name}"] = records.Step(
+            label=label, value=out(least.force, "kN"), unit="kN", numbers=least.working.numbers
+        )
+    return modes
+
+
+def _capacity(study: JointStudy) -> records.Capacity:
+    in_shear = [strength for connector in study.connectors for strength in connector.shear]
+    in_tension = [strength for connector in study.connectors for strength in connector.tension]
+    shear = anchors.governing(in_shear)
+    tension = anchors.governing(in_tension) if in_tension else None
     return records.Capacity(
         shear=out(shear.force, "kN"),
         shear_mode=anchors.MODES[shear.mode],
-        modes=modes,
+        modes=_weakest_modes("shear", Text("Shear"), in_shear) | _weakest_modes("tension", Text("Tension"), in_tension),
         tension=out(tension.force, "kN") if tension else None,
         tension_mode=anchors.MODES[tension.mode] if tension else None,
     )
@@ -103,7 +102,10 @@ def group_record(study: JointStudy, case: str | None) -> records.Joint:
 def row_record(
     study: JointStudy, case: str, places: list[records.Point], shears: Array, moments: Array
 ) -> records.Joint:
-    """The connectors' `shears` and `moments` are with every bay loaded; the largest values cover every pattern."""
+    """Return the record of a row of dowels.
+
+    The connectors' `shears` and `moments` are with every bay loaded. The largest values cover every pattern.
+    """
     return records.Joint(
         kind=study.joint.kind,
         case=case,

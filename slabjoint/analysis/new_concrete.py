@@ -1,5 +1,6 @@
 """The concrete of a new slab or beam, and the limits of the rules for light concrete."""
 
+from codes import ours
 from codes.aij import new_work
 from codes.check import Check, Parts, part
 from codes.sheet import mode
@@ -8,8 +9,11 @@ from slabjoint.model.whole import Model, names
 
 STRENGTH = mode("concrete", Text("The new concrete's strength"))
 LIGHT = mode("light", Text("The lower shear and anchor strengths of a light mix"))
-# Ours: below this unit weight in kN/m³, the concrete is taken to have light aggregate.
-LIGHTEST_ORDINARY = 22
+
+
+def _strongest_support(model: Model, fc: float) -> float:
+    """Return the greatest Fc of the old concrete to which a new slab is dowelled."""
+    return max((joint.fc or fc for joint in model.joints if joint.along), default=fc)
 
 
 def _strengths(model: Model) -> list[tuple[str, str, float, float]]:
@@ -23,20 +27,20 @@ def _strengths(model: Model) -> list[tuple[str, str, float, float]]:
         if beam.new and beam.width
     ]
     if model.slab and (model.slab.new or model.replacement):
-        found.append(("slab", "", fc, max((joint.fc or fc for joint in model.joints if joint.along), default=fc)))
+        found.append(("slab", "", fc, _strongest_support(model, fc)))
     return found
 
 
 def concrete_parts(model: Model) -> Parts:
     """Each part that is newly cast, and the concrete itself where it is light."""
     parts: Parts = {part(kind, name): (STRENGTH,) for kind, name, _, _ in _strengths(model)}
-    if model.concrete and 0 < model.concrete.unit_weight < LIGHTEST_ORDINARY:
+    if model.concrete and 0 < model.concrete.unit_weight < ours.LIGHTEST_ORDINARY_CONCRETE:
         parts["concrete"] = (LIGHT,)
     return parts
 
 
 def concrete_checks(model: Model) -> list[Check]:
-    """One for each part that is newly cast."""
+    """Return the check of the concrete's strength for each part that is newly cast."""
     return [
         new_work.CONCRETE[kind].check(new_work.concrete_strength(new=new, existing=old), name)
         for kind, name, new, old in _strengths(model)

@@ -10,7 +10,7 @@ from slabjoint.model.whole import Model
 
 
 def parts_of(model: Model) -> Parts:
-    """It needs no analysis, so that a wrong waiver is refused at once. Two sources may name the same part."""
+    """Return the parts of a model with their modes. It needs no analysis, so a wrong waiver is refused at once."""
     parts: Parts = {}
     sources = slab_parts, beyond_parts, concrete_parts, joint_parts
     for source in (*sources, *(kind.parts for kind in members.kinds(model).values())):

@@ -30,7 +30,7 @@ class Provisional:
 
 
 def provisional(model: Model) -> Provisional | None:
-    """None for a model with no slab in bending. Raises ModelError as a full check would."""
+    """Return the quick look, or None for a model with no slab in bending. It raises `ModelError` as a check would."""
     if not (model.slab and model.slab.edges):
         return None
     with explained(), one_thread():

@@ -1,10 +1,9 @@
 """Runs everything that a model describes, in order, and gathers one result."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import TypedDict
 
-from codes.check import Findings, Parts
+from codes.check import Findings, Parts, Progress
 from codes.refusals import explained
 from codes.sheet import Sheet
 from codes.text import Text, figure, join
@@ -14,7 +13,7 @@ from slabjoint.analysis import coverage
 from slabjoint.analysis.new_concrete import concrete_checks
 from slabjoint.analysis.parts import parts_of
 from slabjoint.analysis.solved import Solutions, Solved
-from slabjoint.language import in_language
+from slabjoint.language import uncapitalised
 from slabjoint.members.kind import Job
 from slabjoint.model.files import fingerprint, naming
 from slabjoint.model.whole import BENDING, Model
@@ -23,11 +22,19 @@ from slabjoint.results.comparing import comparison
 from slabjoint.results.rounding import check_records, steps
 from slabjoint.version import __version__
 
-Progress = Callable[[str], None]
+
+class Records(TypedDict, total=False):
+    """The parts of a result that only some models have."""
+
+    slab: records.Slab
+    inplane: dict[str, records.InPlane]
+    shear_paths: dict[str, records.ShearPath]
+    joints: dict[str, records.Joint]
+    calculations: dict[str, records.Calculation]
 
 
 def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = False) -> Solved:
-    """`brief` gives the same checks without their ratios before the work, and without the hand methods."""
+    """Analyse and check a model. `brief` leaves out the ratios before the work and the hand methods."""
     with naming(model._path), explained(), one_thread():
         modes = parts_of(model)
         waivers = coverage.waived(modes, model.waivers)
@@ -41,9 +48,10 @@ def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = Fal
             from slabjoint.analysis import coupling
 
             joints = coupling.describe_joints(model, job.named)
-        parts = _check_slab(model, solutions, job.named, findings, progress, brief) if model.slab else {}
+        parts = _check_slab(model, solutions, job.named, findings, progress, brief) if model.slab else Records()
         if has_joints:
-            parts |= coupling.check_paths_and_joints(model, solutions, joints, job.named, findings)
+            parts["shear_paths"] = coupling.check_paths(model, solutions, job.named, findings)
+            parts["joints"] = coupling.check_joints(model, solutions, joints, findings)
         findings.checks += concrete_checks(model)
         job.bending = solutions.bending
         sheets += _check_members(job, late=True)
@@ -60,7 +68,7 @@ def _check_members(job: Job, late: bool) -> list[tuple[Text, Sheet]]:
 
 
 def _calculations(sheets: list[tuple[Text, Sheet]]) -> dict[str, records.Calculation]:
-    """Sheets on one part, such as the storey shears and the forces named from them, make one calculation."""
+    """Return the calculations by key. Several sheets on one part, such as the storeys, make one calculation."""
     found: dict[str, records.Calculation] = {}
     for title, sheet in sheets:
         key = "-".join(filter(None, (sheet.kind, sheet.name)))
@@ -72,13 +80,13 @@ def _calculations(sheets: list[tuple[Text, Sheet]]) -> dict[str, records.Calcula
 
 def _check_slab(
     model: Model, solutions: Solutions, named: dict[str, float], findings: Findings, progress: Progress, brief: bool
-) -> dict[str, Any]:
+) -> Records:
     from codes.aij.code import AIJ
     from codes.before_after import check_slab
     from slabjoint.analysis.slab_records import slab_record
     from slabjoint.convert.panel import PanelBuilder
 
-    parts: dict[str, Any] = {}
+    parts = Records()
     builder = PanelBuilder(model, findings)
     solutions.panel = builder.panel
     cases = []
@@ -124,7 +132,7 @@ def _note_no_bending(model: Model, findings: Findings) -> None:
 
 
 def _gather(
-    model: Model, findings: Findings, parts: dict[str, Any], modes: Parts, waivers: dict[coverage.Entry, str]
+    model: Model, findings: Findings, parts: Records, modes: Parts, waivers: dict[coverage.Entry, str]
 ) -> records.Result:
     taken: set[str] = set()
     checks = check_records(findings.checks, taken)
@@ -153,22 +161,16 @@ def _gather(
 def _warn_of_margins(
     checks: tuple[records.Check, ...], advisories: tuple[records.Check, ...], findings: Findings
 ) -> None:
-    """Of each advisory that is missed, and each check that its error could turn."""
+    """Warn of each advisory that is missed, and of each check whose error could change its verdict."""
     for c in advisories:
         if not c.ok:
-            title, clause = (in_language(text, "ja") for text in (c.title, c.clause))
-            compared = comparison(c)
             findings.warn(
                 Text(
-                    "{title} ({id}) misses {clause}: {lower}{compared}. This rule only warns.",
+                    "{title} ({id}) misses {clause}: {comparison}. This rule only warns.",
                     title=c.title,
                     id=c.id,
                     clause=c.clause,
-                    lower=compared[0].lower(),
-                    compared=compared[1:],
-                    title_2=title,
-                    clause_2=clause,
-                    compared_2=compared,
+                    comparison=uncapitalised(comparison(c)),
                 )
             )
     for c in checks:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from codes.aij.beams import beam_checks
 from codes.check import Mode, Parts, part
 from codes.text import Text
+from slabjoint.model.slabs import Beam, Support
 from slabjoint.model.whole import Model, names
 
 _EDGES = Text("give slab.edges.")
@@ -35,25 +36,49 @@ FIBRE = (
 )
 
 
-def slab_parts(model: Model) -> Parts:
-    """Those of the model's slab, openings, supports, beams, fibres, point loads and in-plane cases."""
-    if model.slab is None:
-        return {}
-    own = [BENDING, OUTLINE]
-    if model.slab.edges is not None:
-        own = [BENDING, SHEAR, DEFLECTION, PERMANENT_LOAD, HOLDING_DOWN, OUTLINE]
-        own += [THICKNESS] * model.slab.new + [VIBRATION] * bool(model.vibration)
-    parts: Parts = {"slab": tuple(own)}
+def _of_slab(model: Model) -> tuple[Mode, ...]:
+    assert model.slab
+    if model.slab.edges is None:
+        return BENDING, OUTLINE
+    modes = [BENDING, SHEAR, DEFLECTION, PERMANENT_LOAD, HOLDING_DOWN, OUTLINE]
+    if model.slab.new:
+        modes.append(THICKNESS)
+    if model.vibration:
+        modes.append(VIBRATION)
+    return tuple(modes)
+
+
+def _of_openings(model: Model) -> Parts:
+    parts: Parts = {}
     trimmed = {bars.opening for bars in model.trim_bars}
     for name, opening in zip(names(model, "openings"), model.openings, strict=True):
-        if not opening.existing or name in trimmed:
-            parts[part("opening", name)] = (TRIM,) if opening.existing else (TRIM, IN_PLANE)
+        if not opening.existing:
+            parts[part("opening", name)] = (TRIM, IN_PLANE)
+        elif name in trimmed:
+            parts[part("opening", name)] = (TRIM,)
+    return parts
+
+
+def _of_support(support: Support) -> tuple[Mode, ...]:
+    if support.new:
+        return PUNCHING, STRENGTH, FOOTING
+    return (PUNCHING, CUT_INTO) if support.size or support.diameter else (PUNCHING,)
+
+
+def _of_beam(beam: Beam) -> tuple[Mode, ...]:
+    modes = (*(STEEL_BEAM if beam.section else beam_checks.MODES), CUT_INTO)
+    return (*modes, ENDS) if beam.new or beam.joints else modes
+
+
+def slab_parts(model: Model) -> Parts:
+    """Return the failure modes of the slab and of its openings, supports, beams, fibres, loads and in-plane cases."""
+    if model.slab is None:
+        return {}
+    parts: Parts = {"slab": _of_slab(model)} | _of_openings(model)
     for name, support in zip(names(model, "supports"), model.supports, strict=True):
-        sized = bool(support.size or support.diameter)
-        parts[part("support", name)] = (PUNCHING, *((STRENGTH, FOOTING) if support.new else (CUT_INTO,) * sized))
+        parts[part("support", name)] = _of_support(support)
     for name, beam in zip(names(model, "beams"), model.beams, strict=True):
-        section = STEEL_BEAM if beam.section else beam_checks.MODES
-        parts[part("beam", name)] = (*section, CUT_INTO, *(ENDS,) * bool(beam.new or beam.joints))
+        parts[part("beam", name)] = _of_beam(beam)
     parts |= {part("fibre", name): FIBRE for name in names(model, "fibres")}
     parts |= {part("load", str(i)): (PUNCHING,) for i, load in enumerate(model.loads) if load.at}
     parts |= {part("inplane", case.name): (PLANE_SHEAR, CHORD) for case in model.inplane}

@@ -8,10 +8,10 @@ import shapely
 from codes.aij.slabs import kinds
 from codes.before_after import OTHER_WIDTHS, BeforeAfter, reported
 from codes.slab_analysis import SlabAnalysis
-from codes.slab_results import Measure
+from codes.slab_results import Comparison, Measure, OpeningTrim
 from codes.text import Text
 from fem.polynomials import Array
-from slab.panel import AXES, FACES
+from slab.panel import AXES, FACES, Face, Panel
 from slab.plate.loading import envelope
 from slab.plate.peaks import greatest_sag, largest_deflection
 from slab.supports.lifting import LineReaction, line_reactions
@@ -20,9 +20,11 @@ from slabjoint.analysis.framing_records import cut_bar_records, framing_records
 from slabjoint.results import records
 from slabjoint.results.rounding import maybe, out, pair, steps
 
+LAYERS = [(face, axis) for face in FACES for axis in (0, 1)]
+
 
 def _response(stage: SlabAnalysis, pick: Callable[[Array], Array], deflection: float) -> records.Response:
-    """`pick` takes values by load column to those that are wanted."""
+    """Return the response to one load. `pick` takes values by load column to the values under that load."""
     forces = stage.forces
     solution = stage.forces.solution
 
@@ -80,61 +82,62 @@ def _line(stage: SlabAnalysis, line: LineReaction) -> records.Line:
     )
 
 
-def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
-    """One analysis, as the result holds it."""
-    if stage is None:
-        return None
-    forces = stage.forces
-    loading = stage.loading
+def _beam(stage: SlabAnalysis, name: str) -> records.Beam:
+    position, values = stage.forces.beams[name]
+    moment, shear, torque = (values @ stage.loading.scenarios[0].full).T
+    return records.Beam(
+        position=tuple(np.round(position, 1).tolist()),
+        moment=tuple(out(value, "kN·m") for value in moment),
+        shear=tuple(out(value, "kN") for value in shear),
+        torque=tuple(out(value, "kN·m") for value in torque),
+        steps=steps(stage.results.beam_values.get(name, [])),
+    )
+
+
+def _design(stage: SlabAnalysis, face: Face, axis: int) -> records.Design:
+    moment, area = (stage.results.strips.worst[Measure(name, face, axis)] for name in ("moment", "area"))
+    at = stage.layout.panel.site(moment.point)
+    return records.Design(moment=out(moment.score, "kN·m/m"), at=at, area=out(area.score, "mm²/m"))
+
+
+def _regions(stage: SlabAnalysis) -> tuple[records.Region, ...]:
+    """Return the worst ratio in bending within each set of bars, and where each face has none."""
     panel = stage.layout.panel
     worst = stage.results.strips.worst
-    full = loading.scenarios[0].full
-    layers = [(face, axis) for face in FACES for axis in (0, 1)]
     regions = [(Measure("bending", bars.face, bars.axis, bars.key), bars.bars.mark) for bars in panel.bars]
-    regions += [(Measure("bending", face, axis, "bare"), Text("no bars")) for face, axis in layers]
-    beams = {}
-    for name, (position, values) in forces.beams.items():
-        moment, shear, torque = (
-            tuple(out(v, unit) for v in row)
-            for row, unit in zip((values @ full).T, ("kN·m", "kN", "kN·m"), strict=True)
+    regions += [(Measure("bending", face, axis, "bare"), Text("no bars")) for face, axis in LAYERS]
+    return tuple(
+        records.Region(
+            face=str(key.face),
+            direction=AXES[key.axis or 0],
+            bars=mark,
+            ratio=out(worst[key].score),
+            at=panel.site(worst[key].point),
         )
-        beams[name] = records.Beam(
-            position=tuple(np.round(position, 1).tolist()),
-            moment=moment,
-            shear=shear,
-            torque=torque,
-            steps=steps(stage.results.beam_values.get(name, [])),
-        )
+        for key, mark in regions
+        if key in worst
+    )
+
+
+def stage_record(stage: SlabAnalysis | None) -> records.Stage | None:
+    """Return one analysis as the result holds it."""
+    if stage is None:
+        return None
+    loading = stage.loading
+    solution = stage.forces.solution
     return records.Stage(
-        **vars(_under(stage, full)),
+        **vars(_under(stage, loading.scenarios[0].full)),
         left_out=out(loading.left_out, "kN"),
-        frequencies=tuple(map(out, forces.solution.frequencies)),
-        design={
-            f"{face}-{AXES[axis]}": records.Design(
-                moment=out(worst[Measure("moment", face, axis)].score, "kN·m/m"),
-                at=panel.site(worst[Measure("moment", face, axis)].point),
-                area=out(worst[Measure("area", face, axis)].score, "mm²/m"),
-            )
-            for face, axis in layers
-        },
-        regions=tuple(
-            records.Region(
-                face=str(key.face),
-                direction=AXES[key.axis or 0],
-                bars=mark,
-                ratio=out(worst[key].score),
-                at=panel.site(worst[key].point),
-            )
-            for key, mark in regions
-            if key in worst
-        ),
-        beams=beams,
+        frequencies=tuple(map(out, solution.frequencies)),
+        design={f"{face}-{AXES[axis]}": _design(stage, face, axis) for face, axis in LAYERS},
+        regions=_regions(stage),
+        beams={name: _beam(stage, name) for name in stage.forces.beams},
         cases={case: _under(stage, loading.case(case)) for case in loading.cases},
-        combinations={s.name: _under(stage, s.full) for s in loading.scenarios},
+        combinations={scenario.name: _under(stage, scenario.full) for scenario in loading.scenarios},
         least=_bound(stage, -1),
         greatest=_bound(stage, 1),
         accuracy=accuracy(stage.accuracy),
-        lines=tuple(_line(stage, line) for line in line_reactions(forces.solution)),
+        lines=tuple(_line(stage, line) for line in line_reactions(solution)),
     )
 
 
@@ -142,62 +145,63 @@ def _by_fixity(stages: list[SlabAnalysis]) -> list[records.Stage | None]:
     return [stage_record(stage) for stage in [*reported(stages), None, None][:2]]
 
 
+def _strip_widths(study: BeforeAfter) -> dict[str, float]:
+    """Return the worst ratio in bending with strips of half, once and twice their width."""
+    if not all(stage.results.other_widths for stage in study.after):
+        return {}
+    half, twice = (max(stage.results.other_widths[width] for stage in study.after) for width in OTHER_WIDTHS)
+    standard = max(check.ratio for check in study.findings.checks if check.kind == kinds.BENDING.name)
+    return {"half": out(half), "standard": out(standard), "twice": out(twice)}
+
+
+def _trim(required: OpeningTrim, panel: Panel) -> records.Trim:
+    bars = tuple(
+        records.TrimBars(
+            face=need.face,
+            direction=AXES[need.axis],
+            cut=out(need.cut),
+            by_rule=out(need.by_rule),
+            by_moment=out(need.by_moment),
+            bars=need.mark,
+            straight=out(need.straight),
+            hooked=out(need.hooked),
+            room=out(need.room),
+        )
+        for need in required.needs
+    )
+    rings = shapely.get_rings(shapely.get_parts(required.chip_out))
+    return records.Trim(
+        bars=bars, chip_out=tuple(tuple(map(panel.site, shapely.get_coordinates(ring)[:-1])) for ring in rings)
+    )
+
+
+def _hand_method(compared: Comparison) -> records.HandMethod:
+    return records.HandMethod(
+        part=compared.part,
+        method=compared.method,
+        quantity=compared.quantity,
+        hand=out(compared.hand, compared.unit),
+        elements=out(compared.elements, compared.unit),
+        ratio=out(compared.hand / compared.elements),
+        unit=compared.unit,
+        numbers=compared.numbers,
+    )
+
+
 def slab_record(study: BeforeAfter) -> records.Slab:
-    """The slab before and after the work, as the result holds it."""
+    """Return the slab before and after the work, as the result holds it."""
     after, fixed = _by_fixity(study.after)
     assert after
     panel = study.after[0].layout.panel
-    widths = {}
-    if all(stage.results.other_widths for stage in study.after):
-        half, twice = (max(stage.results.other_widths[width] for stage in study.after) for width in OTHER_WIDTHS)
-        standard = max(check.ratio for check in study.findings.checks if check.kind == kinds.BENDING.name)
-        widths = {"half": out(half), "standard": out(standard), "twice": out(twice)}
-    trim = {
-        found.opening.name: records.Trim(
-            bars=tuple(
-                records.TrimBars(
-                    face=n.face,
-                    direction=AXES[n.axis],
-                    cut=out(n.cut),
-                    by_rule=out(n.by_rule),
-                    by_moment=out(n.by_moment),
-                    bars=n.mark,
-                    straight=out(n.straight),
-                    hooked=out(n.hooked),
-                    room=out(n.room),
-                )
-                for n in found.needs
-            ),
-            chip_out=tuple(
-                tuple(map(panel.site, shapely.get_coordinates(ring)[:-1]))
-                for ring in shapely.get_rings(shapely.get_parts(found.chip_out))
-            ),
-        )
-        for found in study.trim
-    }
-    hand = tuple(
-        records.HandMethod(
-            part=c.part,
-            method=c.method,
-            quantity=c.quantity,
-            hand=out(c.hand, c.unit),
-            elements=out(c.elements, c.unit),
-            ratio=out(c.hand / c.elements),
-            unit=c.unit,
-            numbers=c.numbers,
-        )
-        for c in study.hand
-        if c.elements > 0
-    )
     before = (after, fixed) if study.before is study.after else _by_fixity(study.before)
     return records.Slab(
         after=after,
         before=before[0],
         after_fixed=fixed,
         before_fixed=before[1],
-        strip_widths=widths,
-        trim=trim,
-        hand=hand,
+        strip_widths=_strip_widths(study),
+        trim={required.opening.name: _trim(required, panel) for required in study.trim},
+        hand=tuple(_hand_method(compared) for compared in study.hand if compared.elements > 0),
         framing=tuple(framing_records(study)),
         cut_bars=tuple(cut_bar_records(study)),
     )

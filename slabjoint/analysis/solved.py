@@ -70,7 +70,7 @@ def _plane_view(analysis: "PlaneAnalysis", name: str) -> PlaneView:
 
 
 class Solved:
-    """Outputs ask this for what they draw, and never touch a solver. Fields are sampled on first use."""
+    """A model with its result. Outputs ask it for what they draw, and never touch a solver."""
 
     def __init__(self, model: Model, result: Result, solutions: Solutions) -> None:
         self.model = model

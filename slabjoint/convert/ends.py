@@ -1,6 +1,7 @@
 """Which joints hold the ends of a model's beams."""
 
 from codes.check import ModelError
+from codes.text import Text
 from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model
 
@@ -12,5 +13,12 @@ def end_joints(model: Model, index: int) -> tuple[str, ...]:
     faces = [joint.name for joint in model.joints if joint.face]
     for name in found:
         if name not in faces:
-            raise ModelError(f"beams[{index}].joints: there is no joint '{name}' on a face; {suggestion(name, faces)}")
+            raise ModelError(
+                Text(
+                    "{key}: there is no joint '{name}' on a face; {remedy}",
+                    key=f"beams[{index}].joints",
+                    name=name,
+                    remedy=suggestion(name, faces),
+                )
+            )
     return found

@@ -23,7 +23,7 @@ KN_M2 = 1e9
 
 
 def steel_of(name: str | None, grade: str, unbraced: float | None) -> inner.Steel | None:
-    """A steel member, if it has a section. A beam's default grade is that of bars, and then means SS400."""
+    """Return a steel member, if it has a section. A beam's default grade is that of bars, and then means SS400."""
     return inner.Steel(parse_section(name), steel.GRADES.get(grade, steel.GRADES["SS400"]), unbraced) if name else None
 
 
@@ -52,41 +52,46 @@ def beam(model: Model, panel: inner.Panel, index: int, line: Array) -> inner.Bea
 def _span(panel: inner.Panel, own: inner.Beam) -> float:
     """The longest stretch of a beam between the columns and walls that it meets."""
     line = shapely.LineString(own.line)
-    supports = [s.footprint or shapely.Point(s.at) for s in panel.supports if s.at is not None]
+    supports = [s.shape for s in panel.supports if s.at is not None]
     met = [each.centroid for each in supports if each.dwithin(line, SNAP)]
     met += [line & shapely.multilinestrings(s.segments) for s in panel.supports if s.segments is not None]
     points = shapely.points(shapely.get_coordinates(shapely.GeometryCollection(met)))
     return float(np.diff(np.sort([0, line.length, *shapely.line_locate_point(line, points)])).max())
 
 
-def _flanges(panel: inner.Panel, own: inner.Beam) -> float:
-    """The whole width of slab that works with a beam, as a mean along it."""
+def _flange_limits(panel: inner.Panel, beam: inner.Beam, edges: Array) -> tuple[Array, Array, Array]:
+    """Return the segments at which a flange ends, half of the width of each, and whether the slab goes on past it."""
+    limits = [(line.segments, 0.0, True) for line in panel.lines if line.segments is not None]
+    for other in panel.beams:
+        if other.key != beam.key and other.section and not other.apart:
+            limits.append((other.line[None], other.width / 2, True))
+    limits.append((edges, -SNAP, False))
+    segments, halves, shared = zip(*limits, strict=True)
+    counts = list(map(len, segments))
+    return np.concatenate(segments), np.repeat(halves, counts), np.repeat(shared, counts)
+
+
+def _flanges(panel: inner.Panel, beam: inner.Beam) -> float:
+    """Return the whole width of slab that works with a beam, as a mean along it."""
     edges = sides(panel.outline.difference(shapely.union_all([opening.shape for opening in panel.openings])))
-    # Each thing that ends a flange, with half of its own width and whether the slab goes on to share it.
-    ends = [(s.segments, 0.0, True) for s in panel.sides if s.holds]
-    ends += [(s.segments, 0.0, True) for s in panel.supports if s.segments is not None]
-    ends += [(b.line[None], b.width / 2, True) for b in panel.beams if b.key != own.key and b.section and not b.apart]
-    ends.append((edges, -SNAP, False))
-    counts = [len(segments) for segments, _, _ in ends]
-    halves, shared = (np.repeat([each[i] for each in ends], counts) for i in (1, 2))
-    run = own.line[1] - own.line[0]
+    limits, halves, shared = _flange_limits(panel, beam, edges)
+    run = beam.line[1] - beam.line[0]
     normal = np.array([-run[1], run[0]]) / np.linalg.norm(run)
-    points = own.line[0] + np.outer((np.arange(100) + 0.5) / 100, run)
-    span = _span(panel, own)
-    simple = own.ends == ("pinned", "pinned")
-    widths = 0.0
+    points = beam.line[0] + np.outer((np.arange(100) + 0.5) / 100, run)
+    span = _span(panel, beam)
+    simple = beam.ends == ("pinned", "pinned")
+    total = 0.0
     for way in (normal, -normal):
-        hit, distance = first_hit(points + 2 * SNAP * way, way, np.concatenate([segments for segments, _, _ in ends]))
+        hit, distance = first_hit(points + 2 * SNAP * way, way, limits)
         in_slab = shapely.contains_xy(shapely.build_area(shapely.multilinestrings(edges)), points + 2 * SNAP * way)
-        clear = np.where(in_slab, distance - own.width / 2 - halves[hit], 0).clip(0) * np.where(shared[hit], 1, 2)
-        widths += sum(framing.flange_width(clear=a, span=span, simple=simple).value for a in clear.tolist()) / len(
-            clear
-        )
-    return widths
+        clear = np.where(in_slab, distance - beam.width / 2 - halves[hit], 0).clip(0) * np.where(shared[hit], 1, 2)
+        widths = [framing.flange_width(clear=a, span=span, simple=simple).value for a in clear.tolist()]
+        total += sum(widths) / len(widths)
+    return total
 
 
 def with_flanges(model: Model, panel: inner.Panel, findings: Findings) -> inner.Panel:
-    """Stiffens each beam whose flange is automatic, once all the beams are known. A new one apart has none."""
+    """Return the slab with each beam stiffened whose flange is automatic. A new member of its own has no flange."""
     found = list(panel.beams)
     for i, (given, own) in enumerate(zip(model.beams, panel.beams, strict=True)):
         if given.flange_factor == "auto" and own.section:
@@ -109,7 +114,7 @@ def with_flanges(model: Model, panel: inner.Panel, findings: Findings) -> inner.
 
 
 def fibres(model: Model, panel: inner.Panel, findings: Findings) -> tuple[inner.Fibre, ...]:
-    """Fibre that misses the slab is refused, and any part that does is reported."""
+    """Return the model's fibres. One that misses the slab is refused, and any part that misses it is reported."""
     if not model.fibres:
         return ()
     slab = panel.outline.difference(shapely.union_all([opening.shape for opening in panel.openings]))
@@ -120,7 +125,9 @@ def fibres(model: Model, panel: inner.Panel, findings: Findings) -> tuple[inner.
         fibre = inner.Fibre(f"fibres[{i}]", name, given.face, line, *sizes)
         on_slab = fibre.shape.intersection(slab)
         if on_slab.area < SNAP * on_slab.length or on_slab.is_empty:
-            raise ModelError(f"{fibre.key} '{name}' lies off the slab or in an opening; check its line")
+            raise ModelError(
+                Text("{key} '{name}' lies off the slab or in an opening; check its line", key=fibre.key, name=name)
+            )
         if (missed := fibre.shape.area - on_slab.area) > SNAP * fibre.shape.length:
             findings.warn(
                 Text(

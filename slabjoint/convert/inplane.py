@@ -6,6 +6,7 @@ import numpy as np
 
 from codes.aij.bars import grade_of
 from codes.check import ModelError
+from codes.text import Text
 from slab.inplane import cases as inplane
 from slabjoint.convert.joints import connector_points, turning
 from slabjoint.convert.materials import KN, KN_PER_M2, force, marked
@@ -18,12 +19,22 @@ from slabjoint.model.whole import Model
 def _connectors(model: Model, builder: PanelBuilder, key: str, support: PlaneSupport) -> inplane.Connectors:
     joints = {joint.name: joint for joint in model.joints}
     if support.joint not in joints:
-        raise ModelError(f"{key}.joint: there is no joint '{support.joint}'; {suggestion(str(support.joint), joints)}")
+        raise ModelError(
+            Text(
+                "{key}.joint: there is no joint '{name}'; {remedy}",
+                key=key,
+                name=support.joint,
+                remedy=suggestion(str(support.joint), joints),
+            )
+        )
     joint = joints[support.joint]
     if not (joint.face and joint.stiffness):
         raise ModelError(
-            f"{key}.joint: to be a support, '{joint.name}' needs a face and each connector's stiffness in kN/mm; "
-            "add them"
+            Text(
+                "{key}.joint: to be a support, '{name}' needs a face and each connector's stiffness in kN/mm; add them",
+                key=key,
+                name=joint.name,
+            )
         )
     at = builder.shapes.local(support.at)
     return inplane.Connectors(
@@ -46,7 +57,11 @@ def plane_cases(model: Model, builder: PanelBuilder, named: Mapping[str, float])
                 )
             elif support.joint in [joint.name for joint in joints]:
                 raise ModelError(
-                    f"{key}.joint: '{support.joint}' is used twice in this case; give each support its own joint"
+                    Text(
+                        "{key}.joint: '{name}' is used twice in this case; give each support its own joint",
+                        key=key,
+                        name=support.joint,
+                    )
                 )
             else:
                 joints.append(_connectors(model, builder, key, support))

@@ -9,6 +9,7 @@ from codes.aij import bars
 from codes.aij.joints.anchors import Anchor
 from codes.aij.joints.joint import Joint, Rating
 from codes.check import ModelError
+from codes.text import Text
 from interface.group import Array
 from slabjoint.convert.materials import KN, KNM, bearing_concrete, concrete, force
 from slabjoint.model import joints as tables
@@ -25,7 +26,7 @@ def connector_points(given: tables.Joint) -> Array:
 
 
 def turning(degrees: float) -> Array:
-    """Takes a joint's own axes to the slab's."""
+    """Return the matrix that takes a joint's own axes to the slab's."""
     c = np.cos(np.radians(degrees))
     s = np.sin(np.radians(degrees))
     return np.array([[c, -s], [s, c]])
@@ -38,8 +39,14 @@ def _refuse_layout(key: str, given: tables.Joint, points: Array, diameter: float
     if off.any():
         x, y = points[off.argmax()]
         raise ModelError(
-            f"{key}: the connector at ({x:g}, {y:g}) lies outside the face of '{given.name}', which is centred on the "
-            "origin; move it, or enlarge face"
+            Text(
+                "{key}: the connector at ({x:g}, {y:g}) lies outside the face of '{name}', which is centred on the "
+                "origin; move it, or enlarge face",
+                key=key,
+                x=x,
+                y=y,
+                name=given.name,
+            )
         )
     marks = shapely.points(points)
     _, first, counts = np.unique(points, axis=0, return_index=True, return_counts=True)
@@ -51,7 +58,13 @@ def _refuse_layout(key: str, given: tables.Joint, points: Array, diameter: float
     if len(close):
         x, y = points[close[0]]
         raise ModelError(
-            f"{key}: two connectors of '{given.name}' coincide or overlap at ({x:g}, {y:g}); space them apart, in mm"
+            Text(
+                "{key}: two connectors of '{name}' coincide or overlap at ({x:g}, {y:g}); space them apart, in mm",
+                key=key,
+                name=given.name,
+                x=x,
+                y=y,
+            )
         )
 
 
@@ -65,21 +78,31 @@ def _anchor(model: Model, given: tables.Joint, key: str) -> Anchor | None:
     return Anchor(bar, grade, given.embedment, given.bond_class, given.term, base, given.edge_factor)
 
 
+def _layout(key: str, given: tables.Joint, anchor: Anchor | None) -> tuple[Array, Array]:
+    """Return the connectors' points, and the least and the greatest coordinates of the face."""
+    if given.face:
+        points = connector_points(given)
+        _refuse_layout(key, given, points, anchor.bar.diameter if anchor else given.diameter or 0)
+        return points, np.outer([-0.5, 0.5], given.face)
+    below, above = given.edge_distance or (np.inf, np.inf)
+    return np.zeros((0, 2)), np.array([[-np.inf, -below], [np.inf, above]])
+
+
+def _newtons(force: float | None) -> float | None:
+    return None if force is None else force * KN
+
+
+def _wall_thickness(model: Model, given: tables.Joint) -> float | None:
+    """Return the thickness of the wall into which the dowels of a replaced floor are set."""
+    return model.replacement.wall_thickness if model.replacement and given.along else None
+
+
 def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
-    """A joint along a support has no points yet: the slab decides where they lie."""
+    """Return one joint in N and mm. A joint along a support has no points until the slab is analysed."""
     given = model.joints[index]
     key = f"joints[{index}]"
     anchor = _anchor(model, given, key)
-    wall = model.replacement.wall_thickness if model.replacement and given.along else None
-    if given.face:
-        points = connector_points(given)
-        bounds = np.outer([-0.5, 0.5], given.face)
-        _refuse_layout(key, given, points, anchor.bar.diameter if anchor else given.diameter or 0)
-    else:
-        below, above = given.edge_distance or (np.inf, np.inf)
-        points = np.zeros((0, 2))
-        bounds = np.array([[-np.inf, -below], [np.inf, above]])
-    clamping = given.prestress or given.clamping
+    points, bounds = _layout(key, given, anchor)
     return Joint(
         key=key,
         name=given.name,
@@ -90,10 +113,10 @@ def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
         moment=np.array(given.moment) * KNM,
         anchor=anchor,
         load=np.array([*(force(value, named, f"{key}.shear") for value in given.shear), given.torsion * KNM]),
-        strength=given.strength and given.strength * KN,
-        tension_strength=given.tension_strength and given.tension_strength * KN,
+        strength=_newtons(given.strength),
+        tension_strength=_newtons(given.tension_strength),
         term=given.term,
-        clamping=clamping and clamping * KN,
+        clamping=_newtons(given.prestress or given.clamping),
         friction=given.friction,
         safety_factor=given.safety_factor,
         diameter=given.diameter,
@@ -101,6 +124,6 @@ def joint(model: Model, index: int, named: Mapping[str, float]) -> Joint:
         law=given.law,
         concrete=concrete(model, key, given.fc) if model.concrete or given.fc or given.rated else None,
         plate=given.plate,
-        thickness=given.thickness or wall,
+        thickness=given.thickness or _wall_thickness(model, given),
         rated=Rating(given.rated.edge, given.rated.pitch, given.rated.fc) if given.rated else None,
     )

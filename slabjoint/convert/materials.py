@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 
+from codes import ours
 from codes.aij import bars, materials
 from codes.aij.joints import anchors
 from codes.aij.joints.anchors import Anchor, AnchorTerm
 from codes.check import ModelError
+from codes.text import Text
 from slab.sections import BarSet, Concrete, Section
 from slabjoint.model.base import suggestion
 from slabjoint.model.members import Anchors
@@ -23,22 +25,26 @@ def concrete(model: Model, needed_by: str, fc: float | None = None) -> Concrete:
     if fc is not None:
         return Concrete(fc, materials.youngs_modulus(fc))
     if model.concrete is None:
-        raise ModelError(f"concrete: {needed_by} needs it; add a [concrete] table with fc")
+        raise ModelError(Text("concrete: {part} needs it; add a [concrete] table with fc", part=needed_by))
     given = model.concrete
     ec = given.ec or materials.youngs_modulus(given.fc, materials.plain_weight(given.unit_weight))
     return Concrete(given.fc, ec, given.nu, given.unit_weight * 1e-6)
 
 
 def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> Concrete:
-    """The same, for dowels in shear. It is refused if even at an ordinary weight it is too weak for their rule."""
+    """Return the concrete round dowels in shear. It is refused if it is too weak for their rule at any weight."""
     own = concrete(model, needed_by, fc)
     measured = fc is None and model.concrete and model.concrete.ec
     ordinary = own if measured else concrete(model, needed_by, own.fc)
     if not anchors.in_range(ordinary):
         raise ModelError(
-            f"{'concrete' if fc is None else needed_by}.fc: √(Ec·Fc) = {anchors.bearing_root(ordinary).value:.0f} is "
-            f"below {anchors.LEAST_ROOT}, outside the range of the anchor rule; check fc and ec, or give a dowel's "
-            "tested strength"
+            Text(
+                "{key}.fc: √(Ec·Fc) = {root:.0f} is below {least}, outside the range of the anchor rule; check fc and "
+                "ec, or give a dowel's tested strength",
+                key="concrete" if fc is None else needed_by,
+                root=anchors.bearing_root(ordinary).value,
+                least=anchors.LEAST_ROOT,
+            )
         )
     return own
 
@@ -60,14 +66,18 @@ def anchor(given: Anchors, term: AnchorTerm, base: Concrete) -> Anchor:
 
 
 def effective_depth(depth: float) -> float:
-    """Our choice for a beam that gives none."""
-    return max(depth - 70, 0.7 * depth)
+    """Return the effective depth of a beam that gives none, from its whole `depth` in mm."""
+    return max(depth - ours.BEAM_BAR_DISTANCE, 0.7 * depth)
+
+
+def _core(size: float) -> float:
+    return max(size - 2 * ours.STIRRUP_DISTANCE, size / 2)
 
 
 def section(beam: BeamBars, fc: float) -> Section:
     """A beam's section. `fc` serves where it gives none of its own."""
     assert beam.width and beam.depth
-    core = beam.core or (max(beam.width - 100, beam.width / 2), max(beam.depth - 100, beam.depth / 2))
+    core = beam.core or (_core(beam.width), _core(beam.depth))
     return Section(
         beam.width,
         beam.depth,
@@ -83,11 +93,18 @@ def section(beam: BeamBars, fc: float) -> Section:
 
 
 def force(value: float | str, named: Mapping[str, float], key: str) -> float:
-    """A force in kN, or the name of one, with a minus sign before it for the other sense."""
+    """Return a force in N, from a value in kN or the name of a force. A minus sign before a name reverses it."""
     if not isinstance(value, str):
         return value * KN
     if value in named:
         return named[value]
     if value.startswith("-") and value[1:] in named:
         return -named[value[1:]]
-    raise ModelError(f"{key}: '{value}' is neither a number nor one of the [[forces]]; {suggestion(value, named)}")
+    raise ModelError(
+        Text(
+            "{key}: '{value}' is neither a number nor one of the [[forces]]; {remedy}",
+            key=key,
+            value=value,
+            remedy=suggestion(value, named),
+        )
+    )

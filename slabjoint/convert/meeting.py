@@ -10,22 +10,25 @@ from codes.text import Text, show
 from fem.polynomials import Array
 from meshing.plan import SNAP, sides
 from slab.geometry.rays import first_hit
-from slab.panel import Beam, Panel
+from slab.panel import Beam, Panel, Support
 
 # A gap of up to this, in mm, is a slip in drawing and no joint.
 SLIP = 20
 
 
 def _carriers(panel: Panel, beam: Beam) -> list[tuple[Array, float]]:
-    """The segments on which it could end, each with how far from them it still rests on them."""
-    found = [(side.segments, 0.0) for side in panel.sides if side.holds]
-    for support in (support for support in panel.supports if beam.new or not support.new):
+    """Return the segments on which a beam could end, each with how far from them it still rests on them."""
+
+    def may_carry(item: Support | Beam) -> bool:
+        return item.key != beam.key and (beam.new or not item.new)
+
+    carriers = [(side.segments, 0.0) for side in panel.sides if side.holds]
+    for support in filter(may_carry, panel.supports):
         if support.segments is not None:
-            found.append((support.segments, 0.0))
+            carriers.append((support.segments, 0.0))
         elif support.footprint is not None:
-            found.append((sides(support.footprint), 0.0))
-    others = [other for other in panel.beams if other.key != beam.key and (beam.new or not other.new)]
-    return found + [(other.line[None], other.width / 2) for other in others]
+            carriers.append((sides(support.footprint), 0.0))
+    return carriers + [(other.line[None], other.width / 2) for other in filter(may_carry, panel.beams)]
 
 
 def _gap(panel: Panel, beam: Beam, end: Array, way: Array) -> float:
@@ -45,7 +48,7 @@ def _gap(panel: Panel, beam: Beam, end: Array, way: Array) -> float:
 
 
 def with_ends_met(panel: Panel, findings: Findings) -> Panel:
-    """Each such beam runs on to the wall's line, the column's face or the other beam's axis, with a warning."""
+    """Return the slab with each such beam run on to the wall's line, the column's face or the other beam's axis."""
     found = []
     for beam in panel.beams:
         ways = np.outer([-1, 1], beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])

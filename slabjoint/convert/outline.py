@@ -4,12 +4,11 @@ import numpy as np
 import shapely
 
 from codes.check import Findings, ModelError
-from codes.text import Text
+from codes.text import Text, join
 from fem.polynomials import Array
 from meshing.plan import SNAP
 from slab.panel import Opening
 from slabjoint.convert.shapes import Shapes, polygon, shape_key
-from slabjoint.language import pair
 from slabjoint.model.slabs import Slab
 
 SMALLEST = 200.0
@@ -21,23 +20,34 @@ MOSTLY_OPEN = 0.6
 
 
 def _refuse_implausible(slab: Slab, size: Array, key: str) -> None:
+    in_mm = Text("give lengths in mm")
     if not SMALLEST <= size.max() <= LARGEST:
-        remedy = (
-            "set scale to the mm in one drawing unit, such as 1000 for metres" if slab.dxf else "give lengths in mm"
-        )
         raise ModelError(
-            f"{key}: the slab measures {size[0]:,.6g} × {size[1]:,.6g} mm, and its longer side must be between "
-            f"{SMALLEST:,.0f} and {LARGEST:,.0f} mm; {remedy}"
+            Text(
+                "{key}: the slab measures {width:,.6g} × {height:,.6g} mm, and its longer side must be between "
+                "{smallest:,.0f} and {largest:,.0f} mm; {remedy}",
+                key=key,
+                width=size[0],
+                height=size[1],
+                smallest=SMALLEST,
+                largest=LARGEST,
+                remedy=Text("set scale to the mm in one drawing unit, such as 1000 for metres") if slab.dxf else in_mm,
+            )
         )
     if size.max() < 2 * slab.thickness:
-        remedy = "check the drawing's scale" if slab.dxf else "give lengths in mm"
         raise ModelError(
-            f"{key}: a slab {size.max():,.0f} mm long and {slab.thickness:g} mm thick is no plate; {remedy}"
+            Text(
+                "{key}: a slab {length:,.0f} mm long and {thickness:g} mm thick is no plate; {remedy}",
+                key=key,
+                length=size.max(),
+                thickness=slab.thickness,
+                remedy=Text("check the drawing's scale") if slab.dxf else in_mm,
+            )
         )
 
 
 def _doubt_wall_outline(shapes: Shapes, drawn: list[Opening], findings: Findings) -> None:
-    """The faces of the walls, or the sheet's frame, also make closed loops."""
+    """Leave the outline unchecked if it may be the faces of the walls or the sheet's frame, which are loops too."""
     loops = [opening.shape for opening in drawn]
     left = shapes.outline.difference(shapely.union_all(loops)) if loops else shapes.outline
     broad = left.buffer(-THICKEST_WALL / 2, join_style="mitre").buffer(THICKEST_WALL / 2, join_style="mitre")
@@ -57,22 +67,21 @@ def _doubt_wall_outline(shapes: Shapes, drawn: list[Opening], findings: Findings
 
 
 def _tell_outside(loop: shapely.Polygon, shapes: Shapes, findings: Findings) -> None:
-    en = f"The drawing's loop at {shapes.site(loop)} lies outside the largest one, and is left out."
-    ja = f"図面の {shapes.site(loop)} にある閉図形は最大の閉図形の外側にあるため考慮していない。"
-    findings.warn(pair(en, ja))
+    place = shapes.site(loop)
+    findings.warn(Text("The drawing's loop at {place} lies outside the largest one, and is left out.", place=place))
     if loop.area > 0.99 * shapes.outline.area or loop.distance(shapes.outline) <= SNAP:
         findings.skip(
-            Text(
-                "The loop at {place} touches the slab or is as large; pick one with slab.dxf.inside.",
-                place=shapes.site(loop),
-            ),
+            Text("The loop at {place} touches the slab or is as large; pick one with slab.dxf.inside.", place=place),
             part="slab",
             mode="outline",
         )
 
 
 def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array, list[Opening]]:
-    """The outline's corners about the origin, and the openings drawn in it. Gives `shapes` its origin and outline."""
+    """Return the outline's corners about the origin, and the openings drawn in it.
+
+    It also gives `shapes` its origin and its outline.
+    """
     key = f"slab.{shape_key(slab)}"
     ring, *others = sorted(shapes.rings(slab, "slab"), key=lambda ring: -shapely.Polygon(ring).area)
     _refuse_implausible(slab, np.ptp(ring, axis=0), key)
@@ -86,12 +95,16 @@ def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array,
             drawn.append(Opening(f"{key}[{len(drawn)}]", f"drawn-{len(drawn) + 1}", loop, existing=True))
         elif loop.intersection(shapes.outline).area > SNAP * loop.length:
             raise ModelError(
-                f"{key}: the loop at {shapes.site(loop)} crosses the outline; put it on a layer of openings"
+                Text(
+                    "{key}: the loop at {place} crosses the outline; put it on a layer of openings",
+                    key=key,
+                    place=shapes.site(loop),
+                )
             )
         else:
             _tell_outside(loop, shapes, findings)
     if drawn:
-        sites = ", ".join(shapes.site(opening.shape) for opening in drawn[:6]) + ", …" * (len(drawn) > 6)
+        sites = join([*(shapes.site(opening.shape) for opening in drawn[:6]), "…" if len(drawn) > 6 else ""], ", ")
         findings.assume(
             Text(
                 "The loops that the drawing has inside the slab were taken as existing openings: {sites}.", sites=sites

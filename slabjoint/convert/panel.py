@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 import shapely
@@ -28,6 +29,8 @@ from slabjoint.model import slabs as tables
 from slabjoint.model.base import Shaped, suggestion
 from slabjoint.model.whole import Model, names
 
+SELF_WEIGHT: str = Text("self-weight")
+
 
 def _between_corners(segments: Array) -> list[Array]:
     """Return the sides of a ring in chains, each of which is straight or is one smooth curve."""
@@ -46,8 +49,17 @@ def _side(segments: Array, edge: str | tables.EdgeSpring | tables.EdgeWall) -> i
     return inner.Side(segments, edge)
 
 
+def _pressure(given: tables.Load) -> float:
+    """Return an area load in N/mm², from its use, its layer's thickness and weight, or its value."""
+    if given.use:
+        return materials.LIVE_LOADS[given.use][("floor", "frame", "seismic").index(given.purpose)]
+    if given.thickness and given.unit_weight:
+        return given.thickness * given.unit_weight * UNITS["kN/m³"]
+    return (given.area or 0) * KN_PER_M2
+
+
 class PanelBuilder:
-    """`panel` is the result. The builder stays useful for placing other things on the same slab."""
+    """Converts a model's slab to a `panel` in N and mm. It can then place other things on the same slab."""
 
     def __init__(self, model: Model, findings: Findings) -> None:
         assert model.slab
@@ -58,21 +70,20 @@ class PanelBuilder:
         findings.not_needed(Text("It encloses a floor, and not only walls."), "slab", "outline")
         self._roomy = self.outline.buffer(SNAP, join_style="mitre")
         self._thick = model.slab.theory == "thick"
-        self._concrete = concrete(model, "the slab")
-        zones = [inner.Zone(self.region(z, f"zones[{i}]"), z.thickness) for i, z in enumerate(model.zones)]
-        openings = drawn + [
-            inner.Opening(
-                f"openings[{i}]",
-                name,
-                self.region(o, f"openings[{i}]", name),
-                o.existing,
-                o.load_to_edges,
-                o.stair_weight * KN_PER_M2,
-                not o.circle if o.bars_hooked is None else o.bars_hooked,
-            )
-            for i, (o, name) in enumerate(zip(model.openings, names(model, "openings"), strict=True))
-        ]
-        self.panel = inner.Panel(
+        self._concrete = concrete(model, Text("the slab"))
+        # Each step needs the slab's thickness, or its loads and bars, from the step before.
+        self.panel = self._plate(ring, drawn)
+        self.panel = self._with_items()
+        self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=trim_bars(model, self.panel))
+        self.panel = with_ends_met(self.panel, findings)
+        self.panel = with_flanges(model, replace(self.panel, fibres=fibres(model, self.panel, findings)), findings)
+
+    def _plate(self, ring: Array, drawn: list[inner.Opening]) -> inner.Panel:
+        """Return the slab with its edges, zones and openings, and nothing on it."""
+        model = self._model
+        zones = [inner.Zone(self.region(zone, f"zones[{i}]"), zone.thickness) for i, zone in enumerate(model.zones)]
+        openings = [*drawn, *map(self._opening, count(), model.openings, names(model, "openings"))]
+        return inner.Panel(
             rules=ours.MODELLING,
             creep_factor=CREEP_FACTOR,
             fire_factors=FIRE_FACTORS,
@@ -98,55 +109,73 @@ class PanelBuilder:
             probes={p.name: self.point(p.at, f"probes[{i}].at", PROBE_REACH) for i, p in enumerate(model.probes)},
             cuts={c.name: self.line(c.line, f"cuts[{i}].line") for i, c in enumerate(model.cuts)},
         )
-        self.panel = replace(
+
+    def _with_items(self) -> inner.Panel:
+        """Return the slab with its supports, beams, loads, bars and joints."""
+        model = self._model
+        return replace(
             self.panel,
-            supports=tuple(map(self._support, range(len(model.supports)), model.supports, names(model, "supports"))),
+            supports=tuple(map(self._support, count(), model.supports, names(model, "supports"))),
             beams=tuple(
                 beam(model, self.panel, i, self.line(b.line, f"beams[{i}].line")) for i, b in enumerate(model.beams)
             ),
-            loads=tuple(self._load(i, load) for i, load in enumerate(model.loads)),
+            loads=tuple(map(self._load, count(), model.loads)),
             bars=tuple(
-                slab_bars(self.panel, f"bars[{i}]", given, self.region(given, f"bars[{i}]"), findings)
+                slab_bars(self.panel, f"bars[{i}]", given, self.region(given, f"bars[{i}]"), self._findings)
                 for i, given in enumerate(model.bars)
             ),
             joints=edge_joints(model, self.panel, self.line),
             vibration=self._vibration(),
             planning=self._planning(),
         )
-        self.panel = replace(self.panel, combinations=self._combinations(), trim_bars=trim_bars(model, self.panel))
-        self.panel = with_ends_met(self.panel, findings)
-        self.panel = with_flanges(model, replace(self.panel, fibres=fibres(model, self.panel, findings)), findings)
 
     # Placing things, and refusing those that miss the slab
 
-    def _stray(self, key: str, shape: shapely.Geometry, remedy: str) -> ModelError:
+    def _stray(self, what: str, shape: shapely.Geometry, remedy: Text | None = None) -> ModelError:
+        remedy = remedy or Text("check its coordinates")
         distance = self.outline.distance(shape)
+        if distance < 0.5:
+            return ModelError(Text("{key} lies outside the slab; {remedy}", key=what, remedy=remedy))
         return ModelError(
-            f"{key} lies {f'{distance:,.0f} mm ' if distance >= 0.5 else ''}outside the slab; check {remedy}"
+            Text("{key} lies {distance:,.0f} mm outside the slab; {remedy}", key=what, distance=distance, remedy=remedy)
         )
 
     def region(self, table: Shaped, key: str, name: str = "") -> shapely.Geometry | None:
+        """Return a table's area about the origin, or None if it has no shape. One that misses the slab is refused."""
         shape = self.shapes.region(table, key)
         for part in shapely.get_parts(shape) if shape is not None else ():
             inside = part.intersection(self.outline)
             if inside.area < SNAP * inside.length / 2 or inside.area == 0:
-                where = f", whose part at {self.shapes.site(part)}" if shapely.get_num_geometries(shape) > 1 else ""
-                raise self._stray(f"{key} '{name}'{where}" if name else key + where, part, f"its {shape_key(table)}")
+                what = f"{key} '{name}'" if name else key
+                if shapely.get_num_geometries(shape) > 1:
+                    what = Text("{key}, whose part at {place}", key=what, place=self.shapes.site(part))
+                raise self._stray(what, part, Text("check its {shape}", shape=shape_key(table)))
         return shape
 
     def point(self, at: object, key: str, reach: float = SNAP) -> Array:
+        """Return a point about the origin. One that lies further than `reach` outside the slab is refused."""
         point = self.shapes.local(at)
         if self.outline.distance(shapely.Point(point)) > reach:
-            raise self._stray(key, shapely.Point(point), "its coordinates")
+            raise self._stray(key, shapely.Point(point))
         return point
 
     def line(self, ends: object, key: str) -> Array:
+        """Return the ends of a line about the origin. A line that misses the slab is refused."""
         line = self.shapes.local(ends)
         if shapely.LineString(line).intersection(self._roomy).length < 5:
-            raise self._stray(key, shapely.LineString(line), "its coordinates")
+            raise self._stray(key, shapely.LineString(line))
         return line
 
     # The tables
+
+    def _opening(self, i: int, given: tables.Opening, name: str) -> inner.Opening:
+        key = f"openings[{i}]"
+        # A round opening is cored, which leaves no length of bar to hook.
+        hooked = not given.circle if given.bars_hooked is None else given.bars_hooked
+        shape = self.region(given, key, name)
+        return inner.Opening(
+            key, name, shape, given.existing, given.load_to_edges, given.stair_weight * KN_PER_M2, hooked
+        )
 
     def _sides(self, ring: Array) -> tuple[inner.Side, ...]:
         edges, segments = self._slab.edges, np.stack([ring, np.roll(ring, -1, axis=0)], axis=1)
@@ -155,11 +184,17 @@ class PanelBuilder:
         if isinstance(edges, tuple) and len(edges) != 1:
             if self._slab.circle or self._slab.dxf:
                 raise ModelError(
-                    "slab.edges: a circle or a drawing takes one value; give one, and add [[supports]] for the rest"
+                    Text(
+                        "slab.edges: a circle or a drawing takes one value; give one, and add [[supports]] for the rest"
+                    )
                 )
             if len(edges) != len(ring):
                 raise ModelError(
-                    f"slab.edges: it has {len(edges)} values for {len(ring)} sides; give one for each side, or just one"
+                    Text(
+                        "slab.edges: it has {values} values for {sides} sides; give one for each side, or just one",
+                        values=len(edges),
+                        sides=len(ring),
+                    )
                 )
             return tuple(map(_side, segments[:, None], edges))
         edge = edges[0] if isinstance(edges, tuple) else edges
@@ -190,40 +225,44 @@ class PanelBuilder:
             strength=given.strength and given.strength * KN,
             footing=given.footing and given.footing * KN,
         )
-        if given.at is None:
-            if given.dxf:
-                segments = self.shapes.walls(given.dxf, key)
-                if len(segments) and not self._roomy.intersects(shapely.multilinestrings(segments)):
-                    raise self._stray(f"{key}.dxf", shapely.multilinestrings(segments), "its layer and scale")
-            else:
-                segments = self.line(given.line, f"{key}.line")[None]
-            wall = inner.Wall(given.wall, given.height, bool(given.above)) if given.wall and given.height else None
-            return replace(support, segments=segments, stiffness=(given.stiffness or 0) * KN_PER_M2, wall=wall)
-        at = self.point(given.at, f"{key}.at")
-        footprint = (
-            shapely.Polygon(circle(at[0], at[1], given.diameter))
-            if given.diameter
-            else self._patch(at, given.size, key)
-        )
-        rotation = np.full(2, (given.rotation or 0) * KNM)
-        if given.height and footprint is not None:
-            bx, by = np.diff(np.reshape(footprint.bounds, (2, 2)), axis=0)[0]
-            inertia = np.full(2, math.pi * bx**4 / 64) if given.diameter else np.array([by * bx**3, bx * by**3]) / 12
-            rotation = 4 * self._concrete.ec * inertia / given.height
-        if given.kind == "fixed" and (given.size or given.diameter):
-            rotation = np.full(2, np.inf)
-        elif given.kind == "fixed":
+        return self._line_support(support, given) if given.at is None else self._point_support(support, given)
+
+    def _line_support(self, support: inner.Support, given: tables.Support) -> inner.Support:
+        if given.dxf:
+            segments = self.shapes.walls(given.dxf, support.key)
+            lines = shapely.multilinestrings(segments)
+            if len(segments) and not self._roomy.intersects(lines):
+                raise self._stray(f"{support.key}.dxf", lines, Text("check its layer and scale"))
+        else:
+            segments = self.line(given.line, f"{support.key}.line")[None]
+        wall = inner.Wall(given.wall, given.height, bool(given.above)) if given.wall and given.height else None
+        return replace(support, segments=segments, stiffness=(given.stiffness or 0) * KN_PER_M2, wall=wall)
+
+    def _point_support(self, support: inner.Support, given: tables.Support) -> inner.Support:
+        at = self.point(given.at, f"{support.key}.at")
+        if given.diameter:
+            footprint = shapely.Polygon(circle(at[0], at[1], given.diameter))
+        else:
+            footprint = self._patch(at, given.size, support.key)
+        sized = bool(given.size or given.diameter)
+        rotation = np.full(2, np.inf) if given.kind == "fixed" and sized else self._column_springs(given, footprint)
+        if given.kind == "fixed" and not sized:
             self._findings.warn(
-                Text("Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.", name=name)
+                Text(
+                    "Support '{name}' is taken as pinned: a point cannot hold a moment. Give it a size.",
+                    name=support.name,
+                )
             )
-        return replace(
-            support,
-            at=at,
-            footprint=footprint,
-            stiffness=given.stiffness or 0,
-            rotation=tuple(rotation),
-            sized=bool(given.size or given.diameter),
-        )
+        stiffness = given.stiffness or 0
+        return replace(support, at=at, footprint=footprint, stiffness=stiffness, rotation=tuple(rotation), sized=sized)
+
+    def _column_springs(self, given: tables.Support, footprint: shapely.Geometry | None) -> Array:
+        """Return a column's springs against the slopes along x and y: 4EI/h, or else those that the model gives."""
+        if not given.height or footprint is None:
+            return np.full(2, (given.rotation or 0) * KNM)
+        bx, by = np.diff(np.reshape(footprint.bounds, (2, 2)), axis=0)[0]
+        inertia = np.full(2, math.pi * bx**4 / 64) if given.diameter else np.array([by * bx**3, bx * by**3]) / 12
+        return 4 * self._concrete.ec * inertia / given.height
 
     def _load(self, number: int, given: tables.Load) -> inner.Load:
         key = f"loads[{number}]"
@@ -242,32 +281,44 @@ class PanelBuilder:
         if given.point is not None:
             at = self.point(given.at, f"{key}.at")
             return replace(load, value=given.point * KN, at=at, shape=self._patch(at, given.size, key))
-        value = (given.area or 0) * KN_PER_M2
-        if given.thickness and given.unit_weight:
-            value = given.thickness * given.unit_weight * UNITS["kN/m³"]
-        if given.use:
-            value = materials.LIVE_LOADS[given.use][("floor", "frame", "seismic").index(given.purpose)]
-        return replace(load, value=value, shape=self.region(given, key))
+        return replace(load, value=_pressure(given), shape=self.region(given, key))
 
     def _combinations(self) -> tuple[inner.Combination, ...]:
-        cases = {inner.SELF_WEIGHT_CASE: "self-weight"} | {load.case: load.key for load in self.panel.loads}
         given = self._model.combinations
+        sources = {inner.SELF_WEIGHT_CASE: SELF_WEIGHT} | {load.case: load.key for load in self.panel.loads}
         for i, combination in enumerate(given):
-            for case in combination.factors.keys() - cases.keys():
-                raise ModelError(f"combinations[{i}].factors: no load has the case '{case}'; {suggestion(case, cases)}")
-        for case, source in cases.items() if given else ():
-            if not any(combination.factors.get(case) for combination in given) and (
-                source != "self-weight" or self._concrete.unit_weight
-            ):
+            for case in combination.factors.keys() - sources.keys():
                 raise ModelError(
-                    f"combinations: none holds the case '{case}' ({source}); give it a factor, or remove the load"
+                    Text(
+                        "{key}: no load has the case '{case}'; {remedy}",
+                        key=f"combinations[{i}].factors",
+                        case=case,
+                        remedy=suggestion(case, sources),
+                    )
                 )
+        if given:
+            self._refuse_forgotten_cases(sources)
         return tuple(inner.Combination(c.name, dict(c.factors), c.term) for c in given)
+
+    def _refuse_forgotten_cases(self, sources: dict[str, str]) -> None:
+        """Refuse a case that has load and is in no combination. `sources` names a load of each case."""
+        for case, source in sources.items():
+            has_load = source is not SELF_WEIGHT or self._concrete.unit_weight
+            if has_load and not any(combination.factors.get(case) for combination in self._model.combinations):
+                raise ModelError(
+                    Text(
+                        "combinations: none holds the case '{case}' ({source}); give it a factor, or remove the load",
+                        case=case,
+                        source=source,
+                    )
+                )
 
     def _vibration(self) -> inner.Vibration | None:
         given = self._model.vibration
         if given and not (given.added_weight or self._concrete.unit_weight):
-            raise ModelError("vibration: the slab has no mass; give concrete.unit_weight or vibration.added_weight")
+            raise ModelError(
+                Text("vibration: the slab has no mass; give concrete.unit_weight or vibration.added_weight")
+            )
         return inner.Vibration(given.modes, given.added_weight * KN_PER_M2, given.limit) if given else None
 
     def _planning(self) -> inner.Planning:

@@ -24,7 +24,7 @@ LEAST_COVER = 10
 
 
 def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geometry) -> float:
-    """Bars must lie inside the slab wherever they are, the thinnest zone included. Returns its thickness."""
+    """Return the least thickness of the slab within a shape, and refuse bars that do not lie inside it."""
     rest = shape.intersection(panel.outline)
     thicknesses = []
     for zone in reversed(panel.zones):
@@ -32,10 +32,17 @@ def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geo
         rest = rest.difference(zone.shape)
     thinnest = min(thicknesses + [panel.thickness] * (rest.area > SNAP * rest.length or not thicknesses))
     if depth >= thinnest:
-        remedy = ", or give each zone its own bars" if panel.zones else ""
+        remedy = Text("measure the effective depth from the far face to the bars")
+        if panel.zones:
+            remedy = Text("{remedy}, or give each zone its own bars", remedy=remedy)
         raise ModelError(
-            f"{key}.depth: {depth:g} mm does not fit in a slab {thinnest:g} mm thick; measure the effective "
-            f"depth from the far face to the bars{remedy}"
+            Text(
+                "{key}.depth: {depth:g} mm does not fit in a slab {thickness:g} mm thick; {remedy}",
+                key=key,
+                depth=depth,
+                thickness=thinnest,
+                remedy=remedy,
+            )
         )
     return thinnest
 
@@ -70,7 +77,12 @@ def slab_bars(
     ft = {term: materials.allowable_tension(grade, term, parsed.diameter) for term in TERMS}
     if (given.ft or 0) > materials.yield_stress(given.grade):
         raise ModelError(
-            f"{key}.ft: {given.ft:g} is above the yield stress of {given.grade}; give the long-term allowable stress"
+            Text(
+                "{key}.ft: {ft:g} is above the yield stress of {grade}; give the long-term allowable stress",
+                key=key,
+                ft=given.ft,
+                grade=given.grade,
+            )
         )
     ft["long"] = given.ft or ft["long"]
     axis = inner.AXES.index(given.direction)
@@ -79,45 +91,40 @@ def slab_bars(
     return inner.Bars(key, given.face, axis, parsed, ft, given.depth, float(bond.value), shape, first)
 
 
-def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
-    """The model's trim bars, one for each face and direction."""
+def _trimmed_opening(panel: inner.Panel, key: str, given: tables.TrimBars) -> inner.Opening:
     openings = {opening.name: opening for opening in panel.openings}
-    found = []
+    if given.opening not in openings:
+        remedy = suggestion(given.opening, openings)
+        raise ModelError(
+            Text("{key}.opening: there is no opening '{name}'; {remedy}", key=key, name=given.opening, remedy=remedy)
+        )
+    if bars.parse(given.bars).round or openings[given.opening].shape.geom_type != "Polygon":
+        raise ModelError(
+            Text(
+                "{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
+                "give each piece its own opening",
+                key=key,
+            )
+        )
+    return openings[given.opening]
+
+
+def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
+    """Return the model's trim bars, with one set for each face and direction."""
+    sets = []
     for i, given in enumerate(model.trim_bars):
         key = f"trim_bars[{i}]"
-        if given.opening not in openings:
-            raise ModelError(
-                f"{key}.opening: there is no opening '{given.opening}'; {suggestion(given.opening, openings)}"
-            )
-        opening = openings[given.opening]
+        opening = _trimmed_opening(panel, key, given)
         parsed = bars.parse(given.bars)
-        if parsed.round or opening.shape.geom_type != "Polygon":
-            raise ModelError(
-                f"{key}: trim bars must be deformed bars round an opening of one piece; use D13 or larger, and "
-                "give each piece its own opening"
-            )
         ft = {term: materials.allowable_tension(given.grade, term, parsed.diameter) for term in TERMS}
         anchorage = trim_anchorage(panel, parsed.diameter, ft["short"], given.hook)
         for face, axis in product(inner.FACES, (0, 1)):
             if given.face in (face, "both") and given.direction in (inner.AXES[axis], "both"):
                 depth = given.depth or trim_depth(panel, opening.shape, face, axis)
                 _refuse_depth(panel, key, depth, opening.shape.buffer(given.offset))
-                found.append(
-                    inner.TrimBars(
-                        key,
-                        opening,
-                        face,
-                        axis,
-                        parsed,
-                        ft,
-                        depth,
-                        given.offset,
-                        given.extension,
-                        given.hook,
-                        anchorage,
-                    )
-                )
-    return tuple(found)
+                placing = given.offset, given.extension, given.hook, anchorage
+                sets.append(inner.TrimBars(key, opening, face, axis, parsed, ft, depth, *placing))
+    return tuple(sets)
 
 
 def edge_joints(model: Model, panel: inner.Panel, place: Callable[[object, str], Array]) -> tuple[inner.EdgeJoint, ...]:
@@ -130,7 +137,11 @@ def edge_joints(model: Model, panel: inner.Panel, place: Callable[[object, str],
             _refuse_depth(panel, key, joint.depth, shapely.LineString(line).buffer(10))
             if np.linalg.norm(line[1] - line[0]) / joint.pitch > MOST_CONNECTORS:
                 raise ModelError(
-                    f"{key}.pitch: it gives more than the limit of {MOST_CONNECTORS:,} connectors; split the joint"
+                    Text(
+                        "{key}.pitch: it gives more than the limit of {limit:,} connectors; split the joint",
+                        key=key,
+                        limit=MOST_CONNECTORS,
+                    )
                 )
             found.append(inner.EdgeJoint(key, joint.name, line, joint.pitch))
     return tuple(found)

@@ -8,8 +8,10 @@ import numpy as np
 import shapely
 
 from codes.check import Findings, ModelError
+from codes.text import Place, Text, join
 from fem.polynomials import Array
 from meshing.curves import circle
+from slabjoint.language import message_of
 from slabjoint.model.base import Drawing, Shaped
 from slabjoint.model.files import drawing_path
 from slabjoint.model.slabs import Opening, Slab
@@ -22,19 +24,31 @@ def shape_key(table: Shaped) -> str:
 
 
 def polygon(ring: Array, key: str, origin: Array) -> shapely.Polygon:
-    """A ring about the origin. Refuses one that crosses itself or encloses next to nothing."""
+    """Return a ring as a polygon about the origin. One that crosses itself or encloses next to nothing is refused."""
     shape = shapely.Polygon(ring - origin)
     if shape.convex_hull.area > 0 and not shape.is_valid:
         x, y = np.array(re.findall(r"[-+.\de]+(?=[ \]])", shapely.is_valid_reason(shape))[-2:], float) + origin
         raise ModelError(
-            f"{key}: the outline crosses or touches itself at ({x:.0f}, {y:.0f}); list its corners in order round it"
+            Text(
+                "{key}: the outline crosses or touches itself at {place}; list its corners in order round it",
+                key=key,
+                place=Place((x, y)),
+            )
         )
     if shape.area < 50 or 2 * shape.area / shape.length < 2:
-        remedy = "give its corners in mm, not metres, and not along one line"
+        remedy = Text("give its corners in mm, not metres, and not along one line")
         if key.endswith(".dxf"):
-            remedy = "set scale to the mm in one drawing unit, or remove the loop"
-        raise ModelError(f"{key}: the loop at ({ring[0, 0]:.0f}, {ring[0, 1]:.0f}) encloses next to nothing; {remedy}")
+            remedy = Text("set scale to the mm in one drawing unit, or remove the loop")
+        place = Place((ring[0, 0], ring[0, 1]))
+        raise ModelError(
+            Text("{key}: the loop at {place} encloses next to nothing; {remedy}", key=key, place=place, remedy=remedy)
+        )
     return shape
+
+
+def _without_islands(void: shapely.Polygon, parts: list[shapely.Polygon]) -> shapely.Geometry:
+    islands = [part for part in parts if void.contains_properly(part) and part.area < 0.99 * void.area]
+    return void.difference(shapely.union_all(islands)) if islands else void
 
 
 @contextmanager
@@ -42,11 +56,11 @@ def _naming(drawing: Drawing, key: str) -> Iterator[None]:
     try:
         yield
     except ModelError as error:
-        raise ModelError(f"{key}.dxf: {drawing.file}: {error}") from None
+        raise ModelError(join([f"{key}.dxf", drawing.file, message_of(error)], ": ")) from None
 
 
 class Shapes:
-    """Set `origin` and the slab's `outline` before asking for anything but `rings`."""
+    """Places the shapes of a model. Set `origin` and the slab's `outline` before asking for anything but `rings`."""
 
     def __init__(self, model: Model, findings: Findings) -> None:
         self._model = model
@@ -55,7 +69,7 @@ class Shapes:
         self.outline = shapely.Polygon()
 
     def rings(self, table: Shaped, key: str) -> list[Array]:
-        """In the user's coordinates, not closed. Only a drawing can have more than one."""
+        """Return the open rings of a table in the user's coordinates. Only a drawing can have more than one."""
         if table.rect:
             x, y, width, height = table.rect
             return [np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)])]
@@ -87,14 +101,13 @@ class Shapes:
             return None
         shape = parts[0] if len(parts) == 1 else shapely.union_all(parts)
         if not isinstance(table, Opening):  # an island in an opening would fall out with it
-            for void in (shapely.Polygon(ring - self.origin) for ring in voids):
-                islands = [part for part in parts if void.contains_properly(part) and part.area < 0.99 * void.area]
-                shape = shape.difference(void.difference(shapely.union_all(islands)) if islands else void)
+            for ring in voids:
+                shape = shape.difference(_without_islands(shapely.Polygon(ring - self.origin), parts))
         shapely.prepare(shape)
         return shape
 
     def local(self, points: object) -> Array:
-        """The user's coordinates, about the origin."""
+        """Return points in the user's coordinates as points about the origin."""
         return np.array(points, float) - self.origin
 
     def walls(self, drawing: Drawing, key: str) -> Array:
@@ -105,7 +118,7 @@ class Shapes:
         assert self._model.slab
         with _naming(drawing, key):
             if drawing._given("inside", "gap"):
-                raise ModelError("a support takes no inside or gap; remove it")
+                raise ModelError(Text("a support takes no inside or gap; remove it"))
             ground = Ground(self._placed_outline(), self._held_edges())
             return self.local(layer_walls(drawing_path(self._model, drawing.file), drawing, ground, self._findings))
 
@@ -118,7 +131,7 @@ class Shapes:
         held = [edge not in (None, "free", "symmetry") for edge in (edges if isinstance(edges, tuple) else [edges])]
         return tuple(np.resize(held, len(self.outline.exterior.coords) - 1))
 
-    def site(self, shape: shapely.Geometry) -> str:
-        """Where a local shape is, in the user's coordinates."""
+    def site(self, shape: shapely.Geometry) -> Place:
+        """Return the centroid of a local shape, in the user's coordinates."""
         x, y = shapely.get_coordinates(shape.centroid)[0] + self.origin
-        return f"({round(x)}, {round(y)})"
+        return Place((x, y))

@@ -87,7 +87,10 @@ def _group_load(joint: Joint, sheet: Sheet) -> Array:
     if joint.kind == "dowel" and torsion:
         if abs(torsion) > ours.LONE_DOWEL_TOLERANCE * np.hypot(*joint.load[:2]) + 1e-3:  # no mutants: round-off
             raise ModelError(
-                f"{joint.key}: a lone dowel cannot resist torsion; add a second, or put the shear through it"
+                Text(
+                    "{key}: a lone dowel cannot resist torsion; add a second, or put the shear through it",
+                    key=joint.key,
+                )
             )
         sheet.findings.assume(
             Text(

@@ -44,16 +44,10 @@ def _to_chip(panel: Panel) -> list[Opening]:
 
 
 def _enlarged(panel: Panel, opening: Opening, margin: float) -> Opening:
-    """Chipping stops at walls, beams and columns. It keeps the bars, whose force is lost until they are cast in."""
-    kept = [shapely.LineString(beam.line).buffer(max(beam.width / 2, ours.SHORE_HEAD / 2)) for beam in panel.beams]
-    kept += [
-        shapely.multilinestrings(s.segments).buffer(ours.SHORE_HEAD / 2)
-        for s in panel.supports
-        if s.segments is not None
-    ]
-    kept += [
-        (s.footprint or shapely.Point(s.at)).buffer(ours.SHORE_HEAD / 2) for s in panel.supports if s.at is not None
-    ]
+    """Return an opening with the concrete that is chipped out round it. Chipping stops at walls, beams and columns."""
+    clear = ours.SHORE_HEAD / 2
+    kept = [shapely.LineString(beam.line).buffer(max(beam.width / 2, clear)) for beam in panel.beams]
+    kept += [support.shape.buffer(clear) for support in panel.supports]
     pieces = shapely.get_parts(opening.shape.buffer(margin, join_style="mitre").difference(shapely.union_all(kept)))
     shape = shapely.union_all([opening.shape, *pieces[shapely.intersects(pieces, opening.shape)]]).simplify(1)
     return replace(opening, shape=shape, load_to_edges=False, stair_weight=0, bars_hooked=True)
@@ -74,24 +68,24 @@ def _chipped(panel: Panel, work: Chipping) -> Panel:
     )
 
 
-def _shores(panel: Panel, spacing: float) -> list[Support]:
-    """At the corners of each chipped opening and evenly along its sides, wherever the slab has room for one."""
+def _room_for_shores(panel: Panel) -> shapely.Geometry:
+    """Return the part of the slab that has room for a shore's head, clear of its edges, beams and supports."""
     holes = shapely.union_all([opening.shape for opening in panel.openings])
-    held = [shapely.multilinestrings(s.segments) for s in panel.supports if s.segments is not None]
-    held += [shapely.LineString(beam.line) for beam in panel.beams]
-    held += [shapely.Point(s.at) for s in panel.supports if s.at is not None]
-    room = (
-        panel.outline.difference(holes)
-        .buffer(-ours.SHORE_HEAD * 0.75)
-        .difference(shapely.union_all(held).buffer(2 * ours.SHORE_HEAD))
-    )
+    supported = [support.shape if support.at is None else shapely.Point(support.at) for support in panel.supports]
+    supported += [shapely.LineString(beam.line) for beam in panel.beams]
+    inside = panel.outline.difference(holes).buffer(-ours.SHORE_HEAD * 0.75)
+    return inside.difference(shapely.union_all(supported).buffer(2 * ours.SHORE_HEAD))
+
+
+def _shores(panel: Panel, spacing: float) -> list[Support]:
+    """Return shores at the corners of each chipped opening and evenly along its sides, wherever there is room."""
+    room = _room_for_shores(panel)
     points: list[np.ndarray] = []
     for opening in _to_chip(panel):
         ring = shapely.oriented_envelope(opening.shape).buffer(ours.SHORE_SET_BACK, join_style="mitre").exterior
         for point in shapely.get_coordinates(shapely.segmentize(ring, spacing)):
-            if shapely.contains_xy(room, *point) and all(
-                np.linalg.norm(point - other) > 2 * ours.SHORE_HEAD for other in points
-            ):
+            apart = all(np.linalg.norm(point - other) > 2 * ours.SHORE_HEAD for other in points)
+            if apart and shapely.contains_xy(room, *point):
                 points.append(point)
     heads = [shapely.box(*(point - ours.SHORE_HEAD / 2), *(point + ours.SHORE_HEAD / 2)) for point in points]
     return [
@@ -117,7 +111,7 @@ def _analysed(panel: Panel, spacing: float | None, progress: Progress) -> tuple[
 
 
 def _of_this_stage(checks: list[Check], shores: list[Support]) -> list[Check]:
-    """Under ids of their own. Of the shores' punching, only the worst is kept."""
+    """Return the checks under ids of their own. Of the punching round the shores, only the worst is kept."""
     names = {shore.name for shore in shores}
     punching = [check for check in checks if check.subject in names]
     found = [check for check in checks if check.subject not in names]
@@ -136,7 +130,7 @@ def _of_this_stage(checks: list[Check], shores: list[Support]) -> list[Check]:
 
 
 def _record_shores(sheet: Sheet, stage: Stage, shores: list[Support], spacing: float) -> float:
-    """Returns the largest force in any."""
+    """Add the shores to the sheet, and return the largest force in one."""
     forces = [
         float(envelope(each.forces.solution.support_reactions[shore.name] @ each.loading.scenarios[0].factors)[1])
         for each in stage.analyses
@@ -168,7 +162,7 @@ def _advise_shoring(sheet: Sheet, panel: Panel, progress: Progress) -> None:
 
 
 def check_chipping(panel: Panel, work: Chipping, progress: Progress) -> Sheet:
-    """`panel` is the slab after the work. Its new props and beams are in place before it is cut."""
+    """Check the slab during the work. `panel` is the finished slab, whose new supports are in place before the cut."""
     sheet = Sheet("chipping")
     modes = ("bending", "shear", "deflection", "framing", "shoring")
     if not _to_chip(panel):

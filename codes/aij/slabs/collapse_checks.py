@@ -69,7 +69,7 @@ def case_name(case: Bounds) -> Text:
 def check_collapse(
     bending: BeforeAfter, required: float | None, plain: bool, progress: Progress, findings: Findings
 ) -> Collapses | None:
-    """None if there are no bounds. The coverage then says why."""
+    """Find the collapse load, and check it against any `required` factor. If there is none, the coverage says why."""
     layout = bending.after[0].layout
     panel = layout.panel
     if not (panel.bars or plain):
@@ -96,13 +96,7 @@ def check_collapse(
     if after is None:
         findings.not_needed(Text("No load bends the slab."), "slab", MODE)
         return None
-    if required is None:
-        findings.not_needed(
-            Text("The bounds are reported, and not judged; collapse.required would add a check."), "slab", MODE
-        )
-    else:
-        earlier = _check(before, required).ratio if before and not panel.replaces else None
-        findings.checks.append(replace(_check(after, required), before=earlier))
+    _judge(after, None if panel.replaces else before, required, findings)
     _name_doubts(after, Text("After the work"), findings)
     if before and panel.altered:
         _name_doubts(before, Text("Before the work"), findings)
@@ -110,6 +104,16 @@ def check_collapse(
     _name_connections(layout, findings)
     _name_assumptions(layout, plain, findings)
     return Collapses(after, before)
+
+
+def _judge(after: Collapse, before: Collapse | None, required: float | None, findings: Findings) -> None:
+    if required is None:
+        findings.not_needed(
+            Text("The bounds are reported, and not judged; collapse.required would add a check."), "slab", MODE
+        )
+    else:
+        earlier = _check(before, required).ratio if before else None
+        findings.checks.append(replace(_check(after, required), before=earlier))
 
 
 def _check(found: Collapse, required: float) -> Check:
@@ -143,7 +147,7 @@ def _crushes(block: float, depth: float) -> bool:
 
 
 def _too_heavy(beam: Beam) -> bool:
-    """Compression bars take their part of the force."""
+    """Return whether a beam's concrete would crush before its bars yield. Compression bars take their part."""
     if not (section := beam.section):
         return False
     bottom, top = (bars.area if bars else 0.0 for bars in (section.bottom, section.top))
@@ -187,14 +191,22 @@ def _name_gaps(found: Collapse, layout: Layout, findings: Findings) -> None:
             )
 
 
-def _name_connections(layout: Layout, findings: Findings) -> None:
-    """New work that the bounds take as unbreakable, though it is checked only for the elastic forces."""
+def _taking_moment(layout: Layout) -> list[str]:
+    """Return the names of the joints and the new beams that hold a moment at collapse."""
     fixed = layout.clamped | (layout.rotation > 0)
-    names = [joint.name for joint in layout.panel.joints if fixed[layout.sketch.edges(joint.key)].any()]
-    names += [beam.name for beam in layout.beams if beam.new and "fixed" in (beam.ends or ())]
-    names += [wall.name for wall in layout.line_supports if wall.strength or wall.footing]
-    names += [post.name for post in layout.posts if post.new and any(post.rotation)]
-    if listed := join(names):
+    joints = [joint.name for joint in layout.panel.joints if fixed[layout.sketch.edges(joint.key)].any()]
+    return joints + [beam.name for beam in layout.beams if beam.new and "fixed" in (beam.ends or ())]
+
+
+def _of_limited_strength(layout: Layout) -> list[str]:
+    """Return the names of the walls that have a stated strength, and of the new columns that take a moment."""
+    walls = [wall.name for wall in layout.line_supports if wall.strength or wall.footing]
+    return walls + [post.name for post in layout.posts if post.new and any(post.rotation)]
+
+
+def _name_connections(layout: Layout, findings: Findings) -> None:
+    """Name the new work that the bounds take as unbreakable, though it is checked only for the elastic forces."""
+    if listed := join([*_taking_moment(layout), *_of_limited_strength(layout)]):
         findings.skip(
             Text(
                 "The collapse load takes these joints, fixed ends and new supports as stronger than what they "

@@ -25,9 +25,9 @@ DEFLECTION = Text("deflection")
 
 @lru_cache(maxsize=256)
 def panel_coefficients(length: float, flanks: int) -> tuple[float, float]:
-    """M/(w·l²) at the root and δ/(w·l⁴/E·t³) of a panel of unit depth with ν = 0, as the design charts give them.
+    """Return M/(w·l²) at the root and δ/(w·l⁴/E·t³) of a panel of unit depth with ν = 0, as design charts do.
 
-    It is fixed at its root and on one or both flanks. With both, half of it is solved.
+    It is fixed at its root and on one or both `flanks`. With both, half of it is solved.
     """
     width = length / flanks
     # Beyond a few depths from a flank nothing changes, so the cells grow.
@@ -53,7 +53,7 @@ def panel_coefficients(length: float, flanks: int) -> tuple[float, float]:
 
 
 def _box(shape: shapely.Geometry) -> Array | None:
-    """(low, high) of a shape that is a rectangle along the axes."""
+    """Return the lowest and the highest corner of a shape, if it is a rectangle along the axes."""
     return np.reshape(shape.bounds, (2, 2)) if shape.area > 0 and shape.area > 0.999 * shape.envelope.area else None
 
 
@@ -62,45 +62,52 @@ def _side_kinds(stage: SlabAnalysis, box: Array) -> list[str]:
     kinds = []
     for axis, end in SIDES:
         on = layout.plan.boundary & (np.abs(layout.plan.ends[:, :, axis] - box[end, axis]) < 1).all(axis=1)
-        kinds.append(
-            "fixed"
-            if on.any() and (layout.held & layout.clamped)[on].all()
-            else "free"
-            if layout.free[on].all()
-            else ""
-        )
+        if on.any() and (layout.held & layout.clamped)[on].all():
+            kinds.append("fixed")
+        else:
+            kinds.append("free" if layout.free[on].all() else "")
     return kinds
 
 
-def compare(stage: SlabAnalysis) -> list[Comparison]:
-    """Only for a uniformly loaded rectangle on its edges alone, with at most one rectangular opening."""
-    layout = stage.layout
+def _even_pressure(stage: SlabAnalysis) -> float:
+    """Return the pressure on a slab of one thickness that carries nothing else, in one combination, or else 0."""
     loading = stage.loading
-    box = _box(layout.panel.outline)
-    full = loading.scenarios[0].full
-    pressure = np.array([column.pressure for column in loading.columns]).T @ full
+    pressure = np.array([column.pressure for column in loading.columns]).T @ loading.scenarios[0].full
     concentrated = any(force for column in loading.columns for _, force in [*column.lines, *column.points])
-    uneven = np.ptp(pressure) > 1e-12 or np.ptp(layout.sketch.thickness) > 0 or len(loading.scenarios) > 1
-    if box is None or layout.supports or layout.beams or concentrated or uneven or pressure[0] <= 0:
+    uneven = np.ptp(pressure) > 1e-12 or np.ptp(stage.layout.sketch.thickness) > 0 or len(loading.scenarios) > 1
+    return 0.0 if concentrated or uneven else float(pressure[0])
+
+
+def compare(stage: SlabAnalysis) -> list[Comparison]:
+    """Return the hand methods that apply. They need an evenly loaded rectangle with at most one rectangular opening."""
+    layout = stage.layout
+    box = _box(layout.panel.outline)
+    load = _even_pressure(stage)
+    if box is None or layout.bearers or load <= 0:
         return []
-    load = float(pressure[0])
     kinds = _side_kinds(stage, box)
     if not layout.openings and kinds == ["fixed"] * 4:
         return _four_edges(stage, box, load)
-    hole = _box(shapely.union_all([o.shape for o in layout.openings]).intersection(layout.panel.outline))
-    found = []
+    hole = _box(shapely.union_all([opening.shape for opening in layout.openings]).intersection(layout.panel.outline))
+    if layout.openings and hole is None:
+        return []
+    return _parts(stage, box, hole, kinds, load)
+
+
+def _parts(stage: SlabAnalysis, box: Array, hole: Array | None, kinds: list[str], load: float) -> list[Comparison]:
+    """Return the hand methods for the part of the slab between each fixed edge and the opening or a free edge."""
+    comparisons = []
     for side, (axis, end) in enumerate(SIDES):
         part = box.copy()
         if hole is not None:
             part[1 - end, axis] = hole[end, axis]
-        elif layout.openings or kinds[side - 2] != "free":
+        elif kinds[side - 2] != "free":
             continue
         flanks = [kinds[side - 1], kinds[side - 3]]
+        fixed_flanks = flanks.count("fixed") if all(flanks) else 0
         if kinds[side] == "fixed" and np.diff(part[:, axis])[0] > 1:
-            found += _part(
-                stage, part, box if hole is None else hole, side, load, flanks.count("fixed") if all(flanks) else 0
-            )
-    return found
+            comparisons += _part(stage, part, box if hole is None else hole, side, load, fixed_flanks)
+    return comparisons
 
 
 def _strip_moment(stage: SlabAnalysis, face: Face, axis: int, among: Array) -> float:

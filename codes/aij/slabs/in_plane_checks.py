@@ -144,8 +144,26 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
         findings.checks.append(kinds.CHORD.check(limit, case.name, where=where, at=at, section=s.strip.name))
 
 
+def _check_case(
+    case: PlaneCase, after: PlaneAnalysis, before: PlaneAnalysis | None, strips: list[StripForces], findings: Findings
+) -> None:
+    reading = after.readings[case.name]
+    earlier = _shear_checks(before, before.readings[case.name]) if before else {}
+    findings.checks += [_compared(tried, earlier.get(key, [])) for key, tried in _shear_checks(after, reading).items()]
+    _chords(after.panel, case, strips, findings)
+    if not (reading.floor or any(reading.cuts.values()) or strips):
+        findings.skip(
+            Text(
+                "In-plane case '{name}' has no wall, opening or cut, so no section was checked; add [[cuts]].",
+                name=case.name,
+            ),
+            part("inplane", case.name),
+            "shear",
+        )
+
+
 def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief: bool = False) -> PlaneChecks:
-    """Analyses and checks every in-plane case. `brief` leaves out the slab before the work."""
+    """Analyse and check every in-plane case. `brief` leaves out the slab before the work."""
     strips = critical_strips(panel, list(panel.openings))
     after = PlaneAnalysis(panel, cases, strips).run(in_plane(progress))
     cut = any(not opening.existing for opening in panel.openings)
@@ -154,21 +172,7 @@ def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief:
     findings = found.findings
     report_remarks(after.remarks, findings)
     for case in cases:
-        reading = after.readings[case.name]
-        earlier = _shear_checks(before, before.readings[case.name]) if before else {}
-        findings.checks += [
-            _compared(tried, earlier.get(key, [])) for key, tried in _shear_checks(after, reading).items()
-        ]
-        _chords(panel, case, found.strips[case.name], findings)
-        if not (reading.floor or any(reading.cuts.values()) or found.strips[case.name]):
-            findings.skip(
-                Text(
-                    "In-plane case '{name}' has no wall, opening or cut, so no section was checked; add [[cuts]].",
-                    name=case.name,
-                ),
-                part("inplane", case.name),
-                "shear",
-            )
+        _check_case(case, after, before, found.strips[case.name], findings)
     for opening in panel.openings:
         # The strip between two openings is listed under one of them, and a notch may leave none.
         findings.not_needed(

@@ -13,7 +13,7 @@ from slab.panel import Beam, Opening, Panel
 
 
 def beam_outline(beam: Beam) -> shapely.Geometry:
-    """A beam in plan. One of unknown width is its line."""
+    """Return the plan of a beam. That of a beam of unknown width is its line."""
     line = shapely.LineString(beam.line)
     return line.buffer(beam.width / 2, cap_style="flat") if beam.width else line
 
@@ -37,20 +37,24 @@ def _check(panel: Panel, kind: Kind, name: str, member: shapely.Geometry, ways: 
     )
 
 
-def check_intact(panel: Panel, findings: Findings) -> None:
-    """The analysis gives beams and columns their whole sections, so an opening in an old one fails."""
-    for beam in panel.beams:
-        run = (beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
-        # A new beam is built after the cut, so it is lost only where its line is.
-        member = beam_outline(beam) if beam.width and not beam.new else shapely.LineString(beam.line).buffer(0.1)
-        _check(panel, kinds.BEAM_OPENING, beam.name, member, np.array([[-run[1], run[0]]]), findings)
-        if beam.new and any(o.shape.buffer(-SNAP).intersects(beam_outline(beam)) for o in panel.openings):
-            findings.warn(
-                Text(
-                    "New beam '{name}' stands out into an opening. It is taken to be built to its full width there.",
-                    name=beam.name,
-                )
+def _check_beam(panel: Panel, beam: Beam, findings: Findings) -> None:
+    run = (beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
+    # A new beam is built after the cut, so it is lost only where its line is.
+    member = beam_outline(beam) if beam.width and not beam.new else shapely.LineString(beam.line).buffer(0.1)
+    _check(panel, kinds.BEAM_OPENING, beam.name, member, np.array([[-run[1], run[0]]]), findings)
+    if beam.new and any(o.shape.buffer(-SNAP).intersects(beam_outline(beam)) for o in panel.openings):
+        findings.warn(
+            Text(
+                "New beam '{name}' stands out into an opening. It is taken to be built to its full width there.",
+                name=beam.name,
             )
+        )
+
+
+def check_intact(panel: Panel, findings: Findings) -> None:
+    """Fail any opening that cuts into an old beam or column, because the analysis gives them their whole sections."""
+    for beam in panel.beams:
+        _check_beam(panel, beam, findings)
     for post in panel.supports:
         if post.footprint is not None and not post.new and post.sized:
             _check(panel, kinds.COLUMN_OPENING, post.name, post.footprint, np.eye(2), findings)

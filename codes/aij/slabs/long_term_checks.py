@@ -21,6 +21,7 @@ from slab.beyond.cracking import Cracked
 from slab.beyond.long_term import TOLERANCE, LongTerm, long_term
 from slab.deflections import Sags
 from slab.geometry.layout import Layout
+from slab.panel import Beam
 from slab.plate.loading import Scenario
 from slab.plate.peaks import greatest_sag, largest_deflection
 
@@ -45,7 +46,7 @@ class Sagged:
 
     @property
     def converged(self) -> bool:
-        """Whether every iteration did."""
+        """Return whether the iteration converged in every idealisation."""
         return all(each.converged for each in self.found)
 
 
@@ -69,7 +70,7 @@ def by_rule(analyses: list[SlabAnalysis]) -> float:
 
 
 def _stage(analyses: list[SlabAnalysis], ageing: EurocodeAgeing, judged: bool, progress: Progress) -> Sagged:
-    """The other idealisations matter only to the check."""
+    """Analyse one stage. The other idealisations matter only if the deflection is `judged`."""
     wanted = [
         each
         for each in analyses
@@ -93,7 +94,7 @@ def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) 
 
 
 def _judged(found: LongTerm, scenario: Scenario, state: Cracked, limit: float) -> Iterator[Check]:
-    """At every point, against the same spans as the rule of 16."""
+    """Yield the worst check over every point, against the same spans as the rule of 16."""
     every = found.analysis.deflections.sags(state.w)
     if checks := [check for sags in every for check in _worst_point(found, sags, scenario, limit)]:
         check = max(checks, key=lambda check: check.ratio)
@@ -113,7 +114,7 @@ def _check(stage: Sagged, limit: float) -> Check | None:
 def check_long_term(
     bending: BeforeAfter, ageing: EurocodeAgeing, limit: float | None, progress: Progress, findings: Findings
 ) -> LongTerms:
-    """`limit` is the span over the deflection that is allowed."""
+    """Find the long-term deflection, and check it if the model gives a `limit` on the span over the deflection."""
     layout = bending.after[0].layout
     panel = layout.panel
     after = _stage(bending.after, ageing, bool(limit), progress)
@@ -156,6 +157,11 @@ def _name_doubts(stage: Sagged, when: Text, findings: Findings) -> None:
         )
 
 
+def _ages_in_full(beam: Beam) -> bool:
+    """Return whether the analysis has all that happens to a beam with time."""
+    return bool(beam.steel or (beam.section and beam.section.bottom and not beam.apart))
+
+
 def _name_gaps(stage: Sagged, layout: Layout, findings: Findings) -> None:
     if not stage.converged:
         findings.skip(Text("The iteration for [long_term] did not converge, so it passes nothing."), "slab", MODE)
@@ -168,8 +174,7 @@ def _name_gaps(stage: Sagged, layout: Layout, findings: Findings) -> None:
             "slab",
             MODE,
         )
-    known = [b for b in layout.beams if b.steel or (b.section and b.section.bottom and not b.apart)]
-    if names := join(beam.name for beam in layout.beams if all(beam is not each for each in known)):
+    if names := join(beam.name for beam in layout.beams if not _ages_in_full(beam)):
         findings.skip(
             Text(
                 "The long-term deflection leaves out the shrinkage of these beams, and their cracking where bottom "

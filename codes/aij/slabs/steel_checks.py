@@ -14,10 +14,15 @@ from codes.working import Limit, symbol
 from slab.panel import Beam, Support
 from slab.plate.loading import Scenario, envelope, extreme
 from slab.plate.solution import Solution
+from slab.sections import Term
 
 
 def steel_beam_checks(solution: Solution, beam: Beam, scenario: Scenario) -> list[Check]:
-    """In one combination. Once the concrete has crept, the solution's deflections are that much too small."""
+    """Return the checks of a steel beam in one combination.
+
+    In the crept idealisation the steel was made stiffer in place of the concrete softer, so its deflections are scaled
+    back.
+    """
     assert beam.steel
     layout = solution.layout
     panel = layout.panel
@@ -50,16 +55,12 @@ def steel_beam_checks(solution: Solution, beam: Beam, scenario: Scenario) -> lis
     return checks
 
 
-def check_prop(solution: Solution, prop: Support, scenario: Scenario, findings: Findings) -> None:
-    """A new support in one combination. A strength or footing that the model gives is for any term."""
-    panel = solution.layout.panel
-    least, greatest = envelope(solution.support_reactions[prop.name] @ scenario.factors)
-    force = max(float(greatest), 0.0)
+def _prop_limits(prop: Support, force: float, term: Term) -> list[tuple[Kind, Limit]]:
     limits = []
     if prop.steel:
         length = prop.steel.unbraced or 0
         section = prop.steel.section
-        strut = steel.strut_limit(section, force=force, length=length, strength=prop.steel.strength, term=scenario.term)
+        strut = steel.strut_limit(section, force=force, length=length, strength=prop.steel.strength, term=term)
         limits += [(kinds.PROP_STRENGTH, strut), (kinds.PROP_SLENDERNESS, steel.slenderness_limit(section, length))]
         limits.append((kinds.PROP_PLATES, steel.worst_plate(section, prop.steel.strength, strut=True)))
     if prop.strength:
@@ -68,6 +69,15 @@ def check_prop(solution: Solution, prop: Support, scenario: Scenario, findings: 
         )
     if prop.footing:
         limits.append((kinds.PROP_FOOTING, symbol("N", force) <= symbol("Na", prop.footing)))
+    return limits
+
+
+def check_prop(solution: Solution, prop: Support, scenario: Scenario, findings: Findings) -> None:
+    """Check a new support in one combination. A strength or a footing that the model gives holds for any term."""
+    panel = solution.layout.panel
+    least, greatest = envelope(solution.support_reactions[prop.name] @ scenario.factors)
+    force = max(float(greatest), 0.0)
+    limits = _prop_limits(prop, force, scenario.term)
     at = None if prop.at is None else panel.site(prop.at)
     where = join([prop.name, scenario.name if len(panel.combinations) > 1 else ""])
     findings.checks += [kind.check(limit, prop.name, where=where, at=at) for kind, limit in limits]

@@ -16,7 +16,7 @@ from codes.check import Findings, part
 from codes.slab_analysis import SlabAnalysis
 from codes.slab_results import Measure, OpeningTrim, TrimNeed
 from codes.text import Text
-from codes.working import symbol
+from codes.working import Limit, symbol
 from fem.polynomials import Array
 from fem.ramp import ramp
 from slab.geometry.bearing import edges_of_holes_over
@@ -24,7 +24,7 @@ from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
 from slab.panel import AXES, FACES, Bars, Face, Opening, Panel
 from slab.sections import Term
-from slab.strips.trim_runs import room_beside, share_of_line
+from slab.strips.trim_runs import TrimRun, room_beside, share_of_line
 
 OFFSET = 50.0
 ASSUMED_FT: dict[str, float] = {term: materials.allowable_tension(ASSUMED_GRADE, term) for term in TERMS}
@@ -56,7 +56,7 @@ def bars_cut(panel: Panel, hole: shapely.Geometry, face: Face, axis: int, term: 
 
 
 def counted_cut(analysis: SlabAnalysis, opening: Opening, face: Face, axis: int, term: Term | None = None) -> float:
-    """The same, with whole bars: those that a survey shows, or as many as a small opening could cut."""
+    """Return what `bars_cut` does, with whole bars: those that a survey shows, or as many as a small opening cuts."""
     panel = analysis.layout.panel
     sets = panel.layer(face, axis)
     plain = replace(panel, bars=tuple(bars for bars in sets if bars.first is None))
@@ -142,7 +142,7 @@ def _need(analyses: list[SlabAnalysis], opening: Opening, face: Face, axis: int,
 
 
 def required_trim(analyses: list[SlabAnalysis], opening: Opening) -> OpeningTrim:
-    """What an opening needs, in bars of the assumed grade."""
+    """Return the trim bars that an opening needs, in bars of the assumed grade."""
     layout = analyses[0].layout
     panel = layout.panel
     hole = opening.shape.intersection(panel.outline)
@@ -164,8 +164,19 @@ def _is_core(panel: Panel, required: OpeningTrim) -> bool:
     return bool(panel.bars) and small and (surveyed or not opening.bars_hooked)
 
 
+def _area_limit(need: TrimNeed, runs: list[TrimRun]) -> Limit:
+    """Return the limit on the area of the trim bars in one face and direction. Bars under D13 do not count."""
+    given = {run.trim.key: run.trim for run in runs if (run.trim.face, run.trim.axis) == (need.face, need.axis)}
+    sets = [trim for trim in given.values() if trim.bars.diameter >= slabs.LEAST_TRIM_BAR]
+    area = sum(trim.bars.area for trim in sets)
+    ft = ASSUMED_FT
+    if sets:
+        ft = {term: sum(trim.bars.area * trim.ft[term] for trim in sets) / area for term in TERMS}
+    return slabs.trim_area(cut=slabs.replaced_area(cut=need.force, ft=ft), sides=need.sides) <= symbol("a_trim", area)
+
+
 def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -> None:
-    """The trim bars that an opening is given, against those that it needs."""
+    """Check the trim bars that an opening is given against those that it needs."""
     name = required.opening.name
     panel = stage.layout.panel
     runs = [run for run in stage.elastic.setting.trim_runs if run.trim.opening.key == required.opening.key]
@@ -190,21 +201,8 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
         return
     at = panel.site(shapely.get_coordinates(required.opening.shape.centroid)[0])
     for need in required.needs:
-        given = [run for run in runs if (run.trim.face, run.trim.axis) == (need.face, need.axis)]
-        sets = [
-            trim
-            for trim in {run.trim.key: run.trim for run in given}.values()
-            if trim.bars.diameter >= slabs.LEAST_TRIM_BAR
-        ]
-        area = sum(trim.bars.area for trim in sets)
-        ft: dict[str, float] = (
-            {term: sum(t.bars.area * t.ft[term] for t in sets) / area for term in TERMS} if sets else ASSUMED_FT
-        )
-        direction = AXES[need.axis]
-        limit = slabs.trim_area(cut=slabs.replaced_area(cut=need.force, ft=ft), sides=need.sides) <= symbol(
-            "a_trim", area
-        )
-        findings.checks.append(kinds.TRIM.check(limit, name, face=need.face, direction=direction, at=at))
+        limit = _area_limit(need, runs)
+        findings.checks.append(kinds.TRIM.check(limit, name, face=need.face, direction=AXES[need.axis], at=at))
     if runs:
         run = min(runs, key=lambda run: run.embedded / run.anchorage)
         trim = run.trim
