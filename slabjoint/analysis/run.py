@@ -13,7 +13,6 @@ from slabjoint.analysis import coverage
 from slabjoint.analysis.new_concrete import concrete_checks
 from slabjoint.analysis.parts import parts_of
 from slabjoint.analysis.solved import Solutions, Solved
-from slabjoint.language import uncapitalised
 from slabjoint.members.kind import Job
 from slabjoint.model.files import fingerprint, naming
 from slabjoint.model.whole import BENDING, Model
@@ -170,7 +169,7 @@ def _warn_of_margins(
                     title=c.title,
                     id=c.id,
                     clause=c.clause,
-                    comparison=uncapitalised(comparison(c)),
+                    comparison=comparison(c, capital=False),
                 )
             )
     for c in checks:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from codes.text import Text, figure, join
 from slab.panel import SELF_WEIGHT_CASE, Load, Panel
-from slabjoint.analysis.floor_loads import BuildUp, build_ups, is_everywhere
+from slabjoint.analysis.floor_loads import BuildUp, build_ups
 from slabjoint.analysis.solved import Solved
 from slabjoint.report.blocks import SECTION, Block, Heading, Paragraph
 from slabjoint.report.inputs import Inputs
@@ -71,7 +71,7 @@ def _floor_table(solved: Solved, floor: BuildUp) -> Table:
 
 def _partial_loads(solved: Solved, panel: Panel, inputs: Inputs) -> Iterator[Block]:
     """Yield the loads that act on only a part of the slab, with their pressures where those are derived."""
-    partial = [load.number for load in panel.loads if not is_everywhere(load)]
+    partial = [load.number for load in panel.loads if not load.is_everywhere]
     if not partial:
         return
     yield Paragraph(Text("These act on a part of the slab, as well."))

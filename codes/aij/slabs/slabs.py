@@ -14,7 +14,7 @@ from codes.working import Limit, Operand, Value, Working, greatest, least, symbo
 Array = NDArray[np.float64]
 Share = TypeVar("Share", bound=Operand)
 
-# The long-term deflection of a slab is this many times the elastic one (AIJ RC standard, art. 18).
+# The long-term deflection of a slab is this many times the elastic one (alteration guideline, §5.5).
 CREEP_FACTOR = 16
 # The concrete is chipped out this far round an opening, to place the trim bars (alteration guideline, §3.3).
 CHIP_OUT = 300.0
