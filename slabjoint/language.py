@@ -111,20 +111,3 @@ def rewritten(text: str, change: Callable[[str, str], str | None], name: str = "
         return join(new_parts, vars(text)["separator"]) if any(map(is_not, parts, new_parts)) else text
     fields = {key: rewritten(value, change, key) for key, value in text.fields.items() if isinstance(value, str)}
     return text.filled(**fields) if any(text.fields[key] is not value for key, value in fields.items()) else text
-
-
-class _Pair(Text):
-    """Words that were already put into both languages."""
-
-    japanese: str
-
-    def translated(self, translate: Translator) -> str:
-        """Return the Japanese."""
-        return self.japanese
-
-
-def pair(en: str, ja: str = "") -> Text:
-    """Return words that were already put into both languages."""
-    text = _Pair(en)
-    text.japanese = ja or en
-    return text

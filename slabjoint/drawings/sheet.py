@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from codes.check import ModelError
-from codes.text import Text
+from codes.text import Place, Text
 from fem.polynomials import Array
 
 LARGEST_FILE = 50_000_000
@@ -132,12 +132,12 @@ def rings_of(shape: Any) -> list[Array]:
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]
 
 
-def place(point: Any) -> str:
+def place(point: shapely.Geometry | Array | tuple[float, float]) -> Place:
     """Return a point, or the middle of a shape, as messages give it."""
     if isinstance(point, shapely.Geometry):
         middle = point.interpolate(0.5, normalized=True) if point.geom_type == "LineString" else point.centroid
         point = shapely.get_coordinates(middle)[0]
-    return f"({round(point[0])}, {round(point[1])})"
+    return Place((float(point[0]), float(point[1])))
 
 
 def places(shapes: Sequence[Any]) -> str:

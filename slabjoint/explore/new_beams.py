@@ -9,11 +9,10 @@ import shapely
 from codes.aij.bars import DEFORMED
 from codes.aij.slabs.slabs import round_up
 from codes.aij.steel.steel_sections import parse_section
-from codes.text import Text, join
+from codes.text import Place, Text, join
 from slabjoint.explore.remedies import Remedy, added, unused_names
 from slabjoint.explore.trials import Trial, outcome
 from slabjoint.model.whole import Model
-from slabjoint.results.summary import place
 
 Lines = Sequence[list[list[float]]]
 # Our choices, in mm: a concrete beam's width; the least wall that anchors are proposed for, and the patch of it that
@@ -46,8 +45,8 @@ def _bars(area: float, sizes: Sequence[int], most: int, multiple: int = 1) -> st
     return f"{max(2, multiple * math.ceil(area / DEFORMED[size] / multiple))}-D{size}"
 
 
-def _ends(line: list[list[float]]) -> str:
-    return "–".join(place((x, y)) for x, y in line)
+def _ends(line: list[list[float]]) -> Text:
+    return join((Place((x, y)) for x, y in line), "–")
 
 
 def with_concrete(task: tuple[Remedy, Lines, int]) -> Remedy:
@@ -91,7 +90,7 @@ def with_steel(base: Remedy, lines: Lines, section: str, jacked: bool) -> Remedy
         {"name": name, "line": line, "section": section, "ends": "pinned", "jacked": jacked, "new": True}
         for name, line in zip(unused_names(base.model, "steel"), lines, strict=False)
     ]
-    where = ", ".join(map(_ends, lines))
+    where = join(map(_ends, lines), ", ")
     how = Text("jacked") if jacked else Text("packed")
     part = Text("{section}, {how}, {where}", section=section, how=how, where=where)
     return Remedy(added(base.model, "beams", tables), (*base.parts, part))

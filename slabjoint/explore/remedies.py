@@ -10,7 +10,7 @@ import shapely
 from codes.aij.slabs import kinds
 from codes.aij.slabs.slabs import CHIP_OUT, round_up
 from codes.check import Findings, part
-from codes.text import SEMICOLON, Text, join
+from codes.text import SEMICOLON, Place, Text, join
 from fem.polynomials import Array
 from slab.geometry.layout import Layout
 from slab.geometry.rays import first_hit
@@ -18,7 +18,7 @@ from slab.panel import Panel
 from slabjoint.analysis.solved import Solved
 from slabjoint.model.whole import Model, names
 from slabjoint.results.records import Result, TrimBars
-from slabjoint.results.summary import layer, place
+from slabjoint.results.summary import layer
 
 # Our choices, in mm: a prop's bearing plate, and how far from an opening the centre of a prop or a beam lies.
 PLATE = 200
@@ -184,7 +184,7 @@ def with_props(base: Remedy, points: Sequence[list[float]]) -> Remedy:
         {"name": name, "kind": "pinned", "at": at, "size": PLATE, "new": True} | PROP
         for name, at in zip(unused_names(base.model, "prop"), points, strict=False)
     ]
-    where = join(place((x, y)) for x, y in points)
+    where = join(Place((x, y)) for x, y in points)
     size = PROP["section"]
     if len(points) == 1:
         props = Text("a prop of {size} at {where}", size=size, where=where)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from codes.text import NAMED_OWNER, QUALIFIER, Text, join, translated, verbatim
+from codes.text import NAMED_OWNER, QUALIFIER, Place, Text, join, translated, verbatim
 from slabjoint import members
 from slabjoint.analysis.grid_lines import grid_of
 from slabjoint.analysis.solved import Solved
@@ -17,9 +17,8 @@ from slabjoint.results.summary import place, verdict_line
 from slabjoint.wording.labels import CASES, PARTS, YES_NO, label_of_path, table_label
 
 SLAB_MARK = "S1"
-# What a field may hold: an item's key, such as inplane[0].loads[1], or a point.
+# An item's key, such as inplane[0].loads[1].
 _ITEM = re.compile(r"([a-z_]+)\[(\d+)\](?:\.(loads|supports)\[(\d+)\])?")
-_POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
 # The names of the fields that hold a check's id.
 _CHECK_FIELDS = ("id", "check", "check_id")
 # A key, a table's heading or a keyword within a message of the Japanese catalogue, before its fields are filled.
@@ -80,9 +79,7 @@ class Names:
         """Return a message whose places lie in the slab's plan, with each given by the grid lines."""
 
         def by_grid(_: str, value: str) -> str | None:
-            if isinstance(value, Text) or not _POINT.search(value):
-                return None
-            return _POINT.sub(lambda point: self.place((int(point[1]), int(point[2]))), value)
+            return self.place(value.point) if isinstance(value, Place) else None
 
         return rewritten(text, by_grid)
 
