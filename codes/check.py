@@ -58,19 +58,19 @@ class Check:
 
     @property
     def ratio(self) -> float:
-        """Demand over capacity, and infinite where nothing resists."""
+        """Return the demand over the capacity, which is infinite where nothing resists."""
         if self.capacity > 0:
             return self.demand / self.capacity
         return math.inf if self.demand > 0 or self.capacity < 0 else 0.0
 
     @property
     def ok(self) -> bool:
-        """Whether the ratio is at most 1."""
+        """Return whether the ratio is at most 1."""
         # Written so that NaN fails. The margin is round-off only: 180 mm must meet a limit of 180 mm.
         return self.ratio <= 1 + 1e-9
 
     def times(self, factor: Working) -> "Check":
-        """The same check with a further factor on its demand, which its formula then shows."""
+        """Return the same check with a further factor on its demand, which its formula then shows."""
         assert self.limit is not None
         limit = factor * self.limit.demand <= self.limit.capacity
         demand = float(limit.demand.value)
@@ -78,7 +78,7 @@ class Check:
 
 
 def part(kind: str, name: str = "") -> str:
-    """How the coverage and waivers name a part of the model: "slab", "opening stair"."""
+    """Return the name by which the coverage and waivers know a part of the model, such as "slab" or "opening stair"."""
     return f"{kind} {name}".strip()
 
 
@@ -109,7 +109,7 @@ class Kind:
         at: Point | None = None,
         **fields: str,
     ) -> Check:
-        """The check of a limit. `where` is the subject unless it is given."""
+        """Return the check of a limit. `where` is the subject unless it is given."""
         words = {"subject": subject, "face": face, "direction": direction} | fields
         names = words | {"face": FACE_NAMES.get(face or "")}
         return Check(
@@ -178,23 +178,23 @@ class Findings:
     assumptions: list[Text] = field(default_factory=list)
 
     def warn(self, text: Text) -> None:
-        """Notes something that the engineer should look at."""
+        """Note something that the engineer should look at."""
         self.warnings.append(text)
 
     def skip(self, text: Text, part: str = "model", mode: str = "other") -> None:
-        """Leaves a mode unchecked, even if some checks answer it. The text names the key that would settle it."""
+        """Leave a mode unchecked, even if some checks answer it. The text names the key that would settle it."""
         self.unchecked.append(Reason(part, mode, text))
 
     def not_needed(self, text: Text, part: str, mode: str) -> None:
-        """Says why this part cannot fail in this mode."""
+        """Say why a part cannot fail in one mode."""
         self.needless.append(Reason(part, mode, text))
 
     def assume(self, text: Text) -> None:
-        """Notes something that was taken on trust, or a rule of our own."""
+        """Note something that was taken on trust, or a rule of our own."""
         self.assumptions.append(text)
 
     def add(self, other: "Findings") -> None:
-        """Takes over all that another calculation found."""
+        """Take over all that another calculation found."""
         self.checks += other.checks
         self.advisories += other.advisories
         self.warnings += other.warnings

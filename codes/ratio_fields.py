@@ -12,7 +12,7 @@ from slab.sampling import SAMPLES, Sampled, bending_fields
 
 
 def _between_stations(stations: Array, values: Array, points: Array, spacing: float) -> Array:
-    """Strip means are known at close stations; a Gaussian mean of the nearest fills in between."""
+    """Return values at some points, as a Gaussian mean of those at the nearest stations."""
     from scipy.spatial import KDTree
 
     distance, nearest = KDTree(stations).query(points, k=range(1, min(8, len(stations)) + 1))

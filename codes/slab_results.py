@@ -30,7 +30,10 @@ class Measure(NamedTuple):
 
 @dataclass(frozen=True)
 class WorstStrip:
-    """`score` is its measure, and `mean` its moment before the cantilever `factor`."""
+    """The strip that is worst in one measure.
+
+    `score` is that measure, and `mean` is its moment before the cantilever `factor`.
+    """
 
     score: float
     strips: DesignStrips
@@ -66,7 +69,9 @@ class StripResults:
     def offer(
         self, measure: Measure, scores: Array, scenario: Scenario, values: tuple[Array, ...], among: Index | None = None
     ) -> None:
-        """Takes the scores of the strips that were last added to `maps`, or of some `among` them."""
+        """Keep the worst of the strips that were last added to `maps`, or of some `among` them, if it is the worst so
+        far.
+        """
         strips, maps = self.maps[-1]
         if among is None:
             maps[measure] = np.maximum(maps.get(measure, 0), scores)
@@ -122,7 +127,7 @@ class TrimNeed:
 
     @property
     def mark(self) -> str:
-        """As a drawing writes the bars."""
+        """Return the bars as a drawing writes them."""
         return f"{self.count}-D{self.diameter}"
 
 

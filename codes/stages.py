@@ -35,7 +35,7 @@ class Stage:
     findings: Findings = field(default_factory=Findings)
 
     def ratios_at(self, checks: list[Check]) -> list[float | None]:
-        """The ratio that each check of another stage has in this one, at the same place."""
+        """Return the ratio that each check of another stage has in this one, at the same place."""
         found = [analysis.ratios_at(checks) for analysis in self.analyses]
         return [max((own for each in found if (own := each[i]) is not None), default=None) for i in range(len(checks))]
 

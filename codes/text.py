@@ -126,7 +126,7 @@ class Place(str):
 
 
 def figure(value: float, unit: str = "") -> str:
-    """A value in N and mm as four significant figures of `unit`, without the unit's name."""
+    """Return a value in N and mm as four significant figures of `unit`, without the unit's name."""
     value /= UNITS[unit]
     if not math.isfinite(value):
         return "∞"

@@ -14,7 +14,7 @@ FAR = 2e6  # no mutants: it stands for no edge, past any length of a model
 
 
 def _disc_in_polygon(ring: Array, radius: float) -> float:
-    """The exact area that a disc at the origin shares with a polygon."""
+    """Return the exact area that a disc at the origin shares with a polygon."""
     start = ring[:-1]
     run = np.diff(ring, axis=0)
     a = np.maximum(np.sum(run**2, axis=1), np.finfo(float).tiny)
@@ -32,7 +32,7 @@ def _disc_in_polygon(ring: Array, radius: float) -> float:
 
 
 def _cells(points: Array, bounds: Array) -> Array:
-    """For each connector, the concrete within `bounds` that is nearer to it than to any other."""
+    """Return, for each connector, the concrete within `bounds` that is nearer to it than to any other."""
     return _cached_cells(points.astype(float).tobytes(), bounds.clip(-FAR, FAR).astype(float).tobytes())
 
 
@@ -46,7 +46,7 @@ def _cached_cells(points: bytes, bounds: bytes) -> Array:
 
 
 def cone_areas(points: Array, bounds: Array, embedment: float, diameter: float) -> Array:
-    """Each cone's projected area: its disc, within the concrete's `bounds` and nearer to it than to any other."""
+    """Return each cone's projected area: its disc, within the concrete's `bounds` and nearer to it than to any other."""
     radius = embedment + diameter / 2
     areas = [
         _disc_in_polygon(shapely.get_coordinates(cell) - point, radius)
@@ -56,14 +56,14 @@ def cone_areas(points: Array, bounds: Array, embedment: float, diameter: float) 
 
 
 def plate_areas(points: Array, bounds: Array, plate: tuple[float, float]) -> Array:
-    """The part of each bar's plate that lies on the face and on no neighbour's side."""
+    """Return the part of each bar's plate that lies on the face and on no neighbour's side."""
     half = np.array(plate) / 2
     plates = shapely.box(*(points - half).T, *(points + half).T)
     return shapely.area(shapely.intersection(plates, _cells(points, bounds)))
 
 
 def nearest_neighbour(points: Array) -> float | None:
-    """The least distance between two connectors, if there are two."""
+    """Return the least distance between two connectors, if there are two."""
     if len(points) == 1:
         return None
     marks = shapely.points(points)
@@ -71,7 +71,7 @@ def nearest_neighbour(points: Array) -> float | None:
 
 
 def _half_disc(offset: Array, radius: Array, thickness: float) -> Array:
-    """The signed area of a half disc, cut off at `thickness`, from its middle to `offset` along its diameter."""
+    """Return the signed area of a half disc, cut off at `thickness`, from its middle to `offset` along its diameter."""
 
     def whole(x: Array) -> Array:
         sine = np.clip(x / radius, -1, 1)
@@ -84,7 +84,7 @@ def _half_disc(offset: Array, radius: Array, thickness: float) -> Array:
 
 
 def _shared(own: Array) -> Array:
-    """Each row's largest value, parted evenly between its columns, with none getting more than its `own`."""
+    """Return each row's largest value, shared evenly between its columns so that none gets more than its `own`."""
     ranked = np.sort(own, axis=1)
     smaller = np.cumsum(ranked, axis=1) - ranked
     level = (ranked[:, -1:] - smaller) / np.arange(own.shape[1], 0, -1)
@@ -92,7 +92,9 @@ def _shared(own: Array) -> Array:
 
 
 def edge_areas(points: Array, bounds: Array, axis: int, end: int, thickness: float = math.inf) -> Array:
-    """Each anchor's part of the union of the half discs that the group breaks out of one edge.
+    """Return each anchor's area of breakout at one edge.
+
+    Where breakout areas overlap, the combined area is shared between the anchors.
 
     An anchor reaches along the edge as far as it is the nearest, in line or not. Where anchors stand one behind
     another, they share each slice of the union evenly, as far as their own discs reach.

@@ -26,7 +26,7 @@ class Limit:
     centre: Array | None  # None for a pure slide
 
     def capped(self, factor: float) -> "Limit":
-        """The same, cut short where something else breaks at a lower factor."""
+        """Return the same limit, lowered to a `factor` at which something else fails first."""
         if factor >= self.factor:
             return self
         return Limit(factor, factor, self.forces * factor / self.factor, self.centre)
@@ -42,7 +42,7 @@ class Rows:
 
 
 def _slips(points: Array) -> Array:
-    """(connectors, 2, 3): each connector's slip for a unit of each motion."""
+    """Return each connector's slip under a unit of each motion, as an array (connectors, 2, 3)."""
     matrix = np.zeros((len(points), 2, 3))
     matrix[:, 0, 0] = matrix[:, 1, 1] = 1
     matrix[:, 0, 2] = -points[:, 1]
@@ -51,12 +51,12 @@ def _slips(points: Array) -> Array:
 
 
 def torsion_about(point: Array, load: Array) -> float:
-    """The load's moment about a point."""
+    """Return the load's moment about a point."""
     return float(load[2] - point[0] * load[1] + point[1] * load[0])
 
 
 def elastic_forces(points: Array, load: Array) -> Array:
-    """The force on each of some equally stiff connectors."""
+    """Return the force on each of some equally stiff connectors."""
     arms = points - points.mean(axis=0)
     polar = float(np.sum(arms**2))
     turn = torsion_about(points.mean(axis=0), load) / polar if polar else 0.0
@@ -64,14 +64,16 @@ def elastic_forces(points: Array, load: Array) -> Array:
 
 
 def _bearing_reach(points: Array, bounds: Array) -> tuple[Array, Array]:
-    """The box round the connectors, and how far past each side the face can bear: 7/8 of the way to its edge (ours)."""
+    """Return the box round the connectors, and how far past each side the face can bear: 7/8 of the way to its edge
+    (ours).
+    """
     hull = np.array([points.min(axis=0), points.max(axis=0)])
     # A millimetre is left to dowels on the very edge, so that they fail.
     return hull, np.maximum(7 / 8 * np.abs(bounds - hull), 1)
 
 
 def moment_shares(points: Array, bounds: Array, moment: Array, toe: float) -> Array:
-    """Each connector's pull under (mx, my), which pull the +y and +x sides off.
+    """Return each connector's pull under (mx, my), which pull the +y and +x sides off.
 
     Under each, a rigid face tips about a line `toe` beyond the last connector on the pressed side, or as far as it can
     bear. The two sets of pulls add (ours).
@@ -84,7 +86,7 @@ def moment_shares(points: Array, bounds: Array, moment: Array, toe: float) -> Ar
 
 
 def tension_shares(points: Array, bounds: Array, tension: float) -> Array:
-    """Each connector's pull when a rigid face is pulled at the origin.
+    """Return each connector's pull when a rigid face is pulled at the origin.
 
     Off centre, the face tips until it bears on the concrete, and prying adds to the pulls.
     """
@@ -121,11 +123,14 @@ class _Motions:
         self.free = np.zeros(2)
 
     def slip(self, free: Array) -> Array:
-        """Each connector's, in a motion."""
+        """Return each connector's slip in a motion."""
         return self._base + self._free @ free
 
     def forces(self, free: Array, law: Law, rounding: float) -> tuple[Array, Array, Array, Array]:
-        """Rounding the size of each slip removes the kink where the centre of rotation meets a connector."""
+        """Return the connectors' forces and stiffnesses.
+
+        Rounding each slip removes the kink where the centre of rotation meets a connector.
+        """
         slip = self.slip(free)
         size = np.sqrt(np.einsum("ij,ij->i", slip, slip) + rounding**2)
         share, slope = law(size)
@@ -133,7 +138,10 @@ class _Motions:
         return secant[:, None] * slip, secant, self.strengths * slope, slip / size[:, None]
 
     def balance(self, law: Law, rounding: float) -> Array:
-        """Forces whose resultant is parallel to the load. They minimise a convex energy, by damped Newton steps."""
+        """Return forces whose resultant is parallel to the load.
+
+        They minimise a convex energy, by damped Newton steps.
+        """
 
         def residual(free: Array) -> Array:
             return self.forces(free, law, rounding)[0].ravel() @ self._free.reshape(-1, 2)
@@ -160,20 +168,23 @@ class _Motions:
         return self.forces(self.free, law, rounding)[0]
 
     def factor(self, forces: Array) -> float:
-        """The multiple of the load that these forces balance."""
+        """Return the multiple of the load that these forces balance."""
         resultant = self.axes @ np.einsum("ni,nij->j", forces, self.slips)
         if not np.abs(resultant[1:]).max() <= 1e-5 * self.strengths.sum():
             raise ArithmeticError("the connector forces did not converge")
         return float(resultant[0]) / self.size
 
     def centre(self) -> Array | None:
-        """Of the turn, or None for a slide."""
+        """Return the centre of rotation, or None for a pure slide."""
         u, v, turn = np.append(1, self.free) @ self.axes
         return self.middle + self.radius * np.array([-v, u]) / turn if abs(turn) > 1e-6 else None
 
 
 def plastic_limit(points: Array, strengths: Array, load: Array) -> Limit:
-    """The rigid-plastic limit. `factor` is a static bound and `upper` a kinematic one; they meet to about 1e-7."""
+    """Return the rigid-plastic limit.
+
+    `factor` is a static bound and `upper` a kinematic one; they meet to about 1e-7.
+    """
     motions = _Motions(points, strengths, load)
     for rounding in (0.3, 1e-2, 3e-4, 1e-5, 1e-7):
         forces = motions.balance(lambda size: (np.ones_like(size), np.zeros_like(size)), rounding)
@@ -182,7 +193,10 @@ def plastic_limit(points: Array, strengths: Array, load: Array) -> Limit:
 
 
 def instantaneous_centre(points: Array, strengths: Array, load: Array) -> Limit:
-    """With R = Rult·(1 − e^(−10Δ))^0.55, and Δ = 0.34 inch at the connector farthest from the centre."""
+    """Return the limit by the method of the instantaneous centre.
+
+    R = Rult·(1 − e^(−10Δ))^0.55, with Δ = 0.34 inch at the farthest connector.
+    """
     motions = _Motions(points, strengths, load)
     farthest = 0.0
     for turn, rounding in enumerate((1e-2, 1e-4, *[1e-7] * 60)):
@@ -201,7 +215,9 @@ def instantaneous_centre(points: Array, strengths: Array, load: Array) -> Limit:
 
 
 def row_method(points: Array, strength: float, shear: float) -> Rows | None:
-    """Tauchi et al.: outer rows take the moment. Inner rows take the shear, and may help with what is left.
+    """Return the strengths after Tauchi et al.
+
+    The outer rows take the moment. The inner rows take the shear, and some moment if they can.
 
     Rows run across the group's longer extent.
     """

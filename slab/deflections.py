@@ -53,7 +53,7 @@ class _Sampler:
         return slices.interpolate(self._values[axis], *slices.find(line, along))
 
     def at_ends(self, runs: Runs) -> Array:
-        """(runs, start and end, columns)"""
+        """Return the deflections at both ends of each run, as an array (runs, 2, columns)."""
         inward = np.minimum(1e-3, runs.length / 2)[:, None] * np.array([1, -1])
         return self.at(runs.axis, np.repeat(runs.line, 2), (runs.at + inward).ravel()).reshape(len(runs.line), 2, -1)
 
@@ -84,13 +84,13 @@ class Tips:
         self.length = np.maximum(weighted, 1e-9) / np.maximum(self.share, 1e-9)
 
     def means(self, values: Array) -> Array:
-        """Of values (runs, n), over each strip."""
+        """Return the means over each strip of some values (runs, n)."""
         sums = running(self.found.turned(self.found.runs.on_cells(values, 0)), self._borders)
         totals = up_to(sums, self._borders, self._row[:, None], self._limits)
         return (totals[:, 1] - totals[:, 0]) / np.diff(self._limits)
 
     def sags(self, sampler: _Sampler) -> Sags:
-        """The deflections of its points, with their spans."""
+        """Return the deflections of its points, with their spans."""
         found = self.found
         ends = sampler.at_ends(found.runs)
         drop = envelope((ends[:, 1] - ends[:, 0]) * (1 - 2 * found.root)[:, None])[1].clip(0)

@@ -20,7 +20,7 @@ SELF_WEIGHT_CASE = "dead"
 
 
 def rotation(angle: float) -> Array:
-    """The matrix that turns a vector anticlockwise by an angle in radians."""
+    """Return the matrix that turns a vector anticlockwise by an angle in radians."""
     # Rounded, so that a right angle keeps lines exactly along the axes.
     return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]).round(15)
 
@@ -86,7 +86,10 @@ class GivenShare:
 
 @dataclass(frozen=True)
 class Steel:
-    """`strength` is F, and `unbraced` the length over which the member may buckle, if it is given."""
+    """A steel member.
+
+    `strength` is F, and `unbraced` is the length over which it may buckle, if the model gives one.
+    """
 
     section: SteelSection
     strength: float
@@ -122,7 +125,10 @@ class Support:
 
     @property
     def may_pull(self) -> bool:
-        """A new prop only bears on the slab, unless it is tied to it or takes a moment from it."""
+        """Return whether it can pull.
+
+        A new prop only bears on the slab, unless it is tied to it or takes a moment from it.
+        """
         return self.tied or not self.new or self.at is None or any(self.rotation)
 
     @property
@@ -132,12 +138,12 @@ class Support:
 
     @property
     def is_new_spring(self) -> bool:
-        """Such a support is taken as steel, which does not creep."""
+        """Return whether it is a new spring, which is taken as steel and does not creep."""
         return self.new and self.kind == "spring"
 
     @property
     def is_column(self) -> bool:
-        """Whether beams are rigid with it."""
+        """Return whether it is an existing column of some size, with which beams are rigid."""
         return self.sized and not self.new
 
 
@@ -157,12 +163,12 @@ class Beam:
 
     @property
     def apart(self) -> bool:
-        """Whether it is a member of its own, which bears on the slab in compression only."""
+        """Return whether it is a member of its own, which bears on the slab in compression only."""
         return bool(self.steel) or not self.jacked or "pinned" in (self.ends or ())
 
     @property
     def width(self) -> float:
-        """In plan, or 0 if it is not known."""
+        """Return its width in plan, or 0 if that is not known."""
         return self.section.width if self.section else self.steel.section.width if self.steel else 0.0
 
 
@@ -223,7 +229,7 @@ class Fibre:
 
     @property
     def shape(self) -> shapely.Geometry:
-        """In plan."""
+        """Return its plan."""
         return shapely.LineString(self.line).buffer(self.width / 2, cap_style="flat")
 
 
@@ -348,7 +354,7 @@ class Panel:
 
     @property
     def altered(self) -> bool:
-        """Whether the work changes anything."""
+        """Return whether the work changes anything."""
         added: list[Support | Beam | Load] = [*self.supports, *self.beams, *self.loads]
         return (
             bool(self.fibres)
@@ -363,16 +369,16 @@ class Panel:
         return after and any(support.is_new_spring for support in self.supports)
 
     def unturned(self, points: Array) -> Array:
-        """Local points along the model's own axes."""
+        """Return local points along the model's own axes."""
         return points @ rotation(self.angle).T if self.angle else points
 
     def site(self, point: Array) -> Point:
-        """A local point in the user's own coordinates."""
+        """Return a local point in the user's own coordinates."""
         x, y = self.unturned(point) + self.origin
         return round(float(x), 2) + 0.0, round(float(y), 2) + 0.0
 
     def local(self, point: Point) -> Array:
-        """The other way round."""
+        """Return a point in the user's own coordinates as a local point."""
         return (np.array(point) - self.origin) @ rotation(self.angle)
 
     @property
@@ -381,17 +387,17 @@ class Panel:
         return Wall(self.rules.wall_thickness, self.rules.wall_height)
 
     def layer(self, face: Face, axis: int) -> list[Bars]:
-        """The sets of bars in one face and direction."""
+        """Return the sets of bars in one face and direction."""
         return [bars for bars in self.bars if (bars.face, bars.axis) == (face, axis)]
 
     def strip_widths(self, thickness: Array) -> Array:
-        """The width over which forces are averaged, at each thickness."""
+        """Return the width over which forces are averaged, at each thickness."""
         return (
             self.rules.strip_width(thickness) if self.strip_width is None else np.full(len(thickness), self.strip_width)
         )
 
     def thickness_at(self, points: Array) -> Array:
-        """The slab's own, or that of the last zone that holds each point."""
+        """Return the thickness at each point: the slab's own, or that of the last zone that holds the point."""
         thickness = np.full(len(points), self.thickness)
         for zone in self.zones:
             thickness[shapely.intersects_xy(zone.shape, points)] = zone.thickness

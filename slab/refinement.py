@@ -51,7 +51,7 @@ class Meshed:
         return cls(mesh, degree, grid.face, grid.plan_edge(*mesh.facets.T), grid.node_vertex)
 
     def facets(self, edges: np.ndarray) -> Index:
-        """The facets on some plan edges, given by number or as a mask."""
+        """Return the facets on some plan edges, given by number or as a mask."""
         return np.flatnonzero(np.isin(self.edge, np.flatnonzero(edges) if edges.dtype == bool else edges))
 
 
@@ -66,7 +66,9 @@ class Criterion:
 
 @dataclass(frozen=True)
 class Accuracy:
-    """`errors` holds each criterion's relative change between the last two meshes; `worst` the largest by kind.
+    """How well an analysis settled.
+
+    `errors` holds each criterion's last relative change, and `worst` the largest of each kind.
 
     `unsettled` holds the changes that are past their tolerance, as parts of the criterion's own value.
     """
@@ -81,14 +83,14 @@ class Accuracy:
 
     @property
     def settled(self) -> bool:
-        """Whether every criterion is within its tolerance."""
+        """Return whether every criterion is within its tolerance."""
         return bool(self.meshes > 1 and all(error <= TOLERANCE[kind] for kind, error in self.worst.items()))
 
 
 def meshes(
     plan: Plan, size: float, ladder: tuple[Resolution, ...], exponent: Array, reach: float, least: Array, spots: Array
 ) -> Iterator[Meshed]:
-    """One mesh for each step of the ladder, for as long as they stay within the limit on unknowns."""
+    """Yield one mesh for each step of the ladder, for as long as they stay within the limit on unknowns."""
     shrink = None
     rings = np.log(reach / least) / exponent.clip(max=1e9) > 1e-6
     for step, resolution in enumerate(ladder):
@@ -112,7 +114,7 @@ def meshes(
 
 
 def _until_round_off(attempts: Iterator[T]) -> Iterator[T]:
-    """If round-off spoils a fine mesh, two coarser ones still give an answer and its error."""
+    """Yield the attempts until round-off spoils one. Two coarser meshes still give an answer and its error."""
     count = 0
     try:
         for attempt in attempts:
@@ -124,7 +126,7 @@ def _until_round_off(attempts: Iterator[T]) -> Iterator[T]:
 
 
 def settle(attempts: Iterator[tuple[T, dict[str, Criterion], Meshed, int]]) -> tuple[T, Accuracy]:
-    """Takes attempts until no criterion moves by more than half its tolerance.
+    """Return the first answer on which no criterion has moved by more than half its tolerance, with its accuracy.
 
     Each step of a ladder cuts the error to well under half, so the last change bounds the error that remains.
     """

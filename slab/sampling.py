@@ -46,7 +46,7 @@ def _calm(points: Array, singular: Array, reach: float) -> NDArray[np.bool_]:
 
 
 def _principal(xx: Array, yy: Array, xy: Array) -> tuple[Array, Array, Array]:
-    """The greater and the lesser, and the direction of the greater in degrees from x."""
+    """Return the greater and the lesser principal values, and the direction of the greater in degrees from x."""
     radius = np.hypot((xx - yy) / 2, xy)
     return (xx + yy) / 2 + radius, (xx + yy) / 2 - radius, np.degrees(np.arctan2(2 * xy, xx - yy) / 2)
 
@@ -70,7 +70,7 @@ def bending_fields(design: DesignForces, samples: int = SAMPLES) -> Sampled:
 
 
 def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
-    """One in-plane case, sampled for pictures."""
+    """Return one in-plane case, sampled for pictures."""
     reference, points, triangles = _lattice(solved.sheet.mesh)
     u, v = solved.displacement.everywhere(reference).reshape(-1, 2).T
     sx, sy, txy = solved.stress.everywhere(reference).reshape(-1, 3).T
@@ -84,14 +84,14 @@ def plane_fields(stage: PlaneAnalysis, solved: Case) -> Sampled:
 
 
 def along_cut(design: DesignForces, line: Array) -> tuple[Array, Array]:
-    """Positions along a cut, and the moment across it there; NaN where there is no slab."""
+    """Return positions along a cut, and the moment across it there, which is NaN where there is no slab."""
     totals, lengths = forces.cut(design.solution, line @ rotation(design.solution.layout.panel.angle))
     position = (np.arange(len(lengths)) + 0.5) / len(lengths) * np.linalg.norm(line[1] - line[0])
     return position, totals @ design.scenarios[0].full / np.where(lengths > 1e-3, lengths, np.nan)
 
 
 def along_supports(design: DesignForces) -> list[tuple[Array, Array, Array, Array]]:
-    """For each long straight wall: its ends, positions along it, and the reaction and moment per length."""
+    """Return the ends of each long straight wall, positions along it, and its reaction and moment per length there."""
     layout = design.solution.layout
     found = []
     full = design.scenarios[0].full

@@ -18,7 +18,7 @@ GRAVITY = 9806.65  # mm/s²
 
 @dataclass(frozen=True)
 class Concrete:
-    """Its strength and modulus in N/mm², and its weight in N/mm³."""
+    """Concrete, with its strength and its modulus in N/mm², and its weight in N/mm³."""
 
     fc: float
     ec: float
@@ -27,11 +27,11 @@ class Concrete:
 
     @property
     def shear_modulus(self) -> float:
-        """G, in N/mm²."""
+        """Return the shear modulus G, in N/mm²."""
         return self.ec / (2 * (1 + self.nu))
 
     def rigidity(self, thickness: float) -> float:
-        """D of a plate, in N·mm."""
+        """Return the flexural rigidity D of a plate of some thickness, in N·mm."""
         return self.ec * thickness**3 / (12 * (1 - self.nu**2))
 
 
@@ -54,18 +54,19 @@ class BarSet:
 
     @property
     def area(self) -> float:
-        """Of all the bars, in mm²."""
+        """Return the area of all the bars, in mm²."""
         return sum(bar.area for bar in self.bars)
 
     @property
     def area_per_width(self) -> float:
-        """mm² per mm across the bars of a slab."""
+        """Return the area per mm across the bars of a slab, in mm²/mm."""
         assert self.pitch
         return self.area / len(self.bars) / self.pitch
 
     @property
     def area_per_length(self) -> float:
-        """mm² per mm along a member, where the whole set stands at every pitch: stirrups, or a wall's two curtains.
+        """Return the area per mm along a member, where the whole set stands at every pitch, as stirrups and a wall's
+        two curtains do.
 
         Sizes with no counts, as in D10+D13@200, alternate here too.
         """
@@ -76,18 +77,18 @@ class BarSet:
 
     @property
     def diameter(self) -> float:
-        """That of the thickest."""
+        """Return the diameter of the thickest bar, in mm."""
         return max(bar.diameter for bar in self.bars)
 
     @property
     def round(self) -> bool:
-        """Whether any of them is a plain round bar."""
+        """Return whether any of them is a plain round bar."""
         return any(bar.round for bar in self.bars)
 
 
 @dataclass(frozen=True)
 class Section:
-    """`core` is the width and depth between the centres of the stirrups' legs."""
+    """The section of a concrete beam. `core` is the width and the depth between the centres of the stirrups' legs."""
 
     width: float
     depth: float

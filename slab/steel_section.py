@@ -8,7 +8,7 @@ Plate = tuple[float, float, float, float]  # a rectangle's width and height, and
 
 @dataclass(frozen=True)
 class SteelSection:
-    """`shape` is H, BH (built up), C (a channel) or L (an angle, with its first leg upright)."""
+    """A steel section. `shape` is H, BH (built up), C (a channel) or L (an angle, with its first leg upright)."""
 
     shape: str
     depth: float
@@ -19,17 +19,20 @@ class SteelSection:
 
     @property
     def name(self) -> str:
-        """As the catalogue has it."""
+        """Return its name as a catalogue gives it."""
         sizes = (self.depth, self.width, self.web) + (self.flange,) * (self.shape != "L")
         return f"{self.shape}-{'x'.join(f'{size:g}' for size in sizes)}"
 
     @property
     def symmetric(self) -> bool:
-        """Whether it is so about its web."""
+        """Return whether it is symmetric about its web."""
         return self.shape in ("H", "BH")
 
     def _plates(self) -> list[Plate]:
-        """A fillet stands as a square of its area at its centroid. Channels and angles are taken without theirs."""
+        """Return its plates.
+
+        A fillet stands as a square of its area at its centroid. Channels and angles are taken without theirs.
+        """
         web_x = self.width / 2 if self.symmetric else self.web / 2
         flanges = [self.flange / 2] + [self.depth - self.flange / 2] * (self.shape != "L")
         height = self.depth - len(flanges) * self.flange
@@ -41,7 +44,7 @@ class SteelSection:
         return plates + [(side, side, web_x + sign * (self.web / 2 + inset), y) for sign in (-1, 1) for y in heights]
 
     def _moments(self) -> tuple[float, float, float, float]:
-        """The height of the centroid, and Ix, Iy and Ixy about it."""
+        """Return the height of the centroid, and Ix, Iy and Ixy about it."""
         plates = self._plates()
         x0 = sum(b * h * x for b, h, x, _ in plates) / self.area
         y0 = sum(b * h * y for b, h, _, y in plates) / self.area
@@ -51,36 +54,43 @@ class SteelSection:
 
     @property
     def area(self) -> float:
-        """In mm²."""
+        """Return its area, in mm²."""
         return sum(b * h for b, h, _, _ in self._plates())
 
     @property
     def inertia(self) -> float:
-        """Against a vertical load. An angle that nothing holds sideways bends askew, and is so much softer."""
+        """Return its second moment of area against a vertical load, in mm⁴.
+
+        An unrestrained angle bends askew, and is so much softer.
+        """
         _, ix, iy, ixy = self._moments()
         return ix - ixy**2 / iy
 
     @property
     def modulus(self) -> float:
-        """Z at the most stressed fibre, which for an angle is the tip of its upright leg."""
+        """Return the section modulus Z at the most stressed fibre, in mm³. For an angle, that is the tip of its upright
+        leg.
+        """
         y0, _, iy, ixy = self._moments()
         x0 = sum(b * h * x for b, h, x, _ in self._plates()) / self.area
         return self.inertia / (self.depth - y0 - ixy / iy * (self.web - x0))
 
     @property
     def least_radius(self) -> float:
-        """Of gyration, about the weakest axis."""
+        """Return the least radius of gyration, in mm."""
         _, ix, iy, ixy = self._moments()
         return math.sqrt(((ix + iy) / 2 - math.hypot((ix - iy) / 2, ixy)) / self.area)
 
     @property
     def flange_radius(self) -> float:
-        """Of gyration about the web, of the T that the compression flange makes with a sixth of the depth."""
+        """Return the radius of gyration about the web, in mm, of the T that the compression flange makes with a sixth
+        of the depth.
+        """
         stem = max(self.depth / 6 - self.flange, 0)
         inertia = (self.flange * self.width**3 + stem * self.web**3) / 12
         return math.sqrt(inertia / (self.flange * self.width + stem * self.web))
 
     @property
     def web_area(self) -> float:
-        """That which carries shear. An angle's leg counts for two thirds, as a rectangle does."""
+        """Return the area that carries shear, in mm². An angle's leg counts for two thirds, as a rectangle does."""
         return self.web * (2 / 3 * self.depth if self.shape == "L" else self.depth - 2 * self.flange)

@@ -52,7 +52,7 @@ class Problem:
         )
 
     def structure(self, grid: Grid, factors: Array, plain: bool) -> Structure:
-        """On a mesh, under some factors on the load columns."""
+        """Return the structure on a mesh, under some factors on the load columns."""
         meshed = Meshed.of(grid, 2)
         mesh = meshed.mesh
         space = Space(mesh)
@@ -103,7 +103,7 @@ class Bounds:
 
     @property
     def loaded(self) -> bool:
-        """Whether any of the load misses the rigid supports."""
+        """Return whether any of the load misses the rigid supports."""
         structure = self.problem.structure(self.grid, self.factors, self.problem.plain)
         return bool(np.abs(structure.motions.T @ structure.loads).sum() > 1e-9)
 
@@ -128,7 +128,8 @@ class Bounds:
         return self.best_upper.mechanism.factor
 
     def improve(self, enough: float = 0) -> Proof | None:
-        """Solves the next mesh. The one after it has its nodes nearer the yield lines, and is finer in the gap.
+        """Solve the next mesh, and prepare one whose nodes lie nearer the yield lines and which is finer where the
+        bounds differ.
 
         The moment field costs the most, so there is none if the upper bound falls to `enough`.
         """
@@ -154,12 +155,15 @@ class Bounds:
         return proof
 
     def without_plain(self) -> float:
-        """An upper bound for the bars alone."""
+        """Return an upper bound for the bars alone."""
         return upper_bound(self.problem.structure(self.best_upper.grid, self.factors, False))[0].factor
 
 
 def _holding_back(structure: Structure, safe: Safe) -> Array:
-    """A field that is far too weak is held back somewhere that the mechanism need not show. Its own hint does."""
+    """Return how much each triangle limits a moment field that is far too weak.
+
+    The mechanism need not show that place.
+    """
     hint = work_equation(structure, safe.movement * np.sign(structure.loads @ safe.movement))
     shares = gap.shares(structure, safe, hint).clip(0)
     return shares / (shares.sum() or 1)

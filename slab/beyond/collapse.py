@@ -37,7 +37,9 @@ class TooLarge(Exception):
 
 @dataclass(frozen=True)
 class Collapse:
-    """`safest` holds the moment field behind the lower bound, and `weakest` the mechanism behind the upper one.
+    """The bounds on the collapse load.
+
+    `safest` holds the moment field of the lower one, and `weakest` the mechanism of the upper one.
 
     `without_plain` is an upper bound for the bars alone, where the concrete was counted on.
     """
@@ -107,7 +109,7 @@ class _Search:
         return count <= MOST_TRIANGLES and self._work <= MOST_WORK and bool(np.isfinite(case.upper))
 
     def close(self) -> None:
-        """Solves and refines until the bounds are close enough, or the work allowed is spent."""
+        """Solve and refine until the bounds are close enough, or until the work allowed is spent."""
         while True:
             patterns = min(self.loads, key=lambda each: each.lower)
             lower = patterns.lower

@@ -32,7 +32,7 @@ TILE_MIDDLES = lattice(TILES)[0][lattice(TILES)[1]].mean(axis=1)
 
 
 def crept(panel: Panel, ageing: Ageing) -> Panel:
-    """The slab, its concrete beams and its columns at the effective modulus. Steel and springs do not creep."""
+    """Return the slab, its concrete beams and its columns at the effective modulus. Steel and springs do not creep."""
     modulus = ageing.effective_modulus(panel.concrete.ec)
     left = modulus / panel.concrete.ec
     return replace(
@@ -44,7 +44,7 @@ def crept(panel: Panel, ageing: Ageing) -> Panel:
 
 
 def cracked_member(beam: Beam, modulus: float, ageing: Ageing) -> Beam:
-    """A concrete beam that is a member of its own is taken as cracked all along (ours)."""
+    """Return a beam with its cracked stiffness, if it is of concrete and is a member of its own (our own rule)."""
     if not (beam.apart and (section := beam.section) and section.bottom):
         return beam
     area = min(bars.area for bars in (section.bottom, section.top) if bars)
@@ -54,7 +54,10 @@ def cracked_member(beam: Beam, modulus: float, ageing: Ageing) -> Beam:
 
 @dataclass(frozen=True)
 class Cracked:
-    """`shares` is ζ (triangles, TILE_MIDDLES, bottom and top), and `broken` the area that has cracked without bars."""
+    """A slab after cracking.
+
+    `shares` is ζ (triangles, TILE_MIDDLES, bottom and top). `broken` is the area that has cracked without bars.
+    """
 
     w: Field
     shares: Array
@@ -64,12 +67,12 @@ class Cracked:
 
     @property
     def cracked(self) -> float:
-        """The part of the slab's area where ζ is above zero on either face."""
+        """Return the part of the slab's area where ζ is above zero on either face."""
         return float(np.average(self.shares.any(axis=2).mean(axis=1), weights=self.w.mesh.areas))
 
 
 class CrackingSlab:
-    """`packed` is the deflection against which unjacked supports were set."""
+    """A crept slab on one mesh. `packed` is the deflection against which unjacked supports were set."""
 
     def __init__(
         self, bars: Reinforcement, loading: Loading, meshed: Meshed, ageing: Ageing, packed: Field | None
@@ -126,7 +129,10 @@ class CrackingSlab:
         return respond(self._layout, self._built, loads[:, None], [np.ones((1, 1))], self._packed).values.sum(axis=1)
 
     def under(self, factors: Array) -> Cracked:
-        """Under some factors on the load columns. The stiffness stays, and cracks are imposed on it as curvature."""
+        """Return the cracked slab under some factors on the load columns.
+
+        The stiffness stays, and cracks are imposed as curvature.
+        """
         loads = self._loads @ factors[: self._loads.shape[1]]
         # In these units, the square of a curvature is its energy.
         scale = np.concatenate([np.sqrt(s.weights * s.stiffness[:, 0, 0]) for s, _ in self._parts])[:, None]
@@ -171,7 +177,7 @@ class CrackingSlab:
         return Cracked(self._plate.deflection(values[:, None]), shares, broken, iterations, converged)
 
     def patterns(self, factors: Array) -> list[Array]:
-        """From a scenario's factors: every bay loaded, and the pattern that is elastically worst for each bay."""
+        """Return the factors with every bay loaded, and those of the pattern that is elastically worst for each bay."""
         factors = factors[: self._loads.shape[1]]
         found = [(True,) * (factors.shape[1] - 1)]
         if factors.shape[1] > 1:

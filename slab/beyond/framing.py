@@ -92,7 +92,7 @@ class Framing:
             self._structure.force(unknowns, mean, least, most)
 
     def _add_block(self, post: Support, unknowns: Index, centre: Array, least: float, most: float) -> None:
-        """A column that takes a moment, or carries a beam, keeps the slab plane over its footprint."""
+        """Keep the slab plane over the footprint of a column that takes a moment or carries a beam."""
         structure = self._structure
         offsets = self._space.places[unknowns] - centre
         size = np.abs(offsets).max()
@@ -115,7 +115,9 @@ class Framing:
         self._slopes |= dict.fromkeys(unknowns.tolist(), slopes)
 
     def _joints(self, beams: list[Beam]) -> dict[int, tuple[Index, Array]]:
-        """At each node of the tied beams: two unknowns, or -1, and the directions of the slopes that they stand for."""
+        """Return two unknowns, or -1, at each node of the tied beams, with the directions of the slopes that they stand
+        for.
+        """
         layout = self._layout
         mesh = self._space.mesh
         runs = defaultdict(list)
@@ -159,7 +161,7 @@ class Framing:
         )
 
     def _add_member(self, beam: Beam, weight: float) -> None:
-        """It spans between its ends, and the slab bears on it."""
+        """Add a beam that spans between its ends, and on which the slab bears."""
         structure = self._structure
         start, end = beam_ends(self._layout, beam)
         facets = self._facets(beam.key)
@@ -191,7 +193,7 @@ def _run(beam: Beam) -> Array:
 
 
 def _pieces(start: float, stops: Array, end: float) -> tuple[Array, Index]:
-    """The lengths of a member's pieces, and which of them lie under the facets that run between `stops`."""
+    """Return the lengths of a member's pieces, and which of them lie under the facets that run between `stops`."""
     lengths: list[float] = []
     under = []
     for near, far in [*stops.tolist(), [end, end]]:

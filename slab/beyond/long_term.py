@@ -35,17 +35,17 @@ class LongTerm:
 
     @property
     def worst(self) -> tuple[Scenario, Cracked]:
-        """The state that deflects most."""
+        """Return the state that deflects most."""
         return max(self.states, key=lambda state: abs(peak(state[1].w)))
 
     @property
     def deflection(self) -> float:
-        """The largest, with its sign."""
+        """Return the largest deflection, with its sign."""
         return peak(self.worst[1].w)
 
 
 def peak(w: Field) -> float:
-    """The deflection of the greatest size, in a field with one column."""
+    """Return the deflection of the greatest size, in a field with one column."""
     return largest_deflection(w, np.ones(1))
 
 
@@ -59,7 +59,7 @@ def _aged(layout: Layout, ageing: Ageing) -> Reinforcement:
 
 
 def _packed(layout: Layout, ageing: Ageing) -> Cracked | None:
-    """The uncut slab has already crept and cracked under its dead load when unjacked supports are set against it."""
+    """Return the uncut slab, crept and cracked under its dead load, against which any unjacked supports are set."""
     if not layout.after or all(item.jacked for item in layout.bearers):
         return None
     bars = _aged(under_dead_load(layout.panel, False, layout.idealised, 0)[0].layout, ageing)

@@ -37,11 +37,13 @@ class Patterns:
 
     @property
     def source(self) -> Bounds | None:
-        """The case whose field gives the least lower bound."""
+        """Return the case whose field gives the least lower bound."""
         return self._sources[int(self._proved.argmin())]
 
     def next_case(self, margin: float) -> Bounds | None:
-        """The one to solve, to raise the least lower bound. None if that pattern turns out to have no load.
+        """Return the case to solve next, to raise the least lower bound.
+
+        It is None if that pattern turns out to have no load.
 
         A pattern within a `margin` of the case that it borrows from rises with that case.
         """
@@ -59,7 +61,9 @@ class Patterns:
         return self.cases[i]
 
     def learn(self, case: Bounds, proof: Proof, enough: float) -> None:
-        """Takes in a new proof for a case, and lends its field to each pattern that has not reached `enough`."""
+        """Record a new solution of a case, and derive from its field a bound for each pattern that has not reached
+        `enough`.
+        """
         own = next(i for i, each in self.cases.items() if each is case)
         if not self.complete and len(self.cases) == 1 and own == 0:
             self._acts[1] = self._driving(proof)
@@ -75,12 +79,12 @@ class Patterns:
             self._sources[i] = case
 
     def _pressed(self, proof: Proof, factors: Array) -> Array:
-        """The load of one bay, which is a pressure alone."""
+        """Return the load of one bay, which is a pressure alone."""
         loads = proof.structure.space.area_load((factors @ self._problem.pressures)[proof.grid.face])
         return np.pad(loads, (0, proof.structure.size - len(loads)))
 
     def _driving(self, proof: Proof) -> np.ndarray:
-        """The bays whose load does work on a mechanism."""
+        """Return the bays whose load does work on a mechanism."""
         space = proof.structure.space
         swept = proof.mechanism.movement[space.local].mean(axis=1) * space.mesh.areas
         work = self._problem.pressures[:, proof.grid.face] @ swept @ self._factors[:, 1:]

@@ -39,7 +39,10 @@ def _box(axis: int, along: Sequence[float], across: Sequence[float]) -> shapely.
 
 
 def _lost_to_hole(rim: Array, band: Sequence[float], bond: float, share: float, along: Array, across: Array) -> Array:
-    """By the distance along the bars to a hole, whose `rim` is (sides, 2 ends, along and across)."""
+    """Return the part of the bars' force that a hole takes, by the distance to it.
+
+    Its `rim` is (sides, 2 ends, along and across).
+    """
     across = np.clip(across, band[0] + 1e-7, band[1] - 1e-7)
     distance = np.full(along.shape, np.inf)
     for (x0, y0), (x1, y1) in rim[np.abs(rim[:, 1, 1] - rim[:, 0, 1]) > 1e-7]:
@@ -54,7 +57,10 @@ def _lost_beside(cut: Cut, share: float, along: Array, _: Array) -> Array:
 
 
 class Reinforcement:
-    """`layout` is the one given, with a plan that also follows the bars and any further `shapes`."""
+    """The bars of a slab.
+
+    Its `layout` is the one given, with a plan that also follows the bars and any further `shapes`.
+    """
 
     def __init__(self, layout: Layout, shapes: Sequence[shapely.Geometry] = ()) -> None:
         self._panel = panel = layout.panel
@@ -67,7 +73,7 @@ class Reinforcement:
         self.layout = Layout(marked, layout.after, layout.idealised)
 
     def _mark(self, shape: shapely.Geometry) -> str:
-        """A plan follows each load's shape, so a load of nothing puts a region into it."""
+        """Return a load of zero on a region, which makes the plan follow that region's outline."""
         for mark in self._marks:
             if mark.shape == shape:
                 return mark.key
@@ -84,7 +90,10 @@ class Reinforcement:
         return layer
 
     def _cut(self, layer: _Layer, hole: shapely.Geometry, cuts: list[Cut]) -> None:
-        """The bars in line with a hole regain their force beyond it. Any more that it cuts are lost beside it."""
+        """Account for the bars that a hole cuts.
+
+        Those in line with it regain their force beyond it, and any more are lost beside it.
+        """
         axis = layer.bars.axis
         bond = cuts[0].bond
         start, end = hole.bounds[axis::2]
@@ -104,7 +113,9 @@ class Reinforcement:
                 layer.beside.append((self._mark(_box(axis, along, band)), lost))
 
     def _trim_bars(self, run: TrimRun) -> Iterator[_Layer]:
-        """They act over two thirds of a strip, as in the elastic checks, less what would lie in their opening."""
+        """Spread the trim bars over two thirds of a strip, as the elastic checks do, less what would lie in their
+        opening.
+        """
         trim = run.trim
         along = run.start + run.anchorage / 2, run.end - run.anchorage / 2
         if along[1] - along[0] > 2 * SNAP:
@@ -117,7 +128,10 @@ class Reinforcement:
             yield _Layer(trim, trim.bars.area / (band[1] - band[0]), self._mark(_box(trim.axis, along, band)), run)
 
     def areas(self, face: Index, points: Array) -> Iterator[tuple[Bars | TrimBars, Array]]:
-        """Each set of bars with its working area per mm at points (n, m, 2), each row on its own face of the plan."""
+        """Yield each set of bars with its effective area per mm at points (n, m, 2).
+
+        Each row lies on its own face of the plan.
+        """
         faces = self.layout.sketch.faces
         for layer in self._layers:
             along, across = np.moveaxis(points, -1, 0)[:: -1 if layer.bars.axis else 1]

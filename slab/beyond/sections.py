@@ -67,7 +67,7 @@ class Sections:
         self._shrunk_cracked = ageing.shrinkage_curvature(n, sagging * area * arms, inertia)
 
     def _principal(self, moments: Array, at: Index | slice = slice(None)) -> tuple[Array, Array, Array]:
-        """The tension (points, faces, 2) by each principal moment, its ζ, and its direction as xx, yy and xy."""
+        """Return the tension (points, faces, 2) by each principal moment, its ζ, and its direction as xx, yy and xy."""
         xx, yy, xy = moments.T
         radius = np.hypot((xx - yy) / 2, xy)
         angle = np.arctan2(xy, (xx - yy) / 2)[:, None] / 2 + np.array([0, np.pi / 2])
@@ -79,17 +79,17 @@ class Sections:
         return tension, share, np.stack([c * c, s * s, c * s], axis=2)
 
     def shares(self, moments: Array, at: Index) -> Array:
-        """The greatest ζ (moments, bottom and top), each on the section at one of the points."""
+        """Return the greatest ζ (moments, bottom and top), each on the section at one of the points."""
         return self._principal(moments, at)[1].max(axis=2)
 
     def broken(self, moments: Array) -> np.ndarray:
-        """Where the moment is past Mcr on a face that has no bars across the crack."""
+        """Return whether the moment at each point is past Mcr on a face that has no bars across the crack."""
         tension, _, directions = self._principal(moments)
         bare = np.einsum("pfd,pid->pfi", self._bare, directions[..., :2]) > 0.75
         return (bare & (tension > self._cracking[:, None, None])).any(axis=(1, 2))
 
     def extra(self, moments: Array) -> tuple[Array, Array]:
-        """The further curvature, and about how many times the elastic one it grows by.
+        """Return the further curvature, and about how many times the elastic one it grows by.
 
         Cracks cross the principal moments. Bars at 45° to a lone crack hold it half as stiffly as bars across it.
         """

@@ -25,12 +25,12 @@ class Tiles:
 
 
 def _tiles(panel: Panel, mesh: Mesh, values: Array) -> Tiles:
-    """From values at the middles of each triangle's small ones."""
+    """Return the tiles of a mesh, from the values at the middles of each triangle's small triangles."""
     return Tiles(panel.unturned(mesh.to_plane(_POINTS)[:, _SMALL].reshape(-1, 3, 2)), values.ravel())
 
 
 def collapse_views(found: Collapse) -> dict[str, Tiles]:
-    """The mechanism's `movement` and the sagging `rotation` of its yield lines, and the field's `utilisation`."""
+    """Return the mechanism's `movement` and the sagging `rotation` of its yield lines, and the field's `utilisation`."""
     panel = found.weakest.problem.layout.panel
     proof = found.weakest.best_upper
     structure = proof.structure
@@ -53,7 +53,7 @@ def collapse_views(found: Collapse) -> dict[str, Tiles]:
 
 
 def _smeared(mesh: Mesh, curvature: Array) -> tuple[Array, Array]:
-    """A triangle that curves is drawn as a short yield line across its greater curvature."""
+    """Return a short yield line for each triangle that curves, across its greater curvature."""
     sizes, axes = np.linalg.eigh((curvature / [1, 1, 2])[:, [[0, 2], [2, 1]]])
     each = np.arange(len(sizes))
     greater = np.abs(sizes).argmax(axis=1)
@@ -64,7 +64,7 @@ def _smeared(mesh: Mesh, curvature: Array) -> tuple[Array, Array]:
 
 
 def long_term_views(found: LongTerm) -> dict[str, Tiles]:
-    """The `deflection`, and ζ of the `bottom` and `top` faces."""
+    """Return the `deflection`, and ζ of the `bottom` and `top` faces."""
     panel = found.analysis.layout.panel
     state = found.worst[1]
     mesh = state.w.mesh

@@ -20,7 +20,10 @@ MOST_CORNERS = 300
 
 
 def _corners(layout: Layout, axis: int) -> Array:
-    """Where along an axis the barriers change. The chords of a curve change nothing, except where it turns back."""
+    """Return the positions along an axis at which the barriers change.
+
+    The chords of a curve count only where it turns back.
+    """
     plan = layout.plan
     edges = layout.barriers
     run = (plan.ends[edges, 1] - plan.ends[edges, 0]) / plan.lengths[edges, None]
@@ -65,16 +68,16 @@ class BarGrid:
         self.widths = [np.diff(borders) for borders in self.borders]
 
     def lines(self, axis: int) -> Lines:
-        """Those along `axis`."""
+        """Return the lines of the grid that run along `axis`."""
         offsets = self.middles[1 - axis]
         return Lines(np.eye(2)[1 - axis], np.eye(2)[axis], offsets, np.ones(len(offsets)))
 
     def points(self) -> Array:
-        """The middle of each cell, by its bands along x and then along y."""
+        """Return the middle of each cell, by its bands along x and then along y."""
         return np.stack(np.meshgrid(*self.middles, indexing="ij"), axis=-1)
 
     def cell(self, point: Array) -> tuple[int, int]:
-        """The cell whose middle is nearest to a point."""
+        """Return the cell whose middle is nearest to a point."""
         return int(np.abs(self.middles[0] - point[0]).argmin()), int(np.abs(self.middles[1] - point[1]).argmin())
 
 
@@ -96,21 +99,24 @@ class Runs:
 
     @property
     def length(self) -> Array:
-        """From start to end."""
+        """Return the length of each run."""
         return self.at[:, 1] - self.at[:, 0]
 
     @property
     def span(self) -> Array:
-        """The length of a run that is held at both ends, with its mirror image. Any other has an infinite span."""
+        """Return the length of a run that is held at both ends, with its mirror image.
+
+        Any other has an infinite span.
+        """
         spans = self.held.any(axis=1) & (self.held | self.mirror).all(axis=1)
         return np.where(spans, self.length * (1 + self.mirror.any(axis=1)), np.inf)
 
     def on_cells(self, values: np.ndarray, outside: float) -> np.ndarray:
-        """A value of each run, in each of its cells."""
+        """Return a value of each run, in each of its cells."""
         return np.concatenate([values, np.full((1, *values.shape[1:]), outside)])[self.cell]
 
     def nearest(self, along: Array, lines: int, within: float) -> Index:
-        """The run at each position on each line, or one that ends `within` a distance of it, or else -1."""
+        """Return the run at each position on each line, or one that ends `within` a distance of it, or else -1."""
         line = np.arange(lines)
         wanted = ordered(line, along[:, None])
         last = np.searchsorted(ordered(self.line, self.at[:, 0]), wanted, "right") - 1
@@ -121,7 +127,7 @@ class Runs:
 
 
 def trace(grid: BarGrid, barriers: Barriers, axis: int) -> Runs:
-    """Follows each line along `axis`."""
+    """Return the runs into which the barriers divide each line along `axis`."""
     line, barrier, at = crossings(grid.lines(axis), barriers.ends, 1 - axis)
     inside = np.cumsum(barriers.boundary[barrier])[:-1] % 2 == 1
     first = np.flatnonzero(inside & (np.diff(line) == 0))

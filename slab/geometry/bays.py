@@ -40,7 +40,7 @@ def _lines(layout: Layout, bay: int, shape: shapely.Geometry) -> list[tuple[Arra
 
 
 def bay_parts(layout: Layout, bay: int) -> list[shapely.Geometry | None]:
-    """The convex parts of a bay between walls and beams, or None alone if nothing parts it."""
+    """Return the convex parts of a bay between walls and beams, or None alone if nothing parts it."""
     shape = shapely.union_all(np.array(layout.plan.faces)[layout.bays == bay])
     parts = np.array([shape.envelope])
     for point, way in _lines(layout, bay, shape):

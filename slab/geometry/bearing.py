@@ -70,7 +70,7 @@ def edges_of_holes_over(layout: Layout, width: float) -> NDArray[np.bool_]:
 
 
 def barriers(layout: Layout, held: NDArray[np.bool_], boundary: NDArray[np.bool_]) -> Barriers:
-    """Those of a plan, where the given edges hold it and bound it."""
+    """Return the barriers of a plan, where the given edges support it and bound it."""
     rotation = np.where(layout.clamped, np.inf, layout.rotation)
     for beam in layout.beams:
         # The twisting stiffness, per length, of a beam that is held at its ends.
@@ -84,7 +84,7 @@ def barriers(layout: Layout, held: NDArray[np.bool_], boundary: NDArray[np.bool_
 
 
 def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
-    """The lines through the posts that bars along `axis` cross. Each stops at a wall."""
+    """Return the lines through the posts that bars along `axis` cross. Each stops at a wall."""
     along = np.eye(2)[axis]
     across = np.eye(2)[1 - axis]
     walls = layout.plan.ends[layout.held]

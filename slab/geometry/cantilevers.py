@@ -20,13 +20,13 @@ _WINDOWS = np.linspace(0, 1, 9)
 
 
 def running(values: Array, borders: Array) -> Array:
-    """The integrals, up to each border, of values (rows, bands, …) that are constant in each band."""
+    """Return the integrals, up to each border, of values (rows, bands, …) that are constant in each band."""
     sums = np.cumsum(values * np.diff(borders).reshape(-1, *[1] * (values.ndim - 2)), axis=1)
     return np.concatenate([np.zeros_like(sums[:, :1]), sums], axis=1)
 
 
 def up_to(sums: Array, borders: Array, row: Index, position: Array) -> Array:
-    """Such an integral, in some rows, up to any position."""
+    """Return an integral from `running`, in some rows, up to any position."""
     band = (np.searchsorted(borders, position, "right") - 1).clip(0, len(borders) - 2)
     part = ((position - borders[band]) / (borders[band + 1] - borders[band])).clip(0, 1)
     part = part.reshape(*part.shape, *[1] * (sums.ndim - 2))
@@ -63,12 +63,12 @@ class Hanging:
         return CantileverLine(float(self.length[run]), *self.workings[run].tolist())
 
     def turned(self, cells: np.ndarray) -> np.ndarray:
-        """Values on the grid's cells, with the position along the bars first."""
+        """Return values on the grid's cells with the position along the bars as their first axis."""
         return np.swapaxes(cells, 0, 1) if self.runs.axis else cells
 
 
 def _slab_behind(runs: Runs, real: np.ndarray) -> Array:
-    """How far the slab goes on past each end of each run: endlessly if it meets a wall or beam there."""
+    """Return how far the slab goes on past each end of each run: endlessly if it meets a wall or beam there."""
     behind = np.zeros_like(runs.at)
     number = np.arange(len(runs.line))
     stops = runs.boundary | real
@@ -168,7 +168,7 @@ class Cantilevers:
         return run, found.share[run] * (run >= 0)
 
     def in_strips(self, axis: int, positions: Array, row: Index, limits: Array) -> Array:
-        """The mean share c in strips across the bars along `axis`, and the part of it that lies at a root.
+        """Return the mean share c in strips across the bars along `axis`, and the part of it that lies at a root.
 
         Each strip lies at `positions[row]` along the bars, between its `limits`.
         """
@@ -226,7 +226,7 @@ class Cantilevers:
         return zone
 
     def along(self, line: Array, points: Array, width: float) -> Array:
-        """The share c at points of a support's line: the larger of its two sides, as a mean over a width."""
+        """Return the share c at points of a support's line: the larger of its two sides, as a mean over a width."""
         length = float(np.linalg.norm(line[1] - line[0]))
         tangent = (line[1] - line[0]) / length
         normal = np.array([-tangent[1], tangent[0]])

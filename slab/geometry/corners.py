@@ -36,7 +36,7 @@ class Corners:
 
 
 def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
-    """The sectors into which the chosen edges, the boundary among them, part the material round each vertex."""
+    """Return the sectors into which the chosen edges, the boundary among them, part the material round each vertex."""
     found = []
     bisectors = []
     xy = plan.vertices.tolist()

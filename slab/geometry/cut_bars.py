@@ -31,7 +31,7 @@ class Cut:
     beside: bool = False
 
     def lost(self, position: Array) -> Array:
-        """The part of their force that is lost at each position along them."""
+        """Return the part of their force that is lost at each position along them."""
         return ramp(np.maximum(self.along[0] - position, position - self.along[1]), max(self.bond, 1.0), 0)
 
 
@@ -41,7 +41,7 @@ def most_bars_cut(*, width: float, diameter: float, pitch: float) -> int:
 
 
 def _stretch(hole: shapely.Geometry, axis: int, low: float, high: float) -> tuple[float, float] | None:
-    """How far along the bars a hole reaches, within a band."""
+    """Return how far along the bars a hole reaches, within a band."""
     start, end = hole.bounds[axis::2]
     corners = np.array([[start, low], [end, high]])[:, :: -1 if axis else 1]
     piece = hole.intersection(shapely.box(*corners.ravel()))
@@ -81,7 +81,7 @@ def _unsurveyed(bars: Bars, opening: Opening, hole: shapely.Geometry, bond: floa
 
 
 def cuts_of(panel: Panel, bars: Bars, openings: list[Opening]) -> list[Cut]:
-    """Of one set of bars."""
+    """Return the cuts that some openings make in one set of bars."""
     cuts = []
     for opening in openings:
         inside = opening.shape.intersection(panel.outline)

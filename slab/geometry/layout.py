@@ -233,23 +233,23 @@ class Layout:
 
     @cached_property
     def span(self) -> float:
-        """About the widest clear space between supports and edges, which sets the size of meshes and grids."""
+        """Return roughly the widest clear space between supports and edges, which sets the size of meshes and grids."""
         posts = np.array([post.at for post in self.posts]).reshape(-1, 2)
         return clear_span(self.plan, self.supported | self.free, posts)
 
     @property
     def bearers(self) -> list[Support | Beam]:
-        """All the supports and beams."""
+        """Return all the supports and beams."""
         return [*self.supports, *self.beams]
 
     @property
     def props(self) -> list[Support]:
-        """The posts that may lift off the slab, or that start with a gap."""
+        """Return the posts that may lift off the slab, or that start with a gap."""
         return [post for post in self.posts if post.only_bears]
 
     @property
     def has_contact(self) -> bool:
-        """Whether anything only bears on the slab."""
+        """Return whether anything only bears on the slab."""
         return bool(self.props) or any(beam.apart for beam in self.beams)
 
     @property
@@ -259,12 +259,12 @@ class Layout:
 
     @property
     def line_supports(self) -> list[Support]:
-        """The walls and the line springs."""
+        """Return the walls and the line springs."""
         return [support for support in self.supports if support.segments is not None]
 
     @cached_property
     def on_wall(self) -> NDArray[np.bool_]:
-        """The edges that are held, or that lie on a line spring."""
+        """Return the edges that are held, or that lie on a line spring."""
         return (self.held & ~self.lifted) | (self.line_springs > 0)
 
     @cached_property
@@ -273,7 +273,7 @@ class Layout:
         return self.on_wall & ~self._tied
 
     def joints_of(self, edges: NDArray[np.bool_]) -> tuple[Index, Array]:
-        """How many of some edges meet at each vertex and, where two do, how far they turn, in about radians."""
+        """Return how many of some edges meet at each vertex and, where two do, how far they turn, in about radians."""
         plan = self.plan
         run = (plan.ends[edges, 1] - plan.ends[edges, 0]) / plan.lengths[edges, None]
         bend = np.zeros_like(plan.vertices)
@@ -282,7 +282,7 @@ class Layout:
 
     @cached_property
     def necks(self) -> list[Neck]:
-        """The sections through ligaments that are checked in shear."""
+        """Return the sections through ligaments that are checked in shear."""
         width = float(self.panel.strip_widths(self.sketch.thickness).min())
         found = find_necks(self.plan, self.free, self.held, width, self.panel.rules)
         # Close to a prop or a column, the check is that of punching.
@@ -292,12 +292,12 @@ class Layout:
 
     @cached_property
     def barriers(self) -> Index:
-        """The edges at which a strip or a run of bars ends."""
+        """Return the edges at which a strip or a run of bars ends."""
         return np.flatnonzero(self.plan.boundary | self.supported)
 
     @cached_property
     def edge_faces(self) -> Index:
-        """The faces on the two sides of each edge: the same one twice where there is only one."""
+        """Return the faces on the two sides of each edge: the same one twice where there is only one."""
         number = {ends: i for i, ends in enumerate(map(tuple, self.plan.edges.tolist()))}
         faces = np.full((len(number), 2), -1)
         for face, rings in enumerate(self.plan.loops):
@@ -309,13 +309,13 @@ class Layout:
 
     @cached_property
     def bays(self) -> Index:
-        """The bay of each face. Walls and beams part one bay from the next."""
+        """Return the bay of each face. Walls and beams part one bay from the next."""
         a, b = self.edge_faces[~self.supported].T
         links = coo_array((np.ones(len(a)), (a, b)), shape=(len(self.plan.faces),) * 2)
         return connected_components(links, directed=False)[1]
 
     @cached_property
     def steps(self) -> NDArray[np.bool_]:
-        """The edges across which the thickness changes."""
+        """Return the edges across which the thickness changes."""
         left, right = self.sketch.thickness[self.edge_faces].T
         return left != right

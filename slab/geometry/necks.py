@@ -23,17 +23,17 @@ class Neck:
 
     @property
     def length(self) -> float:
-        """From edge to edge."""
+        """Return the length of the section, from edge to edge."""
         return float(np.linalg.norm(self.ends[1] - self.ends[0]))
 
     @property
     def normal(self) -> Array:
-        """The way in which shear passes through it."""
+        """Return the way in which shear passes through it."""
         return (self.ends[1] - self.ends[0])[::-1] * [-1, 1] / self.length
 
 
 def _closest_pairs(plan: Plan, edges: Index, most: float) -> tuple[Index, Index]:
-    """Edges that are no further apart than either is from the other's neighbours."""
+    """Return the pairs of edges that are no further apart than either is from the other's neighbours."""
     lines = shapely.linestrings(plan.ends[edges])
     a, b = shapely.STRtree(lines).query(lines, "dwithin", most)
     a, b = a[a < b], b[a < b]
@@ -53,7 +53,10 @@ def _closest_pairs(plan: Plan, edges: Index, most: float) -> tuple[Index, Index]
 def find_necks(
     plan: Plan, free: NDArray[np.bool_], held: NDArray[np.bool_], width: float, rules: ModellingRules
 ) -> list[Neck]:
-    """`width` is that of a strip. A section that a wall crosses is none, because the wall carries its load."""
+    """Return the narrowest sections between free edges, for strips of some `width`.
+
+    One that a wall crosses is left out.
+    """
     edges = np.flatnonzero(free)
     if len(edges) < 2:
         return []

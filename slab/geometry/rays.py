@@ -8,7 +8,7 @@ from meshing.plan import cross
 
 
 def first_hit(points: Array, directions: Array, ends: Array) -> tuple[Index, Array]:
-    """The segment that each ray meets first, and its distance, which is infinite if there is none."""
+    """Return the segment that each ray meets first, and its distance, which is infinite if there is none."""
     run = (ends[:, 1] - ends[:, 0])[None]
     start = ends[None, :, 0] - points[:, None]
     directions = np.reshape(directions, (-1, 1, 2))
@@ -22,7 +22,10 @@ def first_hit(points: Array, directions: Array, ends: Array) -> tuple[Index, Arr
 
 
 def crossings(lines: Lines, ends: Array, axis: int) -> tuple[Index, Index, Array]:
-    """The line, the segment and the position along the line of each crossing, in order. Offsets are along `axis`."""
+    """Return the line, the segment and the position along the line of each crossing, in order.
+
+    Offsets are along `axis`.
+    """
     x = lines.snap(ends[:, :, axis])
     y = ends[:, :, 1 - axis]
     segment, line = lines.crossing(x.min(axis=1), x.max(axis=1))
@@ -33,5 +36,5 @@ def crossings(lines: Lines, ends: Array, axis: int) -> tuple[Index, Index, Array
 
 
 def ordered(line: Index, along: Array) -> Array:
-    """One number that sorts places by their line and then along it. Plans are far smaller than its stride."""
+    """Return one number that sorts places by their line and then along it. Plans are far smaller than its stride."""
     return line * 4e6 + along

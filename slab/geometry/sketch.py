@@ -29,22 +29,22 @@ class Sketch:
         self._point_of: dict[Hashable, int] = {}
 
     def add_area(self, label: Hashable, shape: shapely.Geometry) -> None:
-        """Adds a shape whose faces can be found by its label."""
+        """Add a shape whose faces can be found by its label."""
         self._area_of[label] = len(self._areas)
         self._areas.append(shape)
 
     def add_line(self, label: Hashable, segments: Array) -> None:
-        """Adds segments whose edges can be found by their label."""
+        """Add segments whose edges can be found by their label."""
         self._line_of[label] = len(self._lines)
         self._lines.append(segments)
 
     def add_point(self, label: Hashable, point: Array) -> None:
-        """Adds a point whose vertex can be found by its label."""
+        """Add a point whose vertex can be found by its label."""
         self._point_of[label] = len(self._points)
         self._points.append(point)
 
     def finish(self) -> Plan:
-        """Cuts all that was added into one plan."""
+        """Resolve all that was added into one plan, and return it."""
         holes = len(self._openings)
         self.plan = resolve(self._areas, holes, self._lines, self._points)
         if not self.plan.faces:
@@ -55,31 +55,31 @@ class Sketch:
         return self.plan
 
     def faces(self, label: Hashable) -> NDArray[np.bool_]:
-        """Those of an area that was added."""
+        """Return the faces of an area that was added."""
         return self.plan.area_faces[self._area_of[label]]
 
     def rim(self, label: Hashable) -> Index:
-        """The edges of the slab's boundary that an opening made."""
+        """Return the edges of the slab's boundary that an opening made."""
         edges = self.plan.area_edges[self._area_of[label]]
         return edges[self.plan.boundary[edges]]
 
     def edges(self, label: Hashable) -> Index:
-        """Those of a line that was added."""
+        """Return the edges of a line that was added."""
         return self.plan.line_edges[self._line_of[label]]
 
     def vertex(self, label: Hashable) -> int | None:
-        """That of a point that was added, if it lies in the slab."""
+        """Return the vertex of a point that was added, if it lies in the slab."""
         return self.plan.point_vertex[self._point_of[label]]
 
     def missing_length(self, label: Hashable) -> float:
-        """How much of a line lies outside the slab, beyond what snapping explains."""
+        """Return how much of a line lies outside the slab, beyond what snapping explains."""
         ends = np.reshape(self._lines[self._line_of[label]], (-1, 2, 2))
         missing = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1).sum() - self.plan.lengths[self.edges(label)].sum()
         return float(missing) if missing > 2 else 0.0
 
 
 def clear_span(plan: Plan, edges: NDArray[np.bool_], points: Array) -> float:
-    """About the diameter of the largest circle in the slab that meets none of the given edges and points."""
+    """Return roughly the diameter of the largest circle in the slab that meets none of the given edges and points."""
     x0, y0, x1, y1 = plan.shape.bounds
     step = max(min(np.sqrt(plan.areas.sum()) / 14, 700), np.sqrt((x1 - x0) * (y1 - y0) / 20000))
     grid = np.stack(np.meshgrid(np.arange(x0 + step / 2, x1, step), np.arange(y0 + step / 2, y1, step)), -1).reshape(
@@ -97,6 +97,6 @@ def clear_span(plan: Plan, edges: NDArray[np.bool_], points: Array) -> float:
 
 
 def element_size(plan: Plan, span: float) -> float:
-    """The size of the first mesh's triangles."""
+    """Return the size of the first mesh's triangles."""
     area = float(plan.areas.sum())
     return float(max(min(0.6 * span, np.sqrt(area) / 4.5, 1400), np.sqrt(area / 20000), span / 12))

@@ -13,14 +13,17 @@ from slab.geometry.layout import Layout
 
 
 def uncut(layout: Layout) -> Layout:
-    """The same slab and supports with no openings."""
+    """Return the same slab and supports with no openings."""
     if not layout.openings:
         return layout
     return Layout(replace(layout.panel, openings=(), zones=(), loads=(), joints=()), layout.after, layout.idealised)
 
 
 def _support_distance(layout: Layout, grid: BarGrid, bearing: Bearing) -> Array:
-    """From each cell to the nearest wall or post. A post that carries little counts as further off."""
+    """Return the distance from each cell to the nearest wall or post.
+
+    A post that carries little counts as further off.
+    """
     chosen = [np.flatnonzero(widths > 1) for widths in grid.widths]
     points = grid.points()[np.ix_(*chosen)]
     distance = np.full(points.shape[:2], np.inf)
@@ -39,7 +42,7 @@ def _support_distance(layout: Layout, grid: BarGrid, bearing: Bearing) -> Array:
 
 
 def _over_bays(values: Array, runs: list[Runs]) -> Array:
-    """The largest value that each cell can see along the bars, round up to two corners."""
+    """Return the largest value that each cell can see along the bars, round up to two corners."""
     for each in runs * 2:
         largest = np.zeros(len(each.line) + 1)
         np.maximum.at(largest, each.cell, values)
@@ -48,7 +51,10 @@ def _over_bays(values: Array, runs: list[Runs]) -> Array:
 
 
 def _between_columns(grid: BarGrid, every: Barriers, axis: int, widest: Array) -> Array:
-    """The span along an axis. A line of columns shortens a bay by at most its own length: a limp prop, by none."""
+    """Return the span along an axis.
+
+    A line of columns shortens a bay by at most its own length, so a flexible prop hardly does.
+    """
     runs = trace(grid, every, axis)
     lengths = np.where(every.of_columns, np.linalg.norm(every.ends[:, 1] - every.ends[:, 0], axis=1), np.inf)
     shortest = runs.on_cells(lengths[runs.barrier].min(axis=1), np.inf)
@@ -57,7 +63,9 @@ def _between_columns(grid: BarGrid, every: Barriers, axis: int, widest: Array) -
 
 
 class Spans:
-    """`total` is the span between walls and lines of columns, and `longest` the longer line that is held.
+    """The spans at each cell.
+
+    `total` is that between walls and lines of columns, and `longest` is the longer supported line.
 
     Both are infinite where there is none.
     """

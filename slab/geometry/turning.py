@@ -26,7 +26,7 @@ def _turned(value: object, matrix: Array) -> object:
 
 
 def along_bars(panel: Panel) -> Panel:
-    """The same slab, with its bars along x and y. It still gives places in the model's coordinates."""
+    """Return the same slab, with its bars along x and y. It still gives places in the model's coordinates."""
     if not panel.bar_angle:
         return panel
     turned = cast(Panel, _turned(panel, rotation(panel.bar_angle)))
@@ -35,7 +35,7 @@ def along_bars(panel: Panel) -> Panel:
 
 
 def unturned_moments(panel: Panel, mx: Array, my: Array, mxy: Array) -> tuple[Array, Array, Array]:
-    """Moments in the model's own axes."""
+    """Return moments along the model's own axes."""
     c, s = rotation(panel.angle)[:, 0]
     return (
         c * c * mx + s * s * my - 2 * c * s * mxy,

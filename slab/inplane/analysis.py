@@ -45,7 +45,7 @@ class SolvedCase:
 
 
 def _through(solved: Case, line: Array) -> tuple[Array, float, float] | None:
-    """The shear on a section that the mesh does not follow, from the stresses, and its area."""
+    """Return the shear on a section that the mesh does not follow, from the stresses, and its area."""
     mesh = solved.sheet.mesh
     thickness = solved.sheet.thickness[:, None, None, None]
     tx, ty = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
@@ -125,7 +125,7 @@ class PlaneAnalysis:
         return np.ones(len(self.plan.faces), bool) if load.shape is None else self.sketch.faces(load.key)
 
     def singular(self, point: Array) -> bool:
-        """Whether a point is at a corner where the stresses have no value."""
+        """Return whether a point is at a corner where the stresses have no value."""
         return bool(((np.linalg.norm(self.plan.vertices - point, axis=1) <= SNAP) & np.isfinite(self.exponent)).any())
 
     def run(self, on_mesh: OnMesh) -> "PlaneAnalysis":

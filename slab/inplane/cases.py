@@ -28,7 +28,10 @@ class Connectors:
 
 @dataclass(frozen=True)
 class PlaneLoad:
-    """`value` is the whole force of a load along a `line`, and else a force per area."""
+    """A load in the slab's plane.
+
+    `value` is the whole force of a load along a `line`, and otherwise a force per area.
+    """
 
     key: str
     value: Array

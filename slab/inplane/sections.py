@@ -32,7 +32,9 @@ def _way(direction: Array) -> str:
 
 
 def _starts(ends: Array, slab: shapely.Geometry) -> list[tuple[Array, Array]]:
-    """Points on an opening's rim with the way into the slab: a straight side's ends and middle, a curve's extremes."""
+    """Return points on an opening's rim, each with the way into the slab: a straight side's ends and middle, and a
+    curve's extremes.
+    """
     starts = []
     for chain in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(ends))):
         xy = shapely.get_coordinates(chain.simplify(0.01))
@@ -57,7 +59,9 @@ def _starts(ends: Array, slab: shapely.Geometry) -> list[tuple[Array, Array]]:
 
 
 def narrows(panel: Panel) -> list[Array]:
-    """Sections from each re-entrant corner of the outline: along both its sides, and straight to each other side."""
+    """Return sections from each re-entrant corner of the outline: along both its sides, and straight to each other
+    side.
+    """
     ring = shapely.get_coordinates(shapely.orient_polygons(panel.outline.simplify(0.01)).exterior)[:-1]
     ends = np.stack([ring, np.roll(ring, -1, axis=0)], axis=1)
     run = (ends[:, 1] - ends[:, 0]) / np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1, keepdims=True)
@@ -86,7 +90,7 @@ def narrows(panel: Panel) -> list[Array]:
 
 
 def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
-    """Those on each side of each opening."""
+    """Return the strips on each side of each opening."""
     sketch = Sketch(panel, openings)
     plan = sketch.finish()
     boundary = plan.ends[plan.boundary]

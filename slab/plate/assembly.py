@@ -122,7 +122,10 @@ def _add_shortening_walls(layout: Layout, meshed: Meshed, built: Assembly) -> No
 
 
 def _add_beam_bearing(layout: Layout, meshed: Meshed, plate: Plate, beam: Beam, facet: int, node: int) -> BeamBearing:
-    """Line springs would leave the slab to spread a beam's reaction and moment, which in truth the wall spreads."""
+    """Add springs under a beam's end.
+
+    Line springs alone would leave the slab to spread forces that the wall really spreads.
+    """
     edge = meshed.edge[facet]
     panel = layout.panel
     # The beam bears on the width of slab that would be as stiff as it is, and at most on a wall's height.
@@ -138,7 +141,9 @@ def _add_beam_bearing(layout: Layout, meshed: Meshed, plate: Plate, beam: Beam, 
 
 
 def _joint_rigidity(layout: Layout) -> Array:
-    """For each face: what beams add to the slab where they meet in a column, which at most doubles it (ours).
+    """Return the rigidity that beams add to each face where they meet in a column.
+
+    It at most doubles the slab's (our own rule).
 
     Any stiffer, and the column's corner would draw a peak into slab that really lies within the beams' width.
     """

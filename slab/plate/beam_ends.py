@@ -20,7 +20,10 @@ class EndForces:
 
 
 def end_forces(forces: Array, scenario: Scenario, end: int, eccentricity: float) -> Iterator[EndForces]:
-    """From a beam's forces, at its start (0) or end (1). Over the patterns, each extreme goes with each other."""
+    """Return a beam's forces at its start (0) or end (1).
+
+    Over the patterns, each extreme shear goes with each extreme moment.
+    """
     moment, shear, _ = forces[-end] @ scenario.factors
     reaction = -shear if end else shear
     pairs = np.array(np.meshgrid(envelope(reaction), envelope(eccentricity * reaction - moment))).reshape(2, -1).T
@@ -29,7 +32,7 @@ def end_forces(forces: Array, scenario: Scenario, end: int, eccentricity: float)
 
 
 def rests_on_steel(layout: Layout, name: str, end: int) -> bool:
-    """Whether a beam's start (0) or end (1) lies on a steel beam, where there is nothing for an anchor to hold."""
+    """Return whether a beam's start (0) or end (1) lies on a steel beam, where there is nothing for an anchor to hold."""
     beam = next(beam for beam in layout.beams if beam.name == name)
     vertex = beam_ends(layout, beam)[end].vertex
     if vertex is None or layout.held[edges := layout.plan.edges_at[vertex]].any():

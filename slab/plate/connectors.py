@@ -30,7 +30,7 @@ class Shares:
 
 
 def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Shares:
-    """Parts the reaction of a wall between connectors at a pitch, centred on each stretch that the slab has."""
+    """Share the reaction of a wall between connectors at a pitch, which are centred on each stretch that the slab has."""
     facets = solution.meshed.facets(edges)
     ends = positions_along(solution, facets, line)
     order = np.argsort(ends.min(axis=1))
@@ -51,12 +51,12 @@ def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Share
 
 
 def _gaps(spans: Array) -> Index:
-    """The facets after which the slab breaks off."""
+    """Return the facets after which the slab breaks off."""
     return np.flatnonzero(spans[1:, 0] - spans[:-1, 1] > 1e-6)
 
 
 def _places(spans: Array, pitch: float) -> tuple[Array, Array]:
-    """Where the connectors lie, and where the length that is nearest to each begins and ends."""
+    """Return where the connectors lie, and where the length that is nearest to each begins and ends."""
     gaps = _gaps(spans)
     starts = spans[np.append(0, gaps + 1), 0]
     stops = spans[np.append(gaps, -1), 1]
@@ -68,14 +68,17 @@ def _places(spans: Array, pitch: float) -> tuple[Array, Array]:
 
 
 def _own_shares(solution: Solution, edges: Index, facets: Index) -> Array:
-    """At a singular corner a row shares the reactions with the supports that it meets, as a wall does."""
+    """Return a row's shares of the reactions.
+
+    At a singular corner it shares them with the supports that it meets, as a wall does.
+    """
     own = np.zeros(len(solution.layout.held))
     own[edges] = 1
     return wall_shares(solution.layout, solution.meshed, solution.corners, facets, own)[..., None]
 
 
 def _from_corners(solution: Solution, edges: Index, line: Array, breaks: Array) -> Array:
-    """What each connector takes of the reactions on those other supports."""
+    """Return what each connector takes of the reactions on those other supports."""
     facets = np.setdiff1d(solution.meshed.facets(solution.layout.held), solution.meshed.facets(edges))
     forces = (solution.facet_reactions[facets] * _own_shares(solution, edges, facets)).sum(axis=1)
     taken = np.zeros((len(breaks) - 1, forces.shape[1]))
@@ -84,7 +87,9 @@ def _from_corners(solution: Solution, edges: Index, line: Array, breaks: Array) 
 
 
 def _reactions(solution: Solution, edges: Index, facets: Index, ends: Array, breaks: Array) -> Array:
-    """Nodal reactions become a line load with the same work, which can be parted anywhere and keeps its total."""
+    """Return the nodal reactions as a line load that does the same work, which can be divided anywhere and keeps its
+    total.
+    """
     spans = np.sort(ends, axis=1)
     low = spans[:, 0]
     length = spans[:, 1] - low
@@ -108,7 +113,8 @@ def _reactions(solution: Solution, edges: Index, facets: Index, ends: Array, bre
 
 
 def _lesser_shear(solution: Solution, line: Array, breaks: Array) -> Array:
-    """What the less loaded side hands to each part of the line: its shear, and the change in its twisting moment.
+    """Return what the less loaded side hands to each part of the line: its shear, and the change in its twisting
+    moment.
 
     The other side's is then the rest of the reaction, which is known far more exactly.
     """

@@ -64,7 +64,7 @@ def _separations(closed: Array, apart: Array, gaps: Array, may_open: NDArray[np.
 
 
 def respond(layout: Layout, built: Assembly, loads: Array, mixes: list[Array], packed: Field | None) -> Response:
-    """The response to each column of `loads`, with every contact closed; and then what contact adds to each mix.
+    """Return the response to each column of `loads`, with every contact closed; and then what contact adds to each mix.
 
     A mix turns the loads into the one that always acts and those that may. Which contacts are open is found with all
     of them acting. `packed` is the deflection against which unjacked supports were set.

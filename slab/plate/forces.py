@@ -19,7 +19,7 @@ PROBE_REACH = 3.0
 
 
 def singular_probes(layout: Layout, corners: Corners) -> dict[str, bool]:
-    """Probes on a singular point, and whether the moments there are infinite."""
+    """Return the probes that lie on a singular point, each with whether the moments there are infinite."""
     found = {}
     for name, point in layout.panel.probes.items():
         near = np.linalg.norm(layout.plan.vertices - point, axis=1) <= SNAP
@@ -29,7 +29,7 @@ def singular_probes(layout: Layout, corners: Corners) -> dict[str, bool]:
 
 
 def probes(solution: Solution) -> dict[str, Array]:
-    """w, mx, my and mxy, or NaN in an opening."""
+    """Return w, mx, my and mxy at each probe, or NaN in an opening."""
     names = solution.layout.panel.probes
     if not names:
         return {}
@@ -40,14 +40,14 @@ def probes(solution: Solution) -> dict[str, Array]:
 
 
 def moment_across(moments: Field, line: Array, fractions: Array) -> tuple[Array, Array]:
-    """Integrals (2 sides, parts, columns) of the moment across a line, and the lengths that lay in the slab."""
+    """Return the integrals (2 sides, parts, columns) of the moment across a line, and the lengths that lie in the slab."""
     tx, ty = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
     totals, lengths = along_segment(moments, line[0], line[1], fractions)
     return np.einsum("spcn,c->spn", totals, [ty * ty, tx * tx, -2 * tx * ty]), lengths
 
 
 def nudged(line: Array, layout: Layout) -> Array:
-    """A line that was drawn along a slanted edge, put exactly on it."""
+    """Return a line that was drawn along a slanted edge, put exactly on it."""
     strings = shapely.linestrings(layout.plan.ends)
     near = [shapely.dwithin(strings, shapely.Point(point), SNAP) for point in line]
     for edge in np.flatnonzero(near[0] | near[1]):
@@ -60,7 +60,8 @@ def nudged(line: Array, layout: Layout) -> Array:
 
 
 def cut(solution: Solution, line: Array, parts: int = 64) -> tuple[Array, Array]:
-    """The integral of the moment across a cut in each of its parts, and the length of each that lies in the slab.
+    """Return the integral of the moment across a cut in each of its parts, and the length of each that lies in the
+    slab.
 
     Along an edge only one side has slab. Where both have and the moment jumps, the larger side is taken.
     """
@@ -71,19 +72,19 @@ def cut(solution: Solution, line: Array, parts: int = 64) -> tuple[Array, Array]
 
 
 def cut_mean(solution: Solution, line: Array) -> Array:
-    """The mean moment across the part of a cut that lies in the slab, or NaN."""
+    """Return the mean moment across the part of a cut that lies in the slab, or NaN."""
     totals, lengths = cut(solution, line)
     return totals.sum(axis=0) / lengths.sum() if lengths.sum() > 1e-3 else np.full(totals.shape[1], np.nan)
 
 
 def positions_along(solution: Solution, facets: Index, line: Array) -> Array:
-    """The positions of both ends of each facet along a line."""
+    """Return the positions of both ends of each facet along a line."""
     mesh = solution.meshed.mesh
     return (mesh.nodes[mesh.facets[facets]] - line[0]) @ (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
 
 
 def beam_forces(solution: Solution, beam: Beam, count: int = 80) -> tuple[Array, Array]:
-    """Positions along a beam, and its moment, shear and torque (positions, 3, columns) there.
+    """Return positions along a beam, and its moment, shear and torque (positions, 3, columns) there.
 
     Where a beam meets a support or another beam, the thin plate's shear is singular and passes into the beam. So
     shear and torque are read no closer to such a point than the slab's thickness. A beam is checked at the face

@@ -18,7 +18,7 @@ from slab.refinement import Meshed
 
 
 def bearings_of(layout: Layout, key: str) -> shapely.Geometry:
-    """Where a beam rests on something: a wall, a post, or another beam."""
+    """Return where a beam rests on something: a wall, a post, or another beam."""
     plan = layout.plan
     own = layout.sketch.edges(key)
     others = layout.supported.copy()
@@ -29,7 +29,7 @@ def bearings_of(layout: Layout, key: str) -> shapely.Geometry:
 
 
 def load_between(bearings: shapely.Geometry, found: LineForces, thickness: float) -> float:
-    """The load on a line between its bearings. A kerb, which has none, carries nothing in all."""
+    """Return the load on a line between its bearings. A kerb, which has none, carries nothing in all."""
     if bearings.is_empty:
         return float(found.forces.sum())
     weights = ramp(shapely.distance(shapely.points(found.points), bearings), thickness / 2, 2.5 * thickness)

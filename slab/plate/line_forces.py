@@ -22,12 +22,12 @@ class LineForces:
     moments: Array
 
     def moments_about(self, centre: Array) -> Array:
-        """The moments with those of the forces added."""
+        """Return the moments about a point, with those of the forces added."""
         return self.moments + (self.points - centre)[:, :, None] * self.forces[:, None]
 
 
 def on_facets(meshed: Meshed, facets: Index, forces: Array) -> LineForces:
-    """From forces (facets, nodes along each, columns)."""
+    """Return the line forces from forces at the nodes of some facets, given as (facets, nodes along each, columns)."""
     ends = meshed.mesh.nodes[meshed.mesh.facets[facets]]
     points = ends[:, :1] + np.linspace(0, 1, forces.shape[1])[:, None] * (ends[:, 1:] - ends[:, :1])
     flat = forces.reshape(-1, forces.shape[2])
@@ -35,7 +35,7 @@ def on_facets(meshed: Meshed, facets: Index, forces: Array) -> LineForces:
 
 
 def from_beam(meshed: Meshed, elements: BeamElements, values: Array) -> LineForces:
-    """From a beam's elements and the solution."""
+    """Return the line forces that a beam's elements apply in a solution."""
     nodes = meshed.degree + 2
     resisted = elements.block()[1] @ values[elements.unknowns]
     found = on_facets(meshed, elements.facets, resisted[:, :nodes])
@@ -48,7 +48,7 @@ def from_beam(meshed: Meshed, elements: BeamElements, values: Array) -> LineForc
 
 
 def from_member(member: Member, factors: Array) -> LineForces:
-    """From a member's pads and ends, with the factors on the columns of its span."""
+    """Return the line forces at a member's pads and ends, from the factors on the columns of its span."""
     points = np.vstack([member.pads, *(end.point for end in member.ends)])
     forces = np.vstack([factors[:-1], -member.reactions @ factors])
     return LineForces(points, forces, np.zeros((len(forces), 2, forces.shape[1])))

@@ -41,7 +41,10 @@ class Column(Forces):
 
 @dataclass(frozen=True)
 class Scenario:
-    """`factors` mixes the columns: first into the load that always acts, then into each that may or may not."""
+    """A load combination.
+
+    Its `factors` mix the load columns into the load that always acts, and then into each that may act.
+    """
 
     name: str
     term: Term
@@ -54,7 +57,7 @@ class Scenario:
 
     @property
     def full(self) -> Array:
-        """The factors with every bay loaded."""
+        """Return the factors with every bay loaded."""
         return self.factors.sum(axis=1)
 
 
@@ -136,11 +139,11 @@ class Loading:
         return max(float(forces @ full / plan.areas.sum()), 1e-6)
 
     def case(self, name: str) -> Array:
-        """The factors on the columns that give one case."""
+        """Return the factors on the columns that give one case."""
         return np.array([float(column.case == name) for column in self.columns])
 
     def resultant(self, key: str) -> Array:
-        """The whole force of one load, by column. A patterned one counts as always acting."""
+        """Return the whole force of one load, by column. A patterned one counts as always acting."""
         case, force = self.resultants[key]
         return force * np.eye(len(self.columns))[list(self._columns).index((case, None))]
 
@@ -212,7 +215,7 @@ class Loading:
         return bool(sketch.faces(load.key).any()) if load.shape is not None else sketch.vertex(load.key) is not None
 
     def _force_within(self, load: Load, region: shapely.Geometry) -> float:
-        """The part of a load that lies strictly within a region that is not slab."""
+        """Return the part of a load that lies strictly within a region that is not slab."""
         if load.line is not None:
             line = shapely.LineString(load.line)
             return load.value * (line.intersection(region).length - line.intersection(region.boundary).length)

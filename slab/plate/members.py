@@ -72,7 +72,9 @@ def beam_ends(layout: Layout, beam: Beam) -> tuple[End, End]:
 
 @dataclass(frozen=True)
 class Member:
-    """`span` has a column for a unit force on each pad, and a last one for a unit weight per mm.
+    """A beam on its pads.
+
+    Its `span` has a column for a unit force on each pad, and a last one for a unit weight per mm.
 
     Each of the `measures` gives how far the slab has moved into a pad, and `stiffness` the forces that follow.
     """

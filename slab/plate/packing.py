@@ -18,14 +18,16 @@ from slab.plate.solution import Solution, solve
 
 @dataclass(frozen=True)
 class Packed:
-    """Its deflection and moments."""
+    """The deflection and the moments of the slab when the remedies are installed."""
 
     w: Field
     moments: Field
 
 
 def old_dead_loads(panel: Panel) -> tuple[Load, ...]:
-    """All that is old, is not live, and is in the first long-term combination, as one case with the self-weight."""
+    """Return the loads that are old, are not live, and are in the first long-term combination, as one case with the
+    self-weight.
+    """
     long = next((each.factors for each in panel.combinations if each.term == "long"), None)
     return tuple(
         replace(load, case=SELF_WEIGHT_CASE, pattern=False)
@@ -37,7 +39,7 @@ def old_dead_loads(panel: Panel) -> tuple[Load, ...]:
 def under_dead_load(
     panel: Panel, with_remedies: bool, idealised: Idealisation, step: int
 ) -> tuple[Solution, np.ndarray]:
-    """The uncut slab on one step of the ladder, and the factors that give its old dead load."""
+    """Return the uncut slab on one step of the ladder, and the factors that give its old dead load."""
     uncut = replace(
         panel,
         openings=tuple(opening for opening in panel.openings if opening.existing),
@@ -57,7 +59,10 @@ def under_dead_load(
 
 
 def packed_state(layout: Layout) -> Packed | None:
-    """None if nothing depends on it, or if fibre is bonded to a slab that does not stand before the work."""
+    """Return the slab when the remedies are installed.
+
+    It is None if nothing depends on it, or if it does not stand without them.
+    """
     panel = layout.panel
     unjacked = [item for item in layout.bearers if not item.jacked]
     if not (layout.after and (unjacked or panel.fibres)):
@@ -72,7 +77,7 @@ def packed_state(layout: Layout) -> Packed | None:
 
 
 def jacking_forces(layout: Layout) -> dict[str, float]:
-    """By key, the force that lifts the uncut slab back to its level at each new support or beam that is jacked."""
+    """Return, by key, the force that lifts the uncut slab back to its level at each new support or beam that is jacked."""
     if not any(item.new and item.jacked for item in layout.bearers):
         return {}
     try:

@@ -9,7 +9,7 @@ from slab.plate.loading import envelope
 
 
 def largest_deflection(w: Field, factors: Array) -> float:
-    """The deflection of the greatest size under one combination of the load columns, with its sign."""
+    """Return the deflection of the greatest size under one combination of the load columns, with its sign."""
     terms = w.combined(factors[:, None]).coefficients[:, :, 0, 0]
     coarse = terms @ poly.monomials(w.degree, poly.lattice(w.degree)[0]).T
     sign = 1 if coarse.max() >= -coarse.min() else -1
@@ -20,7 +20,7 @@ def largest_deflection(w: Field, factors: Array) -> float:
 
 
 def greatest_sag(w: Field) -> float:
-    """The largest downward deflection over every pattern, from a scenario's columns. It is never negative."""
+    """Return the largest downward deflection over every pattern, from a scenario's columns. It is never negative."""
     best = envelope(w.everywhere(poly.lattice(w.degree)[0])[:, :, 0])[1].max(axis=1)
     near = np.argsort(best)[-40:]
     fine = poly.monomials(w.degree, poly.lattice(40)[0]) @ w.coefficients[near, :, 0]

@@ -197,7 +197,7 @@ def add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
 
 
 def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:
-    """A wall's share of the reaction at each node of the held `facets`, from its share `own` of each plan edge.
+    """Return a wall's share of the reaction at each node of the held `facets`, from its share `own` of each plan edge.
 
     Where rigid walls meet at a singular point, their reactions are infinite and opposite, and only the sum has a value.
     So within two thicknesses of such a point the share changes smoothly to an equal one.
@@ -214,7 +214,7 @@ def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index,
 
 
 def load_vector(column: Forces, meshed: Meshed, plate: Plate) -> Array:
-    """The forces at the unknowns from one column of loads."""
+    """Return the forces at the unknowns from one column of loads."""
     pressure = column.pressure[meshed.face]
     vector = plate.area_load(pressure) if column.patch is None else plate.patch_load(pressure, column.patch)
     for edges, intensity in column.lines:

@@ -24,22 +24,24 @@ class Perimeter:
 
     @property
     def length(self) -> float:
-        """b0."""
+        """Return b0, the length that counts."""
         return float(self.lengths.sum())
 
 
 def punching_depth(layout: Layout, points: Array, face: Face) -> Array:
-    """The mean effective depth of the two directions, on the face in tension."""
+    """Return the mean effective depth of the two directions, on the face in tension."""
     return (layout.panel.depth_at(points, face, 0) + layout.panel.depth_at(points, face, 1)) / 2
 
 
 def end_weight(distance: Array, reach: float) -> Array:
-    """How far each part of a wall belongs to its end: wholly within `reach` of it, and not from twice that (ours)."""
+    """Return how far each part of a wall belongs to its end: wholly within `reach` of it, and not from twice that
+    (ours).
+    """
     return ramp(distance, 2 * reach, reach)
 
 
 def _ring(area: shapely.Geometry, depth: float) -> tuple[Array, Array, Array]:
-    """The middle, length and outward normal of each piece of the line at d/2 from an area."""
+    """Return the middle, length and outward normal of each piece of the line at d/2 from an area."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area.buffer(depth / 2, quad_segs=24))))
     chains = [shapely.get_coordinates(shapely.segmentize(ring, ring.length / PIECES)) for ring in rings]
     starts = np.concatenate([xy[:-1] for xy in chains])
@@ -49,7 +51,9 @@ def _ring(area: shapely.Geometry, depth: float) -> tuple[Array, Array, Array]:
 
 
 def _counted(layout: Layout, points: Array, lengths: Array, ways: Array | None, depth: float, face: Face) -> Perimeter:
-    """Pieces count if they lie in the slab, as far as no free edge lies just beyond them along any `ways`."""
+    """Return the perimeter of the pieces that lie in the slab, less the shadows of the free edges beyond them along any
+    `ways`.
+    """
     plan = layout.plan
     # Beyond a line of symmetry the perimeter goes on, but so does the force; both are left out alike.
     lengths = lengths * shapely.contains_xy(plan.shape, points)
@@ -67,14 +71,16 @@ def _counted(layout: Layout, points: Array, lengths: Array, ways: Array | None, 
 
 
 def round_area(layout: Layout, area: shapely.Geometry, depth: float, face: Face) -> Perimeter:
-    """At d/2 from a loaded area. Shadows fall as seen from its centre."""
+    """Return the perimeter at d/2 from a loaded area. Openings shadow it as seen from the area's centre."""
     points, lengths, _ = _ring(area, depth)
     ways = points - shapely.get_coordinates(area.centroid)
     return _counted(layout, points, lengths, ways / np.linalg.norm(ways, axis=1, keepdims=True).clip(1e-9), depth, face)
 
 
 def round_wall_end(layout: Layout, end: Array, depth: float, reach: float) -> Perimeter:
-    """At d/2 from the walls and posts about one point, fading out along them. A short wall has its whole perimeter.
+    """Return the perimeter at d/2 from the supports round one point, which fades out along them.
+
+    A short wall has all of it.
 
     Openings shadow only a short wall, which is a column. On a longer one, the reaction itself falls opposite them.
     """

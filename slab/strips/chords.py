@@ -31,7 +31,9 @@ class Chords:
 
 
 def reach_along_bars(layout: Layout, lines: Lines, line: Index, along: Array) -> tuple[Array, Index]:
-    """From some points to the boundary along the bars, the nearer way and then the further; and the nearer edge."""
+    """Return the distances from some points to the boundary along the bars, the nearer and then the further, and the
+    nearer edge.
+    """
     edges = np.flatnonzero(layout.plan.boundary)
     points = lines.points(line, along) + 1e-4 * lines.sides[line, None] * lines.normal
     chunks = np.array_split(points, 1 + len(points) * len(edges) // 500_000)
@@ -41,7 +43,7 @@ def reach_along_bars(layout: Layout, lines: Lines, line: Index, along: Array) ->
 
 
 def _stubs(layout: Layout, supporting: NDArray[np.bool_], lines: Lines, line: Index, at: Array) -> Array:
-    """How far each chord is that of a mere stub on an edge, whose mean is only the value at one point.
+    """Return how far each chord is that of a mere stub on an edge, whose mean is only the value at one point.
 
     One that ends on a support is a ligament, and carries what its mean says.
     """
@@ -57,7 +59,7 @@ def _stubs(layout: Layout, supporting: NDArray[np.bool_], lines: Lines, line: In
 def _passable(
     layout: Layout, supporting: NDArray[np.bool_], lines: Lines, line: Index, at: Array, edges: Index
 ) -> Array:
-    """How far a strip may run on from each chord to the next."""
+    """Return how far a strip may run on from each chord to the next."""
     plan = layout.plan
     thickness = layout.panel.thickness
     gap = at[1:, 0] - at[:-1, 1]
@@ -74,7 +76,7 @@ def _passable(
 
 
 def find_chords(layout: Layout, supporting: NDArray[np.bool_], lines: Lines, axis: int) -> Chords:
-    """For bars along `axis`. `supporting` marks the edges of the plan that are supports."""
+    """Return the chords across the bars along `axis`. `supporting` marks the edges of the plan that are supports."""
     plan = layout.plan
     line, edge, at = crossings(lines, plan.ends[layout.barriers], axis)
     edge = layout.barriers[edge]

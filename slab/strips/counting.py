@@ -11,13 +11,13 @@ from slab.strips.placing import Strips
 
 
 def _near(strips: Strips, cut: Cut) -> slice:
-    """The stations within reach of a cut, which are in order along the bars."""
+    """Return the stations within reach of a cut, which are in order along the bars."""
     position = strips.lines.offsets[strips.line]
     return slice(*np.searchsorted(position, [cut.along[0] - cut.bond - 2, cut.along[1] + cut.bond + 2]))
 
 
 def lost_width(strips: Strips, limits: Array, cuts: list[Cut]) -> Array:
-    """The width of each strip whose bars have lost their force, besides any that lies in an opening."""
+    """Return the width of each strip whose bars have lost their force, besides any that lies in an opening."""
     lost = np.zeros(len(limits))
     for cut in (cut for cut in cuts if cut.beside or cut.bond):
         near = _near(strips, cut)
@@ -28,7 +28,10 @@ def lost_width(strips: Strips, limits: Array, cuts: list[Cut]) -> Array:
 
 
 def counted_area(strips: Strips, limits: Array, bars: Bars, cuts: list[Cut]) -> Array:
-    """The area of surveyed bars in each strip. Each acts over its pitch, as far as the strip's chord has room."""
+    """Return the area of surveyed bars in each strip.
+
+    Each acts over its pitch, as far as the strip's chord has room.
+    """
     pitch = bars.bars.pitch
     assert pitch and bars.first is not None
     most = int(np.diff(limits).max(initial=0) / pitch) + 3

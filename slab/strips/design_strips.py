@@ -33,7 +33,7 @@ class Setting:
 
     @property
     def cuts_bars(self) -> bool:
-        """Whether the bars change from strip to strip: as surveyed or trimmed, or lost beyond an opening."""
+        """Return whether the bars change from strip to strip: as surveyed or trimmed, or lost beyond an opening."""
         lost = any(cut.beside or cut.bond for cuts in self.cuts.values() for cut in cuts)
         return self.layout.panel.surveyed or lost or bool(self.trim_runs)
 
@@ -64,7 +64,7 @@ class DesignStrips:
 
     @cached_property
     def regions(self) -> dict[Face, dict[str, Index]]:
-        """For each face, the stations within each set of bars, and those that are "bare"."""
+        """Return, for each face, the stations within each set of bars, and under "bare" those within none."""
         found = {}
         for face in FACES:
             sets = lying_at(self.setting.layout.panel.layer(face, self.placed.axis), self.placed.points)
@@ -75,14 +75,14 @@ class DesignStrips:
         return found
 
     def means(self, slices: Slices, values: Array) -> Array:
-        """Over each strip, of values at the Gauss points of some slices."""
+        """Return the means over each strip, of values at the Gauss points of some slices."""
         running = slices.running(values)
         totals = self.placed.totals(lambda line, along: slices.total(running, slices.find(line, along)), self.limits)
         return totals / self.divisor[:, None]
 
     @cached_property
     def at_bonding(self) -> dict[Face, Array]:
-        """The design moments when the fibre is bonded. If they are not known, it never takes any."""
+        """Return the design moments when the fibre is bonded. If they are not known, it never takes any."""
         packed = self.setting.packed
         if packed is None:
             return dict.fromkeys(FACES, np.full(len(self.limits), np.inf))

@@ -44,28 +44,28 @@ class Strips:
 
     @cached_property
     def line(self) -> Index:
-        """The line of each station."""
+        """Return the line of each station."""
         return self.chords.line[self.row]
 
     @cached_property
     def room(self) -> Array:
-        """Where the slab lets each strip start and end."""
+        """Return where the slab lets each strip start and end."""
         return self.chords.room[self.row]
 
     @property
     def positions(self) -> Array:
-        """Of each line along the bars, on the side that it stands for."""
+        """Return the position of each line along the bars, on the side that it stands for."""
         return self.lines.offsets + OFF_LINE * self.lines.sides
 
     def limits(self, factor: float = 1.0) -> Array:
-        """Where each strip starts and ends, once it has slid inward from an edge."""
+        """Return where each strip starts and ends, once it has slid inward from an edge."""
         room = np.where(self.mirrored, 2 * self.room - self.room[:, ::-1], self.room)
         width = np.minimum(factor * self.width, room[:, 1] - room[:, 0])
         start = np.clip(self.along - width / 2, room[:, 0], room[:, 1] - width)
         return np.column_stack([start, start + width])
 
     def totals(self, running: Callable[[Index, Array], Array], limits: Array) -> Array:
-        """(stations, n): the integrals over each strip, from those up to any position on any line."""
+        """Return the integrals (stations, n) over each strip, from those up to any position on any line."""
         line = np.repeat(self.line, 2)
         inside = np.clip(limits, self.room[:, :1], self.room[:, 1:]).ravel()
         totals = running(line, inside)
@@ -75,19 +75,22 @@ class Strips:
         return totals[1::2] - totals[::2]
 
     def only(self, station: int) -> "Strips":
-        """One of the strips alone."""
+        """Return one of the strips alone."""
         names = ("row", "along", "points", "thickness", "width", "mirrored")
         return replace(self, **{name: getattr(self, name)[[station]] for name in names})
 
 
 def _column_core(layout: Layout, footprint: shapely.Geometry) -> shapely.Geometry:
-    """Moments are taken at a column's face. Under a plate narrower than the slab is thick, that moves inward."""
+    """Return the part of a column within which no moment is taken.
+
+    It is smaller under a plate narrower than the slab is thick.
+    """
     scale = float(ramp(np.sqrt(footprint.area) / layout.panel.thickness, 0.5, 1))
     return affinity.scale(footprint, scale, scale)
 
 
 def cover_slab(layout: Layout, corners: Corners, supporting: NDArray[np.bool_], axis: int) -> Strips:
-    """Evenly spaced lines, with more wherever a maximum can hide between them."""
+    """Return strips on evenly spaced lines, with more wherever a maximum could hide between them."""
     plan = layout.plan
     panel = layout.panel
     width = panel.strip_widths(layout.sketch.thickness).min()
@@ -125,7 +128,9 @@ def cover_slab(layout: Layout, corners: Corners, supporting: NDArray[np.bool_], 
 
 
 def peaks(strips: Strips, scores: Array, cusps: bool) -> list[int]:
-    """The worst station and, if there may be `cusps`, a few well apart that a closer look might find to be worse."""
+    """Return the worst station and, if there may be `cusps`, a few well apart that a closer look might find to be
+    worse.
+    """
     found = [int(scores.argmax())]
     rivals = np.flatnonzero(scores > RIVAL * scores.max())
     while cusps and len(found) < MOST_PEAKS:
@@ -137,7 +142,7 @@ def peaks(strips: Strips, scores: Array, cusps: bool) -> list[int]:
 
 
 def close_in(layout: Layout, supporting: NDArray[np.bool_], strips: Strips, targets: Array) -> Strips:
-    """Stations five times closer round some points, to find the true maxima between the first stations."""
+    """Return stations five times closer round some points, to find the true maxima between the first stations."""
     axis = strips.axis
     spacing = strips.spacing
     x = targets[:, axis]
@@ -150,7 +155,7 @@ def close_in(layout: Layout, supporting: NDArray[np.bool_], strips: Strips, targ
 
 
 def strips_at(layout: Layout, supporting: NDArray[np.bool_], axis: int, points: Array) -> Strips:
-    """Stations within a millimetre or so of some points."""
+    """Return stations within a millimetre or so of some points."""
     facing = np.tile([-1.0, 1.0], len(points))
     along, across = np.repeat(points, 2, axis=0).T[[axis, 1 - axis]]
     return _strips(layout, supporting, axis, along + 0.2 * facing, facing, 1.0, across)

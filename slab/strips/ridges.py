@@ -28,13 +28,13 @@ class Ridge:
     weight: Array
 
     def means(self, slices: Slices, values: Array) -> Array:
-        """For each station, of values at the Gauss points of some slices of the lines."""
+        """Return the mean for each station, of values at the Gauss points of some slices of the lines."""
         running = slices.running(values)
         totals = slices.total(running, slices.find(np.repeat(self.side, 2), self.limits.ravel()))
         return (totals[1::2] - totals[::2]) / np.diff(self.limits) * self.weight[:, None]
 
     def peaked(self, moments: Array) -> Array:
-        """Moments (…, mx my mxy, columns), with no more twist about the line than there is moment across it.
+        """Return moments (…, mx my mxy, columns) with no more twist about the line than there is moment across it.
 
         Only that moment makes a ridge. A pinned edge has none, and its twist is left to the strips.
         """
@@ -46,12 +46,12 @@ class Ridge:
 
     @property
     def ends(self) -> Array:
-        """Of each station's stretch of the line, in the plan."""
+        """Return the ends of each station's stretch of the line, in the plan."""
         return self.lines.points(self.side[:, None], self.limits)
 
 
 def _straight_lines(layout: Layout) -> Array:
-    """The supports and line loads in as few segments as they can be, each exactly on an edge of the plan."""
+    """Return the supports and line loads in as few segments as they can be, each exactly on an edge of the plan."""
     plan = layout.plan
     loaded = [layout.sketch.edges(load.key) for load in layout.loads if load.line is not None]
     edges = np.unique(np.concatenate([np.flatnonzero(layout.supported), *loaded]))
@@ -69,7 +69,10 @@ def _straight_lines(layout: Layout) -> Array:
 
 
 def ridges(layout: Layout, strips: Strips, multiple: float) -> list[Ridge]:
-    """One that runs nearly with the bars, or is shorter than a strip, counts for less."""
+    """Return the lines along which the moment peaks.
+
+    One that runs nearly with the bars, or is shorter than a strip, counts for less.
+    """
     axis = strips.axis
     found = []
     for start, end in _straight_lines(layout):

@@ -43,7 +43,7 @@ class Pieces:
         self.points += OFF_LINE * strips.lines.sides[line, None] * strips.lines.normal
 
     def totals(self, strips: Strips, limits: Array, values: Array) -> Array:
-        """The integrals over the concrete of each strip, of values (pieces, n)."""
+        """Return the integrals over the concrete of each strip, of values (pieces, n)."""
         values = values * self._solid[:, None]
         whole = values * self._lengths[:, None]
         before = np.cumsum(whole, axis=0) - whole
@@ -56,7 +56,7 @@ class Pieces:
         return strips.totals(running, limits)
 
     def concrete(self, strips: Strips, limits: Array) -> Array:
-        """The width of concrete in each strip."""
+        """Return the width of concrete in each strip."""
         return np.maximum(self.totals(strips, limits, np.ones((len(self.points), 1)))[:, 0], 1e-6)
 
 
@@ -97,7 +97,7 @@ class StripSections:
 
 
 def _after_cuts(strips: Strips, limits: Array, pieces: Pieces, bars: Bars, covered: Array, cuts: list[Cut]) -> Array:
-    """The area of one set per mm of each strip, of which it covers a part."""
+    """Return the area of one set per mm of each strip, of which it covers a part."""
     if bars.first is None and not any(cut.beside or cut.bond for cut in cuts):
         return bars.bars.area_per_width * covered
     within = np.clip(limits, strips.room[:, :1], strips.room[:, 1:])

@@ -26,19 +26,19 @@ class TrimRun:
 
     @property
     def ends(self) -> Array:
-        """In the plan, along the model's own axes."""
+        """Return its ends in the plan, along the model's own axes."""
         return (
             np.array([[self.start, self.offset], [self.end, self.offset]])[:, :: -1 if self.trim.axis else 1]
             @ rotation(self.angle).T
         )
 
     def anchored(self, position: Array) -> Array:
-        """The part of its force that it has at each position: none within half its anchorage of an end."""
+        """Return the part of its force that it has at each position: none within half its anchorage of an end."""
         return ramp(np.minimum(position - self.start, self.end - position), self.anchorage / 2, self.anchorage)
 
 
 def room_beside(layout: Layout, bounds: tuple[float, ...], axis: int, side: int, offset: float) -> Array | None:
-    """The position of a bar along one side of a box, and where the slab lets it start and end, if it has room."""
+    """Return the position of a bar along one side of a box, and where the slab lets it start and end, if it has room."""
     low, high = bounds[axis::2]
     across = bounds[1 - axis + 2 * side] + (offset if side else -offset)
     flip = slice(None, None, -1 if axis else 1)
@@ -50,7 +50,7 @@ def room_beside(layout: Layout, bounds: tuple[float, ...], axis: int, side: int,
 
 
 def trim_runs(layout: Layout) -> list[TrimRun]:
-    """Those that are in the slab at this stage."""
+    """Return the trim bars that are in the slab at this stage."""
     runs = []
     for trim in layout.panel.trim_bars:
         if not (layout.after or trim.opening.existing):
@@ -67,7 +67,10 @@ def trim_runs(layout: Layout) -> list[TrimRun]:
 
 
 def share_of_line(strips: Strips, limits: Array, offset: float) -> Array:
-    """The part of a bar on one line that each strip has. The bar acts over two thirds of a strip, so none is sudden."""
+    """Return the part of a bar on one line that each strip has.
+
+    A bar acts over two thirds of a strip, so that no ratio jumps.
+    """
     band = np.clip(offset + strips.width[:, None] * np.array([-1, 1]) / 3, strips.room[:, :1], strips.room[:, 1:])
     overlap = np.diff(np.clip(band, limits[:, :1], limits[:, 1:]))[:, 0]
     on_chord = (strips.room[:, 0] <= offset) & (offset <= strips.room[:, 1])

@@ -41,7 +41,7 @@ Loaded = tuple[str | None, Joint]
 
 
 def describe_joints(model: Model, named: Mapping[str, float]) -> list[Joint]:
-    """The model's joints in N and mm. A layout that cannot be built is refused here, before any analysis."""
+    """Return the model's joints in N and mm. A layout that cannot be built is refused here, before any analysis."""
     return [convert.joint(model, i, named) for i in range(len(model.joints))]
 
 

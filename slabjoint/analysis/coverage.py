@@ -21,14 +21,14 @@ def _loose(name: str) -> str:
 
 
 def _named(typed: str, known: Iterable[str]) -> str | None:
-    """The name as it was typed, or else the only one that differs from it in width, case or spacing."""
+    """Return the name as it was typed, or else the only one that differs from it in width, case or spacing."""
     known = list(known)
     alike = [name for name in known if _loose(name) == _loose(typed)]
     return typed if typed in known else alike[0] if len(alike) == 1 else None
 
 
 def waived(parts: Parts, waivers: Sequence[Waiver]) -> dict[Entry, str]:
-    """The reason for each waived entry. A waiver that names no such part or mode is refused."""
+    """Return the reason for each waived entry. A waiver that names no such part or mode is refused."""
     reasons: dict[Entry, str] = {}
     for i, waiver in enumerate(waivers):
         key = f"waivers[{i}]"

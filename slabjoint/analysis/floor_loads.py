@@ -14,12 +14,12 @@ class BuildUp:
     cases: dict[str, list[Load]]
 
     def of_case(self, case: str, after: bool = True) -> float:
-        """The sum for one case, after the work or before it."""
+        """Return the sum for one case, after the work or before it."""
         own = self.self_weight if case == SELF_WEIGHT_CASE else 0.0
         return own + sum(load.value for load in self.cases[case] if after or not load.new)
 
     def combined(self, factors: dict[str, float] | None = None, after: bool = True) -> float:
-        """The sum for a combination, or that of every case."""
+        """Return the sum for a combination, or that of every case."""
         return sum(self.of_case(case, after) * (factors.get(case, 0) if factors else 1) for case in self.cases)
 
 

@@ -55,7 +55,7 @@ def _own_lines(panel: Panel, axis: int) -> dict[str, float]:
 
 
 def grid_of(solved: Solved) -> Grid | None:
-    """The model's [grid], or else one of our own. None without a slab."""
+    """Return the model's [grid], or else one of our own. There is none without a slab."""
     if solved.panel is None:
         return None
     if given := solved.model.grid:

@@ -49,7 +49,7 @@ def _limit(limit: group.Limit | None) -> records.Limit | None:
 
 
 def group_record(study: JointStudy, case: str | None) -> records.Joint:
-    """A joint on a face, in the case that governs it."""
+    """Return the record of a joint on a face, in the case that governs it."""
     joint = study.joint
     sizes = np.linalg.norm(study.shears, axis=1)
     friction = study.interaction

@@ -17,7 +17,7 @@ def _strongest_support(model: Model, fc: float) -> float:
 
 
 def _strengths(model: Model) -> list[tuple[str, str, float, float]]:
-    """The kind and name of each new part, its Fc, and that of the concrete which it joins."""
+    """Return the kind and name of each new part, its Fc, and that of the concrete which it joins."""
     if model.concrete is None:
         return []
     fc = model.concrete.fc
@@ -32,7 +32,7 @@ def _strengths(model: Model) -> list[tuple[str, str, float, float]]:
 
 
 def concrete_parts(model: Model) -> Parts:
-    """Each part that is newly cast, and the concrete itself where it is light."""
+    """Return each part that is newly cast, and the concrete itself where it is light."""
     parts: Parts = {part(kind, name): (STRENGTH,) for kind, name, _, _ in _strengths(model)}
     if model.concrete and 0 < model.concrete.unit_weight < ours.LIGHTEST_ORDINARY_CONCRETE:
         parts["concrete"] = (LIGHT,)

@@ -24,7 +24,7 @@ def _cut(section: Section) -> records.PlaneCut:
 
 
 def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
-    """Each in-plane case, as the result holds it."""
+    """Return each in-plane case, as the result holds it."""
     stage = study.after
     found = {}
     panel = stage.panel

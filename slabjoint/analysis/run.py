@@ -61,7 +61,7 @@ def analyse(model: Model, progress: Progress = lambda _: None, brief: bool = Fal
 
 
 def _check_members(job: Job, late: bool) -> list[tuple[Text, Sheet]]:
-    """Each member's calculation, with the title of its kind."""
+    """Check the members, and return each calculation with the title of its kind."""
     kinds = [kind for kind in members.kinds(job.model).values() if kind.late == late]
     return [(kind.title, sheet) for kind in kinds for sheet in kind.calculate(job)]
 

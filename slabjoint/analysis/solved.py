@@ -83,14 +83,14 @@ class Solved:
         self._walls: dict[str, PlaneView] = {}
 
     def slab(self, stage: str = "after") -> "SlabAnalysis":
-        """The analysis in bending at a stage, for searches that go on from it."""
+        """Return the analysis in bending at a stage, for searches that go on from it."""
         bending = self._solutions.bending
         if not (bending and (analyses := getattr(bending, stage))):
             raise ValueError(f"the model has no slab that stands {stage} the work, so it has no fields")
         return analyses[0]
 
     def fields(self, stage: str = "after", case: str | None = None) -> "Fields":
-        """The bending fields of a stage, or those of an in-plane case."""
+        """Return the bending fields of a stage, or those of an in-plane case."""
         if stage not in ("after", "before") or (case and stage != "after"):
             raise ValueError('stage is "after" or "before", and an in-plane case has fields only after the work')
         if case is not None or (self.result.inplane and not self.result.slab):
@@ -103,7 +103,7 @@ class Solved:
         return self._bending[stage]
 
     def beyond(self, name: str, stage: str) -> "dict[str, Tiles]":
-        """What there is to show of "collapse" or "long_term" at a stage."""
+        """Return what there is to show of "collapse" or "long_term" at a stage."""
         if not (found := getattr(getattr(self._solutions, name), stage, None)):
             return {}
         from slab.beyond.views import collapse_views, long_term_views
@@ -113,7 +113,7 @@ class Solved:
         return long_term_views(found.found[0]) if found.found[0].converged else {}
 
     def plane(self, case: str | None = None) -> PlaneView:
-        """An in-plane case by its name, or else the first."""
+        """Return an in-plane case by its name, or else the first."""
         name = next(iter(self.result.inplane), "") if case is None else case
         if not self._solutions.plane or name not in self.result.inplane:
             raise ValueError(f"there is no in-plane case '{name}'; {suggestion(name, self.result.inplane)}")
@@ -122,25 +122,25 @@ class Solved:
         return self._plane[name]
 
     def wall(self, name: str) -> PlaneView:
-        """A wall storey under its shear to the right."""
+        """Return a wall storey under its shear to the right."""
         if name not in self._walls:
             self._walls[name] = _plane_view(self._solutions.walls[name], "rightward")
         return self._walls[name]
 
     def mesh(self, stage: str) -> "Array":
-        """The ends of each edge of the finest mesh."""
+        """Return the ends of each edge of the finest mesh."""
         analysis = self.slab(stage)
         mesh = analysis.forces.solution.meshed.mesh
         return analysis.layout.panel.unturned(mesh.nodes[mesh.facets])
 
     def along_cut(self, stage: str, line: "Array") -> "tuple[Array, Array]":
-        """Positions along a cut, and the moment across it in N·mm/mm."""
+        """Return positions along a cut, and the moment across it in N·mm/mm."""
         from slab.sampling import along_cut
 
         return along_cut(self.slab(stage).forces, line)
 
     def along_supports(self) -> "list[tuple[Array, Array, Array, Array]]":
-        """Each long wall's ends, positions along it, and its reaction and moment per mm."""
+        """Return each long wall's ends, positions along it, and its reaction and moment per mm."""
         from slab.sampling import along_supports
 
         return along_supports(self.slab().forces)
@@ -157,5 +157,5 @@ class Solved:
 
     @property
     def trim_runs(self) -> "list[TrimRun]":
-        """The trim bars as they lie in the slab."""
+        """Return the trim bars as they lie in the slab."""
         return self.slab().elastic.setting.trim_runs if self.result.slab else []

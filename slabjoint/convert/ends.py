@@ -7,7 +7,7 @@ from slabjoint.model.whole import Model
 
 
 def end_joints(model: Model, index: int) -> tuple[str, ...]:
-    """The name of the joint at each end of a beam, or none at all."""
+    """Return the name of the joint at each end of a beam, or none at all."""
     given = model.beams[index].joints
     found = (given, given) if isinstance(given, str) else given or ()
     faces = [joint.name for joint in model.joints if joint.face]

@@ -28,7 +28,7 @@ def steel_of(name: str | None, grade: str, unbraced: float | None) -> inner.Stee
 
 
 def beam(model: Model, panel: inner.Panel, index: int, line: Array) -> inner.Beam:
-    """One of the model's beams, on a line that is already placed. An automatic flange comes later."""
+    """Return one of the model's beams, on a line that is already placed. An automatic flange comes later."""
     given = model.beams[index]
     key = f"beams[{index}]"
     end_joints(model, index)
@@ -50,7 +50,7 @@ def beam(model: Model, panel: inner.Panel, index: int, line: Array) -> inner.Bea
 
 
 def _span(panel: inner.Panel, own: inner.Beam) -> float:
-    """The longest stretch of a beam between the columns and walls that it meets."""
+    """Return the longest stretch of a beam between the columns and walls that it meets."""
     line = shapely.LineString(own.line)
     supports = [s.shape for s in panel.supports if s.at is not None]
     met = [each.centroid for each in supports if each.dwithin(line, SNAP)]

@@ -43,7 +43,7 @@ def _connectors(model: Model, builder: PanelBuilder, key: str, support: PlaneSup
 
 
 def plane_cases(model: Model, builder: PanelBuilder, named: Mapping[str, float]) -> list[inplane.PlaneCase]:
-    """Each case, in N and mm and in the panel's own axes."""
+    """Return each case, in N and mm and in the panel's own axes."""
     cases = []
     for i, given in enumerate(model.inplane):
         walls = []

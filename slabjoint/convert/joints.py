@@ -17,7 +17,7 @@ from slabjoint.model.whole import Model
 
 
 def connector_points(given: tables.Joint) -> Array:
-    """Where the connectors of a face lie, in its own axes."""
+    """Return where the connectors of a face lie, in its own axes."""
     if given.grid is None:
         return np.array(given.points, float)
     x = (np.arange(given.grid.columns) - (given.grid.columns - 1) / 2) * given.grid.dx

@@ -21,7 +21,7 @@ M2 = 1e6
 
 
 def concrete(model: Model, needed_by: str, fc: float | None = None) -> Concrete:
-    """The model's concrete, or a member's own where it gives `fc`."""
+    """Return the model's concrete, or a member's own where it gives `fc`."""
     if fc is not None:
         return Concrete(fc, materials.youngs_modulus(fc))
     if model.concrete is None:
@@ -50,17 +50,17 @@ def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> C
 
 
 def marked(mark: str | None) -> BarSet | None:
-    """The bars of a mark, if there is one."""
+    """Return the bars of a mark, if there is one."""
     return bars.parse(mark) if mark else None
 
 
 def yield_of(mark: str, grade: str) -> float:
-    """The yield stress of the bars of a mark."""
+    """Return the yield stress of the bars of a mark."""
     return materials.yield_stress(bars.grade_of(bars.parse(mark), grade))
 
 
 def anchor(given: Anchors, term: AnchorTerm, base: Concrete) -> Anchor:
-    """One of a member's anchors."""
+    """Return one of a member's anchors."""
     bar = bars.parse(given.bar).bars[0]
     return Anchor(bar, bars.grade_of(bar, given.grade), given.embedment, given.bond_class, term, base)
 
@@ -75,7 +75,7 @@ def _core(size: float) -> float:
 
 
 def section(beam: BeamBars, fc: float) -> Section:
-    """A beam's section. `fc` serves where it gives none of its own."""
+    """Return a beam's section. `fc` serves where it gives none of its own."""
     assert beam.width and beam.depth
     core = beam.core or (_core(beam.width), _core(beam.depth))
     return Section(

@@ -32,7 +32,7 @@ def _carriers(panel: Panel, beam: Beam) -> list[tuple[Array, float]]:
 
 
 def _gap(panel: Panel, beam: Beam, end: Array, way: Array) -> float:
-    """How far an end must run on to meet what carries it, or 0."""
+    """Return how far an end must run on to meet what carries it, or 0."""
     point = shapely.Point(end)
     gaps = []
     if any(support.footprint and support.footprint.intersects(point) for support in panel.supports):

@@ -50,7 +50,7 @@ def _refuse_depth(panel: inner.Panel, key: str, depth: float, shape: shapely.Geo
 def slab_bars(
     panel: inner.Panel, key: str, given: tables.Bars, shape: shapely.Geometry | None, findings: Findings
 ) -> inner.Bars:
-    """One set of the slab's bars, in N and mm."""
+    """Return one set of the slab's bars, in N and mm."""
     parsed = bars.parse(given.bars)
     thinnest = _refuse_depth(panel, key, given.depth, shape or panel.outline)
     if thinnest - given.depth - parsed.diameter / 2 < min(LEAST_COVER, thinnest / 10):
@@ -128,7 +128,7 @@ def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
 
 
 def edge_joints(model: Model, panel: inner.Panel, place: Callable[[object, str], Array]) -> tuple[inner.EdgeJoint, ...]:
-    """The joints that lie along a support."""
+    """Return the joints that lie along a support."""
     found = []
     for i, joint in enumerate(model.joints):
         if joint.along and joint.pitch and joint.depth:

@@ -19,7 +19,7 @@ from slabjoint.model.whole import Model
 
 
 def shape_key(table: Shaped) -> str:
-    """The key by which a table gives its shape."""
+    """Return the key by which a table gives its shape."""
     return next(key for key in ("rect", "polygon", "circle", "dxf") if getattr(table, key))
 
 
@@ -81,7 +81,7 @@ class Shapes:
         return self._drawn(table, key)[0]
 
     def _drawn(self, table: Shaped, key: str) -> tuple[list[Array], list[Array]]:
-        """A drawing's rings, and those of them that are holes."""
+        """Return a drawing's rings, and those of them that are holes."""
         if table.dxf is None:
             return [], []
         from slabjoint.drawings.reading import layer_regions
@@ -94,7 +94,7 @@ class Shapes:
         return found.rings, found.voids
 
     def region(self, table: Shaped, key: str) -> shapely.Geometry | None:
-        """A table's area about the origin, or None if it gives no shape."""
+        """Return a table's area about the origin, or None if it gives no shape."""
         rings, voids = self._drawn(table, key) if table.dxf else (self.rings(table, key), [])
         parts = [polygon(ring, f"{key}.{shape_key(table)}", self.origin) for ring in rings]
         if not parts:
@@ -111,7 +111,7 @@ class Shapes:
         return np.array(points, float) - self.origin
 
     def walls(self, drawing: Drawing, key: str) -> Array:
-        """The ends of each piece of the walls on a layer, about the origin."""
+        """Return the ends of each piece of the walls on a layer, about the origin."""
         from slabjoint.drawings.reading import layer_walls
         from slabjoint.drawings.walls import Ground
 
@@ -126,7 +126,7 @@ class Shapes:
         return shapely.transform(self.outline, lambda points: points + self.origin)
 
     def _held_edges(self) -> tuple[bool, ...]:
-        """Whether `slab.edges` supports each side of the outline."""
+        """Return whether `slab.edges` supports each side of the outline."""
         edges = self._model.slab.edges if self._model.slab else None
         held = [edge not in (None, "free", "symmetry") for edge in (edges if isinstance(edges, tuple) else [edges])]
         return tuple(np.resize(held, len(self.outline.exterior.coords) - 1))

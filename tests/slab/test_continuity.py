@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from continuity import ALLOWED, CHANGES, jumps, ratios
+from continuity import ALLOWED, CHANGES, bars_turned, jumps, ratios
 from pytest import approx
 from random_floors import random_floor
 from support import bars, model
@@ -26,9 +26,19 @@ def slab(**keys):
     return BAY | {"slab": {"thickness": 150} | keys}
 
 
+CORNER_TO_CORNER = pytest.mark.xfail(
+    strict=True, reason='Two openings overlap by 20 mm across the bars. See "Sharp limits" in docs/checks.md.'
+)
+
+
 @pytest.mark.parametrize("seed", [0, 1, 2])
 def test_negligible_changes_to_random_floors(seed):
-    assert not jumps(seed, CHANGES)
+    assert not jumps(seed, tuple(change for change in CHANGES if change is not bars_turned))
+
+
+@pytest.mark.parametrize("seed", [0, 1, pytest.param(2, marks=CORNER_TO_CORNER)])
+def test_bars_that_are_turned_slightly_on_random_floors(seed):
+    assert not jumps(seed, (bars_turned,))
 
 
 @pytest.mark.parametrize("seed", [0, 1, 2])

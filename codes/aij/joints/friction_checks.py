@@ -40,7 +40,7 @@ class Interaction:
 
 
 def check_interaction(joint: Joint, sheet: Sheet) -> Interaction:
-    """Slip under shear with torsion."""
+    """Check the face against slip under shear with torsion."""
     assert joint.friction is not None and joint.clamping is not None
     count = len(joint.points)
     v = float(np.hypot(*joint.load[:2]))
@@ -67,7 +67,7 @@ def check_interaction(joint: Joint, sheet: Sheet) -> Interaction:
 
 
 def _shifted_torsion(joint: Joint) -> float:
-    """A moment moves the centre of the pressure, and so of the friction, off the line of the shear (ours)."""
+    """Return the torsion after a moment has moved the centre of the friction off the line of the shear (our own rule)."""
     assert joint.clamping is not None
     pressing = len(joint.points) * joint.clamping - max(joint.tension, 0)  # no mutants: a trace of push
     vx, vy, _ = joint.load
@@ -76,7 +76,7 @@ def _shifted_torsion(joint: Joint) -> float:
 
 
 def _check_opening(joint: Joint, sheet: Sheet) -> float:
-    """Returns the clamping force that keeps the face closed, or 0 if none can."""
+    """Check that the face stays closed. Return the clamping force that it needs, or 0 if none is enough."""
     assert joint.clamping is not None
     lift = friction.corner_stress(moment=tuple(joint.moment), face=joint.face)
     count = len(joint.points)
@@ -95,7 +95,10 @@ def _check_opening(joint: Joint, sheet: Sheet) -> float:
 
 
 def _note_spread(joint: Joint, sheet: Sheet, found: Interaction) -> None:
-    """A few connectors in the middle of a large face do not press its rim, where most of the torsion is held."""
+    """Note a few connectors in the middle of a large face.
+
+    They do not press its rim, which resists most of the torsion.
+    """
     arm = np.linalg.norm(joint.points, axis=1).mean() + ours.FRICTION_SPREAD
     if found.ratio * joint.safety_factor <= 1 and joint.safety_factor * (found.v + found.m / arm) > found.v0:
         sheet.skip(
@@ -139,14 +142,17 @@ def _note_conditions(joint: Joint, sheet: Sheet) -> None:
 
 
 def check_prestress(joint: Joint, sheet: Sheet) -> None:
-    """What the prestress itself does to the concrete and to the bars."""
+    """Check the stresses that the prestress itself causes in the concrete and in the bars."""
     sheet.findings.assume(Text("The prestress given is taken as what is left after all losses."))
     _pressures(joint, sheet)
     _bar(joint, sheet)
 
 
 def check_pressure(joint: Joint, sheet: Sheet, kind: Kind) -> None:
-    """Clamping never lets up, so it is long term. A face that is not clamped gives its moment to its dowels."""
+    """Check the pressure on a clamped face, as a long-term stress.
+
+    A face that is not clamped gives its moment to its dowels.
+    """
     assert joint.concrete
     limit = friction.face_pressure(
         count=len(joint.points),

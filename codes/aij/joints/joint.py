@@ -24,7 +24,9 @@ class Rating:
 
 @dataclass(frozen=True, kw_only=True)
 class Joint:
-    """`bounds` (low, high) are the edges of the concrete round the connectors. `load` is (vx, vy, torsion).
+    """A joint in N and mm.
+
+    `bounds` are the least and the greatest coordinates of its concrete, and `load` is (vx, vy, torsion).
 
     `moment` is (mx, my), out of the face's plane: positive mx pulls its +y side off, and positive my its +x side.
     """
@@ -54,13 +56,13 @@ class Joint:
 
     @property
     def face(self) -> tuple[float, float]:
-        """Its width and height."""
+        """Return the width and the height of the face."""
         width, height = (self.bounds[1] - self.bounds[0]).tolist()
         return width, height
 
     @property
     def has_forces(self) -> bool:
-        """Whether anything at all acts on it."""
+        """Return whether anything at all acts on it."""
         return bool(self.load.any() or self.tension or self.moment.any())
 
 
@@ -75,7 +77,10 @@ class Connector:
 
 
 def connectors(joint: Joint, shears: Array) -> list[Connector]:
-    """`shears` are the forces on the connectors, whose directions set their strengths near an edge."""
+    """Return each connector with its strengths.
+
+    The directions of the `shears` on them set their strengths near an edge.
+    """
     anchor = joint.anchor
     if anchor is None:
         return [_given(joint)] * len(joint.points)
@@ -99,7 +104,9 @@ def _given(joint: Joint) -> Connector:
 
 
 def _edges(joint: Joint, anchor: Anchor, shears: Array) -> list[tuple[list[Capacity], float]]:
-    """Each anchor's strength at the edge that its shear works hardest, if any, and its least in any direction."""
+    """Return each anchor's strength at the edge that its shear loads most, if there is one, and its least in any
+    direction.
+    """
     sizes = np.linalg.norm(shears, axis=1)
     loaded = sizes > 0
     directions = shears / np.where(loaded, sizes, np.inf)[:, None]

@@ -32,7 +32,10 @@ TRACE = 0.01
 
 @dataclass
 class JointStudy:
-    """`shears` and `tensions` are each connector's elastic forces, and `factors` raise both in the checks."""
+    """A joint under one set of forces.
+
+    `shears` and `tensions` are the connectors' elastic forces, which `factors` raise.
+    """
 
     joint: Joint
     sheet: Sheet
@@ -47,7 +50,10 @@ class JointStudy:
 
     @property
     def ratios(self) -> list[float]:
-        """Those of its checks, worst first. Cases compare by these, as a rule on details is the same in them all."""
+        """Return the ratios of its checks, from the worst.
+
+        Cases are compared by all of them, because some are the same in every case.
+        """
         return sorted((check.ratio for check in self.sheet.findings.checks), reverse=True)
 
 
@@ -56,7 +62,7 @@ def _weakest(capacities: list[list[Capacity]]) -> Array:
 
 
 def check_group(joint: Joint) -> JointStudy:
-    """Connectors on a face, under the forces at its origin."""
+    """Check the connectors on a face, under the forces at its origin."""
     study = _solve(joint)
     if joint.clamping is not None:
         study.interaction = friction.check_interaction(joint, study.sheet)
@@ -80,7 +86,10 @@ def check_group(joint: Joint) -> JointStudy:
 
 
 def _group_load(joint: Joint, sheet: Sheet) -> Array:
-    """The load that the connectors take. A lone one takes no torsion: for a PC bar, the interaction covers it."""
+    """Return the load that the connectors take.
+
+    A lone one takes no torsion: for a PC bar, the interaction covers it.
+    """
     if len(joint.points) > 1:
         return joint.load
     torsion = group.torsion_about(joint.points[0], joint.load)
@@ -103,7 +112,7 @@ def _group_load(joint: Joint, sheet: Sheet) -> Array:
 
 
 def _pulls(joint: Joint, sheet: Sheet) -> Array:
-    """Each connector's tension. PC bars take none, because their face may not open."""
+    """Return each connector's tension. PC bars take none, because their face may not open."""
     if joint.kind != "dowel":
         return np.zeros(len(joint.points))
     toe = ours.TOE_DIAMETERS * joint.anchor.bar.diameter if joint.anchor else ours.TOE_LENGTH
@@ -136,7 +145,9 @@ def _solve(joint: Joint) -> JointStudy:
 
 
 def _group_limit(study: JointStudy, solve: Callable[[Array, Array, Array], group.Limit], load: Array) -> group.Limit:
-    """The solvers know one strength for each connector, and near an edge it depends on the direction.
+    """Return the limit of a group.
+
+    The solvers take one strength for each connector, but near an edge it depends on the direction.
 
     So the better of two safe answers is taken: with each anchor as weak as toward its worst edge, or with no edges
     but only up to the load at which the elastic forces break one.
@@ -153,7 +164,10 @@ def _group_limit(study: JointStudy, solve: Callable[[Array, Array, Array], group
 
 
 def check_row(joint: Joint, down: Array, up: Array, tensions: Array, factors: Array) -> JointStudy:
-    """A row along x. `down` and `up` are the sizes of each dowel's largest shears; `factors` raise all its forces."""
+    """Check a row of dowels along x.
+
+    `down` and `up` are the greatest shears on each dowel, and `factors` raise all its forces.
+    """
     senses = []
     for sizes, direction in ((down, [0, -1]), (up, [0, 1])):
         own = connectors(joint, np.tile(direction, (len(sizes), 1)))  # no mutants: only the direction counts
@@ -177,7 +191,10 @@ def _check_dowels(study: JointStudy) -> None:
 
 
 def _cited(kind: Kind, joint: Joint, given: str, confirmed: bool = True) -> Kind:
-    """For a dowel of known strength, the limit is the model's own, and the check answers the mode `given`."""
+    """Return a kind of check with its source.
+
+    For a dowel of known strength that is the model, and it answers the mode `given`.
+    """
     if joint.anchor is None:
         kind = replace(kind, clause=clauses.USER_LIMIT, modes=(given,))
     return kind if confirmed else replace(kind, clause=clauses.unconfirmed(kind.clause))
@@ -190,7 +207,7 @@ def _place(study: JointStudy, i: int) -> Text:
 
 
 def _check_shear(study: JointStudy) -> Array:
-    """Returns the share of its strength in shear that each connector uses."""
+    """Check the connectors in shear, and return the part of its strength that each one uses."""
     sizes = np.linalg.norm(study.shears, axis=1)
     modes = [anchors.governing(connector.shear) for connector in study.connectors]
     if study.plastic and study.joint.term not in ("long", "short"):

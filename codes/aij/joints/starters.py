@@ -42,7 +42,10 @@ class Starters:
 
 
 def cone_area(row: Starters, count: int) -> float:
-    """That of the weakest anchor within the wall's faces. With a slab, it is the group's mean, as in the guideline."""
+    """Return the cone area of the weakest anchor within the wall's faces.
+
+    With a slab it is the group's mean, as in the guideline.
+    """
     points = np.outer(range(min(count, LONGEST_ROW)), [row.pitch, 0])
     half = row.thickness / 2
     wall = np.array([[-np.inf, -half], [np.inf, half]])
@@ -63,7 +66,10 @@ def _tension(row: Starters, count: int) -> Capacity:
 
 
 def _needed(row: Starters, force: float) -> int:
-    """Each anchor that is added takes some of its neighbours' cones, so the count is found by repeating."""
+    """Return the number of anchors needed.
+
+    Each one that is added takes from its neighbours' cones, so it is found by iteration.
+    """
     count = 1
     while (more := math.ceil(force / _tension(row, count).force)) > count:
         count = more
@@ -71,7 +77,7 @@ def _needed(row: Starters, force: float) -> int:
 
 
 def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
-    """They must hold the force, and at their ultimate strength the steel must yield first."""
+    """Check that the anchors hold the force, and that at their ultimate strength the steel yields first."""
     needed = _needed(row, force)
     count = row.count or needed
     each = _tension(row, count)

@@ -32,7 +32,7 @@ EDGE, PITCH, STRENGTH = (
 
 
 def check_surroundings(joint: Joint, sheet: Sheet) -> None:
-    """Every condition under which the dowels have the strengths that were used."""
+    """Check every condition under which the dowels have the strengths that were used."""
     if joint.anchor:
         _bonded(joint, joint.anchor, sheet)
     elif joint.rated:
@@ -53,7 +53,7 @@ def check_surroundings(joint: Joint, sheet: Sheet) -> None:
 
 
 def _nearest_edge(joint: Joint, sheet: Sheet, mode: str) -> float | None:
-    """Where the joint has no edges, `mode` is left unchecked."""
+    """Check the distance to the nearest edge. If the joint has no edges, `mode` is left unchecked."""
     edge = float(np.abs(joint.points[:, None] - joint.bounds).min())
     if np.isfinite(edge):
         return edge

@@ -84,7 +84,7 @@ def _cantilever_steps(panel: Panel, worst: WorstStrip) -> tuple[Quantity, ...]:
 
 
 def strip_checks(panel: Panel, found: StripResults, strengths: Strengths) -> list[Check]:
-    """Bending in each face and direction, if there are bars, and the fibres."""
+    """Return the checks of bending in each face and direction, if there are bars, and the checks of the fibres."""
     checks = [
         bending_check(panel, face, axis, worst, strengths[worst.strips])
         for face in FACES
@@ -95,6 +95,6 @@ def strip_checks(panel: Panel, found: StripResults, strengths: Strengths) -> lis
 
 
 def vibration_check(frequency: float, lowest: float) -> Check:
-    """The lowest frequency against the model's limit."""
+    """Return the check of the lowest frequency against the model's limit."""
     limit = slabs.frequency_limit(frequency=frequency, lowest=lowest)
     return kinds.VIBRATION.check(limit, where=Text("whole slab"))

@@ -22,7 +22,10 @@ LAP = 300
 
 
 def stacked_layers(panel: Panel, fibre: Fibre) -> float:
-    """Its layers, with as many as stand for the fibre that lies over or under it. Stacked sheets peel off together."""
+    """Return a fibre's layers, with as many more as stand for the fibre over or under it.
+
+    Stacked sheets peel off together.
+    """
     run = (fibre.line[1] - fibre.line[0]) / np.linalg.norm(fibre.line[1] - fibre.line[0])
     layers = 0.0
     for other in (other for other in panel.fibres if other.face == fibre.face):
@@ -37,14 +40,14 @@ def stacked_layers(panel: Panel, fibre: Fibre) -> float:
 
 
 def anchorage(layout: Layout, fibre: Fibre) -> Working:
-    """The length over which a fibre takes up its force."""
+    """Return the length over which a fibre takes up its force."""
     fc = layout.panel.concrete.fc
     layers = stacked_layers(layout.panel, fibre)
     return fibres.anchorage_length(fc=fc, layers=layers, modulus=fibre.modulus, thickness=fibre.thickness)
 
 
 def stops(layout: Layout, fibre: Fibre) -> Array:
-    """The segments at which its fibres end: its own ends, the slab's edges, and the walls and beams on its face."""
+    """Return the segments at which its fibres end: its own ends, the slab's edges, and the walls and beams on its face."""
     plan = layout.plan
     run = (fibre.line[1] - fibre.line[0]) / np.linalg.norm(fibre.line[1] - fibre.line[0])
     ends = fibre.line[:, None] + np.outer([-1, 1], [-run[1], run[0]]) * fibre.width
@@ -54,7 +57,7 @@ def stops(layout: Layout, fibre: Fibre) -> Array:
 
 
 def _width(layout: Layout, strips: Strips, limits: Array, fibre: Fibre) -> tuple[Array, Array]:
-    """The width of a fibre in each strip, and that width less what is not anchored."""
+    """Return the width of a fibre in each strip, and that width less what is not anchored."""
     axis = strips.axis
     run = (fibre.line[1] - fibre.line[0]) / np.linalg.norm(fibre.line[1] - fibre.line[0])
     position = strips.points[:, axis]
@@ -89,7 +92,10 @@ class Bonded:
 def bonded(
     layout: Layout, strips: Strips, limits: Array, width: Array, face: Face, resists: Resistance
 ) -> Bonded | None:
-    """Fibre at an angle to the bars counts by the fourth power of its cosine. None if the face has none."""
+    """Return the fibre on one face of some strips, or None.
+
+    Fibre at an angle to the bars counts by the fourth power of its cosine.
+    """
     stiffness = np.zeros(len(limits))
     stations = {}
     for fibre in layout.panel.fibres if layout.after else ():

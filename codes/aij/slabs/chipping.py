@@ -29,7 +29,10 @@ _MODES = {kinds.BENDING.name: "bending", kinds.STABILITY.name: "bending", kinds.
 
 @dataclass(frozen=True)
 class Chipping:
-    """`load` stands for the live load. Shores stand round each opening at `spacing`, and each allows `strength`."""
+    """The work of chipping.
+
+    `load` stands for the live load. Shores stand round each opening at `spacing`, and each allows `strength`.
+    """
 
     margin: float
     load: float
@@ -38,7 +41,7 @@ class Chipping:
 
 
 def _to_chip(panel: Panel) -> list[Opening]:
-    """The new openings whose bars are hooked, or that get trim bars. Any other is cored or sawn."""
+    """Return the new openings whose bars are hooked, or that get trim bars. Any other is cored or sawn."""
     trimmed = {bars.opening.key for bars in panel.trim_bars}
     return [o for o in panel.openings if not o.existing and (o.bars_hooked or o.key in trimmed)]
 

@@ -18,7 +18,7 @@ from slab.plate.loading import Scenario, envelope, extreme
 def beam_checks(
     panel: Panel, beam: Beam, position: Array, forces: Array, scenarios: list[Scenario], findings: Findings
 ) -> list[Quantity]:
-    """Checks the beam in every combination, keeps the worst of each check, and returns what the beam needs most."""
+    """Add the worst of each check of a beam over all the combinations, and return the steps to the bars that it needs."""
     if beam.section is None:
         for mode in MODES:
             findings.skip(
@@ -45,7 +45,9 @@ def beam_checks(
 
 
 def _most_needed(sheets: list[Sheet]) -> list[Quantity]:
-    """Each area of bars from the combination that needs most of it, and the other steps from the neediest of all."""
+    """Return each area of bars from the combination that needs most of it, and the other steps from the one that needs
+    most in all.
+    """
     sheets = sorted(sheets, key=lambda sheet: -sum(step.value for step in sheet.steps if step.unit == "mm²"))
     return [
         max(steps, key=lambda step: step.value) if steps[0].unit == "mm²" else steps[0]
@@ -54,7 +56,7 @@ def _most_needed(sheets: list[Sheet]) -> list[Quantity]:
 
 
 def _in_scenario(panel: Panel, beam: Beam, points: Array, forces: Array, scenario: Scenario) -> Sheet:
-    """The beam's checks in one combination, each at the point where it is worst."""
+    """Return the beam's checks in one combination, each at the point where it is worst."""
     assert beam.section
     values = forces @ scenario.factors
     least, greatest = envelope(values[:, 0])

@@ -17,7 +17,7 @@ from slab.panel import Fibre, Panel
 
 
 def _bonded_length(fibre: Fibre, worst: WorstStrip) -> float:
-    """The longest unbroken length of any of several of its fibres."""
+    """Return the longest unbroken length of any of several of its fibres."""
     layout = worst.strips.setting.layout
     run = fibre.line[1] - fibre.line[0]
     way = run / np.linalg.norm(run)
@@ -70,7 +70,7 @@ def _checks(
 
 
 def fibre_checks(panel: Panel, found: StripResults, strengths: Strengths) -> list[Check]:
-    """For each fibre that lies in any strip of this stage."""
+    """Return the checks of each fibre that lies in any strip of this stage."""
     checks = []
     for fibre in panel.fibres:
         strained, burnt = (found.worst.get(Measure(name, fibre.face, region=fibre.name)) for name in ("strain", "fire"))

@@ -111,7 +111,7 @@ def _parts(stage: SlabAnalysis, box: Array, hole: Array | None, kinds: list[str]
 
 
 def _strip_moment(stage: SlabAnalysis, face: Face, axis: int, among: Array) -> float:
-    """The largest strip mean within a box, without the cantilever factor."""
+    """Return the largest strip mean within a box, without the cantilever factor."""
     site, maps = stage.results.strips.maps[axis]
     inside = ((site.placed.points >= among[0]) & (site.placed.points <= among[1])).all(axis=1)
     raised = stage.checker.cantilever_factor(site.share, stage.loading.scenarios[0].term) if face == "top" else 1

@@ -49,12 +49,12 @@ def _chord(section: Section) -> Working:
 
 
 def chord_tension(section: Section) -> float:
-    """The tension at the worse edge of a section."""
+    """Return the tension at the worse edge of a section."""
     return float(_chord(section).value)
 
 
 def _even_spread(reading: SolvedCase, strips: list[Strip], strip: Strip, line: Array) -> float | None:
-    """The mean stress on the straight section through the opening, where the strip opposite has one in line."""
+    """Return the mean stress on the straight section through the opening, where the strip opposite has one in line."""
     run = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
     tried = [pair for other in strips if other.opening == strip.opening for pair in reading.strips[other.name]]
     in_line = [section for ends, section in tried if np.abs(cross(ends - line[0], run)).max() < 1]
@@ -62,7 +62,7 @@ def _even_spread(reading: SolvedCase, strips: list[Strip], strip: Strip, line: A
 
 
 def strip_forces(reading: SolvedCase, strips: list[Strip]) -> list[StripForces]:
-    """The forces on each strip's worst section, in one case."""
+    """Return the forces on each strip's worst section, in one case."""
     found = []
     for strip in strips:
         if tried := reading.strips[strip.name]:
@@ -88,7 +88,9 @@ def _shear_check(
 
 
 def _shear_checks(analysis: PlaneAnalysis, reading: SolvedCase) -> dict[tuple[str, str], list[Check]]:
-    """Every section that was tried, by what it belongs to: a cut, a strip, or the floor as a whole."""
+    """Return the checks of every section that was tried, by what it belongs to: a cut, a strip, or the floor as a
+    whole.
+    """
     case = reading.case
     found = {}
     for name, section in reading.cuts.items():

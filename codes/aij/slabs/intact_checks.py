@@ -19,7 +19,7 @@ def beam_outline(beam: Beam) -> shapely.Geometry:
 
 
 def _taken(opening: Opening, member: shapely.Geometry, ways: Array) -> float:
-    """How much of a member's width an opening takes, measured along whichever of `ways` gives the least."""
+    """Return how much of a member's width an opening takes, measured along whichever of `ways` gives the least."""
     xy = shapely.get_coordinates(opening.shape.intersection(member))
     return float(np.ptp(xy @ ways.T, axis=0).min()) if len(xy) and opening.shape.buffer(-SNAP).intersects(member) else 0
 

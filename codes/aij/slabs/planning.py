@@ -42,13 +42,16 @@ def _thickness_check(analysis: SlabAnalysis) -> Check:
 
 
 def check_thickness(analysis: SlabAnalysis, findings: Findings) -> None:
-    """Each bay by its spans, and each cantilever by its length times its share. Binding only for a new slab."""
+    """Check the thickness of each bay by its spans, and of each cantilever by its length times its share.
+
+    It binds only a new slab.
+    """
     check = _thickness_check(analysis)
     (findings.checks if analysis.layout.panel.new else findings.advisories).append(check)
 
 
 def _walls(panel: Panel) -> shapely.Geometry:
-    """The old walls by their lines, and the old beams by their faces."""
+    """Return the old walls by their lines, and the old beams by their faces."""
     lines = [side.segments for side in panel.sides if side.holds]
     lines += [s.segments for s in panel.supports if s.segments is not None and not s.new]
     walls = shapely.multilinestrings(np.concatenate([np.empty((0, 2, 2)), *lines]))
@@ -56,7 +59,7 @@ def _walls(panel: Panel) -> shapely.Geometry:
 
 
 def permitted_zone(panel: Panel) -> shapely.Geometry:
-    """Where the planning rules let an opening lie."""
+    """Return the area in which the planning rules let an opening lie."""
     zone = panel.outline.difference(_walls(panel).buffer(slabs.WALL_CLEARANCE))
     if panel.planning.balcony is not None:
         zone = zone.difference(shapely.LineString(panel.planning.balcony).buffer(slabs.BALCONY_CLEARANCE))
@@ -84,7 +87,7 @@ def _check_clearances(panel: Panel, new: list[Opening]) -> list[Check]:
 
 
 def check_planning(panel: Panel, findings: Findings) -> None:
-    """The guideline's rules on where, and in which floors, openings may be cut."""
+    """Check the guideline's rules on where, and in which floors, openings may be cut."""
     new = [opening for opening in panel.openings if not opening.existing]
     if not new:
         return

@@ -30,26 +30,26 @@ class Resistance:
         return Resistance(self.fc, self.sections.at(station))
 
     def by_bars(self, term: Term, kind: type = object) -> Working:
-        """The moment that the bars allow, or those of one kind."""
+        """Return the moment that the bars allow, or those of one kind."""
         chosen = [(bars, area) for bars, area in self.sections.layers if isinstance(bars, kind)]
         return total(allowable_moment(area=area, ft=bars.ft[term], depth=bars.depth) for bars, area in chosen)
 
     def by_concrete(self, term: Term) -> Working:
-        """The moment that the cracked section's concrete allows."""
+        """Return the moment that the cracked section's concrete allows."""
         return concrete_moment(
             width=1, area=np.maximum(self.sections.area, 1e-12), depth=self.sections.depth, fc=self.fc, term=term
         )
 
     def cracked(self, term: Term) -> Working:
-        """The moment that the cracked section allows."""
+        """Return the moment that the cracked section allows."""
         return slabs.cracked_moment(by_bars=self.by_bars(term), by_concrete=self.by_concrete(term))
 
     def uncracked(self, term: Term) -> Working:
-        """The moment that a face without bars allows."""
+        """Return the moment that a face without bars allows."""
         return slabs.bare_moment(fs=materials.allowable_shear(self.fc, term), thickness=self.sections.thickness)
 
     def partly_bare(self, term: Term) -> Working:
-        """The moment that the strip allows if it leans on the concrete's tension where it has no bars."""
+        """Return the moment that the strip allows if it leans on the concrete's tension where it has no bars."""
         return slabs.partly_bare_moment(
             by_bars=self.by_bars(term, Bars), bare=self.sections.bare, uncracked=self.uncracked(term)
         )
@@ -59,6 +59,6 @@ class Resistance:
         return np.maximum(self.cracked(term).value, self.partly_bare(term).value)
 
     def lever_stress(self, term: Term) -> Array:
-        """ft·j, which turns a moment into an area."""
+        """Return ft·j, by which a moment is divided to give an area of bars."""
         assumed = materials.allowable_tension(ASSUMED_GRADE, term) * LEVER.value * self.sections.depth
         return np.divide(self.by_bars(term).value, self.sections.area, out=assumed, where=self.sections.area > 0)

@@ -36,7 +36,7 @@ def trim_anchorage(panel: Panel, diameter: float, short_term_ft: float, hook: bo
 
 
 def bars_cut(panel: Panel, hole: shapely.Geometry, face: Face, axis: int, term: Term | None = None) -> float:
-    """The area of the bars cut, or their allowable force in a term.
+    """Return the area of the bars cut, or their allowable force in a term.
 
     A bar is cut once, however many regions it passes through, so each line of bars counts where it is densest.
     """
@@ -75,7 +75,7 @@ def counted_cut(analysis: SlabAnalysis, opening: Opening, face: Face, axis: int,
 def _for_moments(
     analyses: list[SlabAnalysis], face: Face, axis: int, across: float, low: float, high: float, depth: float
 ) -> float:
-    """The area that makes up what the slab's own bars lack, in the strips that have most of a trim bar's line."""
+    """Return the area that makes up what the slab's own bars lack, in the strips that have most of a trim bar's line."""
     needed = 0.0
     for analysis in analyses:
         site, maps = analysis.results.strips.maps[axis]
@@ -90,7 +90,7 @@ def _for_moments(
 
 
 def _sides(layout: Layout, rooms: list[Array], middle: Array, axis: int) -> float:
-    """How many sides share the bars cut. One whose slab ends within 300 mm of the trim bars counts for less."""
+    """Return how many sides share the bars cut. One whose slab ends within 300 mm of the trim bars counts for less."""
     points = np.tile(middle, (len(rooms), 1))
     points[:, 1 - axis] = [room[0] for room in rooms]
     points[:, axis] = [np.clip(middle[axis], room[1] + 1, room[2] - 1) for room in rooms]
@@ -102,7 +102,7 @@ def _sides(layout: Layout, rooms: list[Array], middle: Array, axis: int) -> floa
 
 
 def trim_depth(panel: Panel, hole: shapely.Geometry, face: Face, axis: int) -> float:
-    """The least effective depth of the slab's own bars beside a hole."""
+    """Return the least effective depth of the slab's own bars beside a hole."""
     near = [
         b.depth
         for b in panel.bars
@@ -156,7 +156,9 @@ def required_trim(analyses: list[SlabAnalysis], opening: Opening) -> OpeningTrim
 
 
 def _is_core(panel: Panel, required: OpeningTrim) -> bool:
-    """Whether an opening may go without trim bars: it cuts no bar, or is small and the strips count what it cuts."""
+    """Return whether an opening may go without trim bars: it cuts no bar, or is small and the strips count what it
+    cuts.
+    """
     opening = required.opening
     size = 2 * shapely.minimum_bounding_radius(opening.shape)
     small = all(size < 2 * (bars.bars.pitch or 0) for bars in panel.bars)

@@ -33,7 +33,10 @@ STRIP_SHEAR = Kind(
 
 @dataclass(frozen=True)
 class CheckedWall:
-    """`vertical` is the largest force in the vertical trim bars, from whichever method was checked."""
+    """A wall after its checks.
+
+    `vertical` is the largest force in the vertical trim bars, by whichever method was checked.
+    """
 
     sheet: Sheet
     stage: PlaneAnalysis
@@ -41,7 +44,7 @@ class CheckedWall:
 
 
 def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progress) -> CheckedWall:
-    """By the formulas where they reach, and otherwise by the forces on the sections round its openings."""
+    """Check a wall by the formulas within their range, and otherwise by the forces on the sections round its openings."""
     sheet = Sheet("wall", wall.name)
     in_range = check_by_formula(wall, sheet)
     stage = _analysis(key, wall, concrete).run(in_plane(progress))
@@ -67,7 +70,7 @@ def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progres
 
 
 def _analysis(key: str, wall: walls.Wall, concrete: Concrete) -> PlaneAnalysis:
-    """The storey stands on a rigid base, with its shear spread along a top that is free to turn."""
+    """Return the analysis of a storey on a rigid base, with its shear spread along a top that is free to turn."""
     openings = [
         Opening(f"{key}.openings[{i}]", h.name, shapely.box(h.x, h.y, h.x + h.width, h.y + h.height))
         for i, h in enumerate(wall.holes)
@@ -93,12 +96,12 @@ def _analysis(key: str, wall: walls.Wall, concrete: Concrete) -> PlaneAnalysis:
 
 
 def _chord(stage: PlaneAnalysis, strip: Strip) -> float:
-    """The largest tension at an edge of the strip, in either sense of the shear."""
+    """Return the largest tension at an edge of the strip, in either sense of the shear."""
     return max(chord_tension(section) for case in stage.readings.values() for _, section in case.strips[strip.name])
 
 
 def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, found: list[StripForces]) -> float:
-    """Returns the force in the vertical trim bars."""
+    """Check the sections round the openings, and return the force in the vertical trim bars."""
     for s in found:
         limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
         sheet.check(
