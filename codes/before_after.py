@@ -100,11 +100,11 @@ def check_slab(
     panel = with_permanent_load(along_bars(built), findings)
     after = analyse_stage(panel, code, True, progress, () if brief else OTHER_WIDTHS, ladder)
     before = Stage() if brief else _before(panel, code, after, progress, findings)
-    found = BeforeAfter(built, after.analyses, before.analyses, findings)
+    study = BeforeAfter(built, after.analyses, before.analyses, findings)
     main = after.analyses[0]
     if not brief:
-        found.hand = code.hand_methods(reported(after.analyses)[-1])
-        found.jacking = jacking_forces(main.layout)
+        study.hand = code.hand_methods(reported(after.analyses)[-1])
+        study.jacking = jacking_forces(main.layout)
     # A slab that replaces a floor was not there before.
     compared = Stage() if panel.replaces else before
     here_before = compared.ratios_at(after.checks) if panel.altered else [None] * len(after.checks)
@@ -115,5 +115,5 @@ def check_slab(
     for analysis in after.analyses:
         findings.add(replace(analysis.results.findings, checks=[]))
         report_unsettled(analysis.accuracy, Text("After the work"), findings)
-    found.trim = code.check_detailing(after.analyses, findings, brief=is_first_look(ladder))
-    return found
+    study.trim = code.check_detailing(after.analyses, findings, brief=is_first_look(ladder))
+    return study

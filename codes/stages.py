@@ -36,8 +36,11 @@ class Stage:
 
     def ratios_at(self, checks: list[Check]) -> list[float | None]:
         """Return the ratio that each check of another stage has in this one, at the same place."""
-        found = [analysis.ratios_at(checks) for analysis in self.analyses]
-        return [max((own for each in found if (own := each[i]) is not None), default=None) for i in range(len(checks))]
+        by_analysis = [analysis.ratios_at(checks) for analysis in self.analyses]
+        return [
+            max((ratio for ratios in by_analysis if (ratio := ratios[i]) is not None), default=None)
+            for i in range(len(checks))
+        ]
 
 
 def _patterns_of_contact(force: Array, trace: float) -> list[tuple[bool, ...]]:

@@ -46,7 +46,9 @@ def _cached_cells(points: bytes, bounds: bytes) -> Array:
 
 
 def cone_areas(points: Array, bounds: Array, embedment: float, diameter: float) -> Array:
-    """Return each cone's projected area: its disc, within the concrete's `bounds` and nearer to it than to any other."""
+    """Return each cone's projected area: its disc, within the concrete's `bounds` and nearer to it than to
+    any other.
+    """
     radius = embedment + diameter / 2
     areas = [
         _disc_in_polygon(shapely.get_coordinates(cell) - point, radius)
@@ -83,12 +85,12 @@ def _half_disc(offset: Array, radius: Array, thickness: float) -> Array:
     return whole(offset) - whole(cut) + depth * cut
 
 
-def _shared(own: Array) -> Array:
-    """Return each row's largest value, shared evenly between its columns so that none gets more than its `own`."""
-    ranked = np.sort(own, axis=1)
+def _shared(areas: Array) -> Array:
+    """Return each row's largest value, shared evenly between its columns so that none gets more than its `areas`."""
+    ranked = np.sort(areas, axis=1)
     smaller = np.cumsum(ranked, axis=1) - ranked
-    level = (ranked[:, -1:] - smaller) / np.arange(own.shape[1], 0, -1)
-    return np.minimum(own, level.max(axis=1, keepdims=True, initial=0))  # no mutants: for a slice with no anchor
+    level = (ranked[:, -1:] - smaller) / np.arange(areas.shape[1], 0, -1)
+    return np.minimum(areas, level.max(axis=1, keepdims=True, initial=0))  # no mutants: for a slice with no anchor
 
 
 def edge_areas(points: Array, bounds: Array, axis: int, end: int, thickness: float = math.inf) -> Array:
@@ -114,6 +116,6 @@ def edge_areas(points: Array, bounds: Array, axis: int, end: int, thickness: flo
         stops = breaks[first : first + SLICES + 1, None]
         near = (low <= stops[-1]) & (high >= stops[0])
         offsets = np.clip(stops, low[near], high[near]) - across[near]
-        own = np.diff(_half_disc(offsets, reach[near], thickness), axis=0)
-        areas[near] += _shared(own).sum(axis=0)
+        alone = np.diff(_half_disc(offsets, reach[near], thickness), axis=0)
+        areas[near] += _shared(alone).sum(axis=0)
     return areas

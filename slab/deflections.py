@@ -10,7 +10,7 @@ from fem.field import Field
 from fem.polynomials import Array, Index
 from fem.slices import Slices
 from slab.geometry.bar_lines import Runs
-from slab.geometry.cantilevers import CantileverLine, Cantilevers, Hanging, running, up_to
+from slab.geometry.cantilevers import CantileveredRuns, CantileverLine, Cantilevers, running, up_to
 from slab.geometry.layout import Layout
 from slab.geometry.spans import Spans
 from slab.plate.loading import envelope
@@ -59,49 +59,49 @@ class _Sampler:
 
 
 class Tips:
-    """The strips over which the tips of the hanging lines along one axis are averaged."""
+    """The strips over which the tips of the cantilevered lines along one axis are averaged."""
 
-    def __init__(self, layout: Layout, cantilevers: Cantilevers, found: Hanging) -> None:
+    def __init__(self, layout: Layout, cantilevers: Cantilevers, cantilevered: CantileveredRuns) -> None:
         grid = cantilevers.grid
-        runs = found.runs
-        self.found = found
+        runs = cantilevered.runs
+        self._cantilevered = cantilevered
         self._borders = grid.borders[1 - runs.axis]
         middles = grid.lines(runs.axis).points(runs.line, runs.at.mean(axis=1))
         self._given = cantilevers.given_at(middles, np.full(len(middles), -1.0)) >= 0
-        has_root = found.workings[:, -1] > 0
-        self._shares = has_root * cantilevers.given_at(middles, found.share)
-        self._runs = own = np.flatnonzero(self._shares > 0)
-        self._row = (np.searchsorted(grid.borders[runs.axis], runs.at[own].mean(axis=1)) - 1).clip(0)
-        self.points = grid.lines(runs.axis).points(runs.line[own], runs.at[own, 1 - found.root[own]])
-        self.middles = middles[own]
-        middle = grid.middles[1 - runs.axis][runs.line[own]]
-        side = found.turned(found.across.cell)[self._row, runs.line[own]]
-        room = np.where(side[:, None] >= 0, found.across.at[side], middle[:, None] + np.array([-1, 1]))
+        has_root = cantilevered.workings[:, -1] > 0
+        self._shares = has_root * cantilevers.given_at(middles, cantilevered.share)
+        self._runs = tips = np.flatnonzero(self._shares > 0)
+        self._row = (np.searchsorted(grid.borders[runs.axis], runs.at[tips].mean(axis=1)) - 1).clip(0)
+        self.points = grid.lines(runs.axis).points(runs.line[tips], runs.at[tips, 1 - cantilevered.root[tips]])
+        self.middles = middles[tips]
+        middle = grid.middles[1 - runs.axis][runs.line[tips]]
+        side = cantilevered.turned(cantilevered.across.cell)[self._row, runs.line[tips]]
+        room = np.where(side[:, None] >= 0, cantilevered.across.at[side], middle[:, None] + np.array([-1, 1]))
         width = np.minimum(layout.panel.strip_widths(layout.panel.thickness_at(self.points)), np.diff(room)[:, 0])
         start = np.clip(middle - width / 2, room[:, 0], room[:, 1] - width)
         self._limits = np.column_stack([start, start + np.maximum(width, 1e-6)])
-        self.share, weighted = self.means(np.column_stack([self._shares, self._shares * found.length])).T
+        self.share, weighted = self.means(np.column_stack([self._shares, self._shares * cantilevered.length])).T
         self.length = np.maximum(weighted, 1e-9) / np.maximum(self.share, 1e-9)
 
     def means(self, values: Array) -> Array:
         """Return the means over each strip of some values (runs, n)."""
-        sums = running(self.found.turned(self.found.runs.on_cells(values, 0)), self._borders)
+        sums = running(self._cantilevered.turned(self._cantilevered.runs.on_cells(values, 0)), self._borders)
         totals = up_to(sums, self._borders, self._row[:, None], self._limits)
         return (totals[:, 1] - totals[:, 0]) / np.diff(self._limits)
 
     def sags(self, sampler: _Sampler) -> Sags:
         """Return the deflections of its points, with their spans."""
-        found = self.found
-        ends = sampler.at_ends(found.runs)
-        drop = envelope((ends[:, 1] - ends[:, 0]) * (1 - 2 * found.root)[:, None])[1].clip(0)
-        severity = self.means((self._shares * drop / found.length)[:, None])[:, 0]
+        cantilevered = self._cantilevered
+        ends = sampler.at_ends(cantilevered.runs)
+        drop = envelope((ends[:, 1] - ends[:, 0]) * (1 - 2 * cantilevered.root)[:, None])[1].clip(0)
+        severity = self.means((self._shares * drop / cantilevered.length)[:, None])[:, 0]
         drops = severity * self.length / np.maximum(self.share, 1e-9)
         return Sags(self.points, drops, self.length, self.share, "root", self)
 
     def line(self, tip: int) -> CantileverLine | None:
         """Return the line of bars that ends at one tip, or None if the engineer set its share."""
         run = int(self._runs[tip])
-        return None if self._given[run] else self.found.line(run)
+        return None if self._given[run] else self._cantilevered.line(run)
 
 
 class Deflections:
@@ -119,8 +119,12 @@ class Deflections:
         self.span = np.full(len(self.points), given) if given else spans.total[self._cells].clip(self._least)
         self.longest = spans.longest[self._cells]
         self.between_beams = [] if given else spans.between_beams()
-        tips = [Tips(layout, cantilevers, found) for found in cantilevers.hanging if found.workings.any() and not given]
-        self.tips = [each for each in tips if len(each.points)]
+        tips = [
+            Tips(layout, cantilevers, cantilevered)
+            for cantilevered in cantilevers.by_axis
+            if cantilevered.workings.any() and not given
+        ]
+        self.tips = [along_axis for along_axis in tips if len(along_axis.points)]
         self._on_walls, self._nearest_wall = _nearest_on_walls(layout, self.points)
         self._corners, self._corner_roots = self._find_corners(spans)
 

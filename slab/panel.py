@@ -133,7 +133,7 @@ class Support:
 
     @property
     def only_bears(self) -> bool:
-        """Return whether a post may lift off the slab, or starts with a gap."""
+        """Return whether a point support may lift off the slab, or starts with a gap."""
         return not (self.may_pull and self.jacked)
 
     @property

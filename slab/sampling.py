@@ -93,7 +93,7 @@ def along_cut(design: DesignForces, line: Array) -> tuple[Array, Array]:
 def along_supports(design: DesignForces) -> list[tuple[Array, Array, Array, Array]]:
     """Return the ends of each long straight wall, positions along it, and its reaction and moment per length there."""
     layout = design.solution.layout
-    found = []
+    walls = []
     full = design.scenarios[0].full
     for edges in smooth_lines(layout.plan, layout.held, 1e-6):
         line = line_ends(layout.plan, edges)
@@ -102,7 +102,7 @@ def along_supports(design: DesignForces) -> list[tuple[Array, Array, Array, Arra
             # Over less than a strip's width, the concentrated forces at corners would dwarf the rest.
             count = max(4, round(length / (2.5 * layout.panel.thickness)))
             shares = connectors.shares(design.solution, edges, line, length / count)
-            found.append(
+            walls.append(
                 (
                     layout.panel.unturned(line),
                     shares.position,
@@ -110,4 +110,4 @@ def along_supports(design: DesignForces) -> list[tuple[Array, Array, Array, Arra
                     shares.moment @ full * count / length,
                 )
             )
-    return found
+    return walls

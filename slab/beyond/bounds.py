@@ -40,7 +40,9 @@ class Problem:
         self.loading = Loading(layout)
         self.columns = self.loading.columns[: self.loading.loaded]
         points = [vertex for column in self.columns for vertex, force in column.points if force]
-        points += [v for p in layout.posts if p.footprint is None and (v := layout.sketch.vertex(p.key)) is not None]
+        points += [
+            v for p in layout.point_supports if p.footprint is None and (v := layout.sketch.vertex(p.key)) is not None
+        ]
         fans = np.full(len(layout.plan.vertices), np.inf)
         fans[points] = FAN
         self.angles = np.minimum(fans, CORNER)
@@ -142,7 +144,7 @@ class Bounds:
             return None
         safe = lower_bound(structure)
         proof = Proof(grid, structure, safe, mechanism)
-        self.proofs = [max([*self.proofs, proof], key=lambda each: each.safe.factor)]
+        self.proofs = [max([*self.proofs, proof], key=lambda solved: solved.safe.factor)]
         if np.isfinite(mechanism.factor):
             shares = gap.shares(structure, safe, mechanism).clip(0)
             if safe.factor < mechanism.factor / 2:

@@ -111,7 +111,7 @@ class _Search:
     def close(self) -> None:
         """Solve and refine until the bounds are close enough, or until the work allowed is spent."""
         while True:
-            patterns = min(self.loads, key=lambda each: each.lower)
+            patterns = min(self.loads, key=lambda of_load: of_load.lower)
             lower = patterns.lower
             if np.isinf(lower) or self.upper < NOTHING or self.upper <= (1 + self._gap) * lower:
                 return
@@ -139,7 +139,7 @@ def collapse_load(
     search.close()
     if not search.cases:
         return None
-    least = min(loads, key=lambda each: each.lower)
+    least = min(loads, key=lambda of_load: of_load.lower)
     weakest = min(search.cases, key=lambda case: case.upper)
     safest = least.source or weakest
     # Only the trace of strength in a bare face can lift the lower bound past the upper one.
@@ -147,5 +147,5 @@ def collapse_load(
         raise SolverError("the bounds on the collapse load cross; look for lines a few mm apart")
     lower = min(least.lower, weakest.upper)
     without_plain = min(weakest.without_plain(), weakest.upper) if plain else None
-    every_pattern = all(each.complete for each in loads)
+    every_pattern = all(of_load.complete for of_load in loads)
     return Collapse(lower * (lower > NOTHING), weakest.upper, safest, weakest, without_plain, every_pattern)

@@ -96,9 +96,9 @@ class CrackingSlab:
         concrete = self._layout.panel.concrete
         thickness = np.repeat(self._layout.sketch.thickness[meshed.face], points.shape[1])
         area, first_moment = np.zeros((2, len(thickness), 2, 2))
-        for each, own in bars.areas(meshed.face, points):
-            area[:, int(each.face == "top"), each.axis] += own.ravel()
-            first_moment[:, int(each.face == "top"), each.axis] += own.ravel() * each.depth
+        for layer, bar_area in bars.areas(meshed.face, points):
+            area[:, int(layer.face == "top"), layer.axis] += bar_area.ravel()
+            first_moment[:, int(layer.face == "top"), layer.axis] += bar_area.ravel() * layer.depth
         return Sections(
             self._ageing,
             modulus=concrete.ec,
@@ -148,10 +148,10 @@ class CrackingSlab:
             nonlocal iterations
             curvature = x.reshape(-1, 3) / scale
             parts = list(zip(self._parts, np.split(curvature, splits), strict=True))
-            values = self._respond(loads + sum(stations.loads(own) for (stations, _), own in parts))
-            moments = [stations.moments_of(values, own) for (stations, _), own in parts]
-            found = [sections.extra(own) for (_, sections), own in zip(self._parts, moments, strict=True)]
-            extra, grows = (np.concatenate(each) for each in zip(*found, strict=True))
+            values = self._respond(loads + sum(stations.loads(of_part) for (stations, _), of_part in parts))
+            moments = [stations.moments_of(values, of_part) for (stations, _), of_part in parts]
+            added = [sections.extra(of_part) for (_, sections), of_part in zip(self._parts, moments, strict=True)]
+            extra, grows = (np.concatenate(by_part) for by_part in zip(*added, strict=True))
             np.maximum(growth, grows, out=growth)
             latest[:] = values, moments[0]
             iterations += 1
@@ -171,16 +171,16 @@ class CrackingSlab:
         stations, sections = self._parts[0]
         count = len(self._plate.local)
         spread = imposed.moments_at(self._plate, moments, TILE_MIDDLES).reshape(-1, 3)
-        own = np.repeat(np.arange(count) * (len(moments) // count), len(TILE_MIDDLES))
-        shares = sections.shares(spread, own).reshape(count, -1, 2)
+        of_part = np.repeat(np.arange(count) * (len(moments) // count), len(TILE_MIDDLES))
+        shares = sections.shares(spread, of_part).reshape(count, -1, 2)
         broken = float(stations.weights @ sections.broken(moments))
         return Cracked(self._plate.deflection(values[:, None]), shares, broken, iterations, converged)
 
     def patterns(self, factors: Array) -> list[Array]:
         """Return the factors with every bay loaded, and those of the pattern that is elastically worst for each bay."""
         factors = factors[: self._loads.shape[1]]
-        found = [(True,) * (factors.shape[1] - 1)]
+        patterns = [(True,) * (factors.shape[1] - 1)]
         if factors.shape[1] > 1:
             sags = imposed.FactorisedPlate(self._plate).solve(self._loads @ factors[:, 1:])[0][np.unique(self._plate.w)]
-            found += [tuple((row > 0).tolist()) for row in sags[sags.argmax(axis=0)]]
-        return [factors @ np.array([True, *acts]) for acts in dict.fromkeys(found)]
+            patterns += [tuple((row > 0).tolist()) for row in sags[sags.argmax(axis=0)]]
+        return [factors @ np.array([True, *acts]) for acts in dict.fromkeys(patterns)]

@@ -32,8 +32,8 @@ class Framing:
         self._space = structure.space
         self._slopes: dict[int, Index] = {}  # the two unknowns of the slope at each node within a rigid column
         self._add_lines()
-        for post in sorted(layout.posts, key=lambda post: post.footprint is not None):
-            self._add_post(post)
+        for support in sorted(layout.point_supports, key=lambda support: support.footprint is not None):
+            self._add_point_support(support)
         tied = [beam for beam in layout.beams if not beam.apart]
         joints = self._joints(tied)
         for beam in layout.beams:
@@ -71,27 +71,27 @@ class Framing:
             most = min((self._most(line) for line in springs), default=np.inf)
             structure.line_force(self._meshed.facets(np.array([edge])), 0, most)
 
-    def _add_post(self, post: Support) -> None:
-        most = min(self._most(post), self._strengths.of_prop(post))
-        least = -most if post.may_pull else 0.0
+    def _add_point_support(self, support: Support) -> None:
+        most = min(self._most(support), self._strengths.of_prop(support))
+        least = -most if support.may_pull else 0.0
         sketch = self._layout.sketch
-        if post.footprint is None:
-            nodes = np.flatnonzero(self._meshed.vertex == sketch.vertex(post.key))
+        if support.footprint is None:
+            nodes = np.flatnonzero(self._meshed.vertex == sketch.vertex(support.key))
             if np.isinf(least):
                 self._structure.hold(nodes)
             else:
                 self._structure.force(nodes, np.full(len(nodes), 1 / len(nodes)), least, most)
             return
-        under = sketch.faces(post.key)[self._meshed.face]
+        under = sketch.faces(support.key)[self._meshed.face]
         unknowns = np.unique(self._space.local[under])
         mean = self._space.area_load(under / self._space.mesh.areas[under].sum())[unknowns]
-        framed = any(post.footprint.dwithin(shapely.LineString(beam.line), SNAP) for beam in self._layout.beams)
-        if (framed or any(post.rotation)) and not np.isin(unknowns, list(self._slopes)).any():
-            self._add_block(post, unknowns, mean @ self._space.places[unknowns], least, most)
+        framed = any(support.footprint.dwithin(shapely.LineString(beam.line), SNAP) for beam in self._layout.beams)
+        if (framed or any(support.rotation)) and not np.isin(unknowns, list(self._slopes)).any():
+            self._add_block(support, unknowns, mean @ self._space.places[unknowns], least, most)
         else:
             self._structure.force(unknowns, mean, least, most)
 
-    def _add_block(self, post: Support, unknowns: Index, centre: Array, least: float, most: float) -> None:
+    def _add_block(self, support: Support, unknowns: Index, centre: Array, least: float, most: float) -> None:
         """Keep the slab plane over the footprint of a column that takes a moment or carries a beam."""
         structure = self._structure
         offsets = self._space.places[unknowns] - centre
@@ -99,8 +99,8 @@ class Framing:
         plane = np.column_stack([np.ones(len(unknowns)), offsets / size])
         # The block's sag and its two slopes, each with the limits of the force that resists it.
         measures = np.eye(3)
-        measures[1:, 1:] = rotation(post.angle).T / size
-        moments = self._strengths.of_rotational_spring(np.array(post.rotation))
+        measures[1:, 1:] = rotation(support.angle).T / size
+        moments = self._strengths.of_rotational_spring(np.array(support.rotation))
         limits = np.array([[least, most], *np.outer(moments, [-1, 1])])
         rigid = np.isinf(limits).all(axis=1)
         held = structure.is_bound(unknowns)
@@ -168,24 +168,24 @@ class Framing:
         stops = (self._space.mesh.nodes[self._space.mesh.facets[facets]] - beam.line[0]) @ _run(beam)
         above = np.where(stops[:, :1] < stops[:, 1:], self._space.on_facet[facets], self._space.on_facet[facets, ::-1])
         order = np.argsort(stops.min(axis=1))
-        facets, above, stops = (each[order] for each in (facets, above, np.sort(stops, axis=1)))
+        facets, above, stops = (item[order] for item in (facets, above, np.sort(stops, axis=1)))
         lengths, under = _pieces(start.position, stops.astype(float), end.position)
 
         w = structure.add_unknowns(3 * len(lengths) + 1)
         slopes = structure.add_unknowns(len(lengths) + 1)
-        for at, each in ((0, start), (-1, end)):
+        for at, item in ((0, start), (-1, end)):
             structure.hold(w[[at]])
-            w[at] = w[at] if each.vertex is None else above[at, at]
-            if each.fixed:
+            w[at] = w[at] if item.vertex is None else above[at, at]
+            if item.fixed:
                 structure.hold(slopes[[at]])
-        own = w[3 * np.arange(len(lengths))[:, None] + np.arange(4)]
+        deflections = w[3 * np.arange(len(lengths))[:, None] + np.arange(4)]
         near = np.full(len(lengths), -1)
         near[under] = self._space.beside[facets]
-        unknowns = np.column_stack([own, slopes[:-1], slopes[:-1], slopes[1:], slopes[1:]])
+        unknowns = np.column_stack([deflections, slopes[:-1], slopes[:-1], slopes[1:], slopes[1:]])
         turns = np.tile([1.0, 0.0], (len(lengths), 2, 1))
         structure.beam(unknowns, turns, lengths, self._strengths.of_beam(beam, end.position - start.position), near)
-        structure.bearing(facets, above, own[under])
-        structure.load(own, weight * beam.weight * lengths[:, None] / 4)
+        structure.bearing(facets, above, deflections[under])
+        structure.load(deflections, weight * beam.weight * lengths[:, None] / 4)
 
 
 def _run(beam: Beam) -> Array:

@@ -64,16 +64,16 @@ class Patterns:
         """Record a new solution of a case, and derive from its field a bound for each pattern that has not reached
         `enough`.
         """
-        own = next(i for i, each in self.cases.items() if each is case)
-        if not self.complete and len(self.cases) == 1 and own == 0:
+        solved = next(i for i, other in self.cases.items() if other is case)
+        if not self.complete and len(self.cases) == 1 and solved == 0:
             self._acts[1] = self._driving(proof)
             self._proved[1] = 0
         factors = np.zeros(len(self._acts))
-        factors[own] = proof.safe.factor
-        others = np.setdiff1d(np.flatnonzero(self._proved < enough), own)
+        factors[solved] = proof.safe.factor
+        others = np.setdiff1d(np.flatnonzero(self._proved < enough), solved)
         if len(others):
             bays = np.column_stack([self._pressed(proof, f) for f in self._factors.T[1:]])
-            factors[others] = nearby_bounds(proof.structure, proof.safe, bays, self._acts[others] - self._acts[own])
+            factors[others] = nearby_bounds(proof.structure, proof.safe, bays, self._acts[others] - self._acts[solved])
         for i in np.flatnonzero(factors > self._proved):
             self._proved[i] = factors[i]
             self._sources[i] = case

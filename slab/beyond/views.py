@@ -29,10 +29,12 @@ def _tiles(panel: Panel, mesh: Mesh, values: Array) -> Tiles:
     return Tiles(panel.unturned(mesh.to_plane(_POINTS)[:, _SMALL].reshape(-1, 3, 2)), values.ravel())
 
 
-def collapse_views(found: Collapse) -> dict[str, Tiles]:
-    """Return the mechanism's `movement` and the sagging `rotation` of its yield lines, and the field's `utilisation`."""
-    panel = found.weakest.problem.layout.panel
-    proof = found.weakest.best_upper
+def collapse_views(collapse: Collapse) -> dict[str, Tiles]:
+    """Return the mechanism's `movement` and the sagging `rotation` of its yield lines, and the field's
+    `utilisation`.
+    """
+    panel = collapse.weakest.problem.layout.panel
+    proof = collapse.weakest.best_upper
     structure = proof.structure
     mesh = structure.space.mesh
     movement = proof.mechanism.movement / (np.abs(proof.mechanism.movement[: structure.space.size]).max() or 1)
@@ -40,7 +42,7 @@ def collapse_views(found: Collapse) -> dict[str, Tiles]:
     lines, turns = _smeared(mesh, (structure.curvatures @ movement).reshape(-1, 3, 3).mean(axis=1))
     lines = np.concatenate([mesh.nodes[mesh.facets[structure.hinge_facets]], lines])
 
-    safest = found.safest.best_lower
+    safest = collapse.safest.best_lower
     strength = safest.structure.weak
     # Against a face with no strength, round-off would show as full use.
     strength = np.einsum("pj,tjfd->tpfd", bernstein(1, TILE_MIDDLES), strength).clip(1e-3 * strength.max() + 1e-9)
@@ -55,18 +57,18 @@ def collapse_views(found: Collapse) -> dict[str, Tiles]:
 def _smeared(mesh: Mesh, curvature: Array) -> tuple[Array, Array]:
     """Return a short yield line for each triangle that curves, across its greater curvature."""
     sizes, axes = np.linalg.eigh((curvature / [1, 1, 2])[:, [[0, 2], [2, 1]]])
-    each = np.arange(len(sizes))
+    triangle = np.arange(len(sizes))
     greater = np.abs(sizes).argmax(axis=1)
     reach = np.sqrt(mesh.areas)
-    half = axes[each, :, 1 - greater] * reach[:, None] / 2
+    half = axes[triangle, :, 1 - greater] * reach[:, None] / 2
     middle = mesh.corners.mean(axis=1)
-    return np.stack([middle - half, middle + half], axis=1), sizes[each, greater] * reach
+    return np.stack([middle - half, middle + half], axis=1), sizes[triangle, greater] * reach
 
 
-def long_term_views(found: LongTerm) -> dict[str, Tiles]:
+def long_term_views(aged: LongTerm) -> dict[str, Tiles]:
     """Return the `deflection`, and ζ of the `bottom` and `top` faces."""
-    panel = found.analysis.layout.panel
-    state = found.worst[1]
+    panel = aged.analysis.layout.panel
+    state = aged.worst[1]
     mesh = state.w.mesh
     return {
         "deflection": _tiles(panel, mesh, state.w.everywhere(TILE_MIDDLES)),

@@ -62,7 +62,7 @@ class BarGrid:
         box = np.ptp(first.plan.vertices, axis=0).prod()
         self.step = max(min(strip / 4, first.span / 12), np.sqrt(box / 40_000))
         self.borders = [
-            _borders(np.concatenate([_corners(each, axis) for each in layouts]), self.step) for axis in (0, 1)
+            _borders(np.concatenate([_corners(layout, axis) for layout in layouts]), self.step) for axis in (0, 1)
         ]
         self.middles = [(borders[1:] + borders[:-1]) / 2 for borders in self.borders]
         self.widths = [np.diff(borders) for borders in self.borders]
@@ -136,5 +136,5 @@ def trace(grid: BarGrid, barriers: Barriers, axis: int) -> Runs:
     wanted = ordered(np.arange(len(grid.middles[1 - axis])), grid.middles[axis][:, None])
     cell = np.searchsorted(ordered(line[first], at[first]), wanted, "right") - 1
     cell[wanted > np.append(ordered(line[first], at[first + 1]), -np.inf)[cell]] = -1
-    held, mirror, boundary = (each[ends] for each in (barriers.held, barriers.mirror, barriers.boundary))
+    held, mirror, boundary = (flags[ends] for flags in (barriers.held, barriers.mirror, barriers.boundary))
     return Runs(axis, line[first], at[both], ends, held, mirror, boundary, cell.T if axis else cell)

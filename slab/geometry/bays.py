@@ -24,8 +24,10 @@ def _candidates(layout: Layout, bay: int, shape: shapely.Geometry) -> list[tuple
     within = layout.supported & ~plan.boundary & (layout.bays[layout.edge_faces] == bay).all(axis=1)
     edges = np.flatnonzero(within)[np.argsort(-plan.lengths[within], kind="stable")]
     lines = [(plan.ends[e, 0], (plan.ends[e, 1] - plan.ends[e, 0]) / plan.lengths[e]) for e in edges]
-    posts = sorted(tuple(p.at) for p in layout.posts if p.at is not None and shape.dwithin(shapely.Point(p.at), 1))
-    return lines + [(np.array(at), way) for at in posts for way in np.eye(2)]
+    point_supports = sorted(
+        tuple(p.at) for p in layout.point_supports if p.at is not None and shape.dwithin(shapely.Point(p.at), 1)
+    )
+    return lines + [(np.array(at), way) for at in point_supports for way in np.eye(2)]
 
 
 def _lines(layout: Layout, bay: int, shape: shapely.Geometry) -> list[tuple[Array, Array]]:

@@ -19,7 +19,9 @@ COLUMN_LINE = 100.0
 
 @dataclass(frozen=True)
 class Bearing:
-    """By key: each beam's or line spring's load over that of a wall in its place, and each post's area of floor."""
+    """By key: each beam's or line spring's load over that of a wall in its place, and each point support's
+    area of floor.
+    """
 
     rules: ModellingRules
     load_ratios: dict[str, float] = field(default_factory=dict)
@@ -84,7 +86,7 @@ def barriers(layout: Layout, held: NDArray[np.bool_], boundary: NDArray[np.bool_
 
 
 def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
-    """Return the lines through the posts that bars along `axis` cross. Each stops at a wall."""
+    """Return the lines through the point supports that bars along `axis` cross. Each stops at a wall."""
     along = np.eye(2)[axis]
     across = np.eye(2)[1 - axis]
     walls = layout.plan.ends[layout.held]
@@ -92,17 +94,17 @@ def column_lines(layout: Layout, bearing: Bearing, axis: int) -> Barriers:
     rigidity = layout.panel.concrete.rigidity(layout.panel.thickness)
     ends = []
     springs = []
-    for post in layout.posts:
-        reach = layout.panel.rules.column_line_reach(bearing.tributary.get(post.key, 0))
-        if post.at is None or reach < 1:
+    for support in layout.point_supports:
+        reach = layout.panel.rules.column_line_reach(bearing.tributary.get(support.key, 0))
+        if support.at is None or reach < 1:
             continue
-        # Beside a wall, a post's force is that of a lever, and says little of how much floor it holds up.
+        # Beside a wall, a point support's force is that of a lever, and says little of how much floor it holds up.
         if len(walls):
-            reach = min(reach, 4 * wall_lines.distance(shapely.Point(post.at)) + 1)
+            reach = min(reach, 4 * wall_lines.distance(shapely.Point(support.at)) + 1)
         ways = np.array([-across, across])
-        room = first_hit(np.array([post.at, post.at]), ways, walls)[1] if len(walls) else np.full(2, np.inf)
-        line = post.at + np.minimum(room, reach)[:, None] * ways
+        room = first_hit(np.array([support.at, support.at]), ways, walls)[1] if len(walls) else np.full(2, np.inf)
+        line = support.at + np.minimum(room, reach)[:, None] * ways
         ends += [line - along * COLUMN_LINE / 2, line + along * COLUMN_LINE / 2]
-        springs += [post.rotation[axis] / (2 * reach * rigidity)] * 2
+        springs += [support.rotation[axis] / (2 * reach * rigidity)] * 2
     every = np.ones(len(ends), bool)
     return Barriers(np.reshape(ends, (-1, 2, 2)), ~every, every, ~every, np.array(springs, float), every)

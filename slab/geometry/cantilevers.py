@@ -45,7 +45,7 @@ class CantileverLine:
 
 
 @dataclass(frozen=True)
-class Hanging:
+class CantileveredRuns:
     """The runs along one axis. `length` is square to the root, and `root` says which end that is.
 
     `workings` holds, for each run, the values of a `CantileverLine` after its length.
@@ -80,20 +80,20 @@ def _slab_behind(runs: Runs, real: np.ndarray) -> Array:
     return behind
 
 
-def _window_widths(grid: BarGrid, found: Hanging, fixity: Array, window: Array) -> Array:
+def _window_widths(grid: BarGrid, cantilevered: CantileveredRuns, fixity: Array, window: Array) -> Array:
     """Return the widths that cantilever and that span, as means along each run, in the worst window that holds it."""
-    runs = found.runs
-    across = found.across
+    runs = cantilevered.runs
+    across = cantilevered.across
     borders = grid.borders[1 - runs.axis]
     states = np.column_stack([fixity, np.isfinite(runs.span)])
-    sums = running(found.turned(runs.on_cells(states, 0)), borders)
-    row, band = np.nonzero(found.turned(runs.on_cells(fixity > 0, 0) * (across.cell >= 0)))
-    run = found.turned(runs.cell)[row, band]
-    side = found.turned(across.cell)[row, band]
+    sums = running(cantilevered.turned(runs.on_cells(states, 0)), borders)
+    row, band = np.nonzero(cantilevered.turned(runs.on_cells(fixity > 0, 0) * (across.cell >= 0)))
+    run = cantilevered.turned(runs.cell)[row, band]
+    side = cantilevered.turned(across.cell)[row, band]
     low, high = across.at[side].T[..., None]
     edges = grid.middles[1 - runs.axis][band, None] + window[run, None] * np.append(_WINDOWS - 1, _WINDOWS)
 
-    # Past a side wall everything helps. Past a free side lies the mirror image, and then whatever ends that.
+    # Past a side wall every line spans. Past a free side lies the mirror image, and then whatever ends that.
     inside = np.clip(edges, low, high)
     past = edges - inside
     walled = np.where(past > 0, across.held[side, 1:], across.held[side, :1])
@@ -110,7 +110,9 @@ def _window_widths(grid: BarGrid, found: Hanging, fixity: Array, window: Array) 
     return summed[np.arange(len(worst)), worst] / np.maximum(lengths, 1e-9)[:, None]
 
 
-def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, axis: int) -> Hanging:
+def _cantilevered_runs(
+    layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, axis: int
+) -> CantileveredRuns:
     rules = layout.panel.rules
     every = edges + columns
     runs = trace(grid, every, axis)
@@ -119,29 +121,33 @@ def _hanging(layout: Layout, grid: BarGrid, edges: Barriers, columns: Barriers, 
     support = runs.barrier[number, root]
     run = np.diff(every.ends[support], axis=1)[:, 0]
     length = np.maximum(runs.length * np.abs(run[:, 1 - axis]) / np.linalg.norm(run, axis=1), 1e-6)
-    hangs = (runs.held.sum(axis=1) == 1) & ~runs.mirror.any(axis=1)
+    projects = (runs.held.sum(axis=1) == 1) & ~runs.mirror.any(axis=1)
     # A line that grazes its root may run on far past the end of it.
-    tips = shapely.points(grid.lines(axis).points(runs.line, runs.at[number, 1 - root])[hangs])
-    length[hangs] = np.maximum(length[hangs], shapely.distance(shapely.multilinestrings(every.ends[every.held]), tips))
-    if not hangs.any():
-        return Hanging(runs, runs, np.zeros(len(number)), length, root, np.zeros((len(number), 4)))
-    found = Hanging(runs, trace(grid, edges, 1 - axis), np.zeros(len(number)), length, root, np.zeros((len(number), 4)))
+    tips = shapely.points(grid.lines(axis).points(runs.line, runs.at[number, 1 - root])[projects])
+    length[projects] = np.maximum(
+        length[projects], shapely.distance(shapely.multilinestrings(every.ends[every.held]), tips)
+    )
+    if not projects.any():
+        return CantileveredRuns(runs, runs, np.zeros(len(number)), length, root, np.zeros((len(number), 4)))
+    result = CantileveredRuns(
+        runs, trace(grid, edges, 1 - axis), np.zeros(len(number)), length, root, np.zeros((len(number), 4))
+    )
     behind = _slab_behind(runs, runs.held & ~every.of_columns[runs.barrier])[number, root]
-    fixity = hangs * rules.root_fixity(length, behind, every.spring[support])
+    fixity = projects * rules.root_fixity(length, behind, every.spring[support])
     thickness = layout.panel.thickness_at(grid.lines(axis).points(runs.line, runs.at.mean(axis=1)))
     window = rules.window_width(runs.length, layout.panel.strip_widths(thickness))
-    cantilevered, spanning = _window_widths(grid, found, fixity, window).T
+    cantilevered, spanning = _window_widths(grid, result, fixity, window).T
     spanning = np.where(cantilevered > 0, spanning.round(6), 1)
-    found.workings[:] = np.column_stack([cantilevered, spanning, thickness, fixity])
-    found.share[:] = rules.cantilever_shares(cantilevered, spanning, length, thickness, fixity)
-    return found
+    result.workings[:] = np.column_stack([cantilevered, spanning, thickness, fixity])
+    result.share[:] = rules.cantilever_shares(cantilevered, spanning, length, thickness, fixity)
+    return result
 
 
 class Cantilevers:
     """The lines of bars along both axes that cantilever.
 
     A hole up to the slab's thickness is ignored, and one over twice that is a free edge. With a hole between those
-    sizes, `hanging` has the lines both ways, and the greater share counts.
+    sizes, `by_axis` has the lines both ways, and the greater share counts.
     """
 
     def __init__(self, layout: Layout, grid: BarGrid, bearing: Bearing) -> None:
@@ -150,8 +156,8 @@ class Cantilevers:
         supporting = bearing.supporting(layout)
         rims = [edges_of_holes_over(layout, size * layout.panel.thickness + 1) for size in (1, 2)]
         columns = [column_lines(layout, bearing, axis) for axis in (0, 1)]
-        self.hanging = [
-            _hanging(layout, grid, barriers(layout, supporting, rim), columns[axis], axis)
+        self.by_axis = [
+            _cantilevered_runs(layout, grid, barriers(layout, supporting, rim), columns[axis], axis)
             for rim in (rims if (rims[0] != rims[1]).any() else rims[:1])
             for axis in (0, 1)
         ]
@@ -162,10 +168,10 @@ class Cantilevers:
             shares = np.where(shapely.intersects_xy(region.shape, points[..., 0], points[..., 1]), region.share, shares)
         return shares
 
-    def _cells(self, found: Hanging, positions: Array) -> tuple[Index, Array]:
+    def _cells(self, cantilevered: CantileveredRuns, positions: Array) -> tuple[Index, Array]:
         """Return the run and its share, at each position along the bars and on each line of the grid."""
-        run = found.runs.nearest(positions, len(self.grid.middles[1 - found.runs.axis]), self.grid.step)
-        return run, found.share[run] * (run >= 0)
+        run = cantilevered.runs.nearest(positions, len(self.grid.middles[1 - cantilevered.runs.axis]), self.grid.step)
+        return run, cantilevered.share[run] * (run >= 0)
 
     def in_strips(self, axis: int, positions: Array, row: Index, limits: Array) -> Array:
         """Return the mean share c in strips across the bars along `axis`, and the part of it that lies at a root.
@@ -174,12 +180,12 @@ class Cantilevers:
         """
         borders = self.grid.borders[1 - axis]
         means = np.zeros((len(row), 2))
-        for found in self.hanging:
-            if found.runs.axis != axis or not (found.share.any() or self._given):
+        for cantilevered in self.by_axis:
+            if cantilevered.runs.axis != axis or not (cantilevered.share.any() or self._given):
                 continue
-            run, share = self._cells(found, positions)
-            from_root = np.abs(positions[:, None] - found.runs.at[run, found.root[run]])
-            at_root = share * ramp(from_root, np.maximum(found.runs.length[run] / 4, 1e-6), 0)
+            run, share = self._cells(cantilevered, positions)
+            from_root = np.abs(positions[:, None] - cantilevered.runs.at[run, cantilevered.root[run]])
+            at_root = share * ramp(from_root, np.maximum(cantilevered.runs.length[run] / 4, 1e-6), 0)
             if self._given:
                 share = self.given_at(self.grid.lines(axis).points(np.arange(run.shape[1]), positions[:, None]), share)
             totals = up_to(running(np.stack([share, at_root], axis=-1), borders), borders, row[:, None], limits)
@@ -203,22 +209,22 @@ class Cantilevers:
         if self.given_at(ends.mean(axis=0), np.array(-1.0)) >= 0:
             return []
         candidates = []
-        for found in self.hanging:
-            axis = found.runs.axis
-            run, share = (cells[0] for cells in self._cells(found, ends[:, axis].mean(keepdims=True)))
+        for cantilevered in self.by_axis:
+            axis = cantilevered.runs.axis
+            run, share = (cells[0] for cells in self._cells(cantilevered, ends[:, axis].mean(keepdims=True)))
             widths = np.diff(np.clip(self.grid.borders[1 - axis], *np.sort(ends[:, 1 - axis])))
             crossing = np.flatnonzero((share > 0) & (widths > 0))
-            candidates.append([(float(share[i]), float(widths[i]), found.line(run[i])) for i in crossing])
+            candidates.append([(float(share[i]), float(widths[i]), cantilevered.line(run[i])) for i in crossing])
         return max(candidates, key=lambda lines: sum(share * width for share, width, _ in lines))
 
     def zone(self) -> shapely.Geometry:
         """Return the part of the plan in which the share c is above zero."""
         boxes = []
-        for found in self.hanging:
-            axis = found.runs.axis
-            own = np.flatnonzero(found.share > 0.005)
-            across = self.grid.borders[1 - axis][found.runs.line[own, None] + np.arange(2)]
-            x, y = (across, found.runs.at[own]) if axis else (found.runs.at[own], across)
+        for cantilevered in self.by_axis:
+            axis = cantilevered.runs.axis
+            counted = np.flatnonzero(cantilevered.share > 0.005)
+            across = self.grid.borders[1 - axis][cantilevered.runs.line[counted, None] + np.arange(2)]
+            x, y = (across, cantilevered.runs.at[counted]) if axis else (cantilevered.runs.at[counted], across)
             boxes += list(shapely.box(x[:, 0], y[:, 0], x[:, 1], y[:, 1]))
         zone = shapely.union_all(boxes)
         for region in self._given:

@@ -37,7 +37,7 @@ class Corners:
 
 def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
     """Return the sectors into which the chosen edges, the boundary among them, part the material round each vertex."""
-    found = []
+    candidates = []
     bisectors = []
     xy = plan.vertices.tolist()
     ends = plan.edges.tolist()
@@ -47,10 +47,10 @@ def sectors(plan: Plan, edges: NDArray[np.bool_]) -> list[Sector]:
         rays = sorted((math.atan2(py - y, px - x), edge) for (px, py), edge in others)
         for (start, first), (stop, second) in zip(rays, rays[1:] + rays[:1], strict=True):
             angle = (stop - start) % math.tau or math.tau
-            found.append(Sector(vertex, first, second, math.degrees(angle)))
+            candidates.append(Sector(vertex, first, second, math.degrees(angle)))
             bisectors.append((x + 0.1 * math.cos(start + angle / 2), y + 0.1 * math.sin(start + angle / 2)))
     solid = shapely.contains_xy(plan.shape, np.array(bisectors))
-    return [sector for sector, inside in zip(found, solid, strict=True) if inside]
+    return [sector for sector, inside in zip(candidates, solid, strict=True) if inside]
 
 
 def _between_like_edges(kinds: str, angle: float) -> float:
@@ -119,8 +119,8 @@ def _tees(layout: Layout) -> NDArray[np.bool_]:
 
 
 def _point_forces(layout: Layout) -> NDArray[np.bool_]:
-    """Return the vertices under the posts and the loads that have no size."""
-    keys = [post.key for post in layout.posts if post.footprint is None]
+    """Return the vertices under the point supports and the loads that have no size."""
+    keys = [support.key for support in layout.point_supports if support.footprint is None]
     keys += [load.key for load in layout.loads if load.at is not None and load.shape is None]
     forces = np.zeros(len(layout.plan.vertices), bool)
     forces[[vertex for key in keys if (vertex := layout.sketch.vertex(key)) is not None]] = True

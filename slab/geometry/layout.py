@@ -98,7 +98,7 @@ class Layout:
         self._note_cut_edges()
         self.supports = list(filter(self._remains, supports))
         self.beams = list(filter(self._remains, beams))
-        self.posts = [support for support in self.supports if support.at is not None]
+        self.point_supports = [support for support in self.supports if support.at is not None]
         self._mark_lines()
         self._mark_beams()
         self.supported = self.held | self.flexible
@@ -215,14 +215,14 @@ class Layout:
         plan = self.plan
         carriers = np.bincount(plan.edges[self.supported].ravel(), minlength=len(plan.vertices))
         at_rim = np.bincount(plan.edges[plan.boundary & ~self.supported].ravel(), minlength=len(plan.vertices))
-        posts = shapely.union_all([post.shape for post in self.posts])
+        point_supports = shapely.union_all([support.shape for support in self.point_supports])
         for beam in self.beams:
             for vertex in np.unique(plan.edges[self.sketch.edges(beam.key)]):
                 if (
                     not beam.apart
                     and carriers[vertex] == 1
                     and at_rim[vertex] < 2  # one that runs out to a free edge is meant as a cantilever
-                    and not posts.dwithin(shapely.Point(plan.vertices[vertex]), 1)
+                    and not point_supports.dwithin(shapely.Point(plan.vertices[vertex]), 1)
                 ):
                     self.remarks.append(remarks.LooseBeamEnd(beam.name, self.panel.site(plan.vertices[vertex])))
 
@@ -234,8 +234,8 @@ class Layout:
     @cached_property
     def span(self) -> float:
         """Return roughly the widest clear space between supports and edges, which sets the size of meshes and grids."""
-        posts = np.array([post.at for post in self.posts]).reshape(-1, 2)
-        return clear_span(self.plan, self.supported | self.free, posts)
+        point_supports = np.array([support.at for support in self.point_supports]).reshape(-1, 2)
+        return clear_span(self.plan, self.supported | self.free, point_supports)
 
     @property
     def bearers(self) -> list[Support | Beam]:
@@ -244,8 +244,8 @@ class Layout:
 
     @property
     def props(self) -> list[Support]:
-        """Return the posts that may lift off the slab, or that start with a gap."""
-        return [post for post in self.posts if post.only_bears]
+        """Return the point supports that may lift off the slab, or that start with a gap."""
+        return [support for support in self.point_supports if support.only_bears]
 
     @property
     def has_contact(self) -> bool:
@@ -284,11 +284,11 @@ class Layout:
     def necks(self) -> list[Neck]:
         """Return the sections through ligaments that are checked in shear."""
         width = float(self.panel.strip_widths(self.sketch.thickness).min())
-        found = find_necks(self.plan, self.free, self.held, width, self.panel.rules)
+        necks = find_necks(self.plan, self.free, self.held, width, self.panel.rules)
         # Close to a prop or a column, the check is that of punching.
-        posts = [post.shape.buffer(self.panel.thickness / 2) for post in self.posts]
-        excluded = shapely.union_all([self.slivers, *posts])
-        return [neck for neck in found if not shapely.contains_xy(excluded, *neck.ends.mean(axis=0))]
+        point_supports = [support.shape.buffer(self.panel.thickness / 2) for support in self.point_supports]
+        excluded = shapely.union_all([self.slivers, *point_supports])
+        return [neck for neck in necks if not shapely.contains_xy(excluded, *neck.ends.mean(axis=0))]
 
     @cached_property
     def barriers(self) -> Index:

@@ -38,9 +38,11 @@ def _closest_pairs(plan: Plan, edges: Index, most: float) -> tuple[Index, Index]
     a, b = shapely.STRtree(lines).query(lines, "dwithin", most)
     a, b = a[a < b], b[a < b]
     ends = plan.edges[edges]
-    own = np.arange(len(edges))[:, None]
+    itself = np.arange(len(edges))[:, None]
     count = np.bincount(ends.ravel())[ends]
-    neighbours = np.where(count == 2, np.bincount(ends.ravel(), np.repeat(own, 2))[ends] - own, own).astype(int)
+    neighbours = np.where(count == 2, np.bincount(ends.ravel(), np.repeat(itself, 2))[ends] - itself, itself).astype(
+        int
+    )
     apart = shapely.distance(lines[a], lines[b])
     for side in (0, 1):
         for first, second in ((0, 1), (1, 0)):
@@ -80,4 +82,4 @@ def find_necks(
     beyond = ends + width * (ends - ends[:, ::-1]) / length[:, None, None]
     solid = shapely.length(plan.shape.intersection(shapely.linestrings(np.stack([ends, beyond], axis=2)))) / width
     ligaments = rules.is_ligament(solid.max(axis=1, initial=0), length, width)
-    return [Neck(each, bool(ligament)) for each, ligament in zip(ends, ligaments, strict=True)]
+    return [Neck(section, bool(ligament)) for section, ligament in zip(ends, ligaments, strict=True)]

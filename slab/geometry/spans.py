@@ -20,9 +20,9 @@ def uncut(layout: Layout) -> Layout:
 
 
 def _support_distance(layout: Layout, grid: BarGrid, bearing: Bearing) -> Array:
-    """Return the distance from each cell to the nearest wall or post.
+    """Return the distance from each cell to the nearest wall or point support.
 
-    A post that carries little counts as further off.
+    A support that carries little counts as further off.
     """
     chosen = [np.flatnonzero(widths > 1) for widths in grid.widths]
     points = grid.points()[np.ix_(*chosen)]
@@ -31,10 +31,10 @@ def _support_distance(layout: Layout, grid: BarGrid, bearing: Bearing) -> Array:
         walls = shapely.STRtree(shapely.linestrings(layout.plan.ends[layout.held]))
         nearest = walls.query_nearest(shapely.points(points.reshape(-1, 2)), return_distance=True, all_matches=False)
         distance = nearest[1].reshape(distance.shape)
-    for post in layout.posts:
-        reach = 2 * layout.panel.rules.column_line_reach(bearing.tributary.get(post.key, 0))
-        if reach and post.at is not None:
-            away = np.linalg.norm(points - post.at, axis=2)
+    for support in layout.point_supports:
+        reach = 2 * layout.panel.rules.column_line_reach(bearing.tributary.get(support.key, 0))
+        if reach and support.at is not None:
+            away = np.linalg.norm(points - support.at, axis=2)
             distance = np.minimum(distance, away * np.maximum(1, away / reach))
     everywhere = np.zeros([len(widths) for widths in grid.widths])
     everywhere[np.ix_(*chosen)] = distance + grid.step / 2
@@ -43,10 +43,10 @@ def _support_distance(layout: Layout, grid: BarGrid, bearing: Bearing) -> Array:
 
 def _over_bays(values: Array, runs: list[Runs]) -> Array:
     """Return the largest value that each cell can see along the bars, round up to two corners."""
-    for each in runs * 2:
-        largest = np.zeros(len(each.line) + 1)
-        np.maximum.at(largest, each.cell, values)
-        values = np.where(each.cell >= 0, largest[each.cell], values)
+    for along_axis in runs * 2:
+        largest = np.zeros(len(along_axis.line) + 1)
+        np.maximum.at(largest, along_axis.cell, values)
+        values = np.where(along_axis.cell >= 0, largest[along_axis.cell], values)
     return values
 
 
@@ -77,10 +77,10 @@ class Spans:
         self._supporting = bearing.supporting(whole)
         walls = barriers(whole, whole.held, whole.plan.boundary)
         runs = [trace(grid, walls, axis) for axis in (0, 1)]
-        lines = [each.on_cells(each.span, np.inf) for each in runs]
+        lines = [along_axis.on_cells(along_axis.span, np.inf) for along_axis in runs]
         widest = 2 * _over_bays(_support_distance(whole, grid, bearing), runs)
         self.total = np.minimum(np.minimum(*lines), widest)
-        if whole.posts:
+        if whole.point_supports:
             lines = [_between_columns(grid, walls + column_lines(whole, bearing, a), a, widest) for a in (0, 1)]
             shorter = np.minimum(*lines)
             # Between close lines of columns the slab spans along them, so the span turns toward the bay's length.
@@ -97,7 +97,7 @@ class Spans:
             runs = trace(self._grid, edges + column_lines(whole, self._bearing, axis), axis)
             unsupported &= runs.on_cells(runs.held.sum(axis=1), 1) == 0
         supports = [*shapely.linestrings(whole.plan.ends[self._supporting | whole.mirror])]
-        supports += [post.shape for post in whole.posts]
+        supports += [support.shape for support in whole.point_supports]
         return unsupported, shapely.GeometryCollection(supports).convex_hull
 
     def between_beams(self) -> list[Runs]:

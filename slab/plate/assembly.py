@@ -96,9 +96,9 @@ def _assembled(layout: Layout, meshed: Meshed, walls: NDArray[np.bool_] | None) 
 
 
 def _add_support(layout: Layout, meshed: Meshed, built: Assembly, support: Support) -> None:
-    """Add a post or a line spring. Walls are already part of the layout's edges."""
+    """Add a point support or a line spring. Walls are already part of the layout's edges."""
     if support.segments is None:
-        _add_post(layout, meshed, built, support)
+        _add_point_support(layout, meshed, built, support)
     elif support.kind == "spring":
         facets = np.setdiff1d(meshed.facets(layout.sketch.edges(support.key)), meshed.facets(layout.lifted))
         built.plate.line_spring(facets, support.stiffness)
@@ -149,10 +149,12 @@ def _joint_rigidity(layout: Layout) -> Array:
     """
     thickness = layout.sketch.thickness
     added = np.zeros(len(thickness))
-    for post in layout.posts:
-        if post.is_column and post.footprint:
-            met = [b.ei for b in layout.beams if not b.apart and post.footprint.intersects(shapely.LineString(b.line))]
-            added[layout.sketch.faces(post.key)] = max(met, default=0) / np.sqrt(post.footprint.area)
+    for support in layout.point_supports:
+        if support.is_column and support.footprint:
+            met = [
+                b.ei for b in layout.beams if not b.apart and support.footprint.intersects(shapely.LineString(b.line))
+            ]
+            added[layout.sketch.faces(support.key)] = max(met, default=0) / np.sqrt(support.footprint.area)
     return np.minimum(added, layout.panel.concrete.rigidity(1) * thickness**3)
 
 
@@ -172,40 +174,40 @@ def _add_tied_beam(layout: Layout, meshed: Meshed, built: Assembly, beam: Beam) 
             plate.springs(run[None] @ plate.beam_slopes(int(node[0])), np.array([[_end_stiffness(beam)]]))
 
 
-def _add_post(layout: Layout, meshed: Meshed, built: Assembly, post: Support) -> None:
+def _add_point_support(layout: Layout, meshed: Meshed, built: Assembly, support: Support) -> None:
     plate = built.plate
-    bears = post.only_bears
-    stiffness = post.stiffness if post.kind == "spring" else None
-    if post.footprint is None:
-        node = np.flatnonzero(meshed.vertex == layout.sketch.vertex(post.key))
+    bears = support.only_bears
+    stiffness = support.stiffness if support.kind == "spring" else None
+    if support.footprint is None:
+        node = np.flatnonzero(meshed.vertex == layout.sketch.vertex(support.key))
         if stiffness is None and not bears:
             plate.hold_nodes(node)
-            built.pins[post.name] = node
+            built.pins[support.name] = node
             return
         mean = np.bincount(node, minlength=plate.size) / len(node)
     else:
-        triangles = np.flatnonzero(layout.sketch.faces(post.key)[meshed.face])
+        triangles = np.flatnonzero(layout.sketch.faces(support.key)[meshed.face])
         plane = plate.best_plane(triangles)
         mean = plane[0]
         rigid = RIGID * plate.rigidity[triangles].max()
         if stiffness is None and not bears:
-            stiffness = rigid / post.footprint.area
-        built.turning[post.name] = _add_rotational_springs(plate, post, plane[1:], rigid)
-        if post.is_column:
-            _join_beams(layout, meshed, built, post.footprint, triangles, plane)
+            stiffness = rigid / support.footprint.area
+        built.turning[support.name] = _add_rotational_springs(plate, support, plane[1:], rigid)
+        if support.is_column:
+            _join_beams(layout, meshed, built, support.footprint, triangles, plane)
     if stiffness is None:
         stiffness = PROP * layout.panel.concrete.rigidity(layout.panel.thickness) / layout.panel.thickness**2
     plate.spring(mean, stiffness)
     if bears:
-        built.props[post.name] = mean, stiffness
+        built.props[support.name] = mean, stiffness
     else:
-        built.springs[post.name] = stiffness * mean
+        built.springs[support.name] = stiffness * mean
 
 
-def _add_rotational_springs(plate: Plate, post: Support, slopes: Array, rigid: float) -> Array:
+def _add_rotational_springs(plate: Plate, support: Support, slopes: Array, rigid: float) -> Array:
     """Resist the mean `slopes` of the slab over a column, and return the column's moments per unknown."""
-    axes = rotation(post.angle).T
-    springs = np.minimum(post.rotation, rigid)
+    axes = rotation(support.angle).T
+    springs = np.minimum(support.rotation, rigid)
     for axis in np.flatnonzero(springs):
         plate.spring(axes[axis] @ slopes, springs[axis], slope=axes[axis])
     return springs[:, None] * axes @ slopes

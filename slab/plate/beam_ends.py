@@ -32,7 +32,9 @@ def end_forces(forces: Array, scenario: Scenario, end: int, eccentricity: float)
 
 
 def rests_on_steel(layout: Layout, name: str, end: int) -> bool:
-    """Return whether a beam's start (0) or end (1) lies on a steel beam, where there is nothing for an anchor to hold."""
+    """Return whether a beam's start (0) or end (1) lies on a steel beam, where there is nothing for an
+    anchor to hold.
+    """
     beam = next(beam for beam in layout.beams if beam.name == name)
     vertex = beam_ends(layout, beam)[end].vertex
     if vertex is None or layout.held[edges := layout.plan.edges_at[vertex]].any():

@@ -30,7 +30,9 @@ class Shares:
 
 
 def shares(solution: Solution, edges: Index, line: Array, pitch: float) -> Shares:
-    """Share the reaction of a wall between connectors at a pitch, which are centred on each stretch that the slab has."""
+    """Share the reaction of a wall between connectors at a pitch, which are centred on each stretch that
+    the slab has.
+    """
     facets = solution.meshed.facets(edges)
     ends = positions_along(solution, facets, line)
     order = np.argsort(ends.min(axis=1))
@@ -72,9 +74,9 @@ def _own_shares(solution: Solution, edges: Index, facets: Index) -> Array:
 
     At a singular corner it shares them with the supports that it meets, as a wall does.
     """
-    own = np.zeros(len(solution.layout.held))
-    own[edges] = 1
-    return wall_shares(solution.layout, solution.meshed, solution.corners, facets, own)[..., None]
+    of_row = np.zeros(len(solution.layout.held))
+    of_row[edges] = 1
+    return wall_shares(solution.layout, solution.meshed, solution.corners, facets, of_row)[..., None]
 
 
 def _from_corners(solution: Solution, edges: Index, line: Array, breaks: Array) -> Array:

@@ -20,12 +20,12 @@ PROBE_REACH = 3.0
 
 def singular_probes(layout: Layout, corners: Corners) -> dict[str, bool]:
     """Return the probes that lie on a singular point, each with whether the moments there are infinite."""
-    found = {}
+    singular = {}
     for name, point in layout.panel.probes.items():
         near = np.linalg.norm(layout.plan.vertices - point, axis=1) <= SNAP
         if (near & corners.keep_clear & np.isfinite(corners.exponent)).any():
-            found[name] = bool((near & corners.infinite).any())
-    return found
+            singular[name] = bool((near & corners.infinite).any())
+    return singular
 
 
 def probes(solution: Solution) -> dict[str, Array]:
@@ -40,7 +40,9 @@ def probes(solution: Solution) -> dict[str, Array]:
 
 
 def moment_across(moments: Field, line: Array, fractions: Array) -> tuple[Array, Array]:
-    """Return the integrals (2 sides, parts, columns) of the moment across a line, and the lengths that lie in the slab."""
+    """Return the integrals (2 sides, parts, columns) of the moment across a line, and the lengths that lie
+    in the slab.
+    """
     tx, ty = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
     totals, lengths = along_segment(moments, line[0], line[1], fractions)
     return np.einsum("spcn,c->spn", totals, [ty * ty, tx * tx, -2 * tx * ty]), lengths
@@ -132,7 +134,7 @@ def beam_forces(solution: Solution, beam: Beam, count: int = 80) -> tuple[Array,
     if short.any() and not short.all():
         nearest = np.abs(position[short, None] - position[~short]).argmin(axis=1)
         forces[short, 1:] = forces[~short][nearest, 1:]
-    columns = shapely.union_all([post.footprint for post in layout.posts if post.is_column])
+    columns = shapely.union_all([support.footprint for support in layout.point_supports if support.is_column])
     points = beam.line[0] + np.outer(position / np.linalg.norm(beam.line[1] - beam.line[0]), np.diff(beam.line, axis=0))
     outside = ~shapely.intersects_xy(columns, points)
     in_slab &= outside if (in_slab & outside).any() else True

@@ -1,4 +1,4 @@
-"""Measures the load that each beam, spring and post takes from the slab, under an even load on a coarse mesh."""
+"""Measures the load that each beam, spring and point support takes from the slab, under an even load on a coarse mesh."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -18,35 +18,35 @@ from slab.refinement import Meshed
 
 
 def bearings_of(layout: Layout, key: str) -> shapely.Geometry:
-    """Return where a beam rests on something: a wall, a post, or another beam."""
+    """Return where a beam rests on something: a wall, a point support, or another beam."""
     plan = layout.plan
-    own = layout.sketch.edges(key)
+    of_beam = layout.sketch.edges(key)
     others = layout.supported.copy()
-    others[own] = layout.held[own]
-    met = np.intersect1d(plan.edges[own], plan.edges[others])
-    posts = [post.shape for post in layout.posts]
-    return shapely.GeometryCollection([*shapely.points(plan.vertices[met]), *posts])
+    others[of_beam] = layout.held[of_beam]
+    met = np.intersect1d(plan.edges[of_beam], plan.edges[others])
+    point_supports = [support.shape for support in layout.point_supports]
+    return shapely.GeometryCollection([*shapely.points(plan.vertices[met]), *point_supports])
 
 
-def load_between(bearings: shapely.Geometry, found: LineForces, thickness: float) -> float:
+def load_between(bearings: shapely.Geometry, line: LineForces, thickness: float) -> float:
     """Return the load on a line between its bearings. A kerb, which has none, carries nothing in all."""
     if bearings.is_empty:
-        return float(found.forces.sum())
-    weights = ramp(shapely.distance(shapely.points(found.points), bearings), thickness / 2, 2.5 * thickness)
-    return float(weights @ found.forces[:, 0])
+        return float(line.forces.sum())
+    weights = ramp(shapely.distance(shapely.points(line.points), bearings), thickness / 2, 2.5 * thickness)
+    return float(weights @ line.forces[:, 0])
 
 
 def _tributary_areas(layout: Layout, built: Assembly, response: Response) -> dict[str, float]:
-    """Return the force in each post under a unit pressure, which is the area of floor that it carries."""
+    """Return the force in each point support under a unit pressure, which is the area of floor that it carries."""
     areas = {}
-    for post in layout.posts:
-        if post.name in built.springs:
-            force = built.springs[post.name] @ response.values.sum(axis=1)
-        elif post.name in built.pins:
-            force = response.residuals[built.pins[post.name]].sum()
+    for support in layout.point_supports:
+        if support.name in built.springs:
+            force = built.springs[support.name] @ response.values.sum(axis=1)
+        elif support.name in built.pins:
+            force = response.residuals[built.pins[support.name]].sum()
         else:
-            force = response.bearing[post.key].sum()
-        areas[post.key] = max(0.0, float(force))
+            force = response.bearing[support.key].sum()
+        areas[support.key] = max(0.0, float(force))
     return areas
 
 
@@ -70,7 +70,7 @@ def measure_bearing(layout: Layout, meshed: Meshed, pressure: float, packed: Fie
     The size of the load matters beside the gaps from `packed`, so it is the slab's mean `pressure`.
     """
     rules = layout.panel.rules
-    if not (layout.posts or layout.flexible.any()):
+    if not (layout.point_supports or layout.flexible.any()):
         return Bearing(rules)
     built = assemble(layout, meshed)
     even = built.plate.area_load(np.ones(len(meshed.face)))[:, None]
@@ -103,7 +103,7 @@ def _load_ratios(layout: Layout, meshed: Meshed, carried: dict[str, LineForces])
     for key, line in carried.items():
         facets = meshed.facets(layout.sketch.edges(key))
         bearings = bearings_of(layout, key)
-        own = load_between(bearings, line, layout.panel.thickness)
+        by_itself = load_between(bearings, line, layout.panel.thickness)
         by_wall = abs(load_between(bearings, on_facets(meshed, facets, shared[nodes[facets]]), layout.panel.thickness))
-        ratios[key] = own / (by_wall + 1)
+        ratios[key] = by_itself / (by_wall + 1)
     return ratios

@@ -38,13 +38,13 @@ def from_beam(meshed: Meshed, elements: BeamElements, values: Array) -> LineForc
     """Return the line forces that a beam's elements apply in a solution."""
     nodes = meshed.degree + 2
     resisted = elements.block()[1] @ values[elements.unknowns]
-    found = on_facets(meshed, elements.facets, resisted[:, :nodes])
-    moments = found.moments.reshape(len(resisted), nodes, 2, -1)
+    on_slab = on_facets(meshed, elements.facets, resisted[:, :nodes])
+    moments = on_slab.moments.reshape(len(resisted), nodes, 2, -1)
     # Only the mean of θ, its first term, has a resultant.
     moments += meshed.mesh.normals[elements.facets, None, :, None] * resisted[:, nodes, None, None] / nodes
     moments[:, 0] += resisted[:, -4:-2]
     moments[:, -1] += resisted[:, -2:]
-    return found
+    return on_slab
 
 
 def from_member(member: Member, factors: Array) -> LineForces:

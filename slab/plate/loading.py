@@ -94,9 +94,9 @@ class Loading:
         self._parts: dict[int, list[shapely.Geometry | None]] = {}
         panel = layout.panel
         sketch = layout.sketch
-        own = self._column(SELF_WEIGHT_CASE)
-        own.pressure += panel.concrete.unit_weight * sketch.thickness
-        own.lines += [(sketch.edges(beam.key), beam.weight) for beam in layout.beams if not beam.apart]
+        self_weight = self._column(SELF_WEIGHT_CASE)
+        self_weight.pressure += panel.concrete.unit_weight * sketch.thickness
+        self_weight.lines += [(sketch.edges(beam.key), beam.weight) for beam in layout.beams if not beam.apart]
         self.resultants: dict[str, tuple[str, float]] = {}  # the case and whole force of each load that acts
         for load in layout.loads:
             self._apply(load)
@@ -115,10 +115,10 @@ class Loading:
         """Add a column for each column of each scenario, because the effects of contact are not a sum of the cases."""
         counts = [scenario.factors.shape[1] for scenario in self.scenarios]
         self.columns += [Column("", False, len(self._layout.plan.faces))] * sum(counts)
-        own = np.split(np.eye(sum(counts)), np.cumsum(counts)[:-1], axis=1)
+        added = np.split(np.eye(sum(counts)), np.cumsum(counts)[:-1], axis=1)
         self.scenarios = [
             replace(s, factors=np.vstack([s.factors, e]), live=np.pad(s.live, (0, len(e))))
-            for s, e in zip(self.scenarios, own, strict=True)
+            for s, e in zip(self.scenarios, added, strict=True)
         ]
 
     @property

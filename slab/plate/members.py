@@ -35,12 +35,16 @@ def _on_a_wall(layout: Layout, point: Array) -> bool:
     return any(shapely.multilinestrings(segments).dwithin(shapely.Point(point), 2 * SNAP) for segments in lines)
 
 
-def _is_fixed(layout: Layout, vertex: int, posts: list[Support], wanted: str | None) -> bool:
+def _is_fixed(layout: Layout, vertex: int, point_supports: list[Support], wanted: str | None) -> bool:
     """Return whether an end is fixed. If the model does not say, it is as fixed as its support."""
     edges = layout.plan.edges_at[vertex]
     if wanted is None:
-        return bool((layout.held & layout.clamped)[edges].any()) or any(np.isinf(post.rotation).all() for post in posts)
-    return wanted == "fixed" and (bool(layout.on_wall[edges].any()) or any(post.is_column for post in posts))
+        return bool((layout.held & layout.clamped)[edges].any()) or any(
+            np.isinf(support.rotation).all() for support in point_supports
+        )
+    return wanted == "fixed" and (
+        bool(layout.on_wall[edges].any()) or any(support.is_column for support in point_supports)
+    )
 
 
 def _end(layout: Layout, beam: Beam, which: int) -> End:
@@ -59,10 +63,12 @@ def _end(layout: Layout, beam: Beam, which: int) -> End:
         return End(float((far - beam.line[0]) @ run), far, None, True, wanted == "fixed")
 
     edges = plan.edges_at[vertex]
-    posts = [post for post in layout.posts if post.shape.dwithin(shapely.Point(point), SNAP)]
+    point_supports = [support for support in layout.point_supports if support.shape.dwithin(shapely.Point(point), SNAP)]
     on_other_beam = layout.flexible[np.setdiff1d(edges, layout.sketch.edges(beam.key))].any()
-    supported = bool(layout.on_wall[edges].any() or posts or on_other_beam)
-    return End(float((point - beam.line[0]) @ run), point, vertex, supported, _is_fixed(layout, vertex, posts, wanted))
+    supported = bool(layout.on_wall[edges].any() or point_supports or on_other_beam)
+    return End(
+        float((point - beam.line[0]) @ run), point, vertex, supported, _is_fixed(layout, vertex, point_supports, wanted)
+    )
 
 
 def beam_ends(layout: Layout, beam: Beam) -> tuple[End, End]:
@@ -119,9 +125,9 @@ def add_member(layout: Layout, meshed: Meshed, plate: Plate, beam: Beam) -> Memb
     )
 
     measures = plate.along_facets(facets[under], through.clip(0, 1), shapes)
-    for each, share in zip(ends, (span.shear[0], -span.shear[-1]), strict=True):
-        if each.vertex is not None:
-            measures[:, np.flatnonzero(meshed.vertex == each.vertex)[0]] -= share[:-1]
+    for support, share in zip(ends, (span.shear[0], -span.shear[-1]), strict=True):
+        if support.vertex is not None:
+            measures[:, np.flatnonzero(meshed.vertex == support.vertex)[0]] -= share[:-1]
     flexibility = shapes.T @ middles(span.deflection)[:, :-1]
     packing = BEDDING * layout.panel.concrete.ec * hats.sum(axis=0) * length / CELLS
     stiffness = np.linalg.inv((flexibility + flexibility.T) / 2 + np.diag(1 / packing))

@@ -42,8 +42,8 @@ def _at_columns(layout: Layout) -> list[Spot]:
     """Return fine spots where beams leave columns. Punching counts what they carry out over about the slab's depth."""
     thickness = layout.panel.thickness
     spots = []
-    for post in (post for post in layout.posts if post.is_column and post.footprint):
-        ring = shapely.boundary(shapely.buffer(post.footprint, 0.7 * thickness))
+    for support in (support for support in layout.point_supports if support.is_column and support.footprint):
+        ring = shapely.boundary(shapely.buffer(support.footprint, 0.7 * thickness))
         crossings = shapely.get_coordinates(ring & shapely.MultiLineString([beam.line for beam in layout.beams]))
         spots += [(x, y, thickness / 2) for x, y in crossings]
     return spots
@@ -67,7 +67,9 @@ def slab_meshes(layout: Layout, corners: Corners, ladder: tuple[Resolution, ...]
     """Yield a mesh for each step of a ladder that is worth solving."""
     size = element_size(layout.plan, layout.span)
     reach = min(float(layout.panel.strip_widths(layout.sketch.thickness).min()), layout.span / 2)
-    footprints = [layout.sketch.faces(post.key) for post in layout.posts if post.footprint is not None]
+    footprints = [
+        layout.sketch.faces(support.key) for support in layout.point_supports if support.footprint is not None
+    ]
     every = meshes(layout.plan, size, ladder, corners.exponent, reach, corners.least, _fine_spots(layout, size))
     for step, meshed in enumerate(every):
         # A column ties all the unknowns in its footprint to each other.

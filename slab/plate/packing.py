@@ -28,7 +28,7 @@ def old_dead_loads(panel: Panel) -> tuple[Load, ...]:
     """Return the loads that are old, are not live, and are in the first long-term combination, as one case with the
     self-weight.
     """
-    long = next((each.factors for each in panel.combinations if each.term == "long"), None)
+    long = next((combination.factors for combination in panel.combinations if combination.term == "long"), None)
     return tuple(
         replace(load, case=SELF_WEIGHT_CASE, pattern=False)
         for load in panel.loads
@@ -77,7 +77,9 @@ def packed_state(layout: Layout) -> Packed | None:
 
 
 def jacking_forces(layout: Layout) -> dict[str, float]:
-    """Return, by key, the force that lifts the uncut slab back to its level at each new support or beam that is jacked."""
+    """Return, by key, the force that lifts the uncut slab back to its level at each new support or beam
+    that is jacked.
+    """
     if not any(item.new and item.jacked for item in layout.bearers):
         return {}
     try:

@@ -66,7 +66,7 @@ class Solution:
     def from_beams(self) -> list[LineForces]:
         """Return the forces that each beam applies to the slab."""
         tied = [from_beam(self.meshed, elements, self.values) for elements in self.beams.values()]
-        return tied + [from_member(*each) for each in self.members.values()]
+        return tied + [from_member(*member) for member in self.members.values()]
 
 
 def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, packed: Field | None = None) -> Solution:
@@ -179,8 +179,10 @@ def _wall_reactions(layout: Layout, meshed: Meshed, corners: Corners, by_facet: 
     facets = meshed.facets(layout.held)
     reactions = {}
     for name, edges in walls.items():
-        own = np.bincount(edges, 1 / claims[edges], len(claims)).astype(float)
-        reactions[name] = np.einsum("fn,fnc->c", wall_shares(layout, meshed, corners, facets, own), by_facet[facets])
+        of_wall = np.bincount(edges, 1 / claims[edges], len(claims)).astype(float)
+        reactions[name] = np.einsum(
+            "fn,fnc->c", wall_shares(layout, meshed, corners, facets, of_wall), by_facet[facets]
+        )
     return reactions
 
 
@@ -196,17 +198,18 @@ def add_member_weights(meshed: Meshed, built: Assembly, loads: Array) -> float:
     return beyond
 
 
-def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, own: Array) -> Array:
-    """Return a wall's share of the reaction at each node of the held `facets`, from its share `own` of each plan edge.
+def wall_shares(layout: Layout, meshed: Meshed, corners: Corners, facets: Index, of_wall: Array) -> Array:
+    """Return a wall's share of the reaction at each node of the held `facets`, from its share `of_wall` of each plan
+    edge.
 
     Where rigid walls meet at a singular point, their reactions are infinite and opposite, and only the sum has a value.
     So within two thicknesses of such a point the share changes smoothly to an equal one.
     """
     plan = layout.plan
     nodes = meshed.mesh.on_facets(facets, meshed.degree + 2)
-    shares = np.repeat(own[meshed.edge[facets], None], nodes.shape[1], axis=1)
+    shares = np.repeat(of_wall[meshed.edge[facets], None], nodes.shape[1], axis=1)
     for vertex in np.flatnonzero(corners.exponent < 1):
-        meeting = own[[edge for edge in plan.edges_at[vertex] if layout.rigid[edge]]]
+        meeting = of_wall[[edge for edge in plan.edges_at[vertex] if layout.rigid[edge]]]
         if len(meeting) and np.ptp(meeting) > 0:
             r = (np.linalg.norm(nodes - plan.vertices[vertex], axis=2) / (2 * layout.panel.thickness)).clip(max=1)
             shares += (meeting.mean() - shares) * (1 - r**3 * (10 - 15 * r + 6 * r**2))

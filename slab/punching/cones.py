@@ -20,10 +20,10 @@ from slab.punching.perimeters import Perimeter, end_weight, punching_depth, roun
 
 @dataclass(frozen=True)
 class Cone:
-    """One way for the slab to be punched: through `perimeter`, by some posts or loads or by a wall's end.
+    """One way for the slab to be punched: through `perimeter`, by some point supports or loads or by a wall's end.
 
     A cone that has no `items` is round the end or the corner of a wall. It is `of_edge` if that wall is only an edge of
-    the slab. A cone `outside_zone` passes round the thick zone that its post stands under.
+    the slab. A cone `outside_zone` passes round the thick zone that its point support stands under.
     """
 
     area: shapely.Geometry
@@ -102,16 +102,16 @@ def _groups(layout: Layout, items: list[Support] | list[Load], face: Face) -> It
             yield _cone(layout, tuple(items[i] for i in sorted(group)), face)
 
 
-def _outside_zones(layout: Layout, bearing: Bearing, post: Support) -> Iterator[Cone]:
-    """Yield a cone round each zone that a post stands under, as far as a drop panel could reach."""
-    own = _area(post)
-    reach = own.buffer(max(0.35 * np.sqrt(bearing.tributary.get(post.key, 0)), 1))
+def _outside_zones(layout: Layout, bearing: Bearing, support: Support) -> Iterator[Cone]:
+    """Yield a cone round each zone that a point support stands under, as far as a drop panel could reach."""
+    footprint = _area(support)
+    reach = footprint.buffer(max(0.35 * np.sqrt(bearing.tributary.get(support.key, 0)), 1))
     for zone in layout.panel.zones:
-        if zone.shape.intersects(own):
-            area = zone.shape.intersection(reach).union(own).convex_hull
-            depth = _depth(layout, own, "top")
+        if zone.shape.intersects(footprint):
+            area = zone.shape.intersection(reach).union(footprint).convex_hull
+            depth = _depth(layout, footprint, "top")
             depth = round_area(layout, area, depth, "top").depth
-            yield Cone(area, round_area(layout, area, depth, "top"), (post,), outside_zone=True)
+            yield Cone(area, round_area(layout, area, depth, "top"), (support,), outside_zone=True)
 
 
 def _wall_ends(layout: Layout, corners: Corners) -> Iterator[Cone]:
@@ -171,8 +171,8 @@ class Punching:
         self._loading = loading
         point_loads = [load for load in layout.loads if load.at is not None and load.key in loading.resultants]
         self.cones = [
-            *_groups(layout, layout.posts, "top"),
-            *(cone for post in layout.posts for cone in _outside_zones(layout, bearing, post)),
+            *_groups(layout, layout.point_supports, "top"),
+            *(cone for support in layout.point_supports for cone in _outside_zones(layout, bearing, support)),
             *_wall_ends(layout, corners),
             *_groups(layout, point_loads, "bottom"),
             *_small_loads(layout, loading),
@@ -185,7 +185,7 @@ class Punching:
         return [self._through(cone, solution) for cone in self.cones]
 
     def _applied(self, cone: Cone, solution: Solution) -> tuple[Array, Array]:
-        """Return the force and the moments of the posts and loads within a cone."""
+        """Return the force and the moments of the point supports and loads within a cone."""
         force = np.zeros(len(solution.load))
         moments = np.zeros((2, len(force)))
         for item in cone.items:
@@ -197,8 +197,8 @@ class Punching:
                     moments += rotation(item.angle) @ solution.column_moments[item.name]
         for key, share in cone.others:
             force -= share * self._loading.resultant(key)
-        for post in self._layout.posts if not cone.items else ():
-            force += float(cone.inside(np.array([post.at]))[0]) * solution.support_reactions[post.name]
+        for support in self._layout.point_supports if not cone.items else ():
+            force += float(cone.inside(np.array([support.at]))[0]) * solution.support_reactions[support.name]
         return force, moments
 
     def _through(self, cone: Cone, solution: Solution) -> PunchingForce:

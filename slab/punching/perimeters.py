@@ -86,7 +86,7 @@ def round_wall_end(layout: Layout, end: Array, depth: float, reach: float) -> Pe
     """
     near = shapely.Point(end).buffer(2 * reach + depth)
     supports = [shapely.multilinestrings(layout.plan.ends[layout.on_wall])]
-    supports += [post.shape for post in layout.posts]
+    supports += [support.shape for support in layout.point_supports]
     supports_near = shapely.union_all(shapely.intersection(supports, near))
     points, lengths, ways = _ring(supports_near, depth)
     joined = next(part for part in shapely.get_parts(supports_near.buffer(1)) if part.dwithin(shapely.Point(end), 1))

@@ -95,17 +95,19 @@ class LoadsBetween:
         """
         direction = sections.direction
         loads = np.zeros((len(sections.offsets), self._intensities.shape[1]))
-        own = np.flatnonzero(sections.control >= 0)
-        if not len(own):
+        control = np.flatnonzero(sections.control >= 0)
+        if not len(control):
             return loads
-        lines = np.array([(line.face, line.side, *line.extent) for line in direction.controls])[sections.control[own]]
+        lines = np.array([(line.face, line.side, *line.extent) for line in direction.controls])[
+            sections.control[control]
+        ]
         face, side = lines.T[:2]
-        along = np.clip(sections.slices[own], lines[:, 2:3], lines[:, 3:])
-        near, far = (sections.offsets[own] + side * length * way for way in (-0.5, 0.5))
+        along = np.clip(sections.slices[control], lines[:, 2:3], lines[:, 3:])
+        near, far = (sections.offsets[control] + side * length * way for way in (-0.5, 0.5))
         for across in (np.column_stack([face, near]), np.column_stack([near, far])):
             section, centroids, forces = self._within(boxes(direction, across, along))
             weights = ((far[section] - centroids @ direction.normal) * side[section] / length).clip(0, 1)
-            np.add.at(loads, own[section], (side[section] * weights)[:, None] * forces)
+            np.add.at(loads, control[section], (side[section] * weights)[:, None] * forces)
         return loads
 
 

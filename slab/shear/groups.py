@@ -64,13 +64,13 @@ def _least_depths(layout: Layout, sections: Sections, ends: Array) -> Array:
     """Return the depths of some sections. A control section takes the least between it and its support."""
     normal = sections.direction.normal
     depths = _depths(layout, ends, normal)
-    own = np.flatnonzero(sections.control >= 0)
-    if layout.steps.any() and len(own):
-        to_face = np.array([line.face - line.offset for line in sections.direction.controls])[sections.control[own]]
+    control = np.flatnonzero(sections.control >= 0)
+    if layout.steps.any() and len(control):
+        to_face = np.array([line.face - line.offset for line in sections.direction.controls])[sections.control[control]]
         count = int(np.abs(to_face).max() / NARROWEST_ZONE) + 1
         for part in (np.arange(count) + 0.5) / count:
-            nearer = ends[own] + (part * to_face)[:, None, None] * normal
-            depths[:, own] = np.minimum(depths[:, own], _depths(layout, nearer, normal))
+            nearer = ends[control] + (part * to_face)[:, None, None] * normal
+            depths[:, control] = np.minimum(depths[:, control], _depths(layout, nearer, normal))
     return depths
 
 

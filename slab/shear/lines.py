@@ -172,8 +172,8 @@ class SectionLines:
     def _concentrated(self, with_loads: bool) -> list[tuple[shapely.Geometry, float]]:
         """Return the area of each prop and column, and of each point load if asked, with the effective depth there."""
         layout = self._layout
-        areas = [post.shape for post in layout.posts]
-        areas += [each.shape or shapely.Point(each.at) for each in layout.loads if with_loads and each.at is not None]
+        areas = [support.shape for support in layout.point_supports]
+        areas += [load.shape or shapely.Point(load.at) for load in layout.loads if with_loads and load.at is not None]
         depths = least_depth(layout, shapely.get_coordinates(shapely.centroid(areas)))
         return list(zip(areas, depths.tolist(), strict=True))
 

@@ -65,14 +65,14 @@ class DesignStrips:
     @cached_property
     def regions(self) -> dict[Face, dict[str, Index]]:
         """Return, for each face, the stations within each set of bars, and under "bare" those within none."""
-        found = {}
+        regions = {}
         for face in FACES:
             sets = lying_at(self.setting.layout.panel.layer(face, self.placed.axis), self.placed.points)
             bare = np.ones(len(self.limits), bool)
             for stations in sets.values():
                 bare[stations] = False
-            found[face] = sets | {"bare": np.flatnonzero(bare)}
-        return found
+            regions[face] = sets | {"bare": np.flatnonzero(bare)}
+        return regions
 
     def means(self, slices: Slices, values: Array) -> Array:
         """Return the means over each strip, of values at the Gauss points of some slices."""

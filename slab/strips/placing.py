@@ -109,7 +109,7 @@ def cover_slab(layout: Layout, corners: Corners, supporting: NDArray[np.bool_], 
     single += [sides(shape)[:, 0, axis] + shift for shape in regions for shift in (-1.0, 1.0)]
     single += [
         np.array(_column_core(layout, p.footprint).bounds[axis::2]) + np.array([-0.5, 0.5])
-        for p in layout.posts
+        for p in layout.point_supports
         if p.footprint
     ]
     # At a corner, a wall or a step the moments jump, so both sides are taken.
@@ -131,14 +131,14 @@ def peaks(strips: Strips, scores: Array, cusps: bool) -> list[int]:
     """Return the worst station and, if there may be `cusps`, a few well apart that a closer look might find to be
     worse.
     """
-    found = [int(scores.argmax())]
+    stations = [int(scores.argmax())]
     rivals = np.flatnonzero(scores > RIVAL * scores.max())
-    while cusps and len(found) < MOST_PEAKS:
-        rivals = rivals[np.abs(strips.points[rivals] - strips.points[found[-1]]).max(axis=1) > strips.spacing]
+    while cusps and len(stations) < MOST_PEAKS:
+        rivals = rivals[np.abs(strips.points[rivals] - strips.points[stations[-1]]).max(axis=1) > strips.spacing]
         if not len(rivals):
             break
-        found.append(int(rivals[scores[rivals].argmax()]))
-    return found
+        stations.append(int(rivals[scores[rivals].argmax()]))
+    return stations
 
 
 def close_in(layout: Layout, supporting: NDArray[np.bool_], strips: Strips, targets: Array) -> Strips:
@@ -189,9 +189,9 @@ def _strips(
     points = lines.points(line, along) + OFF_LINE * lines.sides[line, None] * lines.normal
 
     kept = ~shapely.contains_xy(layout.slivers, points)
-    for post in layout.posts:
-        if post.footprint is not None:
-            kept &= ~shapely.contains_xy(_column_core(layout, post.footprint), points)
+    for support in layout.point_supports:
+        if support.footprint is not None:
+            kept &= ~shapely.contains_xy(_column_core(layout, support.footprint), points)
     thickness = layout.panel.thickness_at(points[kept])
     ends = layout.plan.ends
     # A symmetry edge mirrors the strip only where it runs with the bars, to within a few degrees.

@@ -59,13 +59,13 @@ def _straight_lines(layout: Layout) -> Array:
     skew = np.abs(run).min(axis=1) > 1e-3
     # Lines are merged by direction, so that a junction with another does not cut them short.
     direction = np.round(np.degrees(np.arctan2(run[skew, 1], run[skew, 0])) % 180)
-    found = [np.empty((0, 2, 2))]
-    for each in np.unique(direction):
-        merged = shapely.line_merge(shapely.multilinestrings(plan.ends[edges[skew][direction == each]]))
+    segments = [np.empty((0, 2, 2))]
+    for heading in np.unique(direction):
+        merged = shapely.line_merge(shapely.multilinestrings(plan.ends[edges[skew][direction == heading]]))
         for chain in shapely.get_parts(merged.simplify(1e-6)):
             xy = shapely.get_coordinates(chain)
-            found.append(np.stack([xy[:-1], xy[1:]], axis=1))
-    return np.concatenate(found)
+            segments.append(np.stack([xy[:-1], xy[1:]], axis=1))
+    return np.concatenate(segments)
 
 
 def ridges(layout: Layout, strips: Strips, multiple: float) -> list[Ridge]:
@@ -74,7 +74,7 @@ def ridges(layout: Layout, strips: Strips, multiple: float) -> list[Ridge]:
     One that runs nearly with the bars, or is shorter than a strip, counts for less.
     """
     axis = strips.axis
-    found = []
+    along_lines = []
     for start, end in _straight_lines(layout):
         length = float(np.linalg.norm(end - start))
         tangent = (end - start) / length
@@ -89,5 +89,7 @@ def ridges(layout: Layout, strips: Strips, multiple: float) -> list[Ridge]:
         if weight.any():
             low = np.clip(along[stations] - width / 2, start @ tangent, end @ tangent - width)
             lines = Lines(normal, tangent, np.full(2, start @ normal), np.array([1.0, -1.0]))
-            found.append(Ridge(lines, stations, (apart[stations] < 0) * 1, np.column_stack([low, low + width]), weight))
-    return found
+            along_lines.append(
+                Ridge(lines, stations, (apart[stations] < 0) * 1, np.column_stack([low, low + width]), weight)
+            )
+    return along_lines

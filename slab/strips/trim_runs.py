@@ -38,7 +38,9 @@ class TrimRun:
 
 
 def room_beside(layout: Layout, bounds: tuple[float, ...], axis: int, side: int, offset: float) -> Array | None:
-    """Return the position of a bar along one side of a box, and where the slab lets it start and end, if it has room."""
+    """Return the position of a bar along one side of a box, and where the slab lets it start and end, if
+    it has room.
+    """
     low, high = bounds[axis::2]
     across = bounds[1 - axis + 2 * side] + (offset if side else -offset)
     flip = slice(None, None, -1 if axis else 1)

@@ -59,14 +59,14 @@ def line_reactions(solution: Solution) -> list[LineReaction]:
     lines = []
     for chosen in (layout.may_lift, held_down & ~layout.clamped, held_down & layout.clamped):
         for edges in smooth_lines(plan, chosen):
-            own = np.bincount(edges, minlength=len(chosen)).astype(float)
-            shares = wall_shares(layout, solution.meshed, solution.corners, facets, own)
+            of_line = np.bincount(edges, minlength=len(chosen)).astype(float)
+            shares = wall_shares(layout, solution.meshed, solution.corners, facets, of_line)
             ends = line_ends(plan, edges)
             lines.append(
                 LineReaction(
                     edges,
                     ends,
-                    tuple(line.name for line in layout.line_supports if own[layout.sketch.edges(line.key)].any()),
+                    tuple(line.name for line in layout.line_supports if of_line[layout.sketch.edges(line.key)].any()),
                     float(np.average(vertical[edges], weights=plan.lengths[edges])),
                     float(np.average(rotation[edges], weights=plan.lengths[edges])),
                     chosen is layout.may_lift,

@@ -61,7 +61,10 @@ def _beside_another_support(layout: Layout) -> Array | None:
     pinned = [shapely.multilinestrings(plan.ends[line]) for line in smooth_lines(plan, layout.pinned)]
     others = [shapely.multilinestrings(plan.ends[line]) for line in smooth_lines(plan, layout.on_wall)]
     # A column holds the middle of the part of its section that lies in the slab.
-    sections = [post.footprint & plan.shape if post.footprint else shapely.Point(post.at) for post in layout.posts]
+    sections = [
+        support.footprint & plan.shape if support.footprint else shapely.Point(support.at)
+        for support in layout.point_supports
+    ]
     others += [section.centroid for section in sections]
     others += sections
     first, second = shapely.STRtree(others).query(pinned, "dwithin", layout.panel.rules.clamping_distance - SNAP)

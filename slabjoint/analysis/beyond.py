@@ -53,29 +53,29 @@ def _leave_out_fibres(model: Model, findings: Findings) -> None:
             findings.not_needed(Text("This calculation leaves fibre out, which is on the safe side."), name, mode.name)
 
 
-def _bounds(found: Collapse) -> records.Bounds:
+def _bounds(collapse: Collapse) -> records.Bounds:
     return records.Bounds(
-        lower=out(min(found.lower, ENDLESS)),
-        upper=out(min(found.upper, ENDLESS)),
-        gap=out(min(found.gap, ENDLESS)),
-        closed=bool(found.gap <= GAP),
-        case=case_name(found.weakest),
-        without_plain=None if found.without_plain is None else out(found.without_plain),
-        triangles=len(found.safest.best_lower.grid.face),
+        lower=out(min(collapse.lower, ENDLESS)),
+        upper=out(min(collapse.upper, ENDLESS)),
+        gap=out(min(collapse.gap, ENDLESS)),
+        closed=bool(collapse.gap <= GAP),
+        case=case_name(collapse.weakest),
+        without_plain=None if collapse.without_plain is None else out(collapse.without_plain),
+        triangles=len(collapse.safest.best_lower.grid.face),
     )
 
 
 def _sag(stage: Sagged) -> records.Sag:
-    found = stage.found[0]
-    if not found.converged:
+    aged = stage.idealisations[0]
+    if not aged.converged:
         return records.Sag(deflection=None, by_rule=out(stage.rule), converged=False)
-    scenario, state = found.worst
+    scenario, state = aged.worst
     return records.Sag(
-        deflection=out(found.deflection),
+        deflection=out(aged.deflection),
         by_rule=out(stage.rule),
         converged=True,
         case=scenario.name,
         cracked=out(state.cracked),
         iterations=state.iterations,
-        error=float(f"{found.error:.2g}"),
+        error=float(f"{aged.error:.2g}"),
     )

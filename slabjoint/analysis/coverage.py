@@ -63,10 +63,10 @@ def waived(parts: Parts, waivers: Sequence[Waiver]) -> dict[Entry, str]:
 
 
 def _by_entry(reasons: Iterable[Reason]) -> dict[Entry, list[Text]]:
-    found = defaultdict(list)
+    texts = defaultdict(list)
     for reason in dict.fromkeys(reasons):
-        found[reason.part, reason.mode].append(reason.text)
-    return found
+        texts[reason.part, reason.mode].append(reason.text)
+    return texts
 
 
 def _unanswered(part: str, mode: Mode) -> Text:

@@ -15,8 +15,8 @@ class BuildUp:
 
     def of_case(self, case: str, after: bool = True) -> float:
         """Return the sum for one case, after the work or before it."""
-        own = self.self_weight if case == SELF_WEIGHT_CASE else 0.0
-        return own + sum(load.value for load in self.cases[case] if after or not load.new)
+        self_weight = self.self_weight if case == SELF_WEIGHT_CASE else 0.0
+        return self_weight + sum(load.value for load in self.cases[case] if after or not load.new)
 
     def combined(self, factors: dict[str, float] | None = None, after: bool = True) -> float:
         """Return the sum for a combination, or that of every case."""

@@ -34,10 +34,10 @@ def _section(rolled: Steel, length: float) -> list[Quantity]:
 def _beam(study: BeforeAfter, beam: Beam) -> records.Framing:
     forces = [
         max(
-            each.shear
+            at_end.shear
             for analysis in study.after
             for scenario in analysis.loading.scenarios
-            for each in end_forces(analysis.forces.beams[beam.name][1], scenario, end, 0)
+            for at_end in end_forces(analysis.forces.beams[beam.name][1], scenario, end, 0)
         )
         for end in (0, 1)
     ]

@@ -21,14 +21,14 @@ def _strengths(model: Model) -> list[tuple[str, str, float, float]]:
     if model.concrete is None:
         return []
     fc = model.concrete.fc
-    found = [
+    strengths = [
         ("beam", name, beam.fc or fc, fc)
         for name, beam in zip(names(model, "beams"), model.beams, strict=True)
         if beam.new and beam.width
     ]
     if model.slab and (model.slab.new or model.replacement):
-        found.append(("slab", "", fc, _strongest_support(model, fc)))
-    return found
+        strengths.append(("slab", "", fc, _strongest_support(model, fc)))
+    return strengths
 
 
 def concrete_parts(model: Model) -> Parts:

@@ -26,7 +26,7 @@ def _cut(section: Section) -> records.PlaneCut:
 def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
     """Return each in-plane case, as the result holds it."""
     stage = study.after
-    found = {}
+    by_case = {}
     panel = stage.panel
 
     def probe(name: str, values: Array) -> records.PlaneProbe | None:
@@ -39,7 +39,7 @@ def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
 
     for name, reading in stage.readings.items():
         ft = materials.allowable_tension(reading.case.grade, "short")
-        found[name] = records.InPlane(
+        by_case[name] = records.InPlane(
             load=pair(reading.solved.load, "kN"),
             reaction=pair(-reading.solved.reaction, "kN"),
             probes={key: probe(key, values) for key, values in reading.probes.items()},
@@ -61,4 +61,4 @@ def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
             },
             accuracy=accuracy(stage.accuracy),
         )
-    return found
+    return by_case

@@ -34,8 +34,8 @@ def provisional(model: Model) -> Provisional | None:
     if not (model.slab and model.slab.edges):
         return None
     with explained(), one_thread():
-        found = check_slab(PanelBuilder(model, Findings()).panel, AIJ, lambda _: None, brief=True, ladder=COARSE)
-        analysis = found.after[0]
-        governing = records.worst(check_records(found.findings.checks + concrete_checks(model), set()))
+        study = check_slab(PanelBuilder(model, Findings()).panel, AIJ, lambda _: None, brief=True, ladder=COARSE)
+        analysis = study.after[0]
+        governing = records.worst(check_records(study.findings.checks + concrete_checks(model), set()))
         fields = _fields(slab_fields(analysis, SAMPLES), analysis.layout.panel)
     return Provisional(governing, fields) if governing else None

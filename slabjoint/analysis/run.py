@@ -68,13 +68,15 @@ def _check_members(job: Job, late: bool) -> list[tuple[Text, Sheet]]:
 
 def _calculations(sheets: list[tuple[Text, Sheet]]) -> dict[str, records.Calculation]:
     """Return the calculations by key. Several sheets on one part, such as the storeys, make one calculation."""
-    found: dict[str, records.Calculation] = {}
+    calculations: dict[str, records.Calculation] = {}
     for title, sheet in sheets:
         key = "-".join(filter(None, (sheet.kind, sheet.name)))
-        earlier = found[key].steps if key in found else {}
+        earlier = calculations[key].steps if key in calculations else {}
         if sheet.steps:
-            found[key] = records.Calculation(title=join([title, sheet.name], " "), steps=earlier | steps(sheet.steps))
-    return found
+            calculations[key] = records.Calculation(
+                title=join([title, sheet.name], " "), steps=earlier | steps(sheet.steps)
+            )
+    return calculations
 
 
 def _check_slab(

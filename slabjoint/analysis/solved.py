@@ -62,11 +62,11 @@ def _fields(sampled: "Sampled", panel: "Panel") -> "Fields":
 def _plane_view(analysis: "PlaneAnalysis", name: str) -> PlaneView:
     from slab.sampling import plane_fields
 
-    found = analysis.readings[name]
-    mesh = found.solved.sheet.mesh
-    fields = _fields(plane_fields(analysis, found.solved), analysis.panel)
+    solved = analysis.readings[name]
+    mesh = solved.solved.sheet.mesh
+    fields = _fields(plane_fields(analysis, solved.solved), analysis.panel)
     sections = [line for strip in analysis.strips for line in strip.lines]
-    return PlaneView(analysis.panel, found.case, fields, sections, mesh.nodes[mesh.facets])
+    return PlaneView(analysis.panel, solved.case, fields, sections, mesh.nodes[mesh.facets])
 
 
 class Solved:
@@ -104,13 +104,13 @@ class Solved:
 
     def beyond(self, name: str, stage: str) -> "dict[str, Tiles]":
         """Return what there is to show of "collapse" or "long_term" at a stage."""
-        if not (found := getattr(getattr(self._solutions, name), stage, None)):
+        if not (at_stage := getattr(getattr(self._solutions, name), stage, None)):
             return {}
         from slab.beyond.views import collapse_views, long_term_views
 
         if name == "collapse":
-            return collapse_views(found)
-        return long_term_views(found.found[0]) if found.found[0].converged else {}
+            return collapse_views(at_stage)
+        return long_term_views(at_stage.idealisations[0]) if at_stage.idealisations[0].converged else {}
 
     def plane(self, case: str | None = None) -> PlaneView:
         """Return an in-plane case by its name, or else the first."""

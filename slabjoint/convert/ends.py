@@ -9,9 +9,9 @@ from slabjoint.model.whole import Model
 def end_joints(model: Model, index: int) -> tuple[str, ...]:
     """Return the name of the joint at each end of a beam, or none at all."""
     given = model.beams[index].joints
-    found = (given, given) if isinstance(given, str) else given or ()
+    at_ends = (given, given) if isinstance(given, str) else given or ()
     faces = [joint.name for joint in model.joints if joint.face]
-    for name in found:
+    for name in at_ends:
         if name not in faces:
             raise ModelError(
                 Text(
@@ -21,4 +21,4 @@ def end_joints(model: Model, index: int) -> tuple[str, ...]:
                     remedy=suggestion(name, faces),
                 )
             )
-    return found
+    return at_ends

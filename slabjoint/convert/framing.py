@@ -33,27 +33,29 @@ def beam(model: Model, panel: inner.Panel, index: int, line: Array) -> inner.Bea
     key = f"beams[{index}]"
     end_joints(model, index)
     ends = (given.ends, given.ends) if isinstance(given.ends, str) else given.ends
-    found = inner.Beam(key, names(model, "beams")[index], line, 0, 0, new=given.new, ends=ends, jacked=given.jacked)
+    placed = inner.Beam(key, names(model, "beams")[index], line, 0, 0, new=given.new, ends=ends, jacked=given.jacked)
     if rolled := steel_of(given.section, given.grade, given.unbraced):
         weight = UNIT_WEIGHT * rolled.section.area
-        return replace(found, ei=steel.YOUNGS_MODULUS * rolled.section.inertia, weight=weight, steel=rolled)
+        return replace(placed, ei=steel.YOUNGS_MODULUS * rolled.section.inertia, weight=weight, steel=rolled)
     ei = (given.ei or 0) * KN_M2
     gj = (given.gj or 0) * KN_M2
     if given.width and given.depth:
-        own = concrete(model, key, given.fc)
-        ei = own.ec * given.width * given.depth**3 / 12
-        gj = own.shear_modulus * beams.torsion_constant(given.width, given.depth)
+        material = concrete(model, key, given.fc)
+        ei = material.ec * given.width * given.depth**3 / 12
+        gj = material.shear_modulus * beams.torsion_constant(given.width, given.depth)
         below = max(0.0, given.depth - float(panel.thickness_at(line.mean(axis=0)[None])[0]))
-        found = replace(found, weight=panel.concrete.unit_weight * given.width * below, section=section(given, own.fc))
+        placed = replace(
+            placed, weight=panel.concrete.unit_weight * given.width * below, section=section(given, material.fc)
+        )
     flanges = 1 if given.flange_factor == "auto" else given.flange_factor
-    return replace(found, ei=ei * flanges, gj=gj * given.torsion_factor)
+    return replace(placed, ei=ei * flanges, gj=gj * given.torsion_factor)
 
 
-def _span(panel: inner.Panel, own: inner.Beam) -> float:
+def _span(panel: inner.Panel, beam: inner.Beam) -> float:
     """Return the longest stretch of a beam between the columns and walls that it meets."""
-    line = shapely.LineString(own.line)
+    line = shapely.LineString(beam.line)
     supports = [s.shape for s in panel.supports if s.at is not None]
-    met = [each.centroid for each in supports if each.dwithin(line, SNAP)]
+    met = [support.centroid for support in supports if support.dwithin(line, SNAP)]
     met += [line & shapely.multilinestrings(s.segments) for s in panel.supports if s.segments is not None]
     points = shapely.points(shapely.get_coordinates(shapely.GeometryCollection(met)))
     return float(np.diff(np.sort([0, line.length, *shapely.line_locate_point(line, points)])).max())
@@ -92,25 +94,25 @@ def _flanges(panel: inner.Panel, beam: inner.Beam) -> float:
 
 def with_flanges(model: Model, panel: inner.Panel, findings: Findings) -> inner.Panel:
     """Return the slab with each beam stiffened whose flange is automatic. A new member of its own has no flange."""
-    found = list(panel.beams)
-    for i, (given, own) in enumerate(zip(model.beams, panel.beams, strict=True)):
-        if given.flange_factor == "auto" and own.section:
-            flanges = 0.0 if own.new and own.apart else _flanges(panel, own)
-            thickness = float(panel.thickness_at(own.line.mean(axis=0)[None])[0])
+    stiffened = list(panel.beams)
+    for i, (given, placed) in enumerate(zip(model.beams, panel.beams, strict=True)):
+        if given.flange_factor == "auto" and placed.section:
+            flanges = 0.0 if placed.new and placed.apart else _flanges(panel, placed)
+            thickness = float(panel.thickness_at(placed.line.mean(axis=0)[None])[0])
             factor = framing.flange_factor(
-                width=own.width, depth=own.section.depth, flanges=flanges, thickness=thickness
+                width=placed.width, depth=placed.section.depth, flanges=flanges, thickness=thickness
             )
-            found[i] = replace(own, ei=own.ei * factor)
+            stiffened[i] = replace(placed, ei=placed.ei * factor)
             width = show(round(flanges), "mm")
             findings.assume(
                 Text(
                     "Beam '{name}' has {width} of flange, and is {factor:.2f} times as stiff (guideline §4.1.2).",
-                    name=own.name,
+                    name=placed.name,
                     width=width,
                     factor=factor,
                 )
             )
-    return replace(panel, beams=tuple(found))
+    return replace(panel, beams=tuple(stiffened))
 
 
 def fibres(model: Model, panel: inner.Panel, findings: Findings) -> tuple[inner.Fibre, ...]:
@@ -118,7 +120,7 @@ def fibres(model: Model, panel: inner.Panel, findings: Findings) -> tuple[inner.
     if not model.fibres:
         return ()
     slab = panel.outline.difference(shapely.union_all([opening.shape for opening in panel.openings]))
-    found = []
+    placed = []
     for i, (given, name) in enumerate(zip(model.fibres, names(model, "fibres"), strict=True)):
         line = np.array(given.line, float) - panel.origin
         sizes = given.width, given.thickness, given.modulus, given.strength, given.layers
@@ -136,5 +138,5 @@ def fibres(model: Model, panel: inner.Panel, findings: Findings) -> tuple[inner.
                     name=name,
                 )
             )
-        found.append(fibre)
-    return tuple(found)
+        placed.append(fibre)
+    return tuple(placed)

@@ -33,9 +33,9 @@ def concrete(model: Model, needed_by: str, fc: float | None = None) -> Concrete:
 
 def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> Concrete:
     """Return the concrete round dowels in shear. It is refused if it is too weak for their rule at any weight."""
-    own = concrete(model, needed_by, fc)
+    material = concrete(model, needed_by, fc)
     measured = fc is None and model.concrete and model.concrete.ec
-    ordinary = own if measured else concrete(model, needed_by, own.fc)
+    ordinary = material if measured else concrete(model, needed_by, material.fc)
     if not anchors.in_range(ordinary):
         raise ModelError(
             Text(
@@ -46,7 +46,7 @@ def bearing_concrete(model: Model, needed_by: str, fc: float | None = None) -> C
                 least=anchors.LEAST_ROOT,
             )
         )
-    return own
+    return material
 
 
 def marked(mark: str | None) -> BarSet | None:

@@ -49,11 +49,11 @@ def _gap(panel: Panel, beam: Beam, end: Array, way: Array) -> float:
 
 def with_ends_met(panel: Panel, findings: Findings) -> Panel:
     """Return the slab with each such beam run on to the wall's line, the column's face or the other beam's axis."""
-    found = []
+    beams = []
     for beam in panel.beams:
         ways = np.outer([-1, 1], beam.line[1] - beam.line[0]) / np.linalg.norm(beam.line[1] - beam.line[0])
         gaps = np.array([_gap(panel, beam, end, way) for end, way in zip(beam.line, ways, strict=True)])
-        found.append(replace(beam, line=beam.line + gaps[:, None] * ways))
+        beams.append(replace(beam, line=beam.line + gaps[:, None] * ways))
         if gaps.any():
             length = show(round(gaps.sum()), "mm")
             findings.warn(
@@ -63,4 +63,4 @@ def with_ends_met(panel: Panel, findings: Findings) -> Panel:
                     length=length,
                 )
             )
-    return replace(panel, beams=tuple(found))
+    return replace(panel, beams=tuple(beams))

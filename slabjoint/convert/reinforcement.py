@@ -129,7 +129,7 @@ def trim_bars(model: Model, panel: inner.Panel) -> tuple[inner.TrimBars, ...]:
 
 def edge_joints(model: Model, panel: inner.Panel, place: Callable[[object, str], Array]) -> tuple[inner.EdgeJoint, ...]:
     """Return the joints that lie along a support."""
-    found = []
+    joints = []
     for i, joint in enumerate(model.joints):
         if joint.along and joint.pitch and joint.depth:
             key = f"joints[{i}]"
@@ -143,5 +143,5 @@ def edge_joints(model: Model, panel: inner.Panel, place: Callable[[object, str],
                         limit=MOST_CONNECTORS,
                     )
                 )
-            found.append(inner.EdgeJoint(key, joint.name, line, joint.pitch))
-    return tuple(found)
+            joints.append(inner.EdgeJoint(key, joint.name, line, joint.pitch))
+    return tuple(joints)

@@ -88,10 +88,10 @@ class Shapes:
 
         with _naming(table.dxf, key):
             file = drawing_path(self._model, table.dxf.file)
-            found = layer_regions(
+            regions = layer_regions(
                 file, table.dxf, None if isinstance(table, Slab) else self._placed_outline(), self._findings
             )
-        return found.rings, found.voids
+        return regions.rings, regions.voids
 
     def region(self, table: Shaped, key: str) -> shapely.Geometry | None:
         """Return a table's area about the origin, or None if it gives no shape."""

@@ -27,7 +27,7 @@ def test_the_width_and_assumed_depth_of_a_strip():
 
 
 def test_a_bare_face():
-    assert slabs.bare_moment(fs=0.7, thickness=120).value == approx(1680)
+    assert slabs.unreinforced_moment(fs=0.7, thickness=120).value == approx(1680)
 
 
 def test_a_cracked_strip_takes_the_lesser_of_bars_and_concrete():
@@ -36,13 +36,16 @@ def test_a_cracked_strip_takes_the_lesser_of_bars_and_concrete():
 
 @pytest.mark.parametrize(("bars", "bare", "allowed"), [(0, 1, 1000), (300, 0.5, 800), (900, 0.5, 1000), (300, 0, 300)])
 def test_a_partly_bare_strip(bars, bare, allowed):
-    found = slabs.partly_bare_moment(by_bars=symbol("a", bars), bare=bare, uncracked=symbol("b", 1000))
+    found = slabs.partly_reinforced_moment(by_bars=symbol("a", bars), bare=bare, uncracked=symbol("b", 1000))
     assert found.value == allowed
 
 
 def test_bending_with_and_without_a_bare_root():
     assert sides(slabs.bending_limit(moment=500, factor=1.6, allowed=symbol("a", 1000))) == (800, 1000)
-    assert sides(slabs.bending_limit(moment=500, factor=1.3, allowed=symbol("a", 1000), bare_root=0.5)) == (1150, 1000)
+    assert sides(slabs.bending_limit(moment=500, factor=1.3, allowed=symbol("a", 1000), unreinforced_root=0.5)) == (
+        1150,
+        1000,
+    )
 
 
 def test_shear():

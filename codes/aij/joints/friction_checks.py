@@ -61,13 +61,15 @@ def check_interaction(joint: Joint, sheet: Sheet) -> Interaction:
         safety_factor=joint.safety_factor,
     )
     ratio = limit.demand.value / joint.safety_factor
-    found = Interaction(v, m, v0.value, v0.value * arm.value, ratio, max(required.value, to_close))
-    _note_spread(joint, sheet, found)
-    return found
+    slip = Interaction(v, m, v0.value, v0.value * arm.value, ratio, max(required.value, to_close))
+    _note_spread(joint, sheet, slip)
+    return slip
 
 
 def _shifted_torsion(joint: Joint) -> float:
-    """Return the torsion after a moment has moved the centre of the friction off the line of the shear (our own rule)."""
+    """Return the torsion after a moment has moved the centre of the friction off the line of the shear
+    (our own rule).
+    """
     assert joint.clamping is not None
     pressing = len(joint.points) * joint.clamping - max(joint.tension, 0)  # no mutants: a trace of push
     vx, vy, _ = joint.load
@@ -94,13 +96,13 @@ def _check_opening(joint: Joint, sheet: Sheet) -> float:
     )
 
 
-def _note_spread(joint: Joint, sheet: Sheet, found: Interaction) -> None:
+def _note_spread(joint: Joint, sheet: Sheet, slip: Interaction) -> None:
     """Note a few connectors in the middle of a large face.
 
     They do not press its rim, which resists most of the torsion.
     """
     arm = np.linalg.norm(joint.points, axis=1).mean() + ours.FRICTION_SPREAD
-    if found.ratio * joint.safety_factor <= 1 and joint.safety_factor * (found.v + found.m / arm) > found.v0:
+    if slip.ratio * joint.safety_factor <= 1 and joint.safety_factor * (slip.v + slip.m / arm) > slip.v0:
         sheet.skip(
             "slip",
             Text(

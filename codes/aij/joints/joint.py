@@ -110,13 +110,13 @@ def _edges(joint: Joint, anchor: Anchor, shears: Array) -> list[tuple[list[Capac
     sizes = np.linalg.norm(shears, axis=1)
     loaded = sizes > 0
     directions = shears / np.where(loaded, sizes, np.inf)[:, None]
-    found = []
+    at_edges = []
     for axis in (0, 1):
         for end, outward in enumerate((-directions[:, axis], directions[:, axis])):
             area = edge_areas(joint.points, joint.bounds, axis, end, joint.thickness or np.inf)
             # An anchor with no shear is given its strength straight toward the edge.
-            found.append((area, np.where(loaded, outward.clip(0), 1), np.abs(directions[:, 1 - axis])))
-    areas, toward, along = np.swapaxes(found, 0, 1)
+            at_edges.append((area, np.where(loaded, outward.clip(0), 1), np.abs(directions[:, 1 - axis])))
+    areas, toward, along = np.swapaxes(at_edges, 0, 1)
     worked = anchors.edge_effect(toward=toward, along=along).value / areas
 
     def head_on(area: Array) -> Working:

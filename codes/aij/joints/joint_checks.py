@@ -153,12 +153,14 @@ def _group_limit(study: JointStudy, solve: Callable[[Array, Array, Array], group
     but only up to the load at which the elastic forces break one.
     """
     points = study.joint.points
-    inland = _weakest([[mode for mode in own.shear if mode.mode != "edge"] for own in study.connectors])
-    any_way = np.minimum(inland, [own.head_on for own in study.connectors])
+    inland = _weakest([[mode for mode in connector.shear if mode.mode != "edge"] for connector in study.connectors])
+    any_way = np.minimum(inland, [connector.head_on for connector in study.connectors])
     safe = solve(points, any_way, load)
     if np.array_equal(any_way, inland):
         return safe
-    edges = [next((mode.force for mode in own.shear if mode.mode == "edge"), np.inf) for own in study.connectors]
+    edges = [
+        next((mode.force for mode in connector.shear if mode.mode == "edge"), np.inf) for connector in study.connectors
+    ]
     breaks = 1 / max((np.linalg.norm(study.shears, axis=1) / edges).max(), np.finfo(float).eps)
     return max(safe, solve(points, inland, load).capped(breaks), key=lambda limit: limit.factor)
 
@@ -170,12 +172,12 @@ def check_row(joint: Joint, down: Array, up: Array, tensions: Array, factors: Ar
     """
     senses = []
     for sizes, direction in ((down, [0, -1]), (up, [0, 1])):
-        own = connectors(joint, np.tile(direction, (len(sizes), 1)))  # no mutants: only the direction counts
-        senses.append((own, np.outer(sizes, direction), sizes / _weakest([connector.shear for connector in own])))
+        of_row = connectors(joint, np.tile(direction, (len(sizes), 1)))  # no mutants: only the direction counts
+        senses.append((of_row, np.outer(sizes, direction), sizes / _weakest([connector.shear for connector in of_row])))
     worse = np.argmax([used for _, _, used in senses], axis=0)
-    own = [senses[sense][0][i] for i, sense in enumerate(worse)]
+    of_row = [senses[sense][0][i] for i, sense in enumerate(worse)]
     forces = np.array([senses[sense][1][i] for i, sense in enumerate(worse)])
-    study = JointStudy(joint, Sheet("joint", joint.name), own, forces, tensions, factors)
+    study = JointStudy(joint, Sheet("joint", joint.name), of_row, forces, tensions, factors)
     _check_dowels(study)
     return study
 
@@ -223,7 +225,7 @@ def _check_shear(study: JointStudy) -> Array:
 
 
 def _is_pulled(study: JointStudy) -> bool:
-    return bool(study.tensions.max() > TRACE * _weakest([own.shear for own in study.connectors]).min())
+    return bool(study.tensions.max() > TRACE * _weakest([connector.shear for connector in study.connectors]).min())
 
 
 def _note_unknown_tension(study: JointStudy) -> None:

@@ -80,13 +80,13 @@ def check_starters(sheet: Sheet, row: Starters, force: float) -> None:
     """Check that the anchors hold the force, and that at their ultimate strength the steel yields first."""
     needed = _needed(row, force)
     count = row.count or needed
-    each = _tension(row, count)
-    mode = anchors.MODES[each.mode]
+    per_anchor = _tension(row, count)
+    mode = anchors.MODES[per_anchor.mode]
     label = Text("Tension that an anchor takes ({mode})", mode=mode)
-    sheet.step("anchor_tension", label, each.working, "kN")
+    sheet.step("anchor_tension", label, per_anchor.working, "kN")
     sheet.step("anchors", Text("Anchors needed on each side"), needed, "")
     if row.count:
-        sheet.check(TENSION, symbol("Tv", force) <= symbol("n", count) * each.working)
+        sheet.check(TENSION, symbol("Tv", force) <= symbol("n", count) * per_anchor.working)
     else:
         sheet.skip(
             "starters", Text("The anchors of '{name}' are sized and not checked; give their count.", name=sheet.name)

@@ -39,10 +39,10 @@ def _allowed(resists: Resistance, term: Term) -> tuple[Working, Text, Text]:
     """Return the moment that one strip allows, the words for what gives it, and its clause."""
     cracked = resists.cracked(term)
     bars = join(_marks(resists), " + ")
-    if resists.partly_bare(term).value > cracked.value * (1 + 1e-9):
+    if resists.partly_reinforced(term).value > cracked.value * (1 + 1e-9):
         if resists.sections.bare > 0.9999:
             return resists.uncracked(term), Text("no bars"), BARE_FACE
-        return resists.partly_bare(term), join([bars, Text("partly bare")]), BARE_FACE
+        return resists.partly_reinforced(term), join([bars, Text("partly bare")]), BARE_FACE
     if cracked.value < resists.by_bars(term).value:
         return cracked, join([bars, Text("the concrete governs")]), clauses.unconfirmed(kinds.BENDING.clause)
     return cracked, bars, kinds.BENDING.clause
@@ -58,8 +58,10 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip, streng
     resists = strength.resistance[face].at(worst.station)
     term = worst.scenario.term
     allowed, bars, clause = _allowed(resists, term)
-    bare_root = float(strength.bare_root[worst.station]) if face == "top" else 0
-    limit = slabs.bending_limit(moment=worst.mean, factor=worst.factor, allowed=allowed, bare_root=bare_root or None)
+    unreinforced_root = float(strength.unreinforced_root[worst.station]) if face == "top" else 0
+    limit = slabs.bending_limit(
+        moment=worst.mean, factor=worst.factor, allowed=allowed, unreinforced_root=unreinforced_root or None
+    )
     if strength.fibre[face] and resists.sections.layers:
         with_fibre = max(fibre_limits(strength, face, term, worst.mean, worst.station), key=_ratio)
         if _ratio(with_fibre) < 0.9999 * _ratio(limit):
@@ -83,15 +85,15 @@ def _cantilever_steps(panel: Panel, worst: WorstStrip) -> tuple[Quantity, ...]:
     )
 
 
-def strip_checks(panel: Panel, found: StripResults, strengths: Strengths) -> list[Check]:
+def strip_checks(panel: Panel, results: StripResults, strengths: Strengths) -> list[Check]:
     """Return the checks of bending in each face and direction, if there are bars, and the checks of the fibres."""
     checks = [
         bending_check(panel, face, axis, worst, strengths[worst.strips])
         for face in FACES
         for axis in (0, 1)
-        if (worst := found.worst.get(Measure("bending", face, axis)))
+        if (worst := results.worst.get(Measure("bending", face, axis)))
     ]
-    return checks + fibre_checks(panel, found, strengths)
+    return checks + fibre_checks(panel, results, strengths)
 
 
 def vibration_check(frequency: float, lowest: float) -> Check:

@@ -47,7 +47,9 @@ def anchorage(layout: Layout, fibre: Fibre) -> Working:
 
 
 def stops(layout: Layout, fibre: Fibre) -> Array:
-    """Return the segments at which its fibres end: its own ends, the slab's edges, and the walls and beams on its face."""
+    """Return the segments at which its fibres end: its own ends, the slab's edges, and the walls and beams
+    on its face.
+    """
     plan = layout.plan
     run = (fibre.line[1] - fibre.line[0]) / np.linalg.norm(fibre.line[1] - fibre.line[0])
     ends = fibre.line[:, None] + np.outer([-1, 1], [-run[1], run[0]]) * fibre.width

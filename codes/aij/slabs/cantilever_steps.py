@@ -53,9 +53,9 @@ def factor_steps(
     steps = line_steps(max(lines, key=lambda line: line[0] * line[1])[2]) if lines else []
     steps.append(mean_step(share, given=not lines))
     widths: dict[float, float] = defaultdict(float)
-    for own, band, _ in lines:
-        widths[round(own, 3)] += band
-    terms = [symbol("ci", own) * symbol("bi", band) for own, band in widths.items() if band >= 0.5]
+    for line_share, band, _ in lines:
+        widths[round(line_share, 3)] += band
+    terms = [symbol("ci", line_share) * symbol("bi", band) for line_share, band in widths.items() if band >= 0.5]
     mean = total(terms) / symbol("b", width)
     if 0 < len(terms) <= MOST_TERMS and abs(mean.value - share) < 2e-3:
         steps[-1] = Quantity("share", steps[-1].label, share, "", mean.numbers, mean.formula)

@@ -72,7 +72,7 @@ class AijSlabChecker:
         """Return the design moments and the ratios. A moment that cannot crack the slab need not be so exact."""
         moment = results.strips.largest_moment
         fs = materials.allowable_shear(self._panel.concrete.fc)
-        floor = max(0.2 * moment, slabs.bare_moment(fs=fs, thickness=self._panel.thickness).value)
+        floor = max(0.2 * moment, slabs.unreinforced_moment(fs=fs, thickness=self._panel.thickness).value)
         named = {
             f"moment-{measure.face}-{AXES[measure.axis or 0]}": Criterion("moment", worst.score, floor)
             for measure, worst in results.strips.worst.items()

@@ -117,9 +117,9 @@ def _of_this_stage(checks: list[Check], shores: list[Support]) -> list[Check]:
     """Return the checks under ids of their own. Of the punching round the shores, only the worst is kept."""
     names = {shore.name for shore in shores}
     punching = [check for check in checks if check.subject in names]
-    found = [check for check in checks if check.subject not in names]
+    kept = [check for check in checks if check.subject not in names]
     if punching:
-        found.append(replace(max(punching, key=lambda check: check.ratio), id="slab-punching-shores", subject=""))
+        kept.append(replace(max(punching, key=lambda check: check.ratio), id="slab-punching-shores", subject=""))
     return [
         replace(
             check,
@@ -128,15 +128,17 @@ def _of_this_stage(checks: list[Check], shores: list[Support]) -> list[Check]:
             title=join([WHILE, check.title], COLON),
             covers=(("chipping", _MODES.get(check.kind, "shear" if check.kind.startswith("slab") else "framing")),),
         )
-        for check in found
+        for check in kept
     ]
 
 
 def _record_shores(sheet: Sheet, stage: Stage, shores: list[Support], spacing: float) -> float:
     """Add the shores to the sheet, and return the largest force in one."""
     forces = [
-        float(envelope(each.forces.solution.support_reactions[shore.name] @ each.loading.scenarios[0].factors)[1])
-        for each in stage.analyses
+        float(
+            envelope(analysis.forces.solution.support_reactions[shore.name] @ analysis.loading.scenarios[0].factors)[1]
+        )
+        for analysis in stage.analyses
         for shore in shores
     ]
     sheet.step("spacing", Text("Greatest spacing of the shores"), spacing, "mm")

@@ -116,27 +116,27 @@ def _judge(after: Collapse, before: Collapse | None, required: float | None, fin
         findings.checks.append(replace(_check(after, required), before=earlier))
 
 
-def _check(found: Collapse, required: float) -> Check:
-    return COLLAPSE.check(collapse.factor_limit(required=required, lower=found.lower), where=case_name(found.safest))
+def _check(bounds: Collapse, required: float) -> Check:
+    return COLLAPSE.check(collapse.factor_limit(required=required, lower=bounds.lower), where=case_name(bounds.safest))
 
 
-def _name_doubts(found: Collapse, stage: Text, findings: Findings) -> None:
-    if found.gap > GAP:
+def _name_doubts(bounds: Collapse, stage: Text, findings: Findings) -> None:
+    if bounds.gap > GAP:
         findings.warn(
             Text(
                 "{stage}: the gap between the bounds on the collapse load stayed open, from {lower:.3f} to "
                 "{upper:.3f}. Both still hold.",
                 stage=stage,
-                lower=found.lower,
-                upper=found.upper,
+                lower=bounds.lower,
+                upper=bounds.upper,
             )
         )
-    if found.upper < 1:
+    if bounds.upper < 1:
         findings.warn(
             Text(
                 "{stage}: with the strengths that were counted, the slab collapses at {upper:.2f} of its load.",
                 stage=stage,
-                upper=found.upper,
+                upper=bounds.upper,
             )
         )
 
@@ -156,8 +156,8 @@ def _too_heavy(beam: Beam) -> bool:
     return _crushes(block, section.effective_depth)
 
 
-def _name_gaps(found: Collapse, layout: Layout, findings: Findings) -> None:
-    if not found.every_pattern:
+def _name_gaps(bounds: Collapse, layout: Layout, findings: Findings) -> None:
+    if not bounds.every_pattern:
         findings.skip(
             Text(
                 "Load is patterned over more than {most_bays} bays, so the collapse load covers only all of them "
@@ -167,8 +167,8 @@ def _name_gaps(found: Collapse, layout: Layout, findings: Findings) -> None:
             "slab",
             MODE,
         )
-    proof = found.safest.best_lower
-    block = deepest_block(found.safest.problem.bars, proof.structure.space.mesh, proof.grid.face)
+    proof = bounds.safest.best_lower
+    block = deepest_block(bounds.safest.problem.bars, proof.structure.space.mesh, proof.grid.face)
     if _crushes(block, 1) or any(_too_heavy(beam) for beam in layout.beams):
         findings.skip(
             Text(
@@ -201,7 +201,7 @@ def _taking_moment(layout: Layout) -> list[str]:
 def _of_limited_strength(layout: Layout) -> list[str]:
     """Return the names of the walls that have a stated strength, and of the new columns that take a moment."""
     walls = [wall.name for wall in layout.line_supports if wall.strength or wall.footing]
-    return walls + [post.name for post in layout.posts if post.new and any(post.rotation)]
+    return walls + [support.name for support in layout.point_supports if support.new and any(support.rotation)]
 
 
 def _name_connections(layout: Layout, findings: Findings) -> None:
@@ -227,7 +227,7 @@ def _name_assumptions(layout: Layout, plain: bool, findings: Findings) -> None:
             bare=bare,
         )
     )
-    if any(post.new for post in layout.posts):
+    if any(support.new for support in layout.point_supports):
         findings.assume(
             Text(
                 "At collapse, a new prop gives up to its strength, its footing or its short-term load as a strut, "

@@ -27,7 +27,7 @@ class AijStrengths:
 
     def of_plain_concrete(self, thickness: Array) -> Array:
         """Return the long-term allowable moment of an unreinforced face."""
-        return slabs.bare_moment(fs=materials.allowable_shear(self.fc), thickness=thickness).value
+        return slabs.unreinforced_moment(fs=materials.allowable_shear(self.fc), thickness=thickness).value
 
     def of_beam(self, beam: Beam, length: float) -> tuple[float, float]:
         """Return the plastic moments in sagging and in hogging. What the model does not give is zero."""

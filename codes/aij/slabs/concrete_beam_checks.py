@@ -18,7 +18,9 @@ from slab.plate.loading import Scenario, envelope, extreme
 def beam_checks(
     panel: Panel, beam: Beam, position: Array, forces: Array, scenarios: list[Scenario], findings: Findings
 ) -> list[Quantity]:
-    """Add the worst of each check of a beam over all the combinations, and return the steps to the bars that it needs."""
+    """Add the worst of each check of a beam over all the combinations, and return the steps to the bars
+    that it needs.
+    """
     if beam.section is None:
         for mode in MODES:
             findings.skip(

@@ -69,10 +69,12 @@ def _checks(
     ]
 
 
-def fibre_checks(panel: Panel, found: StripResults, strengths: Strengths) -> list[Check]:
+def fibre_checks(panel: Panel, results: StripResults, strengths: Strengths) -> list[Check]:
     """Return the checks of each fibre that lies in any strip of this stage."""
     checks = []
     for fibre in panel.fibres:
-        strained, burnt = (found.worst.get(Measure(name, fibre.face, region=fibre.name)) for name in ("strain", "fire"))
+        strained, burnt = (
+            results.worst.get(Measure(name, fibre.face, region=fibre.name)) for name in ("strain", "fire")
+        )
         checks += _checks(panel, fibre, strained, burnt, strengths) if strained else []
     return checks

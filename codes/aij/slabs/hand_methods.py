@@ -112,9 +112,9 @@ def _parts(stage: SlabAnalysis, box: Array, hole: Array | None, kinds: list[str]
 
 def _strip_moment(stage: SlabAnalysis, face: Face, axis: int, among: Array) -> float:
     """Return the largest strip mean within a box, without the cantilever factor."""
-    site, maps = stage.results.strips.maps[axis]
-    inside = ((site.placed.points >= among[0]) & (site.placed.points <= among[1])).all(axis=1)
-    raised = stage.checker.cantilever_factor(site.share, stage.loading.scenarios[0].term) if face == "top" else 1
+    strips, maps = stage.results.strips.maps[axis]
+    inside = ((strips.placed.points >= among[0]) & (strips.placed.points <= among[1])).all(axis=1)
+    raised = stage.checker.cantilever_factor(strips.share, stage.loading.scenarios[0].term) if face == "top" else 1
     means = maps[Measure("moment", face, axis)] / raised
     return float(means[inside].max(initial=0))
 
@@ -135,7 +135,7 @@ def _part(stage: SlabAnalysis, part: Array, hole: Array, side: int, load: float,
     label = Text(
         "{side_name}, {depth} × {length}", side_name=SIDE_NAMES[side], depth=round(depth), length=round(length)
     )
-    found = []
+    comparisons = []
     for fixed in sorted({0, flanks}):
         m, d = panel_coefficients(round(length / depth, 3), fixed) if fixed else (0.5, 1.5)
         pressure = symbol("w", load)
@@ -143,18 +143,18 @@ def _part(stage: SlabAnalysis, part: Array, hole: Array, side: int, load: float,
         stiffness = symbol("E", panel.concrete.ec) * symbol("t", float(stage.layout.sketch.thickness[0])) ** 3
         by_hand = symbol("α", m) * pressure * span**2
         sag = symbol("β", d) * pressure * span**4 / stiffness
-        found += [
+        comparisons += [
             Comparison(label, METHODS[fixed], MOMENT, by_hand.value, moment, "kN·m/m", by_hand.numbers),
             Comparison(label, METHODS[fixed], DEFLECTION, sag.value, deflection, "mm", sag.numbers),
         ]
-    return found
+    return comparisons
 
 
 def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison]:
     spans = np.diff(box, axis=0)[0]
     short = int(spans.argmin())
     moments = slabs.four_edge_moments(load=load, short=spans[short], long=spans[1 - short])
-    found = []
+    comparisons = []
     for i, moment in enumerate(moments):
         axis = short if i < 2 else 1 - short
         face = FACES[i % 2]
@@ -167,7 +167,7 @@ def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison
         place = (Text("end"), Text("mid-span"))[i % 2]
         direction = AXES[axis]
         part = Text("{direction}, {place}", direction=direction, place=place)
-        found.append(
+        comparisons.append(
             Comparison(
                 part,
                 Text("four edges fixed (art. 10)"),
@@ -178,4 +178,4 @@ def _four_edges(stage: SlabAnalysis, box: Array, load: float) -> list[Comparison
                 abs(moment).numbers,
             )
         )
-    return found
+    return comparisons

@@ -63,17 +63,17 @@ def _even_spread(reading: SolvedCase, strips: list[Strip], strip: Strip, line: A
 
 def strip_forces(reading: SolvedCase, strips: list[Strip]) -> list[StripForces]:
     """Return the forces on each strip's worst section, in one case."""
-    found = []
+    by_strip = []
     for strip in strips:
         if tried := reading.strips[strip.name]:
             line, section = max(tried, key=lambda pair: round(abs(pair[1].shear) / pair[1].area, 6))
             chord = max((section for _, section in tried), key=chord_tension)
-            found.append(
+            by_strip.append(
                 StripForces(
                     strip, line, section, _even_spread(reading, strips, strip, line), chord_tension(chord), chord
                 )
             )
-    return found
+    return by_strip
 
 
 def _shear_check(
@@ -92,11 +92,11 @@ def _shear_checks(analysis: PlaneAnalysis, reading: SolvedCase) -> dict[tuple[st
     whole.
     """
     case = reading.case
-    found = {}
+    by_section = {}
     for name, section in reading.cuts.items():
         if section:
             check = _shear_check(analysis, case, name, name, (analysis.panel.cuts[name], section.shear, section.area))
-            found["cut", name] = [with_error(check, analysis.accuracy, f"{case.name} {name} shear")]
+            by_section["cut", name] = [with_error(check, analysis.accuracy, f"{case.name} {name} shear")]
     for strip in analysis.strips:
         covers = ((part("opening", strip.opening), "in-plane"), (part("inplane", case.name), "shear"))
         for i, (line, section) in enumerate(reading.strips[strip.name]):
@@ -108,11 +108,13 @@ def _shear_checks(analysis: PlaneAnalysis, reading: SolvedCase) -> dict[tuple[st
                 (line, section.shear, section.area),
             )
             check = with_error(replace(check, covers=covers), analysis.accuracy, f"{case.name} {strip.name} {i} shear")
-            found.setdefault(("strip", strip.name), []).append(check)
-    for each in reading.floor:
-        check = _shear_check(analysis, case, "floor", FLOOR, each)
-        found.setdefault(("floor", ""), []).append(with_error(check, analysis.accuracy, f"{case.name} whole floor"))
-    return found
+            by_section.setdefault(("strip", strip.name), []).append(check)
+    for on_floor in reading.floor:
+        check = _shear_check(analysis, case, "floor", FLOOR, on_floor)
+        by_section.setdefault(("floor", ""), []).append(
+            with_error(check, analysis.accuracy, f"{case.name} whole floor")
+        )
+    return by_section
 
 
 def _compared(after: list[Check], before: list[Check]) -> Check:
@@ -170,11 +172,11 @@ def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief:
     after = PlaneAnalysis(panel, cases, strips).run(in_plane(progress))
     cut = any(not opening.existing for opening in panel.openings)
     before = PlaneAnalysis(panel, cases, strips, after=False).run(in_plane(progress)) if cut and not brief else None
-    found = PlaneChecks(after, {name: strip_forces(reading, strips) for name, reading in after.readings.items()})
-    findings = found.findings
+    plane = PlaneChecks(after, {name: strip_forces(reading, strips) for name, reading in after.readings.items()})
+    findings = plane.findings
     report_remarks(after.remarks, findings)
     for case in cases:
-        _check_case(case, after, before, found.strips[case.name], findings)
+        _check_case(case, after, before, plane.strips[case.name], findings)
     for opening in panel.openings:
         # The strip between two openings is listed under one of them, and a notch may leave none.
         findings.not_needed(
@@ -197,4 +199,4 @@ def check_plane(panel: Panel, cases: list[PlaneCase], progress: Progress, brief:
             "sense given. A chord's lever arm is 0.8 of its section (our choice)."
         )
     )
-    return found
+    return plane

@@ -55,6 +55,6 @@ def check_intact(panel: Panel, findings: Findings) -> None:
     """Fail any opening that cuts into an old beam or column, because the analysis gives them their whole sections."""
     for beam in panel.beams:
         _check_beam(panel, beam, findings)
-    for post in panel.supports:
-        if post.footprint is not None and not post.new and post.sized:
-            _check(panel, kinds.COLUMN_OPENING, post.name, post.footprint, np.eye(2), findings)
+    for support in panel.supports:
+        if support.footprint is not None and not support.new and support.sized:
+            _check(panel, kinds.COLUMN_OPENING, support.name, support.footprint, np.eye(2), findings)

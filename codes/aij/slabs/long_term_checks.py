@@ -41,13 +41,13 @@ LONG_TERM = Kind(
 class Sagged:
     """One stage in each of its idealisations, the first as the model gives it. `rule` is what the rule of 16 gives."""
 
-    found: list[LongTerm]
+    idealisations: list[LongTerm]
     rule: float
 
     @property
     def converged(self) -> bool:
         """Return whether the iteration converged in every idealisation."""
-        return all(each.converged for each in self.found)
+        return all(aged.converged for aged in self.idealisations)
 
 
 @dataclass(frozen=True)
@@ -61,11 +61,13 @@ class LongTerms:
 def by_rule(analyses: list[SlabAnalysis]) -> float:
     """Return what the rule of 16 gives for the largest deflection. With steel it is from the crept analysis."""
     given = analyses[0].layout.idealised
-    aged = [each for each in analyses if each.layout.idealised == replace(given, crept=True)]
+    aged = [candidate for candidate in analyses if candidate.layout.idealised == replace(given, crept=True)]
     analysis = (aged or analyses)[0]
     w = analysis.forces.solution.w
-    long = [each for each in analysis.loading.scenarios if each.term == "long"]
-    sags = [largest_deflection(w, each.full) for each in long] + [greatest_sag(w.combined(s.factors)) for s in long]
+    long = [candidate for candidate in analysis.loading.scenarios if candidate.term == "long"]
+    sags = [largest_deflection(w, candidate.full) for candidate in long] + [
+        greatest_sag(w.combined(s.factors)) for s in long
+    ]
     return slabs.CREEP_FACTOR * max(sags, key=abs)
 
 
@@ -81,8 +83,8 @@ def _stage(analyses: list[SlabAnalysis], ageing: EurocodeAgeing, judged: bool, p
     return Sagged([long_term(analysis.elastic, ageing, on_mesh) for analysis in wanted], by_rule(analyses))
 
 
-def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) -> Iterator[Check]:
-    panel = found.analysis.layout.panel
+def _worst_point(aged: LongTerm, sags: Sags, scenario: Scenario, limit: float) -> Iterator[Check]:
+    panel = aged.analysis.layout.panel
     order = np.where(np.isfinite(sags.span), sags.severity, -1)
     if order[i := int(order.argmax())] >= 0:
         check = LONG_TERM.check(
@@ -93,21 +95,19 @@ def _worst_point(found: LongTerm, sags: Sags, scenario: Scenario, limit: float) 
         yield with_share(check, sags, i)
 
 
-def _judged(found: LongTerm, scenario: Scenario, state: Cracked, limit: float) -> Iterator[Check]:
+def _judged(aged: LongTerm, scenario: Scenario, state: Cracked, limit: float) -> Iterator[Check]:
     """Yield the worst check over every point, against the same spans as the rule of 16."""
-    every = found.analysis.deflections.sags(state.w)
-    if checks := [check for sags in every for check in _worst_point(found, sags, scenario, limit)]:
+    every = aged.analysis.deflections.sags(state.w)
+    if checks := [check for sags in every for check in _worst_point(aged, sags, scenario, limit)]:
         check = max(checks, key=lambda check: check.ratio)
-        yield replace(
-            check.times(1 + symbol("ε", found.error)) if found.error > TOLERANCE else check, error=found.error
-        )
+        yield replace(check.times(1 + symbol("ε", aged.error)) if aged.error > TOLERANCE else check, error=aged.error)
 
 
 def _check(stage: Sagged, limit: float) -> Check | None:
     if not stage.converged:
         check = LONG_TERM.check(symbol("δ", 1) <= 0, where=Text("it did not converge"))
         return replace(check, formula=Text("no answer"), numbers="")
-    checks = [c for found in stage.found for state in found.states for c in _judged(found, *state, limit)]
+    checks = [c for aged in stage.idealisations for state in aged.states for c in _judged(aged, *state, limit)]
     return max(checks, key=lambda check: check.ratio, default=None)
 
 
@@ -144,7 +144,7 @@ def check_long_term(
 
 
 def _name_doubts(stage: Sagged, when: Text, findings: Findings) -> None:
-    error = max(each.error for each in stage.found)
+    error = max(aged.error for aged in stage.idealisations)
     if not stage.converged:
         findings.warn(Text("{when}: the iteration for the long-term deflection did not converge.", when=when))
     elif error > TOLERANCE:
@@ -165,7 +165,7 @@ def _ages_in_full(beam: Beam) -> bool:
 def _name_gaps(stage: Sagged, layout: Layout, findings: Findings) -> None:
     if not stage.converged:
         findings.skip(Text("The iteration for [long_term] did not converge, so it passes nothing."), "slab", MODE)
-    elif any(state.broken > layout.panel.thickness**2 for each in stage.found for _, state in each.states):
+    elif any(state.broken > layout.panel.thickness**2 for aged in stage.idealisations for _, state in aged.states):
         findings.skip(
             Text(
                 "The slab cracks on a face that has no [[bars]], so its long-term deflection may be larger than "

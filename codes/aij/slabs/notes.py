@@ -56,7 +56,7 @@ def _name_needless_punching(analysis: SlabAnalysis, findings: Findings) -> None:
     panel = layout.panel
     for support in panel.supports:
         name = part("support", support.name)
-        if all(support.key != each.key for each in layout.supports):
+        if all(support.key != remaining.key for remaining in layout.supports):
             findings.not_needed(Text("None of it lies in the slab."), name, "punching")
     for load in panel.loads:
         if load.at is not None and load.key not in analysis.loading.resultants:

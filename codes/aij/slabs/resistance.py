@@ -46,17 +46,17 @@ class Resistance:
 
     def uncracked(self, term: Term) -> Working:
         """Return the moment that a face without bars allows."""
-        return slabs.bare_moment(fs=materials.allowable_shear(self.fc, term), thickness=self.sections.thickness)
+        return slabs.unreinforced_moment(fs=materials.allowable_shear(self.fc, term), thickness=self.sections.thickness)
 
-    def partly_bare(self, term: Term) -> Working:
+    def partly_reinforced(self, term: Term) -> Working:
         """Return the moment that the strip allows if it leans on the concrete's tension where it has no bars."""
-        return slabs.partly_bare_moment(
+        return slabs.partly_reinforced_moment(
             by_bars=self.by_bars(term, Bars), bare=self.sections.bare, uncracked=self.uncracked(term)
         )
 
     def capacity(self, term: Term) -> Array:
         """Return the greater of the moments that the cracked section and the partly unreinforced one allow."""
-        return np.maximum(self.cracked(term).value, self.partly_bare(term).value)
+        return np.maximum(self.cracked(term).value, self.partly_reinforced(term).value)
 
     def lever_stress(self, term: Term) -> Array:
         """Return ft·j, by which a moment is divided to give an area of bars."""

@@ -25,7 +25,7 @@ WALL_CLEARANCE = 500.0
 BALCONY_CLEARANCE = 1000.0
 
 
-def bare_moment(*, fs: float, thickness: Value) -> Working:
+def unreinforced_moment(*, fs: float, thickness: Value) -> Working:
     """Return the allowable moment of an unreinforced face (Enforcement Order, art. 91).
 
     The allowable tensile stress is taken as at most the allowable shear stress.
@@ -47,7 +47,7 @@ def cracked_moment(*, by_bars: Working, by_concrete: Working) -> Working:
     return least(by_bars, by_concrete)
 
 
-def partly_bare_moment(*, by_bars: Working, bare: Value, uncracked: Working) -> Working:
+def partly_reinforced_moment(*, by_bars: Working, bare: Value, uncracked: Working) -> Working:
     """Return the allowable moment of a strip that is unreinforced over a part of its width (our own rule).
 
     Bars work only once the concrete has cracked, so together they never allow more than an unreinforced face.
@@ -70,19 +70,19 @@ def cantilever_factor(*, share: Share, full: float) -> Share:
     return cast(Share, 1 + round(full - 1, 9) * share)
 
 
-def bending_limit(*, moment: Operand, factor: Value, allowed: Working, bare_root: Value | None = None) -> Limit:
+def bending_limit(*, moment: Operand, factor: Value, allowed: Working, unreinforced_root: Value | None = None) -> Limit:
     """Return the limit on the moment in a strip (AIJ RC standard, art. 13).
 
     Args:
         moment: The design moment, in N·mm/mm.
         factor: The cantilever factor k.
         allowed: The allowable moment, in N·mm/mm.
-        bare_root: The part of the strip that is the root of a cantilever with no top bars. By our own rule it is
-            added to the ratio, because such a root fails as soon as it cracks.
+        unreinforced_root: The part of the strip that is the root of a cantilever with no top bars. By our own rule it
+            is added to the ratio, because such a root fails as soon as it cracks.
     """
     raised = symbol("k", factor) * (moment if isinstance(moment, Working) else symbol("M", moment))
-    if bare_root is not None:
-        raised = raised + symbol("c", bare_root) * symbol("Ma", allowed)
+    if unreinforced_root is not None:
+        raised = raised + symbol("c", unreinforced_root) * symbol("Ma", allowed)
     return raised <= allowed
 
 

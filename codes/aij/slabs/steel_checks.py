@@ -32,13 +32,14 @@ def steel_beam_checks(solution: Solution, beam: Beam, scenario: Scenario) -> lis
     span = member.span
     length = float(span.position[-1])
     moment, shear, sag = (
-        extreme(each @ factors @ scenario.factors) for each in (span.moment, span.shear, span.deflection)
+        extreme(values_along @ factors @ scenario.factors)
+        for values_along in (span.moment, span.shear, span.deflection)
     )
     sag *= slabs.CREEP_FACTOR if layout.idealised.crept else 1
     unbraced = min(beam.steel.unbraced or length, length)
 
     def check(kind: Kind, limit: Limit, values: np.ndarray) -> Check:
-        start, end = (each.point for each in member.ends)
+        start, end = (values_along.point for values_along in member.ends)
         point = start + (end - start) * values.argmax() / (len(values) - 1)
         where = join([beam.name, places.where(panel, point, scenario, section.name)], " ")
         return kind.check(limit, beam.name, where=where, at=panel.site(point))

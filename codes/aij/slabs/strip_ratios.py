@@ -42,7 +42,7 @@ def _bending_ratio(strength: StripStrength, face: Face, term: Term, moment: Arra
         moment=moment,
         factor=strength.factor(face, term),
         allowed=strength.allowed(face, term),
-        bare_root=strength.bare_root if face == "top" else None,
+        unreinforced_root=strength.unreinforced_root if face == "top" else None,
     )
     ratio = limit.demand.value / limit.capacity.value
     if strength.fibre[face] is None:
@@ -61,7 +61,9 @@ def fibre_limits(
     fibre = strength.fibre[face]
     assert fibre
     resists = strength.resistance[face] if isinstance(station, slice) else strength.resistance[face].at(station)
-    bare_root = strength.bare_root[station] if face == "top" and strength.bare_root[station].any() else None
+    unreinforced_root = (
+        strength.unreinforced_root[station] if face == "top" and strength.unreinforced_root[station].any() else None
+    )
     at_bonding = strength.strips.at_bonding[face][station]
     pairs = (fibre.sharing.bars, resists.by_bars(term)), (fibre.sharing.concrete, resists.by_concrete(term))
     return [
@@ -69,7 +71,7 @@ def fibre_limits(
             moment=fibres.equivalent_moment(moment=moment, at_bonding=at_bonding, share=share[station]),
             factor=strength.factor(face, term)[station],
             allowed=allowed,
-            bare_root=bare_root,
+            unreinforced_root=unreinforced_root,
         )
         for share, allowed in pairs
     ]
@@ -81,7 +83,7 @@ def after_fire(strength: StripStrength, face: Face, station: int | slice = EVERY
     by_bars = total(
         fibres.yield_moment(area=area, fy=bars.ft["short"], depth=bars.depth) for bars, area in resists.sections.layers
     )
-    return greatest(by_bars, symbol("Mbare", resists.partly_bare("short")))
+    return greatest(by_bars, symbol("Mbare", resists.partly_reinforced("short")))
 
 
 def _offer_fibres(results: StripResults, strength: StripStrength, moments: StripMoments) -> None:

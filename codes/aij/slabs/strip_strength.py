@@ -15,14 +15,14 @@ from slab.strips.design_strips import DesignStrips
 class StripStrength:
     """The `resistance` and any `fibre` of each face of some `strips`.
 
-    `bare_root` is the part of each strip that lies at the root of a cantilever and has no top bars.
+    `unreinforced_root` is the part of each strip that lies at the root of a cantilever and has no top bars.
     """
 
     def __init__(self, strips: DesignStrips) -> None:
         layout = strips.setting.layout
         self.strips = strips
         self.resistance = {face: Resistance(layout.panel.concrete.fc, strips.sections[face]) for face in FACES}
-        self.bare_root = strips.at_root * strips.sections["top"].unreinforced
+        self.unreinforced_root = strips.at_root * strips.sections["top"].unreinforced
         self.fibre = {
             face: bonded(layout, strips.placed, strips.limits, strips.concrete, face, self.resistance[face])
             for face in FACES

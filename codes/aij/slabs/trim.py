@@ -75,17 +75,19 @@ def counted_cut(analysis: SlabAnalysis, opening: Opening, face: Face, axis: int,
 def _for_moments(
     analyses: list[SlabAnalysis], face: Face, axis: int, across: float, low: float, high: float, depth: float
 ) -> float:
-    """Return the area that makes up what the slab's own bars lack, in the strips that have most of a trim bar's line."""
+    """Return the area that makes up what the slab's own bars lack, in the strips that have most of a trim
+    bar's line.
+    """
     needed = 0.0
     for analysis in analyses:
-        site, maps = analysis.results.strips.maps[axis]
-        resists = Resistance(analysis.layout.panel.concrete.fc, site.sections[face])
-        position = site.placed.points[:, axis]
-        share = share_of_line(site.placed, site.limits, across)
+        strips, maps = analysis.results.strips.maps[axis]
+        resists = Resistance(analysis.layout.panel.concrete.fc, strips.sections[face])
+        position = strips.placed.points[:, axis]
+        share = share_of_line(strips.placed, strips.limits, across)
         at = (share >= 0.5) & (position >= low - 1) & (position <= high + 1)
         demand = maps[Measure("moment", face, axis)]
-        lacking = (demand - resists.by_bars("long", Bars).value) * (demand > resists.partly_bare("long").value)
-        needed = max(needed, float(((lacking * site.concrete)[at] / share[at]).max(initial=0)))
+        lacking = (demand - resists.by_bars("long", Bars).value) * (demand > resists.partly_reinforced("long").value)
+        needed = max(needed, float(((lacking * strips.concrete)[at] / share[at]).max(initial=0)))
     return needed / allowable_moment(area=1, ft=ASSUMED_FT["long"], depth=depth).value
 
 

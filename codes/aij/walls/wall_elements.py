@@ -44,18 +44,20 @@ class CheckedWall:
 
 
 def check_wall(key: str, wall: walls.Wall, concrete: Concrete, progress: Progress) -> CheckedWall:
-    """Check a wall by the formulas within their range, and otherwise by the forces on the sections round its openings."""
+    """Check a wall by the formulas within their range, and otherwise by the forces on the sections round
+    its openings.
+    """
     sheet = Sheet("wall", wall.name)
     in_range = check_by_formula(wall, sheet)
     stage = _analysis(key, wall, concrete).run(in_plane(progress))
     report_unsettled(stage.accuracy, Text("Wall '{name}'", name=wall.name), sheet.findings)
-    found = strip_forces(stage.readings["rightward"], stage.strips)
-    for forces in found:
+    by_strip = strip_forces(stage.readings["rightward"], stage.strips)
+    for forces in by_strip:
         _record(sheet, forces, _chord(stage, forces.strip))
     if in_range:
         vertical = max((sheet.value(f"{hole.name}_tv") for hole in wall.holes), default=0.0)
     else:
-        vertical = _check_sections(wall, sheet, stage, found)
+        vertical = _check_sections(wall, sheet, stage, by_strip)
     if wall.overturning:
         check_bending(wall, wall.overturning, sheet, pier=vertical / wall.trim_factor)
     note_sleeves(wall, sheet)
@@ -100,16 +102,16 @@ def _chord(stage: PlaneAnalysis, strip: Strip) -> float:
     return max(chord_tension(section) for case in stage.readings.values() for _, section in case.strips[strip.name])
 
 
-def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, found: list[StripForces]) -> float:
+def _check_sections(wall: walls.Wall, sheet: Sheet, stage: PlaneAnalysis, by_strip: list[StripForces]) -> float:
     """Check the sections round the openings, and return the force in the vertical trim bars."""
-    for s in found:
+    for s in by_strip:
         limit = shear_limit(force=abs(s.section.shear), area=symbol("As", s.section.area), fc=wall.fc, limit="fs")
         sheet.check(
             STRIP_SHEAR, limit, where=join([wall.name, strip_name(s.strip.opening, s.strip.way)]), strip=s.strip.name
         )
     # A pier between two openings is listed under only one of them, so each takes the largest of its kind.
     tv, th = (
-        wall.trim_factor * max((_chord(stage, s.strip) for s in found if s.strip.way in ways), default=0.0)
+        wall.trim_factor * max((_chord(stage, s.strip) for s in by_strip if s.strip.way in ways), default=0.0)
         for ways in (("left", "right"), ("above", "below"))
     )
     for hole in wall.holes:
