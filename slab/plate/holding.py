@@ -1,4 +1,4 @@
-"""Measures the load that each beam, spring and point support takes from the slab, under an even load on a coarse mesh."""
+"""Measures the load that each beam, spring, column and prop takes from an evenly loaded slab, on a coarse mesh."""
 
 from contextlib import suppress
 from dataclasses import replace
