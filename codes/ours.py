@@ -1,7 +1,7 @@
 """Our own rules, which no standard gives, each with its reason. Values are in N, mm and radians.
 
-The clauses of codes/aij/ take their constants from here wherever they go beyond their source. `MODELLING` hands the
-rules on idealisation to the mechanics.
+The clauses of codes/aij/ take their constants from here wherever they go beyond their source, and say "ours" in their
+docstrings. `MODELLING` hands the rules on idealisation to the mechanics.
 """
 
 import math
@@ -9,9 +9,8 @@ import math
 import numpy as np
 
 from codes.working import Working, greatest, least, symbol
-from fem.polynomials import Array
 from fem.ramp import ramp
-from slab.rules import Mask, ModellingRules
+from slab.rules import Array, Mask, ModellingRules
 
 # Walls and beams as supports
 
@@ -176,8 +175,39 @@ CHORD_LEVER = 0.8
 BEAM_BAR_DISTANCE = 70
 # Where it gives no core, the centres of the stirrups lie this far from the faces.
 STIRRUP_DISTANCE = 50
+# The main bars of a beam have this much cover, where their greatest effective depth is estimated.
+BEAM_COVER = 40
+# The compression bars of a beam lie this part of the effective depth inside its face, which is deeper than usual.
+COMPRESSION_BAR_DEPTH = 0.2
+# A required area of main bars or side bars below these, in mm², comes from round-off or from a negligible force.
+TRACE_OF_BARS = 0.5
+TRACE_OF_SIDE_BARS = 10
+# A moment below this multiple of Q·d is too small to be the largest moment in its beam.
+LEAST_SHEAR_SPAN = 0.25
+# A torque below this part of the long-term T0 needs bars only in proportion, so that a negligible one needs none.
+LEAST_TORQUE = 0.1
+# A sleeve that is this much narrower than the stirrups' spacing can be placed between two of them.
+SLEEVE_CLEARANCE = 50
+# A lap is taken to have the least cover of a wall, and no transverse bars, because neither is known.
+LAP_COVER = 30
 # Below this unit weight in kN/m³, concrete is taken to have light aggregate, which lowers its strength in shear.
 LIGHTEST_ORDINARY_CONCRETE = 22
+
+# Walls and storeys
+
+# The main bars of a column lie this far inside its face, as with 30 mm of cover over the hoops.
+COLUMN_BAR_DISTANCE = 50
+# The factor on a wall's stiffness steps at certain ratios H/L. Each step is spread over ± this part, so that none
+# jumps.
+ASPECT_SPREAD = 0.05
+
+# Collapse
+
+# A spring gives at most its force at this rotation, or at the sag that turns half a span so far, because a slab that
+# has turned further has failed in practice.
+COLLAPSE_ROTATION = 0.02
+# With a stress block deeper than this part of the effective depth, the lever is under 0.8d and the bars may not yield.
+DEEPEST_BLOCK = 0.4
 
 # Long-term deflection
 
@@ -199,6 +229,8 @@ SHORE_SPACINGS = (1800, 1200, 900, 600)
 
 # A lone dowel resists no torsion, but it holds a shear whose line misses it by no more than this error of placing.
 LONE_DOWEL_TOLERANCE = 10
+# A dowel across a slit is embedded at least this many diameters, as an anchor is, so that the concrete clamps it.
+CLAMPED_EMBEDMENT = 7
 # Under a moment, a face is taken to bear this many diameters beyond its last dowel, which is less than any cover,
 TOE_DIAMETERS = 2
 # or this far where the diameter is not known.

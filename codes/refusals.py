@@ -1,10 +1,13 @@
 """The words for each reason that the mechanics gives for not analysing a slab."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from codes.check import ModelError, UnstableError
 from codes.text import Place, Text, show
+from fem import errors as solving
+from meshing import errors as meshing
 from slab import errors
 
 # Only so many openings are named in one message.
@@ -13,13 +16,42 @@ MOST_NAMED = 8
 
 @contextmanager
 def explained() -> Iterator[None]:
-    """Turn an error of the mechanics into a `ModelError` that names the key and the remedy."""
+    """Put an error of the mechanics into words. One that the model causes becomes a `ModelError`."""
     try:
         yield
     except errors.Unstable as error:
         raise UnstableError(_instability(error)) from None
     except errors.SlabError as error:
         raise ModelError(_refusal(error)) from None
+    except solving.SolverError as error:
+        raise solving.SolverError(_of_solver(error)) from error
+    except meshing.MeshError as error:
+        raise meshing.MeshError(_of_mesher(error)) from error
+
+
+def _of_solver(error: solving.SolverError) -> Text:
+    if isinstance(error, solving.SingularMatrix):
+        return Text("the stiffness matrix is singular")
+    if isinstance(error, solving.BoundsCross):
+        return Text("the bounds on the collapse load cross; look for lines a few mm apart")
+    return Text("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
+
+
+def _of_mesher(error: meshing.MeshError) -> Text:
+    if isinstance(error, meshing.CrowdedLines):
+        return Text("too many lines meet within a millimetre of each other; move them apart or make them coincide")
+    if isinstance(error, meshing.MeshMismatch):
+        return Text("the mesh does not match the slab's shape; move nearly coincident lines apart or together")
+    if isinstance(error, meshing.GmshFailed):
+        return Text("gmsh could not mesh the slab: {cause}", cause=str(error))
+    remedy = Text("reinstall it with: pip install --force-reinstall gmsh")
+    if sys.platform == "linux":
+        remedy = Text(
+            "install its system libraries. Debian or Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 "
+            "libxcursor1 libxft2 libxinerama1 libxrender1 libxfixes3 libfontconfig1. Fedora: sudo dnf install "
+            "mesa-libGLU libgomp libXcursor libXft libXinerama"
+        )
+    return Text("gmsh cannot start ({cause}); {remedy}", cause=str(error), remedy=remedy)
 
 
 def _listed(items: list[errors.Named]) -> str:

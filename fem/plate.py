@@ -11,21 +11,12 @@ from skfem.assembly import Dofs
 from fem import kernel
 from fem import polynomials as poly
 from fem.beam import BeamElements, beam_elements
+from fem.errors import SolverError
 from fem.field import Field
 from fem.hhj import ElementHHJ
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
-from fem.solver import (
-    SMALL,
-    Block,
-    Solve,
-    SolverError,
-    assemble,
-    assemble_upper,
-    conjugate_gradients,
-    factorise,
-    lowest_modes,
-)
+from fem.solver import SMALL, Block, Solve, assemble, assemble_upper, conjugate_gradients, factorise, lowest_modes
 from fem.stability import Mechanism, centred, find_mechanism
 
 # Sides that turn by less than this, in radians, are chords of one smooth curve.

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.sparse import coo_array, csc_array, csr_array, triu
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
+from fem.errors import RoundOff, SingularMatrix
 from fem.polynomials import Array, Index
 
 Solve = Callable[[Array], Array]
@@ -15,10 +16,6 @@ Block = tuple[Index, Array]  # the unknowns (n, m) of some elements, and their m
 
 # Below this many unknowns SuperLU is as fast as CHOLMOD, and needs no further import.
 SMALL = 4000
-
-
-class SolverError(RuntimeError):
-    """The equations have no trustworthy solution."""
 
 
 def assemble(blocks: list[Block], size: int) -> csr_array:
@@ -62,7 +59,7 @@ def superlu(matrix: csr_array) -> Solve:
     try:
         return splu(csc_array(matrix.T), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
     except RuntimeError:
-        raise SolverError("the stiffness matrix is singular") from None
+        raise SingularMatrix from None
 
 
 def cholmod(matrix: csr_array) -> Solve:
@@ -84,7 +81,7 @@ def cholmod(matrix: csr_array) -> Solve:
     try:
         library.numeric(wrapped, factor)
     except ArithmeticError:
-        raise SolverError("the stiffness matrix is not positive definite") from None
+        raise SingularMatrix from None
 
     def solve(loads: Array) -> Array:
         values = cvxopt.matrix(np.asfortranarray(loads.reshape(len(loads), -1)))
@@ -114,7 +111,7 @@ def conjugate_gradients(product: Solve, precondition: Solve, loads: Array) -> Ar
         if (energy <= 1e-14 * initial_energy).all():
             return values
         direction = preconditioned + energy / np.maximum(previous_energy, 1e-300) * direction
-    raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
+    raise RoundOff
 
 
 def lowest_modes(solve: Solve, mass: csr_array, count: int) -> tuple[Array, Array]:

@@ -16,6 +16,10 @@ Law = Callable[[Array], tuple[Array, Array]]
 FARTHEST_SLIP = 0.34  # inches, in the Crawford–Kulak curve
 
 
+class NoConvergence(ArithmeticError):
+    """The forces on the connectors could not be brought into balance."""
+
+
 @dataclass(frozen=True)
 class Limit:
     """The group gives way at `factor` times the load, with these `forces`. No equilibrium exists above `upper`."""
@@ -64,8 +68,9 @@ def elastic_forces(points: Array, load: Array) -> Array:
 
 
 def _bearing_reach(points: Array, bounds: Array) -> tuple[Array, Array]:
-    """Return the box round the connectors, and how far past each side the face can bear: 7/8 of the way to its edge
-    (ours).
+    """Return the box round the connectors, and how far past each side of it the face can bear.
+
+    The centre of pressure lies at most 7/8 of the way to the concrete's edge, as the lever arm of a section does.
     """
     hull = np.array([points.min(axis=0), points.max(axis=0)])
     # A millimetre is left to dowels on the very edge, so that they fail.
@@ -76,7 +81,7 @@ def moment_shares(points: Array, bounds: Array, moment: Array, toe: float) -> Ar
     """Return each connector's pull under (mx, my), which pull the +y and +x sides off.
 
     Under each, a rigid face tips about a line `toe` beyond the last connector on the pressed side, or as far as it can
-    bear. The two sets of pulls add (ours).
+    bear. The two sets of pulls add.
     """
     hull, reach = _bearing_reach(points, bounds)
     low, high = hull + np.minimum(reach, toe) * [[-1], [1]]
@@ -171,7 +176,7 @@ class _Motions:
         """Return the multiple of the load that these forces balance."""
         resultant = self.axes @ np.einsum("ni,nij->j", forces, self.slips)
         if not np.abs(resultant[1:]).max() <= 1e-5 * self.strengths.sum():
-            raise ArithmeticError("the connector forces did not converge")
+            raise NoConvergence
         return float(resultant[0]) / self.size
 
     def centre(self) -> Array | None:

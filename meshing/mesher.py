@@ -6,8 +6,9 @@ from types import ModuleType
 import numpy as np
 import shapely
 
+from meshing.errors import GmshFailed, MeshMismatch
 from meshing.grid import Grid, part_pinches
-from meshing.plan import Array, MeshError, Plan, cross
+from meshing.plan import Array, Plan, cross
 from meshing.session import borrowed_gmsh
 
 # How fast triangles grow with distance from a small one.
@@ -34,7 +35,7 @@ def triangulate(plan: Plan, size: float, spots: Array | None = None) -> Grid:
             gmsh.model.mesh.generate(2)
             grid = _read(gmsh, plan)
         except Exception as error:  # gmsh raises nothing more specific
-            raise MeshError(f"gmsh could not mesh the slab: {error}") from error
+            raise GmshFailed(str(error)) from error
     _verify(grid)
     return part_pinches(grid)
 
@@ -120,7 +121,7 @@ def _read(gmsh: ModuleType, plan: Plan) -> Grid:
 
 
 def _verify(grid: Grid) -> None:
-    """Raise MeshError unless the mesh matches the plan.
+    """Raise `MeshMismatch` unless the mesh matches the plan.
 
     gmsh can return a broken mesh without an error, and a lost line would be a lost support or load.
     """
@@ -137,4 +138,4 @@ def _verify(grid: Grid) -> None:
     edges_followed = np.allclose(covered, plan.lengths * np.where(plan.boundary, 1, 2), rtol=1e-7)
     vertices_kept = len(np.unique(grid.node_vertex[grid.node_vertex >= 0])) == len(plan.vertices)
     if not (none_degenerate and faces_filled and edges_followed and vertices_kept):
-        raise MeshError("the mesh does not match the slab's shape; move nearly coincident lines apart or together")
+        raise MeshMismatch

@@ -10,6 +10,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from meshing.errors import CrowdedLines
+
 Array = NDArray[np.float64]
 Index = NDArray[np.intp]
 Geometries = NDArray[np.object_]
@@ -18,10 +20,6 @@ Segment = tuple[int, int, int]
 
 # Drawings give whole millimetres, so a point meant to lie on a slanted line can miss it by 0.71.
 SNAP = 0.9
-
-
-class MeshError(RuntimeError):
-    """Meshing went wrong, or cannot run on this machine."""
 
 
 @dataclass(frozen=True)
@@ -294,7 +292,7 @@ def _node(xy: Array, pieces: list[Segment]) -> tuple[Array, list[Segment]]:
         # A line along an axis must stay exactly on it.
         crossings = np.where(v == 0, b[:, 0], crossings)
         xy = _merge(np.concatenate([xy, crossings]))[0]
-    raise MeshError("too many lines meet within a millimetre of each other; move them apart or make them coincide")
+    raise CrowdedLines
 
 
 def cross(a: Array, b: Array) -> Array:

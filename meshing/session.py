@@ -5,13 +5,12 @@ import locale
 import math
 import os
 import signal
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import ModuleType
 
-from meshing.plan import MeshError
+from meshing.errors import GmshMissing
 
 _LOCK = threading.Lock()
 _MODEL = "slabjoint-mesh"
@@ -37,18 +36,11 @@ _OPTIONS = {
 
 
 def _import_gmsh() -> ModuleType:
-    """Import gmsh, or raise MeshError with the way to install the libraries that it lacks."""
+    """Import gmsh, or raise `GmshMissing`."""
     try:
         import gmsh
     except OSError as error:
-        remedy = "reinstall it with: pip install --force-reinstall gmsh"
-        if sys.platform == "linux":
-            remedy = (
-                "install its system libraries. Debian or Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 "
-                "libxcursor1 libxft2 libxinerama1 libxrender1 libxfixes3 libfontconfig1. Fedora: sudo dnf install "
-                "mesa-libGLU libgomp libXcursor libXft libXinerama"
-            )
-        raise MeshError(f"gmsh cannot start ({error}); {remedy}") from None
+        raise GmshMissing(str(error)) from None
     return gmsh
 
 

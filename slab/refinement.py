@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from fem.errors import SolverError
 from fem.mesh import Mesh
 from fem.polynomials import Array, Index
-from fem.solver import SolverError
 from meshing.grid import Grid, quartered, refine_corners
 from meshing.mesher import triangulate
 from meshing.plan import Plan

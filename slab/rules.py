@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from fem.polynomials import Array
-
+Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 

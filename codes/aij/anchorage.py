@@ -1,5 +1,6 @@
 """Anchorage and lap lengths of reinforcing bars."""
 
+from codes import ours
 from codes.working import Working, greatest, least, symbol
 
 
@@ -33,6 +34,6 @@ def lap_length(*, diameter: float, fy: float, fc: float, pitch: float) -> Workin
         pitch: The spacing of the bars, centre to centre, in mm.
     """
     db = symbol("db", diameter)
-    clearance = greatest(least(symbol("p", pitch) - db, 3 * symbol("c", 30), 5 * db), 0)
+    clearance = greatest(least(symbol("p", pitch) - db, 3 * symbol("c", ours.LAP_COVER), 5 * db), 0)
     k = 0.3 * clearance / db + 0.4
     return greatest(symbol("σy", fy) * db / (4 * k * (0.9 + symbol("Fc", fc) / 40)), 20 * db)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.solver import SolverError
+from fem.errors import BoundsCross
 from slab.analysis import ElasticAnalysis
 from slab.beyond.bounds import Bounds, Problem
 from slab.beyond.patterns import Patterns
@@ -144,7 +144,7 @@ def collapse_load(
     safest = least.source or weakest
     # Only the trace of strength in a bare face can lift the lower bound past the upper one.
     if least.lower > 1.002 * weakest.upper + 10 * NOTHING:
-        raise SolverError("the bounds on the collapse load cross; look for lines a few mm apart")
+        raise BoundsCross
     lower = min(least.lower, weakest.upper)
     without_plain = min(weakest.without_plain(), weakest.upper) if plain else None
     every_pattern = all(of_load.complete for of_load in loads)

@@ -6,12 +6,12 @@ from itertools import product
 
 import numpy as np
 
+from fem.errors import RoundOff
 from fem.field import Field
 from fem.membrane import Case, Membrane, Section
 from fem.mesh import Mesh
 from fem.polynomials import Array, lattice
 from fem.slices import along_segment
-from fem.solver import SolverError
 from fem.stability import Mechanism
 from meshing.plan import SNAP, cross
 from slab import remarks
@@ -185,7 +185,7 @@ class PlaneAnalysis:
             raise self._described(case, mechanism)
         solved.solve()
         if not np.abs(solved.load + solved.reaction).max() <= 1e-5 * np.abs(solved.load).max() + 1:
-            raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
+            raise RoundOff
         return solved
 
     def _solve(self, case: PlaneCase, meshed: Meshed, sheet: Membrane) -> SolvedCase:

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from fem.beam import BeamElements
+from fem.errors import RoundOff
 from fem.field import Field
 from fem.plate import Plate, shear_forces
 from fem.polynomials import Array, Index
-from fem.solver import SolverError
 from slab.geometry.corners import Corners
 from slab.geometry.layout import Layout
 from slab.plate.assembly import Assembly, assemble
@@ -129,11 +129,11 @@ def solve(layout: Layout, loading: Loading, meshed: Meshed, corners: Corners, pa
 
 
 def _refuse_imbalance(reaction: Array, loads: Array, residuals: Array, loaded: int) -> None:
-    """Raise `SolverError` unless the reaction balances the loads in each column. Only the first few are `loaded`."""
+    """Raise `RoundOff` unless the reaction balances the loads in each column. Only the first few are `loaded`."""
     sizes = np.abs(loads).sum(axis=0)
     sizes[loaded:] = sizes.sum() + np.abs(residuals[:, loaded:]).sum(axis=0)
     if not np.all(np.abs(reaction - loads.sum(axis=0)) <= 1e-3 * sizes + 1e-9):
-        raise SolverError("round-off spoils the equations; look for lines a few mm apart, or a very soft spring")
+        raise RoundOff
 
 
 def _members(built: Assembly, response: Response, weighed: Array) -> dict[str, tuple[Member, Array]]:

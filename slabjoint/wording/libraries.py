@@ -1,4 +1,4 @@
-"""Fixed messages of code that knows no languages: the operating system, the TOML parser, the mesher and solvers."""
+"""Fixed messages of code that knows no languages: the operating system and the TOML parser."""
 
 from codes.text import Text
 
@@ -15,11 +15,6 @@ _KNOWN = (
     Text("Expected '=' after a key in a key/value pair"),
     Text("Expected ']' at the end of a table declaration"),
     Text("Expected ']]' at the end of an array declaration"),
-    Text("round-off spoils the equations; look for lines a few mm apart, or a very soft spring"),
-    Text("the stiffness matrix is singular"),
-    Text("the stiffness matrix is not positive definite"),
-    Text("the mesh does not match the slab's shape; move nearly coincident lines apart or together"),
-    Text("too many lines meet within a millimetre of each other; move them apart or make them coincide"),
 )
 
 

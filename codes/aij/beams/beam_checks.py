@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from codes import ours
 from codes.aij import clauses, materials
 from codes.aij.bars import grade_of
 from codes.aij.beams import beams
@@ -13,11 +14,6 @@ from codes.working import Working, greatest, least, sqrt, symbol
 from slab.sections import BarSet, Section, Term
 
 ARTICLE = clauses.standard(22)
-# Ours: a required area below these, in mm², comes from round-off or from a negligible force.
-TRACE_OF_BARS = 0.5
-TRACE_OF_SIDE_BARS = 10
-# Ours: a moment below this multiple of Q·d is too small to be the largest moment in its beam.
-LEAST_SHEAR_SPAN = 0.25
 MODES = (
     mode("bending", Text("Bending")),
     mode("shear", Text("Shear")),
@@ -124,7 +120,7 @@ def _bending(sheet: Sheet, section: Section, face: str, moment: float, term: Ter
         deepest = beams.deepest_bars(bars, width=section.width, depth=section.depth)
         if moment <= allowed.value and (moment > allowed_moment(section, bars, face, term, deepest).value):
             _note_no_room(sheet, face, deepest)
-    elif needed > TRACE_OF_BARS:
+    elif needed > ours.TRACE_OF_BARS:
         sheet.skip(
             "bending",
             Text(
@@ -278,7 +274,7 @@ def _side_bars(sheet: Sheet, section: Section, actions: Actions, needs_bars: boo
     area = sheet.step("side_area", Text("Side bars required for torsion"), needed, "mm²")
     if section.side_bars:
         sheet.check(SIDE_BARS, needed <= symbol("as", section.side_bars.area))
-    elif area > TRACE_OF_SIDE_BARS:
+    elif area > ours.TRACE_OF_SIDE_BARS:
         sheet.skip(
             "torsion",
             Text(
@@ -314,7 +310,7 @@ def note_shear_span(sheet: Sheet, section: Section, actions: Actions) -> None:
 
     This guards forces from another analysis: the moment at a pinned end would give any beam the greatest α.
     """
-    too_small = actions.moment < LEAST_SHEAR_SPAN * actions.shear * section.effective_depth
+    too_small = actions.moment < ours.LEAST_SHEAR_SPAN * actions.shear * section.effective_depth
     if too_small and actions.shear > allowed_shear(section, actions.term, 1).value:
         sheet.skip(
             "shear",

@@ -2,6 +2,7 @@
 
 import math
 
+from codes import ours
 from codes.aij import materials
 from codes.aij.bending import LEVER
 from codes.working import Limit, Value, Working, fraction, greatest, least, symbol
@@ -241,9 +242,11 @@ def deepest_bars(bars: BarSet, *, width: float, depth: float) -> float:
     """
     clear_spacing = max(25, 1.5 * bars.diameter)
     pitch = bars.diameter + clear_spacing
-    per_layer = max((width - 80 + clear_spacing) // pitch, 1)
+    per_layer = max((width - 2 * ours.BEAM_COVER + clear_spacing) // pitch, 1)
     layers = [i // per_layer for i in range(len(bars.bars))]
-    return max(depth - 40 - bars.diameter / 2 - pitch * sum(layers) / len(layers), 1)  # no mutants: any sliver
+    return max(
+        depth - ours.BEAM_COVER - bars.diameter / 2 - pitch * sum(layers) / len(layers), 1
+    )  # no mutants: any sliver
 
 
 def stirrup_ratio(*, provided: float, needed: Working | None = None) -> Limit:
@@ -294,4 +297,4 @@ def least_side_bars(section: Section, *, torque: float, moment: float, wft: floa
 def torque_share(section: Section, torque: float) -> Working:
     """Return the torque, in N·mm, divided by the least significant one, which is a tenth of the long-term T0 (ours)."""
     t0 = allowable_torque(width=section.width, depth=section.depth, fs=materials.allowable_shear(section.fc))
-    return symbol("T", torque) / (0.1 * symbol("T0", t0))
+    return symbol("T", torque) / (ours.LEAST_TORQUE * symbol("T0", t0))

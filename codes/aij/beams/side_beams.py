@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from codes import ours
 from codes.aij import clauses, materials
 from codes.aij.anchorage import anchorage_length
 from codes.aij.beams import beams
@@ -63,7 +64,12 @@ class Part:
         depth = sum(layer.bars.area * layer.depth for layer in self.layers[face]) / area
         opposite = sum(layer.bars.area for other, layers in self.layers.items() if other != face for layer in layers)
         by_concrete = concrete_moment(
-            width=self.width, area=area, depth=depth, fc=self.fc, term=term, compression=(opposite, depth / 5)
+            width=self.width,
+            area=area,
+            depth=depth,
+            fc=self.fc,
+            term=term,
+            compression=(opposite, depth * ours.COMPRESSION_BAR_DEPTH),
         )
         return least(symbol("Ms", self.moment(face, term)), by_concrete)
 

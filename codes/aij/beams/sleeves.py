@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from codes import ours
 from codes.aij import clauses, materials
 from codes.aij.bars import grade_of
 from codes.aij.beams import beams, side_beams
@@ -113,7 +114,7 @@ def stirrups_within_reach(*, stirrups: BarSet, diameter: float, depth: float, se
     area = symbol("aw", stirrups.area)
     if sets is not None:
         return symbol("n", sets) * area
-    displaced = min((diameter - stirrups.pitch) / 50 + 1, 1)
+    displaced = min((diameter - stirrups.pitch) / ours.SLEEVE_CLEARANCE + 1, 1)
     length = reach(depth)
     if displaced > 0:
         length -= symbol("k", displaced) * symbol("H", diameter) / 2

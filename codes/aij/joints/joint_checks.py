@@ -17,6 +17,7 @@ from codes.sheet import Sheet, declare
 from codes.text import Text, join, show
 from codes.working import symbol
 from interface import group
+from interface.forces import Face, connector_forces
 from interface.group import Array
 
 CLAUSE = clauses.guideline("4.2.1")
@@ -111,11 +112,13 @@ def _group_load(joint: Joint, sheet: Sheet) -> Array:
     return np.append(joint.load[:2], joint.load[2] - torsion)
 
 
-def _pulls(joint: Joint, sheet: Sheet) -> Array:
-    """Return each connector's tension. PC bars take none, because their face may not open."""
-    if joint.kind != "dowel":
-        return np.zeros(len(joint.points))
+def _face(joint: Joint, sheet: Sheet) -> Face:
+    """Return the joint as the mechanics takes it. PC bars take no tension, because their face may not open."""
     toe = ours.TOE_DIAMETERS * joint.anchor.bar.diameter if joint.anchor else ours.TOE_LENGTH
+    load = _group_load(joint, sheet)
+    face = Face(points=joint.points, bounds=joint.bounds, load=load, tension=0, moment=np.zeros(2), toe=toe)
+    if joint.kind != "dowel":
+        return face
     if joint.moment.any():
         sheet.findings.assume(
             Text(
@@ -125,17 +128,17 @@ def _pulls(joint: Joint, sheet: Sheet) -> Array:
                 toe=toe,
             )
         )
-    direct = group.tension_shares(joint.points, joint.bounds, max(joint.tension, 0))
-    return direct + group.moment_shares(joint.points, joint.bounds, joint.moment, toe)
+    return replace(face, tension=joint.tension, moment=joint.moment)
 
 
 def _solve(joint: Joint) -> JointStudy:
     sheet = Sheet("joint", joint.name)
     points = joint.points
-    load = _group_load(joint, sheet)
-    shears = group.elastic_forces(points, load)
-    pulls = _pulls(joint, sheet)
-    study = JointStudy(joint, sheet, connectors(joint, shears), shears, pulls, np.ones(len(points)))
+    face = _face(joint, sheet)
+    load = face.load
+    forces = connector_forces(face)
+    shears = forces.shears
+    study = JointStudy(joint, sheet, connectors(joint, shears), shears, forces.tensions, np.ones(len(points)))
     if np.abs(shears).max() > 1e-9:  # no mutants: round-off
         study.plastic = _group_limit(study, group.plastic_limit, load)
         study.nonlinear = _group_limit(study, group.instantaneous_centre, load) if joint.law else None

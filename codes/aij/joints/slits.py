@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from codes import ours
 from codes.aij import materials
 from codes.aij.bars import grade_of
 from codes.aij.beams import beams
@@ -79,7 +80,7 @@ def least_embedment(*, bearing: float, diameter: float, provided: float) -> Limi
         diameter: The diameter of the dowel, in mm.
         provided: The embedment of the dowel, in mm.
     """
-    return greatest(symbol("h1", bearing), 7 * symbol("D", diameter)) <= symbol("le", provided)
+    return greatest(symbol("h1", bearing), ours.CLAMPED_EMBEDMENT * symbol("D", diameter)) <= symbol("le", provided)
 
 
 def dowel_stress(*, shear: float, gap: float, bearing: float, diameter: float, area: float, ft: float) -> Limit:

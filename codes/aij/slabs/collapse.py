@@ -1,13 +1,10 @@
 """Strengths at collapse, in N and mm. A slab's values are per mm of its width."""
 
+from codes import ours
 from codes.aij.bending import LEVER
 from codes.aij.steel import steel
 from codes.working import Limit, Operand, Working, symbol
 from slab.steel_section import SteelSection
-
-# A spring's force at collapse is limited to its value at this rotation, in radians. For a vertical spring, that is the
-# deflection which rotates half of the span by this angle (ours).
-ROTATION = 0.02
 
 
 def yield_moment(*, area: Operand, fy: Operand, depth: Operand) -> Working:
@@ -41,12 +38,12 @@ def block_limit(*, block: float, depth: float) -> Limit:
         block: The depth of the stress block, in mm.
         depth: The effective depth, in mm.
     """
-    return symbol("a", block) <= 0.4 * symbol("d", depth)
+    return symbol("a", block) <= ours.DEEPEST_BLOCK * symbol("d", depth)
 
 
 def spring_moment(*, stiffness: Operand) -> Working:
     """Return the greatest moment of a rotational spring in N·mm, from its `stiffness` in N·mm/rad (ours)."""
-    return symbol("kθ", stiffness) * ROTATION
+    return symbol("kθ", stiffness) * ours.COLLAPSE_ROTATION
 
 
 def spring_force(*, stiffness: float, span: float) -> Working:
@@ -56,7 +53,7 @@ def spring_force(*, stiffness: float, span: float) -> Working:
         stiffness: The stiffness of the spring, in N/mm.
         span: The span of the slab, in mm.
     """
-    return symbol("k", stiffness) * ROTATION * symbol("l", span) / 2
+    return symbol("k", stiffness) * ours.COLLAPSE_ROTATION * symbol("l", span) / 2
 
 
 def wall_pull(*, fs: float, depth: float) -> Working:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from codes import ours
 from codes.aij.walls.walls import Hole, Size, area_reduction, projections
 from codes.working import Limit, Working, sqrt, symbol, total
 from fem.ramp import ramp
@@ -105,7 +106,7 @@ def aspect_factor(*, height: float, length: float, in_frame: bool) -> float:
         in_frame: Whether the wall lies in a line of the frame.
     """
     values = (1.0, 1.5, 2.5, 3.5) if in_frame else (0.3, 0.5, 0.8, 1.2)
-    shares = [float(ramp(height / length / step, 1.05, 0.95)) for step in (3, 2, 1)]
+    shares = [float(ramp(height / length / step, 1 + ours.ASPECT_SPREAD, 1 - ours.ASPECT_SPREAD)) for step in (3, 2, 1)]
     return values[0] + sum(share * (values[i + 1] - values[i]) for i, share in enumerate(shares))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from codes import ours
 from codes.aij import clauses
 from codes.aij.bars import grade_of
 from codes.aij.beams.beams import allowable_shear_force
@@ -227,7 +228,8 @@ def column_shear(column: Column, *, wing: float, fs: float, wft: float) -> Worki
     """
     alpha = 1.0 if beside_opening(wing) else 1.5
     pw = column.hoops.area_per_length / column.width
-    return allowable_shear_force(width=column.width, depth=column.depth - 50, fs=fs, alpha=alpha, wft=wft, pw=pw)
+    depth = column.depth - ours.COLUMN_BAR_DISTANCE
+    return allowable_shear_force(width=column.width, depth=depth, fs=fs, alpha=alpha, wft=wft, pw=pw)
 
 
 def column_hoops(column: Column, *, wing: float) -> Limit:
