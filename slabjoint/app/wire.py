@@ -6,16 +6,14 @@ import re
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from codes.text import Text
+from codes.text import Place, Text
 from slabjoint.language import contents_of, in_all_languages, lines_of, message_of
 from slabjoint.model.base import STILL_BLANK
 
 Json = dict[str, Any]
+# Every line of an error starts with the key that it is about, if it has one.
 _KEY = re.compile(r"[a-z_]+(?:\[\d+\]|\.[^\s.:\[]+)*(?=[: ]|$)")
 _ITEM = re.compile(r"(?<![\w.])[a-z_]+\[\d+\]")
-_POINT = re.compile(r"\((-?\d+), (-?\d+)\)")
-
-
 _UNFILLED = Text("give its value")  # a form shows "?" as an empty field
 
 
@@ -45,15 +43,17 @@ def steps_of(key: str) -> list[str | int]:
 def _fault(line: str) -> Json:
     """Return one line of an error, with what the page needs to show it beside its field and on the plan."""
     key = _KEY.match(line)
-    point = _POINT.search(line)
+    values = [value for _, value in contents_of(line) if isinstance(value, str)]
+    places = [value.point for value in values if isinstance(value, Place)]
+    items = [item for value in values if not isinstance(value, Text) for item in _ITEM.findall(value)]
     text = in_all_languages(line)
     brief = {lang: words.removeprefix(f"{key[0]}: " if key else "") for lang, words in text.items()}
     return {
         "text": text,
-        "brief": _UNFILLED if any(value == STILL_BLANK for _, value in contents_of(line)) else brief,
+        "brief": _UNFILLED if STILL_BLANK in values else brief,
         "path": steps_of(key[0]) if key else [],
-        "items": [steps_of(item) for item in _ITEM.findall(line)],
-        "at": [int(point[1]), int(point[2])] if point else None,
+        "items": [steps_of(item) for item in items],
+        "at": [round(coordinate) for coordinate in places[0]] if places else None,
     }
 
 
