@@ -16,6 +16,7 @@ from slab.plate.beam_ends import end_forces
 from slab.plate.loading import Scenario
 from slab.strips.wood_armer import design_moments, wood_armer
 from slabjoint.convert.inplane import plane_cases
+from slabjoint.convert.joints import joint
 from slabjoint.convert.materials import M2, effective_depth
 from slabjoint.convert.panel import PanelBuilder
 
@@ -207,6 +208,38 @@ def test_trim_bars_lie_on_both_faces_in_both_directions():
     }
 
 
+# Shapes
+
+
+def test_one_value_of_edges_gives_a_side_between_each_two_corners():
+    """A triangle has three corners, and a circle has none. A bend of 10° is under the 16° that makes a corner."""
+    bent = [[0, 0], [3000, 0], [6000, 529], [6000, 4000], [0, 4000]]
+    assert len(convert({"rect": None, "polygon": [[0, 0], [4000, 0], [0, 3000]]}).sides) == 3
+    assert len(convert({"rect": None, "circle": [0, 0, 4000]}).sides) == 1
+    assert sorted(len(side.segments) for side in convert({"rect": None, "polygon": bent}).sides) == [1, 1, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("points", "refusal"), [([[-100, 0], [291, 0]], "outside the face"), ([[0, 0], [18, 0]], "coincide or overlap")]
+)
+def test_connectors_must_lie_within_their_face_and_apart(points, refusal):
+    """A D19 dowel reaches 9.5 mm from its centre, and the face reaches 300 mm."""
+    given = model("coupled-floor").to_dict()
+    given["joints"][0] |= {"grid": None, "points": points}
+    with pytest.raises(slabjoint.ModelError, match=refusal):
+        joint(slabjoint.Model.from_dict(given), 0, {})
+
+
+def test_fibre_over_an_opening_is_reported_or_refused():
+    """A strip 250 mm wide crosses the opening of 800 mm, so 0.2 m² of it is lost."""
+    fibre = {"face": "bottom", "width": 250, "thickness": 0.167, "modulus": 230_000, "strength": 3400}
+    findings = Findings()
+    convert(findings=findings, openings=[HOLE], fibres=[fibre | {"line": [[200, 900], [3000, 900]]}])
+    assert says(findings.warnings, "0.2 m²", "left out")
+    with pytest.raises(slabjoint.ModelError, match="in an opening"):
+        convert(openings=[HOLE], fibres=[fibre | {"line": [[1100, 900], [1700, 900]]}])
+
+
 # Mechanics
 
 
@@ -227,6 +260,13 @@ def test_the_worst_pattern_for_each_face(axis):
     along, across, twist = [10, 6, -20], [0, 0, 0], [1, -8, 2]
     values = np.array([[along, across, twist] if axis == 0 else [across, along, twist]], float)
     assert design_moments(values, axis)[0] == approx([13, 23])
+
+
+@pytest.mark.parametrize("sign", [-1, 1])
+def test_an_optional_load_counts_only_where_it_adds_to_the_design_moment(sign):
+    """By Wood and Armer, a permanent 10 with a twist of 1 needs 11. An optional −3 with a twist of 2 would need 10."""
+    values = np.array([[[10, -3], [0, 0], [sign, 2 * sign]]], float)
+    assert design_moments(values, 0)[0] == approx([0, 11])
 
 
 def test_the_forces_at_the_ends_of_a_beam():
