@@ -15,7 +15,7 @@ from codes.aij.slabs.resistance import ASSUMED_GRADE, TERMS, Resistance
 from codes.check import Findings, part
 from codes.slab_analysis import SlabAnalysis
 from codes.slab_results import Measure, OpeningTrim, TrimNeed
-from codes.text import Text
+from codes.text import Text, join
 from codes.working import Limit, symbol
 from fem.polynomials import Array
 from fem.ramp import ramp
@@ -214,4 +214,4 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
             diameter=trim.bars.diameter, stress=trim.ft["short"], fc=panel.concrete.fc, hook=trim.hook
         )
         limit = needed <= symbol("l", run.embedded)
-        findings.checks.append(kinds.TRIM_ANCHORAGE.check(limit, name, where=f"{name}, {trim.key}", at=at))
+        findings.checks.append(kinds.TRIM_ANCHORAGE.check(limit, name, where=join([name, trim.key], ", "), at=at))
