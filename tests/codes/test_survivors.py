@@ -7,13 +7,16 @@ from math import pi
 
 import numpy as np
 import pytest
+import shapely
 from pytest import approx
 from support import model, says
 
 import slabjoint
 from codes.check import Findings
+from slab.geometry.layout import Layout
 from slab.plate.beam_ends import end_forces
 from slab.plate.loading import Scenario
+from slab.punching.perimeters import round_area, round_wall_end
 from slab.strips.wood_armer import design_moments, wood_armer
 from slabjoint.convert.inplane import plane_cases
 from slabjoint.convert.joints import joint
@@ -276,3 +279,27 @@ def test_the_forces_at_the_ends_of_a_beam():
     (start,), (end,) = (end_forces(moment_shear_torque, scenario, side, 60) for side in (0, 1))
     assert (start.shear, start.moment) == approx((20e3, 6.2e6))
     assert (end.shear, end.moment) == approx((10e3, 3.6e6))
+
+
+# Top bars at effective depths of 120 and 100, whose mean is d = 110.
+TOP_BARS = [layer(120, face="top"), layer(100, face="top", direction="y")]
+
+
+@pytest.mark.parametrize(("gap", "lost"), [(None, 0), (300, 51), (660, 14.8), (900, 0)])
+def test_a_punching_perimeter_lies_half_a_depth_from_a_column(gap, lost):
+    """By docs/checks.md, b0 = 4c + πd, less the sector of an opening. That loss fades from 5d to 7d away (ours).
+
+    An opening 100 wide at 500 from the centre shadows 100 × 255/500. At 6d, half of 100 × 255/860 is lost.
+    """
+    openings = [] if gap is None else [{"rect": [3200 + gap, 1950, 300, 100]}]
+    layout = Layout(convert(bars=TOP_BARS, openings=openings))
+    perimeter = round_area(layout, shapely.box(2800, 1800, 3200, 2200), 110, "top")
+    assert perimeter.depth == approx(110)
+    assert perimeter.length == approx(1600 + pi * 110 - lost, abs=4)
+
+
+def test_the_perimeter_round_the_end_of_a_wall_fades_out_along_it():
+    """A half circle of radius d/2, and each side in full for a reach of 330 and then by half for another (ours)."""
+    layout = Layout(convert(bars=TOP_BARS, supports=[{"kind": "pinned", "line": [[0, 2000], [3000, 2000]]}]))
+    perimeter = round_wall_end(layout, np.array([3000.0, 2000.0]), 110, 330)
+    assert perimeter.length == approx(pi * 55 + 2 * 1.5 * 330, rel=0.002)
