@@ -4,6 +4,7 @@ from pytest import approx
 from skfem import Basis, MeshTri
 
 from fem import hhj, kernel, polynomials, solver
+from fem.imposed import FactorisedPlate
 from fem.mesh import Mesh
 from fem.plate import Plate
 from fem.slices import along_segment
@@ -90,3 +91,22 @@ def test_both_solvers_agree_with_dense_algebra(method):
     factors, loads = random.random((30, 4, 4)), random.random((33, 3))
     matrix = solver.assemble([(np.arange(30)[:, None] + np.arange(4), factors @ factors.transpose(0, 2, 1))], 33)
     assert method(matrix)(loads) == approx(np.linalg.solve(matrix.toarray(), loads))
+
+
+@pytest.mark.parametrize("first_attempt_fails", [False, True])
+def test_a_factorised_plate_solves_further_loads_without_factorising_again(first_attempt_fails, monkeypatch):
+    """A clamped square sags by 0.001265·q·a⁴/D (Timoshenko). A failed attempt leads to conjugate gradients."""
+    attempts = []
+
+    def counted(matrix):
+        attempts.append(matrix)
+        if first_attempt_fails and len(attempts) == 1:
+            raise solver.SolverError
+        return solver.factorise(matrix)
+
+    monkeypatch.setattr("fem.plate.factorise", counted)
+    plate = FactorisedPlate(clamped(square(8), 2))
+    unit_load = plate.area_load(np.ones(len(plate.mesh.areas)))[:, None]
+    for pressure in (1, 3, 1):
+        assert plate.solve(pressure * unit_load)[0][plate.w].max() == approx(0.001265 * pressure, rel=0.002)
+    assert len(attempts) == 1 + first_attempt_fails
