@@ -4,6 +4,7 @@ from pytest import approx
 from skfem import Basis, MeshTri
 
 from fem import hhj, kernel, polynomials, solver
+from fem.errors import SolverError
 from fem.imposed import FactorisedPlate
 from fem.mesh import Mesh
 from fem.plate import Plate
@@ -101,7 +102,7 @@ def test_a_factorised_plate_solves_further_loads_without_factorising_again(first
     def counted(matrix):
         attempts.append(matrix)
         if first_attempt_fails and len(attempts) == 1:
-            raise solver.SolverError
+            raise SolverError
         return solver.factorise(matrix)
 
     monkeypatch.setattr("fem.plate.factorise", counted)
