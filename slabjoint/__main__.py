@@ -1,4 +1,4 @@
-from slabjoint.cli import main
+from slabjoint.cli import run
 
 if __name__ == "__main__":
-    main()
+    run()

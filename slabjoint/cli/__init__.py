@@ -344,7 +344,7 @@ def _run(lang: str) -> int:
         return CRASHED
 
 
-def main() -> None:
+def run() -> None:
     """Run the command line, and exit with its status."""
     quicken()
     lang = chosen(sys.argv[1:])
