@@ -16,7 +16,7 @@ from pathlib import Path, PureWindowsPath
 from codes.check import ModelError
 from codes.text import Text
 from slabjoint.language import in_language
-from slabjoint.wording.libraries import known_words
+from slabjoint.library_words import known_words
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -14,7 +14,7 @@ settings.load_profile("seeded")
 @pytest.fixture
 def command(capsys, monkeypatch, tmp_path):
     """Runs the slabjoint command in this process, from an empty folder."""
-    from slabjoint.cli import main
+    from slabjoint import cli
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("SLABJOINT_DEBUG", raising=False)
@@ -22,7 +22,7 @@ def command(capsys, monkeypatch, tmp_path):
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["slabjoint", *map(str, arguments)])
         with pytest.raises(SystemExit) as stop:
-            main()
+            cli.run()
         gc.unfreeze()
         out, err = capsys.readouterr()
         assert "Traceback" not in err

@@ -18,6 +18,11 @@ def guideline(section: str) -> Text:
     return Text("Alteration guideline §{section}", section=section)
 
 
+def is_unconfirmed(message: Text) -> bool:
+    """Return whether a message is the mark that `unconfirmed` puts on a citation."""
+    return message.message == unconfirmed(OURS).message
+
+
 def unconfirmed(clause: Text) -> Text:
     """Return a citation that is marked as unconfirmed: the rule was recalled, and has not been seen in its source."""
     return Text("{clause} (unconfirmed)", clause=clause)

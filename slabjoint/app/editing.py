@@ -30,7 +30,7 @@ def _key(typed: str, within: tuple[str, ...]) -> str:
     return typed if own else folded(typed).replace("-", "_").replace(" ", "_")
 
 
-def _spelled(node: Any, within: tuple[str, ...] = ()) -> Any:
+def _spelled(node: object, within: tuple[str, ...] = ()) -> Any:
     if not isinstance(node, dict):
         return [_spelled(item, within) for item in node] if isinstance(node, list) else node
     keys = [_key(typed, within) for typed in node]
@@ -58,10 +58,10 @@ def values_of(text: str) -> Json:
     return _as_model(data) or _as_typed(data)
 
 
-def _partners(old: list[Any], new: list[Any]) -> list[int | None]:
+def _partners(old: list[object], new: list[object]) -> list[int | None]:
     """Return, for each new item, the old one that it came from. The editor never reorders items."""
 
-    def likeness(a: Any, b: Any) -> float:
+    def likeness(a: object, b: object) -> float:
         if not (isinstance(a, dict) and isinstance(b, dict)):
             return 1 + (a == b)
         return 0.1 + (a == b) + sum((3 if key == "name" else 1) for key in a if a[key] == b.get(key))
@@ -101,7 +101,7 @@ def _drop(node: Any, key: str) -> None:
         del node[key]
 
 
-def _are_tables(value: Any) -> bool:
+def _are_tables(value: object) -> bool:
     return isinstance(value, list) and bool(value) and all(isinstance(item, dict) for item in value)
 
 
@@ -112,7 +112,7 @@ def _block(value: Any) -> Any:
     return _filled(tomlkit.table(), value) if isinstance(value, dict) else _item(value)
 
 
-def _merge_list(node: Any, old: list[Any], new: list[Any], within: tuple[str, ...]) -> None:
+def _merge_list(node: Any, old: list[object], new: list[object], within: tuple[str, ...]) -> None:
     partners = _partners(old, new)
     for value, i in zip(new, partners, strict=True):
         if i is not None and not _merged(node[i], old[i], value, within):

@@ -9,8 +9,9 @@ import time
 from collections.abc import AsyncIterator
 from contextlib import suppress
 from multiprocessing import connection
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from pathlib import Path
-from typing import Any
 
 from codes.check import ModelError
 from codes.text import Text, join, text_in
@@ -38,7 +39,7 @@ def _failed(reason: str) -> Json:
     return faults(error) | {"crashed": True}
 
 
-def _work(pipe: Any, root: Path) -> None:
+def _work(pipe: Connection, root: Path) -> None:
     """Run tasks until the pipe closes. A task is its name and arguments, and None cancels the one in hand."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -72,10 +73,10 @@ class Lane:
     def __init__(self, root: Path) -> None:
         self._root = root
         self._turn = asyncio.Lock()
-        self._pipe: Any = None
+        self._pipe: Connection
         self._in_hand = False
         self._clearing: set[asyncio.Task[None]] = set()
-        self.process: Any = None
+        self.process: BaseProcess | None = None
 
     def start(self) -> None:
         """Start the process, unless it is running."""

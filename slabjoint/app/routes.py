@@ -3,7 +3,6 @@
 import inspect
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
@@ -42,7 +41,7 @@ class Site:
         self.lanes = {name: Lane(folder.root) for name in _LANES}
         self._token = token
         self._hello = {"first": first, "lang": lang, "folder": str(folder.root), "largest": LARGEST_UPLOAD}
-        self._calls: dict[str, Callable[..., Any]] = {
+        self._calls: dict[str, Callable[..., Json | None]] = {
             "hello": lambda: self._hello | {"schema": form_schema(), "catalogues": _catalogues()},
             "listing": folder.listing,
             "open": folder.open,

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from pydantic import ValidationError
 
@@ -20,7 +19,7 @@ from slabjoint.results.comparing import ratio_text, three_places
 from slabjoint.wording.names import Names
 
 
-def _drawing_keys(node: Any, key: str = "") -> Iterator[tuple[str, str]]:
+def _drawing_keys(node: object, key: str = "") -> Iterator[tuple[str, str]]:
     if isinstance(node, dict):
         if key.endswith(".dxf"):
             yield f"{key[1:]}.file", node["file"]

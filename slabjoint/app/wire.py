@@ -17,7 +17,7 @@ _ITEM = re.compile(r"(?<![\w.])[a-z_]+\[\d+\]")
 _UNFILLED = Text("give its value")  # a form shows "?" as an empty field
 
 
-def plain(value: Any) -> Any:
+def plain(value: object) -> object:
     """Return a value as JSON data: records as dictionaries, each Text in every language, and bytes in base 64."""
     if isinstance(value, Text):
         return in_all_languages(value)
@@ -30,7 +30,7 @@ def plain(value: Any) -> Any:
     return base64.b64encode(value).decode() if isinstance(value, bytes) else value
 
 
-def encoded(value: Any) -> bytes:
+def encoded(value: object) -> bytes:
     """Return a value as one line of JSON."""
     return json.dumps(plain(value), allow_nan=False).encode() + b"\n"
 

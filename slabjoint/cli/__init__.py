@@ -14,8 +14,8 @@ from slabjoint.cli.language import chosen, tell, tell_error, translated_help, us
 from slabjoint.cli.startup import quicken
 from slabjoint.cli.streams import forgiving_streams
 from slabjoint.language import message_of
+from slabjoint.library_words import known_words
 from slabjoint.version import __version__
-from slabjoint.wording.libraries import known_words
 
 PASSED = 0
 FAILED = 1
@@ -77,7 +77,7 @@ Scale = Annotated[
 ]
 
 
-def _option(metavar: str, text: Text, *names: str) -> Any:
+def _option(metavar: str, text: Text, *names: str) -> object:
     return typer.Option(*names, metavar=metavar, help=text, show_default=False)
 
 

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from codes.check import ModelError
 from codes.text import Text, join
@@ -35,7 +35,7 @@ def analysed(model: Model, lang: str = "en") -> Solved:
         return analyse(model, progress)
 
 
-def json_file(value: Any, json: str | None) -> dict[Path, bytes]:
+def json_file(value: object, json: str | None) -> dict[Path, bytes]:
     """Return the result file, if one is wanted. For "-" it is printed at once."""
     if json == "-":
         sys.stdout.write(json_bytes(value).decode())

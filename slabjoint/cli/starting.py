@@ -1,9 +1,9 @@
 """The new command: the starter model, or a model from a drawing in which nothing is guessed."""
 
 import tomllib
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import typer
 
@@ -47,13 +47,13 @@ class Values:
 _STAND_INS = Values(50, "free", "pinned", 21, 0, "dwelling", "D10@200", "SD295", 20)
 
 
-def _line(key: str, value: Any, comment: str = "") -> str:
+def _line(key: str, value: object, comment: str = "") -> str:
     setting = f"{key} = {toml_value(BLANK if value is None else value)}"
     return join([f"{setting:<28} #", comment], " ") if comment else setting
 
 
 def _model_text(plan: Plan, values: Values, file: str, lang: str = "en") -> str:
-    def layer(name: str | None, inside: Any = None) -> str:
+    def layer(name: str | None, inside: Sequence[float] | None = None) -> str:
         keys = {"file": file, "layer": name, "inside": inside and list(inside), "scale": plan.scale}
         return _line("dxf", {key: value for key, value in keys.items() if value is not None})
 

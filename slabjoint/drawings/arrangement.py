@@ -4,14 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from codes.check import ModelError
 from codes.text import Text
 from fem.polynomials import Array, Index
+from slabjoint.drawings.sheet import Shapes
 
 GRID = 1e-3  # mm: nodes are rounded to this, which makes crossings robust
 JOG = 5.0  # mm: the most by which tidying moves a side
@@ -25,7 +26,7 @@ def segments_of(chains: Sequence[Array]) -> Array:
     return pieces[np.linalg.norm(pieces[:, 1] - pieces[:, 0], axis=1) > 10 * GRID]
 
 
-def neighbours(shapes: Any, distance: float) -> tuple[Index, Index]:
+def neighbours(shapes: Shapes, distance: float) -> tuple[Index, Index]:
     """Return each two shapes within a distance of each other, both ways round.
 
     Refuses a tangle before it fills memory.
@@ -105,11 +106,11 @@ class Arrangement:
     """`faces` never overlap. `loose` are the chains that bound no face."""
 
     edges: Array
-    faces: Any
-    loose: Any
+    faces: Shapes
+    loose: Shapes
 
 
-def _chains(stray: Any, faces: Any) -> Any:
+def _chains(stray: Shapes, faces: Shapes) -> Shapes:
     """Return stray edges joined end to end, but never through a face's corner, where two overshoots meet."""
     corners = set((shapely.get_coordinates(faces) @ [1, 1j]).tolist())
     chains = []
@@ -153,7 +154,7 @@ def turns(ring: Array) -> Array:
     return np.angle(run * np.conj(np.roll(run, 1)))
 
 
-def _on_curves(points: Array) -> Any:
+def _on_curves(points: Array) -> NDArray[np.bool_]:
     """Return which points lie on or beside a run of like chords that turn gently one way."""
     bend = turns(points)
     gentle = np.sign(bend) * (np.abs(bend) < CORNER) * (np.abs(bend) > 0.003)
@@ -163,7 +164,7 @@ def _on_curves(points: Array) -> Any:
     return np.any([np.roll(curved, shift) for shift in range(-2, 3)], axis=0)
 
 
-def tidy(ring: Any, gap: float) -> Array:
+def tidy(ring: shapely.LinearRing, gap: float) -> Array:
     """Return a ring's points, without the jogs and spikes that stacked lines and closed gaps leave. Curves are kept."""
     points = shapely.get_coordinates(shapely.simplify(shapely.Polygon(ring), 10 * GRID))[:-1]
     kept = points @ [1, 1j]

@@ -1,15 +1,16 @@
 """Turns DXF entities into chains of points and filled areas, with every curve cut into fine chords."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial, reduce
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import shapely
 from ezdxf import path as paths
-from ezdxf.math import Matrix44, closed_uniform_bspline, open_uniform_bspline
+from ezdxf.entities import DXFGraphic, Line, LWPolyline, MLine, Polyline, Solid, Spline, Trace, Wipeout
+from ezdxf.entities.polygon import DXFPolygon
+from ezdxf.math import BSpline, Matrix44, UVec, closed_uniform_bspline, open_uniform_bspline
 
 from fem.polynomials import Array
 from meshing.curves import chord_count
@@ -20,7 +21,7 @@ TEXT_BOX = 8  # a flag of a hatch's boundary
 QUADRATIC = 5  # a polyline's smooth type
 
 
-def _placed(points: Any, matrix: Matrix44) -> Array:
+def _placed(points: Iterable[UVec], matrix: Matrix44) -> Array:
     return np.array([(point.x, point.y) for point in matrix.transform_vertices(points)]).reshape(-1, 2)
 
 
@@ -44,7 +45,7 @@ def _flatten(curve: Callable[[Array], Array]) -> Array:
     return curve(np.interp(np.linspace(0, turned[-1], count + 1)[1:], turned, s))
 
 
-def _path(path: Any, matrix: Matrix44) -> Array:
+def _path(path: paths.Path, matrix: Matrix44) -> Array:
     path = path.transform(matrix)
     points = [np.array([(path.start.x, path.start.y)])]
     for command in path.commands():
@@ -53,7 +54,7 @@ def _path(path: Any, matrix: Matrix44) -> Array:
     return np.concatenate(points)
 
 
-def _spline(spline: Any, matrix: Matrix44) -> Array:
+def _spline(spline: BSpline, matrix: Matrix44) -> Array:
     """Flatten a spline span by span, which keeps the corners that ezdxf's own approximation would round."""
     knots = spline.knots()
     breaks = sorted(set(knots[spline.degree : len(knots) - spline.degree]))
@@ -65,7 +66,7 @@ def _spline(spline: Any, matrix: Matrix44) -> Array:
     return np.concatenate([_placed([spline.point(breaks[0])], matrix), *spans])
 
 
-def _spline_fit(polyline: Any, matrix: Matrix44) -> Array:
+def _spline_fit(polyline: Polyline, matrix: Matrix44) -> Array:
     """Return the points of a spline-fitted polyline.
 
     The file holds the frame of control points, and as a rule also the vertices that are drawn.
@@ -84,18 +85,20 @@ def _stretch(matrix: Matrix44) -> float:
     return float(np.sqrt(abs(matrix.ux.cross(matrix.uy).z)))
 
 
-def _width(polyline: Any) -> float:
-    if polyline.dxftype() == "LWPOLYLINE":
+def _width(polyline: LWPolyline | Polyline) -> float:
+    if isinstance(polyline, LWPolyline):
         widths = [polyline.dxf.const_width, *(max(pair) for pair in polyline.get_points("se"))]
     else:
         widths = [polyline.dxf.default_start_width, *(vertex.dxf.start_width for vertex in polyline.vertices)]
     return float(max(widths))
 
 
-def _polyline(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
-    fitted = entity.dxftype() == "POLYLINE" and any(vertex.dxf.flags & CONTROL_POINT for vertex in entity.vertices)
+def _polyline(entity: LWPolyline | Polyline, matrix: Matrix44) -> list[Curve | Fill]:
     path = paths.make_path(entity)
-    points = _spline_fit(entity, matrix) if fitted else _path(path, matrix)
+    if isinstance(entity, Polyline) and any(vertex.dxf.flags & CONTROL_POINT for vertex in entity.vertices):
+        points = _spline_fit(entity, matrix)
+    else:
+        points = _path(path, matrix)
     width = _width(entity) * _stretch(matrix)
     # A loop so wide that it has no inside is a filled dot, twice the size of its centre line.
     if width and entity.is_closed and (loop := valid_area(points)).area and loop.buffer(-0.505 * width).is_empty:
@@ -103,7 +106,7 @@ def _polyline(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
     return [Curve(points, width, level=matrix.transform(path.start).z)]
 
 
-def _drawn_spans(parameters: Any, length: float) -> list[tuple[float, float]]:
+def _drawn_spans(parameters: Sequence[float], length: float) -> list[tuple[float, float]]:
     """Return where one line of a multiline is drawn.
 
     After its offset come the distances at which it starts and stops.
@@ -113,7 +116,7 @@ def _drawn_spans(parameters: Any, length: float) -> list[tuple[float, float]]:
     return [(max(start, 0), min(stop, length)) for start, stop in zip(marks[::2], marks[1::2], strict=True)]
 
 
-def _multiline(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
+def _multiline(entity: MLine, matrix: Matrix44) -> list[Curve | Fill]:
     """Return the line midway between the outermost two, broken only where both of them are cut."""
     vertices = entity.vertices + entity.vertices[:1] if entity.is_closed else entity.vertices
     faces = [sorted(vertex.line_params, key=lambda line: line[0]) for vertex in vertices]
@@ -136,7 +139,7 @@ def _multiline(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
     return curves
 
 
-def _hatch(entity: Any, matrix: Matrix44) -> Fill:
+def _hatch(entity: DXFPolygon, matrix: Matrix44) -> Fill:
     style = entity.dxf.get("hatch_style", 0) if entity.dxftype() == "HATCH" else 0
     boundaries = list(entity.paths.rendering_paths(style)) or list(entity.paths)
     areas = [
@@ -148,23 +151,23 @@ def _hatch(entity: Any, matrix: Matrix44) -> Fill:
     return Fill(reduce(shapely.symmetric_difference, areas, shapely.Polygon()))
 
 
-def _shapes(entity: Any, matrix: Matrix44) -> list[Curve | Fill]:
-    match entity.dxftype():
-        case "LINE":
+def _shapes(entity: DXFGraphic, matrix: Matrix44) -> list[Curve | Fill]:
+    match entity:
+        case Line():
             ends = (entity.dxf.start, entity.dxf.end)
             return [Curve(_placed(ends, matrix), level=matrix.transform(ends[0]).z)]
-        case "LWPOLYLINE" | "POLYLINE":
+        case LWPolyline() | Polyline():
             return _polyline(entity, matrix)
-        case "MLINE":
+        case MLine():
             return _multiline(entity, matrix)
-        case "HATCH" | "MPOLYGON":
+        case DXFPolygon():
             return [_hatch(entity, matrix)]
-        case "SOLID" | "TRACE":
+        case Solid() | Trace():
             corners = [entity.dxf.get(f"vtx{i}", entity.dxf.vtx2) for i in range(4)]
             return [tile(_placed(entity.ocs().points_to_wcs(corners), matrix))]
-        case "WIPEOUT":
+        case Wipeout():
             return [Fill(valid_area(_placed(entity.boundary_path_wcs(), matrix)))]
-        case "SPLINE" if (spline := entity.construction_tool()).degree != 3 or spline.is_rational:
+        case Spline() if (spline := entity.construction_tool()).degree != 3 or spline.is_rational:
             return [Curve(_spline(spline, matrix))]
     return [Curve(_path(paths.make_path(entity), matrix))]
 
@@ -184,7 +187,9 @@ def _clipped(shape: Curve | Fill, boundary: shapely.Geometry, inverted: bool) ->
     return [replace(shape, points=shapely.get_coordinates(part)) for part in parts if part.length > 0.01]
 
 
-def trace(entity: Any, matrix: Matrix44, clips: tuple[Clip, ...], dashed: bool, scale: float) -> list[Curve | Fill]:
+def trace(
+    entity: DXFGraphic, matrix: Matrix44, clips: tuple[Clip, ...], dashed: bool, scale: float
+) -> list[Curve | Fill]:
     """Return what shows of an entity, in mm. `matrix` takes it to the drawing's axes."""
     shapes = _shapes(entity, matrix if scale == 1 else matrix @ Matrix44.scale(scale))
     shapes = [shape for shape in shapes if isinstance(shape, Fill) or len(shape.points) > 1]

@@ -4,17 +4,19 @@ import codecs
 import io
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from ezdxf import bbox, recover, units
 from ezdxf.audit import AuditError
+from ezdxf.document import Drawing
+from ezdxf.entities import DXFGraphic, Insert, Polyline
 from ezdxf.enums import InsertUnits
 from ezdxf.filemanagement import read, readfile
+from ezdxf.layouts import BlockLayout
 from ezdxf.lldxf import encoding as escapes
 from ezdxf.lldxf.const import DXFError
 from ezdxf.math import Matrix44
@@ -72,7 +74,7 @@ def _entities_written(lines: list[str]) -> tuple[int, bool]:
     return sum(kind not in ("VERTEX", "SEQEND", "ATTRIB") for kind in kinds), ends
 
 
-def _document(file: Path, data: bytes, sheet: Sheet) -> tuple[Any, bool]:
+def _document(file: Path, data: bytes, sheet: Sheet) -> tuple[Drawing, bool]:
     """Return the document, and whether it states its unit. ezdxf gives metres to one that has no header."""
     if data.startswith(b"AutoCAD Binary DXF"):
         return readfile(file), b"$INSUNITS" in data
@@ -116,13 +118,13 @@ def _aliases(name: str) -> tuple[str, ...]:
     return (*(numbered.groups() if numbered else ()), western)
 
 
-def _content(entity: Any) -> tuple[str, int, Any] | None:
-    if entity.dxftype() != "INSERT" or (block := entity.block()) is None or block.block.is_xref:
+def _content(entity: DXFGraphic) -> tuple[str, int, BlockLayout] | None:
+    if not isinstance(entity, Insert) or (block := entity.block()) is None or (block.block and block.block.is_xref):
         return None
     return block.name, entity.mcount, block
 
 
-def _clip(insert: Any, matrix: Matrix44) -> tuple[chords.Clip, ...]:
+def _clip(insert: Insert, matrix: Matrix44) -> tuple[chords.Clip, ...]:
     clip = XClip(insert)
     if not (clip.has_clipping_path and clip.is_clipping_enabled):
         return ()
@@ -150,7 +152,7 @@ class _Within:
 class _Walk:
     """ezdxf's own `recursive_decompose` forgets the blocks' layers, flags and clipping, so they are walked here."""
 
-    def __init__(self, document: Any) -> None:
+    def __init__(self, document: Drawing) -> None:
         table = {_decoded(layer.dxf.name).casefold(): layer for layer in document.layers}
         self.frozen = {name for name, layer in table.items() if layer.is_frozen()}
         self.off = {name for name, layer in table.items() if layer.is_off()}
@@ -158,14 +160,14 @@ class _Walk:
         self._spelling: dict[str, str] = {}
         self.strangers: dict[str, set[str]] = {}
 
-    def _layer(self, entity: Any, within: _Within) -> str:
+    def _layer(self, entity: DXFGraphic, within: _Within) -> str:
         name = _decoded(entity.dxf.get("layer", "0"))
         # Inside a block, layer 0 stands for the layer on which the block was placed.
         return within.layer if name == "0" else self._spelling.setdefault(name.casefold(), name)
 
-    def _item(self, entity: Any, layer: str, within: _Within) -> Item:
+    def _item(self, entity: DXFGraphic, layer: str, within: _Within) -> Item:
         kind = entity.dxftype()
-        mesh = kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh)
+        mesh = isinstance(entity, Polyline) and (entity.is_polygon_mesh or entity.is_poly_face_mesh)
         traced = kind in chords.TRACED and not mesh
         trace = None
         if traced or kind == "WIPEOUT":
@@ -185,7 +187,7 @@ class _Walk:
             missing_block=_decoded(entity.dxf.name) if kind == "INSERT" else None,
         )
 
-    def items(self, entities: Any, within: _Within) -> Iterator[Item]:
+    def items(self, entities: Iterable[DXFGraphic], within: _Within) -> Iterator[Item]:
         for entity in entities:
             if not entity.dxf.is_supported("layer"):  # a kind that ezdxf does not know
                 yield Item(within.layer, entity.dxftype(), unreadable=True)
@@ -195,6 +197,7 @@ class _Walk:
             if content is None or content[0] in within.blocks or len(within.blocks) > DEEPEST:
                 yield self._item(entity, layer, within)
                 continue
+            assert isinstance(entity, Insert)
             inner = replace(
                 within,
                 layer=layer,
@@ -206,7 +209,7 @@ class _Walk:
             )
             yield from self._block_items(entity, content[2], inner)
 
-    def _block_items(self, insert: Any, block: Any, inner: _Within) -> Iterator[Item]:
+    def _block_items(self, insert: Insert, block: BlockLayout, inner: _Within) -> Iterator[Item]:
         """Yield every copy of a block. Notes one that is placed on a layer, yet shows only lines of other layers."""
         drawn_on = set()
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:

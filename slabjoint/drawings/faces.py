@@ -4,15 +4,16 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from fem.polynomials import Array, Index
 from slabjoint.drawings.arrangement import neighbours
+from slabjoint.drawings.sheet import Shapes
 
 SAME = 5.0  # mm: lines this close are one line
 OVERSHOOT = 50.0  # mm: how far a line may run past a corner and mean nothing by it
@@ -72,7 +73,7 @@ def straightened(segments: Array, widths: Array | None = None) -> tuple[Array, I
     return np.reshape(joined, (-1, 2, 2)), np.array(longest, np.intp)
 
 
-def _curved(segments: Array) -> Any:
+def _curved(segments: Array) -> NDArray[np.bool_]:
     """Return which segments are chords of a curve: they meet another end to end, at a slight angle."""
     a, b = neighbours(shapely.points(segments.reshape(-1, 2)), 0.1)
     along = directions_of(segments)
@@ -90,11 +91,11 @@ class Pairs:
     stop: Array
     apart: Array  # to the left of `a`, at the start and at the stop
 
-    def only(self, kept: Any) -> "Pairs":
+    def only(self, kept: NDArray[np.bool_] | Index | list[np.intp]) -> "Pairs":
         """Return some of the pairs."""
         return Pairs(self.a[kept], self.b[kept], self.start[kept], self.stop[kept], self.apart[kept])
 
-    def strips(self, segments: Array) -> Any:
+    def strips(self, segments: Array) -> Shapes:
         """Return the area between the two of each pair."""
         along = directions_of(segments)[self.a, None]
         near = segments[self.a, :1] + np.column_stack([self.start, self.stop])[..., None] * along
@@ -117,7 +118,7 @@ def parallels(segments: Array, widest: float) -> Pairs:
     return Pairs(a, b, span[:, 0], span[:, 1], apart).only(beside)
 
 
-def _crosswise(segments: Array, pairs: Pairs) -> Any:
+def _crosswise(segments: Array, pairs: Pairs) -> NDArray[np.bool_]:
     """Return which segments only cross longer walls: their ends, the jambs of their doors, and strokes of hatching."""
     lengths = lengths_of(segments)
     along = directions_of(segments)

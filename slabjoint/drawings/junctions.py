@@ -1,24 +1,23 @@
 """Carries the centre lines of walls through their corners, junctions and columns, and never through a door."""
 
-from typing import Any
-
 import numpy as np
 import shapely
 
-from fem.polynomials import Array
+from fem.polynomials import Array, Index
 from slabjoint.drawings.arrangement import arrange, neighbours
 from slabjoint.drawings.faces import SAME, cross, directions_of, lengths_of, seen_from
+from slabjoint.drawings.sheet import Shapes
 
 COLUMN = 1200.0  # mm: the longest side of what can be a column or a junction
 IN_LINE = 0.12  # the sine of the angle within which one centre line carries on from another
 
 
-def bodies(centres: Array, widths: Array) -> Any:
+def bodies(centres: Array, widths: Array) -> Shapes:
     """Return the area of each wall."""
     return shapely.buffer(shapely.linestrings(centres), np.maximum(widths / 2, 0.01), cap_style="flat")
 
 
-def sides_of(shapes: Any) -> Array:
+def sides_of(shapes: Shapes | list[shapely.Geometry]) -> Array:
     """Return the shorter and the longer side of the smallest rectangle round each shape."""
     boxes = shapely.oriented_envelope(shapes)
     half = shapely.length(boxes) / 4
@@ -41,7 +40,7 @@ def past_pilasters(centres: Array, widths: Array) -> Array:
     return centres
 
 
-def joints(drawn: Array, centres: Array, widths: Array) -> Any:
+def joints(drawn: Array, centres: Array, widths: Array) -> Shapes:
     """Return the small closed areas into which walls run: corners, junctions and columns.
 
     A doorway is open at its sides.
@@ -56,7 +55,7 @@ def joints(drawn: Array, centres: Array, widths: Array) -> Any:
     return areas[np.unique(entered)]
 
 
-def _room_ahead(centres: Array, areas: Any) -> Array:
+def _room_ahead(centres: Array, areas: Shapes) -> Array:
     """Return how far each end can run on without leaving the areas."""
     tips = centres.reshape(-1, 2)
     outward = (directions_of(centres)[:, None] * [[-1], [1]]).reshape(-1, 2)
@@ -74,7 +73,7 @@ def _room_ahead(centres: Array, areas: Any) -> Array:
     return room.reshape(-1, 2)
 
 
-def _meeting(centres: Array, widths: Array, room: Array, i: int, end: int, others: Any) -> Array | None:
+def _meeting(centres: Array, widths: Array, room: Array, i: int, end: int, others: Index) -> Array | None:
     """Return where one end of a wall meets another wall, if it does."""
     own = centres[i] if end else centres[i, ::-1]
     length = lengths_of(own)
@@ -99,7 +98,7 @@ def _meeting(centres: Array, widths: Array, room: Array, i: int, end: int, other
     return own[1] + along * hit[meets][np.abs(hit[meets]).argmin()] if meets.any() else None
 
 
-def joined(centres: Array, widths: Array, areas: Any) -> Array:
+def joined(centres: Array, widths: Array, areas: Shapes) -> Array:
     """Extend each end to the centre line that it meets within the walls and `areas`, or to the middle of its column."""
     room = _room_ahead(centres, np.concatenate([bodies(centres, widths)[widths > 0], areas]))
     in_column = _room_ahead(centres, areas)

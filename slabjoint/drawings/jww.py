@@ -1,14 +1,15 @@
 """Opens a JWW file of Jw_cad. Its coordinates are mm on the paper, and each layer group has its own scale."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import ezjww
 import numpy as np
+from numpy.typing import ArrayLike
 
 from codes.check import ModelError
 from codes.text import Text
@@ -34,13 +35,16 @@ NOTES = {"TEXT", "POINT", "DIMENSION"}
 CONSTRUCTION = Text("auxiliary lines, which are not printed")
 ELSEWHERE = Text("in a block that is placed on another layer")
 
+if TYPE_CHECKING:
+    from ezjww._core import JwwDocument, JwwEntity
+
 
 def _turn(angle: float) -> Array:
     """Return the matrix that rotates row vectors by an angle."""
     return np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
 
 
-def _arc(entity: Any, stretch: float) -> Array:
+def _arc(entity: "JwwEntity", stretch: float) -> Array:
     sweep = math.tau if entity.get("is_full_circle") else max(-math.tau, min(entity["arc_angle"], math.tau))
     count = chord_count(entity["radius"] * stretch, abs(sweep))
     angles = entity["start_angle"] + np.linspace(0, sweep, count + 1)
@@ -48,21 +52,25 @@ def _arc(entity: Any, stretch: float) -> Array:
     return points @ _turn(entity["tilt_angle"]) + (entity["center_x"], entity["center_y"])
 
 
-def _is_disc(entity: Any) -> bool:
+def _is_disc(entity: "JwwEntity") -> bool:
     return entity["type"] == "CIRCLE_SOLID" and entity["base"]["pen_style"] == DISC and entity["solid_mode"] == 100
 
 
-def _trace(entity: Any, linear: Array, shift: Array, scale: float) -> list[Curve | Fill]:
-    def placed(points: Any) -> Array:
+def _trace(entity: "JwwEntity", linear: Array, shift: Array, scale: float) -> list[Curve | Fill]:
+    def placed(points: ArrayLike) -> Array:
         return (np.asarray(points) @ linear + shift) * scale
 
     if entity["type"] == "SOLID":
-        return [tile(placed([(entity[f"point{i}_x"], entity[f"point{i}_y"]) for i in (1, 2, 4, 3)]))]
+        xs = entity["point1_x"], entity["point2_x"], entity["point4_x"], entity["point3_x"]
+        ys = entity["point1_y"], entity["point2_y"], entity["point4_y"], entity["point3_y"]
+        return [tile(placed(np.column_stack([xs, ys])))]
     if entity["type"] == "LINE":
         points = placed([(entity["start_x"], entity["start_y"]), (entity["end_x"], entity["end_y"])])
     else:
-        whole = {"is_full_circle": True} if _is_disc(entity) else {}
-        points = placed(_arc(entity | whole, scale * float(np.abs(linear).max())))
+        arc = entity.copy()
+        if _is_disc(entity):
+            arc["is_full_circle"] = True
+        points = placed(_arc(arc, scale * float(np.abs(linear).max())))
     if _is_disc(entity):
         return [Fill(valid_area(points))]
     return [Curve(points, dashed=entity["base"]["pen_style"] != SOLID_LINE)]
@@ -71,17 +79,17 @@ def _trace(entity: Any, linear: Array, shift: Array, scale: float) -> list[Curve
 class _Walk:
     """Places each entity on its layer. A block's entities lie on the layer of the block."""
 
-    def __init__(self, document: Any) -> None:
+    def __init__(self, document: "JwwDocument") -> None:
         self._groups = document["header"]["layer_groups"]
         self._blocks = {block["number"]: block["entities"] for block in document["block_defs"]}
         self.layers: dict[str, Layer] = {}
 
-    def content(self, entity: Any) -> tuple[int, int, Any] | None:
+    def content(self, entity: "JwwEntity") -> tuple[int, int, list["JwwEntity"]] | None:
         if entity["type"] != "BLOCK" or entity["def_number"] not in self._blocks:
             return None
         return entity["def_number"], 1, self._blocks[entity["def_number"]]
 
-    def _layer(self, entity: Any) -> str:
+    def _layer(self, entity: "JwwEntity") -> str:
         group = self._groups[entity["base"]["layer_group"]]
         layer = group["layers"][entity["base"]["layer"]]
         number = "{layer_group:X}-{layer:X}".format_map(entity["base"])
@@ -91,7 +99,9 @@ class _Walk:
             self.layers[name] = Layer(name, group["scale"], bool(group["state"] and layer["state"]), (number, title))
         return name
 
-    def items(self, entities: Any, linear: Array, shift: Array, host: str, blocks: tuple[int, ...]) -> Iterator[Item]:
+    def items(
+        self, entities: Iterable["JwwEntity"], linear: Array, shift: Array, host: str, blocks: tuple[int, ...]
+    ) -> Iterator[Item]:
         for entity in entities:
             kind = entity["type"]
             own = self._layer(entity)

@@ -2,11 +2,12 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from codes.check import ModelError
 from codes.text import Text
@@ -14,7 +15,7 @@ from fem.polynomials import Array
 from slabjoint.drawings.arrangement import CORNER, Arrangement, arrange, bridges, segments_of, tidy, turns, with_links
 from slabjoint.drawings.layers import Marks, Notes
 from slabjoint.drawings.loops import join_loops
-from slabjoint.drawings.sheet import place, places, rings_of
+from slabjoint.drawings.sheet import Shapes, place, places, rings_of
 
 NEAR_MISS = 300.0  # mm: a gap up to this wide was probably meant to be closed
 ARROWHEAD = 2500.0  # mm²: a smaller fill is a symbol
@@ -35,7 +36,7 @@ def _corners(face: shapely.Polygon, gap: float) -> Array:
     return ring[np.abs(turns(ring)) > CORNER]
 
 
-def _solid(faces: Any, gap: float) -> Any:
+def _solid(faces: Shapes, gap: float) -> Shapes:
     """Return the faces without the slivers between lines that were traced over each other."""
     return faces[shapely.area(faces) > gap * shapely.length(faces) / 2]
 
@@ -75,7 +76,9 @@ def _cell_at(plan: Arrangement, point: shapely.Point, gap: float) -> list[shapel
     return [cell for cell in plain + crossed if cell.intersects(point)][:1]
 
 
-def _refuse_near_miss(plan: Arrangement, found: list[Any], pick: Any, gap: float) -> None:
+def _refuse_near_miss(
+    plan: Arrangement, found: list[shapely.Polygon], pick: Callable[[Arrangement], list[shapely.Polygon]], gap: float
+) -> None:
     """Refuse if closing a slightly wider gap would give other regions."""
     links = bridges(plan.edges, NEAR_MISS) if len(plan.loose) else np.empty((0, 2, 2))
     links = links[np.linalg.norm(links[:, 1] - links[:, 0], axis=1) > gap]
@@ -101,7 +104,7 @@ def _refuse_near_miss(plan: Arrangement, found: list[Any], pick: Any, gap: float
                 )
 
 
-def _refuse_open(loose: Any) -> None:
+def _refuse_open(loose: Shapes) -> None:
     if not len(loose):
         raise ModelError(Text("its lines enclose nothing; draw each outline as a closed loop"))
     start, end = shapely.get_coordinates(max(loose, key=lambda line: line.length))[[0, -1]]
@@ -116,7 +119,7 @@ def _refuse_open(loose: Any) -> None:
     )
 
 
-def _strays(plan: Arrangement, gap: float) -> Any:
+def _strays(plan: Arrangement, gap: float) -> Shapes:
     """Return the loose lines, but for overshoots: straight lines that run on from a region."""
     loose = plan.loose[shapely.length(plan.loose) > 2 * gap]
     rims = shapely.STRtree(shapely.boundary(plan.faces))
@@ -126,7 +129,7 @@ def _strays(plan: Arrangement, gap: float) -> Any:
     return loose[~(overshoot & (reach > 0.98 * shapely.length(loose)))]
 
 
-def _within(shapes: Any, areas: Any) -> Any:
+def _within(shapes: Shapes | list[shapely.Geometry], areas: Shapes | list[shapely.Geometry]) -> NDArray[np.bool_]:
     """Return which of the shapes lie in one of the areas."""
     found = np.zeros(len(shapes), bool)
     if len(shapes) and len(areas):
@@ -134,7 +137,7 @@ def _within(shapes: Any, areas: Any) -> Any:
     return found
 
 
-def _doubt_strays(strays: Any, notes: Notes) -> None:
+def _doubt_strays(strays: Shapes, notes: Notes) -> None:
     if len(strays):
         notes.doubt(
             Text(

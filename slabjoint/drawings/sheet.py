@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from codes.check import ModelError
 from codes.text import Place, Text
@@ -35,6 +36,8 @@ class Fill:
     tile: bool = False
 
 
+# An array of shapely geometries.
+Shapes = NDArray[np.object_]
 Trace = Callable[[float], Sequence[Curve | Fill]]
 
 
@@ -127,7 +130,7 @@ def tile(corners: Array) -> Fill:
     return Fill(next((shape for shape in shapes if shape.geom_type == "Polygon" and shape.area), shapes[0]), tile=True)
 
 
-def rings_of(shape: Any) -> list[Array]:
+def rings_of(shape: shapely.Geometry) -> list[Array]:
     """Return every boundary of some areas, each ending on its first point."""
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]
 
@@ -140,6 +143,6 @@ def place(point: shapely.Geometry | Array | tuple[float, float]) -> Place:
     return Place((float(point[0]), float(point[1])))
 
 
-def places(shapes: Sequence[Any]) -> str:
+def places(shapes: "Sequence[shapely.Geometry] | Shapes") -> str:
     """Return the first few places of many."""
     return ", ".join(place(shape) for shape in shapes[:4]) + (", …" if len(shapes) > 4 else "")

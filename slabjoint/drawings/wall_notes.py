@@ -2,10 +2,10 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
 from codes.text import Text
 from fem.polynomials import Array
@@ -14,7 +14,7 @@ from slabjoint.drawings.arrangement import arrange, neighbours
 from slabjoint.drawings.faces import OVERSHOOT, SAME, Pairing, cross, directions_of, lengths_of, parallels
 from slabjoint.drawings.junctions import COLUMN
 from slabjoint.drawings.layers import Marks, Notes
-from slabjoint.drawings.sheet import places
+from slabjoint.drawings.sheet import Shapes, places
 
 THINNEST = 90.0  # mm: two lines closer than this are a sash or a door's leaf
 THINNEST_BEARING = 120.0  # mm: a thinner wall is more likely a partition
@@ -28,11 +28,11 @@ class Ground:
     outline: shapely.Polygon
     held: tuple[bool, ...]
 
-    def under(self, shapes: Any) -> Any:
+    def under(self, shapes: ArrayLike) -> Shapes:
         """Return those of some segments or shapes that reach the slab."""
-        shapes = np.asarray(shapes)
-        shapes = shapely.linestrings(shapes) if shapes.ndim == 3 else shapes
-        return shapes[shapely.dwithin(shapes, self.outline, SAME)]
+        given = np.asarray(shapes)
+        every = shapely.linestrings(given) if given.ndim == 3 else given
+        return every[shapely.dwithin(every, self.outline, SAME)]
 
 
 def tell_pairs(centres: Array, widths: Array, ground: Ground, notes: Notes) -> None:
@@ -64,7 +64,7 @@ def doubt_windows(pairing: Pairing, ground: Ground, notes: Notes) -> None:
         )
 
 
-def tell_leftovers(crowded: Any, areas: Any, single: Array, ground: Ground, notes: Notes) -> None:
+def tell_leftovers(crowded: Shapes, areas: Shapes, single: Array, ground: Ground, notes: Notes) -> None:
     """Say what became of the lines that were not the two faces of a wall."""
     if len(where := ground.under(crowded)):
         notes.doubt(
@@ -182,7 +182,7 @@ def doubt_close(segments: Array, ground: Ground, notes: Notes) -> None:
         )
 
 
-def doubt_solids(segments: Array, fills: list[Any], ground: Ground, notes: Notes) -> None:
+def doubt_solids(segments: Array, fills: list[shapely.Geometry], ground: Ground, notes: Notes) -> None:
     """Note supports that close round a narrow area, or a filled one. They are the outline of something solid."""
     faces = arrange(segments, SAME).faces
     solid = shapely.MultiPolygon(fills)
@@ -200,7 +200,7 @@ def doubt_solids(segments: Array, fills: list[Any], ground: Ground, notes: Notes
         )
 
 
-def _hold_alone(dashed: Any, marks: Marks, ground: Ground, wall_width: float) -> bool:
+def _hold_alone(dashed: Shapes, marks: Marks, ground: Ground, wall_width: float) -> bool:
     """Return whether broken lines run under the slab away from the solid ones, unlike the centre line of a
     drawn wall.
     """

@@ -1,13 +1,11 @@
 """The lines along which the walls on a layer hold a slab."""
 
-from typing import Any
-
 import numpy as np
 import shapely
 
 from codes.check import ModelError
 from codes.text import Text
-from fem.polynomials import Array
+from fem.polynomials import Array, Index
 from slabjoint.drawings import junctions, wall_notes
 from slabjoint.drawings.arrangement import neighbours, segments_of
 from slabjoint.drawings.faces import (
@@ -24,13 +22,13 @@ from slabjoint.drawings.faces import (
 from slabjoint.drawings.junctions import COLUMN
 from slabjoint.drawings.layers import Marks, Notes
 from slabjoint.drawings.regions import NEAR_MISS, fill_areas
-from slabjoint.drawings.sheet import places, rings_of
+from slabjoint.drawings.sheet import Shapes, places, rings_of
 from slabjoint.drawings.wall_notes import Ground
 
 NONE = np.empty((0, 2, 2))
 
 
-def _columns(segments: Array) -> list[Any]:
+def _columns(segments: Array) -> list[Index]:
     """Return the members of each small, squat, closed figure that stands on its own."""
     lines = shapely.linestrings(segments)
     found = []
@@ -45,7 +43,7 @@ def _columns(segments: Array) -> list[Any]:
     return found
 
 
-def _outside(segments: Array, areas: Any) -> Array:
+def _outside(segments: Array, areas: Shapes) -> Array:
     """Return the segments that do not lie in or on the areas, but for an overshoot."""
     lines = shapely.linestrings(segments)
     line, area = shapely.STRtree(areas).query(lines, "dwithin", SAME)

@@ -42,7 +42,7 @@ def _alone(model: Model, joint: Joint) -> Model:
     return Model.from_dict(kept | {"joints": [joint]})
 
 
-def _changed(model: Model, name: str, keys: dict[str, Any]) -> Model:
+def _changed(model: Model, name: str, keys: dict[str, object]) -> Model:
     tables = [
         {key: value for key, value in (table | keys).items() if value is not None} if table["name"] == name else table
         for table in model.to_dict()["joints"]

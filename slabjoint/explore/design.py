@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import combinations
-from typing import Any
+from typing import TypeVar
 
 from codes.check import Findings, ModelError
 from codes.text import SEMICOLON, SENTENCES, Text, join
@@ -34,8 +34,10 @@ _DETAILS = (
     "joint-embedment",
     "joint-fit",
 )
+# The point of a prop, or the line of a beam.
+Spot = TypeVar("Spot")
 # Some places, and the remedy that uses them.
-Placed = tuple[Sequence[Any], Remedy]
+Placed = tuple[Sequence[Spot], Remedy]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -184,10 +186,12 @@ class Designer:
         passing = [(_attempt("", "ok", each.checks).ratio or 0, i) for i, each in found if each.status == "ok"]
         return min(passing)[1] if passing else None
 
-    def _fewest(self, places: Sequence[Any], build: Callable[[list[Any]], list[Remedy]]) -> Placed | None:
+    def _fewest(
+        self, places: Sequence[Spot], build: Callable[[Sequence[Sequence[Spot]]], list[Remedy]]
+    ) -> Placed[Spot] | None:
         """Try each place, then each pair, and then all together less as many as can be spared."""
 
-        def among(pool: Sequence[Any], count: int) -> Placed | None:
+        def among(pool: Sequence[Spot], count: int) -> Placed[Spot] | None:
             sets = list(combinations(pool, count))
             candidates = build(sets)
             best = self._best(candidates)
@@ -221,7 +225,7 @@ class Designer:
         return {kind: remedy for kind, remedy in found.items() if remedy}
 
     def _concrete(self, base: Remedy, places: new_beams.Lines) -> Remedy | None:
-        def beams(slenderness: int, sets: list[Any]) -> list[Remedy]:
+        def beams(slenderness: int, sets: Sequence[new_beams.Lines]) -> list[Remedy]:
             sized = self.workers.all(new_beams.with_concrete, [(base, lines, slenderness) for lines in sets])
             return [base if isinstance(remedy, Crash) else remedy for remedy in sized]
 
@@ -234,7 +238,7 @@ class Designer:
         A packed beam cannot relieve the slab of its own weight. Only where that is needed is it jacked.
         """
 
-        def stiffest(jacked: bool, sets: list[Any]) -> list[Remedy]:
+        def stiffest(jacked: bool, sets: Sequence[new_beams.Lines]) -> list[Remedy]:
             return [new_beams.with_steel(base, lines, new_beams.stock_for(lines)[-1], jacked) for lines in sets]
 
         for jacked in (False, True):

@@ -102,7 +102,7 @@ def design_figure(solved: Solved, lang: str) -> Canvas:
     assert panel and result.slab
     canvas, axes, kinds = plan.plan_canvas(panel, lang, grid=grid_of(solved))
     chip: dict[str, Any] = {"fill": False, "edgecolor": GREY, "linestyle": "--", "linewidth": 0.9}
-    more: dict[str, Any] = {}
+    more: dict[str, Artist] = {}
     for ring in (ring for trim in result.slab.trim.values() for ring in trim.chip_out):
         more[canvas.say(Text("chip-out"))] = axes.add_patch(Polygon(ring, **chip))
     gap = 0.003 * max(np.ptp(np.reshape(panel.outline.bounds, (2, 2)), axis=0))

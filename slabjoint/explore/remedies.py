@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
@@ -50,7 +49,7 @@ class Remedy:
         return join(["+", self.parts[-1]], " ") if len(self.parts) > 1 else self.description
 
 
-def added(model: Model, table: str, items: Sequence[dict[str, Any]]) -> Model:
+def added(model: Model, table: str, items: Sequence[dict[str, object]]) -> Model:
     """Return the model with more items in one of its tables."""
     return model.changed({table: [*model.to_dict().get(table, []), *items]})
 
@@ -84,7 +83,7 @@ def _openings_to_trim(result: Result, at_cores: bool) -> Iterator[tuple[str, Seq
             yield name, trim.bars
 
 
-def _trim_table(opening: str, need: TrimBars) -> dict[str, Any]:
+def _trim_table(opening: str, need: TrimBars) -> dict[str, object]:
     """Return the [[trim_bars]] table for one face and direction. The bars are hooked where straight ones lack room."""
     hook = need.room < need.straight
     anchorage = need.hooked if hook else need.straight

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
@@ -68,7 +67,7 @@ class Sheets:
         if not heavier:
             return None
         self._weights |= heavier
-        tables: list[dict[str, Any]] = []
+        tables: list[dict[str, object]] = []
         for name, (lane, weight) in zip(unused_names(self._base.model, "sheet"), self._weights.items(), strict=False):
             thickness, layers = WEIGHTS[weight]
             where = {"name": name, "face": lane.face, "line": lane.line, "width": WIDTH}

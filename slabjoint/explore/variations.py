@@ -5,7 +5,6 @@ import io
 import re
 import unicodedata
 from pathlib import Path
-from typing import Any
 
 from codes.check import ModelError
 from codes.text import Text
@@ -57,7 +56,7 @@ def _rows(text: str) -> tuple[str, list[Row]]:
     return best[1:]
 
 
-def _value(cell: str, delimiter: str) -> Any:
+def _value(cell: str, delimiter: str) -> object:
     """Return a cell's value. Text is left to the model, which knows whether it wants a number."""
     plain = unicodedata.normalize("NFKC", cell)
     if plain.startswith(("[", "{")):

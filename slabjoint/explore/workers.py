@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from dataclasses import dataclass
 from multiprocessing import connection
+from multiprocessing.connection import Connection
 from typing import Any, Self, TypeVar
 
 from codes.check import Unavailable
@@ -45,7 +46,7 @@ def _causes(error: BaseException) -> str:
     return f"{own} ← {_causes(error.__cause__)}" if error.__cause__ else own
 
 
-def _start_worker(stop: Any) -> None:
+def _start_worker(stop: Connection) -> None:
     """Prepare a worker process.
 
     A worker leaves Ctrl-C to its parent. It ends when told to, or when the parent does, however that comes about.
@@ -131,7 +132,7 @@ class Workers:
                 )
             time.sleep(GLANCE / 4)
 
-    def _finished(self, running: "dict[Future[Any], int]") -> "set[Future[Any]]":
+    def _finished(self, running: "dict[Future[Value], int]") -> "set[Future[Value]]":
         while not (done := wait(running, GLANCE, FIRST_COMPLETED).done) and running:
             if self._client:
                 self._await_a_worker()

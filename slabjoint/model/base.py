@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self, overload
 
 from pydantic import (
     AfterValidator,
@@ -14,6 +14,8 @@ from pydantic import (
     ConfigDict,
     Discriminator,
     Field,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
     Tag,
     ValidationError,
     model_validator,
@@ -43,17 +45,21 @@ def suggestion(word: str, known: Iterable[str]) -> Text:
     return Text("none is defined")
 
 
-def _number(value: Any) -> Any:
+def _number(value: object) -> object:
     if isinstance(value, bool):
         raise ValueError(Text("give a number, not true or false"))
     return folded(value).replace("−", "-") if isinstance(value, str) else value
 
 
-def _word(value: Any) -> Any:
+def _word(value: object) -> object:
     return folded(value) if isinstance(value, str) else value
 
 
-def plain_text(value: Any) -> Any:
+@overload
+def plain_text(value: str) -> str: ...
+@overload
+def plain_text(value: object) -> object: ...
+def plain_text(value: object) -> object:
     """Return text as it is kept: composed, trimmed, and free of control characters."""
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
@@ -115,10 +121,12 @@ class Range:
             )
         return value
 
-    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+    def __get_pydantic_core_schema__(self, source: object, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         return core_schema.no_info_after_validator_function(self._validate, handler(source))
 
-    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+    def __get_pydantic_json_schema__(
+        self, schema: core_schema.CoreSchema, handler: GetJsonSchemaHandler
+    ) -> dict[str, object]:
         return (
             handler(schema)
             | {"minimum": self.low, "maximum": self.high}
@@ -155,12 +163,12 @@ BondClass = Annotated[Literal["A", "B"], BeforeValidator(lambda v: folded(v).upp
 Many = Field(max_length=MOST_ITEMS)
 
 
-def _is_name(value: Any) -> str:
-    named = isinstance(value, str) and not re.fullmatch(r"[-+]?[\d.,]+(e[-+]?\d+)?", _number(value))
+def _is_name(value: object) -> str:
+    named = isinstance(value, str) and not re.fullmatch(r"[-+]?[\d.,]+(e[-+]?\d+)?", str(_number(value)))
     return "<name>" if named else "<number>"
 
 
-def _is_list(value: Any) -> str:
+def _is_list(value: object) -> str:
     return "<list>" if isinstance(value, list | tuple) else "<one>"
 
 
@@ -254,7 +262,7 @@ class _Explaining(ModelMetaclass):
 
     if not TYPE_CHECKING:
 
-        def __call__(cls, *args: Any, **keys: Any) -> Any:
+        def __call__(cls, *args: object, **keys: object) -> object:
             try:
                 return super().__call__(*args, **keys)
             except ValidationError as error:
@@ -268,7 +276,7 @@ class Table(BaseModel, metaclass=_Explaining):
 
     @model_validator(mode="before")
     @classmethod
-    def _known_keys(cls, data: Any) -> Any:
+    def _known_keys(cls, data: object) -> object:
         if not isinstance(data, dict):
             return data
         clean = {}

@@ -9,14 +9,17 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from codes.check import ModelError
 from codes.text import Text, join
 from slabjoint.files import folded, read_text, write_files
 from slabjoint.language import message_of, prefixed
+from slabjoint.library_words import known_words
 from slabjoint.model.whole import Model
-from slabjoint.wording.libraries import known_words
+
+if TYPE_CHECKING:
+    from tomlkit.items import Item
 
 LARGEST_FILE = 5_000_000
 # Before Python 3.14, tomllib gives the position of a fault only in its message.
@@ -98,7 +101,7 @@ def load(path: str | os.PathLike[str]) -> Model:
     return model
 
 
-def _drawings(node: Any) -> Iterator[dict[str, Any]]:
+def _drawings(node: object) -> Iterator[dict[str, Any]]:
     for key, value in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
         yield from [value] if key == "dxf" and isinstance(value, dict) else _drawings(value)
 
@@ -124,7 +127,7 @@ def fingerprint(model: Model) -> str:
     return digest.hexdigest()
 
 
-def _item(value: Any) -> Any:
+def _item(value: object) -> "Item":
     """Return a value as people write it: on one line, a table's name first, and a whole number without its point."""
     import tomlkit
 
@@ -143,7 +146,7 @@ def _filled(table: Any, values: dict[str, Any]) -> Any:
     return table
 
 
-def toml_value(value: Any) -> str:
+def toml_value(value: object) -> str:
     """Return a value as it stands after its key."""
     return _item(value).as_string()
 

@@ -2,7 +2,7 @@
 
 import datetime
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -10,7 +10,7 @@ from codes.text import Text
 from slabjoint.model.base import Coordinate, Table, Title, plain_text
 
 
-def _written(value: Any) -> Any:
+def _written(value: object) -> object:
     return value.isoformat() if isinstance(value, datetime.date) else value
 
 

@@ -1,6 +1,6 @@
 """The tables that describe a slab in bending."""
 
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, field_validator, model_validator
 
@@ -73,7 +73,7 @@ class EdgeWall(Table):
     tied: bool = False
 
 
-def _edge_kind(value: Any) -> str:
+def _edge_kind(value: object) -> str:
     if isinstance(value, dict):
         return "<wall>" if {folded(str(key)) for key in value} & EdgeWall.model_fields.keys() else "<spring>"
     return "<wall>" if isinstance(value, EdgeWall) else "<spring>" if isinstance(value, EdgeSpring) else "<word>"
@@ -215,7 +215,7 @@ class BeamBars(Table):
         return self
 
 
-def _number_or_word(value: Any) -> str:
+def _number_or_word(value: object) -> str:
     return "<word>" if isinstance(value, str) and folded(value).isalpha() else "<number>"
 
 

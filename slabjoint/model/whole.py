@@ -110,7 +110,7 @@ class Model(Table):
 
     @model_validator(mode="before")
     @classmethod
-    def _readable_format(cls, data: Any) -> Any:
+    def _readable_format(cls, data: object) -> object:
         """Refuse an unknown format before any other complaint, since a newer file's new keys are not misspellings."""
         for key, value in data.items() if isinstance(data, dict) else ():
             if folded(str(key)) == "format" and folded(str(value)) not in (str(FORMAT), f"{FORMAT}.0"):
@@ -214,7 +214,7 @@ def _refuse_twins(table: str, found: list[str]) -> None:
             )
 
 
-def _index_of(items: list[Any], path: str, steps: list[str]) -> int:
+def _index_of(items: list[object], path: str, steps: list[str]) -> int:
     """Return the position in a list of the item that the last step names, by its name or its number from 0."""
     *parents, part = steps
     known = [str(item.get("name")) if isinstance(item, dict) else "" for item in items]
@@ -256,7 +256,7 @@ def _key_in(node: object, path: str, steps: list[str]) -> str | int:
     return part if users_own else folded(part)
 
 
-def _assign(data: dict[str, Any], path: str, value: object) -> None:
+def _assign(data: dict[str, object], path: str, value: object) -> None:
     """Set the value at a path such as openings.stair.rect[0], or remove it if the value is None."""
     steps = [step for step in re.split(r"[.\[\]]", path.strip()) if step]
     if not steps:

@@ -4,10 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from codes.aij import clauses
 from codes.text import Text, figure, join
 from slab.panel import Panel
 from slabjoint import members
 from slabjoint.analysis.solved import Solved
+from slabjoint.language import contents_of
 from slabjoint.model.job import Job
 from slabjoint.model.whole import Model
 from slabjoint.report.blocks import SECTION, Block, Bullets, Heading, Paragraph
@@ -17,11 +19,13 @@ from slabjoint.results.summary import ITEM, Table
 from slabjoint.wording.labels import key_label, table_label
 from slabjoint.wording.names import Names
 
-# The short name with which a clause cites its document, and that document's full title.
+_GUIDELINE = Text("Draft guideline for altering wall-type concrete housing")
+# The full title of the document that each kind of citation refers to, by the citation's message.
 _DOCUMENTS = {
-    "AIJ RC standard": Text("AIJ Standard for Structural Calculation of Reinforced Concrete Structures"),
-    "Alteration guideline": Text("Draft guideline for altering wall-type concrete housing"),
-    "Tauchi et al.": Text("Tauchi et al., on joints of external wall beams"),
+    clauses.standard(0).message: Text("AIJ Standard for Structural Calculation of Reinforced Concrete Structures"),
+    clauses.guideline("").message: _GUIDELINE,
+    clauses.IN_PLANE.message: _GUIDELINE,
+    clauses.JOINT_TESTS.message: Text("Tauchi et al., on joints of external wall beams"),
 }
 _UNITS = Text(
     "Unless a unit is given, lengths are in mm. The numbers put into a formula are all in N and mm, so that they "
@@ -112,24 +116,30 @@ def _policy(solved: Solved) -> Iterator[Text]:
     )
 
 
+def _messages_in(clause: str) -> list[Text]:
+    return [part for _, part in contents_of(clause) if isinstance(part, Text)]
+
+
+def _document_of(clause: str) -> Text | None:
+    """Return the full title of the document that a clause cites, if it is one of the main ones."""
+    return next((_DOCUMENTS[part.message] for part in _messages_in(clause) if part.message in _DOCUMENTS), None)
+
+
 def _in_order(clause: str) -> tuple[bool, str]:
     """Return the key that sorts clauses: those of documents with a title first, and art. 6 before art. 13."""
-    return not clause.startswith(tuple(_DOCUMENTS)), re.sub(r"\d+", lambda number: number[0].zfill(4), clause)
+    return _document_of(clause) is None, re.sub(r"\d+", lambda number: number[0].zfill(4), clause)
 
 
 def _references(result: Result) -> Iterator[Block]:
     """Yield the table of the documents that the checks cite."""
-    clauses = dict.fromkeys(check.clause for check in result.checks + result.advisories)
+    citations = dict.fromkeys(check.clause for check in result.checks + result.advisories)
     cited: dict[str, list[str]] = defaultdict(list)
-    for clause in sorted(clauses, key=_in_order):
-        known = [title for start, title in _DOCUMENTS.items() if clause.startswith(start)]
-        cited[known[0] if known else Text("Others")].append(clause)
+    for clause in sorted(citations, key=_in_order):
+        cited[_document_of(clause) or Text("Others")].append(clause)
     yield Table(
-        "",
-        (Text("Document"), Text("Cited as")),
-        [(document, join(citations, "; ")) for document, citations in cited.items()],
+        "", (Text("Document"), Text("Cited as")), [(document, join(listed, "; ")) for document, listed in cited.items()]
     )
-    if any("unconfirmed" in clause for clause in clauses):
+    if any(clauses.is_unconfirmed(part) for clause in citations for part in _messages_in(clause)):
         yield Paragraph(Text("A clause marked unconfirmed has not been verified against its source."), True)
 
 

@@ -7,7 +7,6 @@ One that has no label stands for itself, and fails a test.
 import typing
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
 
 from pydantic import BaseModel
 
@@ -92,7 +91,7 @@ def case_label(name: str) -> str:
     return CASES.get(name, name)
 
 
-def _within(annotation: Any) -> Iterator[Any]:
+def _within(annotation: object) -> Iterator[object]:
     yield annotation
     for inner in () if typing.get_origin(annotation) is typing.Literal else typing.get_args(annotation):
         yield from _within(inner)

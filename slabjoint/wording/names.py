@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
 
 from codes.text import NAMED_OWNER, QUALIFIER, Place, Text, join, translated, verbatim
 from slabjoint import members
@@ -93,8 +92,6 @@ class Names:
             return CASES["total"]
         in_plan = check.at or (check.kind or "").startswith("inplane")
         where = self.on_grid(check.where) if in_plan else check.where
-        if not isinstance(where, Text):
-            where = join(where.split(", "), ", ")  # a name may be followed by an item's key
         mark = check.subject or (self.slab_mark if check.at else "")
         return join([mark * (mark not in where), where], " ")
 
@@ -163,7 +160,7 @@ class Names:
         return said
 
 
-def _strings(node: Any, key: str = "") -> Iterator[tuple[str, str]]:
+def _strings(node: object, key: str = "") -> Iterator[tuple[str, str]]:
     if isinstance(node, str):
         yield key, node
     for name, value in node.items() if isinstance(node, dict) else ():
