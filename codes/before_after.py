@@ -115,5 +115,5 @@ def check_slab(
     for analysis in after.analyses:
         findings.add(replace(analysis.results.findings, checks=[]))
         report_unsettled(analysis.accuracy, Text("After the work"), findings)
-    study.trim = code.check_detailing(after.analyses, findings, brief=is_first_look(ladder))
+    study.trim = code.check_detailing(after.analyses, findings, first_look=is_first_look(ladder))
     return study

@@ -29,9 +29,9 @@ ANGLE_TOLERANCE = math.radians(0.5)
 CRACKED_WALL = 0.25
 # A line spring with at least this part of the stiffness of an ordinary wall may be merged with a line beside it.
 SOFTEST_WALL = 1 / 2
-# A beam that takes less than this part of the load of a wall in its place only stiffens the slab.
+# A beam only stiffens the slab if it takes less than this fraction of the load that a wall there would carry.
 LEAST_SUPPORT = 1 / 8
-# A beam that takes more than this part is certainly a support. Between the two, the slab is analysed both ways.
+# A beam that takes more than this fraction is certainly a support. Between the two, the slab is analysed both ways.
 CERTAIN_SUPPORT = 1 / 2
 # Each fixed-or-pinned edge is also fixed alone, up to this many of the longest, because each costs an analysis.
 MOST_FIXED_ALONE = 16

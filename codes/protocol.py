@@ -12,7 +12,7 @@ class DesignCode(Protocol):
     """The rules of one country. The analyses, the idealisations and the comparison of stages are the same for all."""
 
     def slab_checker(self, elastic: ElasticAnalysis) -> SlabChecker:
-        """Return what turns the design forces of one idealisation into checks."""
+        """Return the checker for one idealisation."""
 
     def unstable(self, why: str) -> Check:
         """Return the check that fails for a slab which cannot stand."""
@@ -23,8 +23,8 @@ class DesignCode(Protocol):
     def hand_methods(self, analysis: SlabAnalysis) -> list[Comparison]:
         """Return the values that the code's own hand methods give, beside those of the analysis."""
 
-    def check_detailing(self, analyses: list[SlabAnalysis], findings: Findings, brief: bool) -> list[OpeningTrim]:
+    def check_detailing(self, analyses: list[SlabAnalysis], findings: Findings, first_look: bool) -> list[OpeningTrim]:
         """Add the checks and notes that concern the finished slab as a whole, and return the trim bars that it needs.
 
-        A `brief` check leaves out the openings that have been given no trim bars.
+        A `first_look` leaves out the openings that have been given no trim bars.
         """

@@ -27,7 +27,7 @@ class SlabChecker(Protocol):
     def criteria(self, results: SlabResults) -> dict[str, Criterion]:
         """Return the design moments and ratios that must settle, by name. A check's name is its id."""
 
-    def complete(self, forces: DesignForces, results: SlabResults, widths: tuple[float, ...]) -> None:
+    def add_final_checks(self, forces: DesignForces, results: SlabResults, widths: tuple[float, ...]) -> None:
         """Add what needs only the finest mesh: closer strips round each peak, and strips of other `widths`."""
 
     def ratios_at(self, checks: list[Check], forces: DesignForces, results: SlabResults) -> list[float | None]:
@@ -62,7 +62,7 @@ class SlabAnalysis:
 
     def joint_factors(self, name: str, term: Term) -> Array:
         """Return the factor on each connector of a joint: that of a cantilever, with any error that has not settled."""
-        share = self.elastic.connector_cantilever_shares(name, self.forces.shares[name].points)
+        share = self.elastic.connector_cantilever_shares(name, self.forces.connectors[name].points)
         error = max(self.accuracy.unsettled.get(f"joint {name} {kind}", 0) for kind in ("shear", "moment"))
         return self.checker.cantilever_factor(share, term) * (1 + error)
 
@@ -94,6 +94,6 @@ def analyse_until_settled(
 
     (forces, results), accuracy = settle(attempts())
     if not is_first_look(ladder):
-        checker.complete(forces, results, widths)
+        checker.add_final_checks(forces, results, widths)
     results.findings.checks = [with_error(check, accuracy, check.id) for check in results.findings.checks]
     return SlabAnalysis(elastic, checker, forces, results, accuracy)

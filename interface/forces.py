@@ -11,7 +11,8 @@ class Face:
     """A rigid face on equally stiff connectors, in N and mm about its origin.
 
     `bounds` holds the least and the greatest coordinates of the concrete. `load` is (vx, vy, torsion), and `moment` is
-    (mx, my). Under a moment, the face bears on the concrete at most a `toe` beyond its last connector.
+    (mx, my). Under a moment, the face bears on the concrete at most a `toe` beyond its last connector, and at most
+    the part `lever` of the way to the concrete's edge.
     """
 
     points: Array
@@ -20,6 +21,7 @@ class Face:
     tension: float
     moment: Array
     toe: float
+    lever: float
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,6 @@ class ConnectorForces:
 
 def connector_forces(face: Face) -> ConnectorForces:
     """Return the elastic forces on the connectors. A compression on the face relieves none of them."""
-    direct = group.tension_shares(face.points, face.bounds, max(face.tension, 0))
-    by_moment = group.moment_shares(face.points, face.bounds, face.moment, face.toe)
+    direct = group.tension_shares(face.points, face.bounds, max(face.tension, 0), face.lever)
+    by_moment = group.moment_shares(face.points, face.bounds, face.moment, face.toe, face.lever)
     return ConnectorForces(group.elastic_forces(face.points, face.load), direct + by_moment)

@@ -67,36 +67,36 @@ def elastic_forces(points: Array, load: Array) -> Array:
     return load[:2] / len(points) + turn * np.column_stack([-arms[:, 1], arms[:, 0]])
 
 
-def _bearing_reach(points: Array, bounds: Array) -> tuple[Array, Array]:
+def _bearing_reach(points: Array, bounds: Array, lever: float) -> tuple[Array, Array]:
     """Return the box round the connectors, and how far past each side of it the face can bear.
 
-    The centre of pressure lies at most 7/8 of the way to the concrete's edge, as the lever arm of a section does.
+    The centre of pressure lies at most the part `lever` of the way to the concrete's edge.
     """
     hull = np.array([points.min(axis=0), points.max(axis=0)])
     # A millimetre is left to dowels on the very edge, so that they fail.
-    return hull, np.maximum(7 / 8 * np.abs(bounds - hull), 1)
+    return hull, np.maximum(lever * np.abs(bounds - hull), 1)
 
 
-def moment_shares(points: Array, bounds: Array, moment: Array, toe: float) -> Array:
+def moment_shares(points: Array, bounds: Array, moment: Array, toe: float, lever: float) -> Array:
     """Return each connector's pull under (mx, my), which pull the +y and +x sides off.
 
     Under each, a rigid face tips about a line `toe` beyond the last connector on the pressed side, or as far as it can
     bear. The two sets of pulls add.
     """
-    hull, reach = _bearing_reach(points, bounds)
+    hull, reach = _bearing_reach(points, bounds, lever)
     low, high = hull + np.minimum(reach, toe) * [[-1], [1]]
     tipping = moment[::-1]
     arms = np.where(tipping > 0, points - low, high - points)
     return np.asarray(arms @ (np.abs(tipping) / np.sum(arms**2, axis=0)))
 
 
-def tension_shares(points: Array, bounds: Array, tension: float) -> Array:
+def tension_shares(points: Array, bounds: Array, tension: float, lever: float) -> Array:
     """Return each connector's pull when a rigid face is pulled at the origin.
 
     Off centre, the face tips until it bears on the concrete, and prying adds to the pulls.
     """
     scale = np.abs(bounds).max()
-    hull, beyond = _bearing_reach(points, bounds)
+    hull, beyond = _bearing_reach(points, bounds, lever)
     low, high = (hull + beyond * [[-1], [1]]) / scale
     corners = np.array([[1, low[0], low[1]], [1, high[0], low[1]], [1, high[0], high[1]], [1, low[0], high[1]]])
     plane = np.column_stack([np.ones(len(points)), points / scale])

@@ -16,13 +16,13 @@ from slab.plate import connectors, forces
 from slab.plate.holding import measure_bearing
 from slab.plate.loading import Loading
 from slab.plate.meshes import LADDER, slab_meshes
-from slab.plate.packing import packed_state
+from slab.plate.packing import installed_state
 from slab.plate.peaks import largest_deflection
 from slab.plate.solution import Solution, solve
 from slab.punching.cones import Punching
 from slab.refinement import Meshed, OnMesh, Resolution
 from slab.shear.groups import Shear
-from slab.strips.design_strips import DesignStrips, Setting
+from slab.strips.design_strips import DesignStrips, StripContext
 from slab.strips.moments import strip_moments
 from slab.strips.placing import cover_slab
 from slab.strips.trim_runs import trim_runs
@@ -40,20 +40,22 @@ class ElasticAnalysis:
         self.loading = Loading(layout)
         self.corners = corners
         self.singular_probes = forces.singular_probes(layout, corners)
-        packed = packed_state(layout)
-        self._gaps = packed.w if packed else None
+        installed = installed_state(layout)
+        # Supports that are not jacked start with gaps as wide as the deflection when they are installed.
+        self._gaps = installed.w if installed else None
+        # This says how far each beam acts as a support, and how much floor each column carries.
         self.bearing = measure_bearing(layout, first, self.loading.mean_pressure, self._gaps)
         whole = uncut(layout)
         grid = BarGrid([layout, whole])
         cantilevers = Cantilevers(layout, grid, self.bearing)
         supporting = self.bearing.supporting(layout)
-        cuts = {bars.key: cuts_of(layout.panel, bars, layout.openings) for bars in layout.panel.bars}
-        self.setting = Setting(layout, supporting, cantilevers, trim_runs(layout), cuts, packed)
+        cut_bars = {bars.key: cuts_of(layout.panel, bars, layout.openings) for bars in layout.panel.bars}
+        self.context = StripContext(layout, supporting, cantilevers, trim_runs(layout), cut_bars, installed)
         self.deflections = Deflections(layout, cantilevers, Spans(whole, grid, self.bearing))
         self.shear = Shear(layout, self.loading, self.corners, cantilevers, supporting)
         self.punching = Punching(layout, self.loading, self.corners, self.bearing)
         covering = (cover_slab(layout, self.corners, supporting, axis) for axis in (0, 1))
-        self.strips = [DesignStrips(self.setting, strips) for strips in covering]
+        self.strips = [DesignStrips(self.context, strips) for strips in covering]
 
     def design_forces(self, meshed: Meshed) -> DesignForces:
         """Return the design forces on one mesh."""
@@ -69,9 +71,9 @@ class ElasticAnalysis:
             punching=self.punching.forces(solution),
             sags=[(scenario, self.deflections.sags(solution.w.combined(scenario.factors))) for scenario in lasting],
             beams={beam.name: forces.beam_forces(solution, beam) for beam in layout.beams},
-            shares=self._connector_forces(solution),
+            connectors=self._connector_forces(solution),
             probes=forces.probes(solution),
-            cuts={name: forces.cut_mean(solution, line) for name, line in layout.panel.cuts.items()},
+            cut_moments={name: forces.cut_mean(solution, line) for name, line in layout.panel.cuts.items()},
             deflection=largest_deflection(solution.w, scenarios[0].full),
         )
 
@@ -87,7 +89,7 @@ class ElasticAnalysis:
         panel = self.layout.panel
         line = next(joint.line for joint in panel.joints if joint.name == name)
         width = float(panel.strip_widths(self.layout.sketch.thickness).min())
-        return self.setting.cantilevers.along(line, points, width)
+        return self.context.cantilevers.along(line, points, width)
 
 
 def analyse(

@@ -17,13 +17,13 @@ def criteria(forces: DesignForces, moment: float, singular_probes: Container[str
     solution = forces.solution
     full = forces.scenarios[0].full
     named = _at_probes(forces, moment, singular_probes)
-    for name, values in forces.cuts.items():
+    for name, values in forces.cut_moments.items():
         if not np.isnan(values[0]):
             named[f"cut {name}"] = Criterion("moment", float(values @ full), 0.1 * moment)
     load = float(np.abs(solution.load) @ np.abs(full))
     for name, values in solution.support_reactions.items():
         named[f"support {name}"] = Criterion("force", float(values @ full), 0.1 * load)
-    for name, share in forces.shares.items():
+    for name, share in forces.connectors.items():
         shear, bending = (
             float(extreme(sides @ full[:, None]).max()) for sides in (share.side_shears, share.side_moments)
         )

@@ -68,7 +68,7 @@ class Tips:
         self._borders = grid.borders[1 - runs.axis]
         middles = grid.lines(runs.axis).points(runs.line, runs.at.mean(axis=1))
         self._given = cantilevers.given_at(middles, np.full(len(middles), -1.0)) >= 0
-        has_root = cantilevered.workings[:, -1] > 0
+        has_root = cantilevered.fixity > 0
         self._shares = has_root * cantilevers.given_at(middles, cantilevered.share)
         self._runs = tips = np.flatnonzero(self._shares > 0)
         self._row = (np.searchsorted(grid.borders[runs.axis], runs.at[tips].mean(axis=1)) - 1).clip(0)
@@ -122,7 +122,7 @@ class Deflections:
         tips = [
             Tips(layout, cantilevers, cantilevered)
             for cantilevered in cantilevers.by_axis
-            if cantilevered.workings.any() and not given
+            if cantilevered.inputs.any() and not given
         ]
         self.tips = [along_axis for along_axis in tips if len(along_axis.points)]
         self._on_walls, self._nearest_wall = _nearest_on_walls(layout, self.points)

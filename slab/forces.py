@@ -18,8 +18,9 @@ class DesignForces:
 
     Arrays keep the load columns on their last axis, and each of the `scenarios` combines those columns. The
     `solution` has the fields and the reactions. `sags` are the deflections under long-term load, with their spans.
-    `beams` holds the positions along each beam, and its moment, shear and torque there. `shares` holds the forces on
-    the connectors of each joint. `deflection` is the largest under the first combination.
+    `beams` holds the positions along each beam, and its moment, shear and torque there. `connectors` holds the forces
+    on those of each joint. `probes` and `cut_moments` hold the values at the points and across the lines that the model
+    names. `deflection` is the largest under the first combination.
     """
 
     solution: Solution
@@ -29,7 +30,7 @@ class DesignForces:
     punching: list[PunchingForce]
     sags: list[tuple[Scenario, list[Sags]]]
     beams: dict[str, tuple[Array, Array]]
-    shares: dict[str, Shares]
+    connectors: dict[str, Shares]
     probes: dict[str, Array]
-    cuts: dict[str, Array]
+    cut_moments: dict[str, Array]
     deflection: float

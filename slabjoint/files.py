@@ -82,21 +82,25 @@ def reserved_on_windows(path: str) -> str | None:
     return next((name for name in names if _RESERVED.search(name)), None)
 
 
+def _refuse_unwritable(target: Path) -> None:
+    if sys.platform == "win32" and (part := reserved_on_windows(str(target))):
+        raise ModelError(
+            Text(
+                "{target}: Windows does not allow the name '{part}'; choose another name for the output",
+                target=target,
+                part=part,
+            )
+        )
+    if target.is_dir():
+        raise ModelError(Text("{target} is a folder; name a file for the output", target=target))
+
+
 def refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path], folder: Path | None = None) -> None:
     if folder and folder.exists() and not folder.is_dir():
         raise ModelError(Text("{folder} is a file; name a folder for the output", folder=folder))
     sources = [source for source in inputs if source.exists()]
     for target in targets:
-        if sys.platform == "win32" and (part := reserved_on_windows(str(target))):
-            raise ModelError(
-                Text(
-                    "{target}: Windows does not allow the name '{part}'; choose another name for the output",
-                    target=target,
-                    part=part,
-                )
-            )
-        if target.is_dir():
-            raise ModelError(Text("{target} is a folder; name a file for the output", target=target))
+        _refuse_unwritable(target)
         if target.exists() and any(target.samefile(source) for source in sources):
             raise ModelError(
                 Text("{target} is an input and would be overwritten; choose another name for the output", target=target)

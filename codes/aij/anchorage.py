@@ -4,6 +4,11 @@ from codes import ours
 from codes.working import Working, greatest, least, symbol
 
 
+def _bond_strength(fc: float) -> Working:
+    """Return the basic bond strength fb in N/mm², from Fc (AIJ RC standard, art. 16)."""
+    return 0.9 + symbol("Fc", fc) / 40
+
+
 def anchorage_length(*, diameter: float, stress: float, fc: float, hook: bool, confined: bool = False) -> Working:
     """Return the required anchorage length, in mm (AIJ RC standard, art. 17).
 
@@ -18,7 +23,7 @@ def anchorage_length(*, diameter: float, stress: float, fc: float, hook: bool, c
     """
     alpha = symbol("α", 1.0 if confined else 1.25)
     shape = symbol("S", 0.7 if hook else 1.25)
-    return alpha * shape * symbol("σt", stress) * symbol("db", diameter) / (10 * (0.9 + symbol("Fc", fc) / 40))
+    return alpha * shape * symbol("σt", stress) * symbol("db", diameter) / (10 * _bond_strength(fc))
 
 
 def lap_length(*, diameter: float, fy: float, fc: float, pitch: float) -> Working:
@@ -36,4 +41,4 @@ def lap_length(*, diameter: float, fy: float, fc: float, pitch: float) -> Workin
     db = symbol("db", diameter)
     clearance = greatest(least(symbol("p", pitch) - db, 3 * symbol("c", ours.LAP_COVER), 5 * db), 0)
     k = 0.3 * clearance / db + 0.4
-    return greatest(symbol("σy", fy) * db / (4 * k * (0.9 + symbol("Fc", fc) / 40)), 20 * db)
+    return greatest(symbol("σy", fy) * db / (4 * k * _bond_strength(fc)), 20 * db)

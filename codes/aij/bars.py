@@ -29,23 +29,32 @@ _ONE = re.compile(r"(?:(\d{1,3})-)?(?:([DM])(\d{1,2})|(\d{1,2}(?:\.\d)?)φ|φ(\d
 
 
 def grade_of(bars: BarSet | Bar | None, given: str) -> str:
-    """Round bars cannot be of a deformed bar's grade, such as the default one. They are then SR235."""
+    """Return the grade of some bars.
+
+    Round bars that are given a deformed bar's grade, such as the default, are SR235.
+    """
     return "SR235" if bars and bars.round and given.startswith("SD") else given
 
 
-def parse(typed: str) -> BarSet:
-    """The bars of a mark, however it was typed. A ValueError says how to write it."""
-    mark = re.sub(r"[\s()]", "", unicodedata.normalize("NFKC", typed)).translate(_LOOKALIKES).replace("-@", "@")
-    advice = Text("{text!r} is not a bar mark; write it like D13, 2-D16, D10@200, 9φ@300 or 3-9φ+1-13φ@200", text=typed)
-    group, at, pitch = mark.partition("@")
-    if at and not re.fullmatch(r"\d{1,5}(\.\d+)?", pitch):
-        raise ValueError(advice)
+def _bars_in(group: str, advice: Text) -> list[Bar]:
+    """Return the bars of a mark without its pitch, such as 3-9φ+1-13φ."""
     bars: list[Bar] = []
     for part in re.sub(r"(?<=\d)(?=D\d)", "+", re.sub(r"^(\d+)D", r"\1-D", group)).split("+"):
         match = _ONE.fullmatch(part)
         if not match or int(match[1] or 1) == 0:  # no mutants: any count but 0
             raise ValueError(advice)
         bars += [_bar(match[2], float(match[3] or match[4] or match[5]))] * int(match[1] or 1)
+    return bars
+
+
+def parse(typed: str) -> BarSet:
+    """Return the bars of a mark, however it was typed. A `ValueError` says how to write it."""
+    mark = re.sub(r"[\s()]", "", unicodedata.normalize("NFKC", typed)).translate(_LOOKALIKES).replace("-@", "@")
+    advice = Text("{text!r} is not a bar mark; write it like D13, 2-D16, D10@200, 9φ@300 or 3-9φ+1-13φ@200", text=typed)
+    group, at, pitch = mark.partition("@")
+    if at and not re.fullmatch(r"\d{1,5}(\.\d+)?", pitch):
+        raise ValueError(advice)
+    bars = _bars_in(group, advice)
     if at and not 30 <= float(pitch) <= 2000:
         raise ValueError(Text("the pitch of {text!r} is not between 30 and 2,000; give it in mm", text=typed))
     return BarSet(mark, tuple(bars), float(pitch) if at else None)

@@ -16,7 +16,7 @@ class Aij:
     """The AIJ standard for reinforced concrete, with the guideline for the alteration of existing buildings."""
 
     def slab_checker(self, elastic: ElasticAnalysis) -> AijSlabChecker:
-        """Return what turns the design forces of one idealisation into checks."""
+        """Return the checker for one idealisation."""
         return AijSlabChecker(elastic)
 
     def unstable(self, why: str) -> Check:
@@ -31,7 +31,7 @@ class Aij:
         """Return the moments of the standard's panels and of the guideline's cantilevers."""
         return hand_methods.compare(analysis)
 
-    def check_detailing(self, analyses: list[SlabAnalysis], findings: Findings, brief: bool) -> list[OpeningTrim]:
+    def check_detailing(self, analyses: list[SlabAnalysis], findings: Findings, first_look: bool) -> list[OpeningTrim]:
         """Check the trim bars, the thickness and the rules of planning, and say what was assumed or left out."""
         main = analyses[0]
         panel = main.layout.panel
@@ -40,7 +40,7 @@ class Aij:
         trimmed = {bars.opening.key for bars in panel.trim_bars}
         required = []
         for opening in panel.openings:
-            if opening.key in trimmed or not (brief or opening.existing):
+            if opening.key in trimmed or not (first_look or opening.existing):
                 required.append(trim.required_trim(analyses, opening))
                 trim.check_trim(main, required[-1], findings)
         planning.check_thickness(main, findings)

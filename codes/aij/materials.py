@@ -35,25 +35,44 @@ LIVE_LOADS = {
 
 
 def youngs_modulus(fc: float, gamma: float = 23.0) -> float:
-    """Ec = 33,500 (γ/24)² (Fc/60)^⅓, with γ in kN/m³ (AIJ RC standard, art. 5)."""
+    """Return Young's modulus Ec of the concrete, in N/mm² (AIJ RC standard, art. 5).
+
+    Args:
+        fc: The specified strength of the concrete, Fc, in N/mm².
+        gamma: The unit weight γ of the plain concrete, in kN/m³.
+    """
     return 33500 * (gamma / 24) ** 2 * (fc / 60) ** (1 / 3)
 
 
 def plain_weight(unit_weight: float) -> float:
-    """γ for Ec, in kN/m³: that of the reinforced concrete less 1 for its bars, and at most the ordinary 23.
+    """Return the unit weight γ for Ec, in kN/m³.
 
-    A weight of 0 only turns self-weight off. No structural concrete is lighter than 13 (ours).
+    It is that of the reinforced concrete less 1 for its bars, and at most the ordinary 23. No structural concrete is
+    lighter than 13 (ours).
+
+    Args:
+        unit_weight: The unit weight of the reinforced concrete, in kN/m³. A weight of 0 only turns self-weight off.
     """
     return min(max(unit_weight - 1, 13), 23) if unit_weight else 23
 
 
 def allowable_compression(fc: float, term: Term = "long") -> float:
-    """Fc/3, doubled for the short term (art. 6)."""
+    """Return the allowable compressive stress of the concrete, in N/mm² (AIJ RC standard, art. 6).
+
+    Args:
+        fc: The specified strength of the concrete, Fc, in N/mm².
+        term: The duration of the load, "long" or "short".
+    """
     return fc / 3 * (2 if term == "short" else 1)
 
 
 def allowable_shear(fc: float, term: Term = "long") -> float:
-    """fs = min(Fc/30, 0.49 + Fc/100), times 1.5 for the short term (art. 6)."""
+    """Return the allowable shear stress fs of the concrete, in N/mm² (AIJ RC standard, art. 6).
+
+    Args:
+        fc: The specified strength of the concrete, Fc, in N/mm².
+        term: The duration of the load, "long" or "short".
+    """
     return min(fc / 30, 0.49 + fc / 100) * (1.5 if term == "short" else 1)
 
 
@@ -62,7 +81,7 @@ def _squeezed(name: str) -> str:
 
 
 def grade_name(typed: str) -> str:
-    """The standard name of a grade as people write it: sd295a, ＳＤ３４５, SR24."""
+    """Return the standard name of a grade that is typed as people write it, such as sd295a, ＳＤ３４５ or SR24."""
     name = re.sub(r"(?<=\d)[AB]$", "", _squeezed(typed))
     name = _OLD_NAMES.get(name, name)
     if name not in _GRADES:
@@ -73,7 +92,7 @@ def grade_name(typed: str) -> str:
 
 
 def pc_grade_name(typed: str) -> str:
-    """The standard name of a PC bar's grade."""
+    """Return the standard name of a PC bar's grade."""
     name = _squeezed(typed)
     matches = [grade for grade in PC_GRADES if name in (grade, grade.split("/")[0])]
     if len(matches) != 1:
@@ -88,12 +107,20 @@ def pc_grade_name(typed: str) -> str:
 
 
 def yield_stress(grade: str) -> float:
-    """σy, which is also the short-term allowable stress."""
+    """Return the yield stress σy of a `grade` of bars in N/mm², which is also its short-term allowable stress."""
     return _GRADES[grade][0]
 
 
 def allowable_tension(grade: str, term: Term, diameter: float = 0) -> float:  # no mutants: any thin bar
-    """ft of main bars (art. 6). From D29 up, the long-term value is at most 195."""
+    """Return the allowable tensile stress ft of main bars, in N/mm² (AIJ RC standard, art. 6).
+
+    From D29 up, the long-term value is at most 195.
+
+    Args:
+        grade: The standard name of the bars' grade.
+        term: The duration of the load, "long" or "short".
+        diameter: The diameter of the bar, in mm.
+    """
     short, long = _GRADES[grade]
     if term == "short":
         return short
@@ -101,5 +128,10 @@ def allowable_tension(grade: str, term: Term, diameter: float = 0) -> float:  # 
 
 
 def allowable_stirrup_stress(grade: str, term: Term) -> float:
-    """wft of shear bars (art. 6)."""
+    """Return the allowable tensile stress wft of shear bars, in N/mm² (AIJ RC standard, art. 6).
+
+    Args:
+        grade: The standard name of the bars' grade.
+        term: The duration of the load, "long" or "short".
+    """
     return yield_stress(grade) if term == "short" else min(_GRADES[grade][1], 195.0)

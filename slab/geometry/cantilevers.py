@@ -48,7 +48,7 @@ class CantileverLine:
 class CantileveredRuns:
     """The runs along one axis. `length` is square to the root, and `root` says which end that is.
 
-    `workings` holds, for each run, the values of a `CantileverLine` after its length.
+    `inputs` holds, for each run, the values of a `CantileverLine` after its length.
     """
 
     runs: Runs
@@ -56,11 +56,16 @@ class CantileveredRuns:
     share: Array
     length: Array
     root: Index
-    workings: Array
+    inputs: Array
+
+    @property
+    def fixity(self) -> Array:
+        """Return the fixity of each run's root, which is 0 for a run that does not cantilever."""
+        return self.inputs[:, -1]
 
     def line(self, run: int) -> CantileverLine:
         """Return what gives one run its share."""
-        return CantileverLine(float(self.length[run]), *self.workings[run].tolist())
+        return CantileverLine(float(self.length[run]), *self.inputs[run].tolist())
 
     def turned(self, cells: np.ndarray) -> np.ndarray:
         """Return values on the grid's cells with the position along the bars as their first axis."""
@@ -138,7 +143,7 @@ def _cantilevered_runs(
     window = rules.window_width(runs.length, layout.panel.strip_widths(thickness))
     cantilevered, spanning = _window_widths(grid, result, fixity, window).T
     spanning = np.where(cantilevered > 0, spanning.round(6), 1)
-    result.workings[:] = np.column_stack([cantilevered, spanning, thickness, fixity])
+    result.inputs[:] = np.column_stack([cantilevered, spanning, thickness, fixity])
     result.share[:] = rules.cantilever_shares(cantilevered, spanning, length, thickness, fixity)
     return result
 

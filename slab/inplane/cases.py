@@ -41,11 +41,13 @@ class PlaneLoad:
 
 @dataclass(frozen=True)
 class PlaneCase:
+    """One case of loads in the plane. `limit`, `chord_bars` and `grade` are only handed on to whoever checks it."""
+
     key: str
     name: str
     walls: tuple[Wall, ...]
     loads: tuple[PlaneLoad, ...]
     joints: tuple[Connectors, ...] = ()
-    limit: str = "fc/15"
+    limit: str = ""
     chord_bars: BarSet | None = None
-    grade: str = "SD295"
+    grade: str = ""

@@ -120,14 +120,19 @@ def critical_strips(panel: Panel, openings: list[Opening]) -> list[Strip]:
                 add(name, np.array([start, start + (distance + 0.5) * way]))
 
     shapes = [shapely.multilinestrings(rim) for rim in rims.values()]
-    outline = sides(panel.outline.simplify(0.01))
-    walls = list(shapely.linestrings(outline)) if len(outline) <= 32 else [panel.outline.boundary]
+    walls = _outline_parts(panel)
     for i, name in enumerate(rims):
         # The narrowest way from an opening to each neighbour can run askew, from corner to corner.
         for line in _narrowest(shapes[i], shapes[i + 1 :] + walls, tree):
             if not _has_twin(line, known, shapes[i]):
                 add(name, line)
     return strips
+
+
+def _outline_parts(panel: Panel) -> list[shapely.Geometry]:
+    """Return each side of the outline, or the whole of one that has too many sides."""
+    outline = sides(panel.outline.simplify(0.01))
+    return list(shapely.linestrings(outline)) if len(outline) <= 32 else [panel.outline.boundary]
 
 
 def _narrowest(rim: shapely.Geometry, others: list[shapely.Geometry], boundary: shapely.STRtree) -> Array:

@@ -17,7 +17,7 @@ from slab.plate.solution import Solution, solve
 
 
 @dataclass(frozen=True)
-class Packed:
+class InstalledState:
     """The deflection and the moments of the slab when the remedies are installed."""
 
     w: Field
@@ -58,7 +58,7 @@ def under_dead_load(
     return solve(layout, loading, meshed, corners), loading.scenarios[0].full
 
 
-def packed_state(layout: Layout) -> Packed | None:
+def installed_state(layout: Layout) -> InstalledState | None:
     """Return the slab when the remedies are installed.
 
     It is None if nothing depends on it, or if it does not stand without them.
@@ -73,7 +73,7 @@ def packed_state(layout: Layout) -> Packed | None:
         if unjacked:
             raise NothingToPackAgainst(unjacked[0].key) from None
         return None
-    return Packed(solution.w.combined(dead[:, None]), solution.moments.combined(dead[:, None]))
+    return InstalledState(solution.w.combined(dead[:, None]), solution.moments.combined(dead[:, None]))
 
 
 def jacking_forces(layout: Layout) -> dict[str, float]:

@@ -12,7 +12,7 @@ from slab.geometry.cantilevers import Cantilevers
 from slab.geometry.cut_bars import Cut
 from slab.geometry.layout import Layout
 from slab.panel import FACES, Face, lying_at
-from slab.plate.packing import Packed
+from slab.plate.packing import InstalledState
 from slab.strips.placing import Strips
 from slab.strips.ridges import ridges
 from slab.strips.sections import Pieces, strip_sections
@@ -21,20 +21,20 @@ from slab.strips.wood_armer import design_moments
 
 
 @dataclass(frozen=True)
-class Setting:
+class StripContext:
     """What strips need to know of their slab. `supporting` marks the edges of its plan that are supports."""
 
     layout: Layout
     supporting: NDArray[np.bool_]
     cantilevers: Cantilevers
     trim_runs: list[TrimRun]
-    cuts: dict[str, list[Cut]]  # of each set of bars
-    packed: Packed | None
+    cut_bars: dict[str, list[Cut]]  # by the key of each set of bars
+    installed: InstalledState | None
 
     @property
-    def cuts_bars(self) -> bool:
+    def bars_vary(self) -> bool:
         """Return whether the bars change from strip to strip: as surveyed or trimmed, or lost beyond an opening."""
-        lost = any(cut.beside or cut.bond for cuts in self.cuts.values() for cut in cuts)
+        lost = any(cut.beside or cut.bond for cuts in self.cut_bars.values() for cut in cuts)
         return self.layout.panel.surveyed or lost or bool(self.trim_runs)
 
 
@@ -44,14 +44,14 @@ class DesignStrips:
     `share` is the cantilever share c of each, and `at_root` is the part of that which lies at a cantilever's root.
     """
 
-    def __init__(self, setting: Setting, strips: Strips, multiple: float = 1.0) -> None:
-        self.setting = setting
+    def __init__(self, context: StripContext, strips: Strips, multiple: float = 1.0) -> None:
+        self.context = context
         self.placed = strips
         self.limits = limits = strips.limits(multiple)
-        layout = setting.layout
+        layout = context.layout
         pieces = Pieces(layout, strips)
         self.sections = {
-            face: strip_sections(layout, strips, limits, pieces, face, setting.trim_runs, setting.cuts)
+            face: strip_sections(layout, strips, limits, pieces, face, context.trim_runs, context.cut_bars)
             for face in FACES
         }
         self.concrete = pieces.concrete(strips, limits)
@@ -59,7 +59,7 @@ class DesignStrips:
         # Integrals over a strip are divided by this.
         self.divisor = self.concrete * np.maximum(1, least / np.diff(limits)[:, 0])
         within = np.clip(limits, strips.room[:, :1], strips.room[:, 1:])
-        self.share, self.at_root = setting.cantilevers.in_strips(strips.axis, strips.positions, strips.line, within).T
+        self.share, self.at_root = context.cantilevers.in_strips(strips.axis, strips.positions, strips.line, within).T
         self.ridges = ridges(layout, strips, multiple)
 
     @cached_property
@@ -67,7 +67,7 @@ class DesignStrips:
         """Return, for each face, the stations within each set of bars, and under "bare" those within none."""
         regions = {}
         for face in FACES:
-            sets = lying_at(self.setting.layout.panel.layer(face, self.placed.axis), self.placed.points)
+            sets = lying_at(self.context.layout.panel.layer(face, self.placed.axis), self.placed.points)
             bare = np.ones(len(self.limits), bool)
             for stations in sets.values():
                 bare[stations] = False
@@ -83,9 +83,9 @@ class DesignStrips:
     @cached_property
     def at_bonding(self) -> dict[Face, Array]:
         """Return the design moments when the fibre is bonded. If they are not known, it never takes any."""
-        packed = self.setting.packed
-        if packed is None:
+        installed = self.context.installed
+        if installed is None:
             return dict.fromkeys(FACES, np.full(len(self.limits), np.inf))
-        slices = Slices(packed.moments.mesh, self.placed.lines, self.placed.width.min())
-        means = self.means(slices, design_moments(slices.values(packed.moments), self.placed.axis))
+        slices = Slices(installed.moments.mesh, self.placed.lines, self.placed.width.min())
+        means = self.means(slices, design_moments(slices.values(installed.moments), self.placed.axis))
         return dict(zip(FACES, means.T.clip(0), strict=True))

@@ -50,7 +50,7 @@ def at_other_widths(
     if not (len(placed.line) and multiples):
         return every
     slices = Slices(solution.meshed.mesh, placed.lines, placed.width.min())
-    resized = [DesignStrips(strips.setting, placed, multiple) for multiple in multiples]
+    resized = [DesignStrips(strips.context, placed, multiple) for multiple in multiples]
     for scenario in scenarios:
         at_points = design_moments(slices.values(solution.moments.combined(scenario.factors)), placed.axis)
         for other, listed in zip(resized, every, strict=True):

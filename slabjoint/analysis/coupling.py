@@ -178,7 +178,7 @@ def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Find
     )
     worst = _keep_worst(studies, findings)
     stage, scenario = cases[worst]
-    shares = stage.forces.shares[joint.name]
+    shares = stage.forces.connectors[joint.name]
     sides = shares.side_moments @ scenario.full
     moments = np.where(np.abs(sides[0]) >= np.abs(sides[1]), sides[0], sides[1])
     places = list(map(stage.layout.panel.site, shares.points))
@@ -204,7 +204,7 @@ def _for_term(joint: Joint, term: Term, findings: Findings) -> Joint:
 def _row_study(joint: Joint, depth: float, stage: "SlabAnalysis", scenario: "Scenario") -> checks.JointStudy:
     from slab.plate.loading import envelope, extreme
 
-    shares = stage.forces.shares[joint.name]
+    shares = stage.forces.connectors[joint.name]
     row = replace(joint, points=np.outer(shares.position, [1, 0]))
     least, greatest = envelope(shares.side_shears @ scenario.factors)
     moments = extreme(shares.side_moments @ scenario.factors).max(axis=0)

@@ -95,7 +95,7 @@ def cut_bar_records(study: BeforeAfter) -> Iterator[records.CutBars]:
     analysis = study.after[0]
     for opening in analysis.layout.openings:
         for bars in analysis.layout.panel.bars:
-            cuts = [cut for cut in analysis.elastic.setting.cuts[bars.key] if cut.opening.key == opening.key]
+            cuts = [cut for cut in analysis.elastic.context.cut_bars[bars.key] if cut.opening.key == opening.key]
             surveyed = bars.first is not None
             if surveyed or (cuts and not opening.bars_hooked):
                 yield records.CutBars(

@@ -45,7 +45,7 @@ def _response(stage: SlabAnalysis, pick: Callable[[Array], Array], deflection: f
         probes={name: probe(name) for name in forces.probes},
         cuts={
             name: None if np.isnan(v[0]) else records.Cut(moment=out(float(pick(v)), "kN·m/m"))
-            for name, v in forces.cuts.items()
+            for name, v in forces.cut_moments.items()
         },
     )
 

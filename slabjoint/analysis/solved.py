@@ -152,10 +152,10 @@ class Solved:
             return None
         import shapely
 
-        zone = shapely.union_all([analysis.elastic.setting.cantilevers.zone() for analysis in bending.after])
+        zone = shapely.union_all([analysis.elastic.context.cantilevers.zone() for analysis in bending.after])
         return shapely.transform(zone, bending.after[0].layout.panel.unturned)
 
     @property
     def trim_runs(self) -> "list[TrimRun]":
         """Return the trim bars as they lie in the slab."""
-        return self.slab().elastic.setting.trim_runs if self.result.slab else []
+        return self.slab().elastic.context.trim_runs if self.result.slab else []

@@ -12,7 +12,7 @@ from slabjoint.language import LANGUAGES
 from slabjoint.results import beyond, summary
 from slabjoint.results.comparing import as_found, comparison, ratio_text, span_fraction, three_places
 from slabjoint.results.fields import Fields, describe
-from slabjoint.results.records import Check, worst_first
+from slabjoint.results.records import Check, Coverage, worst_first
 from slabjoint.wording.names import Names
 
 
@@ -87,6 +87,20 @@ def _calculations(solved: Solved) -> list[summary.Table]:
     return [table for table in tables if table.rows]
 
 
+def _entry(solved: Solved, names: Names, entry: Coverage) -> Json:
+    """Return one entry of the coverage, with the key that would settle it if it is unchecked."""
+    return {
+        "part": entry.part,
+        "mode": entry.mode,
+        "state": entry.state,
+        "word": summary.STATES[entry.state],
+        "name": names.part(entry.part),
+        "title": entry.title,
+        "reason": worded(names, entry.reason),
+        "path": lead(solved.model, entry) if entry.state == "unchecked" else [],
+    }
+
+
 def verdict(solved: Solved) -> Json:
     """Return all that the page shows of a full check."""
     result = solved.result
@@ -99,19 +113,7 @@ def verdict(solved: Solved) -> Json:
         "word": summary.verdict_word(result.verdict, result.complete),
         "hash": result.model_hash,
         "checks": [_check(solved, names, check, parts.get(check.id, "")) for check in worst_first(result.checks)],
-        "coverage": [
-            {
-                "part": entry.part,
-                "mode": entry.mode,
-                "state": entry.state,
-                "word": summary.STATES[entry.state],
-                "name": names.part(entry.part),
-                "title": entry.title,
-                "reason": say(entry.reason),
-                "path": lead(solved.model, entry) if entry.state == "unchecked" else [],
-            }
-            for entry in result.coverage
-        ],
+        "coverage": [_entry(solved, names, entry) for entry in result.coverage],
         "warnings": [say(text) for text in result.warnings if text not in result.unchecked],
         "assumptions": [say(text) for text in result.assumptions],
         "joints": result.joints,

@@ -28,6 +28,10 @@ def examples() -> dict[str, Path]:
     return {path.name: path for path in sorted(home.glob("*.toml"))}
 
 
+def _ending_in(names: list[str], suffixes: tuple[str, ...]) -> list[str]:
+    return [name for name in names if name.lower().endswith(suffixes)]
+
+
 class Folder:
     """A document is a model's `name`, the `text` and `revision` of its file, and the `data` that the editor holds."""
 
@@ -86,13 +90,13 @@ class Folder:
         """Return what there is to start from."""
         files = sorted(path.name for path in self.root.iterdir() if path.is_file() and not path.name.startswith("."))
         drafts = {path.stem for path in (self.root / DRAFTS).glob("*.toml.json") if self._kept(path.stem).get("draft")}
-        models = sorted({name for name in files if name.lower().endswith(".toml")} | drafts)
+        models = sorted(set(_ending_in(files, (".toml",))) | drafts)
         titles = {name: tomllib.loads(path.read_text("utf-8")).get("title", "") for name, path in examples().items()}
         return {
             "folder": str(self.root),
             "models": [{"name": name, "unsaved": name in drafts} for name in models],
-            "drawings": [name for name in files if name.lower().endswith(DRAWINGS)],
-            "scans": [name for name in files if name.lower().endswith(SCANS)],
+            "drawings": _ending_in(files, DRAWINGS),
+            "scans": _ending_in(files, SCANS),
             "examples": titles,
         }
 

@@ -40,20 +40,28 @@ def steps_of(key: str) -> list[str | int]:
     return [int(index) if index else name for index, name in re.findall(r"\[(\d+)\]|([^.\[\]]+)", key)]
 
 
+def _items_in(values: list[str]) -> list[list[str | int]]:
+    return [steps_of(item) for value in values if not isinstance(value, Text) for item in _ITEM.findall(value)]
+
+
+def _first_place(values: list[str]) -> list[int] | None:
+    return next(
+        ([round(coordinate) for coordinate in value.point] for value in values if isinstance(value, Place)), None
+    )
+
+
 def _fault(line: str) -> Json:
     """Return one line of an error, with what the page needs to show it beside its field and on the plan."""
     key = _KEY.match(line)
     values = [value for _, value in contents_of(line) if isinstance(value, str)]
-    places = [value.point for value in values if isinstance(value, Place)]
-    items = [item for value in values if not isinstance(value, Text) for item in _ITEM.findall(value)]
     text = in_all_languages(line)
     brief = {lang: words.removeprefix(f"{key[0]}: " if key else "") for lang, words in text.items()}
     return {
         "text": text,
         "brief": _UNFILLED if STILL_BLANK in values else brief,
         "path": steps_of(key[0]) if key else [],
-        "items": [steps_of(item) for item in items],
-        "at": [round(coordinate) for coordinate in places[0]] if places else None,
+        "items": _items_in(values),
+        "at": _first_place(values),
     }
 
 

@@ -7,15 +7,17 @@ import numpy as np
 
 from codes.check import ModelError
 from codes.text import Text, join
+from slabjoint.analysis.solved import Solved
 from slabjoint.cli import terminal
 from slabjoint.cli.checking import analysed, json_file, loaded, write_report
 from slabjoint.cli.language import tell, tell_error
 from slabjoint.explore import maps, tables
-from slabjoint.explore.batch import model_files, read_jobs, run_batch
-from slabjoint.explore.design import KINDS, Designer, conclusion
+from slabjoint.explore.batch import Batch, model_files, read_jobs, run_batch
+from slabjoint.explore.design import KINDS, Design, Designer, conclusion
 from slabjoint.explore.workers import Workers
 from slabjoint.files import refuse_inputs, write_files
 from slabjoint.model.files import inputs, naming, to_toml
+from slabjoint.model.whole import Model
 from slabjoint.report.folder import Wanted
 from slabjoint.results.files import json_bytes
 from slabjoint.results.records import Point
@@ -26,6 +28,13 @@ from slabjoint.wording.names import Names
 def _judged(status: str, complete: bool, strict: bool) -> str:
     """Return the status that decides the exit code. Under --strict, what is incomplete counts as failed."""
     return "ng" if strict and not complete and status in ("ok", "none") else status
+
+
+def _print_map(found: maps.Map, model: Model, lang: str) -> None:
+    faults = [p.message for p in found.positions if p.status in ("refused", "error")]
+    notes = [*found.warnings, *list(dict.fromkeys(faults))[:5]]
+    lines = [tables.map_line(found), *([tables.largest_line(found.largest)] if found.largest else [])]
+    terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines, Names(model))
 
 
 def map_opening(
@@ -50,10 +59,7 @@ def map_opening(
         found = maps.map_opening(model, opening, step, centre, workers)
     files = json_file(found, json)
     if json != "-":
-        faults = [p.message for p in found.positions if p.status in ("refused", "error")]
-        notes = [*found.warnings, *list(dict.fromkeys(faults))[:5]]
-        lines = [tables.map_line(found), *([tables.largest_line(found.largest)] if found.largest else [])]
-        terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines, Names(model))
+        _print_map(found, model, lang)
     if out:
         from slabjoint.explore.chapters import map_blocks
 
@@ -73,6 +79,14 @@ def map_opening(
     return [_judged(position.status, position.complete, strict) for position in found.positions]
 
 
+def _print_design(found: Design, given: Solved, lang: str) -> None:
+    shown = [*([trim_table(given.result.slab)] if given.result.slab else []), *tables.design_tables(found)]
+    notes = [*found.warnings, *(note for proposal in found.proposals for note in proposal.warnings)]
+    terminal.print_answer(
+        lang, found.title, shown, (WARNINGS, list(dict.fromkeys(notes))), [conclusion(found)], Names(given)
+    )
+
+
 def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | None, strict: bool) -> bool:
     from slabjoint.explore.chapters import design_blocks
     from slabjoint.report.dxf import plan_dxf
@@ -90,11 +104,7 @@ def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | 
         files |= {proposal.file: heading + to_toml(result.model, out), f"{kind}.dxf": plan_dxf(result, lang)}
     placed = {out / name: content for name, content in files.items()} | json_file(found, json)
     if json != "-":
-        shown = [*([trim_table(given.result.slab)] if given.result.slab else []), *tables.design_tables(found)]
-        notes = [*found.warnings, *(note for proposal in found.proposals for note in proposal.warnings)]
-        terminal.print_answer(
-            lang, found.title, shown, (WARNINGS, list(dict.fromkeys(notes))), [conclusion(found)], Names(given)
-        )
+        _print_design(found, given, lang)
     for kind in KINDS:
         if kind not in designer.results and (out / f"{kind}.toml").exists():
             tell(
@@ -103,6 +113,12 @@ def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | 
             )
     write_report(given, out, wanted, placed, design_blocks(found, given, designer.results, lang))
     return found.passes_completely if strict else found.passes
+
+
+def _tell_refusals(found: Batch, lang: str) -> None:
+    for row in found.rows:
+        if row.message:
+            tell_error(join(["" if row.message.startswith(row.name) else row.name, row.message], ": "), lang)
 
 
 def batch(
@@ -128,7 +144,5 @@ def batch(
     write_files(summaries | json_file(found, json), protected)
     if json != "-":
         terminal.print_answer(lang, "", [tables.batch_table(found)], (WARNINGS, []), [tables.batch_line(found)])
-    for row in found.rows:
-        if row.message:
-            tell_error(join(["" if row.message.startswith(row.name) else row.name, row.message], ": "), lang)
+    _tell_refusals(found, lang)
     return [_judged(row.status, row.complete, strict) for row in found.rows]

@@ -77,6 +77,16 @@ def _tell_outside(loop: shapely.Polygon, shapes: Shapes, findings: Findings) -> 
         )
 
 
+def _name_drawn_openings(drawn: list[Opening], shapes: Shapes, findings: Findings) -> None:
+    if drawn:
+        sites = join([*(shapes.site(opening.shape) for opening in drawn[:6]), "…" if len(drawn) > 6 else ""], ", ")
+        findings.assume(
+            Text(
+                "The loops that the drawing has inside the slab were taken as existing openings: {sites}.", sites=sites
+            )
+        )
+
+
 def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array, list[Opening]]:
     """Return the outline's corners about the origin, and the openings drawn in it.
 
@@ -103,13 +113,7 @@ def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array,
             )
         else:
             _tell_outside(loop, shapes, findings)
-    if drawn:
-        sites = join([*(shapes.site(opening.shape) for opening in drawn[:6]), "…" if len(drawn) > 6 else ""], ", ")
-        findings.assume(
-            Text(
-                "The loops that the drawing has inside the slab were taken as existing openings: {sites}.", sites=sites
-            )
-        )
+    _name_drawn_openings(drawn, shapes, findings)
     if slab.dxf and not slab.dxf.scale and (size := np.ptp(ring, axis=0).max()) < SMALLEST_ROOM:
         findings.skip(
             Text(

@@ -116,6 +116,17 @@ def _drawn_spans(parameters: Sequence[float], length: float) -> list[tuple[float
     return [(max(start, 0), min(stop, length)) for start, stop in zip(marks[::2], marks[1::2], strict=True)]
 
 
+def _spans_of_faces(
+    first: Sequence[float], last: Sequence[float], lead: float, length: float
+) -> list[tuple[float, float]]:
+    """Return where either face of a multiline is drawn, along its centre line. A mitre gives the last a `lead`."""
+    return [
+        (max(a + shift, 0) if a else 0, b + shift if b < length else b)
+        for line, shift in ((first, -lead), (last, lead))
+        for a, b in _drawn_spans(line, length)
+    ]
+
+
 def _multiline(entity: MLine, matrix: Matrix44) -> list[Curve | Fill]:
     """Return the line midway between the outermost two, broken only where both of them are cut."""
     vertices = entity.vertices + entity.vertices[:1] if entity.is_closed else entity.vertices
@@ -128,11 +139,7 @@ def _multiline(entity: MLine, matrix: Matrix44) -> list[Curve | Fill]:
         spans = [(0.0, start.distance(end))]
         if len(lines[0]) > 2 and len(lines[-1]) > 2:
             lead = (lines[-1][0] - lines[0][0]) / 2 * vertex.miter_direction.dot(along)
-            spans = [
-                (max(a + shift, 0) if a else 0, b + shift if b < spans[0][1] else b)
-                for line, shift in ((lines[0], -lead), (lines[-1], lead))
-                for a, b in _drawn_spans(line, spans[0][1])
-            ]
+            spans = _spans_of_faces(lines[0], lines[-1], lead, start.distance(end))
         curves += [
             Curve(_placed([start + along * a, start + along * b], matrix), across * _stretch(matrix)) for a, b in spans
         ]

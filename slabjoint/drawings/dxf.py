@@ -165,16 +165,19 @@ class _Walk:
         # Inside a block, layer 0 stands for the layer on which the block was placed.
         return within.layer if name == "0" else self._spelling.setdefault(name.casefold(), name)
 
+    def _is_dashed(self, entity: DXFGraphic, layer: str) -> bool:
+        linetype = entity.dxf.linetype.upper()
+        if linetype == "BYLAYER":
+            linetype = self._linetypes.get(layer.casefold(), "").upper()
+        return linetype not in ("", "CONTINUOUS", "BYBLOCK", "BYLAYER")
+
     def _item(self, entity: DXFGraphic, layer: str, within: _Within) -> Item:
         kind = entity.dxftype()
         mesh = isinstance(entity, Polyline) and (entity.is_polygon_mesh or entity.is_poly_face_mesh)
         traced = kind in chords.TRACED and not mesh
         trace = None
         if traced or kind == "WIPEOUT":
-            linetype = entity.dxf.linetype.upper()
-            linetype = self._linetypes.get(layer.casefold(), "").upper() if linetype == "BYLAYER" else linetype
-            dashed = linetype not in ("", "CONTINUOUS", "BYBLOCK", "BYLAYER")
-            trace = partial(chords.trace, entity, within.matrix, within.clips, dashed)
+            trace = partial(chords.trace, entity, within.matrix, within.clips, self._is_dashed(entity, layer))
         return Item(
             layer,
             kind,

@@ -1,7 +1,7 @@
 """Finds the layers that a model names, and takes from them what the drafter sees."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -196,7 +196,7 @@ def _tell_state(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:
         notes.warn(Text("the layer is off or frozen, and was read because the model names it."))
 
 
-def _tell_contents(items: list[Item], notes: Notes) -> None:
+def _refuse_missing_blocks(items: list[Item]) -> None:
     for item in items:
         if item.missing_block:
             raise ModelError(
@@ -205,6 +205,10 @@ def _tell_contents(items: list[Item], notes: Notes) -> None:
                     missing_block=item.missing_block,
                 )
             )
+
+
+def _tell_contents(items: list[Item], notes: Notes) -> None:
+    _refuse_missing_blocks(items)
     if unread := Counter(plain_text(item.kind) for item in items if item.unreadable):
         kinds = ", ".join(f"{count} {kind}" for kind, count in unread.items())
         notes.doubt(
@@ -278,6 +282,22 @@ def _tell_scale(sheet: Sheet, items: list[Item], marks: Marks, notes: Notes) -> 
         notes.findings.assume(Text("One unit of {file} is {scale:g} mm.", file=file, scale=scale))
 
 
+def _tell_hidden(judged: Sequence[tuple[Item, str | None]], notes: Notes) -> bool:
+    """Warn of the curves that are hidden, by the reason for each, and return whether there are any."""
+    hidden = Counter(reason for item, reason in judged if reason and item.trace)
+    for reason, count in hidden.items():
+        notes.warn(Text("hidden entities were left out: {count} {reason}.", count=count, reason=reason))
+    return bool(hidden)
+
+
+def _refuse_empty(sheet: Sheet, name: str | None) -> None:
+    if name:
+        raise ModelError(
+            Text("the layer {name!r} is missing or has no curves; {layers}", name=name, layers=drawn_layers(sheet))
+        )
+    raise ModelError(Text("it has no curves; {layers}", layers=drawn_layers(sheet)))
+
+
 def read_marks(sheet: Sheet, notes: Notes) -> Marks:
     """Return what shows on the layer that `notes` is about.
 
@@ -290,17 +310,11 @@ def read_marks(sheet: Sheet, notes: Notes) -> Marks:
     _tell_state(sheet, layers, notes)
     _tell_contents(items, notes)
     _doubt_strangers(sheet, layers, notes)
-    hidden = Counter(reason for item, reason in judged if reason and item.trace)
-    for reason, count in hidden.items():
-        notes.warn(Text("hidden entities were left out: {count} {reason}.", count=count, reason=reason))
+    hidden = _tell_hidden(judged, notes)
     marks = traced(sheet, items, notes.drawing.scale)
     if marks.curves or marks.fills:
         _tell_scale(sheet, items, marks, notes)
         _doubt_storeys(marks, notes)
     elif not hidden and not any(item.unclipped for item in items):
-        if name:
-            raise ModelError(
-                Text("the layer {name!r} is missing or has no curves; {layers}", name=name, layers=drawn_layers(sheet))
-            )
-        raise ModelError(Text("it has no curves; {layers}", layers=drawn_layers(sheet)))
+        _refuse_empty(sheet, name)
     return marks

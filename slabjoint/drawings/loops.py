@@ -57,6 +57,22 @@ def _ring(pieces: list[Array], gap: float) -> Array:
     return np.array(points)
 
 
+def _followed(loose: list[Array], partner: Index, gap: float) -> list[Array]:
+    """Return the rings that some open chains make, where `partner` gives the end that each end meets."""
+    loops = []
+    seen = np.zeros(len(loose), bool)
+    for first in range(len(loose)):
+        end = 2 * first
+        pieces = []
+        while not seen[end // 2]:
+            seen[end // 2] = True
+            pieces.append(loose[end // 2][:: -1 if end % 2 else 1])
+            end = partner[end ^ 1]
+        if pieces:
+            loops.append(_ring(pieces, gap))
+    return loops
+
+
 def join_loops(chains: list[Array], gap: float) -> list[Array] | None:
     """Return rings that do not repeat their first point, or None if the lines are anything but simple loops."""
     loops = []
@@ -69,16 +85,7 @@ def join_loops(chains: list[Array], gap: float) -> list[Array] | None:
     partner = _partners(loose, gap)
     if partner is None:
         return None
-    seen = np.zeros(len(loose), bool)
-    for first in range(len(loose)):
-        end = 2 * first
-        pieces = []
-        while not seen[end // 2]:
-            seen[end // 2] = True
-            pieces.append(loose[end // 2][:: -1 if end % 2 else 1])
-            end = partner[end ^ 1]
-        if pieces:
-            loops.append(_ring(pieces, gap))
+    loops += _followed(loose, partner, gap)
     if not loops or any(len(loop) < 3 or not shapely.Polygon(loop).is_valid for loop in loops):
         return None
     return _unstacked(loops, gap)

@@ -41,15 +41,21 @@ def _solid(faces: Shapes, gap: float) -> Shapes:
     return faces[shapely.area(faces) > gap * shapely.length(faces) / 2]
 
 
-def cells(plan: Arrangement, gap: float) -> tuple[list[shapely.Polygon], list[shapely.Polygon]]:
-    """Return the faces that stand alone, and the areas that an X marks: four triangles about one point."""
-    faces = _solid(plan.faces, gap)
+def _triangles_by_corner(faces: Shapes, gap: float) -> dict[tuple[float, ...], list[int]]:
+    """Return the numbers of the triangular faces that meet at each point."""
     triangles = defaultdict(list)
     for i, face in enumerate(faces):
         # A triangle, or a quarter of a circle, fills no more of its box than this.
         if face.area < 0.8 * face.oriented_envelope.area and len(corners := _corners(face, gap)) == 3:
             for corner in corners:
                 triangles[tuple(corner.round())].append(i)
+    return triangles
+
+
+def cells(plan: Arrangement, gap: float) -> tuple[list[shapely.Polygon], list[shapely.Polygon]]:
+    """Return the faces that stand alone, and the areas that an X marks: four triangles about one point."""
+    faces = _solid(plan.faces, gap)
+    triangles = _triangles_by_corner(faces, gap)
     crossed = []
     used: set[int] = set()
     for centre, four in sorted(triangles.items(), key=lambda entry: faces[entry[1][0]].area):

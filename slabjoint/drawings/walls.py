@@ -139,25 +139,18 @@ def _on_slab(segments: Array, ground: Ground, notes: Notes, more: bool) -> Array
     return segments[on]
 
 
-def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Array:
-    """Return the two ends of each piece of support, in the drawing's mm."""
-    thin = [curve.points for curve in marks.curves if curve.width <= SAME]
-    fills = fill_areas(marks, apart=False)
-    drawn = segments_of(thin + rings_of(fills))
+def _wide_lines(marks: Marks, notes: Notes) -> tuple[Array, Array]:
+    """Return the segments of the curves that are drawn with a width, and the width of each."""
     broad = [(segments_of([curve.points]), curve.width) for curve in marks.curves if curve.width > SAME]
     wide = np.concatenate([NONE, *(pieces for pieces, _ in broad)])
     breadths = np.array([width for pieces, width in broad for _ in pieces])
     if len(wide):
         notes.assume(Text("wide polylines and multilines hold the slab on their centre lines."))
-    near = shapely.dwithin(shapely.linestrings(drawn), ground.outline, 3 * COLUMN)
-    if not len(drawn) + len(wide):
-        raise ModelError(Text("its lines have no length; draw each wall as a line or as its two faces"))
-    if not near.any() and not len(wide):
-        return drawn
-    drawn = drawn[near]
-    if not notes.drawing.wall_width:
-        segments = _onto_edges(np.concatenate([drawn, wide]), np.append(np.zeros(len(drawn)), breadths), ground, notes)
-        return _on_slab(segments, ground, notes, not near.all())
+    return wide, breadths
+
+
+def _set_columns_apart(drawn: Array, ground: Ground, notes: Notes) -> Index:
+    """Return the numbers of the segments that outline columns, and note those under the slab."""
     columns = _columns(drawn)
     if len(where := ground.under([shapely.multilinestrings(drawn[members]).convex_hull for members in columns])):
         notes.doubt(
@@ -167,7 +160,25 @@ def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Arra
                 places=places(where),
             )
         )
-    apart = np.concatenate([np.empty(0, np.intp), *columns])
+    return np.concatenate([np.empty(0, np.intp), *columns])
+
+
+def read_walls(marks: Marks, masks: Marks, ground: Ground, notes: Notes) -> Array:
+    """Return the two ends of each piece of support, in the drawing's mm."""
+    thin = [curve.points for curve in marks.curves if curve.width <= SAME]
+    fills = fill_areas(marks, apart=False)
+    drawn = segments_of(thin + rings_of(fills))
+    wide, breadths = _wide_lines(marks, notes)
+    near = shapely.dwithin(shapely.linestrings(drawn), ground.outline, 3 * COLUMN)
+    if not len(drawn) + len(wide):
+        raise ModelError(Text("its lines have no length; draw each wall as a line or as its two faces"))
+    if not near.any() and not len(wide):
+        return drawn
+    drawn = drawn[near]
+    if not notes.drawing.wall_width:
+        segments = _onto_edges(np.concatenate([drawn, wide]), np.append(np.zeros(len(drawn)), breadths), ground, notes)
+        return _on_slab(segments, ground, notes, not near.all())
+    apart = _set_columns_apart(drawn, ground, notes)
     centres, widths = _centre_lines(np.delete(drawn, apart, axis=0), wide, breadths, ground, notes)
     kept = lengths_of(centres) > 0.1
     segments = _onto_edges(centres[kept], widths[kept], ground, notes)

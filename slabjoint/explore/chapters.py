@@ -71,6 +71,15 @@ def _joints(kind: str, solved: Solved, lang: str) -> list[Picture]:
     ]
 
 
+def _proposal_blocks(kind: str, proposed: Solved, lang: str) -> Iterator[Block]:
+    """Yield the plan, the joints, the trim bars and the governing checks of one proposal."""
+    if proposed.result.slab:
+        yield _plan(kind, proposed, lang)
+    yield from _joints(kind, proposed, lang)
+    yield _trim_schedule(proposed)
+    yield summary_table(governing(proposed.result), Names(proposed), Text("Its governing checks"))
+
+
 def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved], lang: str) -> Iterator[Block]:
     """Yield the chapter on what was tried, with a plan and the governing checks of each proposal."""
     given = solved.result
@@ -89,10 +98,6 @@ def design_blocks(design: Design, solved: Solved, results: Mapping[str, Solved],
     for proposal, (kind, proposed) in zip(design.proposals, results.items(), strict=True):
         yield Heading(proposal.file, 3)
         yield Paragraph(names.on_grid(proposal.description))
-        if proposed.result.slab:
-            yield _plan(kind, proposed, lang)
-        yield from _joints(kind, proposed, lang)
-        yield _trim_schedule(proposed)
-        yield summary_table(governing(proposed.result), Names(proposed), Text("Its governing checks"))
+        yield from _proposal_blocks(kind, proposed, lang)
         if new := tuple(note for note in proposal.warnings if note not in given.warnings):
             yield Bullets(new)

@@ -1,7 +1,7 @@
 """The fewest dowels, or the least prestress, with which a joint passes."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby, product
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from codes.aij import bars
 from codes.aij.joints.anchor_details import least_pitch
 from codes.text import Text
+from fem.polynomials import Array, Index
 from slabjoint.convert.ends import end_joints
 from slabjoint.convert.joints import connector_points
 from slabjoint.explore.trials import Trial, outcome, trials
@@ -54,18 +55,29 @@ def _spacing(joint: Joint) -> float:
     return max(LEAST_SPACING, least_pitch(bars.parse(joint.bar).diameter).value if joint.bar else 0)
 
 
+def _extents(joint: Joint) -> tuple[list[Array], Index]:
+    """Return the sizes over which a grid may spread, and the least number of its columns and rows."""
+    face = np.array(joint.face)
+    given = 2 * np.abs(connector_points(joint)).max(axis=0)
+    # The interaction presumes an even pressure, so dowels that clamp keep their spread over the face.
+    if joint.clamping:
+        return [given], 1 + (given > 0)
+    # Only a bonded anchor is checked for its edge distance, so any other keeps at least that of the model.
+    smaller = [share * face for share in (0.75, 0.55, 0.35)] if joint.bar else []
+    return [given, face - (face - given).min(), *smaller], np.ones(2, int)
+
+
+def _pitch_over(length: float, count: int) -> float:
+    """Return the pitch of some dowels over a length, rounded down to 5 mm."""
+    return 5 * (length / (count - 1) // 5) if count > 1 else 0
+
+
 def _grids(joint: Joint) -> Iterator[list[Change]]:
     """Yield even grids, by their number of dowels."""
-    assert joint.face
-    face = np.array(joint.face)
-    own = 2 * np.abs(connector_points(joint)).max(axis=0)
-    # Only a bonded anchor is checked for its edge distance, so any other keeps at least that of the model.
-    extents = [own, face - (face - own).min(), *(share * face for share in (0.75, 0.55, 0.35) if joint.bar)]
-    # The interaction presumes an even pressure, so dowels that clamp keep their spread over the face.
-    extents, fewest = ([own], 1 + (own > 0)) if joint.clamping else (extents, np.ones(2, int))
+    extents, fewest = _extents(joint)
     found = {}
     for (width, height), columns, rows in product(extents, range(fewest[0], 41), range(fewest[1], 41)):
-        dx, dy = (5 * (size / (n - 1) // 5) if n > 1 else 0 for size, n in ((width, columns), (height, rows)))
+        dx, dy = _pitch_over(width, columns), _pitch_over(height, rows)
         apart = min(dx if columns > 1 else math.inf, dy if rows > 1 else math.inf)
         if 2 <= columns * rows <= MOST_DOWELS and apart >= _spacing(joint):
             count = columns * rows
@@ -108,12 +120,18 @@ def _prestresses(model: Model, joint: Joint) -> Iterator[list[Change]]:
         yield [({"prestress": force}, text)]
 
 
+def _rounds(alone: Model, joint: Joint) -> Iterable[list[Change]]:
+    """Return the changes to try, in rounds from the leanest joint."""
+    if joint.prestress:
+        return _prestresses(alone, joint)
+    return _pitches(joint) if joint.along else _grids(joint)
+
+
 def leanest(model: Model, joint: Joint, workers: Workers) -> tuple[Model, Text | None] | None:
     """Return the model with the leanest joint that passes, and what changed in it. None if no such joint was found."""
     alone = _alone(model, joint)
     passes = _ratio(trials([alone], workers)[0], joint.name) <= 1
-    rounds = _prestresses(alone, joint) if joint.prestress else _pitches(joint) if joint.along else _grids(joint)
-    for changes in rounds:
+    for changes in _rounds(alone, joint):
         tried = [_changed(alone, joint.name, keys) for keys, _ in changes]
         other = next(each for each in tried[0].joints if each.name == joint.name)
         if passes and _amount(other) >= _amount(joint):

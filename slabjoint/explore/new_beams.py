@@ -13,6 +13,7 @@ from codes.text import Place, Text, join
 from slabjoint.explore.remedies import Remedy, added, unused_names
 from slabjoint.explore.trials import Trial, outcome
 from slabjoint.model.whole import Model
+from slabjoint.results.records import Slab
 
 Lines = Sequence[list[list[float]]]
 # Our choices, in mm: a concrete beam's width; the least wall that anchors are proposed for, and the patch of it that
@@ -49,6 +50,13 @@ def _ends(line: list[list[float]]) -> Text:
     return join((Place((x, y)) for x, y in line), "–")
 
 
+def _bars_needed(slab: Slab, name: str) -> dict[str, str]:
+    """Return the top and the bottom bars that a beam needs, with its edges pinned or fixed."""
+    beams = [stage.beams[name] for stage in (slab.after, slab.after_fixed) if stage]
+    need = {face: max(beam.steps[f"{face}_area"].value for beam in beams) for face in ("top", "bottom")}
+    return {face: _bars(area, (16, 19, 22, 25), 3) for face, area in need.items()}
+
+
 def with_concrete(task: tuple[Remedy, Lines, int]) -> Remedy:
     """Add beams whose depth is their span over some number. A first analysis gives the bars that they need."""
     base, lines, slenderness = task
@@ -70,9 +78,7 @@ def with_concrete(task: tuple[Remedy, Lines, int]) -> Remedy:
     parts = []
     for table in tables:
         if not isinstance(first, Trial) and first.slab:
-            beams = [stage.beams[table["name"]] for stage in (first.slab.after, first.slab.after_fixed) if stage]
-            need = {face: max(beam.steps[f"{face}_area"].value for beam in beams) for face in ("top", "bottom")}
-            table |= {face: _bars(area, (16, 19, 22, 25), 3) for face, area in need.items()}
+            table |= _bars_needed(first.slab, table["name"])
         size = f"{BEAM_WIDTH} × {table['depth']:g}"
         parts.append(Text("a {size} beam {ends}", size=size, ends=_ends(table["line"])))
     return Remedy(added(base.model, "beams", tables), (*base.parts, join(parts)))

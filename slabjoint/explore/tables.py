@@ -16,16 +16,22 @@ def _ratio(value: float | None) -> str:
     return "–" if value is None else f"{value:.3f}"
 
 
-def map_tables(found: Map) -> Iterator[Table]:
+def _outcome_rows(found: Map) -> list[tuple[str, ...]]:
+    """Return a row for each outcome and failing check, with the range of its ratios."""
     groups = Counter(
         (outcome_word(p.status, p.complete), p.check if p.status == "ng" else None) for p in found.positions
     )
-    rows = []
+    rows: list[tuple[str, ...]] = []
     for (word, check), count in groups.most_common():
         own = [p for p in found.positions if outcome_word(p.status, p.complete) == word and check in (None, p.check)]
         ratios = [p.ratio for p in own if p.ratio is not None]
         least, most = min(ratios, default=None), max(ratios, default=None)
         rows.append((word, check or "", str(count), str(sum(p.permitted for p in own)), _ratio(least), _ratio(most)))
+    return rows
+
+
+def map_tables(found: Map) -> Iterator[Table]:
+    rows = _outcome_rows(found)
     headings = (
         RESULT,
         Text("Failing check"),

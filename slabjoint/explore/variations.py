@@ -88,8 +88,8 @@ def _refuse_headings(headings: list[str]) -> None:
             raise ModelError(Text("column {heading!r} is given twice; remove one", heading=heading))
 
 
-def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelError]]:
-    """Return each row's name, with its model or what is wrong with it. A blank cell keeps the model's value."""
+def _read_table(path: Path) -> tuple[str, list[str], list[Row]]:
+    """Return the delimiter, the headings and the rows of a table of variations."""
     with naming(path):
         if path.suffix.lower() in (".xls", ".xlsx", ".xlsm"):
             raise ModelError(Text("it is a workbook; save the sheet as CSV"))
@@ -103,6 +103,12 @@ def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelEr
                     most_rows=MOST_ROWS,
                 )
             )
+    return delimiter, headings, rows
+
+
+def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelError]]:
+    """Return each row's name, with its model or what is wrong with it. A blank cell keeps the model's value."""
+    delimiter, headings, rows = _read_table(path)
     found: list[tuple[str, Model | ModelError]] = []
     for number, cells in rows:
         given = {h: cell for h, cell in zip(headings, cells, strict=False) if cell and not _is_note(h)}

@@ -1,6 +1,6 @@
 """The storeys of the building, before and after the work."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from codes.aij.steel import braces
 from codes.aij.storeys import storeys
@@ -24,13 +24,17 @@ _MODES = (
 )
 
 
+def _weights_given_elsewhere(model: Model) -> Sequence[float]:
+    if model.seismic:
+        return model.seismic.weights
+    return [storey.weight for storey in model.retrofit.storeys] if model.retrofit else []
+
+
 def _weights(model: Model) -> list[float]:
     """Return the weight that each storey carries. Those in [seismic] or [retrofit] need not be typed again."""
     assert model.building
     own = model.building.storeys
-    other = (
-        model.seismic.weights if model.seismic else [s.weight for s in model.retrofit.storeys] if model.retrofit else []
-    )
+    other = _weights_given_elsewhere(model)
     weights = []
     for i, storey in enumerate(own):
         if storey.weight is None and len(other) != len(own):

@@ -110,16 +110,20 @@ def _needs_lintel(job: Job, wall: Wall) -> bool:
     return wall.lintel or stacked or bool(place and place.top)
 
 
-def _check(job: Job, given: tables.Door, key: str) -> Sheet:
-    wall = job.model.walls[named(job.model, "walls", given.wall, f"{key}.wall")]
-    door = _door(wall, key)
+def _refuse_short_spans(given: tables.Door, width: float, key: str) -> None:
     for name, beam in (("lintel", given.lintel), ("foundation", given.foundation)):
-        if beam and (beam.span or door.width) < door.width:
+        if beam and (beam.span or width) < width:
             raise ModelError(
                 Text(
                     "{key}.{name}.span: it is less than the door's width; lengthen it, or remove it", key=key, name=name
                 )
             )
+
+
+def _check(job: Job, given: tables.Door, key: str) -> Sheet:
+    wall = job.model.walls[named(job.model, "walls", given.wall, f"{key}.wall")]
+    door = _door(wall, key)
+    _refuse_short_spans(given, door.width, key)
     shear = abs(force(wall.shear, job.named, f"{key}.wall"))
     fc = concrete(job.model, key, wall.fc).fc
     sheet = Sheet("door", given.name)

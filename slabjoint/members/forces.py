@@ -43,13 +43,29 @@ def _on_wall(job: Job, given: NamedForce, key: str) -> Working:
     return seismic.wall_force(symbol("τ", stress), [(wall.length - lost, wall.thickness, False)])
 
 
+def _of_storey(given: NamedForce, storey: int, building: Seismic, key: str) -> Working:
+    """Return a force that follows from the earthquake shear in one storey."""
+    storeys = storey_shears(building)
+    if given.kind == "storey":
+        return symbol("Q", storeys.value(f"shear_{storey}"))
+    if not building.wall_areas:
+        raise ModelError(Text("{key}: a force on walls needs seismic.wall_areas; add them", key=key))
+    stress = symbol("τ", storeys.value(f"stress_{storey}"))
+    if given.kind == "transfer" and storey < len(building.weights):
+        stress = abs(stress - symbol("τ′", storeys.value(f"stress_{storey + 1}")))
+    return seismic.wall_force(stress, _sections(given))
+
+
+def _sections(given: NamedForce) -> list[tuple[float, float, bool]]:
+    return [(wall.length, wall.thickness, wall.corner) for wall in given.walls or ()]
+
+
 def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
     if given.kind == "weight":
         assert given.area and given.weight is not None and given.floors
         return seismic.floor_weight(pressure=given.weight * KN_PER_M2, area=given.area * M2, floors=given.floors)
-    sections = [(wall.length, wall.thickness, wall.corner) for wall in given.walls or ()]
     if given.storey is None:
-        return seismic.wall_force(symbol("τ", given.stress), sections)
+        return seismic.wall_force(symbol("τ", given.stress), _sections(given))
     if not (building and given.storey <= len(building.weights)):
         raise ModelError(
             Text(
@@ -58,15 +74,7 @@ def _force(given: NamedForce, building: Seismic | None, key: str) -> Working:
                 storey=given.storey,
             )
         )
-    storeys = storey_shears(building)
-    if given.kind == "storey":
-        return symbol("Q", storeys.value(f"shear_{given.storey}"))
-    if not building.wall_areas:
-        raise ModelError(Text("{key}: a force on walls needs seismic.wall_areas; add them", key=key))
-    stress = symbol("τ", storeys.value(f"stress_{given.storey}"))
-    if given.kind == "transfer" and given.storey < len(building.weights):
-        stress = abs(stress - symbol("τ′", storeys.value(f"stress_{given.storey + 1}")))
-    return seismic.wall_force(stress, sections)
+    return _of_storey(given, given.storey, building, key)
 
 
 KIND = MemberKind(

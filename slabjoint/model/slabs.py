@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import AfterValidator, Discriminator, Field, Tag, field_validator, model_validator
 
 from codes.aij.materials import grade_name
+from codes.aij.slabs.slabs import CANTILEVER_FACTOR
 from codes.aij.steel.steel import steel_grade
 from codes.aij.steel.steel_sections import parse_section
 from codes.text import Text, verbatim
@@ -95,7 +96,7 @@ class Slab(Shaped):
     edges: Annotated[Annotated[Edge, ONE] | Annotated[tuple[Edge, ...], LIST], ONE_OR_LIST] | None = None
     theory: Annotated[Literal["thin", "thick"], Word] = "thin"
     strip_width: Annotated[Number, Range(50, 10_000, "mm")] | None = None
-    cantilever_factor: Annotated[Number, Range(1, 5)] = 1.6
+    cantilever_factor: Annotated[Number, Range(1, 5)] = CANTILEVER_FACTOR
     span: Annotated[Number, Range(100, 100_000, "mm")] | None = None
     bar_angle: Annotated[Number, Range(-360, 360, "degrees")] = 0
     new: bool = False
@@ -169,6 +170,10 @@ class Support(Table):
                 )
         elif not self.new:
             self._refuses(Text("a support that is not new"), "tied")
+        self._refuse_stray_properties()
+        return self
+
+    def _refuse_stray_properties(self) -> None:
         if not self.new:
             self._refuses(Text("a support that is not new"), "jacked", "section", "strength", "footing")
         if self._given("section", "length", "grade"):
@@ -183,12 +188,11 @@ class Support(Table):
                 *(("rotation", "height") if self.kind == "fixed" else ()),
             )
         if self.kind == "wall":
-            return self
+            return
         if self._given("rotation", "height"):
             self._one_of("rotation", "height")
         if self._given("rotation", "height", "size", "diameter"):
             self._one_of("size", "diameter")
-        return self
 
 
 class BeamBars(Table):

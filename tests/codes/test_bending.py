@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from codes.aij.anchorage import anchorage_length
+from codes.aij.anchorage import anchorage_length, lap_length
 from codes.aij.bending import allowable_moment, concrete_moment, modular_ratio
 
 
@@ -39,3 +39,12 @@ def test_the_length_of_anchorage(hook, confined, length):
 
 def test_anchorage_is_unconfined_unless_it_is_said_to_be():
     assert anchorage_length(diameter=20, stress=300, fc=24, hook=False).value == approx(625)
+
+
+@pytest.mark.parametrize(
+    ("diameter", "fc", "pitch", "length"),
+    [(16, 16, 150, 4720 / (4 * 1.9 * 1.3)), (22, 16, 200, 6490 / (4 * (27 / 22 + 0.4) * 1.3)), (16, 16, 48, 4720 / 5.2),
+     (32, 16, 30, 9440 / 2.08), (16, 60, 150, 320)],
+)  # fmt: skip
+def test_the_length_of_a_lap(diameter, fc, pitch, length):
+    assert lap_length(diameter=diameter, fy=295, fc=fc, pitch=pitch).value == approx(length)

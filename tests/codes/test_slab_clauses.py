@@ -153,7 +153,7 @@ def test_the_share_of_a_cantilever(hanging, length, share):
 
 
 def test_the_cantilever_factor():
-    assert slabs.cantilever_factor(share=np.array([0, 0.5, 1]), full=1.6) == approx([1, 1.3, 1.6])
+    assert slabs.cantilever_factor(share=np.array([0, 0.5, 1]), full=slabs.CANTILEVER_FACTOR) == approx([1, 1.3, 1.6])
 
 
 @pytest.mark.parametrize(

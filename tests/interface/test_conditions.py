@@ -129,7 +129,7 @@ def test_a_row_off_centre_is_pried_against_the_edge():
 def test_pulls_and_bearing_balance_the_tension(seed):
     random = np.random.default_rng(seed)
     points = random.uniform(-300, 300, (1 + seed % 5, 2))
-    pulls = group.tension_shares(points, np.array([[-400, -400], [400, 400.0]]), 1)
+    pulls = group.tension_shares(points, np.array([[-400, -400], [400, 400.0]]), 1, 7 / 8)
     bearing = pulls.sum() - 1
     assert bearing > -1e-6 and np.abs(pulls @ points).max() <= 400 * bearing + 1e-3
 

@@ -49,7 +49,7 @@ def test_pulls_add_and_enter_the_combination():
 
 def test_the_pulls_balance_the_moment_about_the_toe():
     points = np.random.default_rng(1).uniform(-150, 150, (7, 2))
-    pulls = moment_shares(points, np.outer([-1, 1], [300, 300]), np.array([0, -5e6]), 30)
+    pulls = moment_shares(points, np.outer([-1, 1], [300, 300]), np.array([0, -5e6]), 30, 7 / 8)
     assert pulls @ (points[:, 0].max() + 30 - points[:, 0]) == pytest.approx(5e6)
 
 

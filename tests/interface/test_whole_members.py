@@ -12,7 +12,6 @@ from pytest import approx
 from support import by_id, run, says
 
 import slabjoint
-from codes.aij.anchorage import lap_length
 from codes.aij.bars import parse
 from codes.aij.beams import beams, sleeves
 from codes.aij.walls import wall_bending, walls
@@ -225,15 +224,6 @@ def test_the_dowels_of_a_side_beam_hold_its_share_of_the_design_shear():
         result = outcome("side", kind="foundation", cut_depth=None, long_shear=shear, quake_shear=0)
         old = result.calculations["side-beam-x"].steps["existing_shear"].value
         assert sides(result, "design-shear-dowels")[0] == approx(max(shear - old, 0) / 4, rel=1e-3, abs=1e-9)
-
-
-@pytest.mark.parametrize(
-    ("diameter", "fc", "pitch", "length"),
-    [(16, 16, 150, 4720 / (4 * 1.9 * 1.3)), (22, 16, 200, 6490 / (4 * (27 / 22 + 0.4) * 1.3)), (16, 16, 48, 4720 / 5.2),
-     (32, 16, 30, 9440 / 2.08), (16, 60, 150, 320)],
-)  # fmt: skip
-def test_the_length_of_a_lap(diameter, fc, pitch, length):
-    assert lap_length(diameter=diameter, fy=295, fc=fc, pitch=pitch).value == approx(length)
 
 
 @pytest.mark.parametrize("shear", [300, "QE"])

@@ -203,6 +203,19 @@ def _reduced_depth(beam: SideBeam, sheet: Sheet, depth: float) -> None:
         )
 
 
+def _new_bars(beam: SideBeam, sheet: Sheet) -> None:
+    """Check that the new bars are deformed, and advise on their sizes and grades."""
+    layers = [layer for face in beam.added.layers.values() for layer in face]
+    new_bars = [*beam.added.stirrups.bars, *(bar for layer in layers for bar in layer.bars.bars)]
+    sheet.check(DEFORMED, new_work.deformed(new_bars))
+    new_work.advise_on_bars(
+        sheet,
+        diameter=max(bar.diameter for bar in new_bars),
+        grades=[beam.added.stirrup_grade, *(layer.grade for layer in layers)],
+        foundation=beam.foundation,
+    )
+
+
 def _details(beam: SideBeam, sheet: Sheet) -> None:
     """Check the detailing rules: the depth, the stirrups and the new materials."""
     if beam.depth is not None and not beam.foundation:
@@ -213,15 +226,7 @@ def _details(beam: SideBeam, sheet: Sheet) -> None:
     )
     sheet.check(STIRRUPS, beams.stirrup_ratio(provided=beam.added.stirrup_ratio))
     sheet.advise(OLD_STIRRUPS, beams.stirrup_ratio(provided=beam.existing.stirrup_ratio))
-    layers = [layer for face in beam.added.layers.values() for layer in face]
-    new_bars = [*beam.added.stirrups.bars, *(bar for layer in layers for bar in layer.bars.bars)]
-    sheet.check(DEFORMED, new_work.deformed(new_bars))
-    new_work.advise_on_bars(
-        sheet,
-        diameter=max(bar.diameter for bar in new_bars),
-        grades=[beam.added.stirrup_grade, *(layer.grade for layer in layers)],
-        foundation=beam.foundation,
-    )
+    _new_bars(beam, sheet)
     if beam.sides == 1:
         sheet.skip(
             "joint",

@@ -7,6 +7,7 @@ import numpy as np
 
 from codes import ours
 from codes.aij import clauses
+from codes.aij.bending import LEVER
 from codes.aij.joints import anchors
 from codes.aij.joints import friction_checks as friction
 from codes.aij.joints.anchors import Capacity
@@ -116,7 +117,9 @@ def _face(joint: Joint, sheet: Sheet) -> Face:
     """Return the joint as the mechanics takes it. PC bars take no tension, because their face may not open."""
     toe = ours.TOE_DIAMETERS * joint.anchor.bar.diameter if joint.anchor else ours.TOE_LENGTH
     load = _group_load(joint, sheet)
-    face = Face(points=joint.points, bounds=joint.bounds, load=load, tension=0, moment=np.zeros(2), toe=toe)
+    face = Face(
+        points=joint.points, bounds=joint.bounds, load=load, tension=0, moment=np.zeros(2), toe=toe, lever=LEVER.value
+    )
     if joint.kind != "dowel":
         return face
     if joint.moment.any():

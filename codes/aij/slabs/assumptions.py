@@ -1,5 +1,6 @@
 """The idealisations, and the rules of our own, that the result of a slab states."""
 
+from codes import ours
 from codes.check import Findings
 from codes.text import Text, verbatim
 from slab.panel import Panel
@@ -15,7 +16,9 @@ def name_assumptions(panel: Panel, findings: Findings) -> None:
 
 
 def _name_plate(panel: Panel, findings: Findings) -> None:
-    width = verbatim(f"{panel.strip_width:g} mm") if panel.strip_width else Text("4t (at most 1,000 mm)")
+    width = Text("{times}t (at most {widest:,.0f} mm)", times=ours.STRIP_THICKNESSES, widest=ours.WIDEST_STRIP)
+    if panel.strip_width:
+        width = verbatim(f"{panel.strip_width:g} mm")
     theory = Text("thick (Reissner–Mindlin)") if panel.thick else Text("thin (Kirchhoff)")
     findings.assume(
         Text(
@@ -132,9 +135,10 @@ def _name_remedies(panel: Panel, findings: Findings) -> None:
     if panel.has_steel(after=True):
         findings.assume(
             Text(
-                "Steel does not creep, so the slab is solved again with the concrete 16 times as soft (our "
+                "Steel does not creep, so the slab is solved again with the concrete {creep:g} times as soft (our "
                 "choice). Each check takes the worse, and deflection comes from that run. A steel beam takes no "
-                "torsion."
+                "torsion.",
+                creep=panel.creep_factor,
             )
         )
 

@@ -79,7 +79,7 @@ def _cantilever_steps(panel: Panel, worst: WorstStrip) -> tuple[Quantity, ...]:
     strips = worst.strips.placed
     ends = np.tile(worst.point, (2, 1))
     ends[:, 1 - strips.axis] = np.clip(worst.strips.limits[worst.station], *strips.room[worst.station])
-    lines = worst.strips.setting.cantilevers.lines_through(ends)
+    lines = worst.strips.context.cantilevers.lines_through(ends)
     return factor_steps(
         lines, float(np.ptp(ends, axis=0).max()), float(worst.strips.share[worst.station]), panel.cantilever_factor
     )

@@ -81,13 +81,13 @@ class AijSlabChecker:
         finite = (check for check in results.findings.checks if np.isfinite(check.ratio))
         return named | {check.id: _criterion(check, moment) for check in finite}
 
-    def complete(self, forces: DesignForces, results: SlabResults, widths: tuple[float, ...]) -> None:
+    def add_final_checks(self, forces: DesignForces, results: SlabResults, widths: tuple[float, ...]) -> None:
         """Check closer strips round each peak, and find the bending ratio with strips of other `widths`."""
         widths = widths if self._panel.bars else ()
         maps = list(results.strips.maps)
         results.other_widths = dict.fromkeys(widths, 0.0)
         for strips, values in maps:
-            closer = self._round_peaks(strips, values)
+            closer = self._strips_near_peaks(strips, values)
             add_ratios(results.strips, strip_moments([closer], forces.solution, forces.scenarios), self._strengths)
             for tried in (strips, closer):
                 resized = at_other_widths(tried, forces.solution, forces.scenarios, widths)
@@ -98,13 +98,13 @@ class AijSlabChecker:
         replaced = {check.id for check in checks}
         results.findings.checks = checks + [check for check in results.findings.checks if check.id not in replaced]
 
-    def _round_peaks(self, strips: DesignStrips, values: dict[Measure, Array]) -> DesignStrips:
-        setting = strips.setting
+    def _strips_near_peaks(self, strips: DesignStrips, values: dict[Measure, Array]) -> DesignStrips:
+        context = strips.context
         name = "bending" if self._panel.bars else "moment"
         faces = [values[Measure(name, face, strips.placed.axis)] for face in FACES]
-        stations = [i for scores in faces for i in peaks(strips.placed, scores, setting.cuts_bars)]
+        stations = [i for scores in faces for i in peaks(strips.placed, scores, context.bars_vary)]
         targets = strips.placed.points[stations]
-        return DesignStrips(setting, close_in(self._layout, setting.supporting, strips.placed, targets))
+        return DesignStrips(context, close_in(self._layout, context.supporting, strips.placed, targets))
 
     def beams_cracked_in_torsion(self, forces: DesignForces) -> frozenset[str]:
         """Return the names of the concrete beams that torsion and shear together would crack."""
@@ -125,11 +125,11 @@ class AijSlabChecker:
     def ratios_at(self, checks: list[Check], forces: DesignForces, results: SlabResults) -> list[float | None]:
         """Return the ratio that each check of another stage has in this one, at the same place."""
         strips = StripResults()
-        setting = self._elastic.setting
+        context = self._elastic.context
         for axis in (0, 1):
             wanted = [check for check in checks if (check.kind, check.direction) == (kinds.BENDING.name, AXES[axis])]
             if points := [self._panel.local(check.at) for check in wanted if check.at]:
-                there = DesignStrips(setting, strips_at(self._layout, setting.supporting, axis, np.array(points)))
+                there = DesignStrips(context, strips_at(self._layout, context.supporting, axis, np.array(points)))
                 add_ratios(strips, strip_moments([there], forces.solution, forces.scenarios), self._strengths)
         return [max(self._ratios_at(check, forces, results, strips), default=None) for check in checks]
 
@@ -143,7 +143,7 @@ class AijSlabChecker:
         if check.kind == kinds.BENDING.name:
             return _bending_ratios_at(check, point, strips)
         if check.kind == kinds.DEFLECTION.name:
-            step = self._elastic.setting.cantilevers.grid.step
+            step = self._elastic.context.cantilevers.grid.step
             return _ratios_of(check, deflection_checks(self._layout, forces.sags, point, step))
         for beam in self._layout.beams:
             if beam.section and check.covers and check.covers[0][0] == part("beam", beam.name):

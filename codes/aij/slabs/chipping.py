@@ -108,7 +108,7 @@ def _analysed(panel: Panel, spacing: float | None, progress: Progress) -> tuple[
     except Unstable:
         return Stage(checks=[AIJ.unstable(WHILE)]), shores
     # The work is over long before the concrete creeps.
-    quick = symbol("1/16", 1 / slabs.CREEP_FACTOR)
+    quick = symbol(f"1/{slabs.CREEP_FACTOR}", 1 / slabs.CREEP_FACTOR)
     stage.checks = [c.times(quick) if c.kind == kinds.DEFLECTION.name else c for c in stage.checks]
     return stage, shores
 

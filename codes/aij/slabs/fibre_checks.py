@@ -18,7 +18,7 @@ from slab.panel import Fibre, Panel
 
 def _bonded_length(fibre: Fibre, worst: WorstStrip) -> float:
     """Return the longest unbroken length of any of several of its fibres."""
-    layout = worst.strips.setting.layout
+    layout = worst.strips.context.layout
     run = fibre.line[1] - fibre.line[0]
     way = run / np.linalg.norm(run)
     along, across = np.meshgrid(np.linspace(0.01, 0.99, 50), np.linspace(-0.45, 0.45, 5))
@@ -48,7 +48,7 @@ def _checks(
             strained,
         ),
         (kinds.FIBRE_STRAIN, peeling, strained),
-        (kinds.FIBRE_ANCHORAGE, anchorage(strained.strips.setting.layout, fibre) <= half, strained),
+        (kinds.FIBRE_ANCHORAGE, anchorage(strained.strips.context.layout, fibre) <= half, strained),
     ]
     if burnt:
         limits.append(

@@ -16,6 +16,8 @@ Share = TypeVar("Share", bound=Operand)
 
 # The long-term deflection of a slab is this many times the elastic one (alteration guideline, §5.5).
 CREEP_FACTOR = 16
+# The long-term forces in a cantilever are raised by this factor (alteration guideline, §5.5).
+CANTILEVER_FACTOR = 1.6
 # The concrete is chipped out this far round an opening, to place the trim bars (alteration guideline, §3.3).
 CHIP_OUT = 300.0
 # Trim bars are D13 or larger (alteration guideline, §3.3).
@@ -65,7 +67,7 @@ def cantilever_factor(*, share: Share, full: float) -> Share:
 
     Args:
         share: The share c to which the slab acts as a cantilever, from 0 to 1.
-        full: The factor for a true cantilever, which is 1.6 unless the model gives another.
+        full: The factor for a true cantilever, which is `CANTILEVER_FACTOR` unless the model gives another.
     """
     return cast(Share, 1 + round(full - 1, 9) * share)
 

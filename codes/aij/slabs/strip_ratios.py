@@ -114,7 +114,7 @@ def _offer_bending(results: StripResults, strength: StripStrength, moments: Stri
         area = moment * factor / strength.resistance[face].lever_stress(scenario.term)
         results.offer(Measure("moment", face, axis), moment * factor, scenario, values)
         results.offer(Measure("area", face, axis), area, scenario, values)
-        if strips.setting.layout.panel.bars:
+        if strips.context.layout.panel.bars:
             ratio = _bending_ratio(strength, face, scenario.term, moment)
             results.offer(Measure("bending", face, axis), ratio, scenario, values)
             for region, stations in strips.regions[face].items():

@@ -19,7 +19,7 @@ class StripStrength:
     """
 
     def __init__(self, strips: DesignStrips) -> None:
-        layout = strips.setting.layout
+        layout = strips.context.layout
         self.strips = strips
         self.resistance = {face: Resistance(layout.panel.concrete.fc, strips.sections[face]) for face in FACES}
         self.unreinforced_root = strips.at_root * strips.sections["top"].unreinforced
@@ -38,7 +38,7 @@ class StripStrength:
     def factor(self, face: Face, term: Term) -> Array:
         """Return the cantilever factor k at each station. Only long-term hogging moments are raised."""
         raised = face == "top" and term == "long"
-        full = self.strips.setting.layout.panel.cantilever_factor if raised else 1
+        full = self.strips.context.layout.panel.cantilever_factor if raised else 1
         return slabs.cantilever_factor(share=self.strips.share, full=full)
 
 

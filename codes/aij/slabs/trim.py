@@ -63,7 +63,7 @@ def counted_cut(analysis: SlabAnalysis, opening: Opening, face: Face, axis: int,
     whole = [
         sum(
             cut.area
-            for cut in analysis.elastic.setting.cuts[bars.key]
+            for cut in analysis.elastic.context.cut_bars[bars.key]
             if cut.opening.key == opening.key and (cut.beside or cut.number is not None)
         )
         * (bars.ft[term] if term else 1)
@@ -183,7 +183,7 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
     """Check the trim bars that an opening is given against those that it needs."""
     name = required.opening.name
     panel = stage.layout.panel
-    runs = [run for run in stage.elastic.setting.trim_runs if run.trim.opening.key == required.opening.key]
+    runs = [run for run in stage.elastic.context.trim_runs if run.trim.opening.key == required.opening.key]
     if required.round_bars:
         findings.warn(Text("Opening '{name}' cuts round bars: give them 180° hooks round the trim bars.", name=name))
     trimmed = any(trim.opening.key == required.opening.key for trim in panel.trim_bars)

@@ -14,7 +14,7 @@ GRADES = {"SS400": 235.0, "SN400": 235.0, "SM400": 235.0, "SM490": 325.0, "SN490
 
 
 def steel_grade(typed: str) -> str:
-    """The standard name of a grade as people write it: ss400, SN400B, or the old SS41."""
+    """Return the standard name of a grade that is typed as people write it, such as ss400, SN400B or the old SS41."""
     name = re.sub(r"[\s\-_]|(?<=\d)[A-C]$", "", unicodedata.normalize("NFKC", typed).upper().strip())
     name = {"SS41": "SS400", "SM41": "SM400", "SM50": "SM490"}.get(name, name)
     if name not in GRADES:
@@ -31,14 +31,25 @@ def _for_term(stress: Working, term: Term) -> Working:
 
 
 def limit_slenderness(strength: float) -> Working:
-    """Λ."""
+    """Return the slenderness Λ that divides elastic from inelastic buckling (AIJ steel standard; unconfirmed).
+
+    Args:
+        strength: The design strength F of the steel, in N/mm².
+    """
     return 1500 / sqrt(symbol("F", strength) / 1.5)
 
 
 def allowable_bending(section: SteelSection, *, strength: float, unbraced: float, term: Term) -> Working:
-    """fb with lateral buckling, with C = 1 as for a moment that peaks within the span.
+    """Return the allowable bending stress fb with lateral buckling, in N/mm² (AIJ steel standard; unconfirmed).
 
-    The first of its two formulas holds only for a section that is symmetric about its web.
+    C is 1, as for a moment that peaks within the span. The first of the two formulas holds only for a section that is
+    symmetric about its web.
+
+    Args:
+        section: The steel section.
+        strength: The design strength F of the steel, in N/mm².
+        unbraced: The length over which the beam may buckle sideways, in mm.
+        term: The duration of the load, "long" or "short".
     """
     f = symbol("F", strength)
     lb = symbol("lb", unbraced)
@@ -50,24 +61,50 @@ def allowable_bending(section: SteelSection, *, strength: float, unbraced: float
 
 
 def bending_limit(section: SteelSection, *, moment: float, strength: float, unbraced: float, term: Term) -> Limit:
-    """The moment against Z·fb."""
+    """Limit the moment in a beam to Z·fb (AIJ steel standard; unconfirmed).
+
+    Args:
+        section: The steel section.
+        moment: The greatest moment, in N·mm.
+        strength: The design strength F of the steel, in N/mm².
+        unbraced: The length over which the beam may buckle sideways, in mm.
+        term: The duration of the load, "long" or "short".
+    """
     stress = allowable_bending(section, strength=strength, unbraced=unbraced, term=term)
     return symbol("M", moment) <= symbol("Z", section.modulus) * stress
 
 
 def shear_limit(section: SteelSection, *, shear: float, strength: float, term: Term) -> Limit:
-    """The shear against the web's."""
+    """Limit the shear force to what the web allows (AIJ steel standard; unconfirmed).
+
+    Args:
+        section: The steel section.
+        shear: The greatest shear force, in N.
+        strength: The design strength F of the steel, in N/mm².
+        term: The duration of the load, "long" or "short".
+    """
     stress = _for_term(symbol("F", strength) / (1.5 * sqrt(3)), term)
     return symbol("Q", shear) <= symbol("Aw", section.web_area) * stress
 
 
 def deflection_limit(*, deflection: float, span: float) -> Limit:
-    """A beam's own deflection, between its ends."""
+    """Limit the deflection of a beam to 1/300 of its span (AIJ steel standard; unconfirmed).
+
+    Args:
+        deflection: The beam's own deflection between its ends, in mm.
+        span: The span, in mm.
+    """
     return symbol("δ", deflection) <= symbol("l", span) / 300
 
 
 def plate_limits(section: SteelSection, strength: float, strut: bool = False) -> list[Limit]:
-    """The slenderness of the flange and of the web, past which they would buckle before their allowable stress."""
+    """Limit the slenderness of the flange and the web against local buckling (AIJ steel standard; unconfirmed).
+
+    Args:
+        section: The steel section.
+        strength: The design strength F of the steel, in N/mm².
+        strut: Whether the member is in compression, and not in bending.
+    """
     root = sqrt(symbol("E", YOUNGS_MODULUS) / symbol("F", strength))
     if section.shape == "L":
         return [symbol("b", section.depth) / symbol("t", section.web) <= 0.44 * root]
@@ -78,12 +115,18 @@ def plate_limits(section: SteelSection, strength: float, strut: bool = False) ->
 
 
 def worst_plate(section: SteelSection, strength: float, *, strut: bool) -> Limit:
-    """The nearest of those limits."""
+    """Return the one of the `plate_limits` that has the greatest ratio. The arguments are the same."""
     return max(plate_limits(section, strength, strut), key=lambda limit: limit.demand.value / limit.capacity.value)
 
 
 def allowable_compression(*, slenderness: float, strength: float, term: Term) -> Working:
-    """fc of a strut with pinned ends."""
+    """Return the allowable compressive stress fc of a pin-ended strut, in N/mm² (AIJ steel standard; unconfirmed).
+
+    Args:
+        slenderness: The slenderness ratio λ.
+        strength: The design strength F of the steel, in N/mm².
+        term: The duration of the load, "long" or "short".
+    """
     f = symbol("F", strength)
     squared = (symbol("λ", slenderness) / symbol("Λ", limit_slenderness(strength))) ** 2
     stocky = (1 - 0.4 * squared) * f / (1.5 + squared / 1.5)
@@ -91,11 +134,24 @@ def allowable_compression(*, slenderness: float, strength: float, term: Term) ->
 
 
 def strut_limit(section: SteelSection, *, force: float, length: float, strength: float, term: Term) -> Limit:
-    """The force in a prop against A·fc."""
+    """Limit the force in a prop to A·fc (AIJ steel standard; unconfirmed).
+
+    Args:
+        section: The steel section.
+        force: The compressive force, in N.
+        length: The buckling length, in mm.
+        strength: The design strength F of the steel, in N/mm².
+        term: The duration of the load, "long" or "short".
+    """
     stress = allowable_compression(slenderness=length / section.least_radius, strength=strength, term=term)
     return symbol("N", force) <= symbol("A", section.area) * stress
 
 
 def slenderness_limit(section: SteelSection, length: float) -> Limit:
-    """The slenderness of a column."""
+    """Limit the slenderness of a column to 200 (AIJ steel standard; unconfirmed).
+
+    Args:
+        section: The steel section.
+        length: The buckling length, in mm.
+    """
     return symbol("l", length) / symbol("i", section.least_radius) <= 200

@@ -39,8 +39,18 @@ STOCK = [
 ]
 
 
+def _built_up(typed: str, numbers: list[float]) -> SteelSection:
+    if len(numbers) < 4 or not (0 < numbers[2] < numbers[1] <= 3000 and 0 < 2 * numbers[3] < numbers[0] <= 3000):
+        raise ValueError(Text("{text!r} cannot be built up; give its depth, width, web and flange in mm", text=typed))
+    if max(numbers[2:]) > 40:
+        raise ValueError(
+            Text("{text!r} has a plate over 40 mm thick, which has a lower strength; use thinner ones", text=typed)
+        )
+    return _section("BH", numbers)
+
+
 def parse_section(typed: str) -> SteelSection:
-    """From a name as people type it: H-200x100x5.5x8, Ｈ２００×１００, [-200x80x7.5x11 or L-75*75*6."""
+    """Return the section of a name as people type it, such as H-200x100x5.5x8, Ｈ２００×１００ or L-75*75*6."""
     text = re.sub(r"\s|形鋼|形", "", unicodedata.normalize("NFKC", typed)).upper()
     match = re.fullmatch(r"(\D{1,2}?)[-‐‑–—−ー]?(\d[\d.]*(?:[X×*✕/]\d[\d.]*){1,3})", text)
     sizes = re.split(r"[^\d.]", match[2]) if match else []
@@ -51,19 +61,11 @@ def parse_section(typed: str) -> SteelSection:
     shape = _SHAPES[match[1]]
     numbers = [float(size) for size in sizes]
     if shape == "BH":
-        if len(numbers) < 4 or not (0 < numbers[2] < numbers[1] <= 3000 and 0 < 2 * numbers[3] < numbers[0] <= 3000):
-            raise ValueError(
-                Text("{text!r} cannot be built up; give its depth, width, web and flange in mm", text=typed)
-            )
-        if max(numbers[2:]) > 40:
-            raise ValueError(
-                Text("{text!r} has a plate over 40 mm thick, which has a lower strength; use thinner ones", text=typed)
-            )
-        return _section(shape, numbers)
+        return _built_up(typed, numbers)
 
     def apart(section: SteelSection) -> float:
-        own = (section.depth, section.width, section.web, section.flange)
-        return sum(abs(a - b) / a for a, b in zip(own, numbers, strict=False))
+        plates = (section.depth, section.width, section.web, section.flange)
+        return sum(abs(a - b) / a for a, b in zip(plates, numbers, strict=False))
 
     near = sorted((section for section in STOCK if section.shape == shape), key=apart)
     if apart(near[0]) or not apart(near[1]):
