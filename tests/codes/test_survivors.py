@@ -8,6 +8,7 @@ from math import pi
 import numpy as np
 import pytest
 import shapely
+from converting import ACROSS, EC, HOLE, convert
 from pytest import approx
 from support import model, says
 
@@ -23,17 +24,7 @@ from slabjoint.convert.joints import joint
 from slabjoint.convert.materials import M2, effective_depth
 from slabjoint.convert.panel import PanelBuilder
 
-EC = 20_000
-SLAB = {"thickness": 150, "rect": [0, 0, 6000, 4000], "edges": "fixed"}
-ACROSS = [[0, 2000], [6000, 2000]]
 BEAM = {"line": ACROSS, "width": 300, "depth": 600}
-HOLE = {"name": "hole", "rect": [1000, 500, 800, 800]}
-
-
-def convert(slab=None, findings=None, **tables):
-    """Return the panel, in N and mm, of a 6 × 4 m slab with some further tables."""
-    given = {"concrete": {"fc": 21, "ec": EC, "nu": 0.25}, "slab": SLAB | (slab or {})} | tables
-    return PanelBuilder(slabjoint.Model.from_dict(given), findings or Findings()).panel
 
 
 def layer(depth, mark="D10@200", **keys):
