@@ -8,7 +8,7 @@ from slab.plate.loading import Scenario
 
 def place(panel: Panel, point: Array) -> Place:
     """Return a local point as messages print it."""
-    return Place(panel.site(point))
+    return Place(panel.to_model(point))
 
 
 def where(panel: Panel, point: Array, scenario: Scenario, *more: str) -> Text:

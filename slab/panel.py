@@ -372,7 +372,7 @@ class Panel:
         """Return local points along the model's own axes."""
         return points @ rotation(self.angle).T if self.angle else points
 
-    def site(self, point: Array) -> Point:
+    def to_model(self, point: Array) -> Point:
         """Return a local point in the user's own coordinates."""
         x, y = self.unturned(point) + self.origin
         return round(float(x), 2) + 0.0, round(float(y), 2) + 0.0

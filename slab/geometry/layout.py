@@ -224,7 +224,7 @@ class Layout:
                     and at_rim[vertex] < 2  # one that runs out to a free edge is meant as a cantilever
                     and not point_supports.dwithin(shapely.Point(plan.vertices[vertex]), 1)
                 ):
-                    self.remarks.append(remarks.LooseBeamEnd(beam.name, self.panel.site(plan.vertices[vertex])))
+                    self.remarks.append(remarks.LooseBeamEnd(beam.name, self.panel.to_model(plan.vertices[vertex])))
 
     def _note_cut_edges(self) -> None:
         lost = sum(self.sketch.missing_length(i) for i, side in enumerate(self.panel.sides) if side.kind != "free")

@@ -12,5 +12,5 @@ def find_slivers(panel: Panel, material: shapely.Geometry, remarks: list[Remark]
     # The last 0.1 mm covers hairlines that buffers leave along edges.
     sound = material.buffer(-width / 2, join_style="mitre").buffer(width / 2 + 0.1, join_style="mitre")
     parts = [part for part in shapely.get_parts(material.difference(sound)) if part.length > 20 * width]
-    remarks += [Sliver(panel.site(shapely.get_coordinates(part.centroid)[0])) for part in parts]
+    remarks += [Sliver(panel.to_model(shapely.get_coordinates(part.centroid)[0])) for part in parts]
     return shapely.union_all(parts).buffer(1)

@@ -165,7 +165,7 @@ class PlaneAnalysis:
             point, triangle = mesh.touching(centre + patch, 0)
             point, first = np.unique(point, return_index=True)
             if middle not in point:
-                raise ConnectorOffSlab(joint.key, self.panel.site(centre))
+                raise ConnectorOffSlab(joint.key, self.panel.to_model(centre))
             solved.spring(triangle[first], (centre + patch)[point], joint.stiffness)
 
     def _solved(self, case: PlaneCase, meshed: Meshed, sheet: Membrane) -> Case:
@@ -233,7 +233,7 @@ class PlaneAnalysis:
         return criteria
 
     def _described(self, case: PlaneCase, mechanism: Mechanism) -> PlaneMechanism:
-        point = None if mechanism.whole else self.panel.site(mechanism.point)
+        point = None if mechanism.whole else self.panel.to_model(mechanism.point)
         if mechanism.held == 0:
             return PlaneMechanism(case.key, point, slides=AXES, turns=True)
         if abs(mechanism.motion[2]) > 1e-3:

@@ -238,7 +238,7 @@ def _described(layout: Layout, mechanism: Mechanism) -> errors.Mechanism:
     return errors.Mechanism(
         whole=mechanism.whole,
         restraints=mechanism.held,
-        point=layout.panel.site(mechanism.point),
+        point=layout.panel.to_model(mechanism.point),
         area=mechanism.area,
         openings=[(opening.key, opening.name) for opening in nearest],
         edges_pinned=bool(layout.panel.edges_in_doubt) and not layout.idealised.fixed,

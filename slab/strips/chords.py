@@ -91,14 +91,14 @@ def find_chords(layout: Layout, supporting: NDArray[np.bool_], lines: Lines, axi
     widest = 2 * float(layout.panel.strip_widths(layout.sketch.thickness).max())
 
     along_bars = np.abs(plan.ends[edges, 1, axis] - plan.ends[edges, 0, axis]) / plan.lengths[edges]
-    own = supporting[edges] * along_bars**4
-    supported = own.copy()
+    restraint = supporting[edges] * along_bars**4
+    supported = restraint.copy()
     room = at.copy()
     for _ in range(12 if passable.any() else 0):
         room[:-1, 1] = at[:-1, 1] + passable * np.clip(room[1:, 1] - at[:-1, 1], 0, widest)
         room[1:, 0] = at[1:, 0] - passable * np.clip(at[1:, 0] - room[:-1, 0], 0, widest)
-        supported[:-1, 1] = own[:-1, 1] + passable * supported[1:, 1]
-        supported[1:, 0] = own[1:, 0] + passable * supported[:-1, 0]
+        supported[:-1, 1] = restraint[:-1, 1] + passable * supported[1:, 1]
+        supported[1:, 0] = restraint[1:, 0] + passable * supported[:-1, 0]
     # Toward a corner the chords shrink to nothing, and their means to its peak, which may be infinite.
     corner = (plan.edges[edges[:, 0], :, None] == plan.edges[edges[:, 1], None, :]).any(axis=(1, 2))
     corner &= supporting[edges].any(axis=1)

@@ -181,7 +181,7 @@ def check_row(joint: Joint, depth: float, bending: "BeforeAfter", findings: Find
     shares = stage.forces.connectors[joint.name]
     sides = shares.side_moments @ scenario.full
     moments = np.where(np.abs(sides[0]) >= np.abs(sides[1]), sides[0], sides[1])
-    places = list(map(stage.layout.panel.site, shares.points))
+    places = list(map(stage.layout.panel.to_model, shares.points))
     return row_record(studies[worst][1], scenario.name, places, shares.shear @ scenario.full, moments)
 
 

@@ -48,7 +48,7 @@ def plane_records(study: PlaneChecks) -> dict[str, records.InPlane]:
                 s.strip.name: records.PlaneStrip(
                     **asdict(_cut(s.section)),
                     label=strip_name(s.strip.opening, s.strip.way),
-                    line=(panel.site(s.line[0]), panel.site(s.line[1])),
+                    line=(panel.to_model(s.line[0]), panel.to_model(s.line[1])),
                     tau_by_area=maybe(s.by_area),
                     chord=out(s.chord, "kN"),
                     chord_area=out(s.chord / ft),

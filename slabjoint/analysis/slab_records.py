@@ -73,7 +73,7 @@ def _line(stage: SlabAnalysis, line: LineReaction) -> records.Line:
     fixed = np.isinf(line.rotation)
     return records.Line(
         names=line.names,
-        line=(panel.site(line.ends[0]), panel.site(line.ends[1])),
+        line=(panel.to_model(line.ends[0]), panel.to_model(line.ends[1])),
         stiffness=None if np.isinf(line.stiffness) else out(line.stiffness, "kN/m²"),
         rotation=None if fixed else out(line.rotation, "kN"),
         reaction=out(float(line.reaction @ full), "kN"),
@@ -96,7 +96,7 @@ def _beam(stage: SlabAnalysis, name: str) -> records.Beam:
 
 def _design(stage: SlabAnalysis, face: Face, axis: int) -> records.Design:
     moment, area = (stage.results.strips.worst[Measure(name, face, axis)] for name in ("moment", "area"))
-    at = stage.layout.panel.site(moment.point)
+    at = stage.layout.panel.to_model(moment.point)
     return records.Design(moment=out(moment.score, "kN·m/m"), at=at, area=out(area.score, "mm²/m"))
 
 
@@ -112,7 +112,7 @@ def _regions(stage: SlabAnalysis) -> tuple[records.Region, ...]:
             direction=AXES[key.axis or 0],
             bars=mark,
             ratio=out(worst[key].score),
-            at=panel.site(worst[key].point),
+            at=panel.to_model(worst[key].point),
         )
         for key, mark in regions
         if key in worst
@@ -171,7 +171,7 @@ def _trim(required: OpeningTrim, panel: Panel) -> records.Trim:
     )
     rings = shapely.get_rings(shapely.get_parts(required.chip_out))
     return records.Trim(
-        bars=bars, chip_out=tuple(tuple(map(panel.site, shapely.get_coordinates(ring)[:-1])) for ring in rings)
+        bars=bars, chip_out=tuple(tuple(map(panel.to_model, shapely.get_coordinates(ring)[:-1])) for ring in rings)
     )
 
 

@@ -32,9 +32,9 @@ def drawing(folder: Folder, file: str, scale: float | None) -> Json:
     from slabjoint.drawings.sheet import rings_of
 
     with naming(Path(file)):
-        found = contents(open_sheet(folder.within(file)), Drawing(file=file, scale=scale))
+        by_layer = contents(open_sheet(folder.within(file)), Drawing(file=file, scale=scale))
     layers = []
-    for each in found:
+    for each in by_layer:
         lines = [curve.points for curve in each.marks.curves]
         lines += [ring for fill in each.marks.fills for ring in rings_of(fill.shape)]
         regions = [

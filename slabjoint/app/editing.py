@@ -26,8 +26,8 @@ def _key(typed: str, within: tuple[str, ...]) -> str:
 
     The names of load cases and of grid lines are the user's own, and keep their spelling.
     """
-    own = within[-1:] == ("factors",) or within in (("grid", "x"), ("grid", "y"))
-    return typed if own else folded(typed).replace("-", "_").replace(" ", "_")
+    users_own = within[-1:] == ("factors",) or within in (("grid", "x"), ("grid", "y"))
+    return typed if users_own else folded(typed).replace("-", "_").replace(" ", "_")
 
 
 def _spelled(node: object, within: tuple[str, ...] = ()) -> Any:
@@ -70,12 +70,12 @@ def _partners(old: list[object], new: list[object]) -> list[int | None]:
     for i in reversed(range(len(old))):
         for j in reversed(range(len(new))):
             best[i][j] = max(best[i + 1][j], likeness(old[i], new[j]) + best[i + 1][j + 1])
-    found: list[int | None] = []
+    partners: list[int | None] = []
     for i in range(len(old)):
-        j = len(found)
+        j = len(partners)
         if j < len(new) and likeness(old[i], new[j]) + best[i + 1][j + 1] >= best[i + 1][j]:
-            found.append(i)
-    return found + [None] * (len(new) - len(found))
+            partners.append(i)
+    return partners + [None] * (len(new) - len(partners))
 
 
 def _tail(table: Any) -> list[Any]:
@@ -172,7 +172,7 @@ def _among_comments(text: str, data: Json) -> str:
 
 def _afresh(text: str, data: Json) -> str:
     """Return the file written anew, for a layout that cannot be edited in place. Its comments are kept, at the top."""
-    comments = [found[1] + "\n" for found in _PARTS.finditer(text) if (found[1] or "").startswith("#")]
+    comments = [match[1] + "\n" for match in _PARTS.finditer(text) if (match[1] or "").startswith("#")]
     return "".join(comments) + tomlkit.dumps({key: _block(value) for key, value in data.items()})
 
 

@@ -107,12 +107,12 @@ class Folder:
 
     def stamps(self, files: list[str]) -> dict[str, str]:
         """Return, for each drawing, a stamp that changes when the drawing does."""
-        found = dict.fromkeys(files, "")
+        stamps = dict.fromkeys(files, "")
         for name in files:
             with suppress(OSError, ModelError):
                 status = self.within(name).stat()
-                found[name] = f"{status.st_size} {status.st_mtime_ns}"
-        return found
+                stamps[name] = f"{status.st_size} {status.st_mtime_ns}"
+        return stamps
 
     def read(self, name: str) -> Json:
         """Return the document as it is on disk."""
@@ -173,11 +173,11 @@ class Folder:
         path = self._model(name)
         content = text_with(text, data)
         with self._writing:
-            if (found := self.revision(name)) not in (revision, None):
-                return {"conflict": found}
-            if found and not os.access(path, os.W_OK):
+            if (on_disk := self.revision(name)) not in (revision, None):
+                return {"conflict": on_disk}
+            if on_disk and not os.access(path, os.W_OK):
                 raise ModelError(Text("'{name}' is read-only; save it under another name.", name=name))
-            windows = found is not None and b"\r\n" in path.read_bytes()
+            windows = on_disk is not None and b"\r\n" in path.read_bytes()
             written = (content.replace("\n", "\r\n") if windows else content).encode()
             write_files({path.resolve(): written})
         return {"text": content, "revision": hashlib.sha256(written).hexdigest()}

@@ -46,10 +46,10 @@ def _is_given(model: Model, steps: Steps) -> bool:
 
 
 def _named_keys(words: str, place: Steps) -> Iterator[Steps]:
-    own = _keys_at(place)
+    keys_here = _keys_at(place)
     for brackets, word, index, rest in _NAMED.findall(words):
         keys = rest.split(".")[1:]
-        if word in own and not brackets and not (word in Model.model_fields and keys):
+        if word in keys_here and not brackets and not (word in Model.model_fields and keys):
             yield [*place, word, *([int(index)] if index else []), *keys]
         elif word in Model.model_fields and (brackets or keys):
             item = [int(index)] if index else place[1:] if place[:1] == [word] else []
@@ -73,5 +73,5 @@ def lead(model: Model, entry: Coverage) -> Steps:
     storey = next((value for field, value in contents_of(entry.reason) if field in ("number", "name")), None)
     if model.building and entry.part == "retrofit" and storey:
         place = place_of(model, f"storey {storey}")  # a retrofit's balance is settled in the building's storeys
-    found = [steps for words in _spellings(entry.reason) for steps in _named_keys(words, place)]
-    return next((steps for steps in found if not _is_given(model, steps)), found[0] if found else place)
+    candidates = [steps for words in _spellings(entry.reason) for steps in _named_keys(words, place)]
+    return next((steps for steps in candidates if not _is_given(model, steps)), candidates[0] if candidates else place)

@@ -29,10 +29,10 @@ def form_schema() -> Json:
     schema = file_schema()
     for table in set(_tables(Model)):
         node = schema if table is Model else schema["$defs"][table.__name__]
-        for key, found in node["properties"].items():
-            found["label"] = labels.key_label(table.__name__, key)
-            found["unit"] = "" if tables_in(table, key) and key != "edges" else labels.unit_of(table, key)
-            found["words"] = {
+        for key, of_key in node["properties"].items():
+            of_key["label"] = labels.key_label(table.__name__, key)
+            of_key["unit"] = "" if tables_in(table, key) and key != "edges" else labels.unit_of(table, key)
+            of_key["words"] = {
                 word: labels.value_label(key, word, table.__name__) for word in labels.keywords(table, key)
             }
     return schema

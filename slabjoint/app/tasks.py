@@ -79,11 +79,16 @@ class Tasks:
         """Return the provisional ratio, and one field. It has no verdict, so that the page cannot show one."""
         from slabjoint.analysis.provisional import provisional
 
-        if not (found := provisional(self._model(data))):
+        if not (first_look := provisional(self._model(data))):
             return {}
-        check = found.governing
+        check = first_look.governing
         shown = f"{check.ratio:.2f}" if check.ratio < 100 else ratio_text(check)
-        return {"ratio": check.ratio, "shown": shown, "title": check.title, "view": answers.packed(found.fields, field)}
+        return {
+            "ratio": check.ratio,
+            "shown": shown,
+            "title": check.title,
+            "view": answers.packed(first_look.fields, field),
+        }
 
     def check(self, data: Json) -> Json:
         """Return the full check."""
@@ -110,7 +115,7 @@ class Tasks:
 
         model = self._model(data)
         with Workers(progress=self._count) as workers:
-            found = maps.map_opening(model, names(model, "openings")[opening], step, None, workers)
+            mapped = maps.map_opening(model, names(model, "openings")[opening], step, None, workers)
         positions = [
             {
                 "at": each.at,
@@ -119,14 +124,14 @@ class Tasks:
                 "shown": "" if each.ratio is None else three_places(each.ratio),
                 "permitted": each.permitted,
             }
-            for each in found.positions
+            for each in mapped.positions
         ]
         return {
             "positions": positions,
-            "best": found.passing[0].at if found.passing else None,
-            "size": found.size,
-            "step": found.step,
-            "line": tables.map_line(found),
+            "best": mapped.passing[0].at if mapped.passing else None,
+            "size": mapped.size,
+            "step": mapped.step,
+            "line": tables.map_line(mapped),
         }
 
     def design(self, data: Json) -> Json:

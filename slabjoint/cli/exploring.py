@@ -30,11 +30,11 @@ def _judged(status: str, complete: bool, strict: bool) -> str:
     return "ng" if strict and not complete and status in ("ok", "none") else status
 
 
-def _print_map(found: maps.Map, model: Model, lang: str) -> None:
-    faults = [p.message for p in found.positions if p.status in ("refused", "error")]
-    notes = [*found.warnings, *list(dict.fromkeys(faults))[:5]]
-    lines = [tables.map_line(found), *([tables.largest_line(found.largest)] if found.largest else [])]
-    terminal.print_answer(lang, found.title, tables.map_tables(found), (WARNINGS, notes), lines, Names(model))
+def _print_map(mapped: maps.Map, model: Model, lang: str) -> None:
+    faults = [p.message for p in mapped.positions if p.status in ("refused", "error")]
+    notes = [*mapped.warnings, *list(dict.fromkeys(faults))[:5]]
+    lines = [tables.map_line(mapped), *([tables.largest_line(mapped.largest)] if mapped.largest else [])]
+    terminal.print_answer(lang, mapped.title, tables.map_tables(mapped), (WARNINGS, notes), lines, Names(model))
 
 
 def map_opening(
@@ -56,35 +56,44 @@ def map_opening(
         terminal.counter() as progress,
         Workers(jobs, scheduler, progress, partial(tell, lang=lang)) as workers,
     ):
-        found = maps.map_opening(model, opening, step, centre, workers)
-    files = json_file(found, json)
+        mapped = maps.map_opening(model, opening, step, centre, workers)
+    files = json_file(mapped, json)
     if json != "-":
-        _print_map(found, model, lang)
+        _print_map(mapped, model, lang)
     if out:
         from slabjoint.explore.chapters import map_blocks
 
-        files[out / "map.json"] = json_bytes(found)
+        files[out / "map.json"] = json_bytes(mapped)
         mover = maps.Mover(model, opening)
         try:
             result = analysed(model, lang)
         except ModelError:  # where the model has it, the opening leaves the slab unstable
-            standing = [position for position in found.positions if position.ratio is not None]
+            standing = [position for position in mapped.positions if position.ratio is not None]
             if not standing:
                 write_files(files, inputs(model))
                 raise
-            result = analysed(mover.moved(np.array((found.passing or standing)[0].at)))
-        write_report(result, out, wanted, files, map_blocks(found, mover.panel, lang))
+            result = analysed(mover.moved(np.array((mapped.passing or standing)[0].at)))
+        write_report(result, out, wanted, files, map_blocks(mapped, mover.panel, lang))
     else:
         write_files(files, inputs(model))
-    return [_judged(position.status, position.complete, strict) for position in found.positions]
+    return [_judged(position.status, position.complete, strict) for position in mapped.positions]
 
 
-def _print_design(found: Design, given: Solved, lang: str) -> None:
-    shown = [*([trim_table(given.result.slab)] if given.result.slab else []), *tables.design_tables(found)]
-    notes = [*found.warnings, *(note for proposal in found.proposals for note in proposal.warnings)]
+def _print_design(proposed: Design, given: Solved, lang: str) -> None:
+    shown = [*([trim_table(given.result.slab)] if given.result.slab else []), *tables.design_tables(proposed)]
+    notes = [*proposed.warnings, *(note for proposal in proposed.proposals for note in proposal.warnings)]
     terminal.print_answer(
-        lang, found.title, shown, (WARNINGS, list(dict.fromkeys(notes))), [conclusion(found)], Names(given)
+        lang, proposed.title, shown, (WARNINGS, list(dict.fromkeys(notes))), [conclusion(proposed)], Names(given)
     )
+
+
+def _tell_stale_files(out: Path, designer: Designer, lang: str) -> None:
+    for kind in KINDS:
+        if kind not in designer.results and (out / f"{kind}.toml").exists():
+            tell(
+                Text("{path} is from an earlier run, and is not a proposal of this one.", path=out / f"{kind}.toml"),
+                lang,
+            )
 
 
 def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | None, strict: bool) -> bool:
@@ -96,27 +105,22 @@ def design(path: Path, out: Path, json: str | None, wanted: Wanted, jobs: int | 
     given = analysed(model, lang)
     with terminal.counter() as progress, Workers(jobs, None, progress) as workers:
         designer = Designer(given, workers)
-        found = designer.run()
-    files = {"design.json": json_bytes(found)}
+        proposed = designer.run()
+    files = {"design.json": json_bytes(proposed)}
     files |= {"plan.dxf": plan_dxf(given, lang)} if given.panel or given.result.joints else {}
-    for proposal, (kind, result) in zip(found.proposals, designer.results.items(), strict=True):
+    for proposal, (kind, result) in zip(proposed.proposals, designer.results.items(), strict=True):
         heading = f"# Proposed by slabjoint design: {proposal.description}.\n".encode()
         files |= {proposal.file: heading + to_toml(result.model, out), f"{kind}.dxf": plan_dxf(result, lang)}
-    placed = {out / name: content for name, content in files.items()} | json_file(found, json)
+    placed = {out / name: content for name, content in files.items()} | json_file(proposed, json)
     if json != "-":
-        _print_design(found, given, lang)
-    for kind in KINDS:
-        if kind not in designer.results and (out / f"{kind}.toml").exists():
-            tell(
-                Text("{path} is from an earlier run, and is not a proposal of this one.", path=out / f"{kind}.toml"),
-                lang,
-            )
-    write_report(given, out, wanted, placed, design_blocks(found, given, designer.results, lang))
-    return found.passes_completely if strict else found.passes
+        _print_design(proposed, given, lang)
+    _tell_stale_files(out, designer, lang)
+    write_report(given, out, wanted, placed, design_blocks(proposed, given, designer.results, lang))
+    return proposed.passes_completely if strict else proposed.passes
 
 
-def _tell_refusals(found: Batch, lang: str) -> None:
-    for row in found.rows:
+def _tell_refusals(checked: Batch, lang: str) -> None:
+    for row in checked.rows:
         if row.message:
             tell_error(join(["" if row.message.startswith(row.name) else row.name, row.message], ": "), lang)
 
@@ -139,10 +143,10 @@ def batch(
     targets = [out / "summary.csv", out / "summary.json"] if out else []
     refuse_inputs([*targets, *([Path(json)] if json and json != "-" else [])], protected, out)
     with terminal.counter() as progress, Workers(jobs, scheduler, progress, partial(tell, lang=lang)) as workers:
-        found = run_batch(tasks, out, workers)
-    summaries = dict(zip(targets, (tables.batch_csv(found, lang), json_bytes(found)), strict=False))
-    write_files(summaries | json_file(found, json), protected)
+        checked = run_batch(tasks, out, workers)
+    summaries = dict(zip(targets, (tables.batch_csv(checked, lang), json_bytes(checked)), strict=False))
+    write_files(summaries | json_file(checked, json), protected)
     if json != "-":
-        terminal.print_answer(lang, "", [tables.batch_table(found)], (WARNINGS, []), [tables.batch_line(found)])
-    _tell_refusals(found, lang)
-    return [_judged(row.status, row.complete, strict) for row in found.rows]
+        terminal.print_answer(lang, "", [tables.batch_table(checked)], (WARNINGS, []), [tables.batch_line(checked)])
+    _tell_refusals(checked, lang)
+    return [_judged(row.status, row.complete, strict) for row in checked.rows]

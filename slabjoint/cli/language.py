@@ -70,7 +70,7 @@ def translated_help(root: Any, arguments: Sequence[str], lang: str) -> str:
         *_section(Text("Options:"), options),
     ]
     if not name:
-        commands = [(key, _help_of(each.help, lang)) for key, each in root.commands.items()]
+        commands = [(key, _help_of(listed.help, lang)) for key, listed in root.commands.items()]
         lines += [*_section(Text("Commands:"), commands), "", _help_of(root.epilog, lang)]
     return "\n".join(in_language(line, lang) for line in lines)
 

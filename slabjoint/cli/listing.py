@@ -26,32 +26,32 @@ def _size(size: np.ndarray | None) -> str:
     return "–" if size is None else f"{size[0]:,.0f} × {size[1]:,.0f}"
 
 
-def _layer_row(found: Contents, scale: float | None, lang: str) -> list[str]:
-    held = [f"{count} {plain_text(kind)}" for kind, count in found.kinds.most_common()]
-    if found.hidden:
-        held.append(Text("{hidden} hidden", hidden=found.hidden))
-    if not found.layer.shown:
+def _layer_row(contents: Contents, scale: float | None, lang: str) -> list[str]:
+    held = [f"{count} {plain_text(kind)}" for kind, count in contents.kinds.most_common()]
+    if contents.hidden:
+        held.append(Text("{hidden} hidden", hidden=contents.hidden))
+    if not contents.layer.shown:
         held.append(Text("off or frozen"))
-    scale = scale or found.layer.scale
+    scale = scale or contents.layer.scale
     return [
-        plain_text(found.layer.name),
+        plain_text(contents.layer.name),
         ", ".join(in_language(text, lang) for text in held),
-        _size(found.size),
+        _size(contents.size),
         f"{scale:g}" if scale else "?",
-        str(len(found.regions)),
+        str(len(contents.regions)),
     ]
 
 
-def _region_rows(found: Contents, most: int | None) -> Iterator[list[str]]:
-    for number, region in enumerate(found.regions[:most], 1):
+def _region_rows(contents: Contents, most: int | None) -> Iterator[list[str]]:
+    for number, region in enumerate(contents.regions[:most], 1):
         size = np.ptp(np.reshape(region.shape.bounds, (2, 2)), axis=0)
         point = "{} {}".format(*region.inside)
-        yield [plain_text(found.layer.name), str(number), _size(size), f"{region.shape.area / 1e6:.2f}", point]
+        yield [plain_text(contents.layer.name), str(number), _size(size), f"{region.shape.area / 1e6:.2f}", point]
 
 
 def _advice(layers: list[Contents], most: int | None) -> Iterator[str]:
-    yield from (join([plain_text(found.layer.name), found.fault], COLON) for found in layers if found.fault)
-    if most and any(len(found.regions) > most for found in layers):
+    yield from (join([plain_text(contents.layer.name), contents.fault], COLON) for contents in layers if contents.fault)
+    if most and any(len(contents.regions) > most for contents in layers):
         yield Text("Only the {most} largest regions of each layer are listed; --layer lists them all.", most=most)
     yield Text(
         "Check a size that you know, and give --scale if it is wrong. Then: slabjoint new --from FILE --slab LAYER "

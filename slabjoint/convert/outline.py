@@ -67,7 +67,7 @@ def _doubt_wall_outline(shapes: Shapes, drawn: list[Opening], findings: Findings
 
 
 def _tell_outside(loop: shapely.Polygon, shapes: Shapes, findings: Findings) -> None:
-    place = shapes.site(loop)
+    place = shapes.place_of(loop)
     findings.warn(Text("The drawing's loop at {place} lies outside the largest one, and is left out.", place=place))
     if loop.area > 0.99 * shapes.outline.area or loop.distance(shapes.outline) <= SNAP:
         findings.skip(
@@ -79,7 +79,7 @@ def _tell_outside(loop: shapely.Polygon, shapes: Shapes, findings: Findings) -> 
 
 def _name_drawn_openings(drawn: list[Opening], shapes: Shapes, findings: Findings) -> None:
     if drawn:
-        sites = join([*(shapes.site(opening.shape) for opening in drawn[:6]), "…" if len(drawn) > 6 else ""], ", ")
+        sites = join([*(shapes.place_of(opening.shape) for opening in drawn[:6]), "…" if len(drawn) > 6 else ""], ", ")
         findings.assume(
             Text(
                 "The loops that the drawing has inside the slab were taken as existing openings: {sites}.", sites=sites
@@ -108,7 +108,7 @@ def slab_outline(slab: Slab, shapes: Shapes, findings: Findings) -> tuple[Array,
                 Text(
                     "{key}: the loop at {place} crosses the outline; put it on a layer of openings",
                     key=key,
-                    place=shapes.site(loop),
+                    place=shapes.place_of(loop),
                 )
             )
         else:

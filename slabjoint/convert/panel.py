@@ -148,7 +148,7 @@ class PanelBuilder:
             if inside.area < SNAP * inside.length / 2 or inside.area == 0:
                 what = f"{key} '{name}'" if name else key
                 if shapely.get_num_geometries(shape) > 1:
-                    what = Text("{key}, whose part at {place}", key=what, place=self.shapes.site(part))
+                    what = Text("{key}, whose part at {place}", key=what, place=self.shapes.place_of(part))
                 raise self._stray(what, part, Text("check its {shape}", shape=shape_key(table)))
         return shape
 

@@ -131,7 +131,7 @@ class Shapes:
         held = [edge not in (None, "free", "symmetry") for edge in (edges if isinstance(edges, tuple) else [edges])]
         return tuple(np.resize(held, len(self.outline.exterior.coords) - 1))
 
-    def site(self, shape: shapely.Geometry) -> Place:
+    def place_of(self, shape: shapely.Geometry) -> Place:
         """Return the centroid of a local shape, in the user's coordinates."""
         x, y = shapely.get_coordinates(shape.centroid)[0] + self.origin
         return Place((x, y))

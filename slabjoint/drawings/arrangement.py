@@ -32,11 +32,11 @@ def neighbours(shapes: Shapes, distance: float) -> tuple[Index, Index]:
     Refuses a tangle before it fills memory.
     """
     tree = shapely.STRtree(shapes)
-    found = [np.empty((2, 0), np.intp)]
+    pairs = [np.empty((2, 0), np.intp)]
     count = 0
     for start in range(0, len(shapes), 100):
-        found.append(tree.query(shapes[start : start + 100], "dwithin", distance) + np.array([[start], [0]]))
-        count += found[-1].shape[1]
+        pairs.append(tree.query(shapes[start : start + 100], "dwithin", distance) + np.array([[start], [0]]))
+        count += pairs[-1].shape[1]
         if count > 2 * MOST_MEETINGS:
             raise ModelError(
                 Text(
@@ -45,7 +45,7 @@ def neighbours(shapes: Shapes, distance: float) -> tuple[Index, Index]:
                     most_meetings=MOST_MEETINGS,
                 )
             )
-    a, b = np.concatenate(found, axis=1)
+    a, b = np.concatenate(pairs, axis=1)
     return a[a != b], b[a != b]
 
 
@@ -87,9 +87,9 @@ def bridges(edges: Array, reach: float, corners: bool = False) -> Array:
     links = shapely.get_coordinates(shapely.shortest_line(shapely.points(tips[tip]), lines[other])).reshape(-1, 2, 2)
     lengths = np.linalg.norm(links[:, 1] - links[:, 0], axis=1)
     ahead = np.einsum("ij,ij->i", links[:, 1] - links[:, 0], outward[tip])
-    own = (edges[other] == tips[tip, None]).all(axis=2).any(axis=1)
+    itself = (edges[other] == tips[tip, None]).all(axis=2).any(axis=1)
     # A link that runs back along the end's own line would close nothing.
-    useful = np.flatnonzero(~own & (ahead > -0.9 * lengths - GRID / 10))
+    useful = np.flatnonzero(~itself & (ahead > -0.9 * lengths - GRID / 10))
     useful = useful[np.argsort(lengths[useful], kind="stable")]
     nearest = useful[np.unique(tip[useful], return_index=True)[1]]
     links = links[nearest]

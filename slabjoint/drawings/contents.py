@@ -54,8 +54,8 @@ def _region(shape: shapely.Polygon) -> Region:
 def _regions(marks: Marks, drawing: Drawing) -> list[Region]:
     chains = outlines(marks, Notes(Findings(), drawing), apart=True)[0]
     plain, crossed = cells(arrange(segments_of(chains), drawing.gap, corners=True), drawing.gap)
-    found = [_region(cell) for cell in plain + crossed if cell.area >= SMALLEST_REGION]
-    return sorted(found, key=lambda region: (-round(region.shape.area, -3), region.inside))
+    closed = [_region(cell) for cell in plain + crossed if cell.area >= SMALLEST_REGION]
+    return sorted(closed, key=lambda region: (-round(region.shape.area, -3), region.inside))
 
 
 def _contents(sheet: Sheet, layer: Layer, drawing: Drawing) -> Contents:

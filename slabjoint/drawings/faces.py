@@ -132,16 +132,16 @@ def _crosswise(segments: Array, pairs: Pairs) -> NDArray[np.bool_]:
     line, strip = line[longer], strip[longer]
     slant = np.abs(cross(along[pairs.a[strip]], along[short[line]]))
     covered = shapely.covers(shapely.buffer(strips, 4 * SAME, join_style="mitre")[strip], middles[line])
-    found = set(line[covered & (slant > 0.3)])
+    crossing = set(line[covered & (slant > 0.3)])
     # Hatching runs on through a junction, where it is askew to every wall and no one strip covers it.
     long = lengths[pairs.a[strip]] > 4 * np.abs(pairs.apart).max(initial=0)
     line, strip, slant = line[long], strip[long], slant[long]
-    for k in set(line) - found - set(line[(slant < 0.3) | (slant > 0.95)]):
+    for k in set(line) - crossing - set(line[(slant < 0.3) | (slant > 0.95)]):
         near = strip[line == k]
         around = shapely.buffer(strips[near], np.abs(pairs.apart[near]).max(axis=1), join_style="mitre")
         if len(near) > 1 and shapely.union_all(around).covers(middles[k]):
-            found.add(k)
-    return np.isin(np.arange(len(segments)), short[list(found)])
+            crossing.add(k)
+    return np.isin(np.arange(len(segments)), short[list(crossing)])
 
 
 @dataclass
@@ -177,7 +177,7 @@ def _stretches(i: int, length: float, pairs: Pairs, widest: float) -> list[tuple
 
     The offsets are None where it has no partner. A stretch is left out if another line of its wall gives it.
     """
-    found: list[tuple[float, float, Array | None, bool]] = []
+    stretches: list[tuple[float, float, Array | None, bool]] = []
     for start, stop in pairwise(np.unique([0, length, *pairs.start, *pairs.stop])):
         if stop - start < 0.1:
             continue
@@ -188,12 +188,17 @@ def _stretches(i: int, length: float, pairs: Pairs, widest: float) -> list[tuple
         if np.append(i, here.b)[wall].min() < i:
             continue
         sides = offsets[wall[[0, -1]]] if len(wall) > 1 else None
-        last = found[-1][2] if found and start - found[-1][1] <= 4 * SAME else None
+        last = stretches[-1][2] if stretches and start - stretches[-1][1] <= 4 * SAME else None
         if last is not None and sides is not None and np.abs(last[:, 1] - sides[:, 0]).max() <= SAME:
-            found[-1] = (found[-1][0], stop, np.column_stack([last[:, 0], sides[:, 1]]), crowded or found[-1][3])
+            stretches[-1] = (
+                stretches[-1][0],
+                stop,
+                np.column_stack([last[:, 0], sides[:, 1]]),
+                crowded or stretches[-1][3],
+            )
         else:
-            found.append((start, stop, sides, crowded))
-    return found
+            stretches.append((start, stop, sides, crowded))
+    return stretches
 
 
 def _is_sash(i: int, lengths: Array, pairs: Pairs, widest: float) -> bool:
@@ -220,10 +225,10 @@ def pair_faces(segments: Array, widest: float) -> Pairing:
     for k in np.flatnonzero(is_face[pairs.a] & is_face[pairs.b]):
         partners[int(pairs.a[k])].append(k)
     pairing = Pairing(single=list(segments[~is_face]))
-    for i, own in partners.items():
-        if len(own) > 1 and _is_sash(i, lengths, pairs.only(own), widest):
+    for i, of_face in partners.items():
+        if len(of_face) > 1 and _is_sash(i, lengths, pairs.only(of_face), widest):
             pairing.sashes.append(segments[i])
-        for start, stop, sides, crowded in _stretches(i, lengths[i], pairs.only(own), widest):
+        for start, stop, sides, crowded in _stretches(i, lengths[i], pairs.only(of_face), widest):
             ends = segments[i, 0] + np.outer([start, stop], along[i])
             if sides is None:
                 pairing.spare.append(ends)

@@ -75,10 +75,10 @@ def _room_ahead(centres: Array, areas: Shapes) -> Array:
 
 def _meeting(centres: Array, widths: Array, room: Array, i: int, end: int, others: Index) -> Array | None:
     """Return where one end of a wall meets another wall, if it does."""
-    own = centres[i] if end else centres[i, ::-1]
-    length = lengths_of(own)
-    along = directions_of(own)
-    reach, aside = seen_from(own, centres[others])
+    outward = centres[i] if end else centres[i, ::-1]
+    length = lengths_of(outward)
+    along = directions_of(outward)
+    reach, aside = seen_from(outward, centres[others])
     reach -= length
     turned = np.abs(cross(along, directions_of(centres[others]))) > IN_LINE
     nearer = reach.argmin(axis=1)
@@ -88,14 +88,14 @@ def _meeting(centres: Array, widths: Array, room: Array, i: int, end: int, other
     facing &= ahead <= room[i, end] + np.where(widths[i] > 0, 4 * SAME, 0)
     if facing.any():
         k = np.flatnonzero(facing)[ahead[facing].argmin()]
-        return (own[1] + centres[others[k], nearer[k]]) / 2
+        return (outward[1] + centres[others[k], nearer[k]]) / 2
     others, reach, aside = others[turned], reach[turned], aside[turned]
     share = aside[:, 0] / (aside[:, 0] - aside[:, 1])
     hit = reach[:, 0] + share * (reach[:, 1] - reach[:, 0])
     spans = lengths_of(centres[others])
     meets = (share * spans >= -room[others, 0] - SAME) & ((share - 1) * spans <= room[others, 1] + SAME)
     meets &= (hit <= room[i, end] + SAME) & (hit >= -np.minimum(widths[others] / 2 + SAME, length / 2))
-    return own[1] + along * hit[meets][np.abs(hit[meets]).argmin()] if meets.any() else None
+    return outward[1] + along * hit[meets][np.abs(hit[meets]).argmin()] if meets.any() else None
 
 
 def joined(centres: Array, widths: Array, areas: Shapes) -> Array:

@@ -104,8 +104,8 @@ class _Walk:
     ) -> Iterator[Item]:
         for entity in entities:
             kind = entity["type"]
-            own = self._layer(entity)
-            layer = host or own
+            drawn_on = self._layer(entity)
+            layer = host or drawn_on
             content = self.content(entity)
             if content and content[0] not in blocks and len(blocks) <= DEEPEST:
                 inner = np.diag([entity["scale_x"], entity["scale_y"]]) @ _turn(entity["rotation"]) @ linear
@@ -115,8 +115,8 @@ class _Walk:
                 auxiliary = AUXILIARY in (entity["base"]["pen_style"], entity["base"]["pen_color"])
                 item = Item(layer, kind, partial(_trace, entity, linear, shift), CONSTRUCTION if auxiliary else None)
                 yield item
-                if own != layer:
-                    yield replace(item, layer=own, hidden=ELSEWHERE)
+                if drawn_on != layer:
+                    yield replace(item, layer=drawn_on, hidden=ELSEWHERE)
             elif kind == "BLOCK":
                 yield Item(layer, kind, missing_block=entity.get("block_name") or str(entity["def_number"]))
             else:

@@ -121,15 +121,15 @@ def named_layers(sheet: Sheet, name: str | None) -> list[Layer]:
         return layers
     if exact := [layer for layer in layers if folded(layer.name) == folded(name)]:
         return exact
-    found = [layer for layer in layers if folded(name) in map(folded, layer.aliases)]
-    if len(found) > 1:
-        layer_names = join((repr(layer.name) for layer in found), OR)
+    matching = [layer for layer in layers if folded(name) in map(folded, layer.aliases)]
+    if len(matching) > 1:
+        layer_names = join((repr(layer.name) for layer in matching), OR)
         raise ModelError(Text("{name!r} could be {names}; name one in full", name=name, names=layer_names))
-    if not found:
+    if not matching:
         raise ModelError(
             Text("the layer {name!r} is missing or has no curves; {layers}", name=name, layers=drawn_layers(sheet))
         )
-    return found
+    return matching
 
 
 def why_hidden(item: Item, layer: Layer, named: bool) -> Text | None:
@@ -207,6 +207,17 @@ def _refuse_missing_blocks(items: list[Item]) -> None:
             )
 
 
+def _tell_layers_that_are_off(items: list[Item], notes: Notes) -> None:
+    if hosts := sorted({name for item in items if item.trace for name in item.off_in if name != item.layer}):
+        names = plain_text(", ".join(hosts))
+        notes.warn(
+            Text(
+                "lines in blocks on {names} were read: that layer is off but not frozen, so CAD still shows them.",
+                names=names,
+            )
+        )
+
+
 def _tell_contents(items: list[Item], notes: Notes) -> None:
     _refuse_missing_blocks(items)
     if unread := Counter(plain_text(item.kind) for item in items if item.unreadable):
@@ -220,14 +231,7 @@ def _tell_contents(items: list[Item], notes: Notes) -> None:
         )
     if any(item.unclipped for item in items):
         notes.warn(Text("blocks are clipped, and what their boundaries hide was left out."))
-    if hosts := sorted({name for item in items if item.trace for name in item.off_in if name != item.layer}):
-        names = plain_text(", ".join(hosts))
-        notes.warn(
-            Text(
-                "lines in blocks on {names} were read: that layer is off but not frozen, so CAD still shows them.",
-                names=names,
-            )
-        )
+    _tell_layers_that_are_off(items, notes)
 
 
 def _doubt_strangers(sheet: Sheet, layers: list[Layer], notes: Notes) -> None:

@@ -35,14 +35,14 @@ def _without_far_fills(marks: Marks, slab: shapely.Polygon, notes: Notes) -> Mar
     return Marks(marks.curves, near)
 
 
-def _doubt_blanks(sheet: Sheet, marks: Marks, found: regions.Regions, notes: Notes) -> None:
+def _doubt_blanks(sheet: Sheet, marks: Marks, enclosed: regions.Regions, notes: Notes) -> None:
     """Note a wipeout, or a hatch with no line round it, on the slab's own layer. It may be how an opening is shown."""
-    own = {layer.name for layer in named_layers(sheet, notes.drawing.layer)}
-    masks = traced(sheet, [mask for mask in sheet.masks if mask.layer in own], notes.drawing.scale)
+    read = {layer.name for layer in named_layers(sheet, notes.drawing.layer)}
+    masks = traced(sheet, [mask for mask in sheet.masks if mask.layer in read], notes.drawing.scale)
     blanks = np.array([fill.shape for fill in masks.fills] + regions.fill_areas(marks, apart=True), object)
     if not len(blanks):
         return
-    outline, *holes = sorted(map(valid_area, found.rings), key=lambda area: -area.area)
+    outline, *holes = sorted(map(valid_area, enclosed.rings), key=lambda area: -area.area)
     slab = outline.difference(shapely.union_all(holes))
     shapely.prepare(slab)
     blanks = blanks[shapely.intersects(slab, blanks)]
@@ -65,13 +65,13 @@ def _with_hidden(sheet: Sheet, slab: bool, notes: Notes) -> regions.Regions | No
         return None
     items = [replace(item, trace=item.unclipped or item.trace) for item, _ in judged]
     try:
-        found = regions.read_regions(traced(sheet, items, drawing.scale), slab, notes)
+        enclosed = regions.read_regions(traced(sheet, items, drawing.scale), slab, notes)
     except ModelError:
         return None
     notes.doubt(
         Text("the lines that show enclose no region, so the hidden ones were read after all; show those that you mean.")
     )
-    return found
+    return enclosed
 
 
 def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, findings: Findings) -> regions.Regions:
@@ -80,7 +80,7 @@ def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, fi
     notes = Notes(findings, drawing)
     marks = read_marks(sheet, notes)
     try:
-        found = regions.read_regions(_without_far_fills(marks, slab, notes) if slab else marks, slab is None, notes)
+        enclosed = regions.read_regions(_without_far_fills(marks, slab, notes) if slab else marks, slab is None, notes)
     except ModelError as error:
         if drawing.inside is None and (hidden := _with_hidden(sheet, slab is None, notes)):
             return hidden
@@ -90,8 +90,8 @@ def layer_regions(file: Path, drawing: Drawing, slab: shapely.Polygon | None, fi
             ) from None
         raise
     if slab is None:
-        _doubt_blanks(sheet, marks, found, notes)
-    return found
+        _doubt_blanks(sheet, marks, enclosed, notes)
+    return enclosed
 
 
 def layer_walls(file: Path, drawing: Drawing, ground: walls.Ground, findings: Findings) -> Array:

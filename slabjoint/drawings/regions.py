@@ -83,7 +83,7 @@ def _cell_at(plan: Arrangement, point: shapely.Point, gap: float) -> list[shapel
 
 
 def _refuse_near_miss(
-    plan: Arrangement, found: list[shapely.Polygon], pick: Callable[[Arrangement], list[shapely.Polygon]], gap: float
+    plan: Arrangement, enclosed: list[shapely.Polygon], pick: Callable[[Arrangement], list[shapely.Polygon]], gap: float
 ) -> None:
     """Refuse if closing a slightly wider gap would give other regions."""
     links = bridges(plan.edges, NEAR_MISS) if len(plan.loose) else np.empty((0, 2, 2))
@@ -92,7 +92,7 @@ def _refuse_near_miss(
         return
     lines = shapely.linestrings(links)
     tree = shapely.STRtree(lines)
-    before = shapely.STRtree(found)
+    before = shapely.STRtree(enclosed)
     for region in pick(with_links(plan.edges, links)):
         alike = sorted(before.geometries[before.query(region)], key=lambda old: abs(old.area - region.area))[:1]
         change = region.symmetric_difference(alike[0]) if alike and alike[0].area < 4 * region.area else region
@@ -137,10 +137,10 @@ def _strays(plan: Arrangement, gap: float) -> Shapes:
 
 def _within(shapes: Shapes | list[shapely.Geometry], areas: Shapes | list[shapely.Geometry]) -> NDArray[np.bool_]:
     """Return which of the shapes lie in one of the areas."""
-    found = np.zeros(len(shapes), bool)
+    inside = np.zeros(len(shapes), bool)
     if len(shapes) and len(areas):
-        found[shapely.STRtree(areas).query(shapely.point_on_surface(shapes), "intersects")[0]] = True
-    return found
+        inside[shapely.STRtree(areas).query(shapely.point_on_surface(shapes), "intersects")[0]] = True
+    return inside
 
 
 def _doubt_strays(strays: Shapes, notes: Notes) -> None:
@@ -192,9 +192,9 @@ def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
     """Return the smallest region round the point `inside`."""
     gap = notes.drawing.gap
     point = shapely.Point(notes.drawing.inside)
-    found = _cell_at(plan, point, gap)
-    _refuse_near_miss(plan, found, lambda closed: _cell_at(closed, point, gap), gap)
-    if not found:
+    picked = _cell_at(plan, point, gap)
+    _refuse_near_miss(plan, picked, lambda closed: _cell_at(closed, point, gap), gap)
+    if not picked:
         x0, y0, x1, y1 = shapely.total_bounds(shapely.linestrings(plan.edges))
         raise ModelError(
             Text(
@@ -205,7 +205,7 @@ def _picked(plan: Arrangement, slab: bool, notes: Notes) -> Regions:
                 highest=place((x1, y1)),
             )
         )
-    bay = found[0]
+    bay = picked[0]
     crossed = bay in cells(plan, gap)[1]
     if not crossed and bay.boundary.distance(point) <= gap:
         raise ModelError(
@@ -235,7 +235,7 @@ def _slab_openings(plan: Arrangement, shells: list[shapely.Polygon], notes: Note
     slab = max(shells, key=lambda shell: shell.area)
     inner = [shell for shell in shells if shell is not slab]
     plain, crossed = (
-        [cell for cell, own in zip(group, _within(group, [slab]) & ~_within(group, inner), strict=True) if own]
+        [cell for cell, in_slab in zip(group, _within(group, [slab]) & ~_within(group, inner), strict=True) if in_slab]
         for group in cells(plan, notes.drawing.gap)
     )
     if len(plain) > 1:
@@ -262,6 +262,13 @@ def _crossed_loops(chains: list[Array], shells: list[shapely.Polygon], gap: floa
     return [loop for loop, seen in zip(loops, known, strict=True) if not seen]
 
 
+def _with_inward_lines(strays: Shapes, plan: Arrangement, largest: shapely.Polygon) -> Shapes:
+    """Return the strays, with each long loose line that runs into the slab."""
+    long = plan.loose[shapely.length(plan.loose) > NEAR_MISS]
+    inward = long[largest.contains(shapely.line_interpolate_point(long, 0.5, normalized=True))]
+    return np.array(list(dict.fromkeys([*strays, *inward])), object)
+
+
 def _every(plan: Arrangement, chains: list[Array], slab: bool, notes: Notes) -> list[Array]:
     gap = notes.drawing.gap
     shells = _shells(plan, gap)
@@ -277,9 +284,7 @@ def _every(plan: Arrangement, chains: list[Array], slab: bool, notes: Notes) -> 
         shells += _slab_openings(plan, shells, notes)
     overshoots = len(plan.loose) - len(strays)
     if slab:  # a long line that runs into the slab is no overshoot, and may be the side of an opening
-        long = plan.loose[shapely.length(plan.loose) > NEAR_MISS]
-        inward = long[largest.contains(shapely.line_interpolate_point(long, 0.5, normalized=True))]
-        strays = np.array(list(dict.fromkeys([*strays, *inward])), object)
+        strays = _with_inward_lines(strays, plan, largest)
     # Marks inside an opening, such as an X that stops short of the corners, change nothing.
     marked = [shell for shell in shells if not slab or shell is not largest]
     _doubt_strays(strays[~_within(strays, marked)], notes)

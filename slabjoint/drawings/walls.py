@@ -31,7 +31,7 @@ NONE = np.empty((0, 2, 2))
 def _columns(segments: Array) -> list[Index]:
     """Return the members of each small, squat, closed figure that stands on its own."""
     lines = shapely.linestrings(segments)
-    found = []
+    columns = []
     for members in groups(len(segments), *neighbours(lines, SAME)):
         if len(members) > 2:
             hull = shapely.multilinestrings(lines[members]).convex_hull
@@ -39,8 +39,8 @@ def _columns(segments: Array) -> list[Index]:
             if long <= min(COLUMN, 1.6 * short) and shapely.multilinestrings(lines[members]).buffer(SAME).covers(
                 hull.boundary
             ):
-                found.append(members)
-    return found
+                columns.append(members)
+    return columns
 
 
 def _outside(segments: Array, areas: Shapes) -> Array:

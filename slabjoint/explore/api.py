@@ -31,8 +31,8 @@ def design(model: Model, *, jobs: int = 1) -> tuple[Design, dict[str, Model]]:
     """Return what `slabjoint design` finds, and the model of each proposal under the name of its file."""
     with _workers(jobs, model) as workers:
         designer = Designer(analyse(model), workers)
-        found = designer.run()
-    return found, {f"{kind}.toml": solved.model for kind, solved in designer.results.items()}
+        proposed = designer.run()
+    return proposed, {f"{kind}.toml": solved.model for kind, solved in designer.results.items()}
 
 
 def batch(models: Mapping[str, Model], *, jobs: int = 1) -> Batch:

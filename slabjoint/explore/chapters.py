@@ -19,20 +19,20 @@ from slabjoint.results.summary import Table, layer, trim_table
 from slabjoint.wording.names import Names
 
 
-def map_blocks(found: Map, panel: Panel, lang: str) -> Iterator[Block]:
+def map_blocks(mapped: Map, panel: Panel, lang: str) -> Iterator[Block]:
     yield Heading(Text("Where the opening can go"))
-    yield Paragraph(tables.map_line(found))
+    yield Paragraph(tables.map_line(mapped))
     with house_style():
-        rest = replace(panel, openings=tuple(opening for opening in panel.openings if opening.name != found.opening))
-        png = map_figure(found, rest, lang).png()
+        rest = replace(panel, openings=tuple(opening for opening in panel.openings if opening.name != mapped.opening))
+        png = map_figure(mapped, rest, lang).png()
     caption = Text(
         "Each cell is one analysis, with the opening centred on it. The whole opening should lie in the planning zone."
     )
     yield Picture("map", caption, png)
-    yield from tables.map_tables(found)
-    if found.largest:
-        yield Paragraph(tables.largest_line(found.largest))
-    yield Paragraph(found.warnings[-1], True)
+    yield from tables.map_tables(mapped)
+    if mapped.largest:
+        yield Paragraph(tables.largest_line(mapped.largest))
+    yield Paragraph(mapped.warnings[-1], True)
 
 
 def _trim_schedule(solved: Solved) -> Table:

@@ -25,9 +25,9 @@ MOST_DOWELS = 200
 Change = tuple[dict[str, Any], Text]
 
 
-def _ratio(found: Trial, name: str) -> float:
-    own = [check for check in found.checks if check.subject == name and (check.kind or "").startswith("joint-")]
-    return max((check.ratio for check in own), default=math.inf)
+def _ratio(tried: Trial, name: str) -> float:
+    of_joint = [check for check in tried.checks if check.subject == name and (check.kind or "").startswith("joint-")]
+    return max((check.ratio for check in of_joint), default=math.inf)
 
 
 def _alone(model: Model, joint: Joint) -> Model:
@@ -75,14 +75,14 @@ def _pitch_over(length: float, count: int) -> float:
 def _grids(joint: Joint) -> Iterator[list[Change]]:
     """Yield even grids, by their number of dowels."""
     extents, fewest = _extents(joint)
-    found = {}
+    grids = {}
     for (width, height), columns, rows in product(extents, range(fewest[0], 41), range(fewest[1], 41)):
         dx, dy = _pitch_over(width, columns), _pitch_over(height, rows)
         apart = min(dx if columns > 1 else math.inf, dy if rows > 1 else math.inf)
         if 2 <= columns * rows <= MOST_DOWELS and apart >= _spacing(joint):
             count = columns * rows
             size = f"{columns} × {rows}"
-            found[count, columns, dx, dy] = (
+            grids[count, columns, dx, dy] = (
                 {"points": None, "grid": {"columns": columns, "rows": rows, "dx": float(dx), "dy": float(dy)}},
                 Text(
                     "{count} dowels in '{name}' ({size}, dx = {dx:g}, dy = {dy:g})",
@@ -93,8 +93,8 @@ def _grids(joint: Joint) -> Iterator[list[Change]]:
                     dy=dy,
                 ),
             )
-    for _, keys in groupby(sorted(found), key=lambda key: key[0]):
-        yield [found[key] for key in keys]
+    for _, keys in groupby(sorted(grids), key=lambda key: key[0]):
+        yield [grids[key] for key in keys]
 
 
 def _pitches(joint: Joint) -> Iterator[list[Change]]:
@@ -111,8 +111,8 @@ def _prestresses(model: Model, joint: Joint) -> Iterator[list[Change]]:
     assert joint.prestress
     force: float = joint.prestress
     for _ in range(4):  # of several in-plane cases, another can govern at the new prestress
-        found = outcome(_changed(model, joint.name, {"prestress": force}))
-        interaction = None if isinstance(found, Trial) else found.joints[joint.name].interaction
+        checked = outcome(_changed(model, joint.name, {"prestress": force}))
+        interaction = None if isinstance(checked, Trial) else checked.joints[joint.name].interaction
         if interaction is None:
             return
         force = max(1, math.ceil(interaction.required_prestress - 1e-9))
@@ -136,7 +136,7 @@ def leanest(model: Model, joint: Joint, workers: Workers) -> tuple[Model, Text |
         other = next(each for each in tried[0].joints if each.name == joint.name)
         if passes and _amount(other) >= _amount(joint):
             break
-        ratios = [_ratio(found, joint.name) for found in trials(tried, workers)]
+        ratios = [_ratio(attempt, joint.name) for attempt in trials(tried, workers)]
         if min(ratios) <= 1:
             keys, text = changes[int(np.argmin(ratios))]
             return _changed(model, joint.name, keys), text

@@ -171,19 +171,19 @@ class Designer:
     def _try(self, candidates: Sequence[Remedy]) -> list[Trial]:
         """Try each candidate with the slab's own checks alone, and record the attempts."""
         outcomes = []
-        for i, found in enumerate(trials([each.model for each in candidates], self.workers)):
-            if own := tuple(check for check in found.checks if _of_slab(check)):
-                found = Trial(status="ok" if all(check.ok for check in own) else "ng", checks=own)
-            self._tried.append(_attempt(candidates[i].latest, found.status, found.checks))
-            if found.status in ("refused", "error"):
-                self._findings.warn(Text("A try could not be analysed: {message}", message=found.message))
-            outcomes.append(found)
+        for i, attempt in enumerate(trials([each.model for each in candidates], self.workers)):
+            if of_slab := tuple(check for check in attempt.checks if _of_slab(check)):
+                attempt = Trial(status="ok" if all(check.ok for check in of_slab) else "ng", checks=of_slab)
+            self._tried.append(_attempt(candidates[i].latest, attempt.status, attempt.checks))
+            if attempt.status in ("refused", "error"):
+                self._findings.warn(Text("A try could not be analysed: {message}", message=attempt.message))
+            outcomes.append(attempt)
         return outcomes
 
     def _best(self, candidates: Sequence[Remedy]) -> int | None:
         """Return the index of the candidate that leaves the slab with the lowest ratio, if that passes."""
-        found = enumerate(self._try(candidates))
-        passing = [(_attempt("", "ok", each.checks).ratio or 0, i) for i, each in found if each.status == "ok"]
+        attempts = enumerate(self._try(candidates))
+        passing = [(_attempt("", "ok", each.checks).ratio or 0, i) for i, each in attempts if each.status == "ok"]
         return min(passing)[1] if passing else None
 
     def _fewest(
@@ -197,12 +197,12 @@ class Designer:
             best = self._best(candidates)
             return None if best is None else (sets[best], candidates[best])
 
-        found = None
+        fewest = None
         for count in sorted({1, 2, len(places)} - {0}):
-            found = found or among(places, count)
-        while found and len(found[0]) > 3 and (fewer := among(found[0], len(found[0]) - 1)):
-            found = fewer
-        return found
+            fewest = fewest or among(places, count)
+        while fewest and len(fewest[0]) > 3 and (fewer := among(fewest[0], len(fewest[0]) - 1)):
+            fewest = fewer
+        return fewest
 
     def _for_slab(self) -> dict[str, Remedy]:
         if not self.given.result.slab:
@@ -216,21 +216,21 @@ class Designer:
             return {"trim": base} | ({"fibre": fibre} if fibre else {})
         places = remedies.Places(self.given)
         props = self._fewest(places.props(), lambda sets: [remedies.with_props(base, points) for points in sets])
-        found = {
+        by_kind = {
             "prop": props[1] if props else None,
             "beam": self._anchored(self._concrete(base, places.beams())),
             "steel": self._anchored(self._steel(base, places.beams())),
             "fibre": fibre,
         }
-        return {kind: remedy for kind, remedy in found.items() if remedy}
+        return {kind: remedy for kind, remedy in by_kind.items() if remedy}
 
     def _concrete(self, base: Remedy, places: new_beams.Lines) -> Remedy | None:
         def beams(slenderness: int, sets: Sequence[new_beams.Lines]) -> list[Remedy]:
             sized = self.workers.all(new_beams.with_concrete, [(base, lines, slenderness) for lines in sets])
             return [base if isinstance(remedy, Crash) else remedy for remedy in sized]
 
-        found = next(filter(None, (self._fewest(places, partial(beams, ratio)) for ratio in SLENDERNESS)), None)
-        return found[1] if found else None
+        placed = next(filter(None, (self._fewest(places, partial(beams, ratio)) for ratio in SLENDERNESS)), None)
+        return placed[1] if placed else None
 
     def _steel(self, base: Remedy, places: new_beams.Lines) -> Remedy | None:
         """Return steel beams that pass. The stiffest section finds the places, and the lightest that passes is taken.
@@ -242,8 +242,8 @@ class Designer:
             return [new_beams.with_steel(base, lines, new_beams.stock_for(lines)[-1], jacked) for lines in sets]
 
         for jacked in (False, True):
-            if found := self._fewest(places, partial(stiffest, jacked)):
-                lines, remedy = found
+            if placed := self._fewest(places, partial(stiffest, jacked)):
+                lines, remedy = placed
                 lighter = [new_beams.with_steel(base, lines, name, jacked) for name in new_beams.stock_for(lines)[:-1]]
                 outcomes = zip(lighter, self._try(lighter), strict=True)
                 return next((each for each, outcome in outcomes if outcome.status == "ok"), remedy)
@@ -260,13 +260,13 @@ class Designer:
             )
         return whole
 
-    def _fibre(self, base: Remedy, found: Trial) -> Remedy | None:
+    def _fibre(self, base: Remedy, attempt: Trial) -> Remedy | None:
         sheets = Sheets(base, self.given.slab().layout)
         for _ in range(MOST_ROUNDS_OF_FIBRE):
-            if not (remedy := sheets.more([check for check in found.checks if not check.ok])):
+            if not (remedy := sheets.more([check for check in attempt.checks if not check.ok])):
                 break
-            found = self._try([remedy])[0]
-            if found.status == "ok":
+            attempt = self._try([remedy])[0]
+            if attempt.status == "ok":
                 return remedy
         return None
 
@@ -275,8 +275,8 @@ class Designer:
         parts = list(remedy.parts)
         complete = True
         for joint in self.given.model.joints:
-            if found := leanest(model, joint, self.workers):
-                model, part = found
+            if leanest_joint := leanest(model, joint, self.workers):
+                model, part = leanest_joint
                 parts += [part] if part else []
                 continue
             complete = False

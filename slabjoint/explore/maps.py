@@ -197,10 +197,10 @@ def map_opening(model: Model, name: str, step: float, centre: Point | None, work
         raise ModelError(rewritten(given.message, lambda _, value: "" if value == str(model._path) else None))
 
     inside = [i for i, at in enumerate(grid) if mover.fits(at)]
-    found = dict(zip(inside, trials([mover.moved(grid[i]) for i in inside], workers), strict=True))
-    common = _common_warnings(found.values())
+    attempts = dict(zip(inside, trials([mover.moved(grid[i]) for i in inside], workers), strict=True))
+    common = _common_warnings(attempts.values())
     outside = Trial(status="outside")
-    positions = [_position(mover, at, found.get(i, outside), common) for i, at in enumerate(grid)]
+    positions = [_position(mover, at, attempts.get(i, outside), common) for i, at in enumerate(grid)]
     remark = Text(
         "A position may cut a support or leave out a load. Its own warnings say so; check the one that you choose."
     )

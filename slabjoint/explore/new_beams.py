@@ -124,8 +124,8 @@ def _anchors(model: Model, index: int, name: str, reaction: float) -> dict[str, 
             grid = {"columns": columns, "rows": rows, "dx": pitch, "dy": pitch}
             joint = {"name": name, **_ANCHOR, **_face(model, index), "grid": grid}
             loaded = joint | {"shear": [0, -reaction], "moment": [moment, 0]}
-            found = outcome(Model.from_dict({"concrete": model.concrete, "joints": [loaded]}))
-            if not isinstance(found, Trial) and found.verdict == "ok":
+            checked = outcome(Model.from_dict({"concrete": model.concrete, "joints": [loaded]}))
+            if not isinstance(checked, Trial) and checked.verdict == "ok":
                 return joint
     return None
 
@@ -133,10 +133,10 @@ def _anchors(model: Model, index: int, name: str, reaction: float) -> dict[str, 
 def with_end_anchors(remedy: Remedy, first: int) -> Remedy | None:
     """Give each beam from the `first` on the same anchors at both ends. None if no grid is strong enough."""
     model = remedy.model
-    found = outcome(model)
-    if isinstance(found, Trial) or not found.slab:
+    checked = outcome(model)
+    if isinstance(checked, Trial) or not checked.slab:
         return None
-    reactions = {each.name: max(each.forces) for each in found.slab.framing if each.kind == "beam"}
+    reactions = {each.name: max(each.forces) for each in checked.slab.framing if each.kind == "beam"}
     parts = []
     for index in range(first, len(model.beams)):
         name = str(model.beams[index].name)

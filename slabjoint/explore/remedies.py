@@ -71,11 +71,16 @@ def _has_enough_trim(result: Result, opening: str, needs: Sequence[TrimBars], be
     return bool(checks) and all(check.ok for check in checks)
 
 
+def _cores(result: Result) -> set[str]:
+    """Return the parts that are openings which need no trim bars by rule."""
+    return {entry.part for entry in result.coverage if (entry.mode, entry.state) == ("trim", "not-needed")}
+
+
 def _openings_to_trim(result: Result, at_cores: bool) -> Iterator[tuple[str, Sequence[TrimBars]]]:
     """Yield each opening whose trim bars are missing or too few, with the bars that it needs."""
     assert result.slab
     bending_fails = any(not check.ok for check in result.checks if check.kind == kinds.BENDING.name)
-    cores = {entry.part for entry in result.coverage if (entry.mode, entry.state) == ("trim", "not-needed")}
+    cores = _cores(result)
     exempt = set() if at_cores and bending_fails else cores
     for name, trim in result.slab.trim.items():
         wanted = trim.bars and part("opening", name) not in exempt
@@ -162,7 +167,7 @@ class Places:
 
     def props(self) -> list[list[float]]:
         """Return the places for props, in the user's coordinates."""
-        return [list(at) for at in dict.fromkeys(self._layout.panel.site(point) for point, _ in self._places)]
+        return [list(at) for at in dict.fromkeys(self._layout.panel.to_model(point) for point, _ in self._places)]
 
     def beams(self) -> list[list[list[float]]]:
         """Return the lines that run from one wall or beam to another without crossing an opening."""
@@ -172,7 +177,7 @@ class Places:
             ways = np.outer([-1, 1], np.eye(2)[axis])
             hit, distance = first_hit(np.array([point, point]), ways, layout.plan.ends[layout.barriers])
             if np.isfinite(distance).all() and layout.supported[layout.barriers[hit]].all():
-                line = [list(layout.panel.site(end)) for end in point + distance[:, None] * ways]
+                line = [list(layout.panel.to_model(end)) for end in point + distance[:, None] * ways]
                 lines += [line] * (line not in lines)
         return lines
 

@@ -31,6 +31,12 @@ class Lane:
     line: tuple[tuple[float, float], ...]
 
 
+def _described(count: int) -> Text:
+    if count == 1:
+        return Text("1 carbon-fibre sheet, {width} mm wide", width=WIDTH)
+    return Text("{count} carbon-fibre sheets, {width} mm wide", count=count, width=WIDTH)
+
+
 class Sheets:
     """Lanes lie side by side along the bars, and run from one support or edge to the next."""
 
@@ -56,7 +62,7 @@ class Sheets:
             distance = first_hit(np.array([point, point]), ways, self._stops)[1]
             if self._slab.contains(shapely.Point(point)) and 2 * WIDTH < distance.sum() < np.inf:
                 ends = (point + (distance[:, None] - CLEAR) * ways).round(-1)
-                yield Lane(check.face, tuple(self._panel.site(end) for end in ends))
+                yield Lane(check.face, tuple(self._panel.to_model(end) for end in ends))
 
     def more(self, failing: Sequence[Check]) -> Remedy | None:
         """Return the next try. None where fibre cannot help, or no more can be laid."""
@@ -72,8 +78,5 @@ class Sheets:
             thickness, layers = WEIGHTS[weight]
             where = {"name": name, "face": lane.face, "line": lane.line, "width": WIDTH}
             tables.append(where | {"thickness": thickness, "layers": layers} | _SHEET)
-        if len(tables) == 1:
-            part = Text("1 carbon-fibre sheet, {width} mm wide", width=WIDTH)
-        else:
-            part = Text("{count} carbon-fibre sheets, {width} mm wide", count=len(tables), width=WIDTH)
+        part = _described(len(tables))
         return Remedy(added(self._base.model, "fibres", tables), (*self._base.parts, part))

@@ -16,22 +16,26 @@ def _ratio(value: float | None) -> str:
     return "–" if value is None else f"{value:.3f}"
 
 
-def _outcome_rows(found: Map) -> list[tuple[str, ...]]:
+def _outcome_rows(mapped: Map) -> list[tuple[str, ...]]:
     """Return a row for each outcome and failing check, with the range of its ratios."""
     groups = Counter(
-        (outcome_word(p.status, p.complete), p.check if p.status == "ng" else None) for p in found.positions
+        (outcome_word(p.status, p.complete), p.check if p.status == "ng" else None) for p in mapped.positions
     )
     rows: list[tuple[str, ...]] = []
     for (word, check), count in groups.most_common():
-        own = [p for p in found.positions if outcome_word(p.status, p.complete) == word and check in (None, p.check)]
-        ratios = [p.ratio for p in own if p.ratio is not None]
+        in_group = [
+            p for p in mapped.positions if outcome_word(p.status, p.complete) == word and check in (None, p.check)
+        ]
+        ratios = [p.ratio for p in in_group if p.ratio is not None]
         least, most = min(ratios, default=None), max(ratios, default=None)
-        rows.append((word, check or "", str(count), str(sum(p.permitted for p in own)), _ratio(least), _ratio(most)))
+        rows.append(
+            (word, check or "", str(count), str(sum(p.permitted for p in in_group)), _ratio(least), _ratio(most))
+        )
     return rows
 
 
-def map_tables(found: Map) -> Iterator[Table]:
-    rows = _outcome_rows(found)
+def map_tables(mapped: Map) -> Iterator[Table]:
+    rows = _outcome_rows(mapped)
     headings = (
         RESULT,
         Text("Failing check"),
@@ -40,25 +44,25 @@ def map_tables(found: Map) -> Iterator[Table]:
         Text("Least ratio"),
         Text("Greatest"),
     )
-    size = " × ".join(map(figure, found.size))
-    title = Text("'{opening}', {size} mm, in steps of {step:g} mm", opening=found.opening, size=size, step=found.step)
+    size = " × ".join(map(figure, mapped.size))
+    title = Text("'{opening}', {size} mm, in steps of {step:g} mm", opening=mapped.opening, size=size, step=mapped.step)
     yield Table(title, headings, rows)
     yield Table(
         Text("The best positions"),
         (Text("Lower left corner"), RATIO, CHECK, Text("Planning zone")),
         [
             (place(p.at), _ratio(p.ratio), p.check or "", Text("in") if p.permitted else Text("out"))
-            for p in found.passing[:5]
+            for p in mapped.passing[:5]
         ],
     )
 
 
-def largest_line(found: Largest) -> Text:
-    centre = place(found.centre)
-    limit = {str(status): word for status, word in STATUSES.items()}.get(found.limit, found.limit)
-    if found.size is None:
+def largest_line(largest: Largest) -> Text:
+    centre = place(largest.centre)
+    limit = {str(status): word for status, word in STATUSES.items()}.get(largest.limit, largest.limit)
+    if largest.size is None:
         return Text("No opening of these proportions passes at {centre}: {limit}.", centre=centre, limit=limit)
-    size, ratio = " × ".join(map(figure, found.size)), _ratio(found.ratio)
+    size, ratio = " × ".join(map(figure, largest.size)), _ratio(largest.ratio)
     lines = [
         Text(
             "The largest opening that passes, centred at {centre}, is {size} mm (ratio {ratio}).",
@@ -67,25 +71,25 @@ def largest_line(found: Largest) -> Text:
             ratio=ratio,
         ),
         Text("A larger one leaves the slab.")
-        if found.limit == "outside"
+        if largest.limit == "outside"
         else Text("A larger one is stopped by: {limit}.", limit=limit),
     ]
-    if not found.complete:
+    if not largest.complete:
         lines.append(Text("Its check is INCOMPLETE."))
-    if not found.permitted:
+    if not largest.permitted:
         lines.append(Text("It reaches outside the planning zone."))
-    if found.unbroken != found.size:
+    if largest.unbroken != largest.size:
         lines.append(Text("Some smaller sizes fail."))
-        if found.unbroken:
-            size = " × ".join(map(figure, found.unbroken))
+        if largest.unbroken:
+            size = " × ".join(map(figure, largest.unbroken))
             lines.append(Text("Every size tried up to {size} mm passes.", size=size))
     return join(lines, SENTENCES)
 
 
-def map_line(found: Map) -> Text:
-    count, total = len(found.passing), len(found.positions)
-    permitted = sum(position.permitted for position in found.passing)
-    gaps = sum(not position.complete for position in found.passing)
+def map_line(mapped: Map) -> Text:
+    count, total = len(mapped.passing), len(mapped.positions)
+    permitted = sum(position.permitted for position in mapped.passing)
+    gaps = sum(not position.complete for position in mapped.passing)
     passing = Text(
         "{count} of {total} positions pass, {permitted} of them in the planning zone.",
         count=count,

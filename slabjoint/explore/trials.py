@@ -56,10 +56,10 @@ def outcome(model: Model) -> Result | Trial:
 
 def trial(model: Model) -> Trial:
     """Return the outcome of one model."""
-    found = outcome(model)
-    if isinstance(found, Trial):
-        return found
-    return Trial(status=found.verdict, complete=found.complete, checks=found.checks, warnings=found.warnings)
+    checked = outcome(model)
+    if isinstance(checked, Trial):
+        return checked
+    return Trial(status=checked.verdict, complete=checked.complete, checks=checked.checks, warnings=checked.warnings)
 
 
 def trials(models: Sequence[Model], workers: Workers) -> list[Trial]:

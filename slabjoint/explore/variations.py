@@ -109,7 +109,7 @@ def _read_table(path: Path) -> tuple[str, list[str], list[Row]]:
 def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelError]]:
     """Return each row's name, with its model or what is wrong with it. A blank cell keeps the model's value."""
     delimiter, headings, rows = _read_table(path)
-    found: list[tuple[str, Model | ModelError]] = []
+    variations: list[tuple[str, Model | ModelError]] = []
     for number, cells in rows:
         given = {h: cell for h, cell in zip(headings, cells, strict=False) if cell and not _is_note(h)}
         name = next((given.pop(h) for h in list(given) if folded(h) in NAME_COLUMNS), f"row {number}")
@@ -120,9 +120,9 @@ def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelEr
                     Text("a cell has no heading above it; add one, and put quotes round a cell with a comma")
                 )
             changes = {h.translate(_HALF_WIDTH): _value(cell, delimiter) for h, cell in given.items()}
-            found.append((name, model.changed(changes)))
+            variations.append((name, model.changed(changes)))
         except ModelError as error:
-            found.append(
+            variations.append(
                 (
                     name,
                     ModelError(
@@ -130,4 +130,4 @@ def read_variations(path: Path, model: Model) -> list[tuple[str, Model | ModelEr
                     ),
                 )
             )
-    return found
+    return variations

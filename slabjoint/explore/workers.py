@@ -42,8 +42,8 @@ def _causes(error: BaseException) -> str:
 
     Dask wraps what went wrong on another machine, such as a missing package, in errors of its own.
     """
-    own = f"{type(error).__name__}: {' '.join(str(error).split())[:400]}"
-    return f"{own} ← {_causes(error.__cause__)}" if error.__cause__ else own
+    cause = f"{type(error).__name__}: {' '.join(str(error).split())[:400]}"
+    return f"{cause} ← {_causes(error.__cause__)}" if error.__cause__ else cause
 
 
 def _start_worker(stop: Connection) -> None:

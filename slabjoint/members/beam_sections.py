@@ -16,13 +16,13 @@ CRACKING = mode("cracking", Text("Loss of stiffness in torsion"))
 
 def _calculate(job: Job) -> Iterator[Sheet]:
     for i, given in enumerate(job.model.beam_sections):
-        own = section(given, concrete(job.model, f"beam_sections[{i}]", given.fc).fc)
-        own = replace(own, stirrup_grade=given.stirrup_grade)
+        converted = section(given, concrete(job.model, f"beam_sections[{i}]", given.fc).fc)
+        converted = replace(converted, stirrup_grade=given.stirrup_grade)
         moment = given.moment * KNM
         actions = Actions(max(moment, 0), max(-moment, 0), given.torsion * KNM, given.shear * KN, given.term)
-        sheet = check_section(given.name, own, actions)
-        note_shear_span(sheet, own, actions)
-        note_cracking(sheet, own, actions)
+        sheet = check_section(given.name, converted, actions)
+        note_shear_span(sheet, converted, actions)
+        note_cracking(sheet, converted, actions)
         sheet.findings.assume(
             Text("The moment and shear of a beam section are taken as the largest in that beam, and give its α.")
         )

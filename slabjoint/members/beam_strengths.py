@@ -38,7 +38,7 @@ def _part(
             tension["top"].append(Steel(area, depth - slab.thickness / 2, yield_of(slab.bars, slab.grade)))
     above = [Steel(each.area, depth - each.depth, each.fy) for each in tension["top"]]
     sagging = Section(tuple(blocks), (*tension["bottom"], *above), base.fc, base.ec)
-    found = {}
+    by_name = {}
     for face, section in (("top", sagging.flipped()), ("bottom", sagging)):
         area = sum(each.area for each in tension[face])
         shear = ultimate.beam_shear(
@@ -50,8 +50,8 @@ def _part(
             fy=yield_of(given.stirrups, given.stirrup_grade),
             span=span / 2,
         )
-        found[face] = section, shear
-    return found
+        by_name[face] = section, shear
+    return by_name
 
 
 def _check(job: Job, given: BeamStrength, key: str) -> Sheet:

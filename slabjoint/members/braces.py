@@ -48,14 +48,15 @@ def brace(model: Model, index: int) -> braces.Brace:
 
 def _calculate(job: Job) -> Iterator[Sheet]:
     for i in range(len(job.model.braces)):
-        own = brace(job.model, i)
-        sheet = braces.check_brace(own)
+        converted = brace(job.model, i)
+        sheet = braces.check_brace(converted)
         if job.model.retrofit:
             sheet.also_answers("strength", "retrofit", "members")
-        if own.shear < _counted_on(job.model):
+        if converted.shear < _counted_on(job.model):
             sheet.findings.skip(
                 Text(
-                    "Brace '{name}' is checked for less than [retrofit] counts on; remove its strength.", name=own.name
+                    "Brace '{name}' is checked for less than [retrofit] counts on; remove its strength.",
+                    name=converted.name,
                 ),
                 "retrofit",
                 "members",

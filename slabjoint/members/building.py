@@ -33,17 +33,17 @@ def _weights_given_elsewhere(model: Model) -> Sequence[float]:
 def _weights(model: Model) -> list[float]:
     """Return the weight that each storey carries. Those in [seismic] or [retrofit] need not be typed again."""
     assert model.building
-    own = model.building.storeys
+    listed = model.building.storeys
     other = _weights_given_elsewhere(model)
     weights = []
-    for i, storey in enumerate(own):
-        if storey.weight is None and len(other) != len(own):
+    for i, storey in enumerate(listed):
+        if storey.weight is None and len(other) != len(listed):
             raise ModelError(Text("building.storeys[{index}].weight: it is missing; add it", index=i))
         weights.append(storey.weight or other[i])
     roof = model.building.roof_weight
     if roof is None:
         roof = model.retrofit.roof_weight if model.retrofit else 0
-    return [KN * (roof + sum(weights[i:])) for i in range(len(own))]
+    return [KN * (roof + sum(weights[i:])) for i in range(len(listed))]
 
 
 def _wall(
@@ -64,17 +64,17 @@ def _resisting(model: Model, given: tables.StoreyMember, height: float, after: b
     if not after and (given.new or given.brace):
         return Resisting(given.at, 0)
     if given.brace:
-        own = brace(model, named(model, "braces", given.brace, f"{key}.brace"))
-        thickness = braces.equivalent_thickness(own).value
-        return _wall(model, given, walls.Size(own.length, height), thickness, [])
+        converted = brace(model, named(model, "braces", given.brace, f"{key}.brace"))
+        thickness = braces.equivalent_thickness(converted).value
+        return _wall(model, given, walls.Size(converted.length, height), thickness, [])
     if given.length and given.thickness:
         return _wall(model, given, walls.Size(given.length, height), given.thickness, [])
     return Resisting(given.at, given.count * (given.stiffness or 0))
 
 
 def _stress_limit(building: tables.Building, number: int) -> Working | None:
-    if own := building.storeys[number - 1].stress_limit:
-        return symbol("τ0", own)
+    if given_limit := building.storeys[number - 1].stress_limit:
+        return symbol("τ0", given_limit)
     if building.year and len(building.storeys) == storeys.TABLE_STOREYS:
         return storeys.stress_limit(storey=number, year=building.year)
     return None
@@ -86,8 +86,8 @@ def _storey(model: Model, number: int, weight: float) -> Storey:
     lines: dict[str, dict[bool, list[Resisting]]] = {}
     for i, member in enumerate(given.members):
         for after in (False, True):
-            found = _resisting(model, member, given.height, after, f"building.storeys[{number - 1}].members[{i}]")
-            lines.setdefault(member.direction, {False: [], True: []})[after].append(found)
+            resisting = _resisting(model, member, given.height, after, f"building.storeys[{number - 1}].members[{i}]")
+            lines.setdefault(member.direction, {False: [], True: []})[after].append(resisting)
     cut = tuple(dict.fromkeys((part("wall", member.wall), "storey") for member in given.members if member.wall))
     others = (("retrofit", "balance"),) * bool(model.retrofit) + (("replacement", "eccentricity"),) * bool(
         model.replacement
@@ -105,13 +105,13 @@ def _storey(model: Model, number: int, weight: float) -> Storey:
     )
 
 
-def _place_walls(job: Job, building: tables.Building, found: list[Storey]) -> None:
+def _place_walls(job: Job, building: tables.Building, described: list[Storey]) -> None:
     """Tell each wall that is named where it stands."""
-    for number, (given, storey) in enumerate(zip(building.storeys, found, strict=True), 1):
+    for number, (given, storey) in enumerate(zip(building.storeys, described, strict=True), 1):
         for member in (member for member in given.members if member.wall):
             stress = storey.stress(building.k, member.direction).value if building.structure == "wall" else None
-            year = building.year if len(found) == storeys.TABLE_STOREYS else None
-            place = Place(number, number == len(found), stress, year)
+            year = building.year if len(described) == storeys.TABLE_STOREYS else None
+            place = Place(number, number == len(described), stress, year)
             if job.places.setdefault(str(member.wall), place) != place:
                 raise ModelError(
                     Text(
@@ -143,9 +143,9 @@ def _note_braces(model: Model, building: tables.Building, sheet: Sheet, number: 
 def _calculate(job: Job) -> Iterator[Sheet]:
     model = job.model
     assert model.building
-    found = [_storey(model, number, weight) for number, weight in enumerate(_weights(model), 1)]
-    _place_walls(job, model.building, found)
-    sheets = check_storeys(found, k=model.building.k, wall_type=model.building.structure == "wall")
+    described = [_storey(model, number, weight) for number, weight in enumerate(_weights(model), 1)]
+    _place_walls(job, model.building, described)
+    sheets = check_storeys(described, k=model.building.k, wall_type=model.building.structure == "wall")
     for number, sheet in enumerate(sheets, 1):
         _note_braces(model, model.building, sheet, number)
         sheet.findings.assume(

@@ -34,8 +34,8 @@ _WALL_BEAM = (*_FOUNDATION_BEAM, mode("during-work", Text("The cut beam during t
 
 
 def _layer(given: tables.Layer) -> side_beams.Layer:
-    own = bars.parse(given.bars)
-    return side_beams.Layer(own, bars.grade_of(own, given.grade), given.depth)
+    parsed = bars.parse(given.bars)
+    return side_beams.Layer(parsed, bars.grade_of(parsed, given.grade), given.depth)
 
 
 def _part(given: tables.BeamPart, fc: float) -> side_beams.Part:
@@ -64,8 +64,8 @@ def _long_term(given: tables.SideBeam, sheet: Sheet) -> tuple[float, float | Non
         sheet.check(SHORING, symbol("W", carried) <= symbol("Na", given.shoring * KN))
     span = sheet.step("span", Text("Effective span"), gravity_span(clear=given.span, depth=given.depth), "mm")
     added = given.sides * given.added.width
-    own = side_beams.own_load(width=given.existing.width, added=added, depth=given.depth, **floor)
-    load = sheet.step("load", Text("Long-term load w"), own + symbol("W", carried) / symbol("l", span), "kN/m")
+    self_weight = side_beams.own_load(width=given.existing.width, added=added, depth=given.depth, **floor)
+    load = sheet.step("load", Text("Long-term load w"), self_weight + symbol("W", carried) / symbol("l", span), "kN/m")
     end, centre, shear = gravity_forces(load=load, span=span)
     return (
         sheet.step("long_moment", Text("Long-term moment at the end"), end, "kN·m"),

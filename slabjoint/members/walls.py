@@ -12,6 +12,7 @@ from codes.text import Text, text_in
 from slabjoint.convert.materials import KN, KNM, anchor, concrete, force, marked
 from slabjoint.members.kind import Job, MemberKind, Place
 from slabjoint.model import members as tables
+from slabjoint.model.whole import Model
 
 TITLE = Text("Wall")
 _ANY_WALL = (
@@ -57,12 +58,19 @@ def _least_trim(given: tables.Wall, place: Place | None) -> str | None:
     return storeys.least_end_bars(storey=place.storey, year=place.year, opening_height=height)
 
 
+def _columns(given: tables.Wall) -> tuple[walls.Column, ...]:
+    return tuple(walls.Column(column.width, column.depth, bars.parse(column.hoops)) for column in given.columns or ())
+
+
+def _has_checked_lintel(model: Model, name: str) -> bool:
+    return any(door.wall == name and door.lintel for door in model.doors)
+
+
 def wall(job: Job, index: int) -> walls.Wall:
     """Return one of the model's walls, in N and mm."""
     given = job.model.walls[index]
     key = f"walls[{index}]"
     place = job.places.get(given.name)
-    trim = [marked(mark) for mark in (given.vertical_trim, given.horizontal_trim, given.diagonal_trim)]
     return walls.Wall(
         name=given.name,
         kind=given.kind,
@@ -72,10 +80,12 @@ def wall(job: Job, index: int) -> walls.Wall:
         fc=concrete(job.model, key, given.fc).fc,
         shear=abs(force(given.shear, job.named, f"{key}.shear")),
         holes=tuple(walls.Hole(opening.name, *opening.rect) for opening in given.openings),
-        trim=walls.Trim(given.trim_grade, *trim),
+        trim=walls.Trim(
+            given.trim_grade, *map(marked, (given.vertical_trim, given.horizontal_trim, given.diagonal_trim))
+        ),
         bars=marked(given.bars),
         grade=given.grade or "SD295",
-        columns=tuple(walls.Column(c.width, c.depth, bars.parse(c.hoops)) for c in given.columns or ()),
+        columns=_columns(given),
         stack=(given.total_height, given.other_opening_heights) if given.total_height else None,
         lintel=given.lintel or bool(place and place.top),
         other_storeys=given.other_openings,
@@ -86,7 +96,7 @@ def wall(job: Job, index: int) -> walls.Wall:
         new_fc=given.new_fc,
         least_trim=marked(given.least_trim or _least_trim(given, place)),
         ground_floor=place.storey == 1 if place else given.ground_floor,
-        lintel_checked=any(door.wall == given.name and door.lintel for door in job.model.doors),
+        lintel_checked=_has_checked_lintel(job.model, given.name),
         overturning=_overturning(given),
         sleeves=tuple(sleeve.diameter for sleeve in job.model.sleeves if sleeve.wall == given.name),
     )
@@ -114,14 +124,14 @@ def _calculate(job: Job) -> Iterator[Sheet]:
 
     for i, given in enumerate(job.model.walls):
         key = f"walls[{i}]"
-        own = concrete(job.model, key, given.fc)
+        material = concrete(job.model, key, given.fc)
         inner = wall(job, i)
-        found = check_wall(key, inner, own, job.progress)
-        _note_share(job, given, inner, found.sheet)
-        job.walls[given.name] = found.stage
+        checked = check_wall(key, inner, material, job.progress)
+        _note_share(job, given, inner, checked.sheet)
+        job.walls[given.name] = checked.stage
         if row := given.anchors:
             starters = Starters(
-                anchor=anchor(row, "short", own),
+                anchor=anchor(row, "short", material),
                 count=row.count,
                 pitch=row.pitch,
                 thickness=given.thickness,
@@ -129,8 +139,8 @@ def _calculate(job: Job) -> Iterator[Sheet]:
                 slab_both_sides=given.kind == "party",
                 lap=row.lap,
             )
-            check_starters(found.sheet, starters, found.vertical)
-        yield found.sheet
+            check_starters(checked.sheet, starters, checked.vertical)
+        yield checked.sheet
 
 
 KIND = MemberKind(

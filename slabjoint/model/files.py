@@ -69,14 +69,17 @@ def parse_toml(text: str) -> dict[str, Any]:
 def _toml_fault(complaint: str, text: str) -> Text:
     """Return the parser's complaint, with the line that it is about and a remedy."""
     line, where = "", known_words(complaint)
-    if found := _POSITION.fullmatch(complaint):
-        cause = known_words(found["cause"])
+    if position := _POSITION.fullmatch(complaint):
+        cause = known_words(position["cause"])
         where = Text("{cause} (at end of document)", cause=cause)
-        if found["line"]:
+        if position["line"]:
             lines = text.split("\n")
-            line = lines[min(int(found["line"]), len(lines)) - 1].strip()[:80]
+            line = lines[min(int(position["line"]), len(lines)) - 1].strip()[:80]
             where = Text(
-                "{cause} (at line {line}, column {column})", cause=cause, line=found["line"], column=found["column"]
+                "{cause} (at line {line}, column {column})",
+                cause=cause,
+                line=position["line"],
+                column=position["column"],
             )
     remedy = Text("put text in quotes, and write numbers with no unit or thousands separator")
     if "\\" in line:
@@ -113,8 +116,8 @@ def drawing_path(model: Model, file: str) -> Path:
 
 def inputs(model: Model) -> list[Path]:
     """Return the files that a model was read from, which must never be overwritten."""
-    own = [model._folder / model._path.name] if model._path and model._folder else []
-    return own + [drawing_path(model, drawing["file"]) for drawing in _drawings(model.to_dict())]
+    itself = [model._folder / model._path.name] if model._path and model._folder else []
+    return itself + [drawing_path(model, drawing["file"]) for drawing in _drawings(model.to_dict())]
 
 
 def fingerprint(model: Model) -> str:
@@ -153,9 +156,9 @@ def toml_value(value: object) -> str:
 
 def path_from(folder: Path, file: Path) -> str:
     """Return how a model in `folder` names a file."""
-    found = file.resolve()
-    same_drive = found.drive == folder.resolve().drive
-    return Path(os.path.relpath(found, folder.resolve()) if same_drive else found).as_posix()
+    resolved = file.resolve()
+    same_drive = resolved.drive == folder.resolve().drive
+    return Path(os.path.relpath(resolved, folder.resolve()) if same_drive else resolved).as_posix()
 
 
 def to_toml(model: Model, folder: Path) -> bytes:

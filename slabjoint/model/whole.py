@@ -200,9 +200,9 @@ def names(model: Model, table: str) -> list[str]:
     return [item.name or f"{table[:-1]}-{i}" for i, item in enumerate(getattr(model, table), 1)]
 
 
-def _refuse_twins(table: str, found: list[str]) -> None:
+def _refuse_twins(table: str, listed: list[str]) -> None:
     # A check's id cannot hold a dot, so names must differ by more than one.
-    for name, count in Counter(name.replace(".", "_") for name in found).items():
+    for name, count in Counter(name.replace(".", "_") for name in listed).items():
         if count > 1:
             raise ValueError(
                 Text(

@@ -283,7 +283,7 @@ def _zones(axes: Axes, panel: Panel) -> None:
         part = zone.shape.intersection(material(panel))
         fill(axes, panel, part, facecolor="#dbe6ee", edgecolor=GREY, linewidth=0.4, zorder=0)
         if not part.is_empty:
-            x, y = panel.site(shapely.get_coordinates(part.point_on_surface())[0])
+            x, y = panel.to_model(shapely.get_coordinates(part.point_on_surface())[0])
             axes.text(x, y, f"t = {zone.thickness:g}", fontsize=7, ha="center", va="center")
 
 
@@ -304,7 +304,7 @@ def _name_opening(axes: Axes, panel: Panel, opening: Opening, hole: shapely.Geom
     offset = 0
     if hole.bounds[2] - hole.bounds[0] <= 0.02 * len(name) * max(x1 - x0, y1 - y0):
         y, offset = hole.bounds[3], 6
-    at = panel.site(np.array([x, y]))
+    at = panel.to_model(np.array([x, y]))
     axes.annotate(name, at, (0, offset), textcoords="offset points", ha="center", va="center", fontsize=7)
 
 
@@ -421,21 +421,21 @@ def _slab_mark(axes: Axes, panel: Panel, mark: str) -> None:
     roomiest = shapely.get_coordinates(shapely.maximum_inscribed_circle(plain if plain.area else material(panel)))[0]
     ring = {"boxstyle": "round,pad=0.3", "facecolor": "white", "edgecolor": INK, "linewidth": 0.5}
     text = f"{short(mark)}  t = {panel.thickness:g}"
-    axes.text(*panel.site(roomiest), text, fontsize=7, ha="center", va="center", bbox=ring, zorder=6)
+    axes.text(*panel.to_model(roomiest), text, fontsize=7, ha="center", va="center", bbox=ring, zorder=6)
 
 
 def _label(axes: Axes, panel: Panel, xy: Array, name: str, colour: str) -> None:
     """Write a name beside a point, unless the plan has so many items that their names would hide it."""
     if len(panel.probes) + len(panel.cuts) + len(panel.supports) + len(panel.beams) + len(panel.loads) <= 30:
         axes.annotate(
-            short(name), panel.site(xy), (4, 4), textcoords="offset points", fontsize=6.5, color=colour, bbox=LABEL
+            short(name), panel.to_model(xy), (4, 4), textcoords="offset points", fontsize=6.5, color=colour, bbox=LABEL
         )
 
 
 def _load(axes: Axes, panel: Panel, load: Load) -> Array | None:
     """Draw a point, line or patch load, and return the place for its label. A load on the whole slab has none."""
     if load.at is not None:
-        axes.plot(*panel.site(load.at), "v", color=ORANGE)
+        axes.plot(*panel.to_model(load.at), "v", color=ORANGE)
         return load.at
     if load.line is not None:
         axes.plot(*(load.line + panel.origin).T, color=ORANGE, linewidth=2)
@@ -474,7 +474,7 @@ def input_plan(panel: Panel, lang: str, case: PlaneCase | None, grid: Grid | Non
         axes.plot(*(line + panel.origin).T, color=BLUE, linewidth=1.2, zorder=4)
         _label(axes, panel, 0.7 * line[0] + 0.3 * line[1], name, BLUE)
     for name, point in panel.probes.items():
-        axes.plot(*panel.site(point), "x", color=BLUE, zorder=4)
+        axes.plot(*panel.to_model(point), "x", color=BLUE, zorder=4)
         _label(axes, panel, point, name, BLUE)
     _label_members(axes, panel)
     more = []

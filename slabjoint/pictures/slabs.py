@@ -65,7 +65,7 @@ def _located(solved: Solved, check: Check) -> Check:
     members = _joint_points(solved, panel) if kind == "joint" else _member_points(panel, kind)
     if check.subject not in members:
         return check
-    return replace(check, at=panel.site(members[check.subject].mean(axis=0)))
+    return replace(check, at=panel.to_model(members[check.subject].mean(axis=0)))
 
 
 def _slab_plans(solved: Solved, panel: Panel, checks: Sequence[Check], lang: str) -> Iterator[Drawn]:
@@ -190,7 +190,7 @@ def _support_diagrams(solved: Solved, panel: Panel) -> list[Diagram]:
     """Return the diagrams of the reaction and the moment along the five most loaded lines of support."""
     diagrams: list[Diagram] = []
     for line, position, reaction, moment in sorted(solved.along_supports(), key=lambda support: -support[2].sum())[:5]:
-        title = " → ".join(Names(solved).place(panel.site(end)) for end in line)
+        title = " → ".join(Names(solved).place(panel.to_model(end)) for end in line)
         diagrams += [
             (title, Text("reaction, kN/m"), position, reaction, None),
             (title, Text("moment, kN·m/m"), position, (moment / UNITS["kN·m/m"]).round(2), None),

@@ -48,14 +48,14 @@ def key_label(table: str, key: str) -> Text:
     """Return the label of a key in a table, such as ("Bars", "depth")."""
     if table == "Model":
         return table_label(key)
-    own, specific = KEYS, f"{table}.{key}"
+    labels, specific = KEYS, f"{table}.{key}"
     # The registry is imported only for a table that may be one of its own.
     if table in _slab_tables():
-        return capitalised(own.get(specific) or own.get(key) or verbatim(key))
+        return capitalised(labels.get(specific) or labels.get(key) or verbatim(key))
     return capitalised(
-        own.get(specific)
+        labels.get(specific)
         or _of_members().get(specific)
-        or own.get(key)
+        or labels.get(key)
         or _of_members().get(key)
         or TABLES.get(key)
         or verbatim(key)
@@ -99,8 +99,8 @@ def _within(annotation: object) -> Iterator[object]:
 
 def keywords(table: type[BaseModel], key: str) -> list[str]:
     """Return the keywords that a key may take."""
-    found = _within(table.model_fields[key].annotation)
-    return [word for each in found if typing.get_origin(each) is typing.Literal for word in typing.get_args(each)]
+    annotations = _within(table.model_fields[key].annotation)
+    return [word for each in annotations if typing.get_origin(each) is typing.Literal for word in typing.get_args(each)]
 
 
 def unit_of(table: type[BaseModel], key: str) -> str:

@@ -115,14 +115,14 @@ class Names:
 
     def _item_at(self, key: str) -> Text | None:
         """Return the name of the item that has this key, or None if it is no key of an item."""
-        found = _ITEM.fullmatch(key)
-        if not found or found[1] not in Model.model_fields or key in self._users_own:
+        match = _ITEM.fullmatch(key)
+        if not match or match[1] not in Model.model_fields or key in self._users_own:
             return None
-        items = getattr(self._model, found[1])
-        if not isinstance(items, tuple) or int(found[2]) >= len(items):
+        items = getattr(self._model, match[1])
+        if not isinstance(items, tuple) or int(match[2]) >= len(items):
             return None
-        within = _numbered(found[3], int(found[4])) if found[3] else ""
-        return join([self.item(found[1], int(found[2])), within], QUALIFIER)
+        within = _numbered(match[3], int(match[4])) if match[3] else ""
+        return join([self.item(match[1], int(match[2])), within], QUALIFIER)
 
     def _readable(self, field: str, value: str) -> str | None:
         """Return what a reader is told in place of a field's value, or None if it stands as it is."""
@@ -180,12 +180,12 @@ def _labelled_keys(field: str, value: str) -> str | None:
     return join(_quoted(label) if (label := label_of_path(key)) else key for key in value.split(", "))
 
 
-def _key_in_japanese(found: re.Match[str]) -> str:
-    label = label_of_path(found["path"] or found["table"] or found["word"])
+def _key_in_japanese(match: re.Match[str]) -> str:
+    label = label_of_path(match["path"] or match["table"] or match["word"])
     if not label:
-        return found[0]
-    if found["flag"]:
-        return in_language(Text("“{key}” set to “{value}”", key=label, value=YES_NO[found["flag"] == "true"]), "ja")
+        return match[0]
+    if match["flag"]:
+        return in_language(Text("“{key}” set to “{value}”", key=label, value=YES_NO[match["flag"] == "true"]), "ja")
     return in_language(_quoted(label), "ja")
 
 

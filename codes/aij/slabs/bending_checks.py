@@ -69,7 +69,7 @@ def bending_check(panel: Panel, face: Face, axis: int, worst: WorstStrip, streng
             bars = join([*_marks(resists), Text("fibre")], " + ")
             clause = kinds.OURS
     where = places.where(panel, worst.point, worst.scenario, _strip(worst), bars)
-    check = kinds.BENDING.check(limit, face=face, direction=AXES[axis], where=where, at=panel.site(worst.point))
+    check = kinds.BENDING.check(limit, face=face, direction=AXES[axis], where=where, at=panel.to_model(worst.point))
     return replace(check, clause=clause, steps=_cantilever_steps(panel, worst))
 
 

@@ -84,7 +84,7 @@ def _in_scenario(panel: Panel, beam: Beam, points: Array, forces: Array, scenari
     def placed(check: Check) -> Check:
         point = points[worst_at.get((check.kind, check.face or ""), twisted)]
         where = join([beam.name, places.where(panel, point, scenario)], " ")
-        return replace(check, at=panel.site(point), where=where)
+        return replace(check, at=panel.to_model(point), where=where)
 
     sheet.findings.checks = [placed(check) for check in sheet.findings.checks]
     return sheet

@@ -45,7 +45,7 @@ def _check(layout: Layout, sags: Sags, i: int, scenario: Scenario) -> Check:
     if layout.idealised.crept:
         limit = slabs.deflection_limit(deflection=limit.demand.value, span=sags.span[i], creep=1)
     where = places.where(panel, sags.points[i], scenario, where_measured(sags))
-    return with_share(kinds.DEFLECTION.check(limit, where=where, at=panel.site(sags.points[i])), sags, i)
+    return with_share(kinds.DEFLECTION.check(limit, where=where, at=panel.to_model(sags.points[i])), sags, i)
 
 
 def _point_to_check(sags: Sags, near: Array | None, reach: float) -> int | None:

@@ -63,7 +63,7 @@ def _checks(
             limit,
             fibre.name,
             where=join([fibre.name, places.where(panel, worst.point, worst.scenario)], " "),
-            at=panel.site(worst.point),
+            at=panel.to_model(worst.point),
         )
         for kind, limit, worst in limits
     ]

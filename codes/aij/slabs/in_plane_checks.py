@@ -84,7 +84,7 @@ def _shear_check(
     limit = shear_limit(force=abs(shear), area=symbol("As", area), fc=panel.concrete.fc, limit=case.limit)
     ends = join([places.place(panel, line[0]), places.place(panel, line[1])], "–")
     where = join([case.name, label, ends])
-    return kinds.PLANE_SHEAR.check(limit, case.name, section=name, where=where, at=panel.site(line.mean(axis=0)))
+    return kinds.PLANE_SHEAR.check(limit, case.name, section=name, where=where, at=panel.to_model(line.mean(axis=0)))
 
 
 def _shear_checks(analysis: PlaneAnalysis, reading: SolvedCase) -> dict[tuple[str, str], list[Check]]:
@@ -144,7 +144,7 @@ def _chords(panel: Panel, case: PlaneCase, strips: list[StripForces], findings: 
     for s in strips:
         limit = _chord(s.chord_section) <= symbol("at", case.chord_bars.area) * symbol("ft", ft)
         where = join([case.name, strip_name(s.strip.opening, s.strip.way)])
-        at = panel.site(s.line.mean(axis=0))
+        at = panel.to_model(s.line.mean(axis=0))
         findings.checks.append(kinds.CHORD.check(limit, case.name, where=where, at=at, section=s.strip.name))
 
 

@@ -33,7 +33,7 @@ def _check(panel: Panel, kind: Kind, name: str, member: shapely.Geometry, ways: 
     at = shapely.get_coordinates(opening.shape.intersection(member).centroid)[0]
     limit = slabs.intact_width_limit(width=width, taken=min(taken, width))
     findings.checks.append(
-        kind.check(limit, name, where=join([name, opening.name, places.place(panel, at)]), at=panel.site(at))
+        kind.check(limit, name, where=join([name, opening.name, places.place(panel, at)]), at=panel.to_model(at))
     )
 
 

@@ -90,7 +90,7 @@ def _worst_point(aged: LongTerm, sags: Sags, scenario: Scenario, limit: float) -
         check = LONG_TERM.check(
             sag_limit(deflection=sags.w[i], span=sags.span[i], limit=limit),
             where=places.where(panel, sags.points[i], scenario, where_measured(sags)),
-            at=panel.site(sags.points[i]),
+            at=panel.to_model(sags.points[i]),
         )
         yield with_share(check, sags, i)
 

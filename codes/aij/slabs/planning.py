@@ -34,7 +34,7 @@ def _thickness_check(analysis: SlabAnalysis) -> Check:
         candidates.append((slabs.least_cantilever_thickness(lengths[i]), tips.middles[i]))
     checks = [
         kinds.THICKNESS.check(
-            needed <= symbol("t", panel.thickness_at(at[None])[0]), where=places.place(panel, at), at=panel.site(at)
+            needed <= symbol("t", panel.thickness_at(at[None])[0]), where=places.place(panel, at), at=panel.to_model(at)
         )
         for needed, at in candidates
     ]

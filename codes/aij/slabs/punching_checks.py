@@ -72,7 +72,9 @@ def _check(layout: Layout, punching: PunchingForce, kind: Kind, subject: str, sc
     else:
         by_moment = _by_moment(cone.perimeter, extreme(punching.moments @ scenario.factors))
         limit = slabs.punching_limit(force=force, by_moment=by_moment, perimeter=length, depth=depth, fs=fs)
-    check = replace(kind.check(limit, subject, where=where, at=panel.site(cone.centre)), clause=kinds.PUNCHING.clause)
+    check = replace(
+        kind.check(limit, subject, where=where, at=panel.to_model(cone.centre)), clause=kinds.PUNCHING.clause
+    )
     if kind is kinds.WALL_PUNCHING:
         return replace(check, covers=tuple((part("support", wall.name), "punching") for wall in layout.line_supports))
     return check

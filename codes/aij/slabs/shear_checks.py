@@ -64,10 +64,12 @@ def _in_scenario(panel: Panel, shears: SectionShears, scenario: Scenario) -> tup
     limit = slabs.shear_limit(force=force[i], between=added, width=width, factor=factor[i], depth=depth[i], fs=fs)
     middle = sections.ends[i].mean(axis=0)
     label = Text("{width} mm {label}", width=round(width), label=POSITIONS[sections.positions[i]])
-    check = kinds.SHEAR.check(limit, where=join([places.where(panel, middle, scenario), label]), at=panel.site(middle))
+    check = kinds.SHEAR.check(
+        limit, where=join([places.where(panel, middle, scenario), label]), at=panel.to_model(middle)
+    )
     start, end = sections.ends[i]
     steps: tuple[Quantity, ...] = ()
     if factor[i] > 1.0005:
         lines = sections.cantilevers.lines_through(sections.ends[i])
         steps = factor_steps(lines, float(np.linalg.norm(end - start)), float(sections.shares[i]), full)
-    return ratios, replace(check, section=(panel.site(start), panel.site(end)), steps=steps)
+    return ratios, replace(check, section=(panel.to_model(start), panel.to_model(end)), steps=steps)

@@ -42,7 +42,7 @@ def steel_beam_checks(solution: Solution, beam: Beam, scenario: Scenario) -> lis
         start, end = (values_along.point for values_along in member.ends)
         point = start + (end - start) * values.argmax() / (len(values) - 1)
         where = join([beam.name, places.where(panel, point, scenario, section.name)], " ")
-        return kind.check(limit, beam.name, where=where, at=panel.site(point))
+        return kind.check(limit, beam.name, where=where, at=panel.to_model(point))
 
     term = scenario.term
     bending = steel.bending_limit(section, moment=moment.max(), strength=strength, unbraced=unbraced, term=term)
@@ -79,7 +79,7 @@ def check_prop(solution: Solution, prop: Support, scenario: Scenario, findings: 
     least, greatest = envelope(solution.support_reactions[prop.name] @ scenario.factors)
     force = max(float(greatest), 0.0)
     limits = _prop_limits(prop, force, scenario.term)
-    at = None if prop.at is None else panel.site(prop.at)
+    at = None if prop.at is None else panel.to_model(prop.at)
     where = join([prop.name, scenario.name if len(panel.combinations) > 1 else ""])
     findings.checks += [kind.check(limit, prop.name, where=where, at=at) for kind, limit in limits]
     name = part("support", prop.name)

@@ -203,7 +203,7 @@ def check_trim(stage: SlabAnalysis, required: OpeningTrim, findings: Findings) -
             "trim",
         )
         return
-    at = panel.site(shapely.get_coordinates(required.opening.shape.centroid)[0])
+    at = panel.to_model(shapely.get_coordinates(required.opening.shape.centroid)[0])
     for need in required.needs:
         limit = _area_limit(need, runs)
         findings.checks.append(kinds.TRIM.check(limit, name, face=need.face, direction=AXES[need.axis], at=at))

@@ -49,19 +49,8 @@ def _built_up(typed: str, numbers: list[float]) -> SteelSection:
     return _section("BH", numbers)
 
 
-def parse_section(typed: str) -> SteelSection:
-    """Return the section of a name as people type it, such as H-200x100x5.5x8, Ｈ２００×１００ or L-75*75*6."""
-    text = re.sub(r"\s|形鋼|形", "", unicodedata.normalize("NFKC", typed)).upper()
-    match = re.fullmatch(r"(\D{1,2}?)[-‐‑–—−ー]?(\d[\d.]*(?:[X×*✕/]\d[\d.]*){1,3})", text)
-    sizes = re.split(r"[^\d.]", match[2]) if match else []
-    if not match or match[1] not in _SHAPES or any(size.count(".") > 1 for size in sizes):
-        raise ValueError(
-            Text("{text!r} is not a section; write it like H-200x100x5.5x8, C-200x80x7.5x11 or L-75x75x6", text=typed)
-        )
-    shape = _SHAPES[match[1]]
-    numbers = [float(size) for size in sizes]
-    if shape == "BH":
-        return _built_up(typed, numbers)
+def _from_stock(typed: str, shape: str, numbers: list[float]) -> SteelSection:
+    """Return the one stock section that has the sizes given, which may be only its first few."""
 
     def apart(section: SteelSection) -> float:
         plates = (section.depth, section.width, section.web, section.flange)
@@ -78,3 +67,20 @@ def parse_section(typed: str) -> SteelSection:
             )
         )
     return near[0]
+
+
+def parse_section(typed: str) -> SteelSection:
+    """Return the section of a name as people type it, such as H-200x100x5.5x8, Ｈ２００×１００ or L-75*75*6."""
+    text = re.sub(r"\s|形鋼|形", "", unicodedata.normalize("NFKC", typed)).upper()
+    match = re.fullmatch(r"(\D{1,2}?)[-‐‑–—−ー]?(\d[\d.]*(?:[X×*✕/]\d[\d.]*){1,3})", text)
+    sizes = re.split(r"[^\d.]", match[2]) if match else []
+    if not match or match[1] not in _SHAPES or any(size.count(".") > 1 for size in sizes):
+        raise ValueError(
+            Text("{text!r} is not a section; write it like H-200x100x5.5x8, C-200x80x7.5x11 or L-75x75x6", text=typed)
+        )
+    shape = _SHAPES[match[1]]
+    numbers = [float(size) for size in sizes]
+    if shape == "BH":
+        return _built_up(typed, numbers)
+
+    return _from_stock(typed, shape, numbers)
