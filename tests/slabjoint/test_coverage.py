@@ -36,7 +36,7 @@ def test_a_plain_slab_with_its_bars_is_complete():
 
 
 def test_the_list_comes_from_the_model_and_not_from_the_checks(monkeypatch):
-    monkeypatch.setattr("slab.checks.punching.Punching.checks", lambda *_: [])
+    monkeypatch.setattr("codes.aij.slabs.checker.punching_checks", lambda *_: [])
     result = run(STAIR, {"openings": None}, bars=bars(), supports=[{"name": "P", "kind": "pinned", "at": [900, 900]}])
     assert states(result)["support P", "punching"] == "unchecked" and not result.complete
 
