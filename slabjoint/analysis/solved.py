@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from codes.text import UNITS
+from codes.text import UNITS, Text
 from slabjoint.model.base import suggestion
 from slabjoint.model.whole import Model
 from slabjoint.results.records import Result
@@ -154,6 +154,11 @@ class Solved:
 
         zone = shapely.union_all([analysis.elastic.context.cantilevers.zone() for analysis in bending.after])
         return shapely.transform(zone, bending.after[0].layout.panel.unturned)
+
+    @property
+    def collapse_warnings(self) -> list[Text]:
+        """Return the warnings that are about the collapse load."""
+        return self._solutions.collapse.warnings if self._solutions.collapse else []
 
     @property
     def trim_runs(self) -> "list[TrimRun]":

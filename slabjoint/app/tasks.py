@@ -11,7 +11,6 @@ from slabjoint.analysis.run import analyse
 from slabjoint.app import answers, backdrops
 from slabjoint.app.folder import Folder
 from slabjoint.app.wire import Json
-from slabjoint.language import contents_of, parts_of
 from slabjoint.model.base import explain
 from slabjoint.model.whole import Model
 from slabjoint.results import beyond
@@ -39,15 +38,6 @@ def _as_typed(data: Json, given: Json, proposed: Json) -> Json:
         elif value != old:
             merged[table] = value
     return {table: value for table, value in merged.items() if table in proposed or table not in given}
-
-
-def _mentions_collapse(warning: str) -> bool:
-    """Return whether a warning's own wording, and not a name in it, is about the collapse load."""
-    return any(
-        "collapse" in part.message
-        for _, part in contents_of(warning)
-        if isinstance(part, Text) and parts_of(part) is None
-    )
 
 
 @dataclass
@@ -172,11 +162,7 @@ class Tasks:
             return {"notes": notes, "pictures": []}
         with house_style():
             pictures = [{"caption": caption, "png": canvas.png()} for _, _, caption, canvas in collapse(solved, lang)]
-        notes += [
-            answers.worded(names, text)
-            for text in result.warnings
-            if _mentions_collapse(text) and text not in result.unchecked
-        ]
+        notes += [answers.worded(names, text) for text in solved.collapse_warnings]
         return {"table": beyond.collapse_table(result.slab.collapse), "notes": notes, "pictures": pictures}
 
     def report(self, name: str, revision: str, lang: str, form: str) -> Json:

@@ -35,6 +35,7 @@ class Collapses:
 
     after: Collapse
     before: Collapse | None
+    warnings: list[Text]
 
 
 def bounds_of(analyses: list[SlabAnalysis], plain: bool, progress: Progress, gap: float = GAP) -> Collapse | None:
@@ -97,13 +98,14 @@ def check_collapse(
         findings.not_needed(Text("No load bends the slab."), "slab", MODE)
         return None
     _judge(after, None if panel.replaces else before, required, findings)
+    first = len(findings.warnings)
     _name_doubts(after, Text("After the work"), findings)
     if before and panel.altered:
         _name_doubts(before, Text("Before the work"), findings)
     _name_gaps(after, layout, findings)
     _name_connections(layout, findings)
     _name_assumptions(layout, plain, findings)
-    return Collapses(after, before)
+    return Collapses(after, before, findings.warnings[first:])
 
 
 def _judge(after: Collapse, before: Collapse | None, required: float | None, findings: Findings) -> None:
