@@ -72,12 +72,13 @@ def find_necks(
     lengths = shapely.length(ways)
     ways = ways[(lengths <= 1.2 * lengths.min(axis=1, keepdims=True, initial=np.inf)) & (lengths > 2)]
     ends = shapely.get_coordinates(ways).reshape(-1, 2, 2)
-    ends = ends[np.unique(np.round(ends.mean(axis=1), 1), axis=0, return_index=True)[1]]
     # A section must cut cleanly from edge to edge, and graze nothing on its way.
     way = ends[:, ::-1] - ends
     cores = shapely.linestrings(ends + way / np.linalg.norm(way, axis=2, keepdims=True))
     obstacles = shapely.multilinestrings(plan.ends[plan.boundary | held])
     ends = ends[plan.shape.contains(cores) & ~obstacles.dwithin(cores, 0.2)]
+    # Twins are dropped only now, because a section that grazes may share its middle with one that does not.
+    ends = ends[np.unique(np.round(ends.mean(axis=1), 1), axis=0, return_index=True)[1]]
     length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     beyond = ends + width * (ends - ends[:, ::-1]) / length[:, None, None]
     solid = shapely.length(plan.shape.intersection(shapely.linestrings(np.stack([ends, beyond], axis=2)))) / width

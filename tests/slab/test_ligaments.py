@@ -60,3 +60,21 @@ def test_one_neck_carries_its_side_of_the_slab_at_any_angle(degrees):
     model["slab"] = {"thickness": 180, "polygon": (np.array(corners) @ [[c, s], [-s, c]]).tolist(), "edges": edges}
     reaction = LOAD * (3 * 2.1 * 1.05 + 0.03 * 2.15) / 2.2
     assert by_id(run(model))["slab-shear"].ratio == approx(reaction / 0.3 / CAPACITY, rel=0.02)
+
+
+@pytest.mark.parametrize("overlap", [20, 0, -10])
+@pytest.mark.parametrize(("force", "sound"), [(3, True), (5, False)])
+def test_a_ligament_between_two_corners_never_passes_in_silence(overlap, force, sound):
+    """It is the only link between the halves of a 4 m span, each of which has a force at 1 m from its support.
+
+    So it carries 1 m × the force over its 300 mm: 10 or 16.7 kN·m/m. D10@100 allows 0.713 × 195 × 100.6 = 14.0.
+    """
+    result = run(
+        concrete={"fc": 21, "unit_weight": 0},
+        slab={"thickness": 150, "rect": [0, 0, 4000, 2400], "edges": ["free", "pinned", "free", "pinned"]},
+        openings=[{"rect": [2000, 0, 800, 1050]}, {"rect": [1200 + overlap, 1350, 800, 1050]}],
+        loads=[{"line": force / 2.4, "along": [[x, 0], [x, 2400]]} for x in (1000, 3000)],
+        bars=bars("D10@100", 115),
+    )
+    bending = [entry.state for entry in result.coverage if (entry.part, entry.mode) == ("slab", "bending")]
+    assert (by_id(result)["slab-bending-bottom-x"].ok and bending == ["checked"]) == sound

@@ -8,6 +8,7 @@ from codes.aij.slabs import kinds, slabs
 from codes.aij.slabs.bending_checks import strip_checks, vibration_check
 from codes.aij.slabs.concrete_beam_checks import beam_checks
 from codes.aij.slabs.deflection_checks import deflection_checks
+from codes.aij.slabs.ligaments import name_overloaded_ligaments
 from codes.aij.slabs.punching_checks import punching_checks
 from codes.aij.slabs.shear_checks import shear_ratios
 from codes.aij.slabs.steel_checks import check_prop, steel_beam_checks
@@ -97,6 +98,7 @@ class AijSlabChecker:
         checks = strip_checks(self._panel, results.strips, self._strengths)
         replaced = {check.id for check in checks}
         results.findings.checks = checks + [check for check in results.findings.checks if check.id not in replaced]
+        name_overloaded_ligaments(forces, results, self._strengths)
 
     def _strips_near_peaks(self, strips: DesignStrips, values: dict[Measure, Array]) -> DesignStrips:
         context = strips.context
