@@ -40,8 +40,8 @@ def _on_plan(item: BaseModel, key: str, value: object) -> bool:
 
 
 def _is_list(value: object) -> bool:
-    """Return whether a value is a list of nested tables."""
-    return isinstance(value, tuple) and bool(value) and isinstance(value[0], BaseModel)
+    """Return whether a value is a list of nested tables of one kind. A slab's edges may mix tables and keywords."""
+    return isinstance(value, tuple) and len(set(map(type, value))) == 1 and isinstance(value[0], BaseModel)
 
 
 def _is_large(value: object) -> bool:

@@ -271,3 +271,16 @@ def test_a_check_stands_under_its_own_part():
     filed = Unprinted(result)
     parts = {check.kind.partition("-")[0]: filed.part(check) for check in result.checks}
     assert (parts["joint"], parts["beam"], parts["inplane"]) == ("joint cleat", "beam trimmer", "inplane quake")
+
+
+WALL = {"wall": 180, "height": 2650, "above": True}
+
+
+@pytest.mark.parametrize("edges", [[WALL, "pinned", "free", WALL], [{"rotation": 9000}, WALL, WALL, WALL], [WALL] * 4])
+def test_edges_that_mix_walls_springs_and_keywords_are_all_printed(edges):
+    slab = {"thickness": 150, "rect": [0, 0, 4000, 3000], "edges": edges}
+    result = slabjoint.check(slabjoint.Model.from_dict({"concrete": {"fc": 21}, "slab": slab}))
+    cells = [
+        cell for block in document(result).blocks if isinstance(block, Table) for row in block.rows for cell in row
+    ]
+    assert len(re.findall("2,?650", " ".join(cells))) >= edges.count(WALL)
