@@ -39,6 +39,20 @@ class Sags:
         """Return each deflection over its span, times its share. The greatest governs."""
         return self.share * self.w / np.maximum(self.span, 1e-9)
 
+    def governing(self, near: Array | None = None, reach: float = 0) -> int | None:
+        """Return the number of the point that governs, or None if it has no span.
+
+        If a point is given as `near`, the nearest to it governs. The tip of a cantilever must then be within `reach`.
+        """
+        order = np.where(np.isfinite(self.span), self.severity, -1)
+        i = int(order.argmax())
+        if near is not None:
+            apart = np.linalg.norm(self.points - near, axis=1)
+            i = int(apart.argmin())
+            if self.datum in ("root", "corner") and apart[i] > reach:
+                return None
+        return i if order[i] >= 0 else None
+
 
 class _Sampler:
     """The deflection anywhere on the grid's lines."""

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from codes import places
 from codes.aij.slabs import kinds, slabs
 from codes.aij.slabs.cantilever_steps import line_steps, mean_step
@@ -48,17 +46,6 @@ def _check(layout: Layout, sags: Sags, i: int, scenario: Scenario) -> Check:
     return with_share(kinds.DEFLECTION.check(limit, where=where, at=panel.to_model(sags.points[i])), sags, i)
 
 
-def _point_to_check(sags: Sags, near: Array | None, reach: float) -> int | None:
-    order = np.where(np.isfinite(sags.span), sags.severity, -1)
-    i = int(order.argmax())
-    if near is not None:
-        apart = np.linalg.norm(sags.points - near, axis=1)
-        i = int(apart.argmin())
-        if sags.datum in ("root", "corner") and apart[i] > reach:
-            return None
-    return i if order[i] >= 0 else None
-
-
 def deflection_checks(
     layout: Layout, by_scenario: list[tuple[Scenario, list[Sags]]], near: Array | None = None, reach: float = 0
 ) -> list[Check]:
@@ -68,7 +55,7 @@ def deflection_checks(
     """
     worst = []
     for scenario, every in by_scenario:
-        points = [(sags, _point_to_check(sags, near, reach)) for sags in every]
+        points = [(sags, sags.governing(near, reach)) for sags in every]
         if checks := [_check(layout, sags, i, scenario) for sags, i in points if i is not None]:
             worst.append(max(checks, key=lambda check: check.ratio))
     return worst

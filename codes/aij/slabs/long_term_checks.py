@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from codes import places
 from codes.aij import clauses
 from codes.aij.slabs import slabs
@@ -85,8 +83,7 @@ def _stage(analyses: list[SlabAnalysis], ageing: EurocodeAgeing, judged: bool, p
 
 def _worst_point(aged: LongTerm, sags: Sags, scenario: Scenario, limit: float) -> Iterator[Check]:
     panel = aged.analysis.layout.panel
-    order = np.where(np.isfinite(sags.span), sags.severity, -1)
-    if order[i := int(order.argmax())] >= 0:
+    if (i := sags.governing()) is not None:
         check = LONG_TERM.check(
             sag_limit(deflection=sags.w[i], span=sags.span[i], limit=limit),
             where=places.where(panel, sags.points[i], scenario, where_measured(sags)),
